@@ -1,0 +1,150 @@
+// Seeded random scenarios over every market, contract and kind of curve, for property tests and the long sweep.
+import type { CurveSpec, Model, Option, Scenario } from '../engine';
+
+export class Dice {
+  private state: number;
+
+  constructor(seed: number) {
+    this.state = Math.imul(seed + 1, 0x9e3779b1) >>> 0;
+  }
+
+  /** Uniform on [low, high), from a Weyl sequence passed through MurmurHash3's finaliser. */
+  uniform(low = 0, high = 1): number {
+    let bits = (this.state = (this.state + 0x9e3779b9) >>> 0);
+    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return low + ((high - low) * ((bits ^ (bits >>> 16)) >>> 0)) / 2 ** 32;
+  }
+
+  logUniform(low: number, high: number): number {
+    return low * (high / low) ** this.uniform();
+  }
+
+  chance(probability: number): boolean {
+    return this.uniform() < probability;
+  }
+
+  pick<Item>(items: readonly Item[]): Item {
+    return items[Math.floor(this.uniform(0, items.length))];
+  }
+}
+
+export interface Wishes {
+  market?: Model['kind'];
+  option?: Option['kind'];
+  /** Flat, exponential and seasonal curves only. */
+  smooth?: boolean;
+  /** Also tiny and huge volatilities, spots next to a barrier, and maturities from an hour to thirty years. */
+  wild?: boolean;
+}
+
+/** A curve whose values stay among those that `draw` gives. */
+function randomCurve(
+  dice: Dice,
+  draw: () => number,
+  horizon: number,
+  kinds: readonly string[],
+  first = draw(),
+): CurveSpec {
+  const kind = dice.pick(kinds);
+  if (kind === 'flat') return first;
+  if (kind === 'exponential') return { kind, initial: first, decay: dice.logUniform(0.2, 4) / horizon, final: draw() };
+  if (kind === 'formula') {
+    const other = draw();
+    const cycles = dice.uniform(0.3, 2) / horizon;
+    return { kind, text: `${(first + other) / 2} + (${(first - other) / 2})*cos(2*pi*${cycles}*t)` };
+  }
+  const times = [
+    0,
+    ...Array.from({ length: dice.pick([1, 2, 4]) }, () => dice.uniform(0.02, 1.1) * horizon).sort((a, b) => a - b),
+  ];
+  return {
+    kind: 'points',
+    interpolation: kind === 'step' ? 'step' : 'linear',
+    times,
+    values: times.map((_, i) => (i ? draw() : first)),
+  };
+}
+
+interface Setting {
+  model: Model;
+  /** The price that lies so many standard deviations from the spot, or from its forward. */
+  priceAt(deviations: number): number;
+}
+
+function randomSetting(dice: Dice, horizon: number, { market, smooth, wild }: Wishes): Setting {
+  const kinds = ['flat', 'exponential', 'exponential', 'formula', ...(smooth ? [] : ['linear', 'step'])];
+  const curve = (low: number, high: number): CurveSpec =>
+    randomCurve(dice, () => dice.uniform(low, high), horizon, kinds);
+  const kind = market ?? dice.pick(['equity', 'equity', 'fx', 'mean-reverting', 'hull-white'] as const);
+  if (kind === 'hull-white') {
+    const [level, sigma] = [dice.uniform(-0.01, 0.06), dice.logUniform(0.003, 0.02)];
+    const bondMaturity = horizon + dice.logUniform(0.3, 10);
+    const speed = dice.pick([0, dice.logUniform(0.01, 1)]);
+    const rate = dice.chance(0.5) ? level : curve(level - 0.003, level + 0.003);
+    const spread = Math.max(
+      sigma * Math.sqrt(horizon) * Math.min(bondMaturity - horizon / 2, 1 / speed),
+      0.004 * bondMaturity,
+    );
+    return {
+      model: { kind, rate, speed, volatility: curve(0.7 * sigma, 1.3 * sigma), bondMaturity },
+      priceAt: (deviations) => 100 * Math.exp(-level * bondMaturity + deviations * spread),
+    };
+  }
+  const spot = kind === 'fx' ? dice.logUniform(0.5, 150) : dice.logUniform(1, 6000);
+  const sigma = spot * (wild ? dice.logUniform(0.003, 1.2) : dice.uniform(0.1, 0.5));
+  const shared = { spot, rate: curve(-0.03, 0.1), volatility: curve(0.6 * sigma, 1.4 * sigma) };
+  if (kind === 'mean-reverting') {
+    const speed = dice.logUniform(0.1, wild ? 20 : 5);
+    const spread = sigma * Math.sqrt(Math.min(horizon, 1 / speed));
+    return {
+      model: {
+        kind,
+        ...shared,
+        speed: curve(0.7 * speed, 1.3 * speed),
+        level: curve(spot - 1.5 * spread, spot + 1.5 * spread),
+      },
+      priceAt: (deviations) => spot + deviations * spread,
+    };
+  }
+  const absorbAtZero = dice.chance(0.7);
+  const spread = sigma * Math.sqrt(horizon);
+  return {
+    model: { kind, ...shared, yield: curve(-0.02, 0.08), absorbAtZero },
+    priceAt: (deviations) =>
+      absorbAtZero && deviations < 0 ? spot * Math.exp((deviations * spread) / spot) : spot + deviations * spread,
+  };
+}
+
+export function randomScenario(seed: number, wishes: Wishes = {}): Scenario {
+  const dice = new Dice(seed);
+  const horizon = wishes.wild ? dice.logUniform(1 / 8760, 30) : dice.logUniform(1 / 52, 3);
+  const { model, priceAt } = randomSetting(dice, horizon, wishes);
+  const right = dice.pick(['call', 'put'] as const);
+  const kind = wishes.option ?? dice.pick(['european', 'american', 'barrier', 'barrier', 'barrier'] as const);
+  let option: Option = { kind: kind === 'american' ? kind : 'european', right };
+  if (kind === 'barrier') {
+    const kinds = ['flat', 'flat', 'exponential', 'formula', ...(wishes.smooth ? [] : ['linear'])];
+    const wall = (side: number): CurveSpec => {
+      const first = priceAt(side * (wishes.wild ? dice.logUniform(1e-5, 3) : dice.uniform(0.3, 2.5)));
+      return randomCurve(dice, () => priceAt(side * dice.uniform(0.3, 2.5)), horizon, kinds, first);
+    };
+    const sides = dice.pick(['upper', 'lower', 'both']);
+    option = {
+      kind,
+      right,
+      knock: dice.pick(['out', 'in'] as const),
+      ...(sides !== 'lower' && { upper: wall(1) }),
+      ...(sides !== 'upper' && { lower: wall(-1) }),
+      rebate: dice.pick([0, dice.uniform() * (priceAt(0.5) - priceAt(0))]),
+    };
+  }
+  return {
+    version: 1,
+    model,
+    option,
+    strikes: [priceAt(dice.uniform(-2, -0.3)), priceAt(dice.uniform(-0.3, 0.3)), priceAt(dice.uniform(0.3, 2))],
+    maturities: [horizon * dice.uniform(0.1, 0.9), horizon],
+    method: 'auto',
+  };
+}

@@ -1,0 +1,35 @@
+// The paper's method for the up-and-out call under the floor, one maturity at a time; the up-and-in is what is left
+// of the European. It is accurate while the wall is smooth and moves little against the spread of the paths.
+import type { Order } from '../../numerics/theta';
+import { europeanRow } from '../../problem/european';
+import type { Problem } from '../../problem/problem';
+import { fluxIntegrals, payoffIntegrals } from './quadratures';
+import { Strip } from './strip';
+import { FluxSystem } from './system';
+
+export const BARRIER_DEFAULTS = { unknowns: 16, regularisation: 1e-11 };
+
+export function settingsOf({ settings }: Problem): typeof BARRIER_DEFAULTS {
+  return {
+    unknowns: settings.unknowns ?? BARRIER_DEFAULTS.unknowns,
+    regularisation: settings.regularisation ?? BARRIER_DEFAULTS.regularisation,
+  };
+}
+
+/** Values as [order][strike]. Without the flux, this is the paper's "no Ψ" shortcut. */
+export function fredholmBarrier(problem: Problem, maturity: number, withFlux: boolean): number[][] {
+  const { orders } = problem;
+  const { unknowns, regularisation } = settingsOf(problem);
+  const strip = new Strip(problem, maturity);
+  const strikes = problem.strikes.map((strike) => strike * strip.strikeScale);
+  const flux = withFlux
+    ? fluxIntegrals(strip, new FluxSystem(strip, unknowns), strikes, { orders, regularisation })
+    : undefined;
+  const european = problem.knockIn ? europeanRow(problem, maturity).value : undefined;
+  return Array.from({ length: orders }, (_, order) =>
+    payoffIntegrals(strip, strikes, order as Order).map((first, k) => {
+      const knockOut = ((first + (flux?.[order][k] ?? 0)) * strip.payoffSlope) / strip.unit ** order;
+      return european ? european[order][k] - knockOut : knockOut;
+    }),
+  );
+}

@@ -1,0 +1,84 @@
+// The paper's price: u(x, τ₀) = ∫ u₀(z) G(x, z, τ₀) dz + ∫ Ψ(s) G(x, y(s), τ₀ − s) ds, with G made of θ₃.
+import { compositeGauss, gauss } from '../../numerics/quadrature';
+import type { Order } from '../../numerics/theta';
+import { zeros } from '../../numerics/vector';
+import { StripKernel } from '../../transform/strip-kernel';
+import { frozenFluxSum } from './frozen-flux';
+import type { Strip } from './strip';
+import { type FluxSystem, fluxBasisInto } from './system';
+
+/** G(x, z, τ₀) is below 1e-18 this far from x and from all its images. */
+const KERNEL_REACH = 13;
+
+/** The first integral, for a payoff of slope 1 from each of the increasing strikes up to the wall at expiry. */
+export function payoffIntegrals(
+  strip: Pick<Strip, 'spot' | 'today' | 'atExpiry'>,
+  strikes: readonly number[],
+  order: Order,
+): number[] {
+  const { spot, today, atExpiry } = strip;
+  const kernel = new StripKernel(today);
+  const result = zeros(strikes.length);
+  // Beyond today's wall lie the images of the spot; short of it, only the spot itself counts.
+  let z = atExpiry + KERNEL_REACH < 2 * today - spot ? Math.min(atExpiry, spot + KERNEL_REACH) : atExpiry;
+  // Sweeping down from the wall, ∫G and ∫(z′ − z)G above z serve one strike after another.
+  let [mass, moment] = [0, 0];
+  const stride = Math.max(1.5, (z - strikes[0]) / 2000);
+  for (let k = strikes.length - 1; k >= 0; k--) {
+    for (const stop = Math.max(strikes[k], spot - KERNEL_REACH); z > stop;) {
+      const length = Math.min(z - stop, stride);
+      const { nodes, weights } = gauss(length < 0.1 ? 4 : length < 0.6 ? 6 : 8);
+      z = length < stride ? stop : z - length;
+      moment += length * mass;
+      for (let m = 0; m < nodes.length; m++) {
+        const share = length * weights[m] * kernel.at(spot, z + length * nodes[m], 1, order);
+        mass += share;
+        moment += share * length * nodes[m];
+      }
+    }
+    result[k] = moment + (z - strikes[k]) * mass;
+  }
+  return result;
+}
+
+/** Nodes for ∫₀¹ ds, with the time left 1 − s kept exact. Graded to expiry, and to today if the wall is near the spot. */
+export function untilToday(distance: number, points = 10): { times: number[]; left: number[]; weights: number[] } {
+  const early = compositeGauss([0, 0.03, 0.15, 0.4, 0.7], points);
+  const edges = [Math.sqrt(0.51)];
+  while (edges[0] > distance / 9 && edges.length < 24) edges.unshift(edges[0] / 2.5);
+  const late = compositeGauss([0, ...edges], points);
+  const roots = [...early.nodes, ...late.nodes.toReversed()];
+  const isEarly = (n: number): boolean => n < early.nodes.length;
+  return {
+    times: roots.map((root, n) => (isEarly(n) ? root * root : 1 - root * root)),
+    left: roots.map((root, n) => (isEarly(n) ? 1 - root * root : root * root)),
+    weights: [...early.weights, ...late.weights.toReversed()].map((weight, n) => 2 * roots[n] * weight),
+  };
+}
+
+/** The second integral, for each order of derivative and each strike. */
+export function fluxIntegrals(
+  strip: Strip,
+  system: FluxSystem,
+  strikes: readonly number[],
+  { orders, regularisation }: { orders: number; regularisation: number },
+): number[][] {
+  const unknowns = system.matrix[0].length;
+  const { times, left, weights } = untilToday(strip.today - strip.spot);
+  const wall = strip.wallAt(times);
+  const kernel = new StripKernel(strip.today);
+  const allTimes = [...times, ...system.times];
+  const basis = zeros(unknowns);
+
+  // Ψ is Ψ₀ plus a linear function of Ψ₀, so each integral is a weighted sum of Ψ₀ with weights free of the strike.
+  return Array.from({ length: orders }, (_, order) => {
+    const direct = weights.map((weight, n) => weight * kernel.at(strip.spot, wall[n], left[n], order as Order));
+    const functional = zeros(unknowns);
+    direct.forEach((share, n) => {
+      fluxBasisInto(Math.sqrt(times[n]), share, unknowns, basis);
+      for (let k = 0; k < unknowns; k++) functional[k] += basis[k];
+    });
+    const sum = frozenFluxSum(strip.atExpiry, allTimes, direct.concat(system.weightsFor(functional, regularisation)));
+    return strikes.map((strike) => (strike < strip.atExpiry ? sum(strip.atExpiry - strike) : 0));
+  });
+}

@@ -1,0 +1,163 @@
+// Integrals, up to one maturity, of the flux times whatever a path is worth once it has hit.
+import type { Transition } from '../../markets/flow';
+import { KRONROD } from '../../numerics/quadrature';
+import { zeroRows, zeros } from '../../numerics/vector';
+import type { Problem, Row } from '../../problem/problem';
+import { Cell, type Integrand, Lag, integrate } from './cell';
+import type { Flux } from './flux';
+import { NODES, type Panel } from './panel';
+import { Stencil } from './stencil';
+import { type Vantage, vantageAt } from './vantage';
+
+/** A path that has hit: where and when, and its law at maturity. The integral reuses one such object. */
+export interface Hit {
+  wall: number;
+  time(): number;
+  mean: number;
+  deviation: number;
+}
+
+export interface Worth {
+  columns: number;
+  valuesInto(hit: Hit, out: number[]): void;
+  /** The distance from each wall, at maturity, to the nearest kink in the values. */
+  kinkDistance: readonly number[];
+}
+
+class Expectation implements Integrand, Hit {
+  readonly total: Row;
+  panel!: Panel;
+  wall = 0;
+  mean = 0.5;
+  deviation = 0.5;
+  private position = 0.5;
+  private readonly share: Row;
+  private readonly values: number[];
+  private readonly worth: Worth;
+  private readonly levels: readonly number[];
+  private readonly tolerance: readonly number[];
+
+  constructor(worth: Worth, levels: readonly number[], tolerance: readonly number[]) {
+    this.worth = worth;
+    this.levels = levels;
+    this.tolerance = tolerance;
+    const rows = (): number[][] => zeroRows(tolerance.length, worth.columns);
+    this.total = { value: rows(), error: rows() };
+    this.share = { value: rows(), error: rows() };
+    this.values = zeros(worth.columns);
+  }
+
+  time(): number {
+    return this.panel.timeAt(this.position);
+  }
+
+  measure(cell: Cell, lag: Lag): boolean {
+    const { values, share, tolerance } = this;
+    const orders = tolerance.length;
+    for (let order = 0; order < orders; order++) {
+      for (let k = 0; k < values.length; k++) share.value[order][k] = share.error[order][k] = 0;
+    }
+    for (let wall = 0; wall < this.levels.length; wall++) {
+      this.wall = wall;
+      for (let m = 0; m < NODES; m++) {
+        this.position = cell.stencil.end - cell.stencil.back[m];
+        this.mean = this.levels[wall] - lag.gap[wall] - lag.scale * cell.shift[wall][m];
+        this.deviation = Math.sqrt(Math.max(lag.scale * lag.scale * cell.clock[m] + lag.variance, 1e-280));
+        this.worth.valuesInto(this, values);
+        for (let order = 0; order < orders; order++) {
+          const mass = cell.mass[wall * orders + order][m];
+          const excess = mass * KRONROD.excess[m];
+          const sums = share.value[order];
+          const errors = share.error[order];
+          for (let k = 0; k < values.length; k++) {
+            sums[k] += mass * values[k];
+            errors[k] += excess * values[k];
+          }
+        }
+      }
+    }
+    return this.judge(cell, lag);
+  }
+
+  /** Finishes the cell's error estimate, and compares it with the tolerance. */
+  private judge(cell: Cell, lag: Lag): boolean {
+    const { share, tolerance } = this;
+    const unsampled = Math.sqrt(lag.unsampledVariance(cell));
+    let accurate = true;
+    for (let order = 0; order < tolerance.length; order++) {
+      // A strike this close to a wall bends the integrand before the first node, where the rule cannot see it.
+      let hidden = 0;
+      let largest = 0;
+      for (let wall = 0; wall < this.levels.length; wall++) {
+        const mass = cell.mass[wall * tolerance.length + order];
+        if (this.worth.kinkDistance[wall] < 4 * unsampled) hidden += Math.abs(mass[0]) * unsampled;
+        largest += Math.abs(mass[0]) + Math.abs(mass[NODES >> 1]) + Math.abs(mass[NODES - 1]);
+      }
+      const errors = share.error[order];
+      for (let k = 0; k < errors.length; k++) {
+        errors[k] = Math.abs(errors[k]) + hidden;
+        const noise = 1e-12 * largest * (Math.abs(this.values[k]) + Math.abs(this.mean));
+        if (errors[k] > tolerance[order] + noise) accurate = false;
+      }
+    }
+    return accurate;
+  }
+
+  keep(): void {
+    const { total, share } = this;
+    for (let order = 0; order < total.value.length; order++) {
+      for (let k = 0; k < this.values.length; k++) {
+        total.value[order][k] += share.value[order][k];
+        total.error[order][k] += share.error[order][k];
+      }
+    }
+  }
+}
+
+/** The flux up to one maturity. */
+export class FluxUpTo {
+  /** The error in the flux's total, by order. */
+  readonly error: readonly number[];
+  private readonly flux: Flux;
+  private readonly last: number;
+  private readonly vantage: Vantage;
+  private readonly cell?: Cell;
+  /** From the vantage to maturity, which is later only if the flux ran out first; and where that takes the walls. */
+  private readonly onward: Transition;
+  private readonly levels: number[];
+
+  constructor(flux: Flux, maturity: number, { flow, walls }: Pick<Problem, 'flow' | 'walls'>) {
+    this.flux = flux;
+    const found = flux.findIndex(({ panel }) => maturity <= panel.endTime);
+    this.last = found < 0 ? flux.length - 1 : found;
+    const { panel, flux: density, error } = flux[this.last];
+    const time = Math.min(maturity, panel.endTime);
+    const x = Math.max(panel.positionOf(time), 1e-30);
+    this.error = error;
+    this.vantage = vantageAt(panel, x);
+    this.cell = density && new Cell(new Stencil(x, 2), this.vantage, density);
+    this.onward = flow.between(time, maturity - time);
+    this.levels = walls.map((wall) => this.onward.growth * wall.level(time) + this.onward.shift);
+  }
+
+  /** Σ over walls of ∫ f · worth, with the quadrature's error, for each order of the flux. */
+  integrate(worth: Worth, tolerance: readonly number[]): Row {
+    const { flux, onward } = this;
+    const expectation = new Expectation(
+      worth,
+      this.levels,
+      tolerance.map((total) => total / (6 + this.last)),
+    );
+    const lag = new Lag(this.vantage);
+    lag.scale *= onward.growth;
+    lag.variance = onward.variance;
+    for (let p = this.last, cell = this.cell, from = this.vantage; cell;) {
+      expectation.panel = flux[p].panel;
+      integrate(expectation, cell, lag);
+      if (--p < 0) break;
+      lag.stepBack(from, flux[p].end.growth);
+      [cell, from] = [flux[p].cell, flux[p].end];
+    }
+    return expectation.total;
+  }
+}

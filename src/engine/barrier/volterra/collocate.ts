@@ -1,0 +1,214 @@
+// The flux on one new panel, given all the panels before it.
+import { Lu } from '../../numerics/lu';
+import { KRONROD } from '../../numerics/quadrature';
+import { maxAbs, zeroRows, zeros } from '../../numerics/vector';
+import { Cell, type Integrand, Lag, integrate } from './cell';
+import type { Kernel } from './kernel';
+import { NODES, type Panel } from './panel';
+import { UP_TO_NODE } from './stencil';
+import { type Vantage, vantageAtNode } from './vantage';
+
+/** A panel that is done. Its flux has one channel for each wall and order of derivative, as wall · orders + order. */
+export interface SolvedPanel {
+  panel: Panel;
+  /** Probability per unit of x, at the nodes. Absent while no path can have reached a wall. */
+  flux?: number[][];
+  cell?: Cell;
+  end: Vantage;
+  /** Totals from time zero to the panel's end: the flux by channel, and its error by order. */
+  mass: number[];
+  error: number[];
+}
+
+/** A Kronrod sum cannot be trusted below this share of its terms' size. */
+const NOISE = 2e-14;
+/** Once mean reversion has shrunk a distance this far, all earlier paths are one and the same. */
+const FORGOTTEN = 1e-17;
+const NO_FLUX: number[][] = [];
+
+/** A layer thinner than the gap before a cell's first node would go unseen by its error estimate. */
+const hidesLayer = (cell: Cell, lag: Lag, kernel: Kernel): boolean => lag.unsampledVariance(cell) > 0.1 * kernel.layer;
+
+/** ∫ f K over earlier panels, for each order. */
+class Memory implements Integrand {
+  readonly total: number[];
+  readonly error: number[];
+  private readonly sum: number[];
+  private readonly excess: number[];
+  private readonly kernel: Kernel;
+  private readonly tolerance: readonly number[];
+  pace = 0.5;
+
+  constructor(kernel: Kernel, tolerance: readonly number[]) {
+    this.kernel = kernel;
+    this.tolerance = tolerance;
+    [this.total, this.error, this.sum, this.excess] = zeroRows(4, tolerance.length);
+  }
+
+  measure(cell: Cell, lag: Lag): boolean {
+    const { kernel, tolerance } = this;
+    const { values } = kernel;
+    const orders = tolerance.length;
+    let accurate = !hidesLayer(cell, lag, kernel);
+    for (let source = 0; source < cell.shift.length; source++) {
+      kernel.evaluate(cell, lag, source);
+      for (let order = 0; order < orders; order++) {
+        const mass = cell.mass[source * orders + order];
+        let sum = 0;
+        let excess = 0;
+        let size = 0;
+        for (let m = 0; m < NODES; m++) {
+          const term = mass[m] * values[m];
+          sum += term;
+          excess += term * KRONROD.excess[m];
+          size += Math.abs(term);
+        }
+        excess = Math.abs(excess);
+        if (excess * this.pace > tolerance[order] && excess > 100 * NOISE * size) accurate = false;
+        this.sum[order] = source ? this.sum[order] + sum : sum;
+        this.excess[order] = source ? this.excess[order] + excess : excess;
+      }
+    }
+    return accurate;
+  }
+
+  keep(): void {
+    for (let order = 0; order < this.total.length; order++) {
+      this.total[order] += this.sum[order];
+      this.error[order] += this.excess[order];
+    }
+  }
+}
+
+/** The row of the panel's own matrix for one node and wall: ∫ K times each basis polynomial. */
+class OwnRow implements Integrand {
+  row = 0;
+  pace = 0.5;
+  error = 0.5;
+  private excess = 0.5;
+  private readonly terms: number[][];
+  private readonly kernel: Kernel;
+  private readonly matrix: number[];
+  private readonly tolerance: number;
+
+  constructor(kernel: Kernel, matrix: number[], tolerance: number) {
+    this.kernel = kernel;
+    this.matrix = matrix;
+    this.tolerance = Math.max(tolerance, NOISE);
+    this.terms = zeroRows(Math.sqrt(matrix.length) / NODES, NODES);
+  }
+
+  measure(cell: Cell, lag: Lag): boolean {
+    const { kernel, pace } = this;
+    const { weight } = cell.stencil;
+    this.excess = 0;
+    for (let source = 0; source < this.terms.length; source++) {
+      kernel.evaluate(cell, lag, source);
+      const terms = this.terms[source];
+      let excess = 0;
+      for (let m = 0; m < NODES; m++) {
+        terms[m] = pace * weight[m] * kernel.values[m];
+        excess += terms[m] * KRONROD.excess[m];
+      }
+      this.excess += Math.abs(excess);
+    }
+    return !(this.excess > this.tolerance) && !hidesLayer(cell, lag, kernel);
+  }
+
+  keep({ stencil: { basis } }: Cell): void {
+    const { matrix } = this;
+    this.error += this.excess;
+    for (let source = 0; source < this.terms.length; source++) {
+      const terms = this.terms[source];
+      const at = (this.row * this.terms.length + source) * NODES;
+      for (let j = 0; j < NODES; j++) {
+        let sum = 0;
+        for (let m = 0; m < NODES; m++) sum += terms[m] * basis[m * NODES + j];
+        matrix[at + j] += sum;
+      }
+    }
+  }
+}
+
+function recall(memory: Memory, kernel: Kernel, vantage: Vantage, past: readonly SolvedPanel[], gaps: number[]): void {
+  const lag = new Lag(vantage);
+  const orders = memory.total.length;
+  for (let p = past.length - 1, from = vantage; p >= 0; from = past[p--].end) {
+    const { cell, end, mass } = past[p];
+    if (!cell) return;
+    lag.stepBack(from, end.growth);
+    if (lag.scale < FORGOTTEN) {
+      mass.forEach((share, channel) => {
+        const source = Math.floor(channel / orders);
+        memory.total[channel % orders] += share * kernel.at(gaps[source] + lag.gap[source], lag.variance, 0);
+      });
+      return;
+    }
+    integrate(memory, cell, lag);
+  }
+}
+
+interface Collocation {
+  panel: Panel;
+  kernel: Kernel;
+  past: readonly SolvedPanel[];
+  /** The flux if no path had hit before, as [order][wall · NODES + node]. Overwritten. */
+  source: number[][];
+  /** The error allowed in each quadrature, by order. */
+  tolerance: readonly number[];
+}
+
+/** Returns the flux by channel, and the error of the quadratures by order. */
+export function collocate({ panel, kernel, past, source, tolerance }: Collocation): {
+  flux: number[][];
+  error: number[];
+} {
+  const walls = panel.level.length;
+  const size = walls * NODES;
+  const error = zeros(tolerance.length);
+  const vantages = KRONROD.nodes.map((_, node) => vantageAtNode(panel, node));
+
+  const memory = new Memory(kernel, tolerance);
+  for (let row = 0; row < size && past[past.length - 1]?.cell; row++) {
+    const [wall, node] = [Math.floor(row / NODES), row % NODES];
+    kernel.aim(node, wall);
+    memory.pace = panel.pace[node];
+    recall(
+      memory,
+      kernel,
+      vantages[node],
+      past,
+      panel.level.map((level) => panel.level[wall][node] - level[node]),
+    );
+    for (let order = 0; order < error.length; order++) {
+      source[order][row] -= memory.pace * memory.total[order];
+      error[order] += KRONROD.weights[node] * memory.pace * memory.error[order];
+      memory.total[order] = memory.error[order] = 0;
+    }
+  }
+
+  const sizes = source.map(maxAbs);
+  const matrix = zeros(size * size);
+  const own = new OwnRow(kernel, matrix, Math.min(1e-3, ...sizes.map((largest, order) => tolerance[order] / largest)));
+  for (let node = 0; node < NODES; node++) {
+    const cell = new Cell(UP_TO_NODE[node], vantages[node], NO_FLUX);
+    const lag = new Lag(vantages[node]);
+    for (let wall = 0; wall < walls; wall++) {
+      kernel.aim(node, wall);
+      own.row = wall * NODES + node;
+      own.pace = panel.pace[node];
+      own.error = 0;
+      matrix[own.row * (size + 1)] += 1;
+      integrate(own, cell, lag);
+      for (let order = 0; order < error.length; order++)
+        error[order] += KRONROD.weights[node] * own.error * sizes[order];
+    }
+  }
+
+  const lu = new Lu(matrix, size);
+  for (const channel of source) lu.solve(channel);
+  const flux = panel.level.flatMap((_, wall) =>
+    source.map((channel) => channel.slice(wall * NODES, (wall + 1) * NODES)),
+  );
+  return { flux, error };
+}

@@ -1,0 +1,206 @@
+// The density f of first passage through each wall, from the Volterra equation of the second kind
+//
+//     fᵢ(t) = Kᵢ(the spot; t) − Σⱼ ∫₀ᵗ fⱼ(s) Kᵢ(wall j at s; t) ds
+//
+// with K from kernel.ts. It depends on neither strike nor maturity. Its first two derivatives in the spot solve the
+// same equation with the first term differentiated. Panels march forward, each as long as the tolerance allows.
+// No regime is refused: where the tolerance is out of reach, the error that comes back says so.
+import type { Diffusion } from '../../markets/market';
+import { REACH } from '../../numerics/normal';
+import { KRONROD } from '../../numerics/quadrature';
+import { clamp, dot, maxAbs, zeros } from '../../numerics/vector';
+import type { Wall } from '../../problem/problem';
+import { Cell } from './cell';
+import { type SolvedPanel, collocate } from './collocate';
+import { type FreePath, advance, approach, freeFlux, strayFlux } from './free-path';
+import { Kernel } from './kernel';
+import { NODES, Panel, type Running, type Span, integralError, roughness } from './panel';
+import { WHOLE_PANEL } from './stencil';
+import { vantageAt } from './vantage';
+
+export interface FluxProblem {
+  diffusion: Diffusion;
+  walls: readonly Wall[];
+  floor: boolean;
+  start: number;
+  /** Increasing times in (0, horizon) between which the coefficients are smooth. */
+  breaks: readonly number[];
+  horizon: number;
+  /** The error allowed in the total probability, then in each of its derivatives in the spot. */
+  tolerance: readonly number[];
+}
+
+/** Panels in order of time. They end before the horizon if by then every path has hit. */
+export type Flux = SolvedPanel[];
+
+/** The tolerance is shared among at least this many panels. */
+const SHARES = 4;
+/** Roughness below this share of the values is rounding. */
+const NOISE = 3e-14;
+
+class March {
+  readonly past: Flux = [];
+  private readonly problem: FluxProblem;
+  private readonly sides: number[];
+  private tolerance: number[];
+  private path: FreePath;
+  /** The integral of the speed of mean reversion so far. */
+  private reversion = 0;
+  private attempts = 0;
+
+  constructor(problem: FluxProblem) {
+    this.problem = problem;
+    this.sides = problem.walls.map(({ side }) => side);
+    this.tolerance = problem.tolerance.map((total) => total / (SHARES + problem.breaks.length));
+    this.path = { gap: problem.walls.map((wall) => wall.level(0) - problem.start), variance: 0, growth: 1 };
+  }
+
+  /** Covers one smooth piece of time. Returns false once no path is left. */
+  cross(origin: number, limit: number): boolean {
+    const length = Math.sqrt(limit - origin);
+    for (let from = 0, step = length; from < length;) {
+      const left = length - from;
+      const to = step >= 0.9 * left ? length : from + (step > left / 2 ? left / 2 : step);
+      const count = this.past.length;
+      const forced = to - from <= Math.max(1e-14 * to, 1e-9 * Math.sqrt(origin), 1e-60);
+      step = (to - from) * this.attempt({ origin, limit, from, to }, forced);
+      if (this.past.length === count) continue;
+      from = to;
+      if (this.exhausted()) return false;
+    }
+    return true;
+  }
+
+  /** Keeps the panel if it is good enough. Returns the factor for the next one's length. */
+  private attempt(span: Span, forced: boolean): number {
+    const { problem, path, past, sides } = this;
+    this.ration();
+    const panel = new Panel(span, problem.diffusion, problem.walls);
+    const { distance, unseen } = approach(path, panel, sides);
+    if (!forced && (unseen || !this.resolvesCoefficients(panel))) return 0.5;
+
+    const next = advance(path, panel);
+    const stray = this.tolerance.map((_, order) => strayFlux(distance, next, order));
+    if (!past[past.length - 1]?.flux && stray.every((error, order) => error <= 0.1 * this.tolerance[order])) {
+      this.keep(panel, undefined, stray);
+      return distance > REACH ? 4 : 1;
+    }
+    // Flux could come and go before the first node if the variance leapt.
+    if (!forced && next.variance > 100 * path.variance) {
+      return path.variance > 0 ? 0.5 : clamp(distance / Math.sqrt(-2 * Math.log(0.01 * this.tolerance[0])), 1e-3, 0.9);
+    }
+
+    const kernel = new Kernel(panel, {
+      sides,
+      mirrored: problem.floor && !sides.includes(-1),
+      damped: this.reversion > 1,
+    });
+    if (!forced && span.from === 0 && this.hidesLayer(panel, kernel)) return 0.25;
+    const source = freeFlux(path, panel, kernel, this.tolerance.length);
+    const sizes = source.map(maxAbs);
+    const expected = this.strain(
+      source.map((channel) => this.errorOf(channel)),
+      sizes,
+    );
+    if (!forced && expected > 1) return stepFactor(expected);
+
+    const tolerance = this.tolerance.map((share) => share / 4);
+    const { flux, error } = collocate({ panel, kernel, past, source, tolerance });
+    const rough = source.map((channel) => this.errorOf(channel));
+    // Noise in the quadratures looks like roughness too, and a shorter panel would not cure it.
+    const strain = this.strain(
+      rough.map((value, order) => value - 0.1 * error[order]),
+      sizes,
+    );
+    if (forced || strain <= 1) {
+      this.keep(
+        panel,
+        flux,
+        error.map((value, order) => value + rough[order] + NOISE * sizes[order]),
+      );
+    }
+    return stepFactor(Math.max(strain, expected));
+  }
+
+  private errorOf(channel: readonly number[]): number {
+    if (channel.length === NODES) return integralError(channel);
+    return integralError(channel.slice(0, NODES)) + integralError(channel.slice(NODES));
+  }
+
+  /** The worst ratio of error to allowance. */
+  private strain(errors: readonly number[], sizes: readonly number[]): number {
+    return Math.max(0, ...errors.map((error, order) => error / (this.tolerance[order] + NOISE * sizes[order])));
+  }
+
+  private resolvesCoefficients({ logGrowth, clock, shift, span }: Panel): boolean {
+    const share = Math.min(this.tolerance[0], 1e-6);
+    const variance = this.path.variance + clock.total;
+    // Rounding in t is rounding in every curve, and counts for more on a short panel.
+    const noise = NOISE * (1 + span.limit) + 1e-15 * Math.min(1e6, span.limit / (span.to ** 2 - span.from ** 2));
+    const resolved = ({ rate }: Running, scale: number): boolean =>
+      roughness(rate) <= share * scale + noise * maxAbs(rate);
+    return (
+      maxAbs(logGrowth.value) < 3 &&
+      resolved(logGrowth, 0.1) &&
+      resolved(clock, variance) &&
+      shift.every((running, wall) => resolved(running, Math.sqrt(variance) + 1e-3 * Math.abs(this.path.gap[wall])))
+    );
+  }
+
+  /** After a knot the flux settles within the kernel's layer, which must not fit before the first node. */
+  private hidesLayer(panel: Panel, kernel: Kernel): boolean {
+    const before = this.past[this.past.length - 1];
+    if (!before?.flux) return false;
+    return this.sides.some((_, wall) => {
+      kernel.aim(0, wall);
+      const density = before.flux![wall * this.tolerance.length][NODES - 1] / before.panel.pace[NODES - 1];
+      const atStake = (Math.abs(density) * kernel.layer) / panel.variance[0];
+      return panel.clock.total > 1000 * kernel.layer && atStake > 0.01 * this.tolerance[0];
+    });
+  }
+
+  private keep(panel: Panel, flux: number[][] | undefined, error: number[]): void {
+    const before = this.past[this.past.length - 1] as SolvedPanel | undefined;
+    const end = vantageAt(panel, 1);
+    const mass = before ? before.mass.slice() : zeros(this.sides.length * error.length);
+    flux?.forEach((channel, index) => (mass[index] += dot(channel, KRONROD.weights)));
+    const total = error.map((value, order) => value + (before?.error[order] ?? 0));
+    this.past.push({ panel, flux, cell: flux && new Cell(WHOLE_PANEL, end, flux), end, mass, error: total });
+    // Next to a wall the flux's derivatives start out huge. Later panels need not be finer than their rounding.
+    flux?.forEach((channel, index) => {
+      const order = index % error.length;
+      this.tolerance[order] = Math.max(this.tolerance[order], 0.1 * NOISE * maxAbs(channel));
+    });
+    this.path = advance(this.path, panel);
+    this.reversion += Math.max(0, -panel.logGrowth.total);
+  }
+
+  /** Whether the surviving paths no longer matter. If so, they are counted as error. */
+  private exhausted(): boolean {
+    const { mass, error } = this.past[this.past.length - 1];
+    const orders = error.length;
+    const left = error.map((_, order) => Math.abs((order ? 0 : 1) - mass[order] - (mass[orders + order] ?? 0)));
+    // Next to a wall few paths survive, yet their share still has a slope: the derivatives must have died out too.
+    if (left.some((share, order) => share > 0.1 * this.tolerance[order] + (order ? error[order] : NOISE))) return false;
+    left.forEach((share, order) => (error[order] += share));
+    return true;
+  }
+
+  /** Relaxes the tolerance once the work is far beyond what the curves explain, so that a solve always ends. */
+  private ration(): void {
+    const over = ++this.attempts - 1000 - 12 * (this.problem.breaks.length + Math.ceil(this.reversion));
+    if (over > 0 && over % 100 === 0) this.tolerance = this.tolerance.map((share) => 10 * share);
+  }
+}
+
+/** Roughness goes as about the twelfth power of a panel's length. Growth is allowed for, as the flux settles. */
+function stepFactor(strain: number): number {
+  return strain > 1 ? clamp(0.9 * strain ** (-1 / 9), 0.25, 0.8) : clamp(1.5 * strain ** (-1 / 12), 1, 4);
+}
+
+export function solveFlux(problem: FluxProblem): Flux {
+  const march = new March(problem);
+  const edges = [0, ...problem.breaks, problem.horizon];
+  for (let piece = 1; piece < edges.length && march.cross(edges[piece - 1], edges[piece]); piece++);
+  return march.past;
+}

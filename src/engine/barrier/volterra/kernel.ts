@@ -1,0 +1,97 @@
+// The kernel of the Volterra equation, in calendar time. For a path that is normal with variance w, its mean a gap d
+// below a wall of the given side (+1 upper, −1 lower) and speed β,
+//
+//     K(d, w) = side · (σ² d/w − β) φ(d; w)  +  λ · P(the path is beyond the wall)
+//
+// The last term adds λ times an identity, so any λ is exact. Without it, mean reversion towards a level beyond the
+// wall makes errors grow exponentially. With the floor, the image of each path is subtracted.
+import { normalDensity, normalTail } from '../../numerics/normal';
+import { zeros } from '../../numerics/vector';
+import type { Cell, Lag } from './cell';
+import { NODES, type Panel } from './panel';
+
+export interface KernelOptions {
+  sides: readonly number[];
+  /** Whether paths have an image in the floor. */
+  mirrored: boolean;
+  /** Whether λ is the speed of mean reversion, or zero. */
+  damped: boolean;
+}
+
+/** The kernel for one wall at one node of a panel. */
+export class Kernel {
+  /** The values that `evaluate` last gave. */
+  readonly values = zeros(NODES);
+  /** The variance over which the kernel can change its shape. */
+  layer = 0;
+  private readonly panel: Panel;
+  private readonly options: KernelOptions;
+  private node = 0;
+  private wall = 0;
+  private variance = 0.5;
+  private speed = 0.5;
+  private damping = 0.5;
+
+  constructor(panel: Panel, options: KernelOptions) {
+    this.panel = panel;
+    this.options = options;
+  }
+
+  aim(node: number, wall: number): void {
+    const { panel, options } = this;
+    this.node = node;
+    this.wall = wall;
+    this.variance = panel.variance[node];
+    this.speed = panel.speed[wall][node];
+    this.damping = options.damped ? Math.max(0, -panel.growthRate[node]) : 0;
+    const [upper, lower] = [panel.level[0][node], panel.level[1]?.[node] ?? (options.mirrored ? 0 : -Infinity)];
+    this.layer = Math.min((this.variance / this.speed) ** 2, (upper - lower) ** 2 / 16);
+  }
+
+  /** K, or its first or second derivative in the path's mean. */
+  at(gap: number, variance: number, order: number): number {
+    const inverse = 1 / Math.sqrt(variance);
+    const direct = this.free(gap * inverse, inverse, order) * (order === 1 ? -1 : 1);
+    if (!this.options.mirrored) return direct;
+    return direct - this.free((2 * this.panel.level[this.wall][this.node] - gap) * inverse, inverse, order);
+  }
+
+  /** Fills `values` with K for the paths that left wall `source` at a cell's instants. */
+  evaluate(cell: Cell, lag: Lag, source: number): void {
+    const { values, damping } = this;
+    const { clock } = cell;
+    const { scale, variance } = lag;
+    const shift = cell.shift[source];
+    const level = this.panel.level[this.wall][this.node];
+    const offset = level - this.panel.level[source][this.node] + lag.gap[source];
+    if (damping > 0) {
+      for (let m = 0; m < NODES; m++)
+        values[m] = this.at(offset + scale * shift[m], scale * scale * clock[m] + variance, 0);
+      return;
+    }
+    // The same, written out: this loop is most of the solver's time.
+    const { mirrored, sides } = this.options;
+    const [pull, speed] = [sides[this.wall] * this.variance, sides[this.wall] * this.speed];
+    for (let m = 0; m < NODES; m++) {
+      const inverse = 1 / Math.sqrt(scale * scale * clock[m] + variance);
+      const u = (offset + scale * shift[m]) * inverse;
+      let value = (pull * u * inverse - speed) * normalDensity(u);
+      if (mirrored) {
+        const image = 2 * level * inverse - u;
+        value -= (pull * image * inverse - speed) * normalDensity(image);
+      }
+      values[m] = value * inverse;
+    }
+  }
+
+  /** Derivatives in the gap, for a path u deviations from the wall and with no image. */
+  private free(u: number, inverse: number, order: number): number {
+    const side = this.options.sides[this.wall];
+    const { speed, damping } = this;
+    const pull = this.variance * inverse;
+    const density = side * normalDensity(u) * inverse;
+    if (order === 0) return (pull * u - speed) * density + (damping && damping * normalTail(side * u));
+    if (order === 1) return ((pull * (1 - u * u) + speed * u) * inverse - damping) * density;
+    return ((pull * u * (u * u - 3) + speed * (1 - u * u)) * inverse + damping * u) * density * inverse;
+  }
+}

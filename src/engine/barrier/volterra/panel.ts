@@ -1,0 +1,119 @@
+// One stretch of time, sampled at the 15 Kronrod nodes x ∈ [0, 1], with t = origin + ξ² and ξ linear in x.
+// The origin is the last knot, so the √ singularity that follows a knot is smooth in x.
+//
+// The gap between a wall and the state obeys dY = (β + μY) dt − σ dW, where β is the wall's speed against the drift.
+// A panel holds that equation's integrals from its own start. Nothing is a difference of large numbers, so neither a
+// spot next to the wall nor a clock that grows like e^(2κt) costs any digits.
+import type { Diffusion } from '../../markets/market';
+import { Lagrange } from '../../numerics/lagrange';
+import { KRONROD, KRONROD_SIZE } from '../../numerics/quadrature';
+import { clamp, dot, zeroRows, zeros } from '../../numerics/vector';
+import type { Wall } from '../../problem/problem';
+
+export const NODES = KRONROD_SIZE;
+export const BASIS = new Lagrange(KRONROD.nodes);
+const INTEGRATE = KRONROD.nodes.map((x) => BASIS.integralWeights(x));
+const TERMS = [NODES - 1, NODES - 2, NODES - 5, NODES - 6].map((degree) => BASIS.chebyshevWeights(degree));
+
+/** How far nodal values are from resolved: the size of their last two Chebyshev terms. */
+export function roughness(values: readonly number[]): number {
+  return Math.abs(dot(values, TERMS[0])) + Math.abs(dot(values, TERMS[1]));
+}
+
+/**
+ * The error that roughness leaves in integrals. It is a small share while the terms fall fast, and all of it when a
+ * singularity just outside the panel makes them fall slowly. The margins were found on random scenarios.
+ */
+export function integralError(values: readonly number[]): number {
+  const last = roughness(values);
+  const earlier = Math.abs(dot(values, TERMS[2])) + Math.abs(dot(values, TERMS[3]));
+  return last && last * clamp((3 * last) / earlier, 0.08, 1);
+}
+
+/** A quantity that accumulates over a panel. */
+export interface Running {
+  /** Its derivative in x, and its integral from the panel's start, at the nodes. */
+  rate: number[];
+  value: number[];
+  total: number;
+}
+
+function accumulate(rate: number[]): Running {
+  const value = zeros(NODES);
+  for (let i = 0; i < NODES; i++) value[i] = dot(rate, INTEGRATE[i]);
+  return { rate, value, total: dot(rate, KRONROD.weights) };
+}
+
+/** The stretch of ξ that a panel covers, inside the smooth piece of time [origin, limit]. */
+export interface Span {
+  origin: number;
+  limit: number;
+  from: number;
+  to: number;
+}
+
+export class Panel {
+  readonly span: Span;
+  readonly endTime: number;
+  /** dt/dx. */
+  readonly pace = zeros(NODES);
+  /** σ² and μ. */
+  readonly variance = zeros(NODES);
+  readonly growthRate = zeros(NODES);
+  /** ∫μ, and its exponential G at the nodes and at the end. */
+  readonly logGrowth: Running;
+  readonly growth = zeros(NODES);
+  readonly finalGrowth: number;
+  /** ∫ σ²/G². */
+  readonly clock: Running;
+  /** For each wall: its level, β, and ∫ β/G. */
+  readonly level: number[][];
+  readonly speed: number[][];
+  readonly shift: Running[] = [];
+
+  constructor(span: Span, diffusion: Diffusion, walls: readonly Wall[]) {
+    this.span = span;
+    this.endTime = span.to === Math.sqrt(span.limit - span.origin) ? span.limit : this.timeAt(1);
+    this.level = zeroRows(walls.length, NODES);
+    this.speed = zeroRows(walls.length, NODES);
+    const logRate = zeros(NODES);
+    const width = span.to - span.from;
+    for (let i = 0; i < NODES; i++) {
+      const t = this.timeAt(KRONROD.nodes[i]);
+      const [push, growth] = [diffusion.push(t), diffusion.growth(t)];
+      this.pace[i] = 2 * (span.from + width * KRONROD.nodes[i]) * width;
+      this.variance[i] = diffusion.variance(t);
+      this.growthRate[i] = growth;
+      logRate[i] = growth * this.pace[i];
+      for (let w = 0; w < walls.length; w++) {
+        this.level[w][i] = walls[w].level(t);
+        this.speed[w][i] = walls[w].slope(t) - push - growth * this.level[w][i];
+      }
+    }
+    this.logGrowth = accumulate(logRate);
+    this.finalGrowth = Math.exp(this.logGrowth.total);
+    const clockRate = zeros(NODES);
+    for (let i = 0; i < NODES; i++) {
+      this.growth[i] = Math.exp(this.logGrowth.value[i]);
+      clockRate[i] = (this.variance[i] * this.pace[i]) / (this.growth[i] * this.growth[i]);
+    }
+    this.clock = accumulate(clockRate);
+    for (const speed of this.speed) {
+      const shiftRate = zeros(NODES);
+      for (let i = 0; i < NODES; i++) shiftRate[i] = (speed[i] * this.pace[i]) / this.growth[i];
+      this.shift.push(accumulate(shiftRate));
+    }
+  }
+
+  /** Rounding never carries a time across a knot. */
+  timeAt(x: number): number {
+    const { origin, limit, from, to } = this.span;
+    const root = from + (to - from) * x;
+    return Math.min(Math.max(origin + root * root, origin * (1 + Number.EPSILON)), limit);
+  }
+
+  positionOf(t: number): number {
+    const { origin, from, to } = this.span;
+    return clamp((Math.sqrt(t - origin) - from) / (to - from), 0, 1);
+  }
+}

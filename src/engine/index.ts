@@ -1,0 +1,9 @@
+// The public library. It has no DOM, and runs alike in Node and in a worker.
+export { theta3, theta3Prime } from './numerics/theta';
+export { methodsCovering } from './pricing/coverage';
+export { GREEKS, type Greek } from './pricing/greeks';
+export { type PriceOptions, type Surface, price, validate } from './pricing/price';
+export { ScenarioError } from './scenario/error';
+export { LIMITS } from './scenario/limits';
+export { decodeLink, encodeLink } from './scenario/link';
+export type { Accuracy, Axis, CurveSpec, MethodName, Model, Option, Scenario } from './scenario/types';

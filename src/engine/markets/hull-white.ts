@@ -1,0 +1,94 @@
+// Options on a zero-coupon bond of face 100 under Hull-White, fitted to today's forward curve f.
+// The state is z = f − r, so that the bond, P = exp(A(t) + B(t) z), rises with it. Y(t) is the variance of z.
+// Risk-neutral, dz = (−Y − κz) dt + σ dW; with the bond as numeraire the drift gains σ²B.
+import { decayIntegral } from '../curves/curve';
+import { normalDensity, normalTail } from '../numerics/normal';
+import { ScenarioError } from '../scenario/error';
+import { LIMITS } from '../scenario/limits';
+import type { ModelOf } from '../scenario/types';
+import { Flow } from './flow';
+import { type Claim, type CurveSource, type Market, signOf, varianceOf } from './market';
+
+const FACE = 100;
+
+/** In units of the bond, a call pays 1 − K/P. `duration` and `logPrice` are B and A at expiry. */
+function bondClaim(sign: number, spot: number, duration: number, logPrice: number): Claim {
+  const option = (mean: number, deviation: number, level: number, order: number): number => {
+    const distance = (level - mean) / deviation;
+    const spread = duration * deviation;
+    const tail = normalTail(sign * (distance + spread));
+    const strikeLeg = tail && tail * Math.exp(duration * (level - mean) + (spread * spread) / 2);
+    if (order === 0) return spot * sign * (normalTail(sign * distance) - strikeLeg);
+    if (order === 1) return spot * sign * duration * strikeLeg;
+    return spot * duration * (normalDensity(distance) / deviation - sign * duration * strikeLeg);
+  };
+  return {
+    option,
+    optionsInto(mean, deviation, levels, out) {
+      for (let k = 0; k < levels.length; k++) out[k] = option(mean, deviation, levels[k], 0);
+    },
+    cash: (mean, deviation, order) =>
+      spot * (-duration) ** order * Math.exp((duration * deviation) ** 2 / 2 - logPrice - duration * mean),
+  };
+}
+
+export function hullWhiteMarket(model: ModelOf<'hull-white'>, curve: CurveSource, horizon: number): Market {
+  const { speed, bondMaturity } = model;
+  if (bondMaturity > LIMITS.maturity) {
+    throw new ScenarioError('model.bondMaturity', `is ${bondMaturity}; the limit is ${LIMITS.maturity} years`);
+  }
+  if (horizon >= bondMaturity) {
+    throw new ScenarioError(
+      'maturities',
+      `must all come before model.bondMaturity (${bondMaturity}), and ${horizon} does not`,
+    );
+  }
+  const rate = curve('rate', bondMaturity);
+  const volatility = curve('volatility');
+  const reversion = curve('speed', bondMaturity);
+  const variance = varianceOf(volatility, 0.01);
+  const growth = (): number => -speed;
+  const shortRate = new Flow({ push: () => 0, growth, variance }, volatility.breaks(), horizon);
+
+  const spread = (t: number): number => shortRate.between(0, t).variance;
+  const duration = (t: number): number => decayIntegral(speed, bondMaturity - t);
+  const logForward = Math.log(FACE) - rate.integral(bondMaturity);
+  const logPrice = (t: number): number => logForward + rate.integral(t) - (duration(t) ** 2 * spread(t)) / 2;
+  const state = (price: number, t: number): number => (Math.log(price) - logPrice(t)) / duration(t);
+  const spot = Math.exp(logForward);
+
+  for (const t of [horizon / 4, horizon / 2, horizon]) {
+    if (duration(t) * Math.sqrt(spread(t)) > LIMITS.bondDeviation) {
+      throw new ScenarioError(
+        'model.volatility',
+        `gives the bond's log price a standard deviation above the limit of ${LIMITS.bondDeviation}; ` +
+          'it is the volatility of the short rate, as a decimal (0.01 is 100 bp)',
+      );
+    }
+  }
+
+  return {
+    spot,
+    start: 0,
+    size: Math.min(FACE, 2 * spot),
+    floor: false,
+    linear: false,
+    curves: [rate, volatility, reversion],
+    pricing: { push: (t) => variance(t) * duration(t) - spread(t), growth, variance },
+    deflator: (z, t) => Math.exp(logForward - logPrice(t) - duration(t) * z),
+    claim: (right, expiry) => bondClaim(signOf(right), spot, duration(expiry), logPrice(expiry)),
+    numeraireSlope: duration(0),
+    riskNeutral: { push: (t) => -spread(t), growth, variance },
+    rate,
+    rateSlope: -1,
+    underlying: (z, t) => Math.exp(logPrice(t) + duration(t) * z),
+    underlyingSlopes: [spot * duration(0), spot * duration(0) ** 2],
+    state,
+    stateSlope(price, priceSlope, t) {
+      const [b, y] = [duration(t), spread(t)];
+      const bSlope = -Math.exp(-speed * (bondMaturity - t));
+      const logPriceSlope = rate.value(t) - b * bSlope * y - (b * b * (variance(t) - 2 * speed * y)) / 2;
+      return (priceSlope / price - logPriceSlope - state(price, t) * bSlope) / b;
+    },
+  };
+}

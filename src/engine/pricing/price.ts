@@ -1,0 +1,94 @@
+import { checkStepCount } from '../fd';
+import { countBelow } from '../numerics/vector';
+import { buildProblem } from '../problem/build';
+import type { Problem } from '../problem/problem';
+import { ScenarioError } from '../scenario/error';
+import { expandAxis, parseShape } from '../scenario/parse';
+import type { Scenario } from '../scenario/types';
+import { checkCoverage } from './coverage';
+import { GREEKS, type Greek, greekOf, needsDerivatives } from './greeks';
+import { solve } from './solve';
+
+/** Every table is [maturity][strike], in the order that the scenario gives them. */
+export interface Surface extends Partial<Record<Greek, number[][]>> {
+  strikes: number[];
+  maturities: number[];
+  /** The method that ran: `fd` if `auto` needed it for any cell. */
+  method: string;
+  price: number[][];
+  /** An estimate of the absolute error that errs on the high side. */
+  error: number[][];
+  notes: string[];
+  /** The same for each Greek that was asked for. */
+  greekError?: Partial<Record<Greek, number[][]>>;
+}
+
+export interface PriceOptions {
+  /** All five, or those listed. */
+  greeks?: boolean | readonly Greek[];
+}
+
+export function prepare(input: unknown, orders: Problem['orders'] = 1): { scenario: Scenario; problem: Problem } {
+  const scenario = parseShape(input);
+  const problem = buildProblem(scenario, orders);
+  checkCoverage(scenario);
+  if (scenario.fd || scenario.method.startsWith('fd')) checkStepCount(problem);
+  return { scenario, problem };
+}
+
+/** The scenario with its defaults filled in. Throws what `price` would throw before it starts to solve. */
+export function validate(input: unknown): Scenario {
+  return prepare(input).scenario;
+}
+
+/** Solvers work on sorted axes without repeats; this puts a table back in the user's order. */
+function arranger(
+  problem: Problem,
+  strikes: number[],
+  maturities: number[],
+): (table: number[][], least?: number) => number[][] {
+  const columns = strikes.map((strike) => countBelow(problem.strikes, strike));
+  return (table, least = -Infinity) =>
+    maturities.map((maturity) => {
+      const source = table[countBelow(problem.maturities, maturity)];
+      const row = strikes.slice();
+      for (let k = 0; k < row.length; k++) {
+        const value = source[columns[k]];
+        if (!Number.isFinite(value)) {
+          throw new ScenarioError(
+            'model',
+            `leads to numbers too large for double precision at K = ${strikes[k]}, T = ${maturity}`,
+          );
+        }
+        // Adding zero turns −0 into 0.
+        row[k] = Math.max(value, least) + 0;
+      }
+      return row;
+    });
+}
+
+/** Validates a scenario, then prices it. Bad input throws `ScenarioError`. */
+export function price(input: unknown, options: PriceOptions = {}): Surface {
+  const greeks = options.greeks === true ? GREEKS : options.greeks || [];
+  const { scenario, problem } = prepare(input, greeks.some(needsDerivatives) ? 3 : 1);
+  const { method, rows, notes } = solve(problem, scenario.method);
+  const [strikes, maturities] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
+  const arrange = arranger(problem, strikes, maturities);
+  const surface: Surface = {
+    strikes,
+    maturities,
+    method,
+    price: arrange(
+      rows.map(({ value }) => value[0]),
+      0,
+    ),
+    error: arrange(rows.map(({ error }) => error[0])),
+    notes: [...new Set(notes)],
+  };
+  for (const greek of greeks) {
+    const { value, error } = greekOf(greek, scenario, problem, rows);
+    surface[greek] = arrange(value);
+    (surface.greekError ??= {})[greek] = arrange(error);
+  }
+  return surface;
+}

@@ -1,0 +1,77 @@
+// The limits that need no solver, settled once for every method.
+import { volterraBarrier } from '../barrier/volterra';
+import { signOf } from '../markets/market';
+import { INSTANT } from '../problem/build';
+import { intrinsicRow } from '../problem/european';
+import type { Problem, Row, Solution, Wall } from '../problem/problem';
+import { emptyRow } from '../problem/rows';
+import type { MethodName } from '../scenario/types';
+import { METHODS } from './methods';
+import { NOTES } from './notes';
+
+/** The barrier that the spot is already at or past. */
+export function wallAlreadyHit({ walls, market }: Problem): Wall | undefined {
+  return walls.find(({ side, barrier }) => side * (market.spot - barrier.value(0)) >= 0);
+}
+
+function constantRow(problem: Problem, value: number): Row {
+  const row = emptyRow(problem);
+  row.value[0].fill(value);
+  return row;
+}
+
+const closedForm = (method: MethodName): string => (method === 'auto' ? 'volterra' : method);
+
+/** A strike at or past the barrier on its own side leaves a knock-out nothing but its rebate. */
+function settleDeadStrikes(problem: Problem, solution: Solution): void {
+  const sign = signOf(problem.right);
+  const wall = problem.walls.find(({ side }) => side === sign);
+  let found = false;
+  problem.maturities.forEach((maturity, i) => {
+    const barrier = wall?.barrier.value(maturity) ?? sign * Infinity;
+    const { value, error } = solution.rows[i];
+    problem.strikes.forEach((strike, k) => {
+      if (sign * strike < sign * barrier) return;
+      found = true;
+      if (problem.knockIn || problem.rebate > 0) return;
+      for (let order = 0; order < problem.orders; order++) value[order][k] = error[order][k] = 0;
+    });
+  });
+  if (found) solution.notes.push(NOTES.strikePastBarrier);
+}
+
+function solveLive(problem: Problem, method: MethodName): Solution {
+  const { market, maturities } = problem;
+  const solution = METHODS[method](problem);
+  settleDeadStrikes(problem, solution);
+  if (market.floor && market.spot === 0) solution.notes.push(NOTES.absorbed);
+  const last = maturities[maturities.length - 1];
+  const spread = Math.sqrt(problem.flow.between(0, last).variance / last) * market.underlyingSlopes[0];
+  if (spread < 1e-6 * market.size) solution.notes.push(NOTES.deterministic);
+  return solution;
+}
+
+function solveUnhit(problem: Problem, method: MethodName, live = solveLive): Solution {
+  const maturities = problem.maturities.filter((maturity) => maturity > INSTANT);
+  if (maturities.length === problem.maturities.length) return live(problem, method);
+  const later = maturities.length
+    ? live({ ...problem, maturities }, method)
+    : { method: closedForm(method), rows: [], notes: [] };
+  const expired = problem.maturities
+    .slice(maturities.length)
+    .map(() => (problem.knockIn ? constantRow(problem, problem.rebate) : intrinsicRow(problem)));
+  return { method: later.method, rows: [...expired, ...later.rows], notes: [...later.notes, NOTES.expired] };
+}
+
+export function solve(problem: Problem, method: MethodName): Solution {
+  if (!wallAlreadyHit(problem)) return solveUnhit(problem, method);
+  if (!problem.knockIn) {
+    const rows = problem.maturities.map(() => constantRow(problem, problem.rebate));
+    return { method: closedForm(method), rows, notes: [NOTES.knockedOut] };
+  }
+  const european: Problem = { ...problem, kind: 'european', walls: [], knockIn: false, rebate: 0 };
+  // In the paper's methods a knock-in is the closed-form European less a knock-out, which is now worthless.
+  const papers = (part: Problem): Solution => ({ method, rows: volterraBarrier(part), notes: [] });
+  const solution = solveUnhit(european, method, method === 'fredholm' || method === 'no-flux' ? papers : solveLive);
+  return { ...solution, notes: [NOTES.knockedIn, ...solution.notes] };
+}

@@ -1,0 +1,16 @@
+/** Bad input. The message names the field, what is wrong and what is allowed. */
+export class ScenarioError extends Error {
+  override readonly name = 'ScenarioError';
+  /** The path of the field at fault, such as `model.volatility`. */
+  readonly field: string;
+  readonly problem: string;
+
+  constructor(field: string, problem: string) {
+    super(`${field}: ${problem}`);
+    this.field = field;
+    this.problem = problem;
+  }
+}
+
+/** A number for a message: short, and free of rounding noise. */
+export const brief = (value: number): string => String(Number(value.toPrecision(4)));

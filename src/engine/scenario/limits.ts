@@ -1,0 +1,26 @@
+/** Past one of these a scenario is refused at once. */
+export const LIMITS = {
+  maturity: 100,
+  axisLength: 201,
+  knots: 500,
+  formulaLength: 500,
+  /** Polynomial pieces needed to follow a formula to rounding: about one a cycle. */
+  formulaPieces: 2000,
+  bytes: 2 ** 20,
+  fdNodes: 20_001,
+  fdSteps: 1_000_000,
+  /** The size of any price, rate or volatility. It keeps their products far from overflow. */
+  magnitude: 1e15,
+  /** The logarithm of any discount or growth factor. */
+  logGrowth: 100,
+  /** The integral of the speed of mean reversion: the solvers' work grows in step with it. */
+  reversion: 10_000,
+  /** The standard deviation of a bond's log price at expiry. */
+  bondDeviation: 5,
+} as const;
+
+export const SETTING_RANGES = {
+  fdNodes: [5, LIMITS.fdNodes],
+  unknowns: [2, 48],
+  regularisation: [0, 1],
+} as const;

@@ -1,0 +1,186 @@
+// The shape of a version 1 scenario. What depends on several fields at once is checked in problem/.
+import * as v from 'valibot';
+import { LIMITS, SETTING_RANGES } from './limits';
+
+export const VERSION = 1;
+export const METHOD_NAMES = ['auto', 'volterra', 'fredholm', 'no-flux', 'fd', 'fd-forward'] as const;
+export const ACCURACIES = ['draft', 'standard', 'fine'] as const;
+
+function between(low: number, high: number, unit = ''): v.GenericSchema<number> {
+  const message = (issue: v.BaseIssue<unknown>): string =>
+    `must be a number from ${low} to ${high}${unit}, not ${issue.received}`;
+  return v.pipe(v.number(message), v.minValue(low, message), v.maxValue(high, message));
+}
+
+function whole(low: number, high: number): v.GenericSchema<number> {
+  const message = (issue: v.BaseIssue<unknown>): string =>
+    `must be a whole number from ${low} to the limit of ${high}, not ${issue.received}`;
+  return v.pipe(v.number(message), v.integer(message), v.minValue(low, message), v.maxValue(high, message));
+}
+
+const realMessage = (issue: v.BaseIssue<unknown>): string =>
+  `must be a number no larger in size than ${LIMITS.magnitude.toExponential()}, not ${issue.received}`;
+const real = v.pipe(
+  v.number(realMessage),
+  v.minValue(-LIMITS.magnitude, realMessage),
+  v.maxValue(LIMITS.magnitude, realMessage),
+);
+const positive = v.pipe(
+  real,
+  v.gtValue(0, (issue) => `must be above zero, not ${issue.received}`),
+);
+
+function oneOf<const Options extends readonly string[]>(
+  options: Options,
+): v.PicklistSchema<Options, v.ErrorMessage<v.PicklistIssue>> {
+  return v.picklist(options, (issue) => `must be one of ${options.join(', ')}, not ${issue.received}`);
+}
+
+function record<const Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.StrictObjectSchema<Entries, v.ErrorMessage<v.StrictObjectIssue>> {
+  const fields = Object.keys(entries).join(', ');
+  return v.strictObject(entries, (issue) => {
+    if (issue.expected === 'never') return `is not a known field; the fields here are ${fields}`;
+    return issue.expected === 'Object' ? `must be an object with ${fields}, not ${issue.received}` : 'is missing';
+  });
+}
+
+function kindMessage(what: string): (issue: v.VariantIssue) => string {
+  return (issue) =>
+    issue.expected === 'Object'
+      ? `must be ${what}, not ${issue.received}`
+      : `must be one of ${issue.expected.replace(/[()"]/g, '').replaceAll(' |', ',')}, not ${issue.received}`;
+}
+
+function list(entry: v.GenericSchema<number>, limit: number): v.GenericSchema<number[]> {
+  return v.pipe(
+    v.array(entry, (issue) => `must be a list of numbers, not ${issue.received}`),
+    v.minLength(1, 'must have at least one entry'),
+    v.maxLength(limit, (issue) => `has ${issue.received} entries; the limit is ${limit}`),
+  );
+}
+
+/** Picks a branch by the input's type, so that a mistake is reported against the branch that was meant. */
+function either<First extends v.GenericSchema, Second extends v.GenericSchema>(
+  isFirst: (input: unknown) => boolean,
+  first: First,
+  second: Second,
+): v.GenericSchema<v.InferInput<First | Second>, v.InferOutput<First | Second>> {
+  return v.lazy((input) => (isFirst(input) ? first : second));
+}
+
+export const exponential = record({
+  kind: v.literal('exponential'),
+  initial: real,
+  decay: real,
+  final: v.optional(real),
+});
+
+export const points = record({
+  kind: v.literal('points'),
+  times: list(real, LIMITS.knots),
+  values: list(real, LIMITS.knots),
+  interpolation: oneOf(['linear', 'step']),
+});
+
+export const formula = record({
+  kind: v.literal('formula'),
+  text: v.pipe(
+    v.string((issue) => `must be text, not ${issue.received}`),
+    v.maxLength(
+      LIMITS.formulaLength,
+      (issue) => `has ${issue.received} characters; the limit is ${LIMITS.formulaLength}`,
+    ),
+  ),
+});
+
+export const curve = either(
+  (input) => typeof input === 'number',
+  real,
+  v.variant(
+    'kind',
+    [exponential, points, formula],
+    kindMessage('a number, or an exponential, points or formula curve'),
+  ),
+);
+
+function axis(entry: v.GenericSchema<number>): v.GenericSchema<number[] | { from: number; to: number; count: number }> {
+  const range = record({ from: entry, to: entry, count: whole(1, LIMITS.axisLength) });
+  return either(Array.isArray, list(entry, LIMITS.axisLength), range);
+}
+
+const asset = {
+  spot: real,
+  rate: curve,
+  yield: curve,
+  volatility: curve,
+  absorbAtZero: v.optional(
+    v.boolean((issue) => `must be true or false, not ${issue.received}`),
+    true,
+  ),
+};
+
+const model = v.variant(
+  'kind',
+  [
+    record({ kind: v.literal('equity'), ...asset }),
+    record({ kind: v.literal('fx'), ...asset }),
+    record({
+      kind: v.literal('mean-reverting'),
+      spot: real,
+      rate: curve,
+      speed: curve,
+      level: curve,
+      volatility: curve,
+    }),
+    record({ kind: v.literal('hull-white'), rate: curve, speed: real, volatility: curve, bondMaturity: positive }),
+  ],
+  kindMessage('an object with a kind'),
+);
+
+const right = oneOf(['call', 'put']);
+
+const option = v.variant(
+  'kind',
+  [
+    record({ kind: v.literal('european'), right }),
+    record({ kind: v.literal('american'), right }),
+    record({
+      kind: v.literal('barrier'),
+      right,
+      knock: oneOf(['out', 'in']),
+      upper: v.optional(curve),
+      lower: v.optional(curve),
+      rebate: v.optional(
+        v.pipe(
+          real,
+          v.minValue(0, (issue) => `must be zero or more, not ${issue.received}`),
+        ),
+      ),
+    }),
+  ],
+  kindMessage('an object with a kind'),
+);
+
+export const scenario = record({
+  version: v.literal(VERSION, ({ input, received }) =>
+    typeof input === 'number' && input > VERSION
+      ? `is ${received}, from a newer Thetascope; this one reads version ${VERSION}`
+      : `must be ${VERSION}, not ${received}`,
+  ),
+  model,
+  option,
+  strikes: axis(real),
+  maturities: axis(between(0, LIMITS.maturity, ' years')),
+  method: v.optional(oneOf(METHOD_NAMES), 'auto'),
+  fd: v.optional(record({ nodes: v.optional(whole(...SETTING_RANGES.fdNodes)), timeStep: v.optional(positive) })),
+  numerics: v.optional(
+    record({
+      accuracy: v.optional(oneOf(ACCURACIES)),
+      unknowns: v.optional(whole(...SETTING_RANGES.unknowns)),
+      regularisation: v.optional(between(...SETTING_RANGES.regularisation)),
+    }),
+  ),
+  view: v.optional(v.unknown()),
+});

@@ -1,0 +1,17 @@
+import type { InferOutput } from 'valibot';
+import type * as schema from './schema';
+
+export type Scenario = InferOutput<typeof schema.scenario>;
+export type Model = Scenario['model'];
+export type Option = Scenario['option'];
+export type Right = Option['right'];
+export type Axis = Scenario['strikes'];
+export type MethodName = Scenario['method'];
+export type Accuracy = (typeof schema.ACCURACIES)[number];
+
+export type CurveSpec = InferOutput<typeof schema.curve>;
+export type ExponentialSpec = InferOutput<typeof schema.exponential>;
+export type PointsSpec = InferOutput<typeof schema.points>;
+
+export type ModelOf<Kind extends Model['kind']> = Extract<Model, { kind: Kind }>;
+export type BarrierOption = Extract<Option, { kind: 'barrier' }>;

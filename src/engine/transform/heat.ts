@@ -1,0 +1,51 @@
+// The paper's variables for one maturity: x = g S, and τ = (v(T) − v(t))/2 running back from expiry.
+import { invertIncreasing } from '../numerics/roots';
+import { clamp } from '../numerics/vector';
+import type { Problem } from '../problem/problem';
+
+export interface HeatInstant {
+  time: number;
+  tau: number;
+  /** x = g·z − offset, for the state z. The offset is zero for equity and FX. */
+  g: number;
+  offset: number;
+  /** −dτ/dt. */
+  pace: number;
+}
+
+export class HeatClock {
+  readonly maturity: number;
+  /** τ₀: today's τ. */
+  readonly today: number;
+  private readonly problem: Problem;
+
+  constructor(problem: Problem, maturity: number) {
+    this.problem = problem;
+    this.maturity = maturity;
+    const { variance, growth } = problem.flow.between(0, maturity);
+    this.today = variance / (2 * growth * growth);
+  }
+
+  atTime(time: number): HeatInstant {
+    const { growth, shift, variance } = this.problem.flow.between(0, time);
+    const g = 1 / growth;
+    const tau = Math.max(0, this.today - (variance * g * g) / 2);
+    return { time, tau, g, offset: g * shift, pace: (this.problem.market.pricing.variance(time) * g * g) / 2 };
+  }
+
+  /** The share of τ₀ next to today that is free of knots. */
+  smoothShare(): number {
+    const knot = Math.min(this.problem.knots[0] ?? Infinity, this.maturity);
+    return Math.max(1e-3, 1 - this.atTime(knot).tau / this.today);
+  }
+
+  /** The instants at increasing values of τ, by Newton's method from each to the next. */
+  atTaus(taus: readonly number[]): HeatInstant[] {
+    let found = this.atTime(this.maturity);
+    const clock = { value: (t: number): number => -(found = this.atTime(t)).tau, slope: (): number => found.pace };
+    return taus.map((tau) => {
+      const guess = clamp(found.time - (tau - found.tau) / found.pace, 0, this.maturity);
+      return this.atTime(clamp(invertIncreasing(clock, -tau, [0, this.maturity], guess), 0, this.maturity));
+    });
+  }
+}

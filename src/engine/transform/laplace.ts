@@ -1,0 +1,51 @@
+// What the paper's two first-kind equations share. Both are Laplace transforms in τ, here with τ₀ as the unit of
+// time and η = √(τ/τ₀) as the variable of integration. Both run past today, over a continuation of the data.
+// The constants were chosen by experiment on random scenarios.
+import { lobattoNodes } from '../numerics/chebyshev';
+import { Lagrange } from '../numerics/lagrange';
+import { byOrder } from '../numerics/memo';
+import { type Rule, compositeGauss } from '../numerics/quadrature';
+import { tabulate } from '../numerics/vector';
+
+/** The range of pτ₀. A smaller p would spend the unknowns on times long past today, which do not affect the price. */
+const [LOWEST, HIGHEST] = [4, 100];
+/** Graded towards expiry, split at today, and ending where e^(−pτ) is below 1e-13 for every p. */
+const EDGES = [0, 0.04, 0.2, 0.55, 1, 1.7, 2.8];
+const END = EDGES[EDGES.length - 1];
+
+/** Log-spaced values of √(pτ₀). */
+export const rootFrequencies = byOrder((count) =>
+  tabulate(count, (i) => Math.sqrt(LOWEST * (HIGHEST / LOWEST) ** (i / (count - 1)))),
+);
+
+/** The rule in η for a system with the given number of unknowns. */
+export const laplaceRule = byOrder((unknowns): Rule =>
+  compositeGauss(EDGES, Math.ceil(Math.max(5 + unknowns / 3, 0.65 * unknowns))),
+);
+
+/** The variable ξ ∈ [0, 1] in which the unknown function is a Chebyshev series. It favours the time before today. */
+export const compactify = (eta: number): number => (eta * (2 + END)) / ((2 + eta) * END);
+
+const JOIN = new Lagrange(lobattoNodes(3));
+const JOIN_REACH = 0.05;
+const LEVELLING_TIME = 3;
+
+/**
+ * Continues data past today. The solution up to today does not depend on how, but it converges only as fast as the
+ * join is smooth. So this is a cubic through the last of the data, in a time that slows to a stop.
+ * `smoothFor` is how far back the data has no knot, and the change never exceeds `most`.
+ */
+export function continuation(
+  valuesAt: (times: number[]) => number[],
+  smoothFor: number,
+  most: number,
+): (time: number) => number {
+  const reach = Math.min(JOIN_REACH, smoothFor / 2);
+  const values = valuesAt(JOIN.nodes.map((x) => 1 + LEVELLING_TIME * Math.atanh((reach * (x - 1)) / LEVELLING_TIME)));
+  const today = values[values.length - 1];
+  const changes = tabulate(values.length, (i) => values[i] - today);
+  return (time) => {
+    const slowed = LEVELLING_TIME * Math.tanh((time - 1) / LEVELLING_TIME);
+    return today + (most && most * Math.tanh(JOIN.at(changes, 1 + slowed / reach) / most));
+  };
+}
