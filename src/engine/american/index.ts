@@ -1,9 +1,12 @@
 // American options cell by cell: by the premium formula where its assumptions hold, and otherwise by finite
 // differences fine enough for the tolerance.
 import { americanByGrid } from '../fd/adaptive';
-import { toleranceOf } from '../problem/accuracy';
+import { countBelow } from '../numerics/vector';
+import { toleranceOf, tolerancesOf } from '../problem/accuracy';
+import { acrossStrikes } from '../problem/across-strikes';
 import { europeanRow, intrinsicRow } from '../problem/european';
 import type { Problem, Row } from '../problem/problem';
+import { addRow, emptyRow } from '../problem/rows';
 import { BoundaryEquation } from './fredholm';
 import { stretchesOf } from './mesh';
 import { PremiumRules, premiumOf } from './premium';
@@ -21,36 +24,66 @@ export interface AmericanRow {
   outcomes: Outcome[];
 }
 
-/** Turns a European cell into the American one, which is never worth less than its exercise value. */
-function addPremium(
-  row: Row,
-  intrinsic: Row,
-  k: number,
-  premium: Pick<Premium, 'exercised' | 'value' | 'error'>,
-): void {
-  const exercised = premium.exercised || row.value[0][k] + premium.value[0] < intrinsic.value[0][k];
-  row.value.forEach((values, order) => {
-    values[k] = exercised ? intrinsic.value[order][k] : values[k] + premium.value[order];
-    row.error[order][k] += premium.error[order];
+/** Adds the premium to the European row. An American option is never worth less than its exercise value. */
+function withPremium(problem: Problem, maturity: number, premium: Row, exercised: (strike: number) => boolean): Row {
+  const [row, intrinsic] = [addRow(europeanRow(problem, maturity), premium, 1), intrinsicRow(problem)];
+  problem.strikes.forEach((strike, k) => {
+    if (!exercised(strike) && row.value[0][k] >= intrinsic.value[0][k]) return;
+    for (let order = 0; order < problem.orders; order++) row.value[order][k] = intrinsic.value[order][k];
   });
+  return row;
 }
 
-/** Cells whose outcome has no formula are left at their European value. */
+function setCell(row: Row, k: number, cell: Pick<Premium, 'value' | 'error'>): void {
+  for (let order = 0; order < row.value.length; order++) {
+    row.value[order][k] = cell.value[order];
+    row.error[order][k] = cell.error[order];
+  }
+}
+
+const cellOf = (row: Row, k: number): Pick<Premium, 'value' | 'error'> => ({
+  value: row.value.map((values) => values[k]),
+  error: row.error.map((errors) => errors[k]),
+});
+
+/** Cells whose outcome has no formula are left at their European value, or their exercise value if that is more. */
 export function americanByPremium(problem: Problem, maturity: number): AmericanRow {
+  const { strikes, orders } = problem;
   const regimes = new Regimes(problem, maturity);
-  const [row, intrinsic] = [europeanRow(problem, maturity), intrinsicRow(problem)];
-  let solver: BoundarySolver | undefined;
-  const outcomes = problem.strikes.map((strike, k): Outcome => {
+  const outcomeOf = (strike: number): Outcome => {
     const regime = regimes.of(strike);
-    if (regime !== 'never' && regimes.outOfReach(strike)) return 'remote';
-    if (regime !== 'single') return regime;
-    solver ??= new BoundarySolver(problem, maturity, regimes);
-    if (solver.reachesFloor(strike)) return 'floor';
-    const premium = solver.premium(strike);
-    if (premium) addPremium(row, intrinsic, k, premium);
-    return premium ? 'single' : 'rough';
-  });
-  return { row, outcomes };
+    return regime !== 'never' && regimes.outOfReach(strike) ? 'remote' : regime;
+  };
+  const outcomes = strikes.map(outcomeOf);
+  const solver = new BoundarySolver(problem, maturity, regimes);
+  const exercised = new Set<number>();
+
+  const rowAt = (levels: number[], sampling: boolean): Row => {
+    const row = emptyRow({ orders, strikes: levels });
+    // The premium has a kink in the strike where the boundary passes the spot, so samples must keep clear of that.
+    const clearance = sampling ? 0.1 * (levels[levels.length - 1] - levels[0]) : -Infinity;
+    for (const [i, strike] of levels.entries()) {
+      const outcome = sampling ? regimes.of(strike) : outcomes[countBelow(strikes, strike)];
+      const atFloor = outcome === 'single' && solver.reachesFloor(strike);
+      const premium = outcome === 'single' && !atFloor ? solver.premium(strike) : undefined;
+      if (premium && premium.distance > clearance) {
+        setCell(row, i, premium);
+        if (premium.distance <= 0) exercised.add(strike);
+      } else if (sampling) {
+        row.value[0][i] = NaN;
+        break;
+      } else if (outcome === 'single') outcomes[countBelow(strikes, strike)] = atFloor ? 'floor' : 'rough';
+    }
+    return row;
+  };
+  const kinks = strikes.flatMap((strike, k) =>
+    k > 0 && outcomes[k] !== outcomes[k - 1] ? [(strike + strikes[k - 1]) / 2] : [],
+  );
+  const tolerance = tolerancesOf(problem, 'american').map((allowed) => allowed / 2);
+  const premium = outcomes.includes('single')
+    ? acrossStrikes({ rowAt, samples: 9, kinks, tolerance }, strikes)
+    : emptyRow(problem);
+  return { row: withPremium(problem, maturity, premium, (strike) => exercised.has(strike)), outcomes };
 }
 
 function fillByGrid(
@@ -65,10 +98,7 @@ function fillByGrid(
   cells.forEach((k, i) => {
     // Where the premium is smaller than the grid's error, the European price is the better value.
     byGrid.value[0][i] = Math.max(byGrid.value[0][i], row.value[0][k]);
-    for (let order = 0; order < problem.orders; order++) {
-      row.value[order][k] = byGrid.value[order][i];
-      row.error[order][k] = byGrid.error[order][i];
-    }
+    setCell(row, k, cellOf(byGrid, i));
   });
 }
 
@@ -89,15 +119,17 @@ export function americanByAnyMeans(problem: Problem, maturity: number): American
 
 /** The paper's boundary, put through the premium formula, which forgives an error in it. Values as [order][strike]. */
 export function americanByFredholm(problem: Problem, maturity: number, outcomes: readonly Outcome[]): number[][] {
-  const [row, intrinsic] = [europeanRow(problem, maturity), intrinsicRow(problem)];
   const equation = new BoundaryEquation(problem, maturity);
   const rules = new PremiumRules(problem, stretchesOf(problem, maturity, Infinity), 14);
+  const premium = emptyRow(problem);
+  const exercised = new Set<number>();
   problem.strikes.forEach((strike, k) => {
     if (outcomes[k] === 'never' || outcomes[k] === 'remote') return;
     const boundary = equation.solve(strike);
     const distance = boundary.at(0) - problem.market.start;
     const value = premiumOf(problem, strike, rules.at(distance), ({ time }) => boundary.at(time));
-    addPremium(row, intrinsic, k, { exercised: distance <= 0, value, error: [0, 0, 0] });
+    setCell(premium, k, { value, error: [0, 0, 0] });
+    if (distance <= 0) exercised.add(strike);
   });
-  return row.value;
+  return withPremium(problem, maturity, premium, (strike) => exercised.has(strike)).value;
 }

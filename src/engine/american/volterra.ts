@@ -16,8 +16,8 @@ const FIRST_LEVEL = { draft: 0, standard: 1, fine: 2 };
 const MOST_WORK = 1.5e6;
 
 export interface Premium {
-  /** Whether the spot is in the exercise region today. Then `value` is not used. */
-  exercised: boolean;
+  /** From the spot to today's boundary; zero or less inside the exercise region. */
+  distance: number;
   /** The premium and its derivatives in the spot, and the error in each. */
   value: number[];
   error: number[];
@@ -53,7 +53,8 @@ function settlingTime(problem: Problem, { samples }: Regimes): number {
 
 /** The polynomial in the strike through the recent boundaries, if they are close enough to extrapolate from. */
 function extrapolate(recent: Level['recent'], strike: number): Boundary | undefined {
-  if (recent.length < 2 || strike - recent[recent.length - 1].strike > 1.5 * (recent[1].strike - recent[0].strike))
+  const last = recent.length - 1;
+  if (last < 1 || strike - recent[last].strike > 2.5 * (recent[last].strike - recent[last - 1].strike))
     return undefined;
   const weights = recent.map((own) =>
     recent.reduce(
@@ -69,6 +70,12 @@ function extrapolate(recent: Level['recent'], strike: number): Boundary | undefi
     }
     return guess;
   });
+}
+
+/** The last boundary solved, moved with the strike: a rough guess, but a better one than a cold start. */
+function carriedOver(recent: Level['recent'], strike: number): Boundary | undefined {
+  const last = recent.at(-1);
+  return last?.boundary.map((values) => tabulate(values.length, (i) => values[i] + strike - last.strike));
 }
 
 const resample = (boundary: Boundary, degree: number): Boundary =>
@@ -92,18 +99,21 @@ export class BoundarySolver {
     return this.level(FIRST_LEVEL[this.problem.settings.accuracy])?.collocation.reachesFloor(strike) ?? false;
   }
 
-  /** Undefined if the price does not settle to the tolerance. Call with increasing strikes. */
-  premium(strike: number): Premium | undefined {
+  /** Undefined unless the price settles, and today's boundary too. Quickest when called with increasing strikes. */
+  premium(strike: number, boundaryTolerance = Infinity): Premium | undefined {
     const { problem, stretches, tolerance } = this;
     const sign = signOf(problem.right);
     const precision = Math.sqrt(tolerance / problem.market.size);
-    let coarse: { boundary: Boundary; value: number[]; change: number[] } | undefined;
+    let coarse: { boundary: Boundary; distance: number; value: number[]; change: number[] } | undefined;
 
     for (let index = FIRST_LEVEL[problem.settings.accuracy], failures = 0; failures < 3; index++) {
       const level = this.level(index);
       if (!level) break;
       const { collocation, rules, recent } = level;
-      const guess = extrapolate(recent, strike) ?? (coarse && resample(coarse.boundary, collocation.degree));
+      if (recent.length > 0 && strike <= recent[recent.length - 1].strike) recent.length = 0;
+      const guess =
+        extrapolate(recent, strike) ??
+        (coarse ? resample(coarse.boundary, collocation.degree) : carriedOver(recent, strike));
       const boundary = collocation.solve(strike, precision, guess);
       if (!boundary) {
         failures++;
@@ -117,11 +127,11 @@ export class BoundarySolver {
       );
       const before = coarse;
       const change = value.map((own, order) => Math.abs(own - (before?.value[order] ?? Infinity)));
-      coarse = { boundary, value, change };
+      coarse = { boundary, distance, value, change };
       // Two degrees can agree by chance, so the change before counts too. Each degree gains a factor of ten or more.
       const error = change.map((own, order) => 1.5 * own + (before?.change[order] ?? Infinity) / 10);
-      if (error[0] <= tolerance) {
-        return { exercised: distance <= 0, value, error, boundary: (t) => boundaryAt(stretches, boundary, t) };
+      if (error[0] <= tolerance && Math.abs(distance - before!.distance) <= boundaryTolerance) {
+        return { distance, value, error, boundary: (t) => boundaryAt(stretches, boundary, t) };
       }
     }
     return undefined;

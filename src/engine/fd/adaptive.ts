@@ -25,6 +25,7 @@ export function americanSchedule(problem: Problem, maturity: number): ReturnType
 export function americanByGrid(problem: Problem, maturity: number, tolerance: number): Row {
   const [leg] = legsOf(problem);
   const grids = gridFamily(problem, americanSchedule(problem, maturity), 'end', { walls: [], firstMaturity: maturity });
+  const deltaTolerance = (50 * tolerance * problem.market.underlyingSlopes[0]) / problem.market.size;
   const row = emptyRow(problem);
   const intrinsic = intrinsicRow(problem).value[0];
   // For each strike, the results on the levels so far, as [level][order].
@@ -46,7 +47,7 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
         const error = Math.max(Math.abs(change) / 2, Math.abs(4 * change - before) / 3, Math.abs(before) / 12);
         row.error[order][k] = error + unseenError(problem, fine[order], order);
       }
-      return row.error[0][k] > tolerance;
+      return row.error[0][k] > tolerance || (problem.orders > 1 && row.error[1][k] > deltaTolerance);
     });
   }
   return row;

@@ -32,7 +32,12 @@ function bondClaim(sign: number, spot: number, duration: number, logPrice: numbe
   };
 }
 
-export function hullWhiteMarket(model: ModelOf<'hull-white'>, curve: CurveSource, horizon: number): Market {
+export function hullWhiteMarket(
+  model: ModelOf<'hull-white'>,
+  curve: CurveSource,
+  horizon: number,
+  bond?: number,
+): Market {
   const { speed, bondMaturity } = model;
   if (bondMaturity > LIMITS.maturity) {
     throw new ScenarioError('model.bondMaturity', `is ${bondMaturity}; the limit is ${LIMITS.maturity} years`);
@@ -43,6 +48,7 @@ export function hullWhiteMarket(model: ModelOf<'hull-white'>, curve: CurveSource
       `must all come before model.bondMaturity (${bondMaturity}), and ${horizon} does not`,
     );
   }
+  if (bond !== undefined && bond <= 0) throw new ScenarioError('spot', `must be above zero for a bond, not ${bond}`);
   const rate = curve('rate', bondMaturity);
   const volatility = curve('volatility');
   const reversion = curve('speed', bondMaturity);
@@ -55,7 +61,7 @@ export function hullWhiteMarket(model: ModelOf<'hull-white'>, curve: CurveSource
   const logForward = Math.log(FACE) - rate.integral(bondMaturity);
   const logPrice = (t: number): number => logForward + rate.integral(t) - (duration(t) ** 2 * spread(t)) / 2;
   const state = (price: number, t: number): number => (Math.log(price) - logPrice(t)) / duration(t);
-  const spot = Math.exp(logForward);
+  const spot = bond ?? Math.exp(logForward);
 
   for (const t of [horizon / 4, horizon / 2, horizon]) {
     if (duration(t) * Math.sqrt(spread(t)) > LIMITS.bondDeviation) {
@@ -69,13 +75,13 @@ export function hullWhiteMarket(model: ModelOf<'hull-white'>, curve: CurveSource
 
   return {
     spot,
-    start: 0,
+    start: bond === undefined ? 0 : state(bond, 0),
     size: Math.min(FACE, 2 * spot),
     floor: false,
     linear: false,
     curves: [rate, volatility, reversion],
     pricing: { push: (t) => variance(t) * duration(t) - spread(t), growth, variance },
-    deflator: (z, t) => Math.exp(logForward - logPrice(t) - duration(t) * z),
+    deflator: (z, t) => spot * Math.exp(-logPrice(t) - duration(t) * z),
     claim: (right, expiry) => bondClaim(signOf(right), spot, duration(expiry), logPrice(expiry)),
     numeraireSlope: duration(0),
     riskNeutral: { push: (t) => -spread(t), growth, variance },

@@ -4,15 +4,15 @@ import { hullWhiteMarket } from './hull-white';
 import type { CurveSource, Market } from './market';
 import { meanRevertingMarket } from './mean-reverting';
 
-/** The one place that knows the kinds of market. */
-export function buildMarket(model: Model, curve: CurveSource, horizon: number): Market {
+/** The one place that knows the kinds of market. `spot` replaces the underlying's price, with the curves held. */
+export function buildMarket(model: Model, curve: CurveSource, horizon: number, spot?: number): Market {
   switch (model.kind) {
     case 'equity':
     case 'fx':
-      return equityMarket(model, curve);
+      return equityMarket({ ...model, spot: spot ?? model.spot }, curve);
     case 'mean-reverting':
-      return meanRevertingMarket(model, curve);
+      return meanRevertingMarket({ ...model, spot: spot ?? model.spot }, curve);
     case 'hull-white':
-      return hullWhiteMarket(model, curve, horizon);
+      return hullWhiteMarket(model, curve, horizon, spot);
   }
 }

@@ -12,6 +12,8 @@ export class Tikhonov {
   private readonly right: number[][];
 
   constructor(rows: number[][]) {
+    // ml-matrix would iterate for ever on a NaN.
+    if (!rows.every((row) => row.every(Number.isFinite))) rows = rows.map((row) => zeros(row.length));
     const svd = new SingularValueDecomposition(rows);
     this.singularValues = svd.diagonal;
     const [left, right] = [svd.leftSingularVectors, svd.rightSingularVectors];

@@ -71,7 +71,7 @@ function shiftFor(
 function shiftSlope(scenario: Scenario, problem: Problem, rows: readonly Row[], field: Shift['field']): Sheet {
   const { by, central } = shiftFor(scenario, problem, field);
   const at = (steps: number): Row[] =>
-    solve(buildProblem(scenario, 1, { field, by: steps * by }), scenario.method).rows;
+    solve(buildProblem(scenario, { shift: { field, by: steps * by }, spot: problem.spot }), scenario.method).rows;
   const [low, middle, high] = central ? [at(-1), rows, at(1)] : [rows, at(1), at(2)];
   const sheet: Sheet = { value: [], error: [] };
   rows.forEach((_, i) => {

@@ -13,9 +13,8 @@ import { fdBackward, fdForward } from '../fd';
 import { maxAbs } from '../numerics/vector';
 import { toleranceOf } from '../problem/accuracy';
 import type { Problem, Row, Solution } from '../problem/problem';
-import { ScenarioError, brief } from '../scenario/error';
 import type { MethodName } from '../scenario/types';
-import { NOTES, OUTCOME_TEXT, outcomeNotes } from './notes';
+import { NOTES, outcomeNotes, refuseOutcome } from './notes';
 
 const FREDHOLM_TARGET = 1e-5;
 
@@ -47,13 +46,8 @@ function refuseUnless(
   cells: AmericanRow,
 ): AmericanRow {
   const k = cells.outcomes.findIndex((outcome) => !allowed(outcome));
-  const outcome = cells.outcomes[k];
-  if (k < 0 || outcome === 'single') return cells;
-  throw new ScenarioError(
-    'method',
-    `${method} needs one smooth exercise boundary, but at K = ${brief(problem.strikes[k])}, T = ${brief(maturity)} ` +
-      `these curves give ${OUTCOME_TEXT[outcome]}; use auto or fd`,
-  );
+  if (k >= 0) refuseOutcome(method, cells.outcomes[k], { strike: problem.strikes[k], maturity });
+  return cells;
 }
 
 /**

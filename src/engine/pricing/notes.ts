@@ -1,4 +1,6 @@
 import { type Outcome, hasFormula } from '../american';
+import { ScenarioError, brief } from '../scenario/error';
+import type { MethodName } from '../scenario/types';
 
 export const OUTCOME_TEXT: Record<Exclude<Outcome, 'single'>, string> = {
   never: 'early exercise never pays on these curves',
@@ -10,6 +12,16 @@ export const OUTCOME_TEXT: Record<Exclude<Outcome, 'single'>, string> = {
   nonlinear: 'an American bond option',
   rough: 'an exercise boundary too rough for the integral equation to reach the tolerance',
 };
+
+/** For a method that was named, and cannot fall back. */
+export function refuseOutcome(method: MethodName, outcome: Outcome, cell: { strike: number; maturity: number }): void {
+  if (outcome === 'single') return;
+  throw new ScenarioError(
+    'method',
+    `${method} needs one smooth exercise boundary, but at K = ${brief(cell.strike)}, T = ${brief(cell.maturity)} ` +
+      `these curves give ${OUTCOME_TEXT[outcome]}; use auto or fd`,
+  );
+}
 
 export function outcomeNotes(outcomes: readonly Outcome[]): string[] {
   return [...new Set(outcomes)].flatMap((outcome) => {

@@ -1,6 +1,6 @@
 import { checkStepCount } from '../fd';
 import { countBelow } from '../numerics/vector';
-import { buildProblem } from '../problem/build';
+import { type Variation, buildProblem } from '../problem/build';
 import type { Problem } from '../problem/problem';
 import { ScenarioError } from '../scenario/error';
 import { expandAxis, parseShape } from '../scenario/parse';
@@ -26,11 +26,13 @@ export interface Surface extends Partial<Record<Greek, number[][]>> {
 export interface PriceOptions {
   /** All five, or those listed. */
   greeks?: boolean | readonly Greek[];
+  /** Prices as if the underlying stood here today, with the curves held. For a bond, that moves the short rate. */
+  spot?: number;
 }
 
-export function prepare(input: unknown, orders: Problem['orders'] = 1): { scenario: Scenario; problem: Problem } {
+export function prepare(input: unknown, variation?: Variation): { scenario: Scenario; problem: Problem } {
   const scenario = parseShape(input);
-  const problem = buildProblem(scenario, orders);
+  const problem = buildProblem(scenario, variation);
   checkCoverage(scenario);
   if (scenario.fd || scenario.method.startsWith('fd')) checkStepCount(problem);
   return { scenario, problem };
@@ -69,8 +71,9 @@ function arranger(
 
 /** Validates a scenario, then prices it. Bad input throws `ScenarioError`. */
 export function price(input: unknown, options: PriceOptions = {}): Surface {
+  if (options.spot !== undefined && !Number.isFinite(options.spot)) throw new ScenarioError('spot', 'must be a number');
   const greeks = options.greeks === true ? GREEKS : options.greeks || [];
-  const { scenario, problem } = prepare(input, greeks.some(needsDerivatives) ? 3 : 1);
+  const { scenario, problem } = prepare(input, { orders: greeks.some(needsDerivatives) ? 3 : 1, spot: options.spot });
   const { method, rows, notes } = solve(problem, scenario.method);
   const [strikes, maturities] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
   const arrange = arranger(problem, strikes, maturities);

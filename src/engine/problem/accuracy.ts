@@ -1,3 +1,4 @@
+import { tabulate } from '../numerics/vector';
 import type { Accuracy } from '../scenario/types';
 import type { Problem } from './problem';
 
@@ -10,4 +11,10 @@ export const TARGETS = {
 
 export function toleranceOf({ market, settings }: Problem, solver: keyof typeof TARGETS): number {
   return TARGETS[solver][settings.accuracy] * market.size;
+}
+
+/** The same for the price and each derivative in the state. A derivative is allowed it over a tenth of the spot. */
+export function tolerancesOf(problem: Problem, solver: keyof typeof TARGETS): number[] {
+  const length = (0.1 * problem.market.size) / problem.market.underlyingSlopes[0];
+  return tabulate(problem.orders, (order) => toleranceOf(problem, solver) / length ** order);
 }

@@ -72,12 +72,19 @@ function timesOf(curves: readonly Curve[], which: 'knots' | 'breaks', horizon: n
   return times.length > 1 ? sortedUnique(times) : times;
 }
 
-export function buildProblem(scenario: Scenario, orders: Problem['orders'] = 1, shift?: Shift): Problem {
+export interface Variation {
+  orders?: Problem['orders'];
+  shift?: Shift;
+  /** Another price for the underlying today. */
+  spot?: number;
+}
+
+export function buildProblem(scenario: Scenario, { orders = 1, shift, spot }: Variation = {}): Problem {
   const { model, option, numerics, fd } = scenario;
   const strikes = sortedUnique(expandAxis(scenario.strikes));
   const maturities = sortedUnique(expandAxis(scenario.maturities));
   const horizon = Math.max(maturities[maturities.length - 1], INSTANT);
-  const market = buildMarket(model, curveSource(model, horizon, shift), horizon);
+  const market = buildMarket(model, curveSource(model, horizon, shift), horizon, spot);
   const reason = positiveBecause(market);
   if (reason && strikes[0] <= 0) throw new ScenarioError('strikes', `must be above zero${reason}, not ${strikes[0]}`);
 
@@ -87,6 +94,7 @@ export function buildProblem(scenario: Scenario, orders: Problem['orders'] = 1, 
   const breaks = timesOf(curves, 'breaks', horizon);
   return {
     market,
+    spot,
     flow: new Flow(market.pricing, breaks, horizon),
     kind: option.kind,
     right: option.right,

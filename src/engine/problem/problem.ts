@@ -23,8 +23,10 @@ export interface Settings {
 /** What a solver is handed: a checked scenario, with its curves and market built. */
 export interface Problem {
   market: Market;
+  /** Set if the underlying's price was put in place of the scenario's. */
+  spot?: number;
   /** Transitions under the market's pricing measure. */
-  flow: Flow;
+  flow: Pick<Flow, 'between'>;
   kind: Option['kind'];
   right: Right;
   /** The upper wall comes first. None for a European or American option. */

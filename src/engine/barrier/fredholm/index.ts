@@ -1,9 +1,12 @@
 // The paper's method for the up-and-out call under the floor, one maturity at a time; the up-and-in is what is left
 // of the European. It is accurate while the wall is smooth and moves little against the spread of the paths.
+//
+//     u(x, τ₀) = ∫ u₀(z) G(x, z, τ₀) dz + ∫ Ψ(s) G(x, y(s), τ₀ − s) ds,     G made of θ₃
 import type { Order } from '../../numerics/theta';
 import { europeanRow } from '../../problem/european';
 import type { Problem } from '../../problem/problem';
-import { fluxIntegrals, payoffIntegrals } from './quadratures';
+import { payoffIntegrals } from '../../transform/strip-integrals';
+import { fluxIntegrals } from './flux-integral';
 import { Strip } from './strip';
 import { FluxSystem } from './system';
 

@@ -10,7 +10,8 @@
 // twice as many p as unknowns. The strike enters on the right alone, so one SVD serves them all.
 import { chebyshevBasisInto } from '../../numerics/chebyshev';
 import { Tikhonov } from '../../numerics/tikhonov';
-import { dot, zeros } from '../../numerics/vector';
+import { byOrder } from '../../numerics/memo';
+import { dot, tabulate, zeros } from '../../numerics/vector';
 import { compactify, laplaceRule, rootFrequencies } from '../../transform/laplace';
 import type { Strip } from './strip';
 
@@ -21,6 +22,14 @@ const NEGLIGIBLE = 38;
 export function fluxBasisInto(eta: number, factor: number, count: number, out: number[], offset = 0): void {
   chebyshevBasisInto(compactify(eta), factor / eta, count, out, offset);
 }
+
+/** √p·e^(−pτ) dτ for each p at each node: the kernel of the strip that stands still. */
+const stillKernel = byOrder((unknowns) => {
+  const { nodes, weights } = laplaceRule(unknowns);
+  return rootFrequencies(2 * unknowns).map((root) =>
+    tabulate(nodes.length, (n) => 2 * root * nodes[n] * weights[n] * Math.exp(-((root * nodes[n]) ** 2))),
+  );
+});
 
 export class FluxSystem {
   readonly matrix: number[][] = [];
@@ -36,21 +45,21 @@ export class FluxSystem {
     const basis = zeros(nodes.length * unknowns);
     nodes.forEach((eta, n) => fluxBasisInto(eta, 1, unknowns, basis, n * unknowns));
 
-    for (const root of rootFrequencies(2 * unknowns)) {
+    for (const [i, root] of rootFrequencies(2 * unknowns).entries()) {
       // Exponents are combined, and the largest taken out, before any exp: sinh alone would overflow.
       let peak = 0;
       for (let n = 0; n < nodes.length; n++)
         peak = Math.max(peak, root * (wall[n] - strip.atExpiry - root * this.times[n]));
       const frozenImage = -Math.expm1(-2 * root * strip.atExpiry);
       const [row, forcing] = [zeros(unknowns), zeros(nodes.length)];
+      const [still, scale] = [stillKernel(unknowns)[i], Math.exp(-peak)];
       for (let n = 0; n < nodes.length; n++) {
-        const still = -root * root * this.times[n] - peak;
-        const moving = still + root * (wall[n] - strip.atExpiry);
-        if (still < -NEGLIGIBLE && moving < -NEGLIGIBLE) continue;
+        forcing[n] = still[n] * scale;
+        const exponent = root * (wall[n] - strip.atExpiry - root * this.times[n]) - peak;
+        if (exponent < -NEGLIGIBLE) continue;
         const image = 2 * root * wall[n] < NEGLIGIBLE ? -Math.expm1(-2 * root * wall[n]) : 1;
-        const weight = 2 * root * nodes[n] * weights[n];
-        const kernel = (weight * Math.exp(moving) * image) / frozenImage;
-        forcing[n] = weight * Math.exp(still) - kernel;
+        const kernel = (2 * root * nodes[n] * weights[n] * Math.exp(exponent) * image) / frozenImage;
+        forcing[n] -= kernel;
         for (let k = 0, at = n * unknowns; k < unknowns; k++) row[k] += kernel * basis[at + k];
       }
       this.matrix.push(row);

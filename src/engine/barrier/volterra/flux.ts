@@ -33,8 +33,7 @@ export interface FluxProblem {
 /** Panels in order of time. They end before the horizon if by then every path has hit. */
 export type Flux = SolvedPanel[];
 
-/** The tolerance is shared among at least this many panels. */
-const SHARES = 4;
+const FEWEST_PANELS = 4;
 /** Roughness below this share of the values is rounding. */
 const NOISE = 3e-14;
 
@@ -51,7 +50,10 @@ class March {
   constructor(problem: FluxProblem) {
     this.problem = problem;
     this.sides = problem.walls.map(({ side }) => side);
-    this.tolerance = problem.tolerance.map((total) => total / (SHARES + problem.breaks.length));
+    const { diffusion, horizon, breaks } = problem;
+    // About as many panels as there will be: each break needs one, and so does each e-fold of mean reversion.
+    const panels = FEWEST_PANELS + breaks.length + Math.abs(diffusion.growth(horizon / 2)) * horizon;
+    this.tolerance = problem.tolerance.map((total) => total / panels);
     this.path = { gap: problem.walls.map((wall) => wall.level(0) - problem.start), variance: 0, growth: 1 };
   }
 

@@ -4,23 +4,14 @@
 //     knock-in  = R paid at expiry + Σ ∫ f (U − R paid at expiry)
 import type { Claim } from '../../markets/market';
 import { REACH } from '../../numerics/normal';
-import { clamp, tabulate } from '../../numerics/vector';
-import { toleranceOf } from '../../problem/accuracy';
+import { clamp } from '../../numerics/vector';
+import { tolerancesOf } from '../../problem/accuracy';
 import { europeanInNumeraire } from '../../problem/european';
 import type { Problem, Row } from '../../problem/problem';
 import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../../problem/rows';
-import { acrossStrikes } from './across-strikes';
+import { acrossStrikes } from '../../problem/across-strikes';
 import { FluxUpTo, type Hit, type Worth } from './at-hit';
 import { type Flux, solveFlux } from './flux';
-
-/** Each derivative in the spot is allowed the price's tolerance over this share of the spot. */
-const GREEK_LENGTH = 0.1;
-
-export function tolerancesOf(problem: Problem): number[] {
-  const { market } = problem;
-  const length = (GREEK_LENGTH * market.size) / market.underlyingSlopes[0];
-  return tabulate(problem.orders, (order) => toleranceOf(problem, 'barrier') / length ** order);
-}
 
 /** About the most that a path can be worth at a wall: what an error in the flux is multiplied by. */
 function stakeOf(problem: Problem, claim: Claim, maturity: number): number {
@@ -80,7 +71,7 @@ export function fluxOf(problem: Problem, start: number, tolerance: number[]): Fl
 /** The rows as they would be from the state `start`. */
 export function barrierRows(problem: Problem, start: number): Row[] {
   const { market, maturities } = problem;
-  const tolerance = tolerancesOf(problem);
+  const tolerance = tolerancesOf(problem, 'barrier');
   const claims = maturities.map((maturity) => market.claim(problem.right, maturity));
   const stakes = maturities.map((maturity, i) => stakeOf(problem, claims[i], maturity));
   const largest = Math.max(0.01 * market.size, ...stakes);
@@ -96,7 +87,7 @@ export function barrierRows(problem: Problem, start: number): Row[] {
     const kinks = problem.walls.map((wall) => wall.level(maturity));
     const rowAt = (levels: number[]): Row => upTo.integrate(worthAtHit(problem, claims[i], levels, kinks), quarter);
     const hits = acrossStrikes(
-      { rowAt, kinks, tolerance: quarter },
+      { rowAt, samples: 17, kinks, tolerance: quarter },
       problem.strikes.map((strike) => market.state(strike, maturity)),
     );
     hits.error.forEach((errors, order) => {

@@ -1,21 +1,21 @@
-// The paper's price: u(x, τ₀) = ∫ u₀(z) G(x, z, τ₀) dz + ∫ Ψ(s) G(x, y(s), τ₀ − s) ds, with G made of θ₃.
-import { compositeGauss, gauss } from '../../numerics/quadrature';
-import type { Order } from '../../numerics/theta';
-import { zeros } from '../../numerics/vector';
-import { StripKernel } from '../../transform/strip-kernel';
-import { frozenFluxSum } from './frozen-flux';
-import type { Strip } from './strip';
-import { type FluxSystem, fluxBasisInto } from './system';
+// Quadratures against the strip's kernel G, with τ₀ as the unit of time and √τ₀ as the unit of length.
+import { compositeGauss, gauss } from '../numerics/quadrature';
+import type { Order } from '../numerics/theta';
+import { zeros } from '../numerics/vector';
+import { StripKernel } from './strip-kernel';
+
+/** The spot, and the wall today and at expiry. */
+export interface Domain {
+  spot: number;
+  today: number;
+  atExpiry: number;
+}
 
 /** G(x, z, τ₀) is below 1e-18 this far from x and from all its images. */
 const KERNEL_REACH = 13;
 
-/** The first integral, for a payoff of slope 1 from each of the increasing strikes up to the wall at expiry. */
-export function payoffIntegrals(
-  strip: Pick<Strip, 'spot' | 'today' | 'atExpiry'>,
-  strikes: readonly number[],
-  order: Order,
-): number[] {
+/** ∫ u₀(z) G(x, z, τ₀) dz, for a payoff of slope 1 from each of the increasing strikes up to the wall at expiry. */
+export function payoffIntegrals(strip: Domain, strikes: readonly number[], order: Order): number[] {
   const { spot, today, atExpiry } = strip;
   const kernel = new StripKernel(today);
   const result = zeros(strikes.length);
@@ -54,31 +54,4 @@ export function untilToday(distance: number, points = 10): { times: number[]; le
     left: roots.map((root, n) => (isEarly(n) ? 1 - root * root : root * root)),
     weights: [...early.weights, ...late.weights.toReversed()].map((weight, n) => 2 * roots[n] * weight),
   };
-}
-
-/** The second integral, for each order of derivative and each strike. */
-export function fluxIntegrals(
-  strip: Strip,
-  system: FluxSystem,
-  strikes: readonly number[],
-  { orders, regularisation }: { orders: number; regularisation: number },
-): number[][] {
-  const unknowns = system.matrix[0].length;
-  const { times, left, weights } = untilToday(strip.today - strip.spot);
-  const wall = strip.wallAt(times);
-  const kernel = new StripKernel(strip.today);
-  const allTimes = [...times, ...system.times];
-  const basis = zeros(unknowns);
-
-  // Ψ is Ψ₀ plus a linear function of Ψ₀, so each integral is a weighted sum of Ψ₀ with weights free of the strike.
-  return Array.from({ length: orders }, (_, order) => {
-    const direct = weights.map((weight, n) => weight * kernel.at(strip.spot, wall[n], left[n], order as Order));
-    const functional = zeros(unknowns);
-    direct.forEach((share, n) => {
-      fluxBasisInto(Math.sqrt(times[n]), share, unknowns, basis);
-      for (let k = 0; k < unknowns; k++) functional[k] += basis[k];
-    });
-    const sum = frozenFluxSum(strip.atExpiry, allTimes, direct.concat(system.weightsFor(functional, regularisation)));
-    return strikes.map((strike) => (strike < strip.atExpiry ? sum(strip.atExpiry - strike) : 0));
-  });
 }

@@ -1,14 +1,12 @@
-import { chebyshevAt, chebyshevFit, chebyshevNodes, chebyshevTail } from '../../numerics/chebyshev';
-import { maxAbs, tabulate, zeros } from '../../numerics/vector';
-import type { Row } from '../../problem/problem';
-
-const NODES = 18;
-/** Shorter runs cost no more to work out strike by strike. */
-const SHORTEST_RUN = 26;
+import { chebyshevAt, chebyshevFit, chebyshevNodes, chebyshevTail } from '../numerics/chebyshev';
+import { maxAbs, tabulate, zeros } from '../numerics/vector';
+import type { Row } from './problem';
 
 export interface StrikeFunction {
-  /** Values and errors at increasing levels. */
-  rowAt(levels: number[]): Row;
+  /** Values and errors at increasing levels. A value of NaN bars interpolation through it. */
+  rowAt(levels: number[], sampling: boolean): Row;
+  /** How many samples to interpolate through. A run is worth that only if it is half as long again. */
+  samples: number;
   /** Levels across which the values are not smooth. */
   kinks: readonly number[];
   /** The interpolation error allowed, by order. */
@@ -22,11 +20,14 @@ function join(left: Row, right: Row): Row {
   };
 }
 
-function interpolated({ rowAt, tolerance }: StrikeFunction, levels: number[]): Row | undefined {
+function interpolated({ rowAt, samples: count, tolerance }: StrikeFunction, levels: number[]): Row | undefined {
   const low = levels[0];
   const width = levels[levels.length - 1] - low;
-  const nodes = chebyshevNodes(NODES);
-  const samples = rowAt(tabulate(NODES, (i) => low + width * nodes[i]));
+  const nodes = chebyshevNodes(count);
+  const samples = rowAt(
+    tabulate(count, (i) => low + width * nodes[i]),
+    true,
+  );
   const row: Row = { value: [], error: [] };
   for (let order = 0; order < tolerance.length; order++) {
     const series = chebyshevFit(samples.value[order]);
@@ -35,15 +36,15 @@ function interpolated({ rowAt, tolerance }: StrikeFunction, levels: number[]): R
     const values = zeros(levels.length);
     for (let k = 0; k < levels.length; k++) values[k] = chebyshevAt(series, (levels[k] - low) / width);
     row.value.push(values);
-    // Interpolation magnifies the samples' errors by less than 3, the Lebesgue constant.
-    row.error.push(zeros(levels.length).fill(tail + 3 * maxAbs(samples.error[order])));
+    // The samples' errors are smooth in the strike as well, so interpolation does not magnify them.
+    row.error.push(zeros(levels.length).fill(tail + maxAbs(samples.error[order])));
   }
   return row;
 }
 
 /** Evaluates at increasing levels, by Chebyshev interpolation over each long run on which that proves accurate. */
 export function acrossStrikes(target: StrikeFunction, levels: number[]): Row {
-  if (levels.length < SHORTEST_RUN) return target.rowAt(levels);
+  if (levels.length < 1.5 * target.samples) return target.rowAt(levels, false);
   const kink = target.kinks.find((level) => levels[0] < level && level < levels[levels.length - 1]);
   const whole = kink === undefined ? interpolated(target, levels) : undefined;
   if (whole) return whole;

@@ -1,0 +1,41 @@
+// The paper's θ₃ form of an American call's price, corrected, on a given boundary:
+//
+//     u(x, τ₀) = ∫ u₀ G dz + ∫₀^τ₀ [ (Ψ + ψ y′) G(x, y(s), τ₀ − s) − ψ ∂G/∂z (x, y(s), τ₀ − s) ] ds
+//
+// with ψ = αy − β and Ψ = α. Unlike the premium formula, it passes an error in the boundary on to the price.
+import type { Problem } from '../problem/problem';
+import { HeatClock } from '../transform/heat';
+import { payoffIntegrals, untilToday } from '../transform/strip-integrals';
+import { StripKernel } from '../transform/strip-kernel';
+
+/** The two integrals, for a problem with one strike and maturity whose spot is below the boundary. */
+export function thetaIntegrals(
+  problem: Problem,
+  boundary: (t: number) => number,
+): { payoff: number; boundary: number } {
+  const { market } = problem;
+  const [[strike], [maturity]] = [problem.strikes, problem.maturities];
+  const clock = new HeatClock(problem, maturity);
+  const unit = Math.sqrt(clock.today);
+  const { g } = clock.atTime(maturity);
+  const strip = { spot: market.start / unit, today: boundary(0) / unit, atExpiry: (g * boundary(maturity)) / unit };
+  const [payoff] = payoffIntegrals(strip, [(g * strike) / unit], 0);
+
+  const kernel = new StripKernel(strip.today);
+  const { times, left, weights } = untilToday(strip.today - strip.spot, 16);
+  const wallAt = (t: number): number => (clock.atTime(t).g * boundary(t)) / unit;
+  let sum = 0;
+  clock.atTaus(times.map((time) => time * clock.today)).forEach((instant, n) => {
+    const { time, pace } = instant;
+    const step = 1e-4 * (maturity - time);
+    const earlier = Math.max(0, time - step);
+    const slope = ((wallAt(earlier) - wallAt(time + step)) / (time + step - earlier) / pace) * clock.today;
+    const discount = market.deflator(0, time);
+    const [y, flux, value] = [wallAt(time), (discount * unit) / instant.g, discount * (boundary(time) - strike)];
+    sum +=
+      weights[n] *
+      ((flux + value * slope) * kernel.at(strip.spot, y, left[n], 0) -
+        value * kernel.sourceSlope(strip.spot, y, left[n]));
+  });
+  return { payoff: (payoff * market.deflator(0, maturity) * unit) / g, boundary: sum };
+}

@@ -1,0 +1,134 @@
+import { describe, expect, it } from 'vitest';
+import { Dice } from '../../../bench/random-scenario';
+import { PAPER, paperWith } from '../../../testing/reference';
+import { cdf, eachCell, expectTable, pdf, seeds, simpson } from '../../../testing/tables';
+import { explain, price, wallsAndFlux } from '../../index';
+import { prepareCell } from '../../inspect/cell';
+import { frozenFlux } from './frozen-flux';
+import { SolvedFlux } from './solved-flux';
+
+const CELL = { strike: 60, maturity: 1 };
+
+describe('fredholm', () => {
+  it("is within 1e-6 relative on the paper's 28 prices", () => {
+    const surface = price(paperWith({ method: 'fredholm' }));
+    expectTable(surface.price, PAPER.expected.price, (i, k) => 1e-6 * PAPER.expected.price[i][k]);
+    expect(surface).toMatchObject({ method: 'fredholm', notes: [] });
+  });
+
+  it("finds a Ψ that satisfies the paper's equation, with F(p) corrected", () => {
+    const solved = new SolvedFlux(prepareCell(PAPER.scenario, CELL).problem, 16);
+    const [flux, { strip }] = [solved.flux(1e-11), solved];
+    const g = Math.exp(0.01 + 0.2 * Math.expm1(-0.1));
+    const [discount, y0, k1] = [Math.exp(0.2 * Math.expm1(-0.1)), 90 * g, 60 * g];
+    for (const p of [7, 33].map((scaled) => scaled / strip.clock.today)) {
+      const root = Math.sqrt(p);
+      const integrand = (eta) => {
+        const tau = eta * eta * strip.clock.today;
+        return (
+          2 *
+          eta *
+          strip.clock.today *
+          flux(tau) *
+          Math.exp(-p * tau) *
+          Math.sinh(strip.wallAt([eta * eta])[0] * strip.unit * root)
+        );
+      };
+      const right =
+        (discount / (g * p)) * (root * (k1 - y0) * Math.cosh(y0 * root) + Math.sinh(y0 * root) - Math.sinh(k1 * root));
+      expect(simpson(integrand, 1e-12, 2.5) / right).toBeCloseTo(1, 7);
+    }
+  });
+
+  it("has the frozen strip's flux of the image series", () => {
+    for (const time of [1e-3, 0.03, 0.05, 1, 6]) {
+      const s = Math.sqrt(2 * time);
+      const images = seeds(41, -20).reduce(
+        (sum, n) => sum + cdf((6 * n + 2) / s) - cdf((6 * n - 2) / s) - (4 * pdf((6 * n) / s)) / s,
+        0,
+      );
+      expect(frozenFlux(3, 2, time)).toBeCloseTo(images, 12);
+    }
+  });
+
+  it("finds the same Ψ as volterra's slope on the wall", () => {
+    const [first, second] = ['fredholm', 'volterra'].map((method) => wallsAndFlux(paperWith({ method }), CELL));
+    for (const time of [0, 0.75]) {
+      const [a, b] = [first, second].map(({ times, walls }) => walls[0].heat.flux[times.indexOf(time)]);
+      expect(a / b).toBeCloseTo(1, 3);
+    }
+  });
+
+  it.each(seeds(40))('holds on other inputs of the kind (%i)', (seed) => {
+    const dice = new Dice(seed);
+    const spot = dice.logUniform(1, 6000);
+    const curve = (initial, decay, final) => ({ kind: 'exponential', initial, decay, final });
+    const barrier = spot * dice.uniform(1.1, 1.7);
+    const scenario = paperWith({
+      model: {
+        spot,
+        rate: curve(dice.uniform(-0.03, 0.1), 0.2),
+        yield: dice.uniform(0, 0.05),
+        volatility: curve(spot * dice.uniform(0.1, 0.5), 0.2),
+      },
+      option: {
+        knock: dice.pick(['in', 'out']),
+        upper: dice.pick([barrier, curve(barrier, 1, barrier * dice.uniform(0.95, 1.2))]),
+      },
+      strikes: [0.8 * spot, spot, 1.09 * spot],
+      maturities: [1 / 52, dice.uniform(0.1, 3)],
+    });
+    const [papers, exact] = ['fredholm', 'volterra'].map((method) =>
+      price({ ...scenario, method }, { greeks: ['delta'] }),
+    );
+    expectTable(papers.price, exact.price, 1e-5 * spot);
+    expectTable(papers.delta, exact.delta, 1e-4);
+  });
+
+  it.each([
+    ['low volatility and strong drift', { model: { volatility: 2, rate: 0.4 } }],
+    [
+      'a kinked barrier',
+      { option: { upper: { kind: 'points', interpolation: 'linear', times: [0, 0.4, 0.5], values: [90, 70, 110] } } },
+    ],
+    ['two unknowns', { model: { rate: 0.2 }, numerics: { unknowns: 2 } }],
+    ['heavy regularisation', { model: { rate: 0.2 }, numerics: { regularisation: 1 } }],
+  ])('says that it struggles with %s', (_, changes) => {
+    const scenario = paperWith({ ...changes, maturities: [1] });
+    const [papers, grid] = [
+      price({ ...scenario, method: 'fredholm' }),
+      price({ ...scenario, method: 'fd', fd: { nodes: 1601, timeStep: 5e-4 } }),
+    ];
+    expect(papers.notes.join()).toMatch(/ill-posed/);
+    expectTable(papers.price, grid.price, (i, k) => papers.error[i][k] + grid.error[i][k]);
+  });
+
+  it('gives an answer, and its error, even without volatility', () => {
+    const surface = price(
+      paperWith({
+        model: { volatility: 1e-9, rate: 0.05, yield: 0 },
+        strikes: [50],
+        maturities: [1],
+        method: 'fredholm',
+      }),
+    );
+    expectTable(surface.price, [[60 - 50 * Math.exp(-0.05)]], surface.error[0][0]);
+  });
+});
+
+describe('no-flux', () => {
+  it('is 0.09% off at K = 50, T = 1/12 and 23% off at K = 80, T = 1, and says so', () => {
+    const { price: prices, error } = price(paperWith({ method: 'no-flux' }));
+    const off = (i, k) => Math.abs(prices[i][k] / PAPER.expected.price[i][k] - 1);
+    expect(off(0, 0)).toBeCloseTo(0.0009, 4);
+    expect(off(3, 6)).toBeCloseTo(0.23, 2);
+    eachCell(prices, (value, i, k) =>
+      expect(error[i][k]).toBeGreaterThan(Math.abs(value - PAPER.expected.price[i][k])),
+    );
+  });
+
+  it('is the first of two shares that make up the price', () => {
+    const { payoff, flux } = explain(PAPER.scenario, CELL).barrier.shares;
+    expect(payoff[0] + flux[0]).toBeCloseTo(PAPER.expected.price[3][2], 7);
+  });
+});

@@ -1,0 +1,54 @@
+import { prepare } from '../pricing/price';
+import { INSTANT } from '../problem/build';
+import type { Problem } from '../problem/problem';
+import { ScenarioError } from '../scenario/error';
+import { parseShape } from '../scenario/parse';
+import type { Option, Scenario } from '../scenario/types';
+import { HeatClock } from '../transform/heat';
+
+/** One strike and maturity. They need not be on the scenario's grid. */
+export interface Cell {
+  strike: number;
+  maturity: number;
+}
+
+export function prepareCell(
+  input: unknown,
+  cell: Cell,
+  kind?: Option['kind'],
+): { scenario: Scenario; problem: Problem } {
+  const prepared = prepare({ ...parseShape(input), strikes: [cell.strike], maturities: [cell.maturity] });
+  if (kind && prepared.problem.kind !== kind) {
+    throw new ScenarioError('option.kind', `must be ${kind} here, not ${prepared.problem.kind}`);
+  }
+  return prepared;
+}
+
+export const hasExpired = ({ maturity }: Cell): boolean => maturity <= INSTANT;
+
+/** Times from today to expiry that crowd towards expiry, where walls and boundaries move like √τ, and meet the knots. */
+export function plotTimes({ maturities: [maturity], knots }: Problem, count: number): number[] {
+  const times = Array.from({ length: count + 1 }, (_, i) => maturity * (1 - (1 - i / count) ** 2));
+  return [...new Set([...times, ...(knots.length <= count ? knots : [])])].sort((a, b) => a - b);
+}
+
+/** The paper's variables at some times. A price P there is at x = g·state(P) − offset. */
+export interface HeatView {
+  tau: number[];
+  /** x of a price at the time with the given index. */
+  x(price: number, index: number): number;
+  g: number[];
+}
+
+/** Undefined if g ranges too widely for the variables to show anything, as it does under fast mean reversion. */
+export function heatView(problem: Problem, times: readonly number[]): HeatView | undefined {
+  const clock = new HeatClock(problem, problem.maturities[0]);
+  const instants = times.map((time) => clock.atTime(time));
+  if (!instants.every(({ g, tau }) => g > 1e-4 && g < 1e4 && Number.isFinite(tau))) return undefined;
+  return {
+    tau: instants.map(({ tau }) => tau),
+    g: instants.map(({ g }) => g),
+    x: (price, i) =>
+      Number.isFinite(price) ? instants[i].g * problem.market.state(price, times[i]) - instants[i].offset : price,
+  };
+}

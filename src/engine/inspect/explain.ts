@@ -1,0 +1,116 @@
+// The paper's steps for one cell, as numbers to plot.
+import { americanByPremium } from '../american';
+import { BoundaryEquation } from '../american/fredholm';
+import { thetaIntegrals } from '../american/theta-price';
+import { fredholmBarrier, settingsOf } from '../barrier/fredholm';
+import { SolvedFlux } from '../barrier/fredholm/solved-flux';
+import { linspace } from '../numerics/vector';
+import { methodsCovering } from '../pricing/coverage';
+import { wallAlreadyHit } from '../pricing/solve';
+import type { Problem } from '../problem/problem';
+import type { Scenario } from '../scenario/types';
+import { HeatClock } from '../transform/heat';
+import { StripKernel } from '../transform/strip-kernel';
+import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
+import { type Walls, wallsAndFlux } from './walls';
+
+/** G(x, z, τ) against z, from the spot, at several τ. */
+interface KernelSteps {
+  z: number[];
+  curves: { tau: number; nome: number; values: number[] }[];
+}
+
+interface BarrierSteps {
+  singularValues: number[];
+  regularisation: number;
+  lCurve: { regularisation: number; residual: number; solution: number }[];
+  chosen: { residual: number; solution: number };
+  fredholm: Walls;
+  volterra: Walls;
+  /** The two integrals of the knock-out's price, across the scenario's strikes. */
+  shares: { strikes: number[]; payoff: number[]; flux: number[] };
+}
+
+interface AmericanSteps {
+  tau: number[];
+  /** y(τ), from the cold start to the last iterate. */
+  iterates: number[][];
+  /** The θ₃ formula's integrals on the last iterate; absent if the spot is in the exercise region. */
+  shares?: { payoff: number; boundary: number };
+}
+
+export interface Explanation {
+  times: number[];
+  /** w = −(the drift's growth rate). */
+  w: number[];
+  /** Absent where they overflow. */
+  heat?: { g: number[]; tau: number[] };
+  kernel?: KernelSteps;
+  barrier?: BarrierSteps;
+  american?: AmericanSteps;
+}
+
+function kernelSteps(problem: Problem, width: number): KernelSteps {
+  const { today } = new HeatClock(problem, problem.maturities[0]);
+  const kernel = new StripKernel(width);
+  const z = linspace(0, width, 241);
+  const curves = [1 / 16, 1 / 4, 1].map((share) => ({
+    tau: share * today,
+    nome: Math.exp(-((Math.PI / width) ** 2) * share * today),
+    values: z.map((source) => kernel.at(problem.market.start, source, share * today, 0)),
+  }));
+  return { z, curves };
+}
+
+function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes: number[]): BarrierSteps {
+  const { unknowns, regularisation } = settingsOf(problem);
+  const solved = new SolvedFlux(problem, unknowns);
+  const knockOut = { ...problem, knockIn: false, strikes };
+  const [[payoff], [whole]] = [false, true].map((withFlux) => fredholmBarrier(knockOut, cell.maturity, withFlux));
+  const { singularValues } = solved.system.svd;
+  return {
+    singularValues: singularValues.map((value) => value / singularValues[0]),
+    regularisation,
+    lCurve: linspace(-16, 0, 65).map((power) => ({ regularisation: 10 ** power, ...solved.norms(10 ** power) })),
+    chosen: solved.norms(regularisation),
+    fredholm: wallsAndFlux({ ...scenario, method: 'fredholm' }, cell),
+    volterra: wallsAndFlux({ ...scenario, method: 'volterra' }, cell),
+    shares: { strikes, payoff, flux: whole.map((value, k) => value - payoff[k]) },
+  };
+}
+
+function americanSteps(problem: Problem, { strike, maturity }: Cell): Pick<Explanation, 'american' | 'kernel'> {
+  const times = plotTimes(problem, 64);
+  const view = heatView(problem, times);
+  if (!view || americanByPremium(problem, maturity).outcomes[0] !== 'single') return {};
+  const { at, iterates } = new BoundaryEquation(problem, maturity).solve(strike);
+  const held = at(0) > problem.market.start;
+  return {
+    kernel: held ? kernelSteps(problem, at(0)) : undefined,
+    american: {
+      tau: view.tau,
+      iterates: iterates.map((boundary) => times.map((t, i) => view.x(boundary(t), i))),
+      shares: held ? thetaIntegrals(problem, at) : undefined,
+    },
+  };
+}
+
+/** The later steps are there only for the contracts that the paper's method covers. `strikes` must increase. */
+export function explain(input: unknown, cell: Cell, strikes: number[] = [cell.strike]): Explanation {
+  const { scenario, problem } = prepareCell(input, cell);
+  if (hasExpired(cell)) return { times: [], w: [] };
+  const times = linspace(0, cell.maturity, 121);
+  const view = heatView(problem, times);
+  const start = {
+    times,
+    w: times.map((t) => -problem.market.pricing.growth(t)),
+    heat: view && { g: view.g, tau: view.tau },
+  };
+  if (!view || !methodsCovering(scenario).includes('fredholm') || wallAlreadyHit(problem)) return start;
+  if (problem.kind === 'american') return { ...start, ...americanSteps(problem, cell) };
+  return {
+    ...start,
+    kernel: kernelSteps(problem, problem.walls[0].level(0)),
+    barrier: barrierSteps(scenario, problem, cell, strikes),
+  };
+}

@@ -1,0 +1,56 @@
+import { FluxUpTo } from '../barrier/volterra/at-hit';
+import { fluxOf } from '../barrier/volterra/price';
+import { Flow } from '../markets/flow';
+import { clamp } from '../numerics/vector';
+import { prepare } from '../pricing/price';
+import { wallAlreadyHit } from '../pricing/solve';
+import { TARGETS } from '../problem/accuracy';
+import { INSTANT } from '../problem/build';
+import { ScenarioError } from '../scenario/error';
+import { expandAxis } from '../scenario/parse';
+
+/** Risk-neutral probabilities, by maturity, that each barrier is the first to be hit. A missing barrier has zeros. */
+export interface HitProbability {
+  maturities: number[];
+  upper: number[];
+  lower: number[];
+  /** Errs on the high side, for either and for their sum. */
+  error: number[];
+}
+
+/** From the Volterra flux, whatever the scenario's method. `spot` is as in `price`. */
+export function hitProbability(input: unknown, { spot }: { spot?: number } = {}): HitProbability {
+  const { scenario, problem: priced } = prepare(input, { spot });
+  if (priced.kind !== 'barrier') throw new ScenarioError('option.kind', `must be barrier here, not ${priced.kind}`);
+  const { market, walls, breaks } = priced;
+  const maturities = expandAxis(scenario.maturities);
+  const horizon = Math.max(INSTANT, ...maturities);
+  const problem = {
+    ...priced,
+    market: { ...market, pricing: market.riskNeutral },
+    flow: new Flow(market.riskNeutral, breaks, horizon),
+  };
+  const tolerance = [TARGETS.barrier[problem.settings.accuracy] / 2];
+  const hit = wallAlreadyHit(problem);
+  const flux = hit || horizon === INSTANT ? undefined : fluxOf(problem, market.start, tolerance);
+
+  const result: HitProbability = { maturities, upper: [], lower: [], error: [] };
+  for (const maturity of maturities) {
+    const upTo = flux && maturity > INSTANT ? new FluxUpTo(flux, maturity, problem) : undefined;
+    const row = upTo?.integrate(
+      {
+        columns: 2,
+        kinkDistance: [Infinity, Infinity],
+        valuesInto({ wall }, out) {
+          out[0] = Number(walls[wall].side > 0);
+          out[1] = 1 - out[0];
+        },
+      },
+      tolerance,
+    );
+    result.upper.push(row ? clamp(row.value[0][0], 0, 1) : Number(hit?.side === 1));
+    result.lower.push(row ? clamp(row.value[0][1], 0, 1) : Number(hit?.side === -1));
+    result.error.push(row && upTo ? row.error[0][0] + row.error[0][1] + upTo.error[0] + 1e-13 : 0);
+  }
+  return result;
+}

@@ -1,0 +1,56 @@
+import { settingsOf } from '../barrier/fredholm';
+import { SolvedFlux } from '../barrier/fredholm/solved-flux';
+import { slopeOnWall } from '../barrier/volterra/wall-slope';
+import { HeatClock } from '../transform/heat';
+import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
+
+export interface WallCurve {
+  side: 'upper' | 'lower';
+  /** The barrier at each time, and the knock-out's slope there in the underlying's price, in today's money. */
+  barrier: number[];
+  slope: number[];
+  /** The same in the paper's variables, y and Ψ. Absent where they overflow. */
+  heat?: { y: number[]; flux: number[] };
+}
+
+export interface Walls extends Cell {
+  /** The method behind the flux. */
+  method: 'fredholm' | 'volterra';
+  /** From today to just before expiry, where the flux is singular. */
+  times: number[];
+  tau?: number[];
+  walls: WallCurve[];
+}
+
+/** A barrier option's walls, and the flux Ψ = ∂u/∂x of its knock-out through them. */
+export function wallsAndFlux(input: unknown, cell: Cell): Walls {
+  const { scenario, problem } = prepareCell(input, cell, 'barrier');
+  const method = scenario.method === 'fredholm' ? 'fredholm' : 'volterra';
+  const { strike, maturity } = cell;
+  if (hasExpired(cell)) return { strike, maturity, method, times: [], walls: [] };
+  // Each Volterra point is a solve of its own, whose cost grows with the knots.
+  const count = method === 'fredholm' ? 64 : problem.breaks.length > 30 ? 12 : 28;
+  const times = plotTimes({ ...problem, knots: problem.knots.length > 12 ? [] : problem.knots }, count).filter(
+    (t) => t < 0.997 * maturity,
+  );
+  const view = heatView(problem, times);
+  const clock = new HeatClock(problem, maturity);
+  const { unknowns, regularisation } = settingsOf(problem);
+  const fredholm = method === 'fredholm' ? new SolvedFlux(problem, unknowns).flux(regularisation) : undefined;
+
+  const walls = problem.walls.map((wall): WallCurve => {
+    const barrier = times.map(wall.barrier.value);
+    const slopes = times.map((t) =>
+      fredholm ? fredholm(clock.atTime(t).tau) * clock.atTime(t).g : slopeOnWall(problem, wall, t),
+    );
+    const statePerPrice = (i: number): number =>
+      problem.market.stateSlope(barrier[i], 1, times[i]) - problem.market.stateSlope(barrier[i], 0, times[i]);
+    return {
+      side: wall.side > 0 ? 'upper' : 'lower',
+      barrier,
+      slope: slopes.map((slope, i) => slope * statePerPrice(i)),
+      heat: view && { y: barrier.map(view.x), flux: slopes.map((slope, i) => slope / view.g[i]) },
+    };
+  });
+  return { strike, maturity, method, times, tau: view?.tau, walls };
+}
