@@ -81,7 +81,9 @@ function randomSetting(dice: Dice, horizon: number, { market, smooth, wild }: Wi
     const [level, sigma] = [dice.uniform(-0.01, 0.06), dice.logUniform(0.003, 0.02)];
     const bondMaturity = horizon + dice.logUniform(0.3, 10);
     const speed = dice.pick([0, dice.logUniform(0.01, 1)]);
-    const rate = dice.chance(0.5) ? level : randomCurve(dice, () => level + dice.uniform(-0.003, 0.003), bondMaturity, kinds);
+    const rate = dice.chance(0.5)
+      ? level
+      : randomCurve(dice, () => level + dice.uniform(-0.003, 0.003), bondMaturity, kinds);
     const spread = Math.max(
       sigma * Math.sqrt(horizon) * Math.min(bondMaturity - horizon / 2, 1 / speed),
       0.004 * bondMaturity,
@@ -148,3 +150,6 @@ export function randomScenario(seed: number, wishes: Wishes = {}): Scenario {
     method: 'auto',
   };
 }
+
+/** The long sweep's scenarios: one in four is wild. */
+export const sweepScenario = (seed: number): Scenario => randomScenario(seed, { wild: seed % 4 === 3 });
