@@ -13,3 +13,8 @@ export { type Explanation, explain } from './inspect/explain';
 export { type HitProbability, hitProbability } from './inspect/hit-probability';
 export { type ExerciseRegion, exerciseRegion } from './inspect/region';
 export { type Walls, wallsAndFlux } from './inspect/walls';
+export { surfaceToCsv } from './pricing/csv';
+export { readScenarioFile } from './scenario/file';
+export { type ImportedCurve, curveFromQuotes, importCurve } from './import';
+export { type Compounding, type ImportChoices, ImportQuestion, type QuoteKind } from './import/choices';
+export type { Quotes } from './import/quotes';

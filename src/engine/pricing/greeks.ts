@@ -3,6 +3,7 @@ import { signOf } from '../markets/market';
 import { linspace } from '../numerics/vector';
 import { INSTANT, type Shift, buildProblem } from '../problem/build';
 import type { Problem, Row } from '../problem/problem';
+import { expandAxis } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
 import { solve, wallAlreadyHit } from './solve';
 
@@ -49,18 +50,17 @@ const SHIFT = 2e-3;
 
 function shiftFor(
   scenario: Scenario,
-  { market, flow, maturities }: Problem,
+  { market, flow }: Problem,
   field: Shift['field'],
 ): { by: number; central: boolean } {
-  const horizon = Math.max(maturities[maturities.length - 1], 1e-6);
+  const last = Math.max(...expandAxis(scenario.maturities), INSTANT);
   if (field === 'rate') {
     // A shift moves the forward, and the scale for that is the standard deviation.
-    const { variance, growth } = flow.between(0, maturities[maturities.length - 1]);
+    const { variance, growth } = flow.between(0, last);
     const spread = (Math.sqrt(variance) * market.underlyingSlopes[0]) / (market.size * Math.max(1, growth));
-    const duration = Math.max(horizon, market.numeraireSlope);
+    const duration = Math.max(last, market.numeraireSlope);
     return { by: (SHIFT * Math.min(1, Math.max(spread, 1e-3))) / Math.max(duration, 0.05), central: true };
   }
-  const last = Math.max(maturities[maturities.length - 1], INSTANT);
   const volatility = buildCurve(scenario.model.volatility, last);
   const samples = linspace(0, last, 33).map(volatility.value);
   const by = (SHIFT * Math.hypot(...samples)) / Math.sqrt(samples.length);
@@ -71,7 +71,10 @@ function shiftFor(
 function shiftSlope(scenario: Scenario, problem: Problem, rows: readonly Row[], field: Shift['field']): Sheet {
   const { by, central } = shiftFor(scenario, problem, field);
   const at = (steps: number): Row[] =>
-    solve(buildProblem(scenario, { shift: { field, by: steps * by }, spot: problem.spot }), scenario.method).rows;
+    solve(
+      buildProblem(scenario, { shift: { field, by: steps * by }, spot: problem.spot, maturities: problem.maturities }),
+      scenario.method,
+    ).rows;
   const [low, middle, high] = central ? [at(-1), rows, at(1)] : [rows, at(1), at(2)];
   const sheet: Sheet = { value: [], error: [] };
   rows.forEach((_, i) => {

@@ -28,14 +28,20 @@ export interface PriceOptions {
   greeks?: boolean | readonly Greek[];
   /** Prices as if the underlying stood here today, with the curves held. For a bond, that moves the short rate. */
   spot?: number;
+  /** Prices only the maturities at these places in the scenario's list, so that workers can share a surface. */
+  rows?: readonly number[];
+}
+
+function checkedProblem(scenario: Scenario, variation?: Variation): Problem {
+  const problem = buildProblem(scenario, variation);
+  checkCoverage(scenario);
+  if (scenario.fd || scenario.method.startsWith('fd')) checkStepCount(problem);
+  return problem;
 }
 
 export function prepare(input: unknown, variation?: Variation): { scenario: Scenario; problem: Problem } {
   const scenario = parseShape(input);
-  const problem = buildProblem(scenario, variation);
-  checkCoverage(scenario);
-  if (scenario.fd || scenario.method.startsWith('fd')) checkStepCount(problem);
-  return { scenario, problem };
+  return { scenario, problem: checkedProblem(scenario, variation) };
 }
 
 /** The scenario with its defaults filled in. Throws what `price` would throw before it starts to solve. */
@@ -73,9 +79,18 @@ function arranger(
 export function price(input: unknown, options: PriceOptions = {}): Surface {
   if (options.spot !== undefined && !Number.isFinite(options.spot)) throw new ScenarioError('spot', 'must be a number');
   const greeks = options.greeks === true ? GREEKS : options.greeks || [];
-  const { scenario, problem } = prepare(input, { orders: greeks.some(needsDerivatives) ? 3 : 1, spot: options.spot });
+  const scenario = parseShape(input);
+  const [strikes, all] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
+  const maturities = options.rows?.map((row) => all[row]) ?? all;
+  if (maturities.length === 0 || maturities.some((maturity) => maturity === undefined)) {
+    throw new ScenarioError('rows', `must list places from 0 to ${all.length - 1}`);
+  }
+  const problem = checkedProblem(scenario, {
+    orders: greeks.some(needsDerivatives) ? 3 : 1,
+    spot: options.spot,
+    maturities: options.rows && maturities,
+  });
   const { method, rows, notes } = solve(problem, scenario.method);
-  const [strikes, maturities] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
   const arrange = arranger(problem, strikes, maturities);
   const surface: Surface = {
     strikes,

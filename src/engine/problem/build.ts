@@ -77,9 +77,14 @@ export interface Variation {
   shift?: Shift;
   /** Another price for the underlying today. */
   spot?: number;
+  /** Some of the scenario's maturities. Curves are still built up to the last of all. */
+  maturities?: readonly number[];
 }
 
-export function buildProblem(scenario: Scenario, { orders = 1, shift, spot }: Variation = {}): Problem {
+export function buildProblem(
+  scenario: Scenario,
+  { orders = 1, shift, spot, maturities: only }: Variation = {},
+): Problem {
   const { model, option, numerics, fd } = scenario;
   const strikes = sortedUnique(expandAxis(scenario.strikes));
   const maturities = sortedUnique(expandAxis(scenario.maturities));
@@ -102,7 +107,7 @@ export function buildProblem(scenario: Scenario, { orders = 1, shift, spot }: Va
     knockIn: barrier?.knock === 'in',
     rebate: barrier?.rebate ?? 0,
     strikes,
-    maturities,
+    maturities: only ? sortedUnique(only) : maturities,
     knots: timesOf(curves, 'knots', horizon),
     breaks,
     orders,

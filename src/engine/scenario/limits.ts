@@ -7,6 +7,10 @@ export const LIMITS = {
   /** Polynomial pieces needed to follow a formula to rounding: about one a cycle. */
   formulaPieces: 2000,
   bytes: 2 ** 20,
+  curveFileBytes: 50 * 2 ** 20,
+  /** No real table of 50 MB has more; a file of bare separators would otherwise fill the memory. */
+  tableRows: 2_500_000,
+  tableCells: 12_000_000,
   fdNodes: 20_001,
   fdSteps: 1_000_000,
   /** The size of any price, rate or volatility. It keeps their products far from overflow. */

@@ -67,7 +67,8 @@ function either<First extends v.GenericSchema, Second extends v.GenericSchema>(
   first: First,
   second: Second,
 ): v.GenericSchema<v.InferInput<First | Second>, v.InferOutput<First | Second>> {
-  return v.lazy((input) => (isFirst(input) ? first : second));
+  // Only the JSON Schema generator asks with no input; a missing field is caught before it gets here.
+  return v.lazy((input) => (input === undefined ? v.union([first, second]) : isFirst(input) ? first : second));
 }
 
 export const exponential = record({

@@ -1,0 +1,39 @@
+import { createReadStream } from 'node:fs';
+import { type Scenario, decodeLink, readScenarioFile } from '../engine';
+import { LARGEST_SCENARIO_FILE } from '../engine/scenario/file';
+import { decodeText } from '../engine/text/decode';
+import { UsageError } from './arguments';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  ENAMETOOLONG: 'its name is too long',
+};
+
+/** Stops just past `limit`, so that the caller can refuse a file or stream of any size. */
+export async function readInput(path: string, limit: number): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 })) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > limit) break;
+    }
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new UsageError(`cannot read ${JSON.stringify(path.slice(0, 200))}: ${CAUSES[code] ?? message}`);
+  }
+  return Buffer.concat(chunks);
+}
+
+const isLink = (text: string): boolean => /^\s*(https?:\/\/|[^\s{]*#s=)/.test(text);
+
+/** From a link, or from a file that holds JSON or a link. */
+export async function readScenario(source: string): Promise<Scenario> {
+  if (isLink(source)) return decodeLink(source);
+  const bytes = await readInput(source, LARGEST_SCENARIO_FILE);
+  const text = decodeText(bytes);
+  return isLink(text.slice(0, 2000)) ? decodeLink(text) : readScenarioFile(bytes);
+}

@@ -1,0 +1,88 @@
+// Quoted rates to an instantaneous curve that gives them back. Between tenors the forward rate is flat.
+import { decayIntegral } from '../curves/curve';
+import { bisect } from '../numerics/roots';
+import { countBelow } from '../numerics/vector';
+import { brief } from '../scenario/error';
+import { tenorLabel } from '../text/tenor';
+import { type Compounding, fileError } from './choices';
+import type { Quotes } from './quotes';
+
+const PERIODS: Record<Compounding, number> = {
+  continuous: 0,
+  monthly: 1 / 12,
+  quarterly: 1 / 4,
+  semiannual: 1 / 2,
+  annual: 1,
+  simple: Infinity,
+};
+const LARGEST_RATE = 20;
+
+/** The logarithm of what 1 grows to over a time. */
+function logGrowth(rate: number, time: number, compounding: Compounding): number {
+  const period = compounding === 'simple' ? time : PERIODS[compounding];
+  return period === 0 ? rate * time : (Math.log1p(rate * period) * time) / period;
+}
+
+const impossible = (what: string, value: number, time: number): Error =>
+  fileError(
+    `has a ${what} of ${brief(value)} at ${tenorLabel(time)}, which no forward rate gives; check the unit and the kind of quote`,
+  );
+
+function forwardsBetween(
+  { times, values }: Quotes,
+  what: string,
+  integral: (value: number, time: number) => number,
+): number[] {
+  const integrals = times.map((time, i) => integral(values[i], time));
+  return times.map((time, i) => {
+    const forward = (integrals[i] - (integrals[i - 1] ?? 0)) / (time - (times[i - 1] ?? 0));
+    if (!(Math.abs(forward) < LARGEST_RATE)) throw impossible(what, values[i], time);
+    return forward;
+  });
+}
+
+export const forwardsFromZeros = (quotes: Quotes, compounding: Compounding): number[] =>
+  forwardsBetween(quotes, 'zero rate', (rate, time) => logGrowth(rate, time, compounding));
+
+export const forwardsFromDiscounts = (quotes: Quotes): number[] =>
+  forwardsBetween(quotes, 'discount factor', (factor) => -Math.log(factor));
+
+export const instantaneous = ({ times, values }: Quotes, compounding: Compounding): number[] =>
+  values.map((rate, i) => {
+    const forward = compounding === 'simple' ? rate : logGrowth(rate, 1, compounding);
+    if (!(Math.abs(forward) < LARGEST_RATE)) throw impossible('forward rate', rate, times[i]);
+    return forward;
+  });
+
+/** Each quote is a bond at par. Its coupons count back from its maturity, and a short first period pays pro rata. */
+export function forwardsFromPars({ times, values }: Quotes, compounding: Compounding): number[] {
+  const period = PERIODS[compounding];
+  const starts = [0, ...times];
+  const integrals = [0];
+  const forwards: number[] = [];
+  const discount = (t: number): number => {
+    const piece = countBelow(times, t);
+    return Math.exp(-integrals[piece] - forwards[piece] * (t - starts[piece]));
+  };
+  const annuity = (last: number): number => {
+    let sum = 0;
+    if (period === 0) {
+      for (let i = 0; i <= last; i++) sum += Math.exp(-integrals[i]) * decayIntegral(forwards[i], times[i] - starts[i]);
+    } else {
+      for (let t = times[last], n = 1; t > 1e-9; t = times[last] - period * n++)
+        sum += Math.min(t, period) * discount(t);
+    }
+    return sum;
+  };
+  times.forEach((time, i) => {
+    const abovePar = (forward: number): boolean => {
+      forwards[i] = forward;
+      return values[i] * annuity(i) + discount(time) > 1;
+    };
+    const reach = Math.min(LARGEST_RATE, 100 / (time - starts[i]));
+    if (!abovePar(-reach) || abovePar(reach)) throw impossible('par yield', values[i], time);
+    forwards[i] = bisect(abovePar, -reach, reach, 64);
+    integrals.push(integrals[i] + forwards[i] * (time - starts[i]));
+  });
+  return forwards;
+}
