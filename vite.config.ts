@@ -1,13 +1,94 @@
+// Three builds: the page; `--mode library`, the package's library and command; `--mode tools`, the scripts in src/bench.
+import { toJsonSchema } from '@valibot/to-json-schema';
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vitest/config';
+import { dts } from 'rolldown-plugin-dts';
+import type { GenericSchema } from 'valibot';
+import { type Plugin, runnerImport } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { type ViteUserConfig, defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** Plotly and KaTeX set styles inline, and Plotly draws its pictures through data: and blob: images. */
+const POLICY = [
+  "default-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** Only in the build: the development server needs inline scripts. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [{ tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY } }],
+};
+
+/** Plotly's core pulls in the styles of maps, and KaTeX lists fonts for browsers that cannot run the page. */
+const leanStyles: Plugin = {
+  name: 'lean-styles',
+  enforce: 'pre',
+  transform(code, id) {
+    if (id.endsWith('maplibre-gl.css')) return '';
+    return id.endsWith('katex.min.css') ? code.replace(/,url\([^)]+\.(woff|ttf)\) format\([^)]+\)/g, '') : undefined;
+  },
+};
+
+const jsonSchema: Plugin = {
+  name: 'json-schema',
+  async generateBundle() {
+    const { module } = await runnerImport<{ scenario: GenericSchema }>('./src/engine/scenario/schema.ts');
+    const schema = { title: 'Thetascope scenario', ...toJsonSchema(module.scenario) };
+    this.emitFile({ type: 'asset', fileName: 'scenario.schema.json', source: JSON.stringify(schema, null, 2) });
+  },
+};
+
+const page: ViteUserConfig = {
   // Relative paths let the built page run under any sub-path.
   base: './',
-  plugins: [react()],
+  plugins: [
+    react(),
+    contentSecurityPolicy,
+    leanStyles,
+    VitePWA({
+      injectRegister: false,
+      manifest: false,
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,svg,woff2}'],
+        skipWaiting: true,
+        clientsClaim: true,
+        navigateFallback: null,
+        ignoreURLParametersMatching: [/./],
+      },
+    }),
+  ],
   // Plotly's sources expect Node's `global`.
   define: { global: 'globalThis' },
   worker: { format: 'es' },
-  build: { outDir: 'dist/page', chunkSizeWarningLimit: 1500 },
+  build: { outDir: 'dist/page', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
+};
+
+const forNode = (
+  outDir: string,
+  input: Record<string, string>,
+  plugins: ViteUserConfig['plugins'] = [],
+): ViteUserConfig => ({
+  plugins,
+  publicDir: false,
+  oxc: { exclude: [/\.js$/, /\.d\.ts$/] },
+  build: {
+    ssr: true,
+    outDir,
+    target: 'node20',
+    rolldownOptions: { input, checks: { pluginTimings: false }, output: { chunkFileNames: '[name]-[hash].js' } },
+  },
+});
+
+export default defineConfig(({ mode }) => {
+  if (mode === 'library') {
+    const entries = { index: 'src/engine/index.ts', cli: 'src/cli/main.ts' };
+    return forNode('dist/lib', entries, [dts({ entry: entries.index }), jsonSchema]);
+  }
+  return mode === 'tools' ? forNode('dist/tools', { sweep: 'src/bench/sweep.ts' }) : page;
 });

@@ -25,8 +25,11 @@ export async function serveCommand(args: string[]): Promise<void> {
   // sirv lists the folder once and answers from that list, so no path can lead outside it.
   const files = sirv(PAGE, {
     etag: true,
-    setHeaders: (response) =>
-      response.setHeader('X-Content-Type-Options', 'nosniff').setHeader('Cache-Control', 'no-cache'),
+    setHeaders(response, path) {
+      response.setHeader('X-Content-Type-Options', 'nosniff');
+      // An asset's name holds a hash of its content.
+      response.setHeader('Cache-Control', path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache');
+    },
   });
   const server = createServer((request, response) => {
     if (request.method === 'GET' || request.method === 'HEAD') files(request, response);

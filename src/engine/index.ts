@@ -1,7 +1,7 @@
 // The public library. It has no DOM, and runs alike in Node and in a worker.
 export { theta3, theta3Prime } from './numerics/theta';
 export { methodsCovering } from './pricing/coverage';
-export { GREEKS, type Greek } from './pricing/greeks';
+export { GREEKS, type Greek } from './pricing/greek-names';
 export { type PriceOptions, type Surface, price, validate } from './pricing/price';
 export { ScenarioError } from './scenario/error';
 export { LIMITS } from './scenario/limits';

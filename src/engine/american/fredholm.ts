@@ -12,11 +12,11 @@ import { chebyshevAt, chebyshevBasisInto } from '../numerics/chebyshev';
 import { Tikhonov } from '../numerics/tikhonov';
 import { dot, maxAbs, zeros } from '../numerics/vector';
 import type { Problem } from '../problem/problem';
+import { FREDHOLM_DEFAULTS } from '../scenario/defaults';
 import { HeatClock, type HeatInstant } from '../transform/heat';
 import { compactify, continuation, laplaceRule, rootFrequencies } from '../transform/laplace';
 import { carryAt } from './regime';
 
-export const AMERICAN_DEFAULTS = { unknowns: 10, regularisation: 1e-8 };
 const MOST_STEPS = 25;
 /** The cold start: this many units of length beyond the boundary at expiry, in the limit of long times. */
 const COLD_START = 2;
@@ -52,8 +52,8 @@ export class BoundaryEquation {
   constructor(problem: Problem, maturity: number) {
     this.problem = problem;
     this.clock = new HeatClock(problem, maturity);
-    this.unknowns = problem.settings.unknowns ?? AMERICAN_DEFAULTS.unknowns;
-    this.regularisation = problem.settings.regularisation ?? AMERICAN_DEFAULTS.regularisation;
+    this.unknowns = problem.settings.unknowns ?? FREDHOLM_DEFAULTS.american.unknowns;
+    this.regularisation = problem.settings.regularisation ?? FREDHOLM_DEFAULTS.american.regularisation;
     const { nodes } = laplaceRule(this.unknowns);
     this.basis = zeros(nodes.length * this.unknowns);
     nodes.forEach((eta, n) =>

@@ -1,5 +1,6 @@
 // Every layout is a grid of values. A value's date, tenor and series come from its row or from its column.
 import { type DateStyle, readDate, readSerialDate, yearOf } from '../text/date';
+import { readNumber } from '../text/number';
 import { type TenorInText, inYears } from '../text/tenor';
 import { type ImportChoices, fileError, quoted } from './choices';
 import { type Column, type Shape, TENOR_HEADING } from './columns';
@@ -100,7 +101,11 @@ export function gridOf(shape: Shape, choices: ImportChoices, style: DateStyle): 
   if (!tenor && above.length === 0) throw fileError('names no tenors: they must be in a column, or above the columns');
   grid.columns = tenor ? valueColumns(context, values) : tenorColumns(headed, above, grid);
 
-  for (const row of shape.body) {
+  // A first row whose tenor is misspelt looks like a heading, but has a number where headings have none.
+  const stray = source
+    ? shape.head.slice(-1).filter((row) => readNumber(cellOf(row, values[0])) && grid.columns[0].date === undefined)
+    : [];
+  for (const row of [...stray, ...shape.body]) {
     const labels = { date: date?.(row), tenor: tenor?.(row) };
     const lacks = (date && labels.date === undefined && 'date') || (tenor && !Number.isFinite(labels.tenor) && 'tenor');
     if (!lacks)

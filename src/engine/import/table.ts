@@ -30,6 +30,7 @@ export const tidyCell = (cell: string): string =>
   /^[\w.-]*$/.test(cell)
     ? cell
     : cell
+        .normalize('NFKC')
         .replace(/[\u200b-\u200f\ufeff]/g, '')
         .trim()
         .replace(/^=?"(.*)"$|^'([^']*)'?$/s, '$1$2')

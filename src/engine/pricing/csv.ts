@@ -1,4 +1,4 @@
-import { GREEKS } from './greeks';
+import { GREEKS } from './greek-names';
 import type { Surface } from './price';
 
 /** A heading, then one row a cell: the price, its error, and any Greeks with theirs. No cell holds a user's text. */

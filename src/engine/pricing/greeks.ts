@@ -5,10 +5,8 @@ import { INSTANT, type Shift, buildProblem } from '../problem/build';
 import type { Problem, Row } from '../problem/problem';
 import { expandAxis } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
+import type { Greek } from './greek-names';
 import { solve, wallAlreadyHit } from './solve';
-
-export const GREEKS = ['delta', 'gamma', 'vega', 'rho', 'theta'] as const;
-export type Greek = (typeof GREEKS)[number];
 
 /** One quantity and its error, as [maturity][strike]. */
 export interface Sheet {

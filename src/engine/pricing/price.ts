@@ -6,7 +6,8 @@ import { ScenarioError } from '../scenario/error';
 import { expandAxis, parseShape } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
 import { checkCoverage } from './coverage';
-import { GREEKS, type Greek, greekOf, needsDerivatives } from './greeks';
+import { GREEKS, type Greek } from './greek-names';
+import { greekOf, needsDerivatives } from './greeks';
 import { solve } from './solve';
 
 /** Every table is [maturity][strike], in the order that the scenario gives them. */

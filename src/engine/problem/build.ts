@@ -4,14 +4,14 @@ import { buildMarket } from '../markets';
 import { Flow } from '../markets/flow';
 import type { CurveSource, Market } from '../markets/market';
 import { sortedUnique } from '../numerics/vector';
+import { DEFAULT_FD } from '../scenario/defaults';
 import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import { expandAxis } from '../scenario/parse';
 import type { BarrierOption, CurveSpec, Model, Scenario } from '../scenario/types';
 import { checkApart, checkContinuous, checkIntegral, checkPositive, checkedCurve } from './check-curve';
-import type { Problem, Settings, Wall } from './problem';
+import type { Problem, Wall } from './problem';
 
-export const DEFAULT_FD: Settings['fd'] = { nodes: 201, timeStep: 0.001 };
 /** Maturities up to this count as zero; their variance would underflow. */
 export const INSTANT = 1e-60;
 

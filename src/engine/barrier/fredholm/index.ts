@@ -5,17 +5,16 @@
 import type { Order } from '../../numerics/theta';
 import { europeanRow } from '../../problem/european';
 import type { Problem } from '../../problem/problem';
+import { FREDHOLM_DEFAULTS } from '../../scenario/defaults';
 import { payoffIntegrals } from '../../transform/strip-integrals';
 import { fluxIntegrals } from './flux-integral';
 import { Strip } from './strip';
 import { FluxSystem } from './system';
 
-export const BARRIER_DEFAULTS = { unknowns: 16, regularisation: 1e-11 };
-
-export function settingsOf({ settings }: Problem): typeof BARRIER_DEFAULTS {
+export function settingsOf({ settings }: Problem): typeof FREDHOLM_DEFAULTS.barrier {
   return {
-    unknowns: settings.unknowns ?? BARRIER_DEFAULTS.unknowns,
-    regularisation: settings.regularisation ?? BARRIER_DEFAULTS.regularisation,
+    unknowns: settings.unknowns ?? FREDHOLM_DEFAULTS.barrier.unknowns,
+    regularisation: settings.regularisation ?? FREDHOLM_DEFAULTS.barrier.regularisation,
   };
 }
 

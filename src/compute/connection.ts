@@ -1,0 +1,44 @@
+import { wrap } from 'comlink';
+import type { Endpoint, Reply } from './protocol';
+
+export class WorkerGone extends Error {}
+
+/** One worker. Once it is gone, its call in flight rejects; comlink's own would never settle. */
+export interface Connection {
+  run(job: string, args: unknown[]): Promise<Reply>;
+  close(): void;
+}
+
+/** `onDeath` is called if the worker fails or stops without being closed. */
+export function connect(worker: Worker, onDeath: () => void): Connection {
+  const remote = wrap<Endpoint>(worker);
+  let closed = false;
+  let abandon: ((error: Error) => void) | undefined;
+  const close = (): void => {
+    closed = true;
+    worker.terminate();
+    abandon?.(new WorkerGone());
+  };
+  const die = (): void => {
+    if (closed) return;
+    onDeath();
+    close();
+  };
+  worker.addEventListener('error', (event) => {
+    event.preventDefault();
+    die();
+  });
+  // Web Locks need a secure context. Without one, only a death with an error is noticed.
+  if ('locks' in navigator) {
+    const lock = crypto.randomUUID();
+    void remote.hold(lock).then(() => navigator.locks.request(lock, die));
+  }
+  return {
+    run: (job, args) =>
+      new Promise((resolve, reject) => {
+        abandon = reject;
+        remote.run(job, args).then(resolve, reject);
+      }),
+    close,
+  };
+}

@@ -1,0 +1,76 @@
+// What a pricing worker can be asked. The page imports only the types from here.
+// The engine's index is passed over, since it would bring the table reader along.
+import { explain } from '../engine/inspect/explain';
+import { hitProbability } from '../engine/inspect/hit-probability';
+import { exerciseRegion } from '../engine/inspect/region';
+import { spotsAround } from '../engine/inspect/spots';
+import { wallsAndFlux } from '../engine/inspect/walls';
+import type { Greek } from '../engine/pricing/greek-names';
+import { type PriceOptions, type Surface, price } from '../engine/pricing/price';
+import type { Scenario } from '../engine/scenario/types';
+
+export type Quantity = 'price' | Greek | 'hit' | 'premium';
+
+/** A surface, with one quantity picked out. */
+export interface Sheet extends Surface {
+  value: number[][];
+  valueError: number[][];
+  milliseconds: number;
+}
+
+type Tables = Pick<Sheet, 'value' | 'valueError'>;
+
+const zip = (a: number[][], b: number[][], combine: (x: number, y: number) => number): number[][] =>
+  a.map((row, i) => row.map((x, k) => combine(x, b[i][k])));
+
+function hitTables(scenario: Scenario, { strikes, maturities }: Surface, { spot }: PriceOptions): Tables {
+  const hit = scenario.option.kind === 'barrier' ? hitProbability({ ...scenario, maturities }, { spot }) : undefined;
+  return {
+    value: maturities.map((_, i) => strikes.map(() => (hit ? hit.upper[i] + hit.lower[i] : 0))),
+    valueError: maturities.map((_, i) => strikes.map(() => hit?.error[i] ?? 0)),
+  };
+}
+
+function premiumTables(scenario: Scenario, surface: Surface, options: PriceOptions): Tables {
+  const { kind, right } = scenario.option;
+  const european =
+    kind === 'american'
+      ? price({ ...scenario, option: { kind: 'european', right }, method: 'auto' }, options)
+      : surface;
+  return {
+    value: zip(surface.price, european.price, (own, plain) => Math.max(0, own - plain)),
+    valueError: zip(surface.error, european.error, (own, plain) => own + plain),
+  };
+}
+
+function sheet(scenario: Scenario, quantity: Quantity, options: PriceOptions = {}): Sheet {
+  const start = performance.now();
+  const greek = quantity === 'price' || quantity === 'hit' || quantity === 'premium' ? undefined : quantity;
+  const surface = price(scenario, greek ? { greeks: [greek], ...options } : options);
+  let tables: Tables = { value: surface.price, valueError: surface.error };
+  if (greek) tables = { value: surface[greek] ?? [], valueError: surface.greekError?.[greek] ?? [] };
+  if (quantity === 'hit') tables = hitTables(scenario, surface, options);
+  if (quantity === 'premium') tables = premiumTables(scenario, surface, options);
+  return { ...surface, ...tables, milliseconds: performance.now() - start };
+}
+
+/** The median time of as many runs as fit in the budget. The first ones warm the compiler up. */
+function timed(scenario: Scenario, budget: number): Surface & { milliseconds: number } {
+  const times: number[] = [];
+  const end = performance.now() + budget;
+  let surface: Surface;
+  do {
+    const start = performance.now();
+    let runs = 0;
+    // Browsers round their clocks, so quick runs are timed several at once.
+    do {
+      surface = price(scenario);
+      runs++;
+    } while (performance.now() - start < budget / 20);
+    times.push((performance.now() - start) / runs);
+  } while (performance.now() < end);
+  return { ...surface, milliseconds: times.sort((a, b) => a - b)[(times.length - 1) >> 1] };
+}
+
+export const JOBS = { sheet, timed, hitProbability, exerciseRegion, wallsAndFlux, explain, spotsAround };
+export type Jobs = typeof JOBS;

@@ -1,0 +1,38 @@
+// Each kind of work has its own workers, so that none of them can delay the surface.
+import { clamp } from '../engine/numerics/vector';
+import { connect } from './connection';
+import type { ImportJobs } from './import-jobs';
+import type { Jobs } from './jobs';
+import { Pool } from './pool';
+
+export interface Pools {
+  surface: Pool<Jobs>;
+  check: Pool<Jobs>;
+  /** The selected cell's Greeks, boundary and slices; the Method view; exports. */
+  detail: Pool<Jobs>;
+  race: Pool<Jobs>;
+  import: Pool<ImportJobs>;
+}
+
+export function createPools(onDeath: () => void): Pools {
+  const cores = navigator.hardwareConcurrency || 2;
+  const pricing = (name: string, size: number): Pool<Jobs> =>
+    new Pool({
+      size,
+      onDeath,
+      open: (died) =>
+        connect(new Worker(new URL('../../workers/pricing.ts', import.meta.url), { type: 'module', name }), died),
+    });
+  return {
+    surface: pricing('surface', clamp(cores, 1, 6)),
+    check: pricing('check', clamp(cores >> 1, Math.min(2, cores), 6)),
+    detail: pricing('detail', clamp(cores >> 2, 1, 2)),
+    race: pricing('race', 1),
+    import: new Pool({
+      size: 1,
+      onDeath,
+      open: (died) =>
+        connect(new Worker(new URL('../../workers/import.ts', import.meta.url), { type: 'module' }), died),
+    }),
+  };
+}

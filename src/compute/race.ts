@@ -1,0 +1,77 @@
+// Each method at a ladder of settings, for error against time. The Race view and the benchmark both run it.
+import type { MethodName, Scenario, Surface } from '../engine';
+import { methodsCovering } from '../engine/pricing/coverage';
+import { expandAxis } from '../engine/scenario/parse';
+
+export interface Entry {
+  method: MethodName;
+  setting: string;
+  scenario: Scenario;
+}
+
+export interface Finish extends Omit<Entry, 'scenario'> {
+  milliseconds: number;
+  /** The largest distance from the reference. */
+  error: number;
+}
+
+/** Nodes, and steps to the last maturity. */
+const GRIDS = [
+  [26, 12],
+  [51, 25],
+  [101, 50],
+  [201, 100],
+  [401, 200],
+  [801, 400],
+  [1601, 800],
+];
+
+function thinned(axis: Scenario['strikes'], most: number): number[] {
+  const values = expandAxis(axis);
+  if (values.length <= most) return values;
+  return Array.from({ length: most }, (_, i) => values[Math.round((i * (values.length - 1)) / (most - 1))]);
+}
+
+/** The scenario on at most the paper's 7 × 4 cells, so that the slowest entries finish. */
+export const raceCourse = ({ version, model, option, strikes, maturities }: Scenario): Scenario => ({
+  version,
+  model,
+  option,
+  strikes: thinned(strikes, 7),
+  maturities: thinned(maturities, 4),
+  method: 'auto',
+});
+
+export const referenceFor = (course: Scenario): Scenario => ({ ...course, numerics: { accuracy: 'fine' } });
+
+function settingsOf(method: MethodName, course: Scenario): [string, Partial<Scenario>][] {
+  const last = Math.max(...expandAxis(course.maturities), 1e-6);
+  switch (method) {
+    case 'volterra':
+      return [];
+    case 'auto':
+      return (['draft', 'standard'] as const).map((accuracy) => [accuracy, { numerics: { accuracy } }]);
+    case 'fredholm':
+      return [4, 6, 8, 12, 16].map((unknowns) => [`${unknowns} unknowns`, { numerics: { unknowns } }]);
+    case 'no-flux':
+      return [['no Ψ', {}]];
+    default:
+      return GRIDS.map(([nodes, steps]) => [
+        `${nodes} nodes, ${steps} steps`,
+        { fd: { nodes, timeStep: last / steps } },
+      ]);
+  }
+}
+
+/** `auto` stands for `volterra`, which it runs wherever it can. */
+export const entriesFor = (course: Scenario): Entry[] =>
+  methodsCovering(course).flatMap((method) =>
+    settingsOf(method, course).map(([setting, changes]) => ({
+      method,
+      setting,
+      scenario: { ...course, method, ...changes },
+    })),
+  );
+
+export const largestGap = (own: Surface, reference: Surface): number =>
+  Math.max(...own.price.flatMap((row, i) => row.map((value, k) => Math.abs(value - reference.price[i][k]))));

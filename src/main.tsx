@@ -1,0 +1,15 @@
+import { createRoot } from 'react-dom/client';
+import { followAddress } from './state/address';
+import { App } from './ui/App';
+import { keepForOffline } from './ui/offline';
+import { listenToPage } from './ui/page-events';
+import { firstDrawing } from './ui/plots/draw-queue';
+import './ui/styles/base.css';
+import './ui/styles/controls.css';
+import './ui/styles/layout.css';
+import './ui/styles/views.css';
+
+followAddress();
+listenToPage();
+createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+void firstDrawing.then(keepForOffline);

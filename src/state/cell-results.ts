@@ -1,0 +1,144 @@
+// The selected cell's results. They wait for a pause in a drag, which leaves the machine to the surface.
+import type { Quantity, Sheet } from '../compute/jobs';
+import type { Cell, ExerciseRegion, Explanation, HitProbability, Scenario, Walls } from '../engine';
+import { linspace, sortedUnique } from '../engine/numerics/vector';
+import { useDocument } from './document';
+import { resource } from './resource';
+import { SOURCES, scenarioOn } from './results';
+import { type View, axesOf, quantityOf, selectedCell, useView } from './view';
+import { pools } from './workers';
+
+export interface CellRequest {
+  scenario: Scenario;
+  cell: Cell;
+}
+
+const COMMON = { sources: SOURCES, pace: { delay: 120, patience: 0 } };
+const SLICE_POINTS = 41;
+const MOST_BOUNDARIES = 5;
+
+function requestOn(tab: View['tab']): CellRequest | undefined {
+  const scenario = scenarioOn(tab);
+  return scenario && { scenario, cell: selectedCell(scenario, useView.getState().cell) };
+}
+
+const onCell = ({ scenario, cell }: CellRequest): Scenario => ({
+  ...scenario,
+  strikes: [cell.strike],
+  maturities: [cell.maturity],
+});
+
+export interface Boundary {
+  walls?: Walls;
+  region?: ExerciseRegion;
+  /** The same region by finite differences, and those of other strikes. */
+  check?: ExerciseRegion;
+  others?: ExerciseRegion[];
+}
+
+export const useBoundary = resource<CellRequest & { others: number[] }, Boundary>({
+  ...COMMON,
+  input() {
+    const request = requestOn('explore');
+    if (!request) return undefined;
+    const { strikes } = axesOf(request.scenario);
+    const spread = linspace(0, strikes.length - 1, MOST_BOUNDARIES).map((place) => strikes[Math.round(place)]);
+    const others = sortedUnique(spread).filter((strike) => strike !== request.cell.strike);
+    return { ...request, others: useView.getState().severalStrikes ? others : [] };
+  },
+  async compute({ scenario, cell, others }, signal) {
+    if (scenario.option.kind === 'european') return {};
+    if (scenario.option.kind === 'barrier')
+      return { walls: await pools.detail.run(signal, 'wallsAndFlux', scenario, cell) };
+    const [region, check, ...rest] = await Promise.all([
+      pools.detail.run(signal, 'exerciseRegion', scenario, cell),
+      pools.detail.run(signal, 'exerciseRegion', { ...scenario, method: 'fd' }, cell),
+      ...others.map((strike) => pools.detail.run(signal, 'exerciseRegion', scenario, { ...cell, strike })),
+    ]);
+    return { region, check, others: rest };
+  },
+});
+
+export const useCellGreeks = resource<CellRequest, { sheet: Sheet; hit?: HitProbability }>({
+  ...COMMON,
+  input: () => requestOn('explore'),
+  compute: async (request, signal) => ({
+    sheet: await pools.detail.run(signal, 'sheet', onCell(request), 'price', { greeks: true }),
+    hit:
+      request.scenario.option.kind === 'barrier'
+        ? await pools.detail.run(signal, 'hitProbability', onCell(request))
+        : undefined,
+  }),
+});
+
+export interface Slice {
+  at: number[];
+  value: number[];
+  error: number[];
+}
+
+async function sliceAt(spots: number[], request: CellRequest, quantity: Quantity, signal: AbortSignal): Promise<Slice> {
+  const sheets: Sheet[] = [];
+  // One at a time, so that the cell's other jobs need not wait for them all.
+  for (const spot of spots) sheets.push(await pools.detail.run(signal, 'sheet', onCell(request), quantity, { spot }));
+  return {
+    at: spots,
+    value: sheets.map(({ value }) => value[0][0]),
+    error: sheets.map(({ valueError }) => valueError[0][0]),
+  };
+}
+
+export const useSpotSlice = resource<
+  CellRequest & { quantity: Quantity; pinned?: Scenario },
+  { own: Slice; pinned?: Slice }
+>({
+  ...COMMON,
+  input() {
+    const request = requestOn('explore');
+    return (
+      request && {
+        ...request,
+        quantity: quantityOf(request.scenario, useView.getState()),
+        pinned: useDocument.getState().pinned,
+      }
+    );
+  },
+  async compute({ scenario, cell, quantity, pinned }, signal) {
+    const spots = await pools.detail.run(signal, 'spotsAround', scenario, cell, SLICE_POINTS);
+    return {
+      own: await sliceAt(spots, { scenario, cell }, quantity, signal),
+      // The pin may be of a market that has no such cell. The list of changes says so.
+      pinned: pinned && (await sliceAt(spots, { scenario: pinned, cell }, quantity, signal).catch(() => undefined)),
+    };
+  },
+});
+
+export const useExplanation = resource<CellRequest, Explanation & Boundary>({
+  ...COMMON,
+  pace: { delay: 0, patience: 300 },
+  input: () => requestOn('method'),
+  async compute({ scenario, cell }, signal) {
+    const plain: Scenario = { ...scenario, method: 'auto' };
+    const { kind } = scenario.option;
+    const steps = await pools.detail.run(signal, 'explain', plain, cell, axesOf(scenario).strikes);
+    if (kind === 'american') return { ...steps, region: await pools.detail.run(signal, 'exerciseRegion', plain, cell) };
+    if (kind === 'european') return steps;
+    return {
+      ...steps,
+      walls: steps.barrier?.volterra ?? (await pools.detail.run(signal, 'wallsAndFlux', plain, cell)),
+    };
+  },
+});
+
+/** Every strike at the selected maturity, with Greeks. */
+export const useTableRow = resource<{ scenario: Scenario; row: number }, Sheet>({
+  ...COMMON,
+  input() {
+    const request = requestOn('table');
+    return (
+      request && { scenario: request.scenario, row: axesOf(request.scenario).maturities.indexOf(request.cell.maturity) }
+    );
+  },
+  compute: ({ scenario, row }, signal) =>
+    pools.detail.run(signal, 'sheet', scenario, 'price', { greeks: true, rows: [row] }),
+});

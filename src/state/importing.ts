@@ -1,0 +1,78 @@
+// The import dialog: a source, the user's choices, and a preview. The scenario changes only on `applyImport`.
+import { create } from 'zustand';
+import type { Source } from '../compute/import-jobs';
+import type { ImportChoices, ImportedCurve, QuoteKind } from '../engine';
+import { setField, useDocument } from './document';
+import { notify } from './notices';
+import { resource } from './resource';
+import { pools } from './workers';
+
+const TARGETS = ['rate', 'yield', 'volatility'] as const;
+export type Target = (typeof TARGETS)[number];
+
+/** Undefined for a field that is not quoted in any market. */
+export const targetAt = (path: string): Target | undefined => TARGETS.find((target) => path === `model.${target}`);
+
+interface Importing {
+  /** Unset while the dialog is closed. */
+  target?: Target;
+  source?: Source;
+  choices: ImportChoices;
+}
+
+export const quoteKindsFor = (target: Target): QuoteKind[] =>
+  target === 'volatility' ? ['lognormal-vol', 'normal-vol'] : ['zero', 'par', 'forward', 'discount'];
+
+export const useImporting = create<Importing>(() => ({ choices: { quotes: 'zero' } }));
+
+let sources = 0;
+
+export function setImportTarget(target: Target): void {
+  useImporting.setState(({ choices }) => {
+    const kinds = quoteKindsFor(target);
+    return { target, choices: kinds.includes(choices.quotes) ? choices : { ...choices, quotes: kinds[0] } };
+  });
+}
+
+/** What was said of one file does not hold for the next, but for the kind of quote. */
+export function setImportSource(content: File | string): void {
+  const pasted = typeof content === 'string';
+  const source = {
+    id: ++sources,
+    name: pasted ? 'the pasted table' : content.name,
+    content: pasted ? new Blob([content]) : content,
+  };
+  useImporting.setState(({ choices: { quotes, compounding } }) => ({
+    source: content ? source : undefined,
+    choices: { quotes, compounding },
+  }));
+}
+
+export function beginImport(target: Target, content: File | string = ''): void {
+  setImportSource(content);
+  setImportTarget(target);
+}
+
+export const choose = (change: Partial<ImportChoices>): void =>
+  useImporting.setState(({ choices }) => ({ choices: { ...choices, ...change } }));
+
+export const endImport = (): void => useImporting.setState({ target: undefined, source: undefined });
+
+export const usePreview = resource<{ source: Source; choices: ImportChoices }, ImportedCurve>({
+  sources: [useImporting],
+  // A large file is parsed once; stopping its worker would lose that.
+  pace: { delay: 0, patience: 3000 },
+  input() {
+    const { source, choices } = useImporting.getState();
+    return source && { source, choices: { ...choices, scenario: useDocument.getState().scenario } };
+  },
+  compute: ({ source, choices }, signal) => pools.import.run(signal, 'read', source, choices),
+});
+
+export function applyImport(): void {
+  const [{ target, source }, { done }] = [useImporting.getState(), usePreview.getState()];
+  if (!target || !done) return;
+  setField(`model.${target}`, done.value.curve);
+  notify(`The curve now follows ${source?.name}.`);
+  endImport();
+}

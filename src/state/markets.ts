@@ -1,0 +1,72 @@
+// Where each kind of market starts.
+import { PAPER_TEST } from '../compute/paper';
+import type { Model, Scenario } from '../engine';
+import { buildCurve } from '../engine/curves/curve';
+import { expandAxis } from '../engine/scenario/parse';
+
+type Start = Pick<Scenario, 'model' | 'strikes' | 'maturities' | 'fd'> & { upper: number; lower: number };
+
+export const MARKET_STARTS: Record<Model['kind'], Start> = {
+  equity: {
+    model: PAPER_TEST.model,
+    strikes: { from: 50, to: 80, count: 31 },
+    maturities: { from: 1 / 24, to: 1, count: 24 },
+    upper: 90,
+    lower: 40,
+  },
+  fx: {
+    model: {
+      kind: 'fx',
+      spot: 1.1,
+      rate: 0.04,
+      yield: 0.025,
+      volatility: { kind: 'exponential', initial: 0.075, decay: 1.5, final: 0.095 },
+      absorbAtZero: true,
+    },
+    strikes: { from: 1.02, to: 1.17, count: 31 },
+    maturities: { from: 1 / 24, to: 1, count: 24 },
+    upper: 1.22,
+    lower: 1,
+  },
+  'mean-reverting': {
+    model: {
+      kind: 'mean-reverting',
+      spot: 4,
+      rate: 0.03,
+      speed: 4,
+      level: { kind: 'formula', text: '4 + 3*sin(2*pi*t)' },
+      volatility: 4,
+    },
+    strikes: { from: 1, to: 7, count: 25 },
+    maturities: { from: 1 / 18, to: 2, count: 36 },
+    fd: { nodes: 201, timeStep: 0.005 },
+    upper: 11,
+    lower: -3,
+  },
+  'hull-white': {
+    model: {
+      kind: 'hull-white',
+      rate: { kind: 'exponential', initial: 0.03, decay: 0.3, final: 0.042 },
+      speed: 0.08,
+      volatility: 0.009,
+      bondMaturity: 10,
+    },
+    strikes: { from: 64, to: 76, count: 25 },
+    maturities: { from: 0.125, to: 3, count: 24 },
+    fd: { nodes: 201, timeStep: 0.005 },
+    upper: 82,
+    lower: 60,
+  },
+};
+
+/** Today's price of the underlying. NaN while a bond's curve cannot be read. */
+export function spotOf(model: Model): number {
+  if ('spot' in model) return model.spot;
+  try {
+    return 100 * Math.exp(-buildCurve(model.rate, model.bondMaturity).integral(model.bondMaturity));
+  } catch {
+    return NaN;
+  }
+}
+
+export const lastMaturity = ({ maturities }: Scenario): number => Math.max(...expandAxis(maturities));

@@ -1,0 +1,31 @@
+import { create } from 'zustand';
+
+export interface Notice {
+  text: string;
+  /** A problem stays until it is dismissed; news goes by itself. */
+  kind: 'news' | 'problem';
+  action?: { label: string; run(): void };
+  /** Something to copy by hand. */
+  copyable?: string;
+  lasting?: boolean;
+}
+
+const NEWS_TIME = 7000;
+const MOST_NOTICES = 3;
+
+export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
+
+export function dismiss(notice: Notice): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((each) => each !== notice) }));
+}
+
+export function notify(text: string, more: Partial<Notice> = {}): Notice {
+  const notice: Notice = { text, kind: 'news', ...more };
+  useNotices.setState(({ notices }) => ({
+    notices: [...notices.filter((each) => each.text !== text), notice].slice(-MOST_NOTICES),
+  }));
+  if (notice.kind === 'news' && !notice.action && !notice.lasting) setTimeout(() => dismiss(notice), NEWS_TIME);
+  return notice;
+}
+
+export const warn = (text: string, more: Partial<Notice> = {}): Notice => notify(text, { kind: 'problem', ...more });

@@ -1,0 +1,126 @@
+import { PAPER_GRIDS } from '../compute/paper';
+import type { Model, Option, Scenario } from '../engine';
+import { OPENING_SCENARIO, useDocument } from './document';
+import { MARKET_STARTS } from './markets';
+import { open } from './stored';
+import { type View, useView } from './view';
+
+export interface Preset {
+  name: string;
+  /** What to notice. */
+  line: string;
+  scenario: Scenario;
+  view?: Partial<View>;
+}
+
+function inMarket(kind: Model['kind'], option: Option): Scenario {
+  const { model, strikes, maturities, fd } = MARKET_STARTS[kind];
+  return { version: 1, model, option, strikes, maturities, method: 'auto', fd };
+}
+
+const american = (right: Option['right'], rate: number, payout: number, volatility: number): Scenario => ({
+  version: 1,
+  model: { kind: 'equity', spot: 100, rate, yield: payout, volatility, absorbAtZero: true },
+  option: { kind: 'american', right },
+  strikes: { from: 80, to: 120, count: 21 },
+  maturities: { from: 0.125, to: 2, count: 16 },
+  method: 'auto',
+  fd: { nodes: 401, timeStep: 0.005 },
+});
+
+export const PRESETS: Preset[] = [
+  {
+    name: "The paper's prices",
+    line: 'With more time the call first gains, then loses, as the barrier at 90 comes within reach.',
+    scenario: OPENING_SCENARIO,
+  },
+  {
+    name: "The paper's error, coarse grid",
+    line: 'Against 101 nodes and Δt = 0.01, the gap is largest at short maturities, and it belongs to the finite differences.',
+    scenario: { ...OPENING_SCENARIO, fd: PAPER_GRIDS[0] },
+    view: { plot: '2d', cell: { strike: 80, maturity: 1 / 12 } },
+  },
+  {
+    name: "The paper's error, fine grid",
+    line: 'With 201 nodes and Δt = 0.001 the gap shrinks, because the grid is converging to the Fredholm price.',
+    scenario: { ...OPENING_SCENARIO, fd: PAPER_GRIDS[2] },
+    view: { plot: '2d', cell: { strike: 80, maturity: 1 / 12 } },
+  },
+  {
+    name: 'The cost of dropping Ψ',
+    line: 'The paper calls the flux integral negligible. Without it the price at K = 80, T = 1 is 23% off.',
+    scenario: { ...OPENING_SCENARIO, method: 'no-flux' },
+    view: { cell: { strike: 80, maturity: 1 } },
+  },
+  {
+    name: "An American call's boundary",
+    line: 'With the yield above the rate, early exercise matters. The boundary falls to the strike as expiry nears.',
+    scenario: american('call', 0.03, 0.07, 20),
+    view: { quantity: 'premium', clock: 'calendar' },
+  },
+  {
+    name: 'Two boundaries under negative rates',
+    line: 'With q < r < 0 the put is exercised only in a band: too deep in the money, it pays to wait again.',
+    scenario: {
+      ...american('put', -0.015, -0.04, 12),
+      strikes: { from: 85, to: 115, count: 11 },
+      maturities: { from: 0.5, to: 5, count: 10 },
+      fd: { nodes: 801, timeStep: 0.01 },
+    },
+    view: { clock: 'calendar' },
+  },
+  {
+    name: 'Negative oil futures',
+    line: 'With no floor at zero, a put struck below zero still has value: a lognormal model has no price for it.',
+    scenario: {
+      version: 1,
+      model: {
+        kind: 'equity',
+        spot: 10,
+        rate: 0.005,
+        yield: 0.005,
+        volatility: { kind: 'exponential', initial: 90, decay: 8, final: 25 },
+        absorbAtZero: false,
+      },
+      option: { kind: 'barrier', right: 'put', knock: 'out', lower: -60 },
+      strikes: { from: -30, to: 30, count: 31 },
+      maturities: { from: 1 / 48, to: 0.5, count: 24 },
+      method: 'auto',
+    },
+    view: { cell: { strike: -10, maturity: 0.25 }, clock: 'calendar' },
+  },
+  {
+    name: 'An FX double knock-out',
+    line: 'Both walls drain the option, so past a month or two more time makes it cheaper and its vega is negative.',
+    scenario: inMarket('fx', { kind: 'barrier', right: 'call', knock: 'out', upper: 1.22, lower: 1 }),
+    view: { clock: 'calendar' },
+  },
+  {
+    name: 'A seasonal mean-reverting spread',
+    line: 'The spread forgets today within months, so prices follow the season of expiry and fade with each peak survived.',
+    scenario: inMarket('mean-reverting', { kind: 'barrier', right: 'call', knock: 'out', upper: 11 }),
+    view: { cell: { strike: 4, maturity: 4 / 3 }, clock: 'calendar' },
+  },
+  {
+    name: 'A bond barrier',
+    line: 'A zero-coupon bond climbs towards par, so even a distant barrier on its price is reached in time.',
+    scenario: inMarket('hull-white', { kind: 'barrier', right: 'call', knock: 'out', upper: 82 }),
+    view: { clock: 'calendar' },
+  },
+];
+
+/** The pin stays, so that two presets can be compared. */
+export function openPreset({ scenario, view }: Preset): void {
+  const { tab, plot, difference } = useView.getState();
+  open({ ...scenario, view: { tab, plot, difference, pinned: useDocument.getState().pinned, ...view } });
+}
+
+/** The preset that a scenario still is, whatever the order of its keys. */
+export function presetOf(scenario: Scenario): Preset | undefined {
+  const sorted = (_: string, value: unknown): unknown =>
+    value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => a.localeCompare(b)))
+      : value;
+  const key = JSON.stringify(scenario, sorted);
+  return PRESETS.find((preset) => JSON.stringify(preset.scenario, sorted) === key);
+}

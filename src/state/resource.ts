@@ -1,0 +1,75 @@
+import { type StoreApi, type UseBoundStore, create } from 'zustand';
+import { Latest, type Pace } from '../compute/latest';
+import { type Fault, faultOf } from '../compute/protocol';
+import type { Report } from '../compute/surface';
+
+/** The last good value, with the input that it belongs to. It stays up through later faults. */
+export interface Result<Input, Value> {
+  done?: { input: Input; value: Value };
+  /** Whether the input has moved on since. */
+  waiting: boolean;
+  progress?: number;
+  fault?: Fault;
+}
+
+export type Resource<Input, Value> = UseBoundStore<StoreApi<Result<Input, Value>>>;
+
+interface Recipe<Input, Value> {
+  sources: { subscribe(listener: () => void): unknown }[];
+  /** Undefined while nobody is looking. */
+  input(): Input | undefined;
+  compute(input: Input, signal: AbortSignal, report: Report<Value>): Promise<Value>;
+  pace: Pace;
+}
+
+/** Milliseconds before a slow job shows its progress, and between showings. */
+const MOMENT = 300;
+
+/** A store whose value workers keep in step with other stores. */
+export function resource<Input, Value>({
+  sources,
+  input,
+  compute,
+  pace,
+}: Recipe<Input, Value>): Resource<Input, Value> {
+  const store = create<Result<Input, Value>>(() => ({ waiting: false }));
+  const latest = new Latest(pace);
+  let wanted: string | undefined;
+  let settled: string | undefined;
+
+  async function run(given: Input, key: string, signal: AbortSignal): Promise<void> {
+    let shown = performance.now();
+    const report: Report<Value> = (progress, partial) => {
+      if (key !== wanted || signal.aborted || performance.now() - shown < MOMENT) return;
+      shown = performance.now();
+      if (partial) settled = undefined;
+      store.setState({ progress, ...(partial && { done: { input: given, value: partial() }, fault: undefined }) });
+    };
+    try {
+      const value = await compute(given, signal, report);
+      if (signal.aborted) return;
+      settled = key;
+      store.setState({ done: { input: given, value }, waiting: key !== wanted, progress: undefined, fault: undefined });
+    } catch (error) {
+      if (signal.aborted || key !== wanted) return;
+      settled = undefined;
+      store.setState({ fault: faultOf(error), waiting: false, progress: undefined });
+    }
+  }
+
+  function refresh(): void {
+    const given = input();
+    const key = JSON.stringify(given) as string | undefined;
+    if (key === wanted) return;
+    wanted = key;
+    const needed = given !== undefined && key !== undefined && key !== settled;
+    if (needed) latest.request((signal) => run(given, key, signal));
+    else latest.cancel();
+    store.setState({ waiting: needed, progress: undefined, ...(!needed && { fault: undefined }) });
+  }
+
+  sources.forEach((source) => source.subscribe(refresh));
+  // By then the page has read its link.
+  queueMicrotask(refresh);
+  return store;
+}

@@ -1,0 +1,55 @@
+import { type ReactElement, lazy, useLayoutEffect } from 'react';
+import { leaveBrokenLink, useBrokenLink } from '../state/address';
+import { useImporting } from '../state/importing';
+import { useIsDark } from '../state/theme';
+import { Panel } from './controls/Panel';
+import { Brand, Header } from './Header';
+import { Main } from './Main';
+import { Guard } from './parts/Guard';
+import { Notices } from './parts/Notices';
+
+const ImportDialog = lazy(() => import('./views/ImportDialog'));
+
+function Importer(): ReactElement | null {
+  const target = useImporting((state) => state.target);
+  return target ? (
+    <div className="floating">
+      <Guard name="The import dialog">
+        <ImportDialog target={target} />
+      </Guard>
+    </div>
+  ) : null;
+}
+
+export function App(): ReactElement {
+  const problem = useBrokenLink((state) => state.problem);
+  const isDark = useIsDark();
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = isDark ? 'dark' : 'light';
+  }, [isDark]);
+  if (problem) {
+    return (
+      <main className="broken-link">
+        <Brand />
+        <p role="alert">{problem}</p>
+        <button type="button" className="primary" onClick={leaveBrokenLink}>
+          Open the paper's example instead
+        </button>
+      </main>
+    );
+  }
+  return (
+    <div className="app">
+      <button type="button" className="skip" onClick={() => document.querySelector('main')?.focus()}>
+        Skip to the plots
+      </button>
+      <Header />
+      <Guard name="The panel of inputs">
+        <Panel />
+      </Guard>
+      <Main />
+      <Importer />
+      <Notices />
+    </div>
+  );
+}

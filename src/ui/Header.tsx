@@ -1,0 +1,76 @@
+import type { ReactElement } from 'react';
+import { useStore } from 'zustand';
+import { share } from '../state/address';
+import { redo, undo, useDocument } from '../state/document';
+import { beginImport } from '../state/importing';
+import { PRESETS, openPreset } from '../state/presets';
+import { togglePin } from '../state/stored';
+import { THEMES, useTheme } from '../state/theme';
+import { chooseScenarioFile, saveCsv, saveScenario } from './files';
+import { Icon } from './parts/Icon';
+import { Menu } from './parts/Menu';
+
+const PRESET_ITEMS = PRESETS.map((preset) => ({
+  label: preset.name,
+  detail: preset.line,
+  run: () => openPreset(preset),
+}));
+
+const FILE_ITEMS = [
+  {
+    label: 'Save the grid as CSV',
+    detail: 'Prices, errors and Greeks. Each plot has its own button for pictures.',
+    run: saveCsv,
+  },
+  { label: 'Save the scenario as JSON', run: saveScenario },
+  { label: 'Open a scenario…', run: chooseScenarioFile },
+  { label: 'Import a curve…', run: () => beginImport('rate') },
+];
+
+export function Brand(): ReactElement {
+  return (
+    <h1>
+      <img src="./icon.svg" alt="" /> Thetascope
+    </h1>
+  );
+}
+
+export function Header(): ReactElement {
+  const canUndo = useStore(useDocument.temporal, ({ pastStates }) => pastStates.length > 0);
+  const canRedo = useStore(useDocument.temporal, ({ futureStates }) => futureStates.length > 0);
+  const isPinned = useDocument(({ pinned }) => pinned !== undefined);
+  const current = useTheme(({ theme }) => theme);
+  const themes = THEMES.map((theme) => ({
+    label: { system: 'Follow the system', light: 'Light', dark: 'Dark' }[theme],
+    detail: theme === current ? 'In use' : undefined,
+    run: () => useTheme.setState({ theme }),
+  }));
+  return (
+    <header>
+      <Brand />
+      <Menu items={PRESET_ITEMS} align="start">
+        Presets <Icon name="down" />
+      </Menu>
+      <div className="tools">
+        <button type="button" aria-label="Undo" title="Undo (Ctrl+Z)" disabled={!canUndo} onClick={undo}>
+          <Icon name="undo" />
+        </button>
+        <button type="button" aria-label="Redo" title="Redo (Ctrl+Shift+Z)" disabled={!canRedo} onClick={redo}>
+          <Icon name="redo" />
+        </button>
+        <button type="button" aria-pressed={isPinned} title="Keep this scenario to compare with" onClick={togglePin}>
+          <Icon name="pin" /> Pin
+        </button>
+        <button type="button" title="Copy a link to this scenario" onClick={share}>
+          <Icon name="link" /> Share
+        </button>
+        <Menu items={FILE_ITEMS}>
+          <Icon name="save" /> Export
+        </Menu>
+        <Menu label="Theme" items={themes}>
+          <Icon name="theme" />
+        </Menu>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,159 @@
+import { type ReactElement, useState } from 'react';
+import type { CurveSpec } from '../../engine';
+import type { ExponentialSpec } from '../../engine/scenario/types';
+import { type CurveKind, convertCurve, kindOfCurve, sampleCurve, shiftCurve } from '../../state/curve-edits';
+import { setField, useDocument } from '../../state/document';
+import { beginImport, targetAt } from '../../state/importing';
+import { lastMaturity } from '../../state/markets';
+import { warn } from '../../state/notices';
+import { short } from '../format';
+import type { Field } from '../habits';
+import { Select } from '../parts/Choice';
+import { Icon } from '../parts/Icon';
+import { PER_YEAR } from '../units';
+import { FieldFault } from './FieldFault';
+import { FormulaEditor } from './FormulaEditor';
+import { useField, useProblem } from './hooks';
+import { PointsEditor } from './PointsEditor';
+import { MathSymbol, Slider } from './Slider';
+import { Sparkline } from './Sparkline';
+
+const KINDS: Record<CurveKind, string> = {
+  flat: 'Flat',
+  exponential: 'Exponential',
+  points: 'Points',
+  formula: 'Formula',
+};
+
+interface Props<Spec> {
+  spec: Spec;
+  field: Field;
+  invalid?: boolean;
+  onChange(spec: CurveSpec): void;
+}
+
+/** Counts from the curve as it was before the slider first moved, so that going back to zero restores it. */
+function ShiftSlider({ spec, field, onChange }: Props<CurveSpec>): ReactElement {
+  const [last, setLast] = useState({ base: spec, by: 0, result: spec });
+  const { base, by } = last.result === spec ? last : { base: spec, by: 0 };
+  const reach = (field.range[1] - field.range[0]) / 4;
+  const shift = (value: number): void => {
+    const result = shiftCurve(base, value);
+    setLast({ base, by: value, result });
+    onChange(result);
+  };
+  return (
+    <Slider
+      label={`${field.label} shift`}
+      caption="Shift"
+      value={by}
+      unit={field.unit}
+      range={[-reach, reach]}
+      onChange={shift}
+    />
+  );
+}
+
+function ExponentialEditor({ spec, field, invalid, onChange }: Props<ExponentialSpec>): ReactElement {
+  const { label, symbol, unit, range } = field;
+  return (
+    <>
+      <Slider
+        label={`${label} today`}
+        caption="Today"
+        symbol={`${symbol}_0`}
+        {...{ unit, range, invalid }}
+        value={spec.initial}
+        onChange={(initial) => onChange({ ...spec, initial })}
+      />
+      <Slider
+        label={`${label} decay`}
+        caption="Decay"
+        symbol={`${symbol}_k`}
+        unit={PER_YEAR}
+        range={[-1, 3]}
+        value={spec.decay}
+        onChange={(decay) => onChange({ ...spec, decay })}
+      />
+      <details open={spec.final ? true : undefined}>
+        <summary>Long-run level and shift</summary>
+        <Slider
+          label={`${label} in the long run`}
+          caption="Limit"
+          symbol={`${symbol}_∞`}
+          unit={unit}
+          range={[Math.min(0, range[0]), range[1]]}
+          value={spec.final ?? 0}
+          onChange={(final) => onChange({ ...spec, final })}
+        />
+        <ShiftSlider {...{ spec, field, onChange }} />
+      </details>
+    </>
+  );
+}
+
+function LognormalHint({ spec }: { spec: CurveSpec }): ReactElement | null {
+  const spot = useField<number | undefined>('model.spot') ?? 0;
+  const equivalent = (100 * sampleCurve(spec, [1e-9])[0]) / spot;
+  return spot > 0 && equivalent > 0 ? <p className="hint">About {short(equivalent, 3)}% lognormal today.</p> : null;
+}
+
+export function CurveCard({ field }: { field: Field }): ReactElement {
+  const { path, label, symbol, unit, range } = field;
+  const spec = useField<CurveSpec>(path);
+  const invalid = useProblem(path) !== undefined;
+  const horizon = useDocument(({ scenario }) => {
+    const last =
+      path === 'model.rate' && scenario.model.kind === 'hull-white'
+        ? scenario.model.bondMaturity
+        : lastMaturity(scenario);
+    return last > 0 ? Math.min(last, 200) : 1;
+  });
+  const onChange = (next: CurveSpec): void => setField(path, next);
+  const convert = (kind: CurveKind): unknown => {
+    const converted = convertCurve(spec, kind, horizon);
+    return converted === undefined
+      ? warn('This formula has no value at some times, so there is no shape to keep. Mend it first.')
+      : onChange(converted);
+  };
+  const target = targetAt(path);
+  const kind = kindOfCurve(spec);
+  return (
+    <div className="curve-card" role="group" aria-label={`${label} curve`} data-target={target}>
+      <div className="card-head">
+        <h3>
+          {label} <MathSymbol symbol={symbol} />
+        </h3>
+        <Select bare label={`${label} kind`} value={kind} options={KINDS} onChange={convert} />
+        {target && (
+          <button
+            type="button"
+            className="quiet"
+            aria-label={`Import ${label}`}
+            title="Import quotes"
+            onClick={() => beginImport(target)}
+          >
+            <Icon name="load" />
+          </button>
+        )}
+      </div>
+      {kind !== 'points' && <Sparkline {...{ spec, field, horizon }} />}
+      {typeof spec === 'number' ? (
+        <Slider caption="Level" symbol={`${symbol}_0`} {...{ label, unit, range, invalid, onChange }} value={spec} />
+      ) : spec.kind === 'exponential' ? (
+        <ExponentialEditor {...{ spec, field, invalid, onChange }} />
+      ) : (
+        <>
+          {spec.kind === 'points' ? (
+            <PointsEditor {...{ spec, field, horizon, onChange }} />
+          ) : (
+            <FormulaEditor {...{ field, invalid }} text={spec.text} onChange={(text) => onChange({ ...spec, text })} />
+          )}
+          <ShiftSlider {...{ spec, field, onChange }} />
+        </>
+      )}
+      {path === 'model.volatility' && <LognormalHint spec={spec} />}
+      <FieldFault {...{ path, label }} />
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import { type ReactElement, useId, useState } from 'react';
+import { FORMULA_GRAMMAR, FormulaError, parseFormula } from '../../engine/curves/parse';
+import { LIMITS } from '../../engine/scenario/limits';
+import { sentence } from '../format';
+import type { Field } from '../habits';
+
+interface Props {
+  text: string;
+  field: Field;
+  invalid: boolean;
+  onChange(text: string): void;
+}
+
+function mistakeIn(text: string): { message: string; position: number } | undefined {
+  const limit = LIMITS.formulaLength;
+  if (text.length > limit) return { message: `a formula may have ${limit} characters`, position: limit };
+  try {
+    parseFormula(text);
+    return undefined;
+  } catch (error) {
+    if (error instanceof FormulaError) return error;
+    throw error;
+  }
+}
+
+/** Text that parses is priced as it is typed. Text that does not stays here, with its mistake marked. */
+export function FormulaEditor({ text, field, invalid, onChange }: Props): ReactElement {
+  const id = useId();
+  const [draft, setDraft] = useState<{ over: string; text: string }>();
+  if (draft && draft.over !== text) setDraft(undefined);
+  const typed = draft?.text ?? text;
+  const mistake = mistakeIn(typed);
+  const at = mistake?.position ?? 0;
+  return (
+    <>
+      <textarea
+        className="formula"
+        rows={Math.min(6, Math.ceil(typed.length / 34) || 1)}
+        aria-label={`${field.label} formula`}
+        aria-invalid={invalid || mistake !== undefined}
+        aria-describedby={id}
+        spellCheck={false}
+        autoCapitalize="off"
+        data-draft={draft && ''}
+        value={typed}
+        onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
+        onChange={({ target: { value } }) => {
+          const plain = value.replaceAll('−', '-');
+          if (mistakeIn(plain)) return setDraft({ over: text, text: plain });
+          setDraft(undefined);
+          onChange(plain);
+        }}
+      />
+      {mistake ? (
+        <p id={id} className="fault" role="alert">
+          <code>
+            {typed.slice(Math.max(0, at - 20), at)}
+            <mark>{typed[at] ?? '\u00a0'}</mark>
+            {typed.slice(at + 1, at + 12)}
+          </code>
+          {sentence(mistake.message)}
+        </p>
+      ) : (
+        <p id={id} className="hint">
+          {field.unit.power ? 'As a decimal: 0.02 is 2%. ' : ''}Use {FORMULA_GRAMMAR}.
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import type { ReactElement } from 'react';
+import type { Model } from '../../engine';
+import { setMarket } from '../../state/contract';
+import { setField } from '../../state/document';
+import { spotOf } from '../../state/markets';
+import { short } from '../format';
+import { MARKET_NAMES } from '../habits';
+import { Check, Select } from '../parts/Choice';
+import { FieldControl } from './FieldControl';
+import { useField, useHabits } from './hooks';
+
+export function MarketSection(): ReactElement {
+  const model = useField<Model>('model');
+  const { fields } = useHabits();
+  return (
+    <section aria-label="Market inputs">
+      <div className="card-head">
+        <h2>Market</h2>
+        <Select bare label="Market" value={model.kind} options={MARKET_NAMES} onChange={setMarket} />
+      </div>
+      {fields.map((field) => (
+        <FieldControl key={`${model.kind} ${field.path}`} field={field} />
+      ))}
+      {'absorbAtZero' in model && (
+        <Check
+          label="Absorb at zero"
+          value={model.absorbAtZero}
+          onChange={(on) => setField('model.absorbAtZero', on)}
+        />
+      )}
+      {model.kind === 'hull-white' && spotOf(model) > 0 && (
+        <p className="hint">The bond is worth {short(spotOf(model), 6)} per 100 today.</p>
+      )}
+    </section>
+  );
+}

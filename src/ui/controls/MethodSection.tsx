@@ -1,0 +1,146 @@
+import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { PAPER_GRIDS } from '../../compute/paper';
+import type { Accuracy, MethodName, Option, Scenario } from '../../engine';
+import { methodsCovering } from '../../engine/pricing/coverage';
+import { DEFAULT_FD, FREDHOLM_DEFAULTS } from '../../engine/scenario/defaults';
+import { SETTING_RANGES } from '../../engine/scenario/limits';
+import { setField, useDocument } from '../../state/document';
+import { Segments, Select, asOptions } from '../parts/Choice';
+import { PLAIN, YEARS } from '../units';
+import { FieldFault } from './FieldFault';
+import { useField, useProblem } from './hooks';
+import { Slider } from './Slider';
+import { NumberField, wholeBetween } from './TextField';
+
+const ABOUT: Record<MethodName, string> = {
+  auto: 'volterra, or finite differences where it does not apply.',
+  volterra: 'The well-posed integral equation, refined until it meets the accuracy.',
+  fredholm: "The paper's first-kind equation, regularised through the SVD.",
+  'no-flux': "The paper's shortcut, which drops the Ψ integral.",
+  fd: 'Backward Crank-Nicolson on the grid below.',
+  'fd-forward': 'One forward solve for all cells, on the grid below.',
+};
+
+function useFredholmSettings(): { unknowns: number; regularisation: number } {
+  const kind = useField<Option['kind']>('option.kind');
+  return {
+    ...FREDHOLM_DEFAULTS[kind === 'american' ? kind : 'barrier'],
+    ...useField<Scenario['numerics']>('numerics'),
+  };
+}
+
+export function RegularisationSlider({ label = 'Regularisation' }: { label?: string }): ReactElement {
+  const { regularisation } = useFredholmSettings();
+  const refuse = (value: number): string | undefined =>
+    value >= 0 && value <= 1 ? undefined : 'Give a share of the largest singular value, from 0 to 1.';
+  return (
+    <Slider
+      label={label}
+      caption="Regularisation"
+      symbol="λ"
+      unit={PLAIN}
+      range={[-16, 0]}
+      scale="log"
+      refuse={refuse}
+      value={regularisation}
+      onChange={(value) => setField('numerics.regularisation', value)}
+    />
+  );
+}
+
+function FredholmSettings(): ReactElement {
+  const { unknowns } = useFredholmSettings();
+  const range = SETTING_RANGES.unknowns;
+  return (
+    <div className="long-captions">
+      <Slider
+        label="Unknowns"
+        symbol="n"
+        unit={PLAIN}
+        range={range}
+        scale="whole"
+        refuse={wholeBetween(...range)}
+        value={unknowns}
+        onChange={(value) => setField('numerics.unknowns', value)}
+      />
+      <RegularisationSlider />
+    </div>
+  );
+}
+
+function FiniteDifferences(): ReactElement {
+  const { nodes, timeStep } = { ...DEFAULT_FD, ...useField<Scenario['fd']>('fd') };
+  const named = PAPER_GRIDS.findIndex((grid) => grid.nodes === nodes && grid.timeStep === timeStep);
+  const options = PAPER_GRIDS.map((grid, i): [string, string] => [
+    String(i),
+    `${grid.nodes} nodes, Δt = ${grid.timeStep}`,
+  ]);
+  return (
+    <div className="curve-card" role="group" aria-label="Finite differences">
+      <div className="card-head">
+        <h3>FD grid</h3>
+        <Select
+          bare
+          label="Finite-difference grid"
+          value={String(named)}
+          options={[...options, ['-1', 'Custom']]}
+          onChange={(i) => setField('fd', PAPER_GRIDS[Number(i)] ?? { nodes: 2 * nodes - 1, timeStep })}
+        />
+      </div>
+      <div className="row">
+        <span>Nodes</span>
+        <NumberField
+          label="Nodes"
+          unit={PLAIN}
+          refuse={wholeBetween(...SETTING_RANGES.fdNodes)}
+          value={nodes}
+          onChange={(value) => setField('fd.nodes', value)}
+        />
+      </div>
+      <div className="row">
+        <span>Time step</span>
+        <NumberField
+          label="Time step"
+          unit={YEARS}
+          invalid={useProblem('fd') !== undefined}
+          value={timeStep}
+          onChange={(value) => setField('fd.timeStep', value)}
+        />
+      </div>
+      <FieldFault path="fd" label="The time step" />
+    </div>
+  );
+}
+
+export function MethodSection(): ReactElement {
+  const method = useField<MethodName>('method');
+  const accuracy = useField<Accuracy | undefined>('numerics.accuracy') ?? 'standard';
+  const covering = useDocument(useShallow(({ scenario }) => methodsCovering(scenario)));
+  return (
+    <section aria-label="Method settings">
+      <div className="card-head">
+        <h2>Method</h2>
+        <Select
+          bare
+          label="Method"
+          value={method}
+          options={asOptions([...new Set([...covering, method])])}
+          onChange={(next) => setField('method', next)}
+        />
+      </div>
+      <p className="hint">{ABOUT[method]}</p>
+      <FieldFault path="method" label="" />
+      {(method === 'auto' || method === 'volterra') && (
+        <Segments
+          label="Accuracy"
+          value={accuracy}
+          options={{ draft: 'Draft', standard: 'Standard', fine: 'Fine' }}
+          onChange={(next) => setField('numerics.accuracy', next)}
+        />
+      )}
+      {method === 'fredholm' && <FredholmSettings />}
+      <FiniteDifferences />
+    </section>
+  );
+}

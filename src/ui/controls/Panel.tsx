@@ -1,0 +1,31 @@
+import type { ReactElement } from 'react';
+import { useDocument } from '../../state/document';
+import { useOpenings } from '../../state/stored';
+import { ContractSection } from './ContractSection';
+import { GridSection } from './GridSection';
+import { MarketSection } from './MarketSection';
+import { MethodSection } from './MethodSection';
+import { TextField } from './TextField';
+
+function TitleSection(): ReactElement {
+  const title = useDocument((state) => state.title);
+  return (
+    <section aria-label="Naming">
+      <h2>Title</h2>
+      <TextField wide label="Title" text={title} accept={(text) => void useDocument.setState({ title: text.trim() })} />
+      <p className="hint">Optional. It heads the page and names what you export.</p>
+    </section>
+  );
+}
+
+export function Panel(): ReactElement {
+  return (
+    <aside className="panel" aria-label="Inputs" key={useOpenings()}>
+      <ContractSection />
+      <MarketSection />
+      <GridSection />
+      <MethodSection />
+      <TitleSection />
+    </aside>
+  );
+}

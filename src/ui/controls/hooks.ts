@@ -1,0 +1,18 @@
+import { useMemo } from 'react';
+import { fieldAt, useDocument } from '../../state/document';
+import { useSurface } from '../../state/results';
+import { type Habits, habitsOf } from '../habits';
+
+export const useField = <Value>(path: string): Value => useDocument(({ scenario }) => fieldAt(scenario, path) as Value);
+
+/** What the engine finds wrong with a field, or with any part of it. */
+export const useProblem = (path: string): string | undefined =>
+  useSurface(({ fault }) =>
+    fault && `${fault.field}.`.replace('[', '.').startsWith(`${path}.`) ? fault.problem : undefined,
+  );
+
+export function useHabits(): Habits {
+  const model = useDocument(({ scenario }) => scenario.model);
+  const scale = useDocument((state) => state.scale);
+  return useMemo(() => habitsOf(model, scale), [model, scale]);
+}

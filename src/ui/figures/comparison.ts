@@ -1,0 +1,51 @@
+// The chosen method against finite differences.
+import type { Sheet } from '../../compute/jobs';
+import type { Cell } from '../../engine';
+import { maxAbs } from '../../engine/numerics/vector';
+import { errorText, short } from '../format';
+import type { GridValues } from './grid';
+
+/** A relative error means nothing where the price is below this share of the largest. */
+const NEXT_TO_ZERO = 1e-4;
+
+export interface Comparison extends GridValues {
+  verdict: string;
+}
+
+function whoseError(own: Sheet, check: Sheet, ownError: number, checkError: number): string {
+  if (own.method === check.method && own.error.flat().join() === check.error.flat().join())
+    return 'Both sides are the same solver; choose another method to compare.';
+  const estimates = `${own.method} ± ${errorText(ownError)}, the check ± ${errorText(checkError)}`;
+  if (checkError > 3 * ownError) return `The finite-difference grid's error dominates (${estimates}).`;
+  return ownError > 3 * checkError
+    ? `The method's own error dominates (${estimates}).`
+    : `Neither error dominates (${estimates}).`;
+}
+
+export function compare(own: Sheet, check: Sheet, relative: boolean, cell: Cell): Comparison {
+  const least = NEXT_TO_ZERO * maxAbs(check.price.flat());
+  const scaled = (entry: (i: number, k: number) => number): number[][] =>
+    check.price.map((row, i) =>
+      row.map((price, k) =>
+        !relative ? entry(i, k) : price > least && price > check.error[i][k] ? entry(i, k) / price : NaN,
+      ),
+    );
+  const largest = (table: number[][]): number => maxAbs(table.flat().filter(Number.isFinite));
+  const value = scaled((i, k) => own.price[i][k] - check.price[i][k]);
+  const masked = relative && value.flat().some(Number.isNaN) ? ' Blank cells have a price next to zero.' : '';
+  const verdict = whoseError(
+    own,
+    check,
+    largest(scaled((i, k) => own.error[i][k])),
+    largest(scaled((i, k) => check.error[i][k])),
+  );
+  return {
+    name: relative ? 'Relative error' : 'Absolute error',
+    strikes: own.strikes,
+    maturities: own.maturities,
+    value,
+    signed: true,
+    cell,
+    verdict: `Largest gap ${short(largest(value), 2)}. ${verdict}${masked}`,
+  };
+}

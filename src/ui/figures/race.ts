@@ -1,0 +1,48 @@
+import type { Finish } from '../../compute/race';
+import { METHOD_NAMES } from '../../engine/scenario/schema';
+import { duration, short } from '../format';
+import { type Figure, type Palette, line, lines, message } from '../plots/figure';
+
+const SYMBOLS = ['circle', 'square', 'x', 'diamond', 'triangle-up'];
+const RUNNERS = METHOD_NAMES.filter((method) => method !== 'volterra');
+
+export function raceFigure({ finishes, floor }: { finishes: Finish[]; floor: number }, palette: Palette): Figure {
+  if (finishes.length === 0) return message('No times yet.', palette);
+  const least = Math.max(floor, 1e-16);
+  const traces = RUNNERS.flatMap((method, i) => {
+    const own = finishes.filter((finish) => finish.method === method);
+    if (own.length === 0) return [];
+    return line(
+      method,
+      own.map(({ milliseconds }) => milliseconds),
+      own.map(({ error }) => Math.max(error, least)),
+      palette.series[i],
+      {
+        mode: 'lines+markers',
+        line: { width: 1.5 },
+        marker: { color: palette.series[i], size: 8, symbol: SYMBOLS[i] },
+        text: own.map(
+          ({ setting, milliseconds, error }) =>
+            `${setting}<br>${duration(milliseconds)}, error ${error > least ? short(error, 2) : `at most ${short(least, 1)}`}`,
+        ),
+        hovertemplate: `%{text}<extra>${method}</extra>`,
+      },
+    );
+  });
+  const figure = lines(traces, ['Time, ms', 'Largest error in price'], palette, {
+    x: { type: 'log', dtick: 1 },
+    y: { type: 'log' },
+  });
+  figure.layout.shapes = [
+    {
+      type: 'line',
+      xref: 'paper',
+      x0: 0,
+      x1: 1,
+      y0: least,
+      y1: least,
+      line: { color: palette.faint, width: 1, dash: 'dot' },
+    },
+  ];
+  return figure;
+}

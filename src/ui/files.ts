@@ -1,0 +1,41 @@
+// The grid and the scenario as files.
+import { faultOf, faultText } from '../compute/protocol';
+import { computeSurface } from '../compute/surface';
+import { surfaceToCsv } from '../engine/pricing/csv';
+import { parseShape } from '../engine/scenario/parse';
+import { useDocument } from '../state/document';
+import { dismiss, notify, warn } from '../state/notices';
+import { openFile, snapshot } from '../state/stored';
+import { pools } from '../state/workers';
+import { download } from './download';
+
+export async function saveCsv(): Promise<void> {
+  const job = new AbortController();
+  const notice = notify('Computing the Greeks of every cell…', { action: { label: 'Cancel', run: () => job.abort() } });
+  try {
+    const request = { scenario: useDocument.getState().scenario, quantity: 'price', greeks: true } as const;
+    const surface = await computeSurface(pools.check, request, job.signal);
+    download(new Blob([surfaceToCsv(surface)], { type: 'text/csv' }), 'grid', 'csv');
+  } catch (error) {
+    if (!job.signal.aborted) warn(`There is no grid to save. ${faultText(faultOf(error))}`);
+  }
+  dismiss(notice);
+}
+
+export function saveScenario(): void {
+  try {
+    download(
+      new Blob([`${JSON.stringify(parseShape(snapshot()), null, 2)}\n`], { type: 'application/json' }),
+      'scenario',
+      'json',
+    );
+  } catch (error) {
+    warn(`This scenario would not open again, so it was not saved. ${faultText(faultOf(error))}`);
+  }
+}
+
+export function chooseScenarioFile(): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,application/json' });
+  input.onchange = () => input.files?.[0] && openFile(input.files[0]);
+  input.click();
+}

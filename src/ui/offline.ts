@@ -1,0 +1,21 @@
+import { notify } from '../state/notices';
+
+/** A new release installs in the background, and is used from the next load on. */
+export async function keepForOffline(): Promise<void> {
+  if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;
+  const { serviceWorker } = navigator;
+  let hadRelease = serviceWorker.controller !== null;
+  serviceWorker.addEventListener('controllerchange', () => {
+    if (hadRelease) notify('A new release is ready.', { action: { label: 'Reload', run: () => location.reload() } });
+    hadRelease = true;
+  });
+  try {
+    const registration = await serviceWorker.register('./sw.js');
+    // Offline, there is no release to find.
+    const look = (): unknown => document.hidden || registration.update().catch(() => {});
+    document.addEventListener('visibilitychange', look);
+    look();
+  } catch {
+    // Some private windows allow no service worker. The page then works online only.
+  }
+}

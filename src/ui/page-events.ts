@@ -1,0 +1,48 @@
+// Keys, drops and pastes that work anywhere on the page.
+import { beginGesture, endGesture, redo, undo } from '../state/document';
+import { type Target, beginImport, useImporting } from '../state/importing';
+import { openFile } from '../state/stored';
+
+const closest = ({ target }: Event, selector: string): HTMLElement | null =>
+  target instanceof Element ? target.closest(selector) : null;
+
+/** The curve that the dialog is open for, or else the one whose card the event is in. */
+const targetOf = (event: Event): Target =>
+  useImporting.getState().target ?? (closest(event, '[data-target]')?.dataset.target as Target | undefined) ?? 'rate';
+
+function onKeyDown(event: KeyboardEvent): void {
+  if (!event.repeat) beginGesture();
+  const key = event.key?.toLowerCase();
+  // Half-typed text has the browser's own undo.
+  if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y') || closest(event, '[data-draft], dialog'))
+    return;
+  event.preventDefault();
+  if (key === 'y' || event.shiftKey) redo();
+  else undo();
+}
+
+function onDrop(event: DragEvent): void {
+  const file = event.dataTransfer?.files[0];
+  if (!file) return;
+  event.preventDefault();
+  if (/\.json$/i.test(file.name)) void openFile(file);
+  else beginImport(targetOf(event), file);
+}
+
+function onPaste(event: ClipboardEvent): void {
+  const text = event.clipboardData?.getData('text/plain').trim() ?? '';
+  const takesText = closest(event, 'textarea, .wide');
+  if (takesText || !/\n/.test(text)) return;
+  event.preventDefault();
+  beginImport(targetOf(event), text);
+}
+
+export function listenToPage(): void {
+  // Whatever changes while a pointer or a key is down is one undo step.
+  addEventListener('pointerdown', beginGesture, true);
+  addEventListener('keydown', onKeyDown, true);
+  for (const event of ['pointerup', 'keyup', 'touchend']) addEventListener(event, endGesture, true);
+  addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+  addEventListener('drop', onDrop);
+  addEventListener('paste', onPaste);
+}

@@ -1,0 +1,29 @@
+import type { ReactElement } from 'react';
+import { dismiss, useNotices } from '../../state/notices';
+import { Icon } from './Icon';
+
+export function Notices(): ReactElement {
+  const notices = useNotices((state) => state.notices);
+  return (
+    <section className="notices" aria-label="Notices" aria-live="polite">
+      {notices.map((notice) => (
+        <div key={notice.text} className={notice.kind} role={notice.kind === 'problem' ? 'alert' : 'status'}>
+          <p>
+            {notice.text}
+            {notice.copyable && (
+              <input readOnly aria-label="Link" value={notice.copyable} onFocus={({ target }) => target.select()} />
+            )}
+          </p>
+          {notice.action && (
+            <button type="button" onClick={notice.action.run}>
+              {notice.action.label}
+            </button>
+          )}
+          <button type="button" className="quiet" aria-label="Dismiss" onClick={() => dismiss(notice)}>
+            <Icon name="close" />
+          </button>
+        </div>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,43 @@
+// Plots are drawn one a frame, and each only in its latest form. The surface goes first, and while it follows a
+// drag the others wait.
+interface Drawing {
+  urgent: boolean;
+  draw(): Promise<void>;
+}
+
+/** Milliseconds without an urgent drawing before the others get their turn. */
+const QUIET = 140;
+
+const waiting = new Map<object, Drawing>();
+let busy = false;
+let lastUrgent = -Infinity;
+let timer: ReturnType<typeof setTimeout> | undefined;
+let announceFirst: () => void;
+
+/** What can wait for the first plot does. */
+export const firstDrawing = new Promise<void>((resolve) => (announceFirst = resolve));
+
+async function pump(): Promise<void> {
+  clearTimeout(timer);
+  if (busy || waiting.size === 0) return;
+  const [plot, drawing] = [...waiting].find(([, { urgent }]) => urgent) ?? [...waiting][0];
+  const wait = drawing.urgent ? 0 : lastUrgent + QUIET - performance.now();
+  if (wait > 0) return void (timer = setTimeout(pump, wait));
+  waiting.delete(plot);
+  busy = true;
+  await drawing.draw();
+  announceFirst();
+  await new Promise(requestAnimationFrame);
+  if (drawing.urgent) lastUrgent = performance.now();
+  busy = false;
+  // A timer, so that the frame is painted and input is heard before the next drawing.
+  timer = setTimeout(pump);
+}
+
+/** Replaces any drawing that the same plot has waiting. */
+export function requestDrawing(plot: object, drawing: Drawing): void {
+  waiting.set(plot, drawing);
+  void pump();
+}
+
+export const cancelDrawing = (plot: object): unknown => waiting.delete(plot);

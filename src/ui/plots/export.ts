@@ -1,0 +1,97 @@
+// A plot as a picture that stands on its own: with its title above, and the parameters below.
+import type { PlotlyHTMLElement } from 'plotly.js';
+import { useDocument } from '../../state/document';
+import { notify, warn } from '../../state/notices';
+import type { Scenario } from '../../engine';
+import { contractName, methodText, parametersOf } from '../describe';
+import { download } from '../download';
+import { Plotly, asLabel } from './plotly';
+
+export interface Subject {
+  title: string;
+  scenario: Scenario;
+  /** What else the picture depends on: the cell, or the grid of the check. */
+  details?: string[];
+}
+
+/** An image cannot reach the page's own font. */
+const PORTABLE_FONT = 'Helvetica, Arial, sans-serif';
+const [TITLE_LINE, CAPTION_LINE] = [20, 14.5];
+
+function wrapped(text: string, width: number, size: number): string[] {
+  const context = document.createElement('canvas').getContext('2d');
+  if (context) context.font = `${size}px ${PORTABLE_FONT}`;
+  const lines = [''];
+  for (const word of text.match(/[^ ]{1,45} ?/g) ?? []) {
+    if ((context?.measureText(lines[lines.length - 1] + word).width ?? 0) > width) lines.push('');
+    lines[lines.length - 1] += word;
+  }
+  return lines.map((line) => asLabel(line.trim()));
+}
+
+async function picture(
+  { data, layout }: PlotlyHTMLElement,
+  { title, scenario, details = [] }: Subject,
+  format: 'png' | 'svg',
+): Promise<Blob> {
+  const { width = 700, height = 450, margin: { l = 0, t = 0, b = 0, r = 0 } = {} } = layout;
+  const own = useDocument.getState().title.slice(0, 200);
+  const heading = wrapped(own ? `${own}: ${title}` : title, width - 24, 15);
+  // Each phrase stays on one line if it can.
+  const phrases = [contractName(scenario), ...parametersOf(scenario), methodText(scenario), ...details];
+  const caption = wrapped(
+    phrases.map((phrase) => (phrase.length < 44 ? phrase.replaceAll(' ', '\u00a0') : phrase)).join('; '),
+    width - 24,
+    11,
+  );
+  const [above, below] = [heading.length * TITLE_LINE + 16, caption.length * CAPTION_LINE + 14];
+  const text = {
+    showarrow: false,
+    xref: 'paper',
+    yref: 'paper',
+    x: 0,
+    xanchor: 'left',
+    align: 'left',
+    xshift: 10 - l,
+    yanchor: 'top',
+  } as const;
+  const framed = {
+    ...structuredClone(layout),
+    font: { ...layout.font, family: PORTABLE_FONT },
+    margin: { l, r, t: t + above, b: b + below },
+    annotations: [
+      ...(layout.annotations ?? []),
+      { ...text, y: 1, yshift: t + above - 8, text: heading.join('<br>'), font: { size: 15 } },
+      { ...text, y: 0, yshift: -b - 2, text: caption.join('<br>'), font: { size: 11 } },
+    ],
+  };
+  const scale = format === 'png' ? 2 * Math.max(1, devicePixelRatio) : 1;
+  const url = await Plotly.toImage(
+    { data: structuredClone(data), layout: framed },
+    { format, width, height: height + above + below, scale },
+  );
+  const content = url.slice(url.indexOf(',') + 1);
+  return format === 'svg'
+    ? new Blob([decodeURIComponent(content)], { type: 'image/svg+xml' })
+    : new Blob([Uint8Array.from(atob(content), (char) => char.charCodeAt(0))], { type: 'image/png' });
+}
+
+export async function savePlot(plot: PlotlyHTMLElement, subject: Subject, format: 'png' | 'svg'): Promise<void> {
+  try {
+    download(await picture(plot, subject, format), subject.title, format);
+  } catch (error) {
+    warn(`The picture could not be made (${(error as Error).message}).`);
+  }
+}
+
+export async function copyPlot(plot: PlotlyHTMLElement, subject: Subject): Promise<void> {
+  try {
+    // Safari allows the clipboard only during the click, so it is handed the promise.
+    await navigator.clipboard.write([new ClipboardItem({ 'image/png': picture(plot, subject, 'png') })]);
+    notify('Picture copied.');
+  } catch {
+    warn('The browser refused the clipboard.', {
+      action: { label: 'Save as PNG', run: () => void savePlot(plot, subject, 'png') },
+    });
+  }
+}

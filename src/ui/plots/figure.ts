@@ -1,0 +1,194 @@
+// What every plot shares: its type, its colours and its plain layout.
+import type { Data, Layout, LayoutAxis, PlotData } from 'plotly.js';
+import { useIsDark } from '../../state/theme';
+
+export interface Figure {
+  data: Data[];
+  layout: Partial<Layout>;
+}
+
+export interface Palette {
+  paper: string;
+  ink: string;
+  faint: string;
+  grid: string;
+  /** Told apart under the common kinds of colour blindness. */
+  series: string[];
+  /** Even steps in OKLab lightness from a neutral middle. */
+  diverging: [number, string][];
+}
+
+const evenly = (colours: string[]): [number, string][] =>
+  colours.map((colour, i) => [i / (colours.length - 1), colour]);
+
+const LIGHT: Palette = {
+  paper: '#ffffff',
+  ink: '#20242b',
+  faint: '#5d6571',
+  grid: '#e6e8ec',
+  series: ['#1b64a8', '#c2540a', '#0b8465', '#a8508f', '#94750a'],
+  diverging: evenly([
+    '#004e90',
+    '#3476b6',
+    '#6fa0d2',
+    '#aec9e5',
+    '#f2f2f2',
+    '#e3bcae',
+    '#cd8870',
+    '#ad5739',
+    '#842b02',
+  ]),
+};
+
+const DARK: Palette = {
+  paper: '#1b1e24',
+  ink: '#e4e7ec',
+  faint: '#a2aab7',
+  grid: '#30353e',
+  series: ['#79b8f3', '#f5a265', '#52c9a5', '#e09acb', '#dcc35a'],
+  diverging: evenly([
+    '#86c3ff',
+    '#6299d1',
+    '#497199',
+    '#374a5f',
+    '#262626',
+    '#5c4137',
+    '#945d4a',
+    '#ca7e64',
+    '#fba587',
+  ]),
+};
+
+export const usePalette = (): Palette => (useIsDark() ? DARK : LIGHT);
+
+export const FONT = '"Source Sans 3 Variable", system-ui, sans-serif';
+
+/** `colour` is #rrggbb. */
+export function tinted(colour: string, opacity: number): string {
+  return `rgba(${[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)).join(',')},${opacity})`;
+}
+
+export function axis(title: string, { grid, faint }: Palette, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
+  return {
+    title: { text: title, standoff: 6, font: { size: 13 } },
+    gridcolor: grid,
+    zerolinecolor: grid,
+    linecolor: faint,
+    showline: true,
+    ticks: 'outside',
+    ticklen: 3,
+    tickcolor: faint,
+    tickfont: { color: faint, size: 11.5 },
+    exponentformat: 'power',
+    // On a touch screen a drag must scroll the page.
+    fixedrange: matchMedia('(pointer: coarse)').matches,
+    ...more,
+  };
+}
+
+export function layoutOf({ paper, ink, grid }: Palette, more: Partial<Layout>): Partial<Layout> {
+  return {
+    paper_bgcolor: paper,
+    plot_bgcolor: paper,
+    font: { family: FONT, size: 12.5, color: ink },
+    margin: { l: 58, r: 14, t: more.showlegend ? 26 : 10, b: 42 },
+    showlegend: false,
+    legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', font: { size: 11.5 }, bgcolor: 'rgba(0,0,0,0)' },
+    hoverlabel: { bgcolor: paper, bordercolor: grid, font: { family: FONT, color: ink }, namelength: -1 },
+    hovermode: 'closest',
+    ...more,
+  };
+}
+
+export type Values = readonly (number | null)[];
+
+/** Copies its values, since Plotly may change what it is given. */
+export function line(name: string, x: Values, y: Values, colour: string, more: Partial<PlotData> = {}): Data {
+  return {
+    type: 'scatter',
+    mode: x.length > 1 ? 'lines' : 'markers',
+    name,
+    x: [...x],
+    y: [...y],
+    marker: { color: colour, size: 6 },
+    hovertemplate: `%{x:.4~g}, %{y:.4~g}<extra>${name}</extra>`,
+    ...more,
+    line: { color: colour, width: 2, ...more.line },
+  };
+}
+
+export function marker(x: number, y: number, { paper, ink }: Palette, name = 'Selected'): Data {
+  return {
+    type: 'scatter',
+    mode: 'markers',
+    name,
+    x: [x],
+    y: [y],
+    hoverinfo: 'skip',
+    showlegend: false,
+    cliponaxis: false,
+    marker: { size: 9, color: paper, line: { color: ink, width: 2 } },
+  };
+}
+
+/** A plot of lines on two plain axes. */
+export function lines(
+  data: Data[],
+  [x, y]: [string, string],
+  palette: Palette,
+  more: { x?: Partial<LayoutAxis>; y?: Partial<LayoutAxis> } = {},
+): Figure {
+  const named = data.filter((trace) => (trace as PlotData).showlegend !== false);
+  return {
+    data,
+    layout: layoutOf(palette, {
+      showlegend: named.length > 1,
+      xaxis: axis(x, palette, more.x),
+      yaxis: axis(y, palette, more.y),
+    }),
+  };
+}
+
+/** Rows of plots over one x axis. Trace i belongs to the row that `rows[i].traces` puts it in. */
+export function stacked(
+  rows: { title: string; traces: Data[]; range?: number[] }[],
+  xTitle: string,
+  palette: Palette,
+  showlegend = false,
+): Figure {
+  const height = 1 / rows.length;
+  const id = (row: number): string => (row === rows.length - 1 ? '' : String(row + 2));
+  const axes = rows.map(({ title, range }, row) => [
+    `yaxis${id(row)}`,
+    axis(title, palette, {
+      domain: [1 - (row + 1) * height + (id(row) ? 0.07 : 0), 1 - row * height].map((end) => Math.max(0, end)),
+      nticks: 4,
+      ...(range && { range }),
+    }),
+  ]);
+  return {
+    data: rows.flatMap(({ traces }, row) => traces.map((trace) => ({ ...trace, yaxis: `y${id(row)}` }) as Data)),
+    layout: layoutOf(palette, { showlegend, xaxis: axis(xTitle, palette), ...Object.fromEntries(axes) }),
+  };
+}
+
+export function message(text: string, palette: Palette): Figure {
+  const note = {
+    text,
+    showarrow: false,
+    xref: 'paper',
+    yref: 'paper',
+    x: 0.5,
+    y: 0.5,
+    font: { color: palette.faint, size: 14 },
+  } as const;
+  return {
+    data: [],
+    layout: layoutOf(palette, {
+      margin: { l: 10, r: 10, t: 10, b: 10 },
+      xaxis: { visible: false },
+      yaxis: { visible: false },
+      annotations: [note],
+    }),
+  };
+}

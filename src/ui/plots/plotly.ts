@@ -1,0 +1,14 @@
+// Plotly with only the traces that the page uses: the whole library is four times the size.
+import contour from 'plotly.js/lib/contour';
+import Plotly from 'plotly.js/lib/core';
+import heatmap from 'plotly.js/lib/heatmap';
+import createPlotlyComponent from 'react-plotly.js/factory';
+
+Plotly.register([heatmap, contour]);
+
+export { Plotly };
+export const PlotlyChart = createPlotlyComponent(Plotly);
+
+/** Plotly reads its labels as HTML. */
+export const asLabel = (text: string): string =>
+  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');

@@ -1,0 +1,92 @@
+import type { ReactElement } from 'react';
+import type { ImportChoices, QuoteKind } from '../../engine';
+import { COMPOUNDINGS, UNITS } from '../../engine/import/choices';
+import { DATE_ORDERS } from '../../engine/text/date';
+import { TENOR_UNITS } from '../../engine/text/tenor';
+import {
+  type Target,
+  choose,
+  quoteKindsFor,
+  setImportTarget,
+  targetAt,
+  useImporting,
+  usePreview,
+} from '../../state/importing';
+import { useHabits } from '../controls/hooks';
+import { TextField } from '../controls/TextField';
+import { Select, asOptions } from '../parts/Choice';
+
+const QUOTE_NAMES: Record<QuoteKind, string> = {
+  zero: 'Zero rates',
+  par: 'Par yields',
+  forward: 'Forward rates',
+  discount: 'Discount factors',
+  'lognormal-vol': 'Lognormal volatilities',
+  'normal-vol': 'Normal volatilities',
+};
+
+/** Each choice shows what was understood, until the user says otherwise. Rare ones appear when they are in question. */
+export function ImportChoicesForm({ target }: { target: Target }): ReactElement {
+  const { source, choices } = useImporting();
+  const { done, fault } = usePreview();
+  const read = done?.input.source.id === source?.id ? done?.value : undefined;
+  const targets = useHabits().fields.flatMap(({ path, label }): [Target, string][] => {
+    const each = targetAt(path);
+    return each ? [[each, label]] : [];
+  });
+  const asked = (name: keyof ImportChoices): readonly string[] | undefined =>
+    source && fault?.field === name ? fault.options : undefined;
+  const select = (
+    name: keyof ImportChoices,
+    label: string,
+    options: readonly string[] | undefined,
+    understood?: string,
+  ): ReactElement | undefined =>
+    options?.length ? (
+      <Select
+        label={label}
+        value={asked(name) ? undefined : ((choices[name] as string | undefined) ?? understood)}
+        options={asOptions(options)}
+        onChange={(value) => choose({ [name]: value })}
+      />
+    ) : undefined;
+  const ifInPlay = (name: keyof ImportChoices, options: readonly string[]): readonly string[] =>
+    asked(name) || choices[name] ? options : [];
+  const hasBareTenors = read?.notes.some((note) => note.startsWith('Tenors with no unit'));
+  const date = choices.date ?? read?.date;
+  return (
+    <div className="choices">
+      <Select label="Curve" value={target} options={targets} onChange={setImportTarget} />
+      <Select
+        label="Kind of quote"
+        value={choices.quotes}
+        options={quoteKindsFor(target).map((kind): [QuoteKind, string] => [kind, QUOTE_NAMES[kind]])}
+        onChange={(quotes) => choose({ quotes })}
+      />
+      {select('compounding', 'Compounding', read?.compounding && COMPOUNDINGS, read?.compounding)}
+      {select('unit', 'Unit', source && UNITS, read?.unit)}
+      {select('sheet', 'Sheet', asked('sheet') ?? (read && read.sheets.length > 1 ? read.sheets : []), read?.sheet)}
+      {select('column', 'Column', asked('column') ?? read?.columns, read?.column)}
+      {(date !== undefined || asked('date')) && (
+        <div className="row">
+          <span>Date</span>
+          <TextField
+            wide
+            label="Date"
+            text={date ?? ''}
+            invalid={fault?.field === 'date'}
+            accept={(text) => void choose({ date: text.trim() || undefined })}
+          />
+        </div>
+      )}
+      {read && read.dates.length > 1 && (
+        <p className="hint">
+          The file has {read.dates.length} dates, from {read.dates.at(-1)} to {read.dates[0]}.
+        </p>
+      )}
+      {select('dateOrder', 'Order in dates', ifInPlay('dateOrder', DATE_ORDERS))}
+      {select('tenorUnit', 'Tenors are in', hasBareTenors ? TENOR_UNITS : ifInPlay('tenorUnit', TENOR_UNITS), 'years')}
+      {select('decimalMark', 'Decimal mark', ifInPlay('decimalMark', [',', '.']))}
+    </div>
+  );
+}

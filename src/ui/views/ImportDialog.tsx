@@ -1,0 +1,156 @@
+import { type ReactElement, useEffect, useMemo, useRef } from 'react';
+import type { ImportedCurve } from '../../engine';
+import { tenorLabel } from '../../engine/text/tenor';
+import { type Target, applyImport, endImport, setImportSource, useImporting, usePreview } from '../../state/importing';
+import { traceOf } from '../controls/curve-chart';
+import { useHabits } from '../controls/hooks';
+import { amount } from '../describe';
+import { sentence, short } from '../format';
+import type { Field } from '../habits';
+import { Guard } from '../parts/Guard';
+import { Drawn } from '../plots/Drawn';
+import { type Figure, type Palette, line, stacked } from '../plots/figure';
+import { PERCENT, PLAIN, type Unit, shown } from '../units';
+import { ImportChoicesForm } from './ImportChoicesForm';
+
+interface Previewed {
+  imported: ImportedCurve;
+  field: Field;
+  quoteUnit: Unit;
+}
+
+function previewFigure({ imported: { quotes, curve }, field, quoteUnit }: Previewed, palette: Palette): Figure {
+  const { times, values } = traceOf(curve, quotes.times[quotes.times.length - 1] || 1);
+  const titled = (name: string, { power, suffix }: Unit): string => (power ? `${name}, ${suffix}` : name);
+  const quoted = line(
+    'Quote',
+    quotes.times,
+    quotes.values.map((value) => shown(value, quoteUnit)),
+    palette.series[1],
+    { mode: 'markers' },
+  );
+  const instant = line(
+    field.label,
+    times,
+    values.map((value) => shown(value, field.unit)),
+    palette.series[0],
+  );
+  return stacked(
+    [
+      { title: titled('Quotes', quoteUnit), traces: [quoted] },
+      { title: titled(`<i>${field.symbol}</i>(<i>t</i>)`, field.unit), traces: [instant] },
+    ],
+    'Years',
+    palette,
+  );
+}
+
+function Preview({ target }: { target: Target }): ReactElement {
+  const { done, waiting, fault } = usePreview();
+  const source = useImporting((state) => state.source);
+  const { fields } = useHabits();
+  const current = done?.input.source.id === source?.id && !fault ? done : undefined;
+  const input = useMemo((): Previewed | undefined => {
+    const isPlain = current?.input.choices.quotes === 'discount' || current?.input.choices.quotes === 'normal-vol';
+    const field = fields.find(({ path }) => path === `model.${target}`);
+    return current && field && { imported: current.value, field, quoteUnit: isPlain ? PLAIN : PERCENT };
+  }, [current, fields, target]);
+  if (!source) return <p className="placeholder">The preview appears here. Nothing changes until you apply it.</p>;
+  if (fault && !waiting) {
+    const problem =
+      fault.field === 'file'
+        ? `${source.name} ${fault.problem}`
+        : fault.options
+          ? `One question: ${fault.field === 'date' ? 'the date: ' : ''}${fault.problem}`
+          : `${fault.field ?? ''} ${fault.problem}`;
+    return (
+      <p className={fault.options ? 'placeholder' : 'placeholder fault'} role="alert">
+        {sentence(problem.trim())}
+      </p>
+    );
+  }
+  if (!input) return <p className="placeholder">Reading {source.name}…</p>;
+  const { quotes, notes, leftOut, date, column } = input.imported;
+  return (
+    <section className="preview" aria-label="Preview" aria-busy={waiting}>
+      <div className="plot-body">
+        <Guard name="The chart">
+          <Drawn input={input} build={previewFigure} />
+        </Guard>
+      </div>
+      <div className="scrolls" tabIndex={0} role="group" aria-label="What was understood">
+        <p>
+          <b>
+            {[`${quotes.times.length} ${quotes.times.length > 1 ? 'tenors' : 'tenor'}`, date, column]
+              .filter(Boolean)
+              .join(' · ')}
+          </b>
+        </p>
+        <p>
+          {quotes.times
+            .map(
+              (time, i) =>
+                `${tenorLabel(time)}\u00a0${input.quoteUnit.power ? amount(quotes.values[i], PERCENT) : short(quotes.values[i], 7)}`,
+            )
+            .join(', ')}
+        </p>
+        <ul className="hint">
+          {[...notes, ...leftOut.map(({ where, why }) => `Left out ${where}: ${why}.`)].map((note, i) => (
+            <li key={i}>{note}</li>
+          ))}
+        </ul>
+      </div>
+    </section>
+  );
+}
+
+export default function ImportDialog({ target }: { target: Target }): ReactElement {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const source = useImporting((state) => state.source);
+  const ready = usePreview(
+    ({ done, waiting, fault }) => source !== undefined && done?.input.source.id === source.id && !waiting && !fault,
+  );
+  useEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} aria-labelledby="import-title" onClose={endImport}>
+      <h2 id="import-title">Import a curve</h2>
+      <div className="import">
+        <div>
+          <label className="stacked">
+            Choose or drop a file: CSV, text or .xlsx
+            <input type="file" onChange={({ target: { files } }) => files?.[0] && setImportSource(files[0])} />
+          </label>
+          <label className="stacked">
+            Or paste a table
+            <textarea
+              rows={4}
+              spellCheck={false}
+              data-draft=""
+              placeholder={'6M\t3.1%\n2Y\t3.4%'}
+              onChange={({ target: { value } }) => setImportSource(value)}
+            />
+          </label>
+          {source && <p className="hint">Reading from {source.name}.</p>}
+          <ImportChoicesForm target={target} />
+        </div>
+        <Preview target={target} />
+      </div>
+      <div className="buttons end">
+        <button type="button" onClick={() => dialog.current?.close()}>
+          Cancel
+        </button>
+        <button
+          type="button"
+          className="primary"
+          disabled={!ready}
+          onClick={() => {
+            dialog.current?.close();
+            applyImport();
+          }}
+        >
+          Apply
+        </button>
+      </div>
+    </dialog>
+  );
+}

@@ -1,0 +1,82 @@
+import { type ReactElement, useMemo } from 'react';
+import type { ExerciseRegion, Scenario } from '../../../engine';
+import { type Boundary, useBoundary } from '../../../state/cell-results';
+import { spotOf } from '../../../state/markets';
+import { setView, useView } from '../../../state/view';
+import { exerciseFigure } from '../../figures/exercise';
+import { wallsFigure } from '../../figures/walls';
+import { sentence, short } from '../../format';
+import { Check, Segments } from '../../parts/Choice';
+import { Drawn } from '../../plots/Drawn';
+import { type Figure, type Palette, message } from '../../plots/figure';
+import { PlotCard } from '../../plots/PlotCard';
+import { cellText, isStale, useOwnFault } from './hooks';
+
+export function boundaryFigure(
+  { scenario: { model }, walls, region, heat, ...rest }: Boundary & { scenario: Scenario; heat: boolean },
+  palette: Palette,
+): Figure {
+  if (walls) return wallsFigure({ walls, heat }, palette);
+  if (!region) return message('A European option has no wall<br>and no exercise boundary.', palette);
+  return exerciseFigure(
+    { region, ...rest, heat, spot: spotOf(model), floor: 'absorbAtZero' in model && model.absorbAtZero },
+    palette,
+  );
+}
+
+function regionText({ regime, note, edgesToday, method }: ExerciseRegion, right: string): string {
+  const why = `${right === 'call' ? 'the yield never makes up for the interest on the strike' : 'the interest on the strike never makes up for the yield'}`;
+  if (regime === 'never') return `Early exercise never pays: on these curves ${why}.`;
+  const today =
+    edgesToday.length > 0
+      ? `Today's edge: ${edgesToday.map((edge) => short(edge, method === 'volterra' ? 5 : 3)).join(' and ')}`
+      : 'No exercise today';
+  return `${note ? `${sentence(note)} ` : 'Exercise in the shaded region. '}${today}, by ${method}.`;
+}
+
+function captionOf({ walls, region }: Boundary, { option }: Scenario, heat: boolean): string {
+  const overflows = heat && !(walls ? walls.tau : region?.heat) && (walls ?? region)?.maturity;
+  const about = walls
+    ? `${cellText(walls)}. The flux is the knock-out's slope on the wall, by ${walls.method}.`
+    : region
+      ? `${cellText(region)}. ${regionText(region, option.right)}`
+      : 'Choose a barrier or an American option to see one.';
+  return overflows ? `${about} Heat time overflows here, so this is calendar time.` : about;
+}
+
+export function BoundaryCard(): ReactElement {
+  const boundary = useBoundary();
+  const { done } = boundary;
+  const clock = useView((view) => view.clock);
+  const several = useView((view) => view.severalStrikes);
+  const input = useMemo(
+    () => done && { ...done.value, scenario: done.input.scenario, heat: clock === 'heat' },
+    [done, clock],
+  );
+  const kind = done?.input.scenario.option.kind;
+  const controls = kind !== 'european' && (
+    <>
+      {kind === 'american' && (
+        <Check label="More strikes" value={several} onChange={(severalStrikes) => setView({ severalStrikes })} />
+      )}
+      <Segments
+        label="Clock"
+        value={clock}
+        options={{ heat: 'y(τ)', calendar: kind === 'american' ? 'S*(t)' : 'H(t)' }}
+        onChange={(next) => setView({ clock: next })}
+      />
+    </>
+  );
+  return (
+    <PlotCard
+      label="Boundary"
+      title={kind === 'american' ? 'Exercise boundary' : kind === 'barrier' ? 'Wall and flux' : 'Boundary'}
+      scenario={done?.input.scenario}
+      details={done && [cellText(done.input.cell)]}
+      controls={controls}
+      caption={useOwnFault(boundary.fault) ?? (input ? captionOf(input, input.scenario, input.heat) : '')}
+    >
+      <Drawn input={input} build={boundaryFigure} stale={isStale(boundary)} />
+    </PlotCard>
+  );
+}

@@ -1,0 +1,89 @@
+import { type ReactElement, useMemo, useState } from 'react';
+import type { Sheet } from '../../../compute/jobs';
+import type { Scenario } from '../../../engine';
+import { methodsCovering } from '../../../engine/pricing/coverage';
+import { useDocument } from '../../../state/document';
+import { referenceOf, sameProblem, useCheck, useSurface } from '../../../state/results';
+import { type View, setView, useView } from '../../../state/view';
+import { gridText } from '../../describe';
+import { compare } from '../../figures/comparison';
+import { heatmapFigure } from '../../figures/grid';
+import { Select, asOptions } from '../../parts/Choice';
+import { Drawn } from '../../plots/Drawn';
+import { PlotCard } from '../../plots/PlotCard';
+import { isStale, useCellOn, useOwnFault } from './hooks';
+import { pickCell } from './SurfaceCard';
+
+interface Pair {
+  own: Sheet;
+  check: Sheet;
+  scenario: Scenario;
+  checked: Scenario;
+}
+
+/** The last surface and check that were of one and the same scenario. */
+function usePair(): Pair | undefined {
+  const own = useSurface(({ done, waiting }) => (waiting ? undefined : done));
+  const check = useCheck(({ done }) => done);
+  const [pair, setPair] = useState<Pair>();
+  if (
+    own &&
+    check &&
+    (pair?.own !== own.value || pair.check !== check.value) &&
+    sameProblem(own.input.scenario, check.input)
+  ) {
+    setPair({ own: own.value, check: check.value, scenario: own.input.scenario, checked: check.input });
+  }
+  return pair;
+}
+
+function Controls(): ReactElement {
+  const chosen = useView((view) => view.reference);
+  const reference = useDocument(({ scenario }) => referenceOf(scenario, chosen));
+  const hasForward = useDocument(({ scenario }) => methodsCovering(scenario).includes('fd-forward'));
+  const references: View['reference'][] = hasForward ? ['fd', 'fd-forward'] : ['fd'];
+  return (
+    <>
+      <Select
+        bare
+        label="Kind of error"
+        value={useView((view) => view.error)}
+        options={{ relative: 'Relative', absolute: 'Absolute' }}
+        onChange={(error) => setView({ error })}
+      />
+      <Select
+        bare
+        label="Compare with"
+        value={reference}
+        options={asOptions(references)}
+        onChange={(next) => setView({ reference: next })}
+      />
+    </>
+  );
+}
+
+export function ErrorCard(): ReactElement {
+  const check = useCheck();
+  const surfaceIsStale = useSurface(isStale);
+  const pair = usePair();
+  const relative = useView(({ error }) => error === 'relative');
+  const cell = useCellOn(pair?.scenario);
+  const comparison = useMemo(
+    () => pair && cell && compare(pair.own, pair.check, relative, cell),
+    [pair, relative, cell],
+  );
+  const against = pair && `${relative ? 'relative' : 'absolute'} to ${pair.check.method} on ${gridText(pair.checked)}`;
+  return (
+    <PlotCard
+      label="Error"
+      title="Error in price"
+      scenario={pair?.scenario}
+      details={against ? [against] : []}
+      controls={<Controls />}
+      progress={check.progress}
+      caption={useOwnFault(check.fault) ?? comparison?.verdict ?? 'Running finite differences…'}
+    >
+      <Drawn input={comparison} build={heatmapFigure} stale={isStale(check) || surfaceIsStale} onPick={pickCell} />
+    </PlotCard>
+  );
+}

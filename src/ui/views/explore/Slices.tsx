@@ -1,0 +1,84 @@
+import { type ReactElement, useMemo } from 'react';
+import type { Sheet } from '../../../compute/jobs';
+import { type Slice, useSpotSlice } from '../../../state/cell-results';
+import { sampleCurve } from '../../../state/curve-edits';
+import { spotOf } from '../../../state/markets';
+import { useSurface } from '../../../state/results';
+import { nearestIndex, setView } from '../../../state/view';
+import { QUANTITY_NAMES } from '../../describe';
+import { MATURITY, STRIKE } from '../../figures/grid';
+import { type SliceInput, sliceFigure } from '../../figures/slice';
+import { short } from '../../format';
+import { habitsOf } from '../../habits';
+import { Drawn } from '../../plots/Drawn';
+import { PlotCard } from '../../plots/PlotCard';
+import { cellText, isStale, useCellOn, useOwnFault, usePinnedSheet } from './hooks';
+
+function GridSlice({ along }: { along: 'strike' | 'maturity' }): ReactElement {
+  const surface = useSurface();
+  const { done } = surface;
+  const pinned = usePinnedSheet();
+  const cell = useCellOn(done?.input.scenario);
+  const input = useMemo((): SliceInput | undefined => {
+    if (!done || !cell) return undefined;
+    const cut = ({ strikes, maturities, value, valueError }: Sheet): Slice => {
+      const [i, k] = [nearestIndex(maturities, cell.maturity), nearestIndex(strikes, cell.strike)];
+      const pick = (table: number[][]): number[] => (along === 'strike' ? table[i] : table.map((row) => row[k]));
+      return { at: along === 'strike' ? strikes : maturities, value: pick(value), error: pick(valueError) };
+    };
+    return {
+      titles: [along === 'strike' ? STRIKE : MATURITY, QUANTITY_NAMES[done.input.quantity]],
+      own: cut(done.value),
+      pinned: pinned && cut(pinned),
+      selected: cell[along],
+    };
+  }, [done, pinned, cell, along]);
+  const held = cell && (along === 'strike' ? ` at T = ${short(cell.maturity)}` : ` at K = ${short(cell.strike, 6)}`);
+  return (
+    <PlotCard label={`Slice against ${along}`} title={`Against ${along}${held ?? ''}`} scenario={done?.input.scenario}>
+      <Drawn
+        input={input}
+        build={sliceFigure}
+        stale={isStale(surface)}
+        onPick={(x) => cell && setView({ cell: { ...cell, [along]: x } })}
+      />
+    </PlotCard>
+  );
+}
+
+function SpotSlice(): ReactElement {
+  const slice = useSpotSlice();
+  const { done } = slice;
+  const input = useMemo((): SliceInput | undefined => {
+    if (!done) return undefined;
+    const { model, option } = done.input.scenario;
+    const walls = option.kind === 'barrier' ? [option.upper, option.lower] : [];
+    return {
+      ...done.value,
+      titles: [habitsOf(model, 1).priceLabel, QUANTITY_NAMES[done.input.quantity]],
+      selected: spotOf(model),
+      barriers: walls.flatMap((wall) => (wall === undefined ? [] : sampleCurve(wall, [0]))),
+    };
+  }, [done]);
+  return (
+    <PlotCard
+      label="Slice against spot"
+      title="Against spot"
+      scenario={done?.input.scenario}
+      details={done && [cellText(done.input.cell)]}
+      caption={useOwnFault(slice.fault)}
+    >
+      <Drawn input={input} build={sliceFigure} stale={isStale(slice)} />
+    </PlotCard>
+  );
+}
+
+export function Slices(): ReactElement {
+  return (
+    <div className="slices">
+      <GridSlice along="strike" />
+      <GridSlice along="maturity" />
+      <SpotSlice />
+    </div>
+  );
+}

@@ -1,0 +1,38 @@
+import { useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import type { Sheet } from '../../../compute/jobs';
+import { type Fault, faultText } from '../../../compute/protocol';
+import type { Cell, Scenario } from '../../../engine';
+import { useDocument } from '../../../state/document';
+import type { Result } from '../../../state/resource';
+import { usePinnedSurface, useSurface } from '../../../state/results';
+import { selectedCell, useView } from '../../../state/view';
+import { sentence, short } from '../../format';
+
+/** The selected cell on a scenario's grid. It keeps its identity while it stays the same cell. */
+export function useCellOn(scenario: Scenario | undefined): Cell | undefined {
+  return useView(useShallow(({ cell }) => scenario && selectedCell(scenario, cell)));
+}
+
+export const cellText = ({ strike, maturity }: Cell): string => `K = ${short(strike, 6)}, T = ${short(maturity)}`;
+
+export const isStale = ({ waiting, fault }: Pick<Result<unknown, unknown>, 'waiting' | 'fault'>): boolean =>
+  waiting || fault !== undefined;
+
+/** A result's own fault, in words. A fault of the scenario itself is already shown once, above the plots. */
+export function useOwnFault(fault: Fault | undefined): string | undefined {
+  const shownAbove = useSurface((surface) => surface.fault !== undefined || surface.waiting);
+  return fault && !shownAbove ? sentence(faultText(fault)) : undefined;
+}
+
+/** The pinned scenario's sheet, once it is of the same quantity and grid as the surface that is up. */
+export function usePinnedSheet(): Sheet | undefined {
+  const own = useSurface(({ done }) => done);
+  const pin = usePinnedSurface(({ done, fault }) => (fault ? undefined : done));
+  const isPinned = useDocument(({ pinned }) => pinned !== undefined);
+  return useMemo(() => {
+    const key = (done: typeof own): string =>
+      JSON.stringify([done?.input.quantity, done?.value.strikes, done?.value.maturities]);
+    return isPinned && key(own) === key(pin) ? pin?.value : undefined;
+  }, [own, pin, isPinned]);
+}

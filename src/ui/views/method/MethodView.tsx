@@ -1,0 +1,145 @@
+import { type ReactElement, useMemo } from 'react';
+import type { Explanation, Scenario } from '../../../engine';
+import { type Boundary, type CellRequest, useExplanation } from '../../../state/cell-results';
+import { RegularisationSlider } from '../../controls/MethodSection';
+import * as figures from '../../figures/steps';
+import { short } from '../../format';
+import { Drawn } from '../../plots/Drawn';
+import type { Figure, Palette } from '../../plots/figure';
+import { PlotCard } from '../../plots/PlotCard';
+import { CellPicker } from '../CellPicker';
+import { boundaryFigure } from '../explore/BoundaryCard';
+import { cellText, isStale, useOwnFault } from '../explore/hooks';
+import { Step } from './Step';
+import { MODEL_STEPS, STEPS } from './texts';
+
+function StepPlot<Input>({
+  title,
+  input,
+  build,
+}: {
+  title: string;
+  input: Input;
+  build(input: Input, palette: Palette): Figure;
+}): ReactElement {
+  const request = useExplanation(({ done }) => done?.input);
+  return (
+    <PlotCard title={title} scenario={request?.scenario} details={request && [cellText(request.cell)]}>
+      <Drawn {...{ input, build }} stale={useExplanation(isStale)} />
+    </PlotCard>
+  );
+}
+
+function BarrierSteps({ barrier }: { barrier: NonNullable<Explanation['barrier']> }): ReactElement {
+  const slider = (
+    <div className="long-captions">
+      <RegularisationSlider label="Regularisation of this system" />
+    </div>
+  );
+  return (
+    <>
+      <Step text={STEPS.system} aside={slider}>
+        <StepPlot title="Singular values" input={barrier} build={figures.singularValuesFigure} />
+        <StepPlot title="L-curve" input={barrier} build={figures.lCurveFigure} />
+      </Step>
+      <Step text={STEPS.flux}>
+        <StepPlot title="Flux by two methods" input={barrier} build={figures.fluxFigure} />
+      </Step>
+      <Step text={STEPS.price}>
+        <StepPlot title="Shares of the price" input={barrier} build={figures.sharesFigure} />
+      </Step>
+    </>
+  );
+}
+
+function AmericanSteps({ american }: { american: NonNullable<Explanation['american']> }): ReactElement {
+  const { shares } = american;
+  const aside = shares && (
+    <p>
+      On the last iterate, the θ₃ formula gives {short(shares.payoff)} from the payoff and {short(shares.boundary)} from
+      the boundary.
+    </p>
+  );
+  return (
+    <Step text={STEPS.iterates} aside={aside}>
+      <StepPlot title="Iterates of the boundary" input={american} build={figures.iteratesFigure} />
+    </Step>
+  );
+}
+
+const whyNoMore = ({ option }: Scenario): string =>
+  option.kind === 'european'
+    ? 'With no wall, the heat equation has a closed form, and the paper’s later steps are not needed.'
+    : 'The paper’s later steps need a floor at zero, and a live up-barrier call without rebate or an American call with one boundary. This contract is priced by the Volterra equation or by finite differences.';
+
+function Steps({
+  input: { scenario, cell },
+  value,
+}: {
+  input: CellRequest;
+  value: Explanation & Boundary;
+}): ReactElement {
+  const { walls, region, kernel, barrier, american } = value;
+  const curves = useMemo(() => ({ scenario, maturity: cell.maturity }), [scenario, cell]);
+  const domain = useMemo(() => walls && { scenario, walls }, [scenario, walls]);
+  const boundary = useMemo(() => region && { scenario, region, heat: true }, [scenario, region]);
+  if (value.times.length === 0)
+    return <p className="placeholder">At maturity zero there is nothing to solve. Select a later maturity.</p>;
+  return (
+    <>
+      <Step text={MODEL_STEPS[scenario.model.kind]}>
+        <StepPlot title="Curves" input={curves} build={figures.curvesFigure} />
+      </Step>
+      <Step
+        text={STEPS.transform}
+        aside={
+          !value.heat && (
+            <p>Here g and τ range too widely to plot. The solvers use only their ratios between nearby dates.</p>
+          )
+        }
+      >
+        <StepPlot title="Transform and clock" input={value} build={figures.transformFigure} />
+      </Step>
+      {domain && (
+        <Step text={STEPS.domain}>
+          <StepPlot title="Domain" input={domain} build={figures.domainFigure} />
+        </Step>
+      )}
+      {boundary && (
+        <Step text={STEPS.region}>
+          <StepPlot title="Domain" input={boundary} build={boundaryFigure} />
+        </Step>
+      )}
+      {kernel && (
+        <Step text={STEPS.kernel}>
+          <StepPlot title="Kernel" input={kernel} build={figures.kernelFigure} />
+        </Step>
+      )}
+      {barrier && <BarrierSteps barrier={barrier} />}
+      {american && <AmericanSteps american={american} />}
+      {!barrier && !american && <p className="placeholder">{whyNoMore(scenario)}</p>}
+    </>
+  );
+}
+
+export default function MethodView(): ReactElement {
+  const done = useExplanation((state) => state.done);
+  const fault = useOwnFault(useExplanation((state) => state.fault));
+  return (
+    <div className="column steps">
+      <div className="card lead">
+        <p>
+          The method of Peter Carr and Andrey Itkin,{' '}
+          <cite>
+            Semi-closed form solutions for barrier and American options written on a time-dependent Ornstein Uhlenbeck
+            process
+          </cite>
+          , on your numbers.
+        </p>
+        <CellPicker />
+      </div>
+      {fault && <p className="fault">{fault}</p>}
+      {done && <Steps {...done} />}
+    </div>
+  );
+}
