@@ -90,5 +90,7 @@ export default defineConfig(({ mode }) => {
     const entries = { index: 'src/engine/index.ts', cli: 'src/cli/main.ts' };
     return forNode('dist/lib', entries, [dts({ entry: entries.index }), jsonSchema]);
   }
-  return mode === 'tools' ? forNode('dist/tools', { sweep: 'src/bench/sweep.ts' }) : page;
+  return mode === 'tools'
+    ? forNode('dist/tools', { bench: 'src/bench/bench.ts', fuzz: 'src/bench/fuzz.ts', sweep: 'src/bench/sweep.ts' })
+    : page;
 });

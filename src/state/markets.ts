@@ -40,8 +40,8 @@ export const MARKET_STARTS: Record<Model['kind'], Start> = {
     strikes: { from: 1, to: 7, count: 25 },
     maturities: { from: 1 / 18, to: 2, count: 36 },
     fd: { nodes: 201, timeStep: 0.005 },
-    upper: 11,
-    lower: -3,
+    upper: 8.5,
+    lower: -1,
   },
   'hull-white': {
     model: {

@@ -76,7 +76,13 @@ export function habitsOf(model: Model, scale: number): Habits {
         volatility(times(0.02, 1.5)),
       ];
       return walled(
-        { underlying: 'an equity', priceLabel: 'Spot', price, strikeRange: times(least, 2), fields },
+        {
+          underlying: model.absorbAtZero ? 'an equity' : 'a price that may go negative',
+          priceLabel: 'Spot',
+          price,
+          strikeRange: times(least, 2),
+          fields,
+        },
         times(0.8, 3),
         times(least, 1.2),
       );

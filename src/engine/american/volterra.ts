@@ -11,6 +11,8 @@ import { PremiumRules, premiumOf } from './premium';
 import { type Regimes, anchorOf } from './regime';
 
 const DEGREES = [4, 6, 8, 11, 15, 20, 27, 36];
+/** On the error that is reported: in the random sweep, even two changes in a row fell short by up to 2.3 times. */
+const MARGIN = 3;
 const FIRST_LEVEL = { draft: 0, standard: 1, fine: 2 };
 /** The work of a Newton step grows as (stretches × degree)² × degree. Past this, finite differences are quicker. */
 const MOST_WORK = 1.5e6;
@@ -131,7 +133,12 @@ export class BoundarySolver {
       // Two degrees can agree by chance, so the change before counts too. Each degree gains a factor of ten or more.
       const error = change.map((own, order) => 1.5 * own + (before?.change[order] ?? Infinity) / 10);
       if (error[0] <= tolerance && Math.abs(distance - before!.distance) <= boundaryTolerance) {
-        return { distance, value, error, boundary: (t) => boundaryAt(stretches, boundary, t) };
+        return {
+          distance,
+          value,
+          error: error.map((own) => MARGIN * own),
+          boundary: (t) => boundaryAt(stretches, boundary, t),
+        };
       }
     }
     return undefined;

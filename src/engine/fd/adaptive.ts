@@ -3,11 +3,14 @@ import { intrinsicRow } from '../problem/european';
 import type { Problem, Row } from '../problem/problem';
 import { emptyRow } from '../problem/rows';
 import { solveBackward } from './backward';
+import { edgeDoubtInto } from './edge-doubt';
 import { unseenError } from './estimate';
 import { gridFamily, stopsUpTo } from './grids';
 import { legsOf } from './payoff';
 import { schedule } from './times';
 
+/** Convergence is uneven, as the boundary falls now on a node and now between. Found by the random sweep. */
+const MARGIN = 1.5;
 const FIRST_CELLS = 100;
 const FIRST_STEPS = 40;
 /** 6,400 cells. Past that the error estimate is returned as it stands. */
@@ -34,10 +37,16 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
 
   for (let level = 0; open.length > 0 && level <= LAST_LEVEL; level++) {
     const part = { ...problem, strikes: open.map((k) => problem.strikes[k]) };
-    const values = solveBackward(part, leg, grids(FIRST_CELLS << level, 2 ** level));
+    const doubts: number[] = [];
+    const values = solveBackward(
+      part,
+      leg,
+      grids(FIRST_CELLS << level, 2 ** level),
+      edgeDoubtInto(doubts, problem.market.spot),
+    );
     open.forEach((k, i) => history[k].push(values.map((byStrike) => byStrike[i])));
     if (level < FIRST_LEVEL_FOR[problem.orders]) continue;
-    open = open.filter((k) => {
+    open = open.filter((k, i) => {
       const [coarse, middle, fine] = history[k].slice(-3);
       for (let order = 0; order < problem.orders; order++) {
         const [change, before] = [fine[order] - middle[order], middle[order] - coarse[order]];
@@ -47,7 +56,12 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
         const error = Math.max(Math.abs(change) / 2, Math.abs(4 * change - before) / 3, Math.abs(before) / 12);
         row.error[order][k] = error + unseenError(problem, fine[order], order);
       }
-      return row.error[0][k] > tolerance || (problem.orders > 1 && row.error[1][k] > deltaTolerance);
+      row.error[0][k] = Math.max(row.error[0][k], doubts[i]);
+      const unsettled =
+        row.error[0][k] > tolerance + unseenError(problem, fine[0], 0) ||
+        (problem.orders > 1 && row.error[1][k] > deltaTolerance);
+      row.error[0][k] *= MARGIN;
+      return unsettled;
     });
   }
   return row;

@@ -13,6 +13,8 @@ import { Thomas } from './tridiagonal';
 /** An American option at one time, for one strike. The arrays are reused. */
 export interface Snapshot {
   step: number;
+  /** The strike's place in the problem's list. */
+  column: number;
   prices: Float64Array;
   values: Float64Array;
   exercise: Float64Array;
@@ -81,7 +83,7 @@ export function solveBackward(problem: Problem, leg: Leg, grid: Grid, watch?: (s
       if (american) {
         for (let j = 0; j < size; j++) exercise[j] = sign * (prices[j] - strike);
         american.solveInto(rightHandSide, exercise, values);
-        watch?.({ step: n, prices, values, exercise, exercised: american.exercised });
+        watch?.({ step: n, column: k, prices, values, exercise, exercised: american.exercised });
       } else plain.solveInto(rightHandSide, values);
       if (n > 0) continue;
       const held = readOff(problem, grid, values, american?.exercised);

@@ -5,6 +5,7 @@ export type Solve = (cells: number, refinement: number) => number[][][];
 
 /** What the far edges and rounding can cost, as a share of the spot. No comparison of grids shows it. */
 const UNSEEN = 1e-9;
+const THIN_REGION = 0.1;
 /** Coarser grids than this say nothing about the error. */
 const FEWEST_CELLS = 64;
 export const FEWEST_STEPS = 16;
@@ -14,8 +15,8 @@ export function unseenError({ market }: Problem, value: number, order: number): 
 }
 
 /**
- * Solves on the given grid and estimates its error. Space and time are coarsened apart, since their errors can cancel.
- * For a second-order scheme the sum below is about four times the true error.
+ * Solves on the given grid and estimates its error. Space and time are varied apart, since their errors can cancel,
+ * and each twice, since two grids can agree by chance. For a second-order scheme the sum is three to six times the error.
  */
 export function withEstimate(problem: Problem, solve: Solve, cells: number, steps: number, refinement = 1): Row[] {
   const fine = solve(cells, refinement);
@@ -30,17 +31,18 @@ export function withEstimate(problem: Problem, solve: Solve, cells: number, step
       }),
     );
   }
-  const [space, time, both] = [
-    solve(cells >> 1, refinement),
-    solve(cells, refinement / 2),
-    solve(cells >> 2, refinement / 4),
-  ];
+  const [half, slower] = [solve(cells >> 1, refinement), solve(cells, refinement / 2)];
+  const [quarter, faster] = [solve(cells >> 2, refinement), solve(cells >> 2, 2 * refinement)];
+  // An exercise region thinner than a cell is missed by all the grids alike.
+  const missed = problem.kind === 'american' ? (THIN_REGION * problem.market.size) / cells ** 2 : 0;
   return fine.map((value, i) => ({
     value,
     error: value.map((values, order) =>
       values.map((own, k) => {
-        const off = (other: number[][][]): number => Math.abs(own - other[i][order][k]);
-        return off(space) + off(time) + off(both) / 12 + unseenError(problem, own, order);
+        const at = (other: number[][][]): number => other[i][order][k];
+        const space = Math.abs(own - at(half)) + Math.abs(own - at(quarter)) / 6;
+        const time = Math.max(Math.abs(own - at(slower)), 4 * Math.abs(at(quarter) - at(faster)));
+        return space + time + (order ? 0 : missed) + unseenError(problem, own, order);
       }),
     ),
   }));

@@ -1,10 +1,12 @@
 // Crank-Nicolson after Rannacher steps, on a non-uniform grid. These solvers are the independent check: they work
 // from the risk-neutral PDE's coefficients, and share nothing with the integral equations but the curves.
+import { zeros } from '../numerics/vector';
 import type { Problem, Row } from '../problem/problem';
 import { addRow, emptyRow } from '../problem/rows';
 import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import { solveBackward } from './backward';
+import { edgeDoubtInto } from './edge-doubt';
 import { FEWEST_STEPS, withEstimate } from './estimate';
 import { solveForward } from './forward';
 import { gridFamily, stopsUpTo } from './grids';
@@ -40,10 +42,18 @@ export function fdBackward(problem: Problem): Row[] {
     );
     return legsOf(problem).reduce((total, leg) => {
       const grids = gridFamily(problem, plan, 'end', { walls: leg.walls, firstMaturity: maturity });
+      const doubts = zeros(problem.strikes.length);
+      const watch = edgeDoubtInto(doubts, problem.market.spot);
       const solve = (cells: number, refinement: number): number[][][] => [
-        solveBackward(problem, leg, grids(cells, refinement)),
+        solveBackward(
+          problem,
+          leg,
+          grids(cells, refinement),
+          cells === nodes - 1 && refinement === 1 ? watch : undefined,
+        ),
       ];
       const [row] = withEstimate(problem, solve, nodes - 1, Math.max(4, maturity / timeStep));
+      doubts.forEach((doubt, k) => (row.error[0][k] += doubt));
       return addRow(total, row, leg.sign);
     }, emptyRow(problem));
   });

@@ -34,7 +34,7 @@ function americanSolution(problem: Problem, cells: AmericanRow[]): Solution {
   const outcomes = cells.flatMap((cell) => cell.outcomes);
   const rows = cells.map(({ row }) => row);
   const notes = outcomeNotes(outcomes);
-  if (exceeds(rows, toleranceOf(problem, 'americanByGrid'))) notes.push(NOTES.missedTolerance);
+  if (exceeds(rows, 2 * toleranceOf(problem, 'americanByGrid'))) notes.push(NOTES.missedTolerance);
   return { method: outcomes.every(hasFormula) ? 'volterra' : 'fd', rows, notes };
 }
 

@@ -6,7 +6,9 @@ import { errorText, short } from '../format';
 import type { GridValues } from './grid';
 
 /** A relative error means nothing where the price is below this share of the largest. */
-const NEXT_TO_ZERO = 1e-4;
+const NEXT_TO_ZERO = 1e-3;
+/** The colours span this share of the cells, so that a few outliers do not wash out the rest. */
+const IN_COLOUR = 0.96;
 
 export interface Comparison extends GridValues {
   verdict: string;
@@ -15,8 +17,8 @@ export interface Comparison extends GridValues {
 function whoseError(own: Sheet, check: Sheet, ownError: number, checkError: number): string {
   if (own.method === check.method && own.error.flat().join() === check.error.flat().join())
     return 'Both sides are the same solver; choose another method to compare.';
-  const estimates = `${own.method} ± ${errorText(ownError)}, the check ± ${errorText(checkError)}`;
-  if (checkError > 3 * ownError) return `The finite-difference grid's error dominates (${estimates}).`;
+  const estimates = `${own.method}\u00a0±\u00a0${errorText(ownError)}, check\u00a0±\u00a0${errorText(checkError)}`;
+  if (checkError > 3 * ownError) return `The FD grid's error dominates (${estimates}).`;
   return ownError > 3 * checkError
     ? `The method's own error dominates (${estimates}).`
     : `Neither error dominates (${estimates}).`;
@@ -32,7 +34,12 @@ export function compare(own: Sheet, check: Sheet, relative: boolean, cell: Cell)
     );
   const largest = (table: number[][]): number => maxAbs(table.flat().filter(Number.isFinite));
   const value = scaled((i, k) => own.price[i][k] - check.price[i][k]);
-  const masked = relative && value.flat().some(Number.isNaN) ? ' Blank cells have a price next to zero.' : '';
+  const sizes = value
+    .flat()
+    .filter(Number.isFinite)
+    .map(Math.abs)
+    .sort((a, b) => a - b);
+  const masked = relative && value.flat().some(Number.isNaN) ? ' Blank: price next to zero.' : '';
   const verdict = whoseError(
     own,
     check,
@@ -45,6 +52,7 @@ export function compare(own: Sheet, check: Sheet, relative: boolean, cell: Cell)
     maturities: own.maturities,
     value,
     signed: true,
+    saturation: sizes[Math.ceil(IN_COLOUR * (sizes.length - 1))],
     cell,
     verdict: `Largest gap ${short(largest(value), 2)}. ${verdict}${masked}`,
   };

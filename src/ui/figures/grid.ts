@@ -2,7 +2,7 @@
 import type { Data, PlotData } from 'plotly.js';
 import type { Cell } from '../../engine';
 import { maxAbs } from '../../engine/numerics/vector';
-import { nearestIndex } from '../../state/view';
+import { type Camera, nearestIndex } from '../../state/view';
 import { short, withError } from '../format';
 import { type Figure, type Palette, axis, layoutOf, marker } from '../plots/figure';
 
@@ -16,15 +16,21 @@ export interface GridValues {
   error?: number[][];
   /** Whether zero is the middle of the colours, even if all values are on one side of it. */
   signed?: boolean;
+  /** The size at which the colours end, if below the largest. */
+  saturation?: number;
+  isPut?: boolean;
   cell: Cell;
 }
 
 export const STRIKE = 'Strike <i>K</i>';
 export const MATURITY = 'Maturity <i>T</i>, years';
 
-function traceOf({ name, strikes, maturities, value, error, signed }: GridValues, palette: Palette): Partial<PlotData> {
+function traceOf(
+  { name, strikes, maturities, value, error, signed, saturation }: GridValues,
+  palette: Palette,
+): Partial<PlotData> {
   const finite = value.flat().filter(Number.isFinite);
-  const largest = maxAbs(finite) || 1;
+  const largest = saturation || maxAbs(finite) || 1;
   const bothSigns = finite.some((each) => each > 0.02 * largest) && finite.some((each) => each < -0.02 * largest);
   return {
     name,
@@ -88,6 +94,13 @@ export function contourFigure(grid: GridValues, palette: Palette): Figure {
   });
 }
 
+/** From the cheap strikes, so that the surface rises away from the eye. */
+const homeCamera = (side: number): Camera => ({
+  eye: { x: 1.45 * side, y: -1.5, z: 0.8 },
+  center: { x: -0.04 * side, y: -0.04, z: -0.12 },
+  up: { x: 0, y: 0, z: 1 },
+});
+
 export function sceneFigure(grid: GridValues, palette: Palette): Figure {
   const { strikes, maturities, value, cell } = grid;
   const trace = traceOf(grid, palette);
@@ -125,6 +138,7 @@ export function sceneFigure(grid: GridValues, palette: Palette): Figure {
     layout: layoutOf(palette, {
       margin: { l: 0, r: 64, t: 0, b: 0 },
       scene: {
+        camera: homeCamera(grid.isPut ? -1 : 1),
         xaxis: side(STRIKE),
         yaxis: side(MATURITY),
         zaxis: side(grid.name),

@@ -15,7 +15,13 @@ export function Notices(): ReactElement {
             )}
           </p>
           {notice.action && (
-            <button type="button" onClick={notice.action.run}>
+            <button
+              type="button"
+              onClick={() => {
+                dismiss(notice);
+                notice.action?.run();
+              }}
+            >
               {notice.action.label}
             </button>
           )}

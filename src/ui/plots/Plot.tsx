@@ -18,7 +18,6 @@ export interface PlotProps {
   /** A last change to the figure, at the moment of drawing. */
   finish?(figure: Figure, size: Size): Figure;
   onPick?(x: number, y: number): void;
-  onContextLost?(): void;
 }
 
 const CONFIG = { displayModeBar: false, showTips: false };
@@ -39,7 +38,7 @@ function useSize(element: RefObject<HTMLElement | null>): Size | undefined {
 }
 
 /** Hands figures to Plotly through the queue. A hidden plot has no size, and is left as it is. */
-export function Plot({ figure, stale, urgent = false, finish, onPick, onContextLost }: PlotProps): ReactElement {
+export function Plot({ figure, stale, urgent = false, finish, onPick }: PlotProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
   const [handed, setHanded] = useState<Figure>();
@@ -85,7 +84,6 @@ export function Plot({ figure, stale, urgent = false, finish, onPick, onContextL
           onUpdate={() => onDrawn.current()}
           onError={setError}
           onClick={({ points: [point] }: PlotMouseEvent) => point && pick.current?.(Number(point.x), Number(point.y))}
-          onWebGlContextLost={onContextLost}
         />
       )}
     </div>

@@ -1,6 +1,7 @@
 // The one 3-D plot. This file, with Plotly's WebGL code, is a chunk of its own.
 import surface from 'plotly.js/lib/surface';
-import { type ReactElement, useMemo, useRef, useState } from 'react';
+import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
+import { warn } from '../../state/notices';
 import { useOpenings } from '../../state/stored';
 import { type Camera, setView, useView } from '../../state/view';
 import type { Figure } from './figure';
@@ -9,25 +10,33 @@ import { Plotly } from './plotly';
 
 Plotly.register([surface]);
 
-const HOME: Camera = {
-  eye: { x: 1.45, y: -1.5, z: 0.8 },
-  center: { x: -0.04, y: -0.04, z: -0.12 },
-  up: { x: 0, y: 0, z: 1 },
-};
 /** Milliseconds for the camera to come to rest after the pointer lets go. */
 const SETTLING = 200;
 
-type Live = HTMLElement & { _fullLayout?: { scene?: { _scene?: { getCamera(): Camera } } } };
+interface LiveScene {
+  getCamera(): Camera;
+  glplot?: { oncontextloss: unknown };
+}
+
+/** Plotly has no public way to the live scene. The browser tests guard this one. */
+const sceneIn = (frame: HTMLElement | null): LiveScene | undefined =>
+  frame?.querySelector<HTMLElement & { _fullLayout?: { scene?: { _scene?: LiveScene } } }>('.js-plotly-plot')
+    ?._fullLayout?.scene?._scene;
 
 /** Plotly fits a scene to its height alone, so in a narrow plot the box is made smaller. */
 function withCamera({ data, layout }: Figure, { width, height }: Size): Figure {
-  const side = Math.min(1.05, (0.95 * (width - (layout.margin?.r ?? 0))) / height);
-  const aspectratio = { x: side, y: side, z: 0.8 * side };
+  const side = Math.min(1.08, (1.02 * (width - (layout.margin?.r ?? 0))) / height);
+  const aspectratio = { x: side, y: side, z: 0.86 * side };
   return {
     data,
     layout: {
       ...layout,
-      scene: { ...layout.scene, aspectmode: 'manual', aspectratio, camera: useView.getState().camera ?? HOME },
+      scene: {
+        ...layout.scene,
+        aspectmode: 'manual',
+        aspectratio,
+        camera: useView.getState().camera ?? layout.scene?.camera,
+      },
     },
   };
 }
@@ -38,10 +47,28 @@ export default function Scene({ figure, onPick, ...rest }: PlotProps): ReactElem
   const [held, setHeld] = useState<{ figure?: Figure }>();
   const press = useRef({} as { picked?: [number, number] });
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  // A lost context cannot be revived, so the next plot is a new one.
+  const [losses, setLosses] = useState(0);
   const opening = useOpenings();
   const atHome = useView(({ camera }) => !camera);
   // A new identity redraws the plot, which a camera from a link or a reset needs.
   const current = useMemo(() => figure && { ...figure, opening, atHome }, [figure, opening, atHome]);
+
+  // Plotly must not hear of a lost context: its own recovery polls without end, and throws once the plot is gone.
+  useEffect(() => {
+    const listening = new AbortController();
+    const onLost = (event: Event): void => {
+      const live = sceneIn(event.currentTarget as HTMLElement);
+      if (live?.glplot) live.glplot.oncontextloss = null;
+      setView({ plot: '2d' });
+      warn('The browser took away the WebGL context, so the surface is shown in 2-D.', {
+        action: { label: 'Try 3-D again', run: () => setView({ plot: '3d' }) },
+      });
+      setLosses((count) => count + 1);
+    };
+    frame.current?.addEventListener('webglcontextlost', onLost, { capture: true, signal: listening.signal });
+    return () => listening.abort();
+  }, []);
 
   const hold = (): void => {
     clearTimeout(timer.current);
@@ -49,7 +76,7 @@ export default function Scene({ figure, onPick, ...rest }: PlotProps): ReactElem
   };
   const release = (moved: boolean): void => {
     timer.current = setTimeout(() => {
-      const live = frame.current?.querySelector<Live>('.js-plotly-plot')?._fullLayout?.scene?._scene?.getCamera();
+      const live = sceneIn(frame.current)?.getCamera();
       if (live && moved) setView({ camera: { eye: live.eye, center: live.center, up: live.up } });
       else if (press.current.picked) onPick?.(...press.current.picked);
       setHeld(undefined);
@@ -77,6 +104,7 @@ export default function Scene({ figure, onPick, ...rest }: PlotProps): ReactElem
       }}
     >
       <Plot
+        key={losses}
         {...rest}
         figure={held ? held.figure : current}
         finish={withCamera}

@@ -71,7 +71,16 @@ export interface Integrand {
   keep(cell: Cell): void;
 }
 
-export function integrate(integrand: Integrand, cell: Cell, lag: Lag): void {
-  if (integrand.measure(cell, lag) || !cell.stencil.canSplit) integrand.keep(cell);
-  else for (const part of cell.split()) integrate(integrand, part, lag);
+/** Enough to grade down to any singular point. An integrand that needs more is noise, and splitting would not end. */
+const MOST_SPLITS = 100;
+
+/** Returns how many of the splits are left. A cell that is kept for want of them brings its error along. */
+export function integrate(integrand: Integrand, cell: Cell, lag: Lag, splits = MOST_SPLITS): number {
+  if (integrand.measure(cell, lag) || !cell.stencil.canSplit || splits <= 0) {
+    integrand.keep(cell);
+    return splits;
+  }
+  let left = splits - 1;
+  for (const part of cell.split()) left = integrate(integrand, part, lag, left);
+  return left;
 }

@@ -65,7 +65,8 @@ class March {
       const to = step >= 0.9 * left ? length : from + (step > left / 2 ? left / 2 : step);
       const count = this.past.length;
       const forced = to - from <= Math.max(1e-14 * to, 1e-9 * Math.sqrt(origin), 1e-60);
-      step = (to - from) * this.attempt({ origin, limit, from, to }, forced);
+      // A panel far too long for its coefficients can come out as NaN, and must shrink like any other that fails.
+      step = (to - from) * (this.attempt({ origin, limit, from, to }, forced) || 0.25);
       if (this.past.length === count) continue;
       from = to;
       if (this.exhausted()) return false;
@@ -89,7 +90,7 @@ class March {
     }
     // Flux could come and go before the first node if the variance leapt.
     if (!forced && next.variance > 100 * path.variance) {
-      return path.variance > 0 ? 0.5 : clamp(distance / Math.sqrt(-2 * Math.log(0.01 * this.tolerance[0])), 1e-3, 0.9);
+      return path.variance > 0 ? 0.5 : clamp(distance / Math.sqrt(-2 * Math.log(0.01 * this.tolerance[0])), 1e-3, 0.8);
     }
 
     const kernel = new Kernel(panel, {

@@ -13,6 +13,9 @@ import { acrossStrikes } from '../../problem/across-strikes';
 import { FluxUpTo, type Hit, type Worth } from './at-hit';
 import { type Flux, solveFlux } from './flux';
 
+/** A flux far below the tolerance is only roughly resolved, and so is its error. Found by the random sweep. */
+const FLUX_MARGIN = 2;
+
 /** About the most that a path can be worth at a wall: what an error in the flux is multiplied by. */
 function stakeOf(problem: Problem, claim: Claim, maturity: number): number {
   const { market, strikes } = problem;
@@ -91,7 +94,7 @@ export function barrierRows(problem: Problem, start: number): Row[] {
       problem.strikes.map((strike) => market.state(strike, maturity)),
     );
     hits.error.forEach((errors, order) => {
-      for (let k = 0; k < errors.length; k++) errors[k] += stakes[i] * upTo.error[order];
+      for (let k = 0; k < errors.length; k++) errors[k] += FLUX_MARGIN * stakes[i] * upTo.error[order];
     });
     const row = problem.knockIn
       ? addRow(rebateAtExpiry(problem, claims[i], maturity, start), hits, 1)

@@ -1,6 +1,5 @@
 import { type ComponentType, type ReactElement, useEffect, useMemo, useState } from 'react';
 import { useDocument } from '../../../state/document';
-import { warn } from '../../../state/notices';
 import { usePinnedSurface, useSurface } from '../../../state/results';
 import { quantitiesFor, quantityOf, setView, useView } from '../../../state/view';
 import { QUANTITY_NAMES } from '../../describe';
@@ -54,10 +53,11 @@ function useGridValues(difference: boolean): GridValues | undefined {
     if (!done || !cell || (difference && !base)) return undefined;
     const { strikes, maturities, value, valueError } = done.value;
     const name = QUANTITY_NAMES[done.input.quantity];
-    if (!base) return { name, strikes, maturities, value, error: valueError, cell };
+    const common = { strikes, maturities, cell, isPut: done.input.scenario.option.right === 'put' };
+    if (!base) return { ...common, name, value, error: valueError };
     const change = value.map((row, i) => row.map((own, k) => own - base.value[i][k]));
     const error = valueError.map((row, i) => row.map((own, k) => own + base.valueError[i][k]));
-    return { name: `${name} less pinned`, strikes, maturities, value: change, error, signed: true, cell };
+    return { ...common, name: `${name} less pinned`, value: change, error, signed: true };
   }, [done, base, difference, cell]);
 }
 
@@ -102,15 +102,6 @@ export function SurfaceCard(): ReactElement {
   const wants3d = useView(({ plot }) => plot === '3d');
   const { Scene, trouble } = useScene(wants3d);
   const is3d = wants3d && !trouble && (!surface.done || isSurface(surface.done.value));
-  // A lost context cannot be revived, so the next 3-D plot is a new one.
-  const [losses, setLosses] = useState(0);
-  const onContextLost = (): void => {
-    setLosses((count) => count + 1);
-    setView({ plot: '2d' });
-    warn('The browser took away the WebGL context, so the surface is shown in 2-D.', {
-      action: { label: 'Try 3-D again', run: () => setView({ plot: '3d' }) },
-    });
-  };
   const common = { input: grid, stale: isStale(surface), urgent: true, onPick: pickCell };
   const notes = [...(wants3d && trouble ? [trouble] : []), ...(surface.done?.value.notes.map(sentence) ?? [])];
   return (
@@ -130,16 +121,7 @@ export function SurfaceCard(): ReactElement {
     >
       {/* The 3-D plot outlives its spells out of sight: a page has few WebGL contexts to spend. */}
       <div className="layer" hidden={!is3d}>
-        {Scene && (
-          <Drawn
-            key={losses}
-            as={Scene}
-            build={sceneFigure}
-            {...common}
-            input={is3d ? grid : undefined}
-            onContextLost={onContextLost}
-          />
-        )}
+        {Scene && <Drawn as={Scene} build={sceneFigure} {...common} input={is3d ? grid : undefined} />}
       </div>
       {!is3d && <Drawn build={contourFigure} {...common} />}
       {is3d && !Scene && <div className="plot" aria-busy="true" />}

@@ -1,0 +1,129 @@
+// The package as a user gets it: packed, and installed in an empty folder.
+import { execSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { deflateSync } from 'node:zlib';
+import Ajv from 'ajv';
+import { PAPER, expect, linkTo, named, plotted, reference, serve, settle, test } from './fixtures';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+let home: string;
+const installed = (path) => join(home, 'node_modules/thetascope', path);
+const node = (args, input?) =>
+  spawnSync(process.execPath, ['--max-old-space-size=768', ...args], {
+    cwd: home,
+    env: { ...process.env, FORCE_COLOR: undefined },
+    input,
+    encoding: 'utf8',
+  });
+const run = (args, input?) => node([installed(manifest.bin.thetascope), ...args], input);
+
+test.beforeAll(() => {
+  home = mkdtempSync(join(tmpdir(), 'thetascope-'));
+  // A copy without scripts, since packing would otherwise rebuild the page under the other tests.
+  const source = join(home, 'source');
+  mkdirSync(source);
+  cpSync('dist', join(source, 'dist'), { recursive: true });
+  writeFileSync(join(source, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+  writeFileSync(join(home, 'package.json'), '{ "type": "module" }');
+  const tarball = String(execSync('npm pack --silent ./source', { cwd: home })).trim();
+  execSync(`npm install --silent --prefer-offline --no-audit ./${tarball}`, { cwd: home });
+});
+test.afterAll(() => rmSync(home, { recursive: true, force: true }));
+
+test('the library comes with types and a schema, and without React or Plotly', () => {
+  expect(['react', 'plotly.js'].filter((name) => existsSync(join(home, 'node_modules', name)))).toEqual([]);
+  const program = `import { price } from 'thetascope'; console.log(price(${JSON.stringify(PAPER.scenario)}).price[0][0]);`;
+  expect(Number(node(['--input-type=module', '-e', program]).stdout)).toBeCloseTo(PAPER.expected.price[0][0], 6);
+
+  const typed = `import { type Scenario, price } from 'thetascope';
+    declare const scenario: Scenario;
+    const first: number = price(scenario).price[0][0];
+    // @ts-expect-error
+    scenario.model.kind = 'gold';`;
+  writeFileSync(join(home, 'use.ts'), typed);
+  expect(
+    node([resolve('node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'use.ts']).stdout,
+  ).toBe('');
+
+  const accepts = new Ajv().compile(JSON.parse(readFileSync(installed('dist/lib/scenario.schema.json'), 'utf8')));
+  for (const { scenario } of ['barrier', 'markets', 'american'].flatMap(reference))
+    expect(accepts(scenario)).toBe(true);
+  expect(accepts({ ...PAPER.scenario, strike: 1 })).toBe(false);
+});
+
+test('the command has help and a version', () => {
+  expect(String(execSync('npx --no-install thetascope --version', { cwd: home })).trim()).toBe(manifest.version);
+  expect(run(['--help']).stdout).toContain('thetascope curve FILE');
+});
+
+test('price reads files in any encoding, links and standard input', () => {
+  const json = JSON.stringify(PAPER.scenario);
+  writeFileSync(join(home, 'wide.json'), Buffer.from(`\ufeff${json}`, 'utf16le'));
+  const { stdout } = run(['price', '-'], `\ufeff${json}`);
+  expect(JSON.parse(stdout).price[3][6]).toBeCloseTo(PAPER.expected.price[3][6], 7);
+  expect(run(['price', 'wide.json']).stdout).toBe(stdout);
+  expect(run(['price', `https://example.org/a/${linkTo(PAPER.scenario)}`]).stdout).toBe(stdout);
+  expect(run(['price', 'wide.json', '--csv', '--greeks']).stdout.trim().split('\n')).toHaveLength(29);
+});
+
+test('curve prints quotes and curve', () => {
+  const { stdout } = run(['curve', '-', '--quotes', 'zero', '--unit', 'percent'], '1Y;2,0\n2Y;3,0');
+  const { quotes, curve } = JSON.parse(stdout);
+  expect(quotes).toEqual({ times: [1, 2], values: [0.02, 0.03] });
+  expect(curve.values[1]).toBeCloseTo(0.04, 14);
+});
+
+test('a refusal is one line, with status 2', () => {
+  const changed = (change) => JSON.stringify({ ...PAPER.scenario, ...change });
+  const bomb = `#s=${deflateSync(Buffer.alloc(400e6, ' ')).toString('base64url')}`;
+  for (const [args, input, message] of [
+    [['price', 'missing.json'], '', /no such file/],
+    [['price', '-'], '{', /not JSON/],
+    [['price', '-'], bomb, /limit of 1 MB/],
+    [['price', '-'], changed({ strikes: { from: 1, to: 2, count: 1e9 } }), /strikes.count.*201/],
+    [['price', '-', '--greek'], '', /--greek/],
+    [['prise'], '', /not a command/],
+    [['--port', 'x'], '', /--port/],
+    [['curve', '-'], '1Y,2', /--quotes/],
+    [['curve', '-', '--quotes', 'zero'], '1Y,0.5', /--unit.*percent/],
+    [['curve', '-', '--quotes', 'normal-vol'], '1Y,20', /--scenario/],
+    [['curve', '-', '--quotes', 'zero'], '1,'.repeat(22e6), /limit/],
+    [['curve', '-', '--quotes', 'zero'], '1Y,2\n'.repeat(11e6), /limit of 50 MB/],
+  ]) {
+    const { status, stdout, stderr } = run(args, input);
+    expect([status, stdout]).toEqual([2, '']);
+    expect(stderr).toMatch(/^thetascope: .*\n$/);
+    expect(stderr).toMatch(message);
+  }
+});
+
+test("the server shows the command's own numbers, and nothing outside the page", async ({ page }) => {
+  const { address, stop } = await serve(installed(manifest.bin.thetascope));
+  try {
+    expect(address).toMatch(/^http:\/\/127\.0\.0\.1:/);
+    for (const { scenario } of [PAPER, named('american', 'call, yield above rate')]) {
+      const link = linkTo({ ...scenario, view: { plot: '2d' } });
+      await page.goto(address + link);
+      await settle(page);
+      const [shown, printed] = [await plotted(page), JSON.parse(run(['price', link]).stdout).price];
+      printed.forEach((row, i) => row.forEach((price, k) => expect(shown[i][k]).toBeCloseTo(price, 9)));
+    }
+    for (const path of [
+      '/../lib/cli.js',
+      '/%2e%2e/lib/cli.js',
+      '/..%2f..%2fpackage.json',
+      '/assets/../../lib/cli.js',
+      '/%',
+    ]) {
+      const status = await new Promise((done) =>
+        get(address, { path }, (response) => done(response.resume().statusCode)),
+      );
+      expect(status).toBe(404);
+    }
+  } finally {
+    stop();
+  }
+});

@@ -1,0 +1,13 @@
+// npm run bench -- [engine] [quantlib] [browser]: the figures in docs/performance.md, as Markdown.
+import { cpus } from 'node:os';
+import { benchBrowser } from './bench-browser';
+import { benchEngine } from './bench-engine';
+import { benchQuantLib } from './bench-quantlib';
+
+const PARTS = { engine: benchEngine, quantlib: benchQuantLib, browser: benchBrowser };
+const wanted = process.argv.slice(2);
+
+console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
+for (const [name, run] of Object.entries(PARTS)) {
+  if (wanted.length === 0 || wanted.includes(name)) await run();
+}
