@@ -17,13 +17,12 @@ export interface Finish extends Omit<Entry, 'scenario'> {
 
 /** Nodes, and steps to the last maturity. */
 const GRIDS = [
-  [26, 12],
-  [51, 25],
-  [101, 50],
-  [201, 100],
-  [401, 200],
-  [801, 400],
-  [1601, 800],
+  [76, 50],
+  [151, 100],
+  [301, 200],
+  [601, 400],
+  [1201, 800],
+  [2401, 1600],
 ];
 
 function thinned(axis: Scenario['strikes'], most: number): number[] {

@@ -44,8 +44,10 @@ async function run(course: Scenario, signal: AbortSignal): Promise<void> {
   const reference = await pools.race.run(signal, 'timed', referenceFor(course), 2 * BUDGET);
   useRace.setState({ floor: Math.max(...reference.error.flat()) });
   const retired = new Set<string>();
-  for (const { scenario, method, setting } of entries) {
+  for (const [i, { scenario, method, setting }] of entries.entries()) {
     try {
+      // Each method's code is compiled while it first runs, which must not count against it.
+      if (method !== entries[i - 1]?.method) await pools.race.run(signal, 'timed', scenario, 3 * BUDGET);
       const own = retired.has(method) ? undefined : await pools.race.run(signal, 'timed', scenario, BUDGET);
       if (own && own.milliseconds > TOO_SLOW) retired.add(method);
       const finish = own

@@ -11,6 +11,7 @@ const NEXT_TO_ZERO = 1e-3;
 const IN_COLOUR = 0.96;
 
 export interface Comparison extends GridValues {
+  largest: number;
   verdict: string;
 }
 
@@ -51,6 +52,7 @@ export function compare(own: Sheet, check: Sheet, relative: boolean, cell: Cell)
     strikes: own.strikes,
     maturities: own.maturities,
     value,
+    largest: largest(value),
     signed: true,
     saturation: sizes[Math.ceil(IN_COLOUR * (sizes.length - 1))],
     cell,

@@ -25,7 +25,7 @@ const sceneIn = (frame: HTMLElement | null): LiveScene | undefined =>
 
 /** Plotly fits a scene to its height alone, so in a narrow plot the box is made smaller. */
 function withCamera({ data, layout }: Figure, { width, height }: Size): Figure {
-  const side = Math.min(1.08, (1.02 * (width - (layout.margin?.r ?? 0))) / height);
+  const side = Math.min(1.08, (1.02 * (width - (layout.margin?.r ?? 0))) / height) * Math.min(1, 0.7 + height / 1800);
   const aspectratio = { x: side, y: side, z: 0.86 * side };
   return {
     data,

@@ -1,5 +1,5 @@
 // A plot as a picture that stands on its own: with its title above, and the parameters below.
-import type { PlotlyHTMLElement } from 'plotly.js';
+import type { PlotData, PlotlyHTMLElement } from 'plotly.js';
 import { useDocument } from '../../state/document';
 import { notify, warn } from '../../state/notices';
 import type { Scenario } from '../../engine';
@@ -44,7 +44,11 @@ async function picture(
     width - 24,
     11,
   );
-  const [above, below] = [heading.length * TITLE_LINE + 16, caption.length * CAPTION_LINE + 14];
+  // A long legend wraps upwards, into the heading's room.
+  const legendRows = Number(
+    data.filter((trace) => (trace as PlotData).showlegend !== false).length > width / 130 && layout.showlegend === true,
+  );
+  const [above, below] = [(heading.length + legendRows) * TITLE_LINE + 16, caption.length * CAPTION_LINE + 14];
   const text = {
     showarrow: false,
     xref: 'paper',

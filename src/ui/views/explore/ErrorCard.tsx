@@ -8,6 +8,7 @@ import { type View, setView, useView } from '../../../state/view';
 import { gridText } from '../../describe';
 import { compare } from '../../figures/comparison';
 import { heatmapFigure } from '../../figures/grid';
+import { short } from '../../format';
 import { Select, asOptions } from '../../parts/Choice';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
@@ -78,7 +79,7 @@ export function ErrorCard(): ReactElement {
       label="Error"
       title="Error in price"
       scenario={pair?.scenario}
-      details={against ? [against] : []}
+      details={against && comparison ? [against, `largest gap ${short(comparison.largest, 2)}`] : []}
       controls={<Controls />}
       progress={check.progress}
       caption={useOwnFault(check.fault) ?? comparison?.verdict ?? 'Running finite differences…'}
