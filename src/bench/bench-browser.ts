@@ -66,6 +66,8 @@ async function dragDelays({
     requestAnimationFrame(() => setTimeout(painted));
   });
   for (const [i, volatility] of volatilities.entries()) {
+    // Like a browser's pointer moves, an input that is overtaken before it can be delivered is merged into the next.
+    if (i + 1 < volatilities.length && performance.now() >= due(i + 1)) continue;
     await new Promise((resume) => setTimeout(resume, due(i) - performance.now()));
     Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value')?.set?.call(input, String(volatility));
     input.dispatchEvent(new Event('input', { bubbles: true }));

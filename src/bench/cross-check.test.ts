@@ -5,7 +5,7 @@ import { sweepScenario } from './random-scenario';
 const FOUND_BY_THE_SWEEP = {
   'a spot within a cell of the exercise boundary': [908, 1160, 1381, 3024, 5647],
   'two grids that agree by chance': [979, 5048, 5294, 5926, 6793, 7305],
-  'a barrier that moves fast': [5400, 5696, 5919, 5975, 7589, 9630],
+  'a barrier that moves fast': [611, 779, 1683, 2543, 4819, 5400, 5696, 5919, 5975, 7589, 9630],
   'a flux far below the tolerance': [518, 8280],
   'two degrees that agree by chance': [3431, 4553],
 };

@@ -116,12 +116,15 @@ export function openPreset({ scenario, view }: Preset): void {
   open({ ...scenario, view: { tab, plot, difference, pinned: useDocument.getState().pinned, ...view } });
 }
 
-/** The preset that a scenario still is, whatever the order of its keys. */
-export function presetOf(scenario: Scenario): Preset | undefined {
-  const sorted = (_: string, value: unknown): unknown =>
+/** The same text whatever the order of the keys. */
+const keyOf = (scenario: Scenario): string =>
+  JSON.stringify(scenario, (_, value: unknown) =>
     value?.constructor === Object
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => a.localeCompare(b)))
-      : value;
-  const key = JSON.stringify(scenario, sorted);
-  return PRESETS.find((preset) => JSON.stringify(preset.scenario, sorted) === key);
-}
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );
+
+const BY_KEY = new Map(PRESETS.map((preset) => [keyOf(preset.scenario), preset]));
+
+/** The preset that a scenario still is. */
+export const presetOf = (scenario: Scenario): Preset | undefined => BY_KEY.get(keyOf(scenario));

@@ -59,16 +59,33 @@ function walled(habits: Omit<Habits, 'upper' | 'lower'>, upper: Range, lower: Ra
   };
 }
 
-/** `scale` is the size of a price. */
-export function habitsOf(model: Model, scale: number): Habits {
+/** All that habits depend on. `whole` is what a typed 100% stands for, and `scale` the size of a price. */
+interface Market {
+  kind: Model['kind'];
+  floor: boolean;
+  whole: number;
+  scale: number;
+}
+
+export const marketOf = (model: Model): Market => ({
+  kind: model.kind,
+  floor: 'absorbAtZero' in model && model.absorbAtZero,
+  whole: 'spot' in model ? Math.abs(model.spot) : 100,
+  scale: 1,
+});
+
+/** For words and units alone. */
+export const habitsOf = (model: Model): Habits => habitsFor(marketOf(model));
+
+export function habitsFor({ kind, floor, whole, scale }: Market): Habits {
   const times = (low: number, high: number): Range => [low * scale, high * scale];
-  const price: Unit = { ...PLAIN, whole: 'spot' in model ? Math.abs(model.spot) : 100 };
+  const price: Unit = { ...PLAIN, whole };
   const volatility = (range: Range): Field =>
     curve('volatility', 'Volatility', 'σ', { ...price, suffix: '/√y' }, range);
   const spot = (label: string, range: Range): Field => number('spot', label, 'S_0', price, range);
-  switch (model.kind) {
+  switch (kind) {
     case 'equity': {
-      const least = model.absorbAtZero ? 0.05 : -2;
+      const least = floor ? 0.05 : -2;
       const fields = [
         spot('Spot', times(least, 2)),
         rate('rate', 'Rate', 'r'),
@@ -77,7 +94,7 @@ export function habitsOf(model: Model, scale: number): Habits {
       ];
       return walled(
         {
-          underlying: model.absorbAtZero ? 'an equity' : 'a price that may go negative',
+          underlying: floor ? 'an equity' : 'a price that may go negative',
           priceLabel: 'Spot',
           price,
           strikeRange: times(least, 2),

@@ -16,7 +16,7 @@ export function unseenError({ market }: Problem, value: number, order: number): 
 
 /**
  * Solves on the given grid and estimates its error. Space and time are varied apart, since their errors can cancel,
- * and each twice, since two grids can agree by chance. For a second-order scheme the sum is three to six times the error.
+ * and each more than once, since two grids can agree by chance. For a second-order scheme the sum is three to six times the error.
  */
 export function withEstimate(problem: Problem, solve: Solve, cells: number, steps: number, refinement = 1): Row[] {
   const fine = solve(cells, refinement);
@@ -32,7 +32,7 @@ export function withEstimate(problem: Problem, solve: Solve, cells: number, step
     );
   }
   const [half, slower] = [solve(cells >> 1, refinement), solve(cells, refinement / 2)];
-  const [quarter, faster] = [solve(cells >> 2, refinement), solve(cells >> 2, 2 * refinement)];
+  const [slowest, quarter, faster] = [0.5, 1, 2].map((times) => solve(cells >> 2, times * refinement));
   // An exercise region thinner than a cell is missed by all the grids alike.
   const missed = problem.kind === 'american' ? (THIN_REGION * problem.market.size) / cells ** 2 : 0;
   return fine.map((value, i) => ({
@@ -41,7 +41,8 @@ export function withEstimate(problem: Problem, solve: Solve, cells: number, step
       values.map((own, k) => {
         const at = (other: number[][][]): number => other[i][order][k];
         const space = Math.abs(own - at(half)) + Math.abs(own - at(quarter)) / 6;
-        const time = Math.max(Math.abs(own - at(slower)), 4 * Math.abs(at(quarter) - at(faster)));
+        const coarseTime = Math.max(Math.abs(at(quarter) - at(slowest)), 4 * Math.abs(at(quarter) - at(faster)));
+        const time = Math.max(Math.abs(own - at(slower)), coarseTime);
         return space + time + (order ? 0 : missed) + unseenError(problem, own, order);
       }),
     ),

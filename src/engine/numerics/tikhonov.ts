@@ -1,4 +1,4 @@
-import { SingularValueDecomposition } from 'ml-matrix';
+import { SingularValueDecomposition, WrapperMatrix2D } from 'ml-matrix';
 import { dot, zeros } from './vector';
 
 /**
@@ -14,7 +14,7 @@ export class Tikhonov {
   constructor(rows: number[][]) {
     // ml-matrix would iterate for ever on a NaN.
     if (!rows.every((row) => row.every(Number.isFinite))) rows = rows.map((row) => zeros(row.length));
-    const svd = new SingularValueDecomposition(rows);
+    const svd = new SingularValueDecomposition(new WrapperMatrix2D(rows));
     this.singularValues = svd.diagonal;
     const [left, right] = [svd.leftSingularVectors, svd.rightSingularVectors];
     this.left = this.singularValues.map((_, k) => left.getColumn(k));

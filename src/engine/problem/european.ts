@@ -1,3 +1,4 @@
+import { mapNumbers } from '../numerics/vector';
 import { signOf } from '../markets/market';
 import type { Problem, Row } from './problem';
 import { ROUNDING, emptyRow, timesNumeraire } from './rows';
@@ -8,7 +9,7 @@ export function europeanInNumeraire(problem: Problem, maturity: number, start: n
   const { growth, shift, variance } = problem.flow.between(0, maturity);
   const [mean, deviation] = [growth * start + shift, Math.sqrt(variance)];
   const claim = market.claim(problem.right, maturity);
-  const levels = strikes.map((strike) => market.state(strike, maturity));
+  const levels = mapNumbers(strikes, (strike) => market.state(strike, maturity));
   const row = emptyRow(problem);
   claim.optionsInto(mean, deviation, levels, row.value[0]);
   for (let order = 1; order < orders; order++) {

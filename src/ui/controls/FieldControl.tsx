@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, memo } from 'react';
 import { setField } from '../../state/document';
 import type { Field } from '../habits';
 import { CurveCard } from './CurveCard';
@@ -6,9 +6,13 @@ import { FieldFault } from './FieldFault';
 import { useField, useProblem } from './hooks';
 import { Slider } from './Slider';
 
-export function FieldControl({ field }: { field: Field }): ReactElement {
-  return field.isCurve ? <CurveCard field={field} /> : <NumberControl field={field} />;
-}
+/** Fields are made anew with each edit. Comparing them by content keeps a drag from rendering every other card. */
+export const FieldControl = memo(
+  function FieldControl({ field }: { field: Field }): ReactElement {
+    return field.isCurve ? <CurveCard field={field} /> : <NumberControl field={field} />;
+  },
+  (before, after) => JSON.stringify(before) === JSON.stringify(after),
+);
 
 function NumberControl({ field: { path, ...field } }: { field: Field }): ReactElement {
   const value = useField<number | undefined>(path) ?? 0;

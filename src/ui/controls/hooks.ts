@@ -1,7 +1,8 @@
 import { useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { fieldAt, useDocument } from '../../state/document';
 import { useSurface } from '../../state/results';
-import { type Habits, habitsOf } from '../habits';
+import { type Habits, habitsFor, marketOf } from '../habits';
 
 export const useField = <Value>(path: string): Value => useDocument(({ scenario }) => fieldAt(scenario, path) as Value);
 
@@ -12,7 +13,6 @@ export const useProblem = (path: string): string | undefined =>
   );
 
 export function useHabits(): Habits {
-  const model = useDocument(({ scenario }) => scenario.model);
-  const scale = useDocument((state) => state.scale);
-  return useMemo(() => habitsOf(model, scale), [model, scale]);
+  const market = useDocument(useShallow(({ scenario: { model }, scale }) => ({ ...marketOf(model), scale })));
+  return useMemo(() => habitsFor(market), [market]);
 }

@@ -4,7 +4,7 @@ import type { Cell } from '../../engine';
 import { maxAbs } from '../../engine/numerics/vector';
 import { type Camera, nearestIndex } from '../../state/view';
 import { short, withError } from '../format';
-import { type Figure, type Palette, axis, layoutOf, marker } from '../plots/figure';
+import { type Figure, type Palette, UNMEASURED_TICKS, axis, layoutOf, marker } from '../plots/figure';
 
 /** One quantity on the grid. NaN is a cell that is masked, or still to come. */
 export interface GridValues {
@@ -42,6 +42,7 @@ function traceOf(
     ) as unknown as string[],
     hovertemplate: `<i>K</i> = %{x:.6~g}, <i>T</i> = %{y:.4~g}<br>%{text}<extra></extra>`,
     colorbar: {
+      ...UNMEASURED_TICKS,
       thickness: 9,
       outlinewidth: 0,
       xpad: 6,

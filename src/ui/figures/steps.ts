@@ -17,7 +17,7 @@ export function curvesFigure(
   { scenario, maturity }: { scenario: Scenario; maturity: number },
   palette: Palette,
 ): Figure {
-  const fields = habitsOf(scenario.model, 1).fields.filter(({ isCurve }) => isCurve);
+  const fields = habitsOf(scenario.model).fields.filter(({ isCurve }) => isCurve);
   const rows = fields.map(({ path, label, symbol, unit }, i) => {
     const { times, values } = traceOf(fieldAt(scenario, path) as CurveSpec, maturity);
     return {

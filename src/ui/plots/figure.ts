@@ -68,6 +68,9 @@ export function tinted(colour: string, opacity: number): string {
   return `rgba(${[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)).join(',')},${opacity})`;
 }
 
+/** Plotly otherwise measures every label in turn, each time forcing a layout: a third of a redraw. */
+export const UNMEASURED_TICKS = { ticklabeloverflow: 'allow', tickangle: 0 } as const;
+
 export function axis(title: string, { grid, faint }: Palette, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
   return {
     title: { text: title, standoff: 6, font: { size: 13 } },
@@ -80,6 +83,7 @@ export function axis(title: string, { grid, faint }: Palette, more: Partial<Layo
     tickcolor: faint,
     tickfont: { color: faint, size: 11.5 },
     exponentformat: 'power',
+    ...UNMEASURED_TICKS,
     // On a touch screen a drag must scroll the page.
     fixedrange: matchMedia('(pointer: coarse)').matches,
     ...more,

@@ -1,7 +1,7 @@
 // Integrals, up to one maturity, of the flux times whatever a path is worth once it has hit.
 import type { Transition } from '../../markets/flow';
 import { KRONROD } from '../../numerics/quadrature';
-import { zeroRows, zeros } from '../../numerics/vector';
+import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import type { Problem, Row } from '../../problem/problem';
 import { Cell, type Integrand, Lag, integrate } from './cell';
 import type { Flux } from './flux';
@@ -137,7 +137,7 @@ export class FluxUpTo {
     this.vantage = vantageAt(panel, x);
     this.cell = density && new Cell(new Stencil(x, 2), this.vantage, density);
     this.onward = flow.between(time, maturity - time);
-    this.levels = walls.map((wall) => this.onward.growth * wall.level(time) + this.onward.shift);
+    this.levels = mapNumbers(walls, (wall) => this.onward.growth * wall.level(time) + this.onward.shift);
   }
 
   /** Σ over walls of ∫ f · worth, with the quadrature's error, for each order of the flux. */
@@ -146,7 +146,7 @@ export class FluxUpTo {
     const expectation = new Expectation(
       worth,
       this.levels,
-      tolerance.map((total) => total / (6 + this.last)),
+      mapNumbers(tolerance, (total) => total / (6 + this.last)),
     );
     const lag = new Lag(this.vantage);
     lag.scale *= onward.growth;

@@ -1,13 +1,7 @@
-import { dot, zeros } from '../../numerics/vector';
-import { NODES } from './panel';
+import { mapObjects, zeros } from '../../numerics/vector';
+import { scaledProduct } from './nodal';
 import type { Stencil } from './stencil';
 import type { Vantage } from './vantage';
-
-function interpolate(values: readonly number[], stencil: Stencil, factor: readonly number[]): number[] {
-  const result = zeros(NODES);
-  for (let m = 0; m < NODES; m++) result[m] = factor[m] * dot(values, stencil.basis, m * NODES);
-  return result;
-}
 
 /** Fifteen instants at which paths hit the walls, seen from a vantage. Cells split on demand, and keep their parts. */
 export class Cell {
@@ -25,13 +19,13 @@ export class Cell {
     this.stencil = stencil;
     this.vantage = vantage;
     this.flux = flux;
-    this.clock = interpolate(vantage.clock.meanRate, stencil, stencil.back);
-    this.shift = vantage.shift.map(({ meanRate }) => interpolate(meanRate, stencil, stencil.back));
-    this.mass = flux.map((channel) => interpolate(channel, stencil, stencil.weight));
+    this.clock = scaledProduct(stencil.basis, vantage.clock.meanRate, stencil.back);
+    this.shift = mapObjects(vantage.shift, ({ meanRate }) => scaledProduct(stencil.basis, meanRate, stencil.back));
+    this.mass = mapObjects(flux, (channel) => scaledProduct(stencil.basis, channel, stencil.weight));
   }
 
   split(): Cell[] {
-    return (this.children ??= this.stencil.split().map((part) => new Cell(part, this.vantage, this.flux)));
+    return (this.children ??= mapObjects(this.stencil.split(), (part) => new Cell(part, this.vantage, this.flux)));
   }
 }
 

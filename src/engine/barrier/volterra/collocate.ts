@@ -1,9 +1,10 @@
 // The flux on one new panel, given all the panels before it.
 import { Lu } from '../../numerics/lu';
 import { KRONROD } from '../../numerics/quadrature';
-import { maxAbs, zeroRows, zeros } from '../../numerics/vector';
+import { mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from '../../numerics/vector';
 import { Cell, type Integrand, Lag, integrate } from './cell';
 import type { Kernel } from './kernel';
+import { addLeftProduct } from './nodal';
 import { NODES, type Panel } from './panel';
 import { UP_TO_NODE } from './stencil';
 import { type Vantage, vantageAtNode } from './vantage';
@@ -116,16 +117,9 @@ class OwnRow implements Integrand {
   }
 
   keep({ stencil: { basis } }: Cell): void {
-    const { matrix } = this;
     this.error += this.excess;
     for (let source = 0; source < this.terms.length; source++) {
-      const terms = this.terms[source];
-      const at = (this.row * this.terms.length + source) * NODES;
-      for (let j = 0; j < NODES; j++) {
-        let sum = 0;
-        for (let m = 0; m < NODES; m++) sum += terms[m] * basis[m * NODES + j];
-        matrix[at + j] += sum;
-      }
+      addLeftProduct(this.terms[source], basis, this.matrix, (this.row * this.terms.length + source) * NODES);
     }
   }
 }
@@ -166,7 +160,7 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
   const walls = panel.level.length;
   const size = walls * NODES;
   const error = zeros(tolerance.length);
-  const vantages = KRONROD.nodes.map((_, node) => vantageAtNode(panel, node));
+  const vantages = mapObjects(KRONROD.nodes, (_, node) => vantageAtNode(panel, node));
 
   const memory = new Memory(kernel, tolerance);
   for (let row = 0; row < size && past[past.length - 1]?.cell; row++) {
@@ -178,7 +172,7 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
       kernel,
       vantages[node],
       past,
-      panel.level.map((level) => panel.level[wall][node] - level[node]),
+      mapNumbers(panel.level, (level) => panel.level[wall][node] - level[node]),
     );
     for (let order = 0; order < error.length; order++) {
       source[order][row] -= memory.pace * memory.total[order];
@@ -187,9 +181,13 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
     }
   }
 
-  const sizes = source.map(maxAbs);
+  const sizes = mapNumbers(source, maxAbs);
   const matrix = zeros(size * size);
-  const own = new OwnRow(kernel, matrix, Math.min(1e-3, ...sizes.map((largest, order) => tolerance[order] / largest)));
+  const own = new OwnRow(
+    kernel,
+    matrix,
+    Math.min(1e-3, ...mapNumbers(sizes, (largest, order) => tolerance[order] / largest)),
+  );
   for (let node = 0; node < NODES; node++) {
     const cell = new Cell(UP_TO_NODE[node], vantages[node], NO_FLUX);
     const lag = new Lag(vantages[node]);
@@ -208,7 +206,7 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
   const lu = new Lu(matrix, size);
   for (const channel of source) lu.solve(channel);
   const flux = panel.level.flatMap((_, wall) =>
-    source.map((channel) => channel.slice(wall * NODES, (wall + 1) * NODES)),
+    mapObjects(source, (channel) => channel.slice(wall * NODES, (wall + 1) * NODES)),
   );
   return { flux, error };
 }

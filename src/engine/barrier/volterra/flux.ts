@@ -8,7 +8,7 @@
 import type { Diffusion } from '../../markets/market';
 import { REACH } from '../../numerics/normal';
 import { KRONROD } from '../../numerics/quadrature';
-import { clamp, dot, maxAbs, zeros } from '../../numerics/vector';
+import { clamp, dot, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
 import type { Wall } from '../../problem/problem';
 import { Cell } from './cell';
 import { type SolvedPanel, collocate } from './collocate';
@@ -49,12 +49,12 @@ class March {
 
   constructor(problem: FluxProblem) {
     this.problem = problem;
-    this.sides = problem.walls.map(({ side }) => side);
+    this.sides = mapNumbers(problem.walls, ({ side }) => side);
     const { diffusion, horizon, breaks } = problem;
     // About as many panels as there will be: each break needs one, and so does each e-fold of mean reversion.
     const panels = FEWEST_PANELS + breaks.length + Math.abs(diffusion.growth(horizon / 2)) * horizon;
-    this.tolerance = problem.tolerance.map((total) => total / panels);
-    this.path = { gap: problem.walls.map((wall) => wall.level(0) - problem.start), variance: 0, growth: 1 };
+    this.tolerance = mapNumbers(problem.tolerance, (total) => total / panels);
+    this.path = { gap: mapNumbers(problem.walls, (wall) => wall.level(0) - problem.start), variance: 0, growth: 1 };
   }
 
   /** Covers one smooth piece of time. Returns false once no path is left. */
@@ -83,7 +83,7 @@ class March {
     if (!forced && (unseen || !this.resolvesCoefficients(panel))) return 0.5;
 
     const next = advance(path, panel);
-    const stray = this.tolerance.map((_, order) => strayFlux(distance, next, order));
+    const stray = mapNumbers(this.tolerance, (_, order) => strayFlux(distance, next, order));
     if (!past[past.length - 1]?.flux && stray.every((error, order) => error <= 0.1 * this.tolerance[order])) {
       this.keep(panel, undefined, stray);
       return distance > REACH ? 4 : 1;
@@ -100,26 +100,26 @@ class March {
     });
     if (!forced && span.from === 0 && this.hidesLayer(panel, kernel)) return 0.25;
     const source = freeFlux(path, panel, kernel, this.tolerance.length);
-    const sizes = source.map(maxAbs);
+    const sizes = mapNumbers(source, maxAbs);
     const expected = this.strain(
-      source.map((channel) => this.errorOf(channel)),
+      mapNumbers(source, (channel) => this.errorOf(channel)),
       sizes,
     );
     if (!forced && expected > 1) return stepFactor(expected);
 
-    const tolerance = this.tolerance.map((share) => share / 4);
+    const tolerance = mapNumbers(this.tolerance, (share) => share / 4);
     const { flux, error } = collocate({ panel, kernel, past, source, tolerance });
-    const rough = source.map((channel) => this.errorOf(channel));
+    const rough = mapNumbers(source, (channel) => this.errorOf(channel));
     // Noise in the quadratures looks like roughness too, and a shorter panel would not cure it.
     const strain = this.strain(
-      rough.map((value, order) => value - 0.1 * error[order]),
+      mapNumbers(rough, (value, order) => value - 0.1 * error[order]),
       sizes,
     );
     if (forced || strain <= 1) {
       this.keep(
         panel,
         flux,
-        error.map((value, order) => value + rough[order] + NOISE * sizes[order]),
+        mapNumbers(error, (value, order) => value + rough[order] + NOISE * sizes[order]),
       );
     }
     return stepFactor(Math.max(strain, expected));
@@ -132,7 +132,7 @@ class March {
 
   /** The worst ratio of error to allowance. */
   private strain(errors: readonly number[], sizes: readonly number[]): number {
-    return Math.max(0, ...errors.map((error, order) => error / (this.tolerance[order] + NOISE * sizes[order])));
+    return Math.max(0, ...mapNumbers(errors, (error, order) => error / (this.tolerance[order] + NOISE * sizes[order])));
   }
 
   private resolvesCoefficients({ logGrowth, clock, shift, span }: Panel): boolean {
@@ -167,7 +167,7 @@ class March {
     const end = vantageAt(panel, 1);
     const mass = before ? before.mass.slice() : zeros(this.sides.length * error.length);
     flux?.forEach((channel, index) => (mass[index] += dot(channel, KRONROD.weights)));
-    const total = error.map((value, order) => value + (before?.error[order] ?? 0));
+    const total = mapNumbers(error, (value, order) => value + (before?.error[order] ?? 0));
     this.past.push({ panel, flux, cell: flux && new Cell(WHOLE_PANEL, end, flux), end, mass, error: total });
     // Next to a wall the flux's derivatives start out huge. Later panels need not be finer than their rounding.
     flux?.forEach((channel, index) => {
@@ -182,7 +182,7 @@ class March {
   private exhausted(): boolean {
     const { mass, error } = this.past[this.past.length - 1];
     const orders = error.length;
-    const left = error.map((_, order) => Math.abs((order ? 0 : 1) - mass[order] - (mass[orders + order] ?? 0)));
+    const left = mapNumbers(error, (_, order) => Math.abs((order ? 0 : 1) - mass[order] - (mass[orders + order] ?? 0)));
     // Next to a wall few paths survive, yet their share still has a slope: the derivatives must have died out too.
     if (left.some((share, order) => share > 0.1 * this.tolerance[order] + (order ? error[order] : NOISE))) return false;
     left.forEach((share, order) => (error[order] += share));
@@ -192,7 +192,7 @@ class March {
   /** Relaxes the tolerance once the work is far beyond what the curves explain, so that a solve always ends. */
   private ration(): void {
     const over = ++this.attempts - 1000 - 12 * (this.problem.breaks.length + Math.ceil(this.reversion));
-    if (over > 0 && over % 100 === 0) this.tolerance = this.tolerance.map((share) => 10 * share);
+    if (over > 0 && over % 100 === 0) this.tolerance = mapNumbers(this.tolerance, (share) => 10 * share);
   }
 }
 

@@ -1,6 +1,6 @@
 // The paths from the spot, as if there were no walls. They drive the equation, and show where flux can appear.
 import { REACH, normalTail } from '../../numerics/normal';
-import { zeroRows } from '../../numerics/vector';
+import { mapNumbers, zeroRows } from '../../numerics/vector';
 import type { Kernel } from './kernel';
 import { NODES, type Panel } from './panel';
 
@@ -14,7 +14,7 @@ export interface FreePath {
 export function advance(path: FreePath, panel: Panel): FreePath {
   const growth = panel.finalGrowth;
   return {
-    gap: path.gap.map((gap, wall) => growth * (gap + panel.shift[wall].total)),
+    gap: mapNumbers(path.gap, (gap, wall) => growth * (gap + panel.shift[wall].total)),
     variance: growth * growth * (path.variance + panel.clock.total),
     growth: growth * path.growth,
   };

@@ -9,10 +9,12 @@ import { Lagrange } from '../../numerics/lagrange';
 import { KRONROD, KRONROD_SIZE } from '../../numerics/quadrature';
 import { clamp, dot, zeroRows, zeros } from '../../numerics/vector';
 import type { Wall } from '../../problem/problem';
+import { scaledProduct } from './nodal';
 
 export const NODES = KRONROD_SIZE;
 export const BASIS = new Lagrange(KRONROD.nodes);
-const INTEGRATE = KRONROD.nodes.map((x) => BASIS.integralWeights(x));
+const INTEGRATE = KRONROD.nodes.flatMap((x) => BASIS.integralWeights(x));
+const ONES = zeros(NODES).fill(1);
 const TERMS = [NODES - 1, NODES - 2, NODES - 5, NODES - 6].map((degree) => BASIS.chebyshevWeights(degree));
 
 /** How far nodal values are from resolved: the size of their last two Chebyshev terms. */
@@ -39,9 +41,7 @@ export interface Running {
 }
 
 function accumulate(rate: number[]): Running {
-  const value = zeros(NODES);
-  for (let i = 0; i < NODES; i++) value[i] = dot(rate, INTEGRATE[i]);
-  return { rate, value, total: dot(rate, KRONROD.weights) };
+  return { rate, value: scaledProduct(INTEGRATE, rate, ONES), total: dot(rate, KRONROD.weights) };
 }
 
 /** The stretch of ξ that a panel covers, inside the smooth piece of time [origin, limit]. */

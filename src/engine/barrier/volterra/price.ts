@@ -4,7 +4,7 @@
 //     knock-in  = R paid at expiry + Σ ∫ f (U − R paid at expiry)
 import type { Claim } from '../../markets/market';
 import { REACH } from '../../numerics/normal';
-import { clamp } from '../../numerics/vector';
+import { clamp, mapNumbers, mapObjects } from '../../numerics/vector';
 import { tolerancesOf } from '../../problem/accuracy';
 import { europeanInNumeraire } from '../../problem/european';
 import type { Problem, Row } from '../../problem/problem';
@@ -41,7 +41,7 @@ function worthAtHit(problem: Problem, claim: Claim, levels: number[], walls: rea
   };
   return {
     columns: levels.length,
-    kinkDistance: walls.map((wall) =>
+    kinkDistance: mapNumbers(walls, (wall) =>
       levels.reduce((least, level) => Math.min(least, Math.abs(level - wall)), Infinity),
     ),
     valuesInto(hit, out) {
@@ -75,23 +75,23 @@ export function fluxOf(problem: Problem, start: number, tolerance: number[]): Fl
 export function barrierRows(problem: Problem, start: number): Row[] {
   const { market, maturities } = problem;
   const tolerance = tolerancesOf(problem, 'barrier');
-  const claims = maturities.map((maturity) => market.claim(problem.right, maturity));
-  const stakes = maturities.map((maturity, i) => stakeOf(problem, claims[i], maturity));
+  const claims = mapObjects(maturities, (maturity) => market.claim(problem.right, maturity));
+  const stakes = mapNumbers(maturities, (maturity, i) => stakeOf(problem, claims[i], maturity));
   const largest = Math.max(0.01 * market.size, ...stakes);
   const flux = fluxOf(
     problem,
     start,
-    tolerance.map((allowed) => (0.7 * allowed) / largest),
+    mapNumbers(tolerance, (allowed) => (0.7 * allowed) / largest),
   );
 
-  return maturities.map((maturity, i) => {
+  return mapObjects(maturities, (maturity, i) => {
     const upTo = new FluxUpTo(flux, maturity, problem);
-    const quarter = tolerance.map((allowed, order) => Math.max(allowed, stakes[i] * upTo.error[order]) / 4);
-    const kinks = problem.walls.map((wall) => wall.level(maturity));
+    const quarter = mapNumbers(tolerance, (allowed, order) => Math.max(allowed, stakes[i] * upTo.error[order]) / 4);
+    const kinks = mapNumbers(problem.walls, (wall) => wall.level(maturity));
     const rowAt = (levels: number[]): Row => upTo.integrate(worthAtHit(problem, claims[i], levels, kinks), quarter);
     const hits = acrossStrikes(
       { rowAt, samples: 17, kinks, tolerance: quarter },
-      problem.strikes.map((strike) => market.state(strike, maturity)),
+      mapNumbers(problem.strikes, (strike) => market.state(strike, maturity)),
     );
     hits.error.forEach((errors, order) => {
       for (let k = 0; k < errors.length; k++) errors[k] += FLUX_MARGIN * stakes[i] * upTo.error[order];

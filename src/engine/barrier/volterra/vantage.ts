@@ -1,5 +1,5 @@
 import { KRONROD } from '../../numerics/quadrature';
-import { dot, zeros } from '../../numerics/vector';
+import { dot, mapObjects, zeros } from '../../numerics/vector';
 import { BASIS, NODES, type Panel, type Running } from './panel';
 
 /** A running quantity seen from a point: its value there, and its mean rate between there and each node. */
@@ -29,7 +29,7 @@ function see({ rate, value: values }: Running, x: number, value: number, rateThe
 
 export function vantageAtNode(panel: Panel, i: number): Vantage {
   const at = (running: Running): Seen => see(running, KRONROD.nodes[i], running.value[i], running.rate[i]);
-  return { growth: panel.growth[i], clock: at(panel.clock), shift: panel.shift.map(at) };
+  return { growth: panel.growth[i], clock: at(panel.clock), shift: mapObjects(panel.shift, at) };
 }
 
 export function vantageAt(panel: Panel, x: number): Vantage {
@@ -41,5 +41,5 @@ export function vantageAt(panel: Panel, x: number): Vantage {
     return x * sum;
   };
   const at = (running: Running): Seen => see(running, x, valueOf(running), dot(basis, running.rate));
-  return { growth: Math.exp(valueOf(panel.logGrowth)), clock: at(panel.clock), shift: panel.shift.map(at) };
+  return { growth: Math.exp(valueOf(panel.logGrowth)), clock: at(panel.clock), shift: mapObjects(panel.shift, at) };
 }

@@ -55,7 +55,7 @@ function SpotSlice(): ReactElement {
     const walls = option.kind === 'barrier' ? [option.upper, option.lower] : [];
     return {
       ...done.value,
-      titles: [habitsOf(model, 1).priceLabel, QUANTITY_NAMES[done.input.quantity]],
+      titles: [habitsOf(model).priceLabel, QUANTITY_NAMES[done.input.quantity]],
       selected: spotOf(model),
       barriers: walls.flatMap((wall) => (wall === undefined ? [] : sampleCurve(wall, [0]))),
     };

@@ -1,0 +1,31 @@
+// Products with a 15 × 15 matrix, stored by rows. They were a quarter of a small surface's time as plain loops;
+// written out, the vector stays in registers.
+import { zeros } from '../../numerics/vector';
+
+/** Entry m of matrix · v, times `factor[m]`. */
+// prettier-ignore
+export function scaledProduct(matrix: readonly number[], v: readonly number[], factor: readonly number[]): number[] {
+  const a = v[0], b = v[1], c = v[2], d = v[3], e = v[4], f = v[5], g = v[6], h = v[7];
+  const i = v[8], j = v[9], k = v[10], l = v[11], m = v[12], n = v[13], o = v[14];
+  const result = zeros(15);
+  for (let row = 0, at = 0; row < 15; row++, at += 15) {
+    result[row] = factor[row] * (
+      a * matrix[at] + b * matrix[at + 1] + c * matrix[at + 2] + d * matrix[at + 3] + e * matrix[at + 4] +
+      f * matrix[at + 5] + g * matrix[at + 6] + h * matrix[at + 7] + i * matrix[at + 8] + j * matrix[at + 9] +
+      k * matrix[at + 10] + l * matrix[at + 11] + m * matrix[at + 12] + n * matrix[at + 13] + o * matrix[at + 14]);
+  }
+  return result;
+}
+
+/** Adds vᵀ · matrix to `out`, from `offset` on. */
+// prettier-ignore
+export function addLeftProduct(v: readonly number[], matrix: readonly number[], out: number[], offset: number): void {
+  const a = v[0], b = v[1], c = v[2], d = v[3], e = v[4], f = v[5], g = v[6], h = v[7];
+  const i = v[8], j = v[9], k = v[10], l = v[11], m = v[12], n = v[13], o = v[14];
+  for (let at = 0; at < 15; at++) {
+    out[offset + at] +=
+      a * matrix[at] + b * matrix[at + 15] + c * matrix[at + 30] + d * matrix[at + 45] + e * matrix[at + 60] +
+      f * matrix[at + 75] + g * matrix[at + 90] + h * matrix[at + 105] + i * matrix[at + 120] + j * matrix[at + 135] +
+      k * matrix[at + 150] + l * matrix[at + 165] + m * matrix[at + 180] + n * matrix[at + 195] + o * matrix[at + 210];
+  }
+}
