@@ -10,6 +10,14 @@ import { figure, printTable } from './report';
 
 type Row = [string, string];
 
+interface Drag {
+  surface: string;
+  slider: string;
+  rate: number;
+  volatilities: number[];
+  prices: number[];
+}
+
 const SURFACE = 'figure[aria-label=Surface] .js-plotly-plot';
 const SLIDER = 'input[type=range][aria-label="Volatility today"]';
 
@@ -36,27 +44,17 @@ async function visit(browser: Browser, address: string): Promise<Page> {
 }
 
 /**
- * Runs in the page. Inputs are due 30 times a second, and each is timed from when it was due until the frame after
+ * Runs in the page. Inputs are due `rate` times a second, and each is timed from when it was due until the frame after
  * the plot shows it or a later one. The price at the last cell falls as volatility rises, which identifies the input.
  */
-async function dragDelays({
-  surface,
-  slider,
-  volatilities,
-  prices,
-}: {
-  surface: string;
-  slider: string;
-  volatilities: number[];
-  prices: number[];
-}): Promise<number[]> {
+async function dragDelays({ surface, slider, rate, volatilities, prices }: Drag): Promise<number[]> {
   const plot = document.querySelector(surface) as unknown as {
     data: { z: number[][] }[];
     on(event: string, listener: () => void): void;
   };
   const input = document.querySelector(slider) as HTMLInputElement;
   const start = performance.now();
-  const due = (i: number): number => start + (1000 * i) / 30;
+  const due = (i: number): number => start + (1000 * i) / rate;
   const delays: number[] = [];
   plot.on('plotly_afterplot', () => {
     const shown = prices.findIndex((price) => Math.abs(price - (plot.data[0].z.at(-1)?.[0] ?? 0)) < 1e-6);
@@ -76,17 +74,20 @@ async function dragDelays({
   return delays.sort((a, b) => a - b);
 }
 
-async function dragging(browser: Browser, site: string, method: MethodName): Promise<Row> {
+async function dragging(browser: Browser, site: string, method: MethodName, rate: number): Promise<Row> {
   const page = await visit(browser, site + linkFor(41, method));
   const volatilities = Array.from({ length: 135 }, (_, i) => 22 + i / 2);
   const prices = volatilities.map((initial) => {
     const model = { ...PAPER_TEST.model, volatility: { kind: 'exponential', initial, decay: 0.2 } };
     return price({ ...PAPER_TEST, model, method }).price[3][0];
   });
-  const delays = await page.evaluate(dragDelays, { surface: SURFACE, slider: SLIDER, volatilities, prices });
+  const delays = await page.evaluate(dragDelays, { surface: SURFACE, slider: SLIDER, rate, volatilities, prices });
   await page.close();
   const at = (share: number): string => String(Math.round(delays[Math.floor(share * delays.length)]));
-  return [`slider to screen, 41 × 41 in 2-D, \`${method}\``, `median ${at(0.5)} ms, 95% within ${at(0.95)} ms`];
+  return [
+    `slider to screen, 41 × 41 in 2-D, \`${method}\`, ${rate} inputs a second`,
+    `median ${at(0.5)} ms, 95% within ${at(0.95)} ms`,
+  ];
 }
 
 async function firstLoad(browser: Browser, site: string): Promise<Row> {
@@ -135,12 +136,11 @@ export async function benchBrowser(): Promise<void> {
   const browser = await chromium.launch({ executablePath: await browserPath(), args: BROWSER_ARGS });
   const site = server.resolvedUrls?.local[0] ?? '';
   try {
-    const rows = [
-      await dragging(browser, site, 'auto'),
-      await dragging(browser, site, 'fredholm'),
-      await firstLoad(browser, site),
-      ...(await memory(browser, site)),
-    ];
+    const rows: Row[] = [];
+    for (const method of ['auto', 'fredholm'] as const) {
+      for (const rate of [10, 30]) rows.push(await dragging(browser, site, method, rate));
+    }
+    rows.push(await firstLoad(browser, site), ...(await memory(browser, site)));
     printTable('In the browser', [`Chromium ${browser.version().split('.')[0]}`, 'measured'], rows);
   } finally {
     await browser.close();

@@ -13,7 +13,7 @@ export interface CellRequest {
   cell: Cell;
 }
 
-const COMMON = { sources: SOURCES, pace: { delay: 120, patience: 0 } };
+const COMMON = { sources: SOURCES, pace: { delay: 160, patience: 0 } };
 const SLICE_POINTS = 41;
 const MOST_BOUNDARIES = 5;
 

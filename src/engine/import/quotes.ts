@@ -37,6 +37,8 @@ interface Entry {
   line: number;
 }
 
+const tooMany = (count: number): Error => fileError(`has ${count} tenors; the limit is ${LIMITS.knots}`);
+
 function datesWithValues({ rows, columns }: Grid): number[] {
   const dates = new Set<number>();
   for (const row of rows) {
@@ -98,7 +100,7 @@ function collect(
   }
   if (kept.length === 0)
     throw fileError(`has no usable quote${leftOut.length > 0 ? ` (${leftOut[0].where}: ${leftOut[0].why})` : ''}`);
-  if (kept.length > LIMITS.knots) throw fileError(`has ${kept.length} tenors; the limit is ${LIMITS.knots}`);
+  if (kept.length > LIMITS.knots) throw tooMany(kept.length);
   return { times: kept.map(({ tenor }) => tenor), values: kept.map(({ value }) => value) };
 }
 
@@ -113,6 +115,9 @@ function readWithOrder(shape: Shape, choices: ImportChoices, order?: DateOrder):
         .map((each) => ({ tenor: row.tenor ?? each.tenor ?? NaN, cell: row.cells[each.index] ?? '', line: row.line })),
     );
   const rows = grid.rows.filter((row) => row.date === undefined || row.date === date);
+  const perRow = grid.columns.filter((each) => each.date === undefined || each.date === date).length;
+  // Repeats and gaps are dropped later, but nothing this long is a curve.
+  if (rows.length * perRow > 100 * LIMITS.knots) throw tooMany(rows.length * perRow);
   const entries = cellsOf(rows, date);
   const cells = [...entries, ...cellsOf(sampleOf(grid.rows, Math.ceil(5000 / grid.columns.length) + 1))].map(
     ({ cell }) => cell,
@@ -179,7 +184,7 @@ export function readQuotes({ rows }: Table, choices: ImportChoices): Reading {
   const examples = new Map<ReturnType<typeof orderShownBy>, string>();
   const see = (cell = ''): unknown => examples.set(orderShownBy(cell), cell);
   for (const { cells } of shape.head) cells.forEach((cell) => see(cell));
-  for (const { cells } of shape.body) dated.forEach(({ index }) => see(cells[index]));
+  for (const { index } of dated) new Set(shape.body.map(({ cells }) => cells[index])).forEach((cell) => see(cell));
   const shown = DATE_ORDERS.filter((order) => examples.has(order));
   const order = choices.dateOrder ?? (shown.length === 1 ? shown[0] : undefined);
   const doubtful = examples.get('either');

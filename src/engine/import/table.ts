@@ -19,6 +19,7 @@ export interface Table {
   rows: TableRow[];
 }
 
+const LONGEST_CELL = 2000;
 const SPACES = ' ';
 const DELIMITERS = ['\t', ';', '|', ',', SPACES];
 /** Between spaces, these hold together: quoted text, "6 Sep 2004", "Sep 6, 2004", a date's time, and "1 Mo" or "4.2 %". */
@@ -30,6 +31,7 @@ export const tidyCell = (cell: string): string =>
   /^[\w.-]*$/.test(cell)
     ? cell
     : cell
+        .slice(0, LONGEST_CELL)
         .normalize('NFKC')
         .replace(/[\u200b-\u200f\ufeff]/g, '')
         .trim()
@@ -60,6 +62,8 @@ function split(text: string, delimiter: string): TableRow[] {
   const rows: TableRow[] = [];
   let line = 0;
   const add = (raw: string[]): void => {
+    if (raw.length > LIMITS.tableColumns)
+      throw fileError(`has a row of more than the limit of ${LIMITS.tableColumns} columns`);
     const cells = raw.map(tidyCell);
     line++;
     if (cells.some(Boolean)) rows.push({ line, cells });
@@ -68,14 +72,20 @@ function split(text: string, delimiter: string): TableRow[] {
     Papa.parse<string[]>(text, { delimiter, newline: '\n', fastMode: false, step: ({ data }) => add(data) });
     return rows;
   }
-  for (const each of text.split('\n')) add(each.replace(/\S{1000,}/g, '…').match(SPACED_CELL) ?? []);
+  for (const each of text.split('\n'))
+    add(
+      each
+        .slice(0, 20 * LIMITS.tableColumns)
+        .replace(/\S{1000,}/g, '…')
+        .match(SPACED_CELL) ?? [],
+    );
   alignSpaced(rows);
   return rows;
 }
 
 /** The delimiter that leaves the most digits in cells that make sense. */
 function delimiterOf(text: string): string {
-  const sample = text.slice(0, 40_000);
+  const sample = text.slice(0, LIMITS.tableColumns - 1);
   const understood = (cell: string): boolean => (readNumber(cell) ?? readTenor(cell) ?? readDate(cell)) !== undefined;
   const scores = DELIMITERS.map(
     (delimiter) =>

@@ -10,6 +10,7 @@ export const LIMITS = {
   curveFileBytes: 50 * 2 ** 20,
   /** No real table of 50 MB has more; a file of bare separators would otherwise fill the memory. */
   tableRows: 2_500_000,
+  tableColumns: 20_000,
   tableCells: 12_000_000,
   fdNodes: 20_001,
   fdSteps: 1_000_000,

@@ -91,7 +91,11 @@ export function contourFigure(grid: GridValues, palette: Palette): Figure {
   return flat(grid, palette, false, {
     type: 'contour',
     ncontours: 18,
-    line: { width: 0.6, color: 'rgba(255,255,255,0.45)' },
+    line: {
+      width: 0.6,
+      smoothing: grid.strikes.length < 20 || grid.maturities.length < 20 ? 1 : 0,
+      color: 'rgba(255,255,255,0.45)',
+    },
   });
 }
 

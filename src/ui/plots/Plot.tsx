@@ -1,5 +1,6 @@
 import type { PlotMouseEvent } from 'plotly.js';
 import { type ReactElement, type RefObject, useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { cancelDrawing, requestDrawing } from './draw-queue';
 import type { Figure } from './figure';
 import { PlotlyChart } from './plotly';
@@ -60,7 +61,8 @@ export function Plot({ figure, stale, urgent = false, finish, onPick }: PlotProp
           resolve();
         };
         const { data, layout } = finish?.(figure, size) ?? figure;
-        setHanded({ data, layout: { ...structuredClone(layout), ...size } });
+        // At once, or React would let a frame go by before Plotly hears of it.
+        flushSync(() => setHanded({ data, layout: { ...structuredClone(layout), ...size } }));
       });
     requestDrawing(frame, { urgent, draw });
   }, [figure, size, urgent, finish]);

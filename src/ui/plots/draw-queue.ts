@@ -1,12 +1,14 @@
 // Plots are drawn one a frame, and each only in its latest form. The surface goes first, and while it follows a
 // drag the others wait.
+import { useDocument } from '../../state/document';
+
 interface Drawing {
   urgent: boolean;
   draw(): Promise<void>;
 }
 
-/** Milliseconds without an urgent drawing before the others get their turn. */
-const QUIET = 140;
+/** Milliseconds without an edit or an urgent drawing before the others get their turn. */
+const QUIET = 160;
 
 const waiting = new Map<object, Drawing>();
 let busy = false;
@@ -16,6 +18,8 @@ let announceFirst: () => void;
 
 /** What can wait for the first plot does. */
 export const firstDrawing = new Promise<void>((resolve) => (announceFirst = resolve));
+
+useDocument.subscribe(() => (lastUrgent = performance.now()));
 
 async function pump(): Promise<void> {
   clearTimeout(timer);
@@ -37,7 +41,7 @@ async function pump(): Promise<void> {
 /** Replaces any drawing that the same plot has waiting. */
 export function requestDrawing(plot: object, drawing: Drawing): void {
   waiting.set(plot, drawing);
-  void pump();
+  queueMicrotask(pump);
 }
 
 export const cancelDrawing = (plot: object): unknown => waiting.delete(plot);
