@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import {
   PAPER,
   button,
@@ -15,6 +16,7 @@ import {
   radio,
   select,
   settle,
+  sharedLink,
   slider,
   test,
   traces,
@@ -43,6 +45,18 @@ test('a damaged or too-new link is explained, and stays in the address', async (
   await page.goto(`./${linkTo({ ...PAPER.scenario, version: 2 })}`);
   await expect(page.getByRole('alert')).toContainText('from a newer Thetascope');
   await expectPlotted(page, PAPER.expected.price, PAPER.tolerance);
+});
+
+test('a frozen version 1 link opens whole, view and pin included', async ({ page }) => {
+  const link = readFileSync('src/testing/frozen/version-1-page.txt', 'utf8').trim();
+  await page.goto(`./${link}`);
+  await settle(page);
+  // The pin is knocked out, so the difference is the price itself.
+  await expectPlotted(page, PAPER.expected.price, PAPER.tolerance);
+  await expect(page.getByRole('heading', { name: 'Frozen θ₃' })).toBeVisible();
+  await expect(select(page, 'Selected strike')).toHaveValue('75');
+  await expect(select(page, 'Compare with')).toHaveValue('fd-forward');
+  expect(inLink(await sharedLink(page))).toEqual(inLink(link));
 });
 
 test('one drag is one undo step', async ({ page }) => {

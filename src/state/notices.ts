@@ -2,7 +2,7 @@ import { create } from 'zustand';
 
 export interface Notice {
   text: string;
-  /** A problem stays until it is dismissed; news goes by itself. */
+  /** News goes by itself, unless it is `lasting`. A problem stays until it is dismissed. */
   kind: 'news' | 'problem';
   action?: { label: string; run(): void };
   /** Something to copy by hand. */
@@ -10,7 +10,7 @@ export interface Notice {
   lasting?: boolean;
 }
 
-const NEWS_TIME = 7000;
+const NEWS_TIME = 9000;
 const MOST_NOTICES = 3;
 
 export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
@@ -24,7 +24,7 @@ export function notify(text: string, more: Partial<Notice> = {}): Notice {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter((each) => each.text !== text), notice].slice(-MOST_NOTICES),
   }));
-  if (notice.kind === 'news' && !notice.action && !notice.lasting) setTimeout(() => dismiss(notice), NEWS_TIME);
+  if (notice.kind === 'news' && !notice.lasting) setTimeout(() => dismiss(notice), NEWS_TIME);
   return notice;
 }
 

@@ -8,7 +8,7 @@ import { Main } from './Main';
 import { Guard } from './parts/Guard';
 import { Notices } from './parts/Notices';
 
-const ImportDialog = lazy(() => import('./views/ImportDialog'));
+const ImportDialog = lazy(() => import('./views/import/ImportDialog'));
 
 function Importer(): ReactElement | null {
   const target = useImporting((state) => state.target);
@@ -47,7 +47,9 @@ export function App(): ReactElement {
       <Guard name="The panel of inputs">
         <Panel />
       </Guard>
-      <Main />
+      <Guard name="The plots">
+        <Main />
+      </Guard>
       <Importer />
       <Notices />
     </div>

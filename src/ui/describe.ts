@@ -30,7 +30,7 @@ export function contractName({ model, option }: Scenario): string {
 export const amount = (value: number, unit: Unit, digits = 6): string =>
   `${short(shown(value, unit), digits)}${unit.power ? unit.suffix : ''}`;
 
-export function curveText(spec: CurveSpec, unit: Unit): string {
+function curveText(spec: CurveSpec, unit: Unit): string {
   if (typeof spec === 'number') return amount(spec, unit);
   if (spec.kind === 'formula') return spec.text;
   if (spec.kind === 'exponential') {
@@ -61,7 +61,7 @@ export interface Fact {
 }
 
 /** Everything that bears on the true price. */
-export function termsOf(scenario: Scenario): Fact[] {
+function termsOf(scenario: Scenario): Fact[] {
   const { model, option } = scenario;
   const { fields, upper, lower } = habitsOf(model);
   const facts = [...fields, upper, lower].flatMap(({ path, label, symbol, unit }): Fact[] => {

@@ -11,7 +11,10 @@ import { download } from './download';
 
 export async function saveCsv(): Promise<void> {
   const job = new AbortController();
-  const notice = notify('Computing the Greeks of every cell…', { action: { label: 'Cancel', run: () => job.abort() } });
+  const notice = notify('Computing the Greeks of every cell…', {
+    lasting: true,
+    action: { label: 'Cancel', run: () => job.abort() },
+  });
   try {
     const request = { scenario: useDocument.getState().scenario, quantity: 'price', greeks: true } as const;
     const surface = await computeSurface(pools.check, request, job.signal);

@@ -6,7 +6,8 @@ export async function keepForOffline(): Promise<void> {
   const { serviceWorker } = navigator;
   let hadRelease = serviceWorker.controller !== null;
   serviceWorker.addEventListener('controllerchange', () => {
-    if (hadRelease) notify('A new release is ready.', { action: { label: 'Reload', run: () => location.reload() } });
+    if (hadRelease)
+      notify('A new release is ready.', { lasting: true, action: { label: 'Reload', run: () => location.reload() } });
     hadRelease = true;
   });
   try {

@@ -27,7 +27,7 @@ export interface ImportedCurve extends Reading {
 }
 
 /** The values that each choice from a list may take. */
-export const IMPORT_OPTIONS = {
+const IMPORT_OPTIONS = {
   quotes: QUOTE_KINDS,
   unit: UNITS,
   compounding: COMPOUNDINGS,

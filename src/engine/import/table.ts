@@ -27,7 +27,7 @@ const SPACED_CELL =
   /"[^"]*"|\d{1,2}\.? \p{L}{3,9}\.? \d{4}(?!\S)|\p{L}{3,9} \d{1,2}, \d{4}|\S+ \d\d?:\d\d\S*|[^\s\p{L}]+ (%|bps?|d|w|m|y|mos?|yrs?|wks?|days?|weeks?|months?|years?)(?!\S)|\S+/giu;
 
 /** Also undoes a spreadsheet's ="…" and leading apostrophe, and drops invisible characters. */
-export const tidyCell = (cell: string): string =>
+const tidyCell = (cell: string): string =>
   /^[\w.-]*$/.test(cell)
     ? cell
     : cell

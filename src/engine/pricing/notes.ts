@@ -26,7 +26,9 @@ export function refuseOutcome(method: MethodName, outcome: Outcome, cell: { stri
 export function outcomeNotes(outcomes: readonly Outcome[]): string[] {
   return [...new Set(outcomes)].flatMap((outcome) => {
     if (outcome === 'single') return [];
-    return `${OUTCOME_TEXT[outcome]}: ${hasFormula(outcome) ? 'priced as a European option' : 'priced by finite differences'}`;
+    // These two depend on the strike and maturity more than on the curves.
+    const where = outcome === 'remote' || outcome === 'rough' ? 'in some cells, ' : '';
+    return `${where}${OUTCOME_TEXT[outcome]}: ${hasFormula(outcome) ? 'priced as a European option' : 'priced by finite differences'}`;
   });
 }
 

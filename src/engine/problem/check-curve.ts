@@ -5,18 +5,7 @@ import { findFailure, subtract } from '../numerics/interval';
 import { linspace } from '../numerics/vector';
 import { ScenarioError, brief } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
-import type { CurveSpec, PointsSpec } from '../scenario/types';
-
-function checkPoints(field: string, { times, values }: PointsSpec): void {
-  if (values.length !== times.length) {
-    throw new ScenarioError(
-      `${field}.values`,
-      `has ${values.length} entries for ${times.length} times; each time needs one`,
-    );
-  }
-  const at = times.findIndex((time, i) => i > 0 && time <= times[i - 1]);
-  if (at > 0) throw new ScenarioError(`${field}.times`, `must increase, but ${times[at]} follows ${times[at - 1]}`);
-}
+import type { CurveSpec } from '../scenario/types';
 
 function checkFinite(field: string, curve: Curve, horizon: number): void {
   const t = findFailure(curve.bounds, ([low, high]) => low >= -LIMITS.magnitude && high <= LIMITS.magnitude, [
@@ -34,7 +23,6 @@ function checkFinite(field: string, curve: Curve, horizon: number): void {
 /** Builds a curve, and refuses one that is malformed or stops being finite before the horizon. */
 export function checkedCurve(field: string, spec: CurveSpec, horizon: number): Curve {
   if (typeof spec === 'number') return buildCurve(spec, horizon);
-  if (spec.kind === 'points') checkPoints(field, spec);
   let curve: Curve;
   try {
     curve = buildCurve(spec, horizon);

@@ -3,7 +3,7 @@ import { linspace } from '../numerics/vector';
 import { ScenarioError } from './error';
 import { LIMITS } from './limits';
 import { scenario } from './schema';
-import type { Axis, Scenario } from './types';
+import type { Axis, PointsSpec, Scenario } from './types';
 
 const shorten = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most)}…` : text);
 
@@ -26,11 +26,27 @@ function checkSize(parsed: Scenario): void {
   }
 }
 
+function checkPoints(field: string, { times, values }: PointsSpec): void {
+  if (values.length !== times.length) {
+    throw new ScenarioError(
+      `${field}.values`,
+      `has ${values.length} entries for ${times.length} times; each time needs one`,
+    );
+  }
+  const at = times.findIndex((time, i) => i > 0 && time <= times[i - 1]);
+  if (at > 0) throw new ScenarioError(`${field}.times`, `must increase, but ${times[at]} follows ${times[at - 1]}`);
+}
+
 /** Checks each field on its own, and fills in `method` and `absorbAtZero`. */
 export function parseShape(input: unknown): Scenario {
   const result = safeParse(scenario, input, { abortEarly: true });
   if (result.success) {
     checkSize(result.output);
+    for (const part of ['model', 'option'] as const) {
+      for (const [name, value] of Object.entries(result.output[part])) {
+        if (typeof value === 'object' && value.kind === 'points') checkPoints(`${part}.${name}`, value);
+      }
+    }
     return result.output;
   }
   // A misspelt key also leaves a field missing. The misspelling is the cause, so it is the one to name.

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { LIMITS, SETTING_RANGES } from './limits';
 
-export const VERSION = 1;
+const VERSION = 1;
 export const METHOD_NAMES = ['auto', 'volterra', 'fredholm', 'no-flux', 'fd', 'fd-forward'] as const;
 export const ACCURACIES = ['draft', 'standard', 'fine'] as const;
 

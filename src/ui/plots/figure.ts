@@ -61,7 +61,7 @@ const DARK: Palette = {
 
 export const usePalette = (): Palette => (useIsDark() ? DARK : LIGHT);
 
-export const FONT = '"Source Sans 3 Variable", system-ui, sans-serif';
+const FONT = '"Source Sans 3 Variable", system-ui, sans-serif';
 
 /** `colour` is #rrggbb. */
 export function tinted(colour: string, opacity: number): string {

@@ -82,7 +82,7 @@ export function ErrorCard(): ReactElement {
       details={against && comparison ? [against, `largest gap ${short(comparison.largest, 2)}`] : []}
       controls={<Controls />}
       progress={check.progress}
-      caption={useOwnFault(check.fault) ?? comparison?.verdict ?? 'Running finite differences…'}
+      caption={useOwnFault(check.fault) ?? comparison?.verdict ?? (check.waiting ? 'Running finite differences…' : '')}
     >
       <Drawn input={comparison} build={heatmapFigure} stale={isStale(check) || surfaceIsStale} onPick={pickCell} />
     </PlotCard>

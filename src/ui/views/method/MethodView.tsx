@@ -10,6 +10,7 @@ import { PlotCard } from '../../plots/PlotCard';
 import { CellPicker } from '../CellPicker';
 import { boundaryFigure } from '../explore/BoundaryCard';
 import { cellText, isStale, useOwnFault } from '../explore/hooks';
+import './method.css';
 import { Step } from './Step';
 import { MODEL_STEPS, STEPS } from './texts';
 

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import type { ImportChoices, QuoteKind } from '../../engine';
-import { COMPOUNDINGS, UNITS } from '../../engine/import/choices';
-import { DATE_ORDERS } from '../../engine/text/date';
-import { TENOR_UNITS } from '../../engine/text/tenor';
+import type { ImportChoices, QuoteKind } from '../../../engine';
+import { COMPOUNDINGS, UNITS } from '../../../engine/import/choices';
+import { DATE_ORDERS } from '../../../engine/text/date';
+import { TENOR_UNITS } from '../../../engine/text/tenor';
 import {
   type Target,
   choose,
@@ -11,10 +11,10 @@ import {
   targetAt,
   useImporting,
   usePreview,
-} from '../../state/importing';
-import { useHabits } from '../controls/hooks';
-import { TextField } from '../controls/TextField';
-import { Select, asOptions } from '../parts/Choice';
+} from '../../../state/importing';
+import { useHabits } from '../../controls/hooks';
+import { TextField } from '../../controls/TextField';
+import { Select, asOptions } from '../../parts/Choice';
 
 const QUOTE_NAMES: Record<QuoteKind, string> = {
   zero: 'Zero rates',

@@ -1,16 +1,24 @@
 import { type ReactElement, useEffect, useMemo, useRef } from 'react';
-import type { ImportedCurve } from '../../engine';
-import { tenorLabel } from '../../engine/text/tenor';
-import { type Target, applyImport, endImport, setImportSource, useImporting, usePreview } from '../../state/importing';
-import { traceOf } from '../controls/curve-chart';
-import { useHabits } from '../controls/hooks';
-import { amount } from '../describe';
-import { sentence, short } from '../format';
-import type { Field } from '../habits';
-import { Guard } from '../parts/Guard';
-import { Drawn } from '../plots/Drawn';
-import { type Figure, type Palette, line, stacked } from '../plots/figure';
-import { PERCENT, PLAIN, type Unit, shown } from '../units';
+import type { ImportedCurve } from '../../../engine';
+import { tenorLabel } from '../../../engine/text/tenor';
+import {
+  type Target,
+  applyImport,
+  endImport,
+  setImportSource,
+  useImporting,
+  usePreview,
+} from '../../../state/importing';
+import { traceOf } from '../../controls/curve-chart';
+import { useHabits } from '../../controls/hooks';
+import { amount } from '../../describe';
+import { sentence, short } from '../../format';
+import type { Field } from '../../habits';
+import { Guard } from '../../parts/Guard';
+import { Drawn } from '../../plots/Drawn';
+import { type Figure, type Palette, line, stacked } from '../../plots/figure';
+import { PERCENT, PLAIN, type Unit, shown } from '../../units';
+import './import.css';
 import { ImportChoicesForm } from './ImportChoicesForm';
 
 interface Previewed {
