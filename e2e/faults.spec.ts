@@ -47,9 +47,15 @@ test('workers that cannot start are reported', async ({ page, complaints }) => {
 
 test('a lost WebGL context falls back to 2-D, and 3-D can come back', async ({ page }) => {
   await open(page, PAPER.scenario, { plot: '3d' });
-  await chart(page, 'Surface').evaluate((plot) =>
-    plot['_fullLayout'].scene._scene.glplot.gl.getExtension('WEBGL_lose_context').loseContext(),
-  );
+  await chart(page, 'Surface').evaluate((plot) => {
+    const { glplot } = plot['_fullLayout'].scene._scene;
+    glplot.gl.getExtension('WEBGL_lose_context').loseContext();
+    try {
+      glplot.redraw();
+    } catch {
+      // A frame can find the context lost, and fail, before the browser announces it.
+    }
+  });
   await expect(page.getByRole('alert')).toContainText('WebGL context');
   await expect(radio(page, '2-D')).toBeChecked();
   await expectStillWorking(page);

@@ -18,6 +18,7 @@ export interface PlotProps {
   urgent?: boolean;
   /** A last change to the figure, at the moment of drawing. */
   finish?(figure: Figure, size: Size): Figure;
+  afterDrawing?(frame: HTMLElement | null): void;
   onPick?(x: number, y: number): void;
 }
 
@@ -39,7 +40,7 @@ function useSize(element: RefObject<HTMLElement | null>): Size | undefined {
 }
 
 /** Hands figures to Plotly through the queue. A hidden plot has no size, and is left as it is. */
-export function Plot({ figure, stale, urgent = false, finish, onPick }: PlotProps): ReactElement {
+export function Plot({ figure, stale, urgent = false, finish, afterDrawing, onPick }: PlotProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
   const [handed, setHanded] = useState<Figure>();
@@ -57,6 +58,7 @@ export function Plot({ figure, stale, urgent = false, finish, onPick }: PlotProp
     const draw = (): Promise<void> =>
       new Promise((resolve) => {
         onDrawn.current = () => {
+          afterDrawing?.(frame.current);
           setDrawn(figure);
           resolve();
         };
@@ -65,7 +67,7 @@ export function Plot({ figure, stale, urgent = false, finish, onPick }: PlotProp
         flushSync(() => setHanded({ data, layout: { ...structuredClone(layout), ...size } }));
       });
     requestDrawing(frame, { urgent, draw });
-  }, [figure, size, urgent, finish]);
+  }, [figure, size, urgent, finish, afterDrawing]);
   // A plot that goes away must not hold up the queue.
   useEffect(
     () => () => {

@@ -23,6 +23,12 @@ const sceneIn = (frame: HTMLElement | null): LiveScene | undefined =>
   frame?.querySelector<HTMLElement & { _fullLayout?: { scene?: { _scene?: LiveScene } } }>('.js-plotly-plot')
     ?._fullLayout?.scene?._scene;
 
+/** Plotly's recovery from a lost context polls without end, and throws once the plot is gone. Any frame may start it. */
+function disableRecovery(frame: HTMLElement | null): void {
+  const glplot = sceneIn(frame)?.glplot;
+  if (glplot) glplot.oncontextloss = null;
+}
+
 /** Plotly fits a scene to its height alone, so in a narrow plot the box is made smaller. */
 function withCamera({ data, layout }: Figure, { width, height }: Size): Figure {
   const side = Math.min(1.08, (1.02 * (width - (layout.margin?.r ?? 0))) / height) * Math.min(1, 0.7 + height / 1800);
@@ -54,12 +60,9 @@ export default function Scene({ figure, onPick, ...rest }: PlotProps): ReactElem
   // A new identity redraws the plot, which a camera from a link or a reset needs.
   const current = useMemo(() => figure && { ...figure, opening, atHome }, [figure, opening, atHome]);
 
-  // Plotly must not hear of a lost context: its own recovery polls without end, and throws once the plot is gone.
   useEffect(() => {
     const listening = new AbortController();
-    const onLost = (event: Event): void => {
-      const live = sceneIn(event.currentTarget as HTMLElement);
-      if (live?.glplot) live.glplot.oncontextloss = null;
+    const onLost = (): void => {
       setView({ plot: '2d' });
       warn('The browser took away the WebGL context, so the surface is shown in 2-D.', {
         action: { label: 'Try 3-D again', run: () => setView({ plot: '3d' }) },
@@ -108,6 +111,7 @@ export default function Scene({ figure, onPick, ...rest }: PlotProps): ReactElem
         {...rest}
         figure={held ? held.figure : current}
         finish={withCamera}
+        afterDrawing={disableRecovery}
         onPick={(x, y) => (press.current.picked = [x, y])}
       />
       {!atHome && (
