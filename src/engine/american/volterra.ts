@@ -5,6 +5,7 @@ import { lobattoNodes } from '../numerics/chebyshev';
 import { dot, tabulate, zeros } from '../numerics/vector';
 import { toleranceOf } from '../problem/accuracy';
 import type { Problem } from '../problem/problem';
+import { missedBend } from './bend';
 import { Collocation } from './boundary';
 import { type Boundary, type Stretch, basisOf, boundaryAt, stretchesOf } from './mesh';
 import { PremiumRules, premiumOf } from './premium';
@@ -106,6 +107,7 @@ export class BoundarySolver {
     const { problem, stretches, tolerance } = this;
     const sign = signOf(problem.right);
     const precision = Math.sqrt(tolerance / problem.market.size);
+    const missed = missedBend(problem, strike, stretches[0]);
     let coarse: { boundary: Boundary; distance: number; value: number[]; change: number[] } | undefined;
 
     for (let index = FIRST_LEVEL[problem.settings.accuracy], failures = 0; failures < 3; index++) {
@@ -132,6 +134,7 @@ export class BoundarySolver {
       coarse = { boundary, distance, value, change };
       // Two degrees can agree by chance, so the change before counts too. Each degree gains a factor of ten or more.
       const error = change.map((own, order) => 1.5 * own + (before?.change[order] ?? Infinity) / 10);
+      error[0] += missed(collocation.degree);
       if (error[0] <= tolerance && Math.abs(distance - before!.distance) <= boundaryTolerance) {
         return {
           distance,

@@ -44,7 +44,7 @@ export function solveBackward(problem: Problem, leg: Leg, grid: Grid, watch?: (s
   const { strikes } = problem;
   const { times, frame, mesh } = grid;
   const [size, sign, steps] = [mesh.length, signOf(problem.right), times.length - 1];
-  const stepper = new Stepper(problem.market, grid);
+  const stepper = new Stepper(problem, grid);
   const plain = new Thomas(size);
   const american = problem.kind === 'american' ? new Complementarity(stepper, sign) : undefined;
   const [prices, rightHandSide, exercise] = [0, 1, 2].map(() => new Float64Array(size));

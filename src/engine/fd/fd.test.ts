@@ -34,6 +34,26 @@ describe.each(['fd', 'fd-forward'])('%s', (method) => {
     for (const greek of ['delta', 'gamma'])
       expectTable(surface[greek], PAPER.expected[greek], (i, k) => surface.greekError[greek][i][k] + 1e-7, greek);
   });
+
+  // A path a gap g from a barrier that flees at speed v ever catches it with probability exp(−2vg/σ²).
+  it.each([1, -1])('resolves the layer at a fleeing barrier on side %i', (side) => {
+    const [gap, speed] = [0.002, 200];
+    const values = [gap, gap + speed].map((distance) => 1000 + side * distance);
+    const barrier = { kind: 'points', interpolation: 'linear', times: [0, 1], values };
+    const {
+      price: [[value]],
+      error: [[error]],
+    } = price({
+      version: 1,
+      model: { kind: 'equity', spot: 1000, rate: 0, yield: 0, volatility: 1 },
+      option: { kind: 'barrier', right: 'put', knock: 'out', [side > 0 ? 'upper' : 'lower']: barrier, rebate: 1 },
+      strikes: [1],
+      maturities: [1],
+      method,
+    });
+    expect(Math.abs(value - Math.exp(-2 * speed * gap))).toBeLessThan(error);
+    expect(error).toBeLessThan(0.05);
+  });
 });
 
 describe('the American step', () => {

@@ -33,7 +33,7 @@ function payOut(problem: Problem, leg: Leg, prices: Float64Array, channels: read
 export function solveForward(problem: Problem, leg: Leg, grid: Grid): number[][][] {
   const { times, frame, mesh } = grid;
   const [size, last] = [mesh.length, mesh.length - 1];
-  const stepper = new Stepper(problem.market, grid);
+  const stepper = new Stepper(problem, grid);
   const solver = new Thomas(size);
   const [below, above, solved, prices] = [0, 1, 2, 3].map(() => new Float64Array(size));
   const transpose = { below, centre: stepper.centre, above };

@@ -1,6 +1,7 @@
 import type { Problem } from '../problem/problem';
 import { type FrameOptions, frameOn } from './frame';
-import { type Cluster, clustersOf, meshOf } from './mesh';
+import { layersOf } from './layers';
+import { clustersOf, layerClusters, meshOf } from './mesh';
 import type { Grid } from './stepper';
 import { type Schedule, scaled, timeGrid } from './times';
 
@@ -14,12 +15,16 @@ export function gridFamily(
   rough: 'start' | 'end',
   options: FrameOptions,
 ): GridFamily {
-  let clusters: Cluster[] | undefined;
+  const { market } = problem;
+  const graded = problem.kind === 'american';
+  const { times } = timeGrid(plan, { rough, graded });
+  const outline = frameOn(market, times, options);
+  const broad = clustersOf(outline, times);
+  const thin = layerClusters(layersOf(market, outline, times), broad);
   return (cells, refinement) => {
-    const time = timeGrid(scaled(plan, refinement), { rough, graded: problem.kind === 'american' });
-    const frame = frameOn(problem.market, time.times, options);
-    clusters ??= clustersOf(frame, time.times);
-    return { ...time, frame, mesh: meshOf(clusters, cells) };
+    // A layer's tiny cells ring after each turn of the barrier, and the spot may lie among them.
+    const time = timeGrid(scaled(plan, refinement), { rough: thin.length > 0 ? 'both' : rough, graded });
+    return { ...time, frame: frameOn(market, time.times, options), mesh: meshOf([...broad, ...thin], cells) };
   };
 }
 

@@ -10,6 +10,10 @@ export interface Cluster {
   weight: number;
 }
 
+const LAYER_WEIGHT = 0.25;
+/** Below this, rounding would run nodes together at the high end. */
+const THINNEST = 1e-9;
+
 /** Crowds the nodes where the paths spend their time, and at each barrier for the time that it bounds the grid. */
 export function clustersOf(frame: readonly Slice[], times: readonly number[]): Cluster[] {
   const mean = (of: (slice: Slice) => number): number =>
@@ -20,6 +24,18 @@ export function clustersOf(frame: readonly Slice[], times: readonly number[]): C
     { centre: 0, width: width / 3, weight: 0.4 * mean(({ lowEdge }) => Number(lowEdge === 'barrier')) },
     { centre: 1, width: width / 3, weight: 0.4 * mean(({ highEdge }) => Number(highEdge === 'barrier')) },
   ];
+}
+
+/** More nodes for each layer that is thinner than the crowding that `clusters` has at the barriers. */
+export function layerClusters(layers: readonly number[], clusters: readonly Cluster[]): Cluster[] {
+  const covered = Math.min(...clusters.map(({ width }) => width));
+  return layers
+    .map((layer, centre) => ({
+      centre,
+      width: Math.max(layer, THINNEST),
+      weight: LAYER_WEIGHT * (1 - layer / covered),
+    }))
+    .filter(({ weight }) => weight > 0);
 }
 
 /** Nodes in [0, 1] at even steps of a sum of arsinh functions: a smooth map, which keeps the second order. */

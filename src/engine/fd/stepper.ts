@@ -4,6 +4,7 @@
 //
 // L is the three-point operator at the middle of the step, times the step. Its first and last rows are zero.
 import type { Market } from '../markets/market';
+import type { Problem } from '../problem/problem';
 import type { Slice } from './frame';
 import type { TimeGrid } from './times';
 
@@ -24,11 +25,14 @@ export class Stepper {
   discount = 1;
   private readonly market: Market;
   private readonly grid: Grid;
+  private readonly monotone: boolean;
   private readonly belowScale: Float64Array;
   private readonly aboveScale: Float64Array;
 
-  constructor(market: Market, grid: Grid) {
+  constructor({ market, kind }: Problem, grid: Grid) {
     this.market = market;
+    // Policy iteration needs weights that are not negative. Elsewhere that would only cost the second order.
+    this.monotone = kind === 'american';
     this.grid = grid;
     const { mesh } = grid;
     this.below = new Float64Array(mesh.length);
@@ -40,7 +44,7 @@ export class Stepper {
 
   /** Sets up the step between times n and n + 1. */
   prepare(n: number): void {
-    const { market, below, above, centre, belowScale, aboveScale } = this;
+    const { market, monotone, below, above, centre, belowScale, aboveScale } = this;
     const { times, implicit, frame, mesh } = this.grid;
     const [early, late] = [frame[n], frame[n + 1]];
     const [step, middle] = [times[n + 1] - times[n], (times[n] + times[n + 1]) / 2];
@@ -60,10 +64,11 @@ export class Stepper {
 
     for (let j = 1; j < mesh.length - 1; j++) {
       const flow = flowAtLow + flowSlope * mesh[j];
-      const up = flow * (mesh[j + 1] - mesh[j]);
-      const down = flow * (mesh[j] - mesh[j - 1]);
+      // The slope is the chord's between the two neighbours. The parabola's is unstable under a strong flow.
+      const up = flow * (mesh[j] - mesh[j - 1]);
+      const down = flow * (mesh[j + 1] - mesh[j]);
       // Where drift would make a weight negative, just enough diffusion is added: the difference is then upwind.
-      const diffusion = up > spread ? up : -down > spread ? -down : spread;
+      const diffusion = !monotone ? spread : up > spread ? up : -down > spread ? -down : spread;
       below[j] = (diffusion - up) * belowScale[j];
       above[j] = (diffusion + down) * aboveScale[j];
       centre[j] = 1 + below[j] + above[j] + rateAtLow + rateSlope * mesh[j];

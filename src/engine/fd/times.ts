@@ -43,7 +43,10 @@ function graded(share: number, first: boolean): number {
   return first ? (1 - Math.cos(Math.PI * share)) / 2 : share * (2 - share);
 }
 
-export function timeGrid({ stops, counts }: Schedule, options: { rough: 'start' | 'end'; graded?: boolean }): TimeGrid {
+export function timeGrid(
+  { stops, counts }: Schedule,
+  options: { rough: 'start' | 'end' | 'both'; graded?: boolean },
+): TimeGrid {
   const total = counts.reduce((sum, count) => sum + count, 0);
   const grid: TimeGrid = { times: [0], implicit: [] };
   let index = 0;
@@ -54,7 +57,8 @@ export function timeGrid({ stops, counts }: Schedule, options: { rough: 'start' 
       const [previous, time] = [grid.times[grid.times.length - 1], k === count ? to : from + (to - from) * share];
       if (!(time > previous)) continue;
       const middle = (previous + time) / 2;
-      const implicit = (options.rough === 'start' ? index : total - 1 - index) < RANNACHER_STEPS;
+      const [atStart, atEnd] = [index < RANNACHER_STEPS, index >= total - RANNACHER_STEPS];
+      const implicit = (atStart && options.rough !== 'end') || (atEnd && options.rough !== 'start');
       for (const end of implicit && middle > previous && middle < time ? [middle, time] : [time]) {
         grid.times.push(end);
         grid.implicit.push(implicit);
