@@ -14,6 +14,8 @@ import { legsOf } from './payoff';
 import { schedule } from './times';
 
 const STEPS_PER_DOUBLING = 32;
+const STEPS_PER_DEVIATION = 4;
+const MOST_SWEEP_STEPS = 4000;
 
 export function checkStepCount({ maturities, settings }: Problem): void {
   const steps = Math.ceil(maturities[maturities.length - 1] / settings.fd.timeStep - 1e-6);
@@ -22,14 +24,18 @@ export function checkStepCount({ maturities, settings }: Problem): void {
   }
 }
 
-/** Steps for a short piece of time in which a barrier sweeps through many of the paths. They too scale with 1/Δt. */
+/** Steps for a short piece of time in which a barrier sweeps through many of the paths. */
 function stepsForSweep(problem: Problem, maturity: number): (from: number, to: number) => number {
   const { walls, market, settings } = problem;
   const deviation = Math.sqrt(market.riskNeutral.variance(maturity / 2) * maturity);
-  const sweep = (from: number, to: number): number =>
-    Math.max(0, ...walls.map((wall) => Math.min(4, Math.abs(wall.level(to) - wall.level(from)) / deviation)));
-  const total = stopsUpTo(problem, maturity).reduce((sum, to, i, stops) => sum + sweep(stops[i - 1] ?? 0, to), 0);
-  return (from, to) => (maturity / settings.fd.timeStep) * (sweep(from, to) / Math.max(4, total / 2));
+  const sweep = (from: number, to: number, most: number): number =>
+    Math.max(0, ...walls.map((wall) => Math.min(most, Math.abs(wall.level(to) - wall.level(from)) / deviation)));
+  const total = (most: number): number =>
+    stopsUpTo(problem, maturity).reduce((sum, to, i, stops) => sum + sweep(stops[i - 1] ?? 0, to, most), 0);
+  const scaling = maturity / settings.fd.timeStep / Math.max(4, total(4) / 2);
+  // However long Δt is, no step may take a barrier across the grid: halving such a step would show no error.
+  const least = Math.min(STEPS_PER_DEVIATION, MOST_SWEEP_STEPS / total(Infinity));
+  return (from, to) => Math.max(scaling * sweep(from, to, 4), least * sweep(from, to, Infinity));
 }
 
 export function fdBackward(problem: Problem): Row[] {
