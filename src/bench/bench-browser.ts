@@ -6,17 +6,10 @@ import { preview } from 'vite';
 import { PAPER_TEST } from '../compute/paper';
 import { type MethodName, encodeLink, price } from '../engine';
 import { BROWSER_ARGS, browserPath } from './browser-path';
+import { drag } from './drag';
 import { figure, printTable } from './report';
 
 type Row = [string, string];
-
-interface Drag {
-  surface: string;
-  slider: string;
-  rate: number;
-  volatilities: number[];
-  prices: number[];
-}
 
 const SURFACE = 'figure[aria-label=Surface] .js-plotly-plot';
 const SLIDER = 'input[type=range][aria-label="Volatility today"]';
@@ -43,49 +36,20 @@ async function visit(browser: Browser, address: string): Promise<Page> {
   return page;
 }
 
-/**
- * Runs in the page. Inputs are due `rate` times a second, and each is timed from when it was due until the frame after
- * the plot shows it or a later one. The price at the last cell falls as volatility rises, which identifies the input.
- */
-async function dragDelays({ surface, slider, rate, volatilities, prices }: Drag): Promise<number[]> {
-  const plot = document.querySelector(surface) as unknown as {
-    data: { z: number[][] }[];
-    on(event: string, listener: () => void): void;
-  };
-  const input = document.querySelector(slider) as HTMLInputElement;
-  const start = performance.now();
-  const due = (i: number): number => start + (1000 * i) / rate;
-  const delays: number[] = [];
-  plot.on('plotly_afterplot', () => {
-    const shown = prices.findIndex((price) => Math.abs(price - (plot.data[0].z.at(-1)?.[0] ?? 0)) < 1e-6);
-    const painted = (): void => {
-      while (delays.length <= shown) delays.push(performance.now() - due(delays.length));
-    };
-    requestAnimationFrame(() => setTimeout(painted));
-  });
-  for (const [i, volatility] of volatilities.entries()) {
-    // Like a browser's pointer moves, an input that is overtaken before it can be delivered is merged into the next.
-    if (i + 1 < volatilities.length && performance.now() >= due(i + 1)) continue;
-    await new Promise((resume) => setTimeout(resume, due(i) - performance.now()));
-    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value')?.set?.call(input, String(volatility));
-    input.dispatchEvent(new Event('input', { bubbles: true }));
-  }
-  while (delays.length < volatilities.length) await new Promise((resume) => setTimeout(resume, 50));
-  return delays.sort((a, b) => a - b);
-}
-
 async function dragging(browser: Browser, site: string, method: MethodName, rate: number): Promise<Row> {
   const page = await visit(browser, site + linkFor(41, method));
-  const volatilities = Array.from({ length: 135 }, (_, i) => 22 + i / 2);
-  const prices = volatilities.map((initial) => {
-    const model = { ...PAPER_TEST.model, volatility: { kind: 'exponential', initial, decay: 0.2 } };
-    return price({ ...PAPER_TEST, model, method }).price[3][0];
-  });
-  const delays = await page.evaluate(dragDelays, { surface: SURFACE, slider: SLIDER, rate, volatilities, prices });
+  const { inputs, frames } = await drag(page, { surface: SURFACE, slider: SLIDER }, rate);
   await page.close();
-  const at = (share: number): string => String(Math.round(delays[Math.floor(share * delays.length)]));
+  // The corner's price falls as volatility rises, which tells whether a frame shows an input or a later one.
+  const delays = inputs.map(({ time, value: initial }) => {
+    const model = { ...PAPER_TEST.model, volatility: { kind: 'exponential', initial, decay: 0.2 } };
+    const corner = price({ ...PAPER_TEST, model, method }).price[3][0];
+    return (frames.find((frame) => frame.time > time && frame.value < corner + 1e-6)?.time ?? Infinity) - time;
+  });
+  delays.sort((a, b) => a - b);
+  const at = (share: number): number => Math.round(delays[Math.floor(share * delays.length)]);
   return [
-    `slider to screen, 41 × 41 in 2-D, \`${method}\`, ${rate} inputs a second`,
+    `slider to screen, 41 × 41 in 2-D, \`${method}\`, ${rate} moves a second`,
     `median ${at(0.5)} ms, 95% within ${at(0.95)} ms`,
   ];
 }
@@ -138,7 +102,7 @@ export async function benchBrowser(): Promise<void> {
   try {
     const rows: Row[] = [];
     for (const method of ['auto', 'fredholm'] as const) {
-      for (const rate of [10, 30]) rows.push(await dragging(browser, site, method, rate));
+      for (const rate of [10, 30, 60]) rows.push(await dragging(browser, site, method, rate));
     }
     rows.push(await firstLoad(browser, site), ...(await memory(browser, site)));
     printTable('In the browser', [`Chromium ${browser.version().split('.')[0]}`, 'measured'], rows);
