@@ -12,6 +12,8 @@ Plotly.register([surface]);
 
 /** Milliseconds for the camera to come to rest after the pointer lets go. */
 const SETTLING = 200;
+/** Pixels that the axis titles need beside the box. They do not shrink with it. */
+const TITLES = 100;
 
 interface LiveScene {
   getCamera(): Camera;
@@ -31,7 +33,8 @@ function disableRecovery(frame: HTMLElement | null): void {
 
 /** Plotly fits a scene to its height alone, so in a narrow plot the box is made smaller. */
 function withCamera({ data, layout }: Figure, { width, height }: Size): Figure {
-  const side = Math.min(1.08, (1.02 * (width - (layout.margin?.r ?? 0))) / height) * Math.min(1, 0.7 + height / 1800);
+  const room = Math.max(width / 3, width - (layout.margin?.r ?? 0) - TITLES);
+  const side = Math.min(1.08, (1.25 * room) / height) * Math.min(1, 0.7 + height / 1800);
   const aspectratio = { x: side, y: side, z: 0.86 * side };
   return {
     data,
