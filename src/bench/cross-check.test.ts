@@ -5,10 +5,12 @@ import { sweepScenario } from './random-scenario';
 const FOUND_BY_THE_SWEEP = {
   'a spot within a cell of the exercise boundary': [908, 1160, 1381, 3024, 5647],
   'two grids that agree by chance': [979, 5048, 5294, 5926, 6793, 7305],
-  'a barrier that moves fast': [611, 779, 1683, 2543, 4819, 5400, 5696, 5919, 5975, 7589, 9630],
+  'a barrier that moves fast': [611, 779, 1683, 2543, 4819, 5400, 5696, 5919, 5975, 7589, 9630, 27711],
   'a barrier that flees from a spot next to it': [14103, 15899, 16059, 16279, 18255],
   'a barrier that turns sharply away': [13252, 13835, 14682, 15514, 17201],
   'an exercise boundary that bends just before expiry': [17799],
+  'a corridor that opens from almost nothing': [30179],
+  'a barrier that all but jumps': [30880],
   'a flux far below the tolerance': [518, 8280],
   'two degrees that agree by chance': [3431, 4553],
 };

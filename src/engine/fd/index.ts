@@ -9,13 +9,12 @@ import { solveBackward } from './backward';
 import { edgeDoubtInto } from './edge-doubt';
 import { FEWEST_STEPS, withEstimate } from './estimate';
 import { solveForward } from './forward';
-import { gridFamily, stopsUpTo } from './grids';
+import { gridFamily } from './grids';
 import { legsOf } from './payoff';
 import { schedule } from './times';
+import { stepsForWalls, stopsForWalls } from './wall-steps';
 
 const STEPS_PER_DOUBLING = 32;
-const STEPS_PER_DEVIATION = 4;
-const MOST_SWEEP_STEPS = 4000;
 
 export function checkStepCount({ maturities, settings }: Problem): void {
   const steps = Math.ceil(maturities[maturities.length - 1] / settings.fd.timeStep - 1e-6);
@@ -24,27 +23,13 @@ export function checkStepCount({ maturities, settings }: Problem): void {
   }
 }
 
-/** Steps for a short piece of time in which a barrier sweeps through many of the paths. */
-function stepsForSweep(problem: Problem, maturity: number): (from: number, to: number) => number {
-  const { walls, market, settings } = problem;
-  const deviation = Math.sqrt(market.riskNeutral.variance(maturity / 2) * maturity);
-  const sweep = (from: number, to: number, most: number): number =>
-    Math.max(0, ...walls.map((wall) => Math.min(most, Math.abs(wall.level(to) - wall.level(from)) / deviation)));
-  const total = (most: number): number =>
-    stopsUpTo(problem, maturity).reduce((sum, to, i, stops) => sum + sweep(stops[i - 1] ?? 0, to, most), 0);
-  const scaling = maturity / settings.fd.timeStep / Math.max(4, total(4) / 2);
-  // However long Δt is, no step may take a barrier across the grid: halving such a step would show no error.
-  const least = Math.min(STEPS_PER_DEVIATION, MOST_SWEEP_STEPS / total(Infinity));
-  return (from, to) => Math.max(scaling * sweep(from, to, 4), least * sweep(from, to, Infinity));
-}
-
 export function fdBackward(problem: Problem): Row[] {
   const { nodes, timeStep } = problem.settings.fd;
   return problem.maturities.map((maturity) => {
     const plan = schedule(
-      stopsUpTo(problem, maturity),
+      stopsForWalls(problem, maturity),
       Math.min(timeStep, maturity / 4),
-      stepsForSweep(problem, maturity),
+      stepsForWalls(problem, maturity),
     );
     return legsOf(problem).reduce((total, leg) => {
       const grids = gridFamily(problem, plan, 'end', { walls: leg.walls, firstMaturity: maturity });
@@ -72,10 +57,10 @@ export function fdForward(problem: Problem): Row[] {
   // The mass starts as a spike and spreads like √t, so early steps are kept short beside the time already gone.
   const doublings: number[] = [];
   for (let t = first / 64; t < Math.min(STEPS_PER_DOUBLING * timeStep, last); t *= 2) doublings.push(t);
-  const sweep = stepsForSweep(problem, last);
+  const sweep = stepsForWalls(problem, last);
   const fewest = (from: number, to: number): number =>
     Math.max(sweep(from, to), (STEPS_PER_DOUBLING * (to - from)) / to);
-  const plan = schedule([...stopsUpTo(problem, last), ...maturities, ...doublings], timeStep, fewest);
+  const plan = schedule([...stopsForWalls(problem, last), ...maturities, ...doublings], timeStep, fewest);
   const totals = maturities.map(() => emptyRow(problem));
   for (const leg of legsOf(problem)) {
     const grids = gridFamily(problem, plan, 'start', { walls: leg.walls, firstMaturity: first });

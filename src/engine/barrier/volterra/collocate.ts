@@ -27,8 +27,12 @@ const NOISE = 2e-14;
 const FORGOTTEN = 1e-17;
 const NO_FLUX: number[][] = [];
 
-/** A layer thinner than the gap before a cell's first node would go unseen by its error estimate. */
-const hidesLayer = (cell: Cell, lag: Lag, kernel: Kernel): boolean => lag.unsampledVariance(cell) > 0.1 * kernel.layer;
+/** A layer before a cell's first node, or a spike between two nodes, would go unseen by its error estimate. */
+function hidesFeature(cell: Cell, lag: Lag, kernel: Kernel): boolean {
+  if (lag.unsampledVariance(cell) > 0.1 * kernel.layer) return true;
+  for (let source = 0; source < cell.shift.length; source++) if (kernel.slipsThrough(cell, lag, source)) return true;
+  return false;
+}
 
 /** ∫ f K over earlier panels, for each order. */
 class Memory implements Integrand {
@@ -50,7 +54,7 @@ class Memory implements Integrand {
     const { kernel, tolerance } = this;
     const { values } = kernel;
     const orders = tolerance.length;
-    let accurate = !hidesLayer(cell, lag, kernel);
+    let accurate = !hidesFeature(cell, lag, kernel);
     for (let source = 0; source < cell.shift.length; source++) {
       kernel.evaluate(cell, lag, source);
       for (let order = 0; order < orders; order++) {
@@ -113,7 +117,7 @@ class OwnRow implements Integrand {
       }
       this.excess += Math.abs(excess);
     }
-    return !(this.excess > this.tolerance) && !hidesLayer(cell, lag, kernel);
+    return !(this.excess > this.tolerance) && !hidesFeature(cell, lag, kernel);
   }
 
   keep({ stencil: { basis } }: Cell): void {

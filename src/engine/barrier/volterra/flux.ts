@@ -150,15 +150,17 @@ class March {
     );
   }
 
-  /** After a knot the flux settles within the kernel's layer, which must not fit before the first node. */
+  /** After a knot the flux settles within a layer, which must not fit before the first node. */
   private hidesLayer(panel: Panel, kernel: Kernel): boolean {
     const before = this.past[this.past.length - 1];
     if (!before?.flux) return false;
     return this.sides.some((_, wall) => {
       kernel.aim(0, wall);
       const density = before.flux![wall * this.tolerance.length][NODES - 1] / before.panel.pace[NODES - 1];
-      const atStake = (Math.abs(density) * kernel.layer) / panel.variance[0];
-      return panel.clock.total > 1000 * kernel.layer && atStake > 0.01 * this.tolerance[0];
+      // The paths are still piled up against the wall as its earlier speed left them.
+      const layer = Math.min(kernel.layer, (panel.variance[0] / before.panel.speed[wall][NODES - 1]) ** 2);
+      const atStake = (Math.abs(density) * layer) / panel.variance[0];
+      return panel.clock.total > 1000 * layer && atStake > 0.01 * this.tolerance[0];
     });
   }
 

@@ -5,7 +5,7 @@
 //
 // The last term adds λ times an identity, so any λ is exact. Without it, mean reversion towards a level beyond the
 // wall makes errors grow exponentially. With the floor, the image of each path is subtracted.
-import { normalDensity, normalTail } from '../../numerics/normal';
+import { REACH, normalDensity, normalTail } from '../../numerics/normal';
 import { zeros } from '../../numerics/vector';
 import type { Cell, Lag } from './cell';
 import { NODES, type Panel } from './panel';
@@ -63,7 +63,7 @@ export class Kernel {
     const { scale, variance } = lag;
     const shift = cell.shift[source];
     const level = this.panel.level[this.wall][this.node];
-    const offset = level - this.panel.level[source][this.node] + lag.gap[source];
+    const offset = this.offset(lag, source);
     if (damping > 0) {
       for (let m = 0; m < NODES; m++)
         values[m] = this.at(offset + scale * shift[m], scale * scale * clock[m] + variance, 0);
@@ -82,6 +82,28 @@ export class Kernel {
       }
       values[m] = value * inverse;
     }
+  }
+
+  /** Whether the source moved so fast that K is a spike between two of the cell's instants, which no sum would show. */
+  slipsThrough(cell: Cell, lag: Lag, source: number): boolean {
+    const { scale } = lag;
+    const shift = cell.shift[source];
+    const varianceAt = (m: number): number => scale * scale * cell.clock[m] + lag.variance;
+    const [middle, last] = [NODES >> 1, NODES - 1];
+    const travel = scale * (Math.abs(shift[middle] - shift[0]) + Math.abs(shift[last] - shift[middle]));
+    if (travel * travel < 25 * varianceAt(last)) return false;
+    const offset = this.offset(lag, source);
+    for (let m = 0; m < NODES; m++) {
+      const move = scale * Math.abs(shift[m] - shift[m < middle ? m + 1 : m - 1]);
+      const deviation = Math.sqrt(varianceAt(m));
+      if (move > 2 * deviation && Math.abs(offset + scale * shift[m]) - move < REACH * deviation) return true;
+    }
+    return false;
+  }
+
+  private offset(lag: Lag, source: number): number {
+    const { level } = this.panel;
+    return level[this.wall][this.node] - level[source][this.node] + lag.gap[source];
   }
 
   /** Derivatives in the gap, for a path u deviations from the wall and with no image. */
