@@ -68,7 +68,7 @@ export class Stepper {
       const up = flow * (mesh[j] - mesh[j - 1]);
       const down = flow * (mesh[j + 1] - mesh[j]);
       // Where drift would make a weight negative, just enough diffusion is added: the difference is then upwind.
-      const diffusion = !monotone ? spread : up > spread ? up : -down > spread ? -down : spread;
+      const diffusion = monotone ? Math.max(spread, up, -down) : spread;
       below[j] = (diffusion - up) * belowScale[j];
       above[j] = (diffusion + down) * aboveScale[j];
       centre[j] = 1 + below[j] + above[j] + rateAtLow + rateSlope * mesh[j];

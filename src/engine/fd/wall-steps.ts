@@ -2,6 +2,8 @@
 import type { Problem } from '../problem/problem';
 import { stopsUpTo } from './grids';
 
+/** A barrier that has moved this many deviations has crossed most of the paths. */
+const FULL_SWEEP = 4;
 const STEPS_PER_DEVIATION = 4;
 const MOST_SWEEP_STEPS = 4000;
 const STEPS_PER_DOUBLING = 16;
@@ -32,12 +34,12 @@ export function stepsForWalls(problem: Problem, maturity: number): (from: number
     Math.max(0, ...walls.map((wall) => Math.min(most, Math.abs(wall.level(to) - wall.level(from)) / deviation)));
   const total = (most: number): number =>
     stopsUpTo(problem, maturity).reduce((sum, to, i, stops) => sum + sweep(stops[i - 1] ?? 0, to, most), 0);
-  const scaling = maturity / settings.fd.timeStep / Math.max(4, total(4) / 2);
+  const scaling = maturity / settings.fd.timeStep / Math.max(FULL_SWEEP, total(FULL_SWEEP) / 2);
   // However long Δt is, no step may take a barrier across the grid: halving such a step would show no error.
   const least = Math.min(STEPS_PER_DEVIATION, MOST_SWEEP_STEPS / total(Infinity));
   return (from, to) =>
     Math.max(
-      scaling * sweep(from, to, 4),
+      scaling * sweep(from, to, FULL_SWEEP),
       least * sweep(from, to, Infinity),
       STEPS_PER_DOUBLING * doublings(problem, from, to),
     );

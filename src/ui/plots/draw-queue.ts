@@ -28,8 +28,8 @@ useDocument.subscribe(() => (lastUrgent = performance.now()));
 function delayOf({ urgent }: Drawing): number {
   const now = performance.now();
   if (!urgent) return lastUrgent + QUIET - now;
-  const { waiting, done } = useSurface.getState();
-  return waiting && done && done.value.milliseconds < PATIENCE / 2 ? (heldSince ??= now) + PATIENCE - now : 0;
+  const { waiting: overtaken, done } = useSurface.getState();
+  return overtaken && done && done.value.milliseconds < PATIENCE / 2 ? (heldSince ??= now) + PATIENCE - now : 0;
 }
 
 async function pump(): Promise<void> {

@@ -1,7 +1,7 @@
 // The paths from the spot, as if there were no walls. They drive the equation, and show where flux can appear.
 import { REACH, normalTail } from '../../numerics/normal';
 import { mapNumbers, zeroRows } from '../../numerics/vector';
-import type { Kernel } from './kernel';
+import { type Kernel, passesUnseen } from './kernel';
 import { NODES, type Panel } from './panel';
 
 /** Their law at the start of a panel: the gap from their mean up to each wall, their variance, and ∂mean/∂spot. */
@@ -57,7 +57,7 @@ export function approach(path: FreePath, panel: Panel, sides: readonly number[])
         Math.abs(shift[node] - (last ? total : shift[node + 1])),
       );
       result.distance = Math.min(result.distance, gap / deviation);
-      if (move > 2 * deviation && Math.abs(gap) - move < REACH * deviation) result.unseen = true;
+      if (passesUnseen(gap, move, deviation)) result.unseen = true;
     }
   }
   return result;

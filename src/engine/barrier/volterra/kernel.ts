@@ -18,6 +18,10 @@ export interface KernelOptions {
   damped: boolean;
 }
 
+/** Whether a wall, `gap` from some paths at one node, could pass through them in its `move` to the next. */
+export const passesUnseen = (gap: number, move: number, deviation: number): boolean =>
+  move > 2 * deviation && Math.abs(gap) - move < REACH * deviation;
+
 /** The kernel for one wall at one node of a panel. */
 export class Kernel {
   /** The values that `evaluate` last gave. */
@@ -91,12 +95,12 @@ export class Kernel {
     const varianceAt = (m: number): number => scale * scale * cell.clock[m] + lag.variance;
     const [middle, last] = [NODES >> 1, NODES - 1];
     const travel = scale * (Math.abs(shift[middle] - shift[0]) + Math.abs(shift[last] - shift[middle]));
+    // Under five deviations in all, no move between two nodes comes near two.
     if (travel * travel < 25 * varianceAt(last)) return false;
     const offset = this.offset(lag, source);
     for (let m = 0; m < NODES; m++) {
       const move = scale * Math.abs(shift[m] - shift[m < middle ? m + 1 : m - 1]);
-      const deviation = Math.sqrt(varianceAt(m));
-      if (move > 2 * deviation && Math.abs(offset + scale * shift[m]) - move < REACH * deviation) return true;
+      if (passesUnseen(offset + scale * shift[m], move, Math.sqrt(varianceAt(m)))) return true;
     }
     return false;
   }
