@@ -21,6 +21,8 @@ interface KernelSteps {
 }
 
 interface BarrierSteps {
+  /** The τ at which each slab starts. The singular values and the L-curve are the first slab's. */
+  slabs: number[];
   singularValues: number[];
   regularisation: number;
   lCurve: { regularisation: number; residual: number; solution: number }[];
@@ -63,12 +65,14 @@ function kernelSteps(problem: Problem, width: number): KernelSteps {
 }
 
 function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes: number[]): BarrierSteps {
-  const { unknowns, regularisation } = settingsOf(problem);
-  const solved = new SolvedFlux(problem, unknowns);
+  const settings = settingsOf(problem);
+  const { regularisation } = settings;
+  const solved = new SolvedFlux(problem, settings);
   const knockOut = { ...problem, knockIn: false, strikes };
   const [[payoff], [whole]] = [false, true].map((withFlux) => fredholmBarrier(knockOut, cell.maturity, withFlux));
-  const { singularValues } = solved.system.svd;
+  const { singularValues } = solved.systems[0].svd;
   return {
+    slabs: solved.systems.map(({ slab }) => slab.start * solved.strip.clock.today),
     singularValues: singularValues.map((value) => value / singularValues[0]),
     regularisation,
     lCurve: linspace(-16, 0, 65).map((power) => ({ regularisation: 10 ** power, ...solved.norms(10 ** power) })),

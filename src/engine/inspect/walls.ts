@@ -35,13 +35,12 @@ export function wallsAndFlux(input: unknown, cell: Cell): Walls {
   );
   const view = heatView(problem, times);
   const clock = new HeatClock(problem, maturity);
-  const { unknowns, regularisation } = settingsOf(problem);
-  const fredholm = method === 'fredholm' ? new SolvedFlux(problem, unknowns).flux(regularisation) : undefined;
+  const fredholm = method === 'fredholm' ? new SolvedFlux(problem, settingsOf(problem)) : undefined;
 
   const walls = problem.walls.map((wall): WallCurve => {
     const barrier = times.map(wall.barrier.value);
     const slopes = times.map((t) =>
-      fredholm ? fredholm(clock.atTime(t).tau) * clock.atTime(t).g : slopeOnWall(problem, wall, t),
+      fredholm ? fredholm.flux(clock.atTime(t).tau) * clock.atTime(t).g : slopeOnWall(problem, wall, t),
     );
     const statePerPrice = (i: number): number =>
       problem.market.stateSlope(barrier[i], 1, times[i]) - problem.market.stateSlope(barrier[i], 0, times[i]);

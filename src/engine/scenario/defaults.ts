@@ -3,6 +3,6 @@ export const DEFAULT_FD = { nodes: 201, timeStep: 0.001 };
 
 /** Found by experiment on random scenarios. */
 export const FREDHOLM_DEFAULTS = {
-  barrier: { unknowns: 16, regularisation: 1e-11 },
+  barrier: { unknowns: 14, regularisation: 1e-11 },
   american: { unknowns: 10, regularisation: 1e-8 },
 };

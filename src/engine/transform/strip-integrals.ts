@@ -12,7 +12,7 @@ export interface Domain {
 }
 
 /** G(x, z, τ₀) is below 1e-18 this far from x and from all its images. */
-const KERNEL_REACH = 13;
+export const KERNEL_REACH = 13;
 
 /** ∫ u₀(z) G(x, z, τ₀) dz, for a payoff of slope 1 from each of the increasing strikes up to the wall at expiry. */
 export function payoffIntegrals(strip: Domain, strikes: readonly number[], order: Order): number[] {

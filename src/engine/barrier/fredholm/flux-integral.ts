@@ -1,34 +1,69 @@
 import type { Order } from '../../numerics/theta';
-import { zeros } from '../../numerics/vector';
-import { untilToday } from '../../transform/strip-integrals';
-import { StripKernel } from '../../transform/strip-kernel';
+import { addScaled, dot, mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import { frozenFluxSum } from './frozen-flux';
+import { History, Restart } from './history';
+import { slabsOf } from './slabs';
 import type { Strip } from './strip';
-import { type FluxSystem, fluxBasisInto } from './system';
+import { FluxSystem, fluxBasisInto } from './system';
 
-/** ∫ Ψ(s) G(x, y(s), τ₀ − s) ds, for each order of derivative and each strike. */
+/** Each slab's equation; and the right-hand sides of all but the first, so `restarts[i]` feeds `systems[i + 1]`. */
+export function equationsOf(strip: Strip, unknowns: number): { systems: FluxSystem[]; restarts: Restart[] } {
+  const slabs = slabsOf(strip);
+  const systems = slabs.map((slab) => new FluxSystem(strip, slab, unknowns));
+  return { systems, restarts: systems.slice(1).map((system, i) => new Restart(strip, slabs.slice(0, i + 1), system)) };
+}
+
+/**
+ * ∫ Ψ(s) G(x, y(s), τ₀ − s) ds, for each order of derivative and each strike. Every step from the payoff to Ψ is linear,
+ * so the steps are transposed and taken from today back to expiry, once for all strikes.
+ */
 export function fluxIntegrals(
   strip: Strip,
-  system: FluxSystem,
   strikes: readonly number[],
-  { orders, regularisation }: { orders: number; regularisation: number },
+  orders: number,
+  { unknowns, regularisation }: { unknowns: number; regularisation: number },
 ): number[][] {
-  const unknowns = system.matrix[0].length;
-  const { times, left, weights } = untilToday(strip.today - strip.spot);
-  const wall = strip.wallAt(times);
-  const kernel = new StripKernel(strip.today);
-  const allTimes = [...times, ...system.times];
+  const { systems, restarts } = equationsOf(strip, unknowns);
+  const slabs = systems.map(({ slab }) => slab);
+  const today = new History(strip, slabs, strip.today, strip.today - strip.spot);
+  const payoffs = restarts.map((restart) => restart.payoffIntegrals(strikes));
+  const [first] = systems;
+  const transform = first.payoffTransform();
   const basis = zeros(unknowns);
 
-  // Ψ is Ψ₀ plus a linear function of Ψ₀, so each integral is a weighted sum of Ψ₀ with weights free of the strike.
   return Array.from({ length: orders }, (_, order) => {
-    const direct = weights.map((weight, n) => weight * kernel.at(strip.spot, wall[n], left[n], order as Order));
-    const functional = zeros(unknowns);
-    direct.forEach((share, n) => {
-      fluxBasisInto(Math.sqrt(times[n]), share, unknowns, basis);
-      for (let k = 0; k < unknowns; k++) functional[k] += basis[k];
-    });
-    const sum = frozenFluxSum(strip.atExpiry, allTimes, direct.concat(system.weightsFor(functional, regularisation)));
-    return strikes.map((strike) => (strike < strip.atExpiry ? sum(strip.atExpiry - strike) : 0));
+    const values = zeros(strikes.length);
+    // The weights so far on each slab's coefficients, and on Ψ₀.
+    const functionals = zeroRows(systems.length, unknowns);
+    const frozen = { times: [] as number[], weights: [] as number[] };
+    const weigh = (history: History, weights: readonly number[]): void =>
+      history.slabs.forEach((slab, n) => {
+        addScaled(functionals[slab], fluxBasisInto(slab === 0, history.etas[n], weights[n], basis), 1);
+        if (slab > 0) return;
+        frozen.times.push(history.times[n]);
+        frozen.weights.push(weights[n]);
+      });
+
+    weigh(today, today.weightsAt(strip.spot, order as Order));
+    for (let i = restarts.length - 1; i >= 0; i--) {
+      const { history, columns, fluxWeights } = restarts[i];
+      const onRight = systems[i + 1].weightsFor(functionals[i + 1], regularisation);
+      const onFlux = zeros(history.times.length);
+      columns.forEach((column, point) => {
+        const share = dot(onRight, column);
+        addScaled(values, payoffs[i][point], share);
+        addScaled(onFlux, fluxWeights[point], share);
+      });
+      weigh(history, onFlux);
+    }
+    const onRight = first.weightsFor(functionals[0], regularisation);
+    const frozenSum = frozenFluxSum(
+      strip.atExpiry,
+      frozen.times.concat(first.times),
+      frozen.weights.concat(mapNumbers(first.columns, (column) => -dot(onRight, column))),
+    );
+    return mapNumbers(strikes, (strike, k) =>
+      strike < strip.atExpiry ? values[k] + dot(onRight, transform(strike)) + frozenSum(strip.atExpiry - strike) : 0,
+    );
   });
 }

@@ -1,13 +1,38 @@
 import { describe, expect, it } from 'vitest';
-import { Dice } from '../../../bench/random-scenario';
+import { Dice, randomScenario } from '../../../bench/random-scenario';
 import { PAPER, paperWith } from '../../../testing/reference';
 import { cdf, eachCell, expectTable, pdf, seeds, simpson } from '../../../testing/tables';
 import { explain, price, wallsAndFlux } from '../../index';
 import { prepareCell } from '../../inspect/cell';
+import { StripKernel } from '../../transform/strip-kernel';
 import { frozenFlux } from './frozen-flux';
 import { SolvedFlux } from './solved-flux';
 
 const CELL = { strike: 60, maturity: 1 };
+const curve = (initial, decay, final) => ({ kind: 'exponential', initial, decay, final });
+/** The barrier climbs fastest just when the volatility is lowest, so the wall is steep next to today. */
+const STEEP = paperWith({
+  model: { rate: curve(-0.0065, 0.12, 0), yield: 0.02, volatility: curve(12, 0.28, 33) },
+  option: { upper: curve(76, 1.9, 97) },
+  strikes: [50],
+  maturities: [1.8],
+  method: 'fredholm',
+});
+const WAVY = paperWith({
+  model: { rate: 0, yield: 0, volatility: 20 },
+  option: { upper: { kind: 'formula', text: '85 + 12*cos(9*t)' } },
+  strikes: [CELL.strike],
+  maturities: [CELL.maturity],
+  method: 'fredholm',
+});
+
+function expectToMatchVolterra(scenario) {
+  const [papers, exact] = ['fredholm', 'volterra'].map((method) =>
+    price({ ...scenario, method }, { greeks: ['delta'] }),
+  );
+  expectTable(papers.price, exact.price, 1e-5 * scenario.model.spot);
+  expectTable(papers.delta, exact.delta, 1e-4);
+}
 
 describe('fredholm', () => {
   it("is within 1e-6 relative on the paper's 28 prices", () => {
@@ -17,11 +42,12 @@ describe('fredholm', () => {
   });
 
   it("finds a Ψ that satisfies the paper's equation, with F(p) corrected", () => {
-    const solved = new SolvedFlux(prepareCell(PAPER.scenario, CELL).problem, 16);
-    const [flux, { strip }] = [solved.flux(1e-11), solved];
+    const solved = new SolvedFlux(prepareCell(PAPER.scenario, CELL).problem, { unknowns: 16, regularisation: 1e-11 });
+    const { strip } = solved;
     const g = Math.exp(0.01 + 0.2 * Math.expm1(-0.1));
     const [discount, y0, k1] = [Math.exp(0.2 * Math.expm1(-0.1)), 90 * g, 60 * g];
-    for (const p of [7, 33].map((scaled) => scaled / strip.clock.today)) {
+    // At these p, nothing past today counts.
+    for (const p of [21, 33].map((scaled) => scaled / strip.clock.today)) {
       const root = Math.sqrt(p);
       const integrand = (eta) => {
         const tau = eta * eta * strip.clock.today;
@@ -29,14 +55,14 @@ describe('fredholm', () => {
           2 *
           eta *
           strip.clock.today *
-          flux(tau) *
+          solved.flux(tau) *
           Math.exp(-p * tau) *
           Math.sinh(strip.wallAt([eta * eta])[0] * strip.unit * root)
         );
       };
       const right =
         (discount / (g * p)) * (root * (k1 - y0) * Math.cosh(y0 * root) + Math.sinh(y0 * root) - Math.sinh(k1 * root));
-      expect(simpson(integrand, 1e-12, 2.5) / right).toBeCloseTo(1, 7);
+      expect(simpson(integrand, 1e-12, 1) / right).toBeCloseTo(1, 7);
     }
   });
 
@@ -62,7 +88,6 @@ describe('fredholm', () => {
   it.each(seeds(40))('holds on other inputs of the kind (%i)', (seed) => {
     const dice = new Dice(seed);
     const spot = dice.logUniform(1, 6000);
-    const curve = (initial, decay, final) => ({ kind: 'exponential', initial, decay, final });
     const barrier = spot * dice.uniform(1.1, 1.7);
     const scenario = paperWith({
       model: {
@@ -78,12 +103,22 @@ describe('fredholm', () => {
       strikes: [0.8 * spot, spot, 1.09 * spot],
       maturities: [1 / 52, dice.uniform(0.1, 3)],
     });
-    const [papers, exact] = ['fredholm', 'volterra'].map((method) =>
-      price({ ...scenario, method }, { greeks: ['delta'] }),
-    );
-    expectTable(papers.price, exact.price, 1e-5 * spot);
-    expectTable(papers.delta, exact.delta, 1e-4);
+    expectToMatchVolterra(scenario);
   });
+
+  const moving = seeds(150)
+    .map((seed) => ({ seed, ...randomScenario(seed, { market: 'equity', option: 'barrier', smooth: true }) }))
+    .filter(({ option, strikes }) => typeof option.upper === 'object' && strikes[0] > 0);
+
+  it.each(moving)(
+    'holds on a smooth moving barrier ($seed)',
+    ({ model, option: { knock, upper }, strikes, maturities }) => {
+      const option = { kind: 'barrier', right: 'call', knock, upper };
+      expectToMatchVolterra({ version: 1, model: { ...model, absorbAtZero: true }, option, strikes, maturities });
+    },
+  );
+
+  it('holds on a wall that is steep next to today', () => expectToMatchVolterra(STEEP));
 
   it.each([
     ['low volatility and strong drift', { model: { volatility: 2, rate: 0.4 } }],
@@ -91,6 +126,55 @@ describe('fredholm', () => {
       'a kinked barrier',
       { option: { upper: { kind: 'points', interpolation: 'linear', times: [0, 0.4, 0.5], values: [90, 70, 110] } } },
     ],
+  ])('holds with %s', (_, changes) => expectToMatchVolterra(paperWith({ ...changes, maturities: [1] })));
+
+  it('shows the Ψ that gave the price, across restarts', () => {
+    // So few unknowns put the price far from the true one, which no other Ψ would match.
+    const numerics = { unknowns: 3, regularisation: 1e-3 };
+    const scenario = { ...WAVY, numerics };
+    const { slabs, singularValues, shares, fredholm } = explain(scenario, CELL).barrier;
+    const solved = new SolvedFlux(prepareCell(scenario, CELL).problem, numerics);
+    expect(slabs.length).toBeGreaterThan(2);
+    expect(singularValues).toHaveLength(3);
+    expectTable([fredholm.walls[0].heat.flux], [fredholm.tau.map((tau) => solved.flux(tau))], 1e-12);
+
+    // With no rates, x is the price and τ = 200 (1 − t).
+    const kernel = new StripKernel(97);
+    const integrand = (tau) => solved.flux(tau) * kernel.at(60, 85 + 12 * Math.cos(9 * (1 - tau / 200)), 200 - tau, 0);
+    const integral = slabs.reduce((sum, start, i) => {
+      const length = (slabs[i + 1] ?? 200 - 1e-6) - start;
+      // The first sliver is a rectangle: Ψ √(τ − start) is smooth.
+      const inRoot = (root) => 2 * root * length * integrand(start + length * root * root);
+      return sum + 2e-3 * inRoot(1.001e-3) + simpson(inRoot, 2e-3, 1);
+    }, 0);
+    const {
+      price: [[priced]],
+      error: [[error]],
+    } = price(scenario);
+    expect(error).toBeGreaterThan(1e-3);
+    expect(shares.payoff[0] + integral).toBeCloseTo(priced, 5);
+  });
+
+  it("follows volterra's slope on the wall across restarts", () => {
+    const { fredholm, volterra } = explain(WAVY, CELL).barrier;
+    for (const time of [0, 0.4375, 0.75, 0.9375]) {
+      const [a, b] = [fredholm, volterra].map(({ times, walls }) => walls[0].heat.flux[times.indexOf(time)]);
+      expect(Math.abs(a / b - 1)).toBeLessThan(0.01);
+    }
+  });
+
+  it('does not let restarts magnify an error without bound', () => {
+    const falling = {
+      option: { upper: curve(60.1, 1, 160) },
+      model: { volatility: 1, rate: 0, yield: 0 },
+      strikes: [50],
+      maturities: [1],
+    };
+    expect(price(paperWith({ ...falling, method: 'fredholm' })).error[0][0]).toBeLessThan(60);
+  });
+
+  it.each([
+    ['a barrier that swings every week', { option: { upper: { kind: 'formula', text: '85 + 12*cos(300*t)' } } }],
     ['two unknowns', { model: { rate: 0.2 }, numerics: { unknowns: 2 } }],
     ['heavy regularisation', { model: { rate: 0.2 }, numerics: { regularisation: 1 } }],
   ])('says that it struggles with %s', (_, changes) => {

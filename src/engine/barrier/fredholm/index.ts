@@ -1,5 +1,5 @@
 // The paper's method for the up-and-out call under the floor, one maturity at a time; the up-and-in is what is left
-// of the European. It is accurate while the wall is smooth and moves little against the spread of the paths.
+// of the European. Ψ is found on one slab of time or, if the wall moves far against the spread of the paths, on several.
 //
 //     u(x, τ₀) = ∫ u₀(z) G(x, z, τ₀) dz + ∫ Ψ(s) G(x, y(s), τ₀ − s) ds,     G made of θ₃
 import type { Order } from '../../numerics/theta';
@@ -9,7 +9,6 @@ import { FREDHOLM_DEFAULTS } from '../../scenario/defaults';
 import { payoffIntegrals } from '../../transform/strip-integrals';
 import { fluxIntegrals } from './flux-integral';
 import { Strip } from './strip';
-import { FluxSystem } from './system';
 
 export function settingsOf({ settings }: Problem): typeof FREDHOLM_DEFAULTS.barrier {
   return {
@@ -21,12 +20,9 @@ export function settingsOf({ settings }: Problem): typeof FREDHOLM_DEFAULTS.barr
 /** Values as [order][strike]. Without the flux, this is the paper's "no Ψ" shortcut. */
 export function fredholmBarrier(problem: Problem, maturity: number, withFlux: boolean): number[][] {
   const { orders } = problem;
-  const { unknowns, regularisation } = settingsOf(problem);
   const strip = new Strip(problem, maturity);
   const strikes = problem.strikes.map((strike) => strike * strip.strikeScale);
-  const flux = withFlux
-    ? fluxIntegrals(strip, new FluxSystem(strip, unknowns), strikes, { orders, regularisation })
-    : undefined;
+  const flux = withFlux ? fluxIntegrals(strip, strikes, orders, settingsOf(problem)) : undefined;
   const european = problem.knockIn ? europeanRow(problem, maturity).value : undefined;
   return Array.from({ length: orders }, (_, order) =>
     payoffIntegrals(strip, strikes, order as Order).map((first, k) => {

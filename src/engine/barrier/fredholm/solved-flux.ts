@@ -1,42 +1,64 @@
-import { dot, zeros } from '../../numerics/vector';
+import { addScaled, dot, zeros } from '../../numerics/vector';
 import type { Problem } from '../../problem/problem';
+import { equationsOf } from './flux-integral';
 import { frozenFlux } from './frozen-flux';
 import { Strip } from './strip';
-import { FluxSystem, fluxBasisInto } from './system';
+import { type FluxSystem, fluxBasisInto } from './system';
 
-/** The Fredholm solve for one strike and maturity, laid open. Pricing never forms Ψ itself. */
+/** The Fredholm solve for one strike and maturity, laid open. Pricing takes the same steps, but never forms Ψ. */
 export class SolvedFlux {
   readonly strip: Strip;
-  readonly system: FluxSystem;
+  readonly systems: FluxSystem[];
   private readonly depth: number;
+  /** The first slab's. */
   private readonly rightHandSide: number[];
+  /** Each slab's coefficients. */
+  private readonly series: number[][] = [];
 
-  constructor(problem: Problem, unknowns: number) {
-    this.strip = new Strip(problem, problem.maturities[0]);
-    this.system = new FluxSystem(this.strip, unknowns);
-    const { atExpiry, strikeScale } = this.strip;
-    this.depth = Math.max(0, atExpiry - problem.strikes[0] * strikeScale);
-    this.rightHandSide = this.system.rightHandSide(
-      this.system.times.map((time) => frozenFlux(atExpiry, this.depth, time)),
-    );
+  constructor(problem: Problem, { unknowns, regularisation }: { unknowns: number; regularisation: number }) {
+    const strip = (this.strip = new Strip(problem, problem.maturities[0]));
+    const { systems, restarts } = equationsOf(strip, unknowns);
+    const strike = Math.min(strip.atExpiry, problem.strikes[0] * strip.strikeScale);
+    const [first] = systems;
+    this.systems = systems;
+    this.depth = strip.atExpiry - strike;
+
+    const right = first.payoffTransform()(strike);
+    first.times.forEach((time, n) => addScaled(right, first.columns[n], -frozenFlux(strip.atExpiry, this.depth, time)));
+    this.rightHandSide = first.frequencies.withoutEnd(right);
+    this.series.push(first.svd.solve(this.rightHandSide, regularisation));
+    restarts.forEach((restart, i) => {
+      const { frequencies, svd } = systems[i + 1];
+      const flux = restart.history.slabs.map((slab, n) => this.onSlab(slab, restart.history.etas[n]));
+      const transform = zeros(frequencies.size);
+      restart.payoffIntegrals([strike]).forEach(([payoff], point) => {
+        addScaled(transform, restart.columns[point], payoff + dot(flux, restart.fluxWeights[point]));
+      });
+      this.series.push(svd.solve(frequencies.withoutEnd(transform), regularisation));
+    });
   }
 
-  /** Ψ as a function of τ. */
-  flux(regularisation: number): (tau: number) => number {
-    const { atExpiry, payoffSlope, unit, clock } = this.strip;
-    const series = this.system.svd.solve(this.rightHandSide, regularisation);
-    const basis = zeros(series.length);
-    return (tau) => {
-      const time = tau / clock.today;
-      fluxBasisInto(Math.sqrt(time), 1, series.length, basis);
-      return ((frozenFlux(atExpiry, this.depth, time) + dot(series, basis)) * payoffSlope) / unit;
-    };
+  /** Ψ at τ, in the paper's units. */
+  flux(tau: number): number {
+    const { payoffSlope, unit, clock } = this.strip;
+    const time = tau / clock.today;
+    // The basis is singular at a slab's start, so a cut belongs to the slab that it ends.
+    const index = this.systems.findLastIndex(({ slab }, i) => i === 0 || time > slab.start + 1e-6 * slab.length);
+    const { slab, unit: root } = this.systems[index];
+    return (this.onSlab(index, Math.sqrt(time - slab.start) / root) * payoffSlope) / unit;
   }
 
-  /** A point of the L-curve: the norms of the residual and of the coefficients. */
+  /** A point of the first slab's L-curve: the norms of the residual and of the coefficients. */
   norms(regularisation: number): { residual: number; solution: number } {
-    const series = this.system.svd.solve(this.rightHandSide, regularisation);
-    const residuals = this.system.matrix.map((row, i) => dot(series, row) - this.rightHandSide[i]);
+    const [{ svd, matrix }] = this.systems;
+    const series = svd.solve(this.rightHandSide, regularisation);
+    const residuals = matrix.map((row, i) => dot(series, row) - this.rightHandSide[i]);
     return { residual: Math.hypot(...residuals), solution: Math.hypot(...series) };
+  }
+
+  private onSlab(index: number, eta: number): number {
+    const series = this.series[index];
+    const frozen = index ? 0 : frozenFlux(this.strip.atExpiry, this.depth, (eta * this.systems[0].unit) ** 2);
+    return frozen + dot(series, fluxBasisInto(index === 0, eta, 1, zeros(series.length)));
   }
 }

@@ -2,8 +2,14 @@ import type { Problem } from '../../problem/problem';
 import { HeatClock } from '../../transform/heat';
 import { continuation } from '../../transform/laplace';
 
-/** How far the wall may move past today, in units of √τ₀. */
+/** How far the wall may move past a slab's end, in units of the root of its length. */
 const MOST_CONTINUED = 6;
+
+/** An interval of τ on which the equation is solved in one piece. */
+export interface Slab {
+  start: number;
+  length: number;
+}
 
 /** The paper's domain 0 < x < y(τ) for one maturity, with τ₀ as the unit of time and √τ₀ as the unit of length. */
 export class Strip {
@@ -31,19 +37,27 @@ export class Strip {
     this.payoffSlope = market.deflator(0, maturity) / this.strikeScale;
   }
 
-  /** y at increasing times, which may run past today. */
-  wallAt(times: readonly number[]): number[] {
-    const real = this.realWallAt(times.filter((time) => time <= 1));
-    if (real.length === times.length) return real;
-    const later = continuation(
-      (recent) => this.realWallAt(recent),
-      this.clock.smoothShare(),
-      Math.min(MOST_CONTINUED, 0.8 * this.today),
-    );
-    return times.map((time, i) => (time <= 1 ? real[i] : later(time)));
+  /** The times at which a curve has a knot. */
+  knots(): number[] {
+    const { clock, problem } = this;
+    return problem.knots.filter((t) => t < clock.maturity).map((t) => clock.atTime(t).tau / clock.today);
   }
 
-  private realWallAt(times: readonly number[]): number[] {
+  /** y at increasing times, continued smoothly past the end of a slab. */
+  continuedWall({ start, length }: Slab, times: readonly number[]): number[] {
+    const end = start + length;
+    const real = this.wallAt(times.filter((time) => time <= end));
+    const lastKnot = Math.max(start, ...this.knots().filter((time) => time < end - 1e-6 * length));
+    const later = continuation(
+      (shares) => this.wallAt(shares.map((share) => start + length * share)),
+      Math.max(1e-3, (end - lastKnot) / length),
+      Math.min(MOST_CONTINUED * Math.sqrt(length), 0.8 * real[real.length - 1]),
+    );
+    return times.map((time, i) => (time <= end ? real[i] : later((time - start) / length)));
+  }
+
+  /** y at increasing times. */
+  wallAt(times: readonly number[]): number[] {
     const { clock, unit, problem } = this;
     return clock
       .atTaus(times.map((time) => time * clock.today))

@@ -1,84 +1,99 @@
-// The paper's Fredholm equation of the first kind for the flux Ψ = ∂u/∂x at the wall:
+// The paper's Fredholm equation of the first kind for the flux Ψ = ∂u/∂x at the wall, from the start a of a slab:
 //
-//     ∫₀^∞ Ψ(τ) e^(−pτ) sinh(y(τ)√p) dτ = F(p)
+//     ∫ₐ^∞ Ψ(τ) e^(−p(τ − a)) sinh(y(τ)√p) dτ = F(p) = −∫₀^y(a) u(x, a) sinh(x√p) dx
 //
-// The frozen strip's flux Ψ₀ solves it with y₀ for y. So, with ρ = sinh(y√p)/sinh(y₀√p), the rest satisfies
-//
-//     ∫₀^∞ (Ψ − Ψ₀) e^(−pτ) ρ dτ = −∫₀^∞ Ψ₀ e^(−pτ) (ρ − 1) dτ
-//
-// which is the same equation without the cancellation in F. Ψ − Ψ₀ is expanded as Σ cₖ Tₖ(ξ)/η, and collocated at
-// twice as many p as unknowns. The strike enters on the right alone, so one SVD serves them all.
+// Ψ on the slab does not depend on how the wall goes on after it. The integral is taken over a window a < τ < b a
+// little longer than the slab, where Ψ = Σ cₖ Tₖ(η) with η² = (τ − a)/(b − a). The rest of it is the same transform of
+// u(x, b): e^(−p(b − a)) sinh(y(b)√p) times a smooth function of √p. A short series stands for that, and is projected
+// out. Ψ is singular at expiry, so on the first slab it is the frozen strip's flux Ψ₀ plus that series over η.
+// The strike enters on the right alone, so one SVD serves them all.
 import { chebyshevBasisInto } from '../../numerics/chebyshev';
-import { Tikhonov } from '../../numerics/tikhonov';
 import { byOrder } from '../../numerics/memo';
-import { dot, tabulate, zeros } from '../../numerics/vector';
-import { compactify, laplaceRule, rootFrequencies } from '../../transform/laplace';
-import type { Strip } from './strip';
+import { compositeGauss } from '../../numerics/quadrature';
+import { Tikhonov } from '../../numerics/tikhonov';
+import { addScaled, combineInto, mapNumbers, transposed, zeros } from '../../numerics/vector';
+import { Frequencies, decayOver } from './frequencies';
+import type { Slab, Strip } from './strip';
 
-/** Terms this many e-folds below a row's largest are left out. */
-const NEGLIGIBLE = 38;
+// Found by experiment on random smooth barriers.
+/** Panels in η: graded to the start for Ψ₀, and short enough for the kernel's turns. */
+const EDGES = [0, 0.08, 0.35, 0.7, 1];
 
-/** Writes the basis functions at η, times `factor`, into `out`. */
-export function fluxBasisInto(eta: number, factor: number, count: number, out: number[], offset = 0): void {
-  chebyshevBasisInto(compactify(eta), factor / eta, count, out, offset);
+/** The window's length over the slab's. The equation barely tells Ψ just before b from u at b, so that part is not used. */
+export const WINDOW = 1.15;
+
+/** Writes the basis functions at η, times `factor`, into `out`. Only the first slab's are singular. */
+export function fluxBasisInto(isFirst: boolean, eta: number, factor: number, out: number[]): number[] {
+  chebyshevBasisInto(eta, isFirst ? factor / eta : factor, out.length, out, 0);
+  return out;
 }
 
-/** √p·e^(−pτ) dτ for each p at each node: the kernel of the strip that stands still. */
-const stillKernel = byOrder((unknowns) => {
-  const { nodes, weights } = laplaceRule(unknowns);
-  return rootFrequencies(2 * unknowns).map((root) =>
-    tabulate(nodes.length, (n) => 2 * root * nodes[n] * weights[n] * Math.exp(-((root * nodes[n]) ** 2))),
-  );
+/** A rule for ∫₀¹ e^(−pτ) dτ, with each basis function at its nodes. */
+const ruleFor = byOrder((unknowns) => {
+  const { nodes, weights } = compositeGauss(EDGES, Math.ceil(4.5 + 0.6 * unknowns));
+  const basis = (isFirst: boolean): number[][] =>
+    transposed(nodes.map((eta) => fluxBasisInto(isFirst, eta, 1, zeros(unknowns))));
+  return {
+    times: mapNumbers(nodes, (eta) => eta * eta),
+    decays: nodes.map((eta, n) => decayOver(unknowns, eta * eta, 2 * eta * weights[n])),
+    firstBasis: basis(true),
+    laterBasis: basis(false),
+  };
 });
 
 export class FluxSystem {
-  readonly matrix: number[][] = [];
+  readonly slab: Slab;
+  readonly frequencies: Frequencies;
+  readonly matrix: number[][];
   readonly svd: Tikhonov;
-  /** The times at which Ψ₀ is needed. Each row of `forcing`, applied to those values, gives a right-hand side. */
+  /** The times at which the integral samples Ψ, and the column that a unit of Ψ at each adds to the left side. */
   readonly times: number[];
-  readonly forcing: number[][] = [];
+  readonly columns: number[][];
+  /** The wall at the slab's start. */
+  readonly width: number;
+  /** The equation's unit of length: the root of its window. */
+  readonly unit: number;
 
-  constructor(strip: Strip, unknowns: number) {
-    const { nodes, weights } = laplaceRule(unknowns);
-    this.times = nodes.map((eta) => eta * eta);
-    const wall = strip.wallAt(this.times);
-    const basis = zeros(nodes.length * unknowns);
-    nodes.forEach((eta, n) => fluxBasisInto(eta, 1, unknowns, basis, n * unknowns));
+  constructor(strip: Strip, slab: Slab, unknowns: number) {
+    const { times, decays, firstBasis, laterBasis } = ruleFor(unknowns);
+    const span = slab.length * WINDOW;
+    const unit = (this.unit = Math.sqrt(span));
+    const withEnds = [0, ...times, 1];
+    const allTimes = mapNumbers(withEnds, (time) => slab.start + span * time);
+    const levels = strip.continuedWall(slab, allTimes);
+    const wall = mapNumbers(levels, (y) => y / unit);
+    const frequencies = (this.frequencies = new Frequencies(unknowns, withEnds, wall));
+    this.slab = slab;
+    this.width = levels[0];
+    this.times = allTimes.slice(1, -1);
 
-    for (const [i, root] of rootFrequencies(2 * unknowns).entries()) {
-      // Exponents are combined, and the largest taken out, before any exp: sinh alone would overflow.
-      let peak = 0;
-      for (let n = 0; n < nodes.length; n++)
-        peak = Math.max(peak, root * (wall[n] - strip.atExpiry - root * this.times[n]));
-      const frozenImage = -Math.expm1(-2 * root * strip.atExpiry);
-      const [row, forcing] = [zeros(unknowns), zeros(nodes.length)];
-      const [still, scale] = [stillKernel(unknowns)[i], Math.exp(-peak)];
-      for (let n = 0; n < nodes.length; n++) {
-        forcing[n] = still[n] * scale;
-        const exponent = root * (wall[n] - strip.atExpiry - root * this.times[n]) - peak;
-        if (exponent < -NEGLIGIBLE) continue;
-        const image = 2 * root * wall[n] < NEGLIGIBLE ? -Math.expm1(-2 * root * wall[n]) : 1;
-        const kernel = (2 * root * nodes[n] * weights[n] * Math.exp(exponent) * image) / frozenImage;
-        forcing[n] -= kernel;
-        for (let k = 0, at = n * unknowns; k < unknowns; k++) row[k] += kernel * basis[at + k];
-      }
-      this.matrix.push(row);
-      this.forcing.push(forcing);
-    }
+    this.columns = decays.map((decay, n) => frequencies.kernelInto(wall[n + 1], zeros(frequencies.size), decay));
+    const byUnknown = (slab.start === 0 ? firstBasis : laterBasis).map((values) =>
+      frequencies.withoutEnd(combineInto(this.columns, values, zeros(frequencies.size))),
+    );
+    this.matrix = transposed(byUnknown);
     this.svd = new Tikhonov(this.matrix);
   }
 
-  rightHandSide(frozen: readonly number[]): number[] {
-    return this.forcing.map((row) => dot(frozen, row));
+  /** Weights on the right-hand side that give `functional` of the regularised coefficients. */
+  weightsFor(functional: readonly number[], regularisation: number): number[] {
+    return this.frequencies.withoutEnd(this.svd.adjoint(functional, regularisation));
   }
 
-  /** Weights on Ψ₀ at `times` that give `functional` of the regularised coefficients, whatever the strike. */
-  weightsFor(functional: readonly number[], regularisation: number): number[] {
-    const weights = zeros(this.times.length);
-    this.svd.adjoint(functional, regularisation).forEach((share, i) => {
-      const row = this.forcing[i];
-      for (let n = 0; n < weights.length; n++) weights[n] += share * row[n];
-    });
-    return weights;
+  /**
+   * On the first slab, F(p) = [√p (K₁ − y₀) cosh(y₀√p) + sinh(y₀√p) − sinh(K₁√p)]/p as a function of K₁ < y₀.
+   * Each call overwrites the column of the last.
+   */
+  payoffTransform(): (strike: number) => number[] {
+    const { frequencies, unit } = this;
+    const wall = this.width / unit;
+    const sinh = frequencies.kernelInto(wall, zeros(frequencies.size));
+    const cosh = frequencies.kernelInto(wall, zeros(frequencies.size), undefined, 1);
+    const column = zeros(frequencies.size);
+    return (strike) => {
+      frequencies.kernelInto(strike / unit, column);
+      for (let i = 0; i < column.length; i++) column[i] = sinh[i] - column[i];
+      return frequencies.overRoot(addScaled(frequencies.overRoot(column), cosh, strike / unit - wall));
+    };
   }
 }

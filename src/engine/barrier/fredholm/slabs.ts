@@ -1,0 +1,54 @@
+// Where the equation is restarted. Its kernel grows like e^(y√p), so a time at which the wall stands low is lost
+// behind one at which it stands high. Time is cut until the wall moves little against the root of each slab's length.
+import { chebyshevFit, chebyshevNodes } from '../../numerics/chebyshev';
+import { clamp } from '../../numerics/vector';
+import { KERNEL_REACH } from '../../transform/strip-integrals';
+import type { Slab, Strip } from './strip';
+
+// Found by experiment on random smooth barriers.
+const SAMPLES = 12;
+/** The Bernstein ellipse on which the wall's movement is bounded: a wiggle costs more unknowns than a slope. */
+const ELLIPSE = 2;
+const MOST_MOVEMENT = 3;
+/** The work grows with the square of this. */
+const MOST_SLABS = 24;
+/** If a slab is left with more movement than this, each restart magnifies the error of the last. */
+const HOPELESS = 7;
+
+const WHOLE: Slab = { start: 0, length: 1 };
+
+function movementOn(strip: Strip, { start, length }: Slab): number {
+  const wall = strip.wallAt(chebyshevNodes(SAMPLES).map((x) => start + length * x));
+  // No path from the spot feels this part of the wall. But if the wall is near today, an error here would carry on.
+  if (Math.min(strip.today, ...wall) > strip.spot + KERNEL_REACH) return 0;
+  const bound = chebyshevFit(wall).reduce((sum, term, k) => (k ? sum + Math.abs(term) * ELLIPSE ** k : 0), 0);
+  return bound / Math.sqrt(length);
+}
+
+/** In the middle, or towards the nearest knot: the flux may be singular at the start of a slab, but not inside it. */
+function cutOf(strip: Strip, { start, length }: Slab): number {
+  const offsets = strip
+    .knots()
+    .map((time) => (time - start) / length - 0.5)
+    .filter((offset) => Math.abs(offset) < 0.5 - 1e-6);
+  const [nearest = 0] = offsets.sort((a, b) => Math.abs(a) - Math.abs(b));
+  return length * (0.5 + clamp(nearest, -0.25, 0.25));
+}
+
+/** Slabs from expiry to today. They depend on the wall's shape, and on no strike or setting. */
+export function slabsOf(strip: Strip): Slab[] {
+  const slabs = [WHOLE];
+  const movements = [movementOn(strip, WHOLE)];
+  while (slabs.length < MOST_SLABS && Math.max(...movements) > MOST_MOVEMENT) {
+    const worst = movements.indexOf(Math.max(...movements));
+    const { start, length } = slabs[worst];
+    const cut = cutOf(strip, slabs[worst]);
+    const parts = [
+      { start, length: cut },
+      { start: start + cut, length: length - cut },
+    ];
+    slabs.splice(worst, 1, ...parts);
+    movements.splice(worst, 1, ...parts.map((part) => movementOn(strip, part)));
+  }
+  return Math.max(...movements) > HOPELESS ? [WHOLE] : slabs;
+}
