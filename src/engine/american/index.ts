@@ -7,7 +7,7 @@ import { acrossStrikes } from '../problem/across-strikes';
 import { europeanRow, intrinsicRow } from '../problem/european';
 import type { Problem, Row } from '../problem/problem';
 import { addRow, emptyRow } from '../problem/rows';
-import { BoundaryEquation } from './fredholm';
+import { fredholmBoundaries } from './fredholm';
 import { stretchesOf } from './mesh';
 import { PremiumRules, premiumOf } from './premium';
 import { type Regime, Regimes } from './regime';
@@ -119,17 +119,16 @@ export function americanByAnyMeans(problem: Problem, maturity: number): American
 
 /** The paper's boundary, put through the premium formula, which forgives an error in it. Values as [order][strike]. */
 export function americanByFredholm(problem: Problem, maturity: number, outcomes: readonly Outcome[]): number[][] {
-  const equation = new BoundaryEquation(problem, maturity);
-  const rules = new PremiumRules(problem, stretchesOf(problem, maturity, Infinity), 14);
+  // The finest rule serves every strike, however near the spot its boundary is.
+  const points = new PremiumRules(problem, stretchesOf(problem, maturity, Infinity), 14).at(0);
+  const places = new Map(points.map((point, n) => [point, n + 1]));
+  const strikes = problem.strikes.filter((_, k) => outcomes[k] !== 'never' && outcomes[k] !== 'remote');
   const premium = emptyRow(problem);
   const exercised = new Set<number>();
-  problem.strikes.forEach((strike, k) => {
-    if (outcomes[k] === 'never' || outcomes[k] === 'remote') return;
-    const boundary = equation.solve(strike);
-    const distance = boundary.at(0) - problem.market.start;
-    const value = premiumOf(problem, strike, rules.at(distance), ({ time }) => boundary.at(time));
-    setCell(premium, k, { value, error: [0, 0, 0] });
-    if (distance <= 0) exercised.add(strike);
+  fredholmBoundaries(problem, maturity, strikes, [0, ...points.map(({ time }) => time)]).forEach(({ levels }, i) => {
+    const value = premiumOf(problem, strikes[i], points, (point) => levels[places.get(point)!]);
+    setCell(premium, countBelow(problem.strikes, strikes[i]), { value, error: [0, 0, 0] });
+    if (levels[0] <= problem.market.start) exercised.add(strikes[i]);
   });
   return withPremium(problem, maturity, premium, (strike) => exercised.has(strike)).value;
 }

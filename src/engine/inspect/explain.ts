@@ -1,6 +1,7 @@
 // The paper's steps for one cell, as numbers to plot.
 import { americanByPremium } from '../american';
-import { BoundaryEquation } from '../american/fredholm';
+import { BoundaryEquation } from '../american/fredholm-equation';
+import { iterateFromCold } from '../american/fredholm-iteration';
 import { thetaIntegrals } from '../american/theta-price';
 import { fredholmBarrier, settingsOf } from '../barrier/fredholm';
 import { SolvedFlux } from '../barrier/fredholm/solved-flux';
@@ -87,13 +88,16 @@ function americanSteps(problem: Problem, { strike, maturity }: Cell): Pick<Expla
   const times = plotTimes(problem, 64);
   const view = heatView(problem, times);
   if (!view || americanByPremium(problem, maturity).outcomes[0] !== 'single') return {};
-  const { at, iterates } = new BoundaryEquation(problem, maturity).solve(strike);
+  const equation = new BoundaryEquation(problem, maturity);
+  const { iterates } = iterateFromCold(equation, strike);
+  const levelsOf = equation.sampler(times);
+  const at = (t: number): number => equation.sampler([t])(strike, iterates[iterates.length - 1])[0];
   const held = at(0) > problem.market.start;
   return {
     kernel: held ? kernelSteps(problem, at(0)) : undefined,
     american: {
       tau: view.tau,
-      iterates: iterates.map((boundary) => times.map((t, i) => view.x(boundary(t), i))),
+      iterates: iterates.map((series) => levelsOf(strike, series).map(view.x)),
       shares: held ? thetaIntegrals(problem, at) : undefined,
     },
   };

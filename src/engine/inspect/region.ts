@@ -1,5 +1,5 @@
 import { type Outcome, hasFormula } from '../american';
-import { BoundaryEquation } from '../american/fredholm';
+import { fredholmBoundaries } from '../american/fredholm';
 import { Regimes } from '../american/regime';
 import { BoundarySolver } from '../american/volterra';
 import { type Span, regionByGrid } from '../fd/region';
@@ -48,10 +48,11 @@ function find(problem: Problem, method: MethodName): Found {
   const found = { method: method === 'auto' ? 'volterra' : method, regime, times };
   if (regime === 'never') return { ...found, spans: times.map(() => []) };
   if (regime === 'single') {
-    const boundary =
-      method === 'fredholm'
-        ? new BoundaryEquation(problem, maturity).solve(strike).at
-        : solver.premium(strike, BOUNDARY_TOLERANCE * problem.market.size)?.boundary;
+    if (method === 'fredholm') {
+      const [{ levels }] = fredholmBoundaries(problem, maturity, [strike], times);
+      return { ...found, spans: levels.map((level) => [[level, Infinity]]) };
+    }
+    const boundary = solver.premium(strike, BOUNDARY_TOLERANCE * problem.market.size)?.boundary;
     const far = problem.market.floor ? 0 : -Infinity;
     if (boundary) {
       return {
