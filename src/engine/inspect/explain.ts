@@ -3,7 +3,7 @@ import { americanByPremium } from '../american';
 import { BoundaryEquation } from '../american/fredholm-equation';
 import { iterateFromCold } from '../american/fredholm-iteration';
 import { thetaIntegrals } from '../american/theta-price';
-import { fredholmBarrier, settingsOf } from '../barrier/fredholm';
+import { fredholmBarrier } from '../barrier/fredholm';
 import { SolvedFlux } from '../barrier/fredholm/solved-flux';
 import { linspace } from '../numerics/vector';
 import { methodsCovering } from '../pricing/coverage';
@@ -66,9 +66,8 @@ function kernelSteps(problem: Problem, width: number): KernelSteps {
 }
 
 function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes: number[]): BarrierSteps {
-  const settings = settingsOf(problem);
-  const { regularisation } = settings;
-  const solved = new SolvedFlux(problem, settings);
+  const solved = new SolvedFlux(problem);
+  const { regularisation } = solved;
   const knockOut = { ...problem, knockIn: false, strikes };
   const [[payoff], [whole]] = [false, true].map((withFlux) => fredholmBarrier(knockOut, cell.maturity, withFlux));
   const { singularValues } = solved.systems[0].svd;

@@ -1,4 +1,3 @@
-import { settingsOf } from '../barrier/fredholm';
 import { SolvedFlux } from '../barrier/fredholm/solved-flux';
 import { slopeOnWall } from '../barrier/volterra/wall-slope';
 import { HeatClock } from '../transform/heat';
@@ -35,7 +34,7 @@ export function wallsAndFlux(input: unknown, cell: Cell): Walls {
   );
   const view = heatView(problem, times);
   const clock = new HeatClock(problem, maturity);
-  const fredholm = method === 'fredholm' ? new SolvedFlux(problem, settingsOf(problem)) : undefined;
+  const fredholm = method === 'fredholm' ? new SolvedFlux(problem) : undefined;
 
   const walls = problem.walls.map((wall): WallCurve => {
     const barrier = times.map(wall.barrier.value);

@@ -1,5 +1,5 @@
-// What the paper's two first-kind equations share. Both are Laplace transforms in τ, here with τ₀ as the unit of
-// time and η = √(τ/τ₀) as the variable of integration. Both run past today, over a continuation of the data.
+// The paper's two first-kind equations are Laplace transforms in τ, so both run past today, over a continuation of the
+// data. The real p and the rule are the American equation's, with τ₀ as the unit of time and η = √(τ/τ₀).
 // The constants were chosen by experiment on random scenarios.
 import { lobattoNodes } from '../numerics/chebyshev';
 import { Lagrange } from '../numerics/lagrange';

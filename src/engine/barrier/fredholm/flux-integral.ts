@@ -1,14 +1,23 @@
 import type { Order } from '../../numerics/theta';
 import { addScaled, dot, mapNumbers, zeroRows, zeros } from '../../numerics/vector';
+import type { Settings } from '../../problem/problem';
+import { FREDHOLM_DEFAULTS } from '../../scenario/defaults';
 import { frozenFluxSum } from './frozen-flux';
 import { History, Restart } from './history';
 import { slabsOf } from './slabs';
 import type { Strip } from './strip';
 import { FluxSystem, fluxBasisInto } from './system';
 
+/** The default for a wall that all but stands still. Found by experiment on random flat barriers. */
+const STILL_UNKNOWNS = 10;
+
+export const regularisationOf = (settings: Settings): number =>
+  settings.regularisation ?? FREDHOLM_DEFAULTS.barrier.regularisation;
+
 /** Each slab's equation; and the right-hand sides of all but the first, so `restarts[i]` feeds `systems[i + 1]`. */
-export function equationsOf(strip: Strip, unknowns: number): { systems: FluxSystem[]; restarts: Restart[] } {
-  const slabs = slabsOf(strip);
+export function equationsOf(strip: Strip, settings: Settings): { systems: FluxSystem[]; restarts: Restart[] } {
+  const { slabs, isStill } = slabsOf(strip);
+  const unknowns = settings.unknowns ?? (isStill ? STILL_UNKNOWNS : FREDHOLM_DEFAULTS.barrier.unknowns);
   const systems = slabs.map((slab) => new FluxSystem(strip, slab, unknowns));
   return { systems, restarts: systems.slice(1).map((system, i) => new Restart(strip, slabs.slice(0, i + 1), system)) };
 }
@@ -21,14 +30,16 @@ export function fluxIntegrals(
   strip: Strip,
   strikes: readonly number[],
   orders: number,
-  { unknowns, regularisation }: { unknowns: number; regularisation: number },
+  settings: Settings,
 ): number[][] {
-  const { systems, restarts } = equationsOf(strip, unknowns);
+  const { systems, restarts } = equationsOf(strip, settings);
+  const regularisation = regularisationOf(settings);
   const slabs = systems.map(({ slab }) => slab);
   const today = new History(strip, slabs, strip.today, strip.today - strip.spot);
   const payoffs = restarts.map((restart) => restart.payoffIntegrals(strikes));
   const [first] = systems;
   const transform = first.payoffTransform();
+  const unknowns = first.matrix[0].length;
   const basis = zeros(unknowns);
 
   return Array.from({ length: orders }, (_, order) => {

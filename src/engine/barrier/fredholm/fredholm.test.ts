@@ -42,7 +42,7 @@ describe('fredholm', () => {
   });
 
   it("finds a Ψ that satisfies the paper's equation, with F(p) corrected", () => {
-    const solved = new SolvedFlux(prepareCell(PAPER.scenario, CELL).problem, { unknowns: 16, regularisation: 1e-11 });
+    const solved = new SolvedFlux(prepareCell(paperWith({ numerics: { unknowns: 16 } }), CELL).problem);
     const { strip } = solved;
     const g = Math.exp(0.01 + 0.2 * Math.expm1(-0.1));
     const [discount, y0, k1] = [Math.exp(0.2 * Math.expm1(-0.1)), 90 * g, 60 * g];
@@ -133,7 +133,7 @@ describe('fredholm', () => {
     const numerics = { unknowns: 3, regularisation: 1e-3 };
     const scenario = { ...WAVY, numerics };
     const { slabs, singularValues, shares, fredholm } = explain(scenario, CELL).barrier;
-    const solved = new SolvedFlux(prepareCell(scenario, CELL).problem, numerics);
+    const solved = new SolvedFlux(prepareCell(scenario, CELL).problem);
     expect(slabs.length).toBeGreaterThan(2);
     expect(singularValues).toHaveLength(3);
     expectTable([fredholm.walls[0].heat.flux], [fredholm.tau.map((tau) => solved.flux(tau))], 1e-12);
@@ -153,6 +153,12 @@ describe('fredholm', () => {
     } = price(scenario);
     expect(error).toBeGreaterThan(1e-3);
     expect(shares.payoff[0] + integral).toBeCloseTo(priced, 5);
+  });
+
+  it('takes fewer unknowns for a still wall, unless it is told how many', () => {
+    const count = (scenario) => explain(scenario, CELL).barrier.singularValues.length;
+    expect(count(PAPER.scenario)).toBeLessThan(count(WAVY));
+    expect(count(paperWith({ numerics: { unknowns: 14 } }))).toBe(14);
   });
 
   it("follows volterra's slope on the wall across restarts", () => {

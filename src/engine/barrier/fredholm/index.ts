@@ -5,24 +5,16 @@
 import type { Order } from '../../numerics/theta';
 import { europeanRow } from '../../problem/european';
 import type { Problem } from '../../problem/problem';
-import { FREDHOLM_DEFAULTS } from '../../scenario/defaults';
 import { payoffIntegrals } from '../../transform/strip-integrals';
 import { fluxIntegrals } from './flux-integral';
 import { Strip } from './strip';
-
-export function settingsOf({ settings }: Problem): typeof FREDHOLM_DEFAULTS.barrier {
-  return {
-    unknowns: settings.unknowns ?? FREDHOLM_DEFAULTS.barrier.unknowns,
-    regularisation: settings.regularisation ?? FREDHOLM_DEFAULTS.barrier.regularisation,
-  };
-}
 
 /** Values as [order][strike]. Without the flux, this is the paper's "no Ψ" shortcut. */
 export function fredholmBarrier(problem: Problem, maturity: number, withFlux: boolean): number[][] {
   const { orders } = problem;
   const strip = new Strip(problem, maturity);
   const strikes = problem.strikes.map((strike) => strike * strip.strikeScale);
-  const flux = withFlux ? fluxIntegrals(strip, strikes, orders, settingsOf(problem)) : undefined;
+  const flux = withFlux ? fluxIntegrals(strip, strikes, orders, problem.settings) : undefined;
   const european = problem.knockIn ? europeanRow(problem, maturity).value : undefined;
   return Array.from({ length: orders }, (_, order) =>
     payoffIntegrals(strip, strikes, order as Order).map((first, k) => {

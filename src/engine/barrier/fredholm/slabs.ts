@@ -10,6 +10,8 @@ const SAMPLES = 12;
 /** The Bernstein ellipse on which the wall's movement is bounded: a wiggle costs more unknowns than a slope. */
 const ELLIPSE = 2;
 const MOST_MOVEMENT = 3;
+/** Below this, fewer unknowns are as accurate. */
+const STILL = 0.25;
 /** The work grows with the square of this. */
 const MOST_SLABS = 24;
 /** If a slab is left with more movement than this, each restart magnifies the error of the last. */
@@ -36,9 +38,10 @@ function cutOf(strip: Strip, { start, length }: Slab): number {
 }
 
 /** Slabs from expiry to today. They depend on the wall's shape, and on no strike or setting. */
-export function slabsOf(strip: Strip): Slab[] {
+export function slabsOf(strip: Strip): { slabs: Slab[]; isStill: boolean } {
   const slabs = [WHOLE];
   const movements = [movementOn(strip, WHOLE)];
+  const isStill = movements[0] < STILL;
   while (slabs.length < MOST_SLABS && Math.max(...movements) > MOST_MOVEMENT) {
     const worst = movements.indexOf(Math.max(...movements));
     const { start, length } = slabs[worst];
@@ -50,5 +53,5 @@ export function slabsOf(strip: Strip): Slab[] {
     slabs.splice(worst, 1, ...parts);
     movements.splice(worst, 1, ...parts.map((part) => movementOn(strip, part)));
   }
-  return Math.max(...movements) > HOPELESS ? [WHOLE] : slabs;
+  return { slabs: Math.max(...movements) > HOPELESS ? [WHOLE] : slabs, isStill };
 }

@@ -1,6 +1,6 @@
 import { addScaled, dot, zeros } from '../../numerics/vector';
 import type { Problem } from '../../problem/problem';
-import { equationsOf } from './flux-integral';
+import { equationsOf, regularisationOf } from './flux-integral';
 import { frozenFlux } from './frozen-flux';
 import { Strip } from './strip';
 import { type FluxSystem, fluxBasisInto } from './system';
@@ -9,15 +9,17 @@ import { type FluxSystem, fluxBasisInto } from './system';
 export class SolvedFlux {
   readonly strip: Strip;
   readonly systems: FluxSystem[];
+  readonly regularisation: number;
   private readonly depth: number;
   /** The first slab's. */
   private readonly rightHandSide: number[];
   /** Each slab's coefficients. */
   private readonly series: number[][] = [];
 
-  constructor(problem: Problem, { unknowns, regularisation }: { unknowns: number; regularisation: number }) {
+  constructor(problem: Problem) {
     const strip = (this.strip = new Strip(problem, problem.maturities[0]));
-    const { systems, restarts } = equationsOf(strip, unknowns);
+    const { systems, restarts } = equationsOf(strip, problem.settings);
+    const regularisation = (this.regularisation = regularisationOf(problem.settings));
     const strike = Math.min(strip.atExpiry, problem.strikes[0] * strip.strikeScale);
     const [first] = systems;
     this.systems = systems;
