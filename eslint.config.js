@@ -6,15 +6,17 @@ import typescript from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', 'src/testing/**', 'e2e/**'];
 const PAGE_LIBRARIES = ['react', 'react-*', 'plotly.js', 'plotly.js/*', 'zustand', 'zustand/*'];
+/** Other layers use src/quotes through its index. */
+const INSIDE_QUOTES = '**/quotes/*';
 
-/** Imports run one way: ui → state → compute → engine → numerics. */
+/** Imports run one way: ui → state → compute → quotes → engine → numerics. */
 const layer = (files, forbidden) => ({
   files,
   ignores: TESTS,
   rules: {
     'no-restricted-imports': [
       'error',
-      { patterns: [{ group: forbidden, message: 'Imports run ui → state → compute → engine → numerics.' }] },
+      { patterns: [{ group: forbidden, message: 'Imports run ui → state → compute → quotes → engine → numerics.' }] },
     ],
   },
 });
@@ -32,8 +34,13 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['src/ui/**'], ...hooks.configs.flat.recommended },
-  layer(['src/state/**'], folders('ui')),
-  layer(['src/compute/**', 'workers/**', 'src/cli/**'], [...folders('ui', 'state'), ...PAGE_LIBRARIES]),
-  layer(['src/engine/**'], [...folders('ui', 'state', 'compute', 'cli', 'bench'), ...PAGE_LIBRARIES, 'node:*']),
+  layer(['src/ui/**'], [INSIDE_QUOTES]),
+  layer(['src/state/**'], [...folders('ui'), INSIDE_QUOTES]),
+  layer(['src/compute/**', 'workers/**', 'src/cli/**'], [...folders('ui', 'state'), INSIDE_QUOTES, ...PAGE_LIBRARIES]),
+  layer(['src/quotes/**'], [...folders('ui', 'state', 'compute', 'cli', 'bench'), ...PAGE_LIBRARIES, 'node:*']),
+  layer(
+    ['src/engine/**'],
+    [...folders('ui', 'state', 'compute', 'quotes', 'cli', 'bench'), ...PAGE_LIBRARIES, 'node:*'],
+  ),
   layer(['src/engine/numerics/**'], ['../*', ...PAGE_LIBRARIES, 'node:*']),
 );

@@ -34,6 +34,12 @@ const leanStyles: Plugin = {
   },
 };
 
+/** The page's fields need only the readers of numbers from src/quotes. This keeps the rest out of the first load. */
+const pureQuotes: Plugin = {
+  name: 'pure-quotes',
+  transform: (_, id) => (id.includes('/src/quotes/') ? { moduleSideEffects: false } : undefined),
+};
+
 const jsonSchema: Plugin = {
   name: 'json-schema',
   async generateBundle() {
@@ -50,6 +56,7 @@ const page: ViteUserConfig = {
     react(),
     contentSecurityPolicy,
     leanStyles,
+    pureQuotes,
     VitePWA({
       injectRegister: false,
       manifest: false,
@@ -87,7 +94,7 @@ const forNode = (
 
 export default defineConfig(({ mode }) => {
   if (mode === 'library') {
-    const entries = { index: 'src/engine/index.ts', cli: 'src/cli/main.ts' };
+    const entries = { index: 'src/index.ts', cli: 'src/cli/main.ts' };
     return forNode('dist/lib', entries, [dts({ entry: entries.index }), jsonSchema]);
   }
   return mode === 'tools'

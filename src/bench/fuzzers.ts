@@ -1,7 +1,7 @@
 // Seeded bad input for each of our parsers. Whatever they are fed, they must give a result or a ScenarioError.
 import { deflateSync } from 'node:zlib';
-import { ScenarioError, decodeLink, encodeLink, importCurve, price, readScenarioFile } from '../engine';
-import { QUOTE_KINDS } from '../engine/import/choices';
+import { ScenarioError, decodeLink, encodeLink, price, readScenarioFile } from '../engine';
+import { QUOTE_KINDS, importCurve } from '../quotes';
 import { PAPER_TEST } from '../compute/paper';
 import { Dice, randomScenario } from './random-scenario';
 

@@ -1,4 +1,5 @@
-import { type ImportChoices, type ImportedCurve, LIMITS, ScenarioError, importCurve } from '../engine';
+import { LIMITS, ScenarioError } from '../engine';
+import { type ImportChoices, type ImportedCurve, importCurve } from '../quotes';
 import { UsageError, readArguments } from './arguments';
 import { readInput, readScenario } from './input';
 

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { type Scenario, decodeLink, readScenarioFile } from '../engine';
 import { LARGEST_SCENARIO_FILE } from '../engine/scenario/file';
-import { decodeText } from '../engine/text/decode';
+import { decodeText } from '../engine/scenario/decode';
 import { UsageError } from './arguments';
 
 const CAUSES: Record<string, string> = {

@@ -1,7 +1,12 @@
 // What the import worker can be asked.
-import { type ImportedCurve, importFromTables } from '../engine/import';
-import type { ImportChoices } from '../engine/import/choices';
-import { type Table, checkFileSize, readTables } from '../engine/import/table';
+import {
+  type ImportChoices,
+  type ImportedCurve,
+  type Table,
+  checkFileSize,
+  importFromTables,
+  readTables,
+} from '../quotes';
 
 export interface Source {
   /** Tells one file or paste from the next. */

@@ -1,4 +1,4 @@
-// The public library. It has no DOM, and runs alike in Node and in a worker.
+// The engine's part of the public library. It has no DOM, and runs alike in Node and in a worker.
 export { theta3, theta3Prime } from './numerics/theta';
 export { methodsCovering } from './pricing/coverage';
 export { GREEKS, type Greek } from './pricing/greek-names';
@@ -15,6 +15,3 @@ export { type ExerciseRegion, exerciseRegion } from './inspect/region';
 export { type Walls, wallsAndFlux } from './inspect/walls';
 export { surfaceToCsv } from './pricing/csv';
 export { readScenarioFile } from './scenario/file';
-export { type ImportedCurve, curveFromQuotes, importCurve } from './import';
-export { type Compounding, type ImportChoices, ImportQuestion, type QuoteKind } from './import/choices';
-export type { Quotes } from './import/quotes';

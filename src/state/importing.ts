@@ -1,7 +1,7 @@
 // The import dialog: a source, the user's choices, and a preview. The scenario changes only on `applyImport`.
 import { create } from 'zustand';
 import type { Source } from '../compute/import-jobs';
-import type { ImportChoices, ImportedCurve, QuoteKind } from '../engine';
+import type { ImportChoices, ImportedCurve, QuoteKind } from '../quotes';
 import { setField, useDocument } from './document';
 import { notify } from './notices';
 import { resource } from './resource';

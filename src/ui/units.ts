@@ -1,6 +1,5 @@
 // Between the model's numbers and those in the fields.
-import { readNumber, timesPowerOfTen } from '../engine/text/number';
-import { readTime } from '../engine/text/tenor';
+import { readNumber, readTime, timesPowerOfTen } from '../quotes';
 
 export interface Unit {
   suffix: string;

@@ -1,4 +1,4 @@
-import { decodeText } from '../text/decode';
+import { decodeText } from './decode';
 import { ScenarioError } from './error';
 import { LIMITS } from './limits';
 import { parseShape } from './parse';

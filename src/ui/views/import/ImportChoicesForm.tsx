@@ -1,8 +1,5 @@
 import type { ReactElement } from 'react';
-import type { ImportChoices, QuoteKind } from '../../../engine';
-import { COMPOUNDINGS, UNITS } from '../../../engine/import/choices';
-import { DATE_ORDERS } from '../../../engine/text/date';
-import { TENOR_UNITS } from '../../../engine/text/tenor';
+import { COMPOUNDINGS, DATE_ORDERS, type ImportChoices, type QuoteKind, TENOR_UNITS, UNITS } from '../../../quotes';
 import {
   type Target,
   choose,

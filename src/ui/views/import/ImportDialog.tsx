@@ -1,6 +1,5 @@
 import { type ReactElement, useEffect, useMemo, useRef } from 'react';
-import type { ImportedCurve } from '../../../engine';
-import { tenorLabel } from '../../../engine/text/tenor';
+import { type ImportedCurve, tenorLabel } from '../../../quotes';
 import {
   type Target,
   applyImport,

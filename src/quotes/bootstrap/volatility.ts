@@ -1,14 +1,14 @@
 // At-the-money-forward implied volatilities to a stepped σ(t) under which the model's own Europeans reprice them.
 // A European depends on σ only through the state's variance at expiry. So find the flat σ that matches each quote,
 // and share out the variances that those give between the tenors.
-import { normalTail } from '../numerics/normal';
-import { prepare, price } from '../pricing/price';
-import { brief } from '../scenario/error';
-import { parseShape } from '../scenario/parse';
-import type { Model } from '../scenario/types';
+import { normalTail } from '../../engine/numerics/normal';
+import { prepare, price } from '../../engine/pricing/price';
+import { brief } from '../../engine/scenario/error';
+import { parseShape } from '../../engine/scenario/parse';
+import type { Model } from '../../engine/scenario/types';
 import { tenorLabel } from '../text/tenor';
-import { fileError } from './choices';
-import type { Quotes } from './quotes';
+import { fileError } from '../choices';
+import type { Quotes } from '../read-quotes';
 
 const european = (model: Model, volatility: number, right: string, strikes: number[], maturity: number): object => ({
   version: 1,

@@ -1,5 +1,5 @@
 // Whether a file's numbers are percent or decimals.
-import type { WrittenNumber } from '../text/number';
+import type { WrittenNumber } from './text/number';
 import { type ImportChoices, ImportQuestion, type QuoteKind, type Unit } from './choices';
 
 export const POWERS: Record<Unit, number> = { decimal: 0, percent: -2, bp: -4 };

@@ -1,11 +1,11 @@
 // Quoted rates to an instantaneous curve that gives them back. Between tenors the forward rate is flat.
-import { decayIntegral } from '../curves/curve';
-import { bisect } from '../numerics/roots';
-import { countBelow } from '../numerics/vector';
-import { brief } from '../scenario/error';
+import { decayIntegral } from '../../engine/curves/curve';
+import { bisect } from '../../engine/numerics/roots';
+import { countBelow } from '../../engine/numerics/vector';
+import { brief } from '../../engine/scenario/error';
 import { tenorLabel } from '../text/tenor';
-import { type Compounding, fileError } from './choices';
-import type { Quotes } from './quotes';
+import { type Compounding, fileError } from '../choices';
+import type { Quotes } from '../read-quotes';
 
 const PERIODS: Record<Compounding, number> = {
   continuous: 0,

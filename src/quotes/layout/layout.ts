@@ -2,12 +2,12 @@
 import { type DateStyle, readDate, readSerialDate, yearOf } from '../text/date';
 import { readNumber } from '../text/number';
 import { type TenorInText, inYears } from '../text/tenor';
-import { type ImportChoices, fileError, quoted } from './choices';
+import { type ImportChoices, fileError, quoted } from '../choices';
 import { type Column, type Shape, TENOR_HEADING } from './columns';
 import { type Context, cellOf, isBookkeeping, ofKind } from './context';
 import { dateReader, dateRoles, valuationDate } from './find-dates';
 import { lastTenorIn, tenorColumn, tenorsAbove } from './find-tenors';
-import type { TableRow } from './table';
+import type { TableRow } from '../tables/table';
 
 export interface Labels {
   date?: number;

@@ -1,7 +1,7 @@
-import type { DateOrder } from '../text/date';
-import type { DecimalMark } from '../text/number';
-import type { TenorUnit } from '../text/tenor';
-import { ScenarioError } from '../scenario/error';
+import type { DateOrder } from './text/date';
+import type { DecimalMark } from './text/number';
+import type { TenorUnit } from './text/tenor';
+import { ScenarioError } from '../engine/scenario/error';
 
 export const QUOTE_KINDS = ['zero', 'forward', 'par', 'discount', 'normal-vol', 'lognormal-vol'] as const;
 export const UNITS = ['percent', 'decimal', 'bp'] as const;

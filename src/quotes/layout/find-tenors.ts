@@ -1,6 +1,6 @@
 import { readNumber } from '../text/number';
 import { TENOR_UNITS, type TenorInText, inYears, readTenor, tenorsIn, unitNamedIn, yearsInCode } from '../text/tenor';
-import { ImportQuestion } from './choices';
+import { ImportQuestion } from '../choices';
 import { type Column, TENOR_HEADING, isAboutFormat, sampleOf } from './columns';
 import { type Context, type Reader, cellOf, isBookkeeping, ofKind, readerOf, varies } from './context';
 

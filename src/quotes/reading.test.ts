@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { ImportQuestion, importCurve } from '..';
+import { ImportQuestion, importCurve } from '.';
 
 const read = (data, choices = {}) => importCurve(data, { quotes: 'zero', ...choices });
 const lines = (...rows) => rows.join('\n');

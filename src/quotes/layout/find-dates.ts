@@ -1,6 +1,6 @@
 import { type DateStyle, dateIn, readDate, readSerialDate } from '../text/date';
 import { readNumber } from '../text/number';
-import { ImportQuestion } from './choices';
+import { ImportQuestion } from '../choices';
 import type { Column } from './columns';
 import { type Context, type Reader, cellOf, ofKind, readerOf, varies } from './context';
 

@@ -1,8 +1,8 @@
 // A file of quotes to one of the model's curves: bytes → table → grid → quotes → curve.
-import { ScenarioError } from '../scenario/error';
-import type { CurveSpec } from '../scenario/types';
-import { DATE_ORDERS } from '../text/date';
-import { TENOR_UNITS } from '../text/tenor';
+import { ScenarioError } from '../engine/scenario/error';
+import type { CurveSpec } from '../engine/scenario/types';
+import { DATE_ORDERS } from './text/date';
+import { TENOR_UNITS } from './text/tenor';
 import {
   COMPOUNDINGS,
   type Compounding,
@@ -12,10 +12,10 @@ import {
   UNITS,
   quoted,
 } from './choices';
-import { type Quotes, type Reading, readQuotes } from './quotes';
-import { forwardsFromDiscounts, forwardsFromPars, forwardsFromZeros, instantaneous } from './rates';
-import { type Table, readTables } from './table';
-import { steppedVolatility } from './volatility';
+import { type Quotes, type Reading, readQuotes } from './read-quotes';
+import { forwardsFromDiscounts, forwardsFromPars, forwardsFromZeros, instantaneous } from './bootstrap/rates';
+import { type Table, readTables } from './tables/table';
+import { steppedVolatility } from './bootstrap/volatility';
 
 export interface ImportedCurve extends Reading {
   curve: CurveSpec;

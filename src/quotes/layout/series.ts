@@ -1,4 +1,4 @@
-import { type ImportChoices, ImportQuestion, quoted } from './choices';
+import { type ImportChoices, ImportQuestion, quoted } from '../choices';
 import type { Grid, Labels } from './layout';
 
 const distinct = (entries: readonly Labels[]): string[] => [...new Set(entries.map(({ series }) => series))];

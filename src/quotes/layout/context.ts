@@ -1,8 +1,8 @@
 // What the searches for tenors and for dates share.
 import type { DateStyle } from '../text/date';
-import type { ImportChoices } from './choices';
+import type { ImportChoices } from '../choices';
 import { type Column, type Shape, TENOR_HEADING, sampleOf } from './columns';
-import type { TableRow } from './table';
+import type { TableRow } from '../tables/table';
 
 export interface Context extends Shape {
   choices: ImportChoices;

@@ -1,11 +1,11 @@
 // From a file's bytes, or pasted text, to rows of cells.
 import Papa from 'papaparse';
-import { LIMITS } from '../scenario/limits';
+import { LIMITS } from '../../engine/scenario/limits';
 import { readDate } from '../text/date';
-import { decodeText } from '../text/decode';
+import { decodeText } from '../../engine/scenario/decode';
 import { readNumber } from '../text/number';
 import { readTenor } from '../text/tenor';
-import { fileError } from './choices';
+import { fileError } from '../choices';
 
 export interface TableRow {
   /** Counted from 1. */

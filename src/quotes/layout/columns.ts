@@ -2,8 +2,8 @@
 import { readDate, readSerialDate } from '../text/date';
 import { readNumber } from '../text/number';
 import { readTenor, tenorsIn, yearsInCode } from '../text/tenor';
-import { fileError } from './choices';
-import type { TableRow } from './table';
+import { fileError } from '../choices';
+import type { TableRow } from '../tables/table';
 
 /** A `code` is text with a tenor inside it. */
 export type Kind = 'date' | 'tenor' | 'code' | 'number' | 'text' | 'missing';

@@ -1,15 +1,15 @@
 // One date's quotes of one series, picked from a table, with an account of how it was read.
-import { ScenarioError } from '../scenario/error';
-import { LIMITS } from '../scenario/limits';
-import { DATE_ORDERS, type DateOrder, isoDate, orderShownBy, readDate } from '../text/date';
-import { type DecimalMark, markShownBy, readNumber, timesPowerOfTen } from '../text/number';
-import { tenorLabel } from '../text/tenor';
+import { ScenarioError } from '../engine/scenario/error';
+import { LIMITS } from '../engine/scenario/limits';
+import { DATE_ORDERS, type DateOrder, isoDate, orderShownBy, readDate } from './text/date';
+import { type DecimalMark, markShownBy, readNumber, timesPowerOfTen } from './text/number';
+import { tenorLabel } from './text/tenor';
 import { type ImportChoices, ImportQuestion, type Unit, fileError, quoted } from './choices';
-import { type Shape, isMissing, sampleOf, shapeOf } from './columns';
-import { type Grid, gridOf } from './layout';
-import { pickSeries } from './series';
-import { turnedIfSideways } from './sideways';
-import type { Table } from './table';
+import { type Shape, isMissing, sampleOf, shapeOf } from './layout/columns';
+import { type Grid, gridOf } from './layout/layout';
+import { pickSeries } from './layout/series';
+import { turnedIfSideways } from './layout/sideways';
+import type { Table } from './tables/table';
 import { POWERS, unitOf } from './unit';
 
 /** Increasing times in years, and values as decimals. */

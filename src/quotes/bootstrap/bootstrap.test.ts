@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { curveFromQuotes, price } from '..';
+import { curveFromQuotes, price } from '../..';
 import { cdf } from '../../testing/tables';
 
 const times = [1 / 12, 0.125, 0.5, 0.75, 1, 2, 5, 10, 30];

@@ -1,6 +1,6 @@
 import { readSerialDate } from '../text/date';
 import { type Kind, TENOR_HEADING, kindOf } from './columns';
-import type { TableRow } from './table';
+import type { TableRow } from '../tables/table';
 
 /** A table with its tenors along one row, and no dates or tenors down the side, is read turned over. */
 export function turnedIfSideways(rows: readonly TableRow[]): readonly TableRow[] {
