@@ -1,7 +1,8 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { type Scenario, decodeLink, readScenarioFile } from '../engine';
-import { LARGEST_SCENARIO_FILE } from '../engine/scenario/file';
 import { decodeText } from '../engine/scenario/decode';
+import { LARGEST_SCENARIO_FILE } from '../engine/scenario/file';
+import { holdsLink } from '../engine/scenario/link-text';
 import { UsageError } from './arguments';
 
 const CAUSES: Record<string, string> = {
@@ -28,12 +29,13 @@ export async function readInput(path: string, limit: number): Promise<Uint8Array
   return Buffer.concat(chunks);
 }
 
-const isLink = (text: string): boolean => /^\s*(https?:\/\/|[^\s{]*#s=)/.test(text);
+const isLink = (text: string): boolean => /^\s*https?:\/\//.test(text) || holdsLink(text);
 
-/** From a link, or from a file that holds JSON or a link. */
+/** From text with a link in it, or from a file that holds JSON or such text. */
 export async function readScenario(source: string): Promise<Scenario> {
-  if (isLink(source)) return decodeLink(source);
+  if (isLink(source) && !existsSync(source)) return decodeLink(source);
   const bytes = await readInput(source, LARGEST_SCENARIO_FILE);
   const text = decodeText(bytes);
-  return isLink(text.slice(0, 2000)) ? decodeLink(text) : readScenarioFile(bytes);
+  // A scenario's title may quote a link.
+  return !/^\s*\{\s*"/.test(text) && isLink(text) ? decodeLink(text) : readScenarioFile(bytes);
 }

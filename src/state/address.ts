@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { faultOf, faultText } from '../compute/protocol';
 import { decodeLink, encodeLink } from '../engine/scenario/link';
+import { holdsLink } from '../engine/scenario/link-text';
 import { useDocument } from './document';
 import { notify, warn } from './notices';
 import { open, snapshot } from './stored';
@@ -17,7 +18,8 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 /** Throws if the scenario cannot go in a link. */
 function writeAddress(): string {
-  history.replaceState(null, '', encodeLink(snapshot()));
+  // A link left in the query would travel with the new one, and be read first.
+  history.replaceState(null, '', (holdsLink(location.search) ? location.pathname : '') + encodeLink(snapshot()));
   return location.href;
 }
 
@@ -35,18 +37,38 @@ function writeSoon(): void {
   timer ??= setTimeout(writeNow, INTERVAL);
 }
 
-/** What is wrong with the address, if anything. */
-function readAddress(): string | undefined {
-  clearTimeout(timer);
-  timer = undefined;
+/** Opens the link, or says what is wrong with it. */
+function openLink(link: string): string | undefined {
   try {
-    if (location.hash.length > 1) open(decodeLink(location.hash));
-    else writeSoon();
+    open(decodeLink(link));
     return undefined;
   } catch (error) {
     const fault = faultOf(error);
     return fault.field === 'link' ? `This link ${fault.problem}.` : `This link cannot be opened. ${faultText(fault)}.`;
   }
+}
+
+/** What is wrong with the address, if anything. A link whose # was encoded on its way ends up before the fragment. */
+function readAddress(): string | undefined {
+  clearTimeout(timer);
+  timer = undefined;
+  if (location.hash.length > 1) return openLink(location.hash);
+  if (holdsLink(location.href)) return openLink(location.href);
+  writeSoon();
+  return undefined;
+}
+
+function report(problem: string | undefined): void {
+  if (problem && !useBrokenLink.getState().problem) warn(`${problem} The page still shows the scenario you had.`);
+  else useBrokenLink.setState({ problem });
+}
+
+/** Opens the link in pasted text, and says whether there was one. */
+export function openPastedLink(text: string): boolean {
+  // A table of many megabytes is pasted the same way.
+  const found = holdsLink(text.slice(0, 100_000));
+  if (found) report(openLink(text));
+  return found;
 }
 
 export function leaveBrokenLink(): void {
@@ -59,11 +81,7 @@ export function followAddress(): void {
   useDocument.temporal.getState().clear();
   useDocument.subscribe(writeSoon);
   useView.subscribe(writeSoon);
-  addEventListener('hashchange', () => {
-    const problem = readAddress();
-    if (problem && !useBrokenLink.getState().problem) warn(`${problem} The page still shows the scenario you had.`);
-    else useBrokenLink.setState({ problem });
-  });
+  addEventListener('hashchange', () => report(readAddress()));
   addEventListener('pointerup', () => timer && writeNow());
 }
 

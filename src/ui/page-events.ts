@@ -1,4 +1,5 @@
 // Keys, drops and pastes that work anywhere on the page.
+import { openPastedLink } from '../state/address';
 import { beginGesture, endGesture, redo, undo } from '../state/document';
 import { type Target, beginImport, useImporting } from '../state/importing';
 import { openFile } from '../state/stored';
@@ -32,6 +33,7 @@ function onDrop(event: DragEvent): void {
 function onPaste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text/plain').trim() ?? '';
   const takesText = closest(event, 'textarea, .wide');
+  if (!takesText && openPastedLink(text)) return event.preventDefault();
   if (takesText || !/\n/.test(text)) return;
   event.preventDefault();
   beginImport(targetOf(event), text);

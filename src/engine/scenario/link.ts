@@ -2,35 +2,35 @@
 import { Inflate, deflate } from 'pako';
 import { ScenarioError } from './error';
 import { LIMITS } from './limits';
+import { fromBase64, payloadsIn } from './link-text';
 import { parseShape } from './parse';
 import type { Scenario } from './types';
 
 const PREFIX = '#s=';
-/** Deflate can grow its input a little, and base64 grows it by a third. */
-const LONGEST_LINK = 1.4 * LIMITS.bytes;
+/** Room for a link of the largest scenario, with the escapes and wrapping that it may have gathered. */
+const LONGEST_TEXT = 2 * LIMITS.bytes;
 
 const damaged = (how: string): ScenarioError =>
   new ScenarioError('link', `is damaged (${how}); it may have been cut short when it was copied`);
 const tooLarge = (): ScenarioError => new ScenarioError('link', 'holds more than the limit of 1 MB');
 
-/** The fragment, "#s=…", that holds the whole scenario. */
+/**
+ * Packs a whole scenario into the fragment of a link.
+ *
+ * @param scenario A scenario, as in a scenario file. Its `view` is kept.
+ * @returns `#s=…`, to put after the page's address.
+ * @throws {ScenarioError} If a field is missing, unknown or out of range.
+ * @example
+ * const link = `https://example.org/thetascope/${encodeLink(scenario)}`;
+ */
 export function encodeLink(scenario: unknown): string {
   const packed = deflate(JSON.stringify(parseShape(scenario)), { level: 9 });
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
   return PREFIX + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
-function fromBase64Url(text: string): Uint8Array {
-  if (text.length > LONGEST_LINK) throw tooLarge();
-  try {
-    return Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (char) => char.charCodeAt(0));
-  } catch {
-    throw damaged('it is not base64url');
-  }
-}
-
-/** Streams, so that a link which inflates without end is stopped at the limit. */
-function inflateWithinLimit(packed: Uint8Array): Uint8Array {
+/** Undefined unless the checksum holds. Streams, so that a link which inflates without end is stopped at the limit. */
+function inflateWithinLimit(payload: string): Uint8Array | undefined {
   const stream = new Inflate({ windowBits: 15 });
   let size = 0;
   stream.onData = (chunk) => {
@@ -38,15 +38,11 @@ function inflateWithinLimit(packed: Uint8Array): Uint8Array {
     if (size > LIMITS.bytes) throw tooLarge();
     stream.chunks.push(chunk);
   };
-  if (!stream.push(packed, true)) throw damaged('it does not unpack, or its checksum is wrong');
-  return stream.result;
+  const packed = Uint8Array.from(fromBase64(payload), (char) => char.charCodeAt(0));
+  return stream.push(packed, true) ? stream.result : undefined;
 }
 
-/** The scenario in a link, given whole or as its fragment. */
-export function decodeLink(link: string): Scenario {
-  const start = link.indexOf(PREFIX);
-  if (start < 0) throw new ScenarioError('link', `holds no scenario: it must contain "${PREFIX}"`);
-  const bytes = inflateWithinLimit(fromBase64Url(link.slice(start + PREFIX.length).trim()));
+function scenarioIn(bytes: Uint8Array): Scenario {
   let content: unknown;
   try {
     content = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
@@ -54,4 +50,27 @@ export function decodeLink(link: string): Scenario {
     throw damaged('what it holds is not JSON');
   }
   return parseShape(content);
+}
+
+/**
+ * Reads the scenario in a link. Nothing is fetched.
+ *
+ * @param link The link or its fragment. It may stand in other text, be wrapped over lines, percent-encoded, or inside
+ * a mail filter's redirect address. Of several links, the first whole one is read.
+ * @returns The scenario, with `method` and `absorbAtZero` filled in.
+ * @throws {ScenarioError} With the field `link` if there is no link, if it is cut short or altered, or if it holds more
+ * than 1 MB; with a scenario's field if that field is not valid.
+ * @example
+ * const scenario = decodeLink(`Have a look at <${link}>.`);
+ */
+export function decodeLink(link: string): Scenario {
+  if (link.length > LONGEST_TEXT) throw tooLarge();
+  const tried = new Set<string>();
+  for (const payload of payloadsIn(link)) {
+    const bytes = tried.has(payload) ? undefined : inflateWithinLimit(payload);
+    if (bytes) return scenarioIn(bytes);
+    tried.add(payload);
+  }
+  if (tried.size > 0) throw damaged('it does not unpack, or its checksum is wrong');
+  throw new ScenarioError('link', `holds no scenario: it must contain "${PREFIX}"`);
 }
