@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { type Server, createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import sirv from 'sirv';
 import { UsageError, readArguments } from './arguments';
+import { serveFolder } from './serve-folder';
 
 const LOOPBACK = '127.0.0.1';
 const DEFAULT_PORT = 4173;
@@ -22,24 +22,14 @@ export async function serveCommand(args: string[]): Promise<void> {
     throw new UsageError(`--port: must be a whole number from 0 to 65535, not ${JSON.stringify(port)}`);
   }
   if (!existsSync(PAGE)) throw new UsageError('the page is not built; run npm run build');
-  // sirv lists the folder once and answers from that list, so no path can lead outside it.
-  const files = sirv(PAGE, {
-    etag: true,
-    setHeaders(response, path) {
-      response.setHeader('X-Content-Type-Options', 'nosniff');
-      // An asset's name holds a hash of its content.
-      response.setHeader('Cache-Control', path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache');
-    },
-  });
-  const server = createServer((request, response) => {
-    if (request.method === 'GET' || request.method === 'HEAD') files(request, response);
-    else response.writeHead(405, { Allow: 'GET, HEAD' }).end();
-  });
+  const server = createServer(serveFolder(PAGE));
   await listen(server, Number(port ?? DEFAULT_PORT)).catch((error: NodeJS.ErrnoException) => {
     if (port === undefined) return listen(server, 0);
     throw new UsageError(
       `--port: ${port} ${error.code === 'EADDRINUSE' ? 'is already in use' : `cannot be used (${error.code})`}`,
     );
   });
+  // A connection that cannot be accepted, for want of file handles, is no reason to stop.
+  server.on('error', (error) => console.error(`note: ${error.message}`));
   console.log(`Thetascope is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`);
 }
