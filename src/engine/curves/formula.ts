@@ -1,31 +1,15 @@
 import { chebyshevAt, chebyshevFit, chebyshevNodes, chebyshevPrimitive, chebyshevTail } from '../numerics/chebyshev';
-import type { Interval } from '../numerics/interval';
 import { bisect } from '../numerics/roots';
 import { countBelow, linspace, maxAbs, sortedUnique } from '../numerics/vector';
 import { LIMITS } from '../scenario/limits';
 import type { Curve } from './curve';
+import { valueOf } from './evaluate';
+import { withLimits } from './formula-limits';
 import { type Term, parseFormula } from './parse';
 
 /** Kinks and narrow features are looked for at this many evenly spaced times. */
 const SCAN = 2048;
 const FIT_NODES = 24;
-
-function valueOf(term: Term, t: number): number {
-  if (typeof term !== 'object') return term === 't' ? t : term;
-  return term.operation.value(valueOf(term.left, t), valueOf(term.right, t));
-}
-
-function valueAndSlope(term: Term, t: number): [number, number] {
-  if (typeof term !== 'object') return term === 't' ? [t, 1] : [term, 0];
-  const [a, da] = valueAndSlope(term.left, t);
-  const [b, db] = valueAndSlope(term.right, t);
-  return [term.operation.value(a, b), term.operation.slope(a, da, b, db)];
-}
-
-function boundsOf(term: Term, span: Interval): Interval {
-  if (typeof term !== 'object') return term === 't' ? span : [term, term];
-  return term.operation.bounds(boundsOf(term.left, span), boundsOf(term.right, span));
-}
 
 /** The times at which an abs, min or max changes branch. */
 function kinksOf(term: Term, scan: readonly number[]): number[] {
@@ -84,21 +68,25 @@ function lazy<Value>(make: () => Value): () => Value {
 
 export function formulaCurve(text: string, horizon: number): Curve {
   const term = parseFormula(text);
-  const value = (t: number): number => valueOf(term, t);
+  const { value, slope, bounds, singularities } = withLimits(term, horizon);
   // Lazy, so that validation can bound a formula before anything relies on its being finite.
   const scan = lazy(() => linspace(0, horizon, SCAN + 1));
-  const knots = lazy(() => sortedUnique(kinksOf(term, scan())).filter((t) => t > 1e-13 * horizon && t < horizon));
+  const knots = lazy(() => {
+    // Kinks are sought in the formula as written, which has no branch at a singularity.
+    const times = scan().map((t) => (singularities.includes(t) ? t + (t < horizon ? 1e-7 : -1e-7) * horizon : t));
+    return sortedUnique(kinksOf(term, times)).filter((t) => t > 1e-13 * horizon && t < horizon);
+  });
   const pieces = lazy(() => fitPieces(value, [0, ...knots(), horizon], scan()));
   const breaks = lazy(() => pieces().flatMap(({ start }, i) => (i > 0 ? [start] : [])));
   return {
     value,
-    slope: (t) => valueAndSlope(term, t)[1],
+    slope,
     integral(t) {
       if (t <= 0) return 0;
       const { start, length, before, primitive } = pieces()[countBelow(breaks(), t)];
       return before + chebyshevAt(primitive, (t - start) / length);
     },
-    bounds: (from, to) => boundsOf(term, [from, to]),
+    bounds,
     knots,
     breaks,
   };
