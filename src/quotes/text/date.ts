@@ -6,6 +6,8 @@ export interface DateStyle {
   order?: DateOrder;
   /** A two-digit year is the latest that is not after this one. */
   latestYear?: number;
+  /** Set for a workbook that counts its days from 1904, not 1900. */
+  from1904?: boolean;
 }
 
 const DAY = 86_400_000;
@@ -24,9 +26,13 @@ const MONTHS = [
   /^nov/,
   /^(d[eé][cz](?!i[m])|dic)/,
 ];
-const TIME = /(T|,?\s+)\d{1,2}:\d\d(:\d\d([.,]\d+)?)?\s*([ap]m|uhr|z|utc|gmt|[+-]\d\d:?\d\d)?$/i;
-const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
+const TIME = /(T|,?\s+)\d{1,2}:\d\d(:\d\d([.,]\d+)?)?\s*([ap]m)?\s*(uhr|z|utc|[a-z]{1,3}t|[+-]\d\d:?\d\d)?$/i;
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+| ?\([月火水木金土日]\)$/i;
 const NUMERIC = /^(\d{1,2})([/.-]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
+
+/** The year before each Japanese era's first, by its initial and its name. */
+const ERAS: Record<string, number> = { R: 2018, 令和: 2018, H: 1988, 平成: 1988, S: 1925, 昭和: 1925 };
+const ERA_DATE = /^([RHS]|令和|平成|昭和)\.? ?(\d{1,2}|元)[/.年-] ?(\d{1,2})[/.月-] ?(\d{1,2})日?$/;
 
 export const isoDate = (day: number): string => new Date(day * DAY).toISOString().slice(0, 10);
 export const yearOf = (day: number): number => new Date(day * DAY).getUTCFullYear();
@@ -61,10 +67,12 @@ const bare = (text: string): string => text.trim().replace(TIME, '').replace(WEE
 
 /** Without an order, 01/02/2024 reads month first if it can; `orderShownBy` tells whether that was a guess. */
 export function readDate(written: string, style: DateStyle = {}): number | undefined {
-  if (written.length < 6 || written.length > 50) return undefined;
+  if (written.length < 6 || written.length > 50 || /^\D*$|^-?\d+\.\d+$/.test(written)) return undefined;
   const text = bare(written);
   const iso = /^(\d{4})(?:[/.年-] ?(\d{1,2})[/.月-] ?(\d{1,2})日?|(\d\d)(\d\d)|[M-](\d\d))$/.exec(text);
   if (iso) return dayOf(iso[1], Number(iso[2] ?? iso[4] ?? iso[6]), Number(iso[3] ?? iso[5] ?? 1), style);
+  const era = ERA_DATE.exec(text);
+  if (era) return dayOf(String(ERAS[era[1]] + (Number(era[2]) || 1)), Number(era[3]), Number(era[4]), style);
   const numeric = NUMERIC.exec(text);
   if (!numeric) return withMonthName(text, style);
   const [first, second] = [Number(numeric[1]), Number(numeric[3])];
@@ -75,7 +83,7 @@ export function readDate(written: string, style: DateStyle = {}): number | undef
 
 /** The order that a date proves, "either" if it reads both ways, or undefined if the order plays no part. */
 export function orderShownBy(text: string): DateOrder | 'either' | undefined {
-  const numeric = text.length <= 50 && NUMERIC.exec(bare(text));
+  const numeric = text.length <= 50 && !/^\d{3}/.test(text) && NUMERIC.exec(bare(text));
   if (!numeric) return undefined;
   const [first, second] = [Number(numeric[1]), Number(numeric[3])];
   if (second > 12) return 'month-first';
@@ -83,16 +91,32 @@ export function orderShownBy(text: string): DateOrder | 'either' | undefined {
   return first === second ? undefined : 'either';
 }
 
+export const fromSerial = (serial: number, { from1904 }: DateStyle): number => serial - (from1904 ? 24_107 : 25_569);
+
 /** A spreadsheet's count of days, for 1954 to 2119. */
-export function readSerialDate(text: string): number | undefined {
-  return /^[2-7]\d{4}([.,]\d+)?$/.test(text) ? parseInt(text) - 25_569 : undefined;
+export function readSerialDate(text: string, style: DateStyle = {}): number | undefined {
+  return /^[2-7]\d{4}([.,]\d+)?$/.test(text) ? fromSerial(parseInt(text), style) : undefined;
 }
 
-/** A date inside a title such as "Yield curve as of 2024-01-02". */
-export function dateIn(text: string, style: DateStyle): number | undefined {
-  const found =
-    /\d{4}-\d\d-\d\d|\d{1,2}[/.]\d{1,2}[/.]\d{2,4}|\d{1,2} \p{L}{3,9} \d{4}|\p{L}{3,9} \d{1,2}, \d{4}/u.exec(
-      text.slice(0, 200),
-    );
-  return readDate(text, style) ?? (found ? readDate(found[0], style) : undefined);
+const DATES_IN_TEXT = new RegExp(
+  [
+    /(?:\d{4}|(?:令和|平成|昭和|\b[RHS])(?:\d{1,2}|元))[/.年-]\d{1,2}[/.月-]\d{1,2}日?/u,
+    /\d{1,2}[/.]\d{1,2}[/.]\d{2,4}|\d{1,2}-\d{1,2}-\d{4}/u,
+    /\d{1,2}[ -]\p{L}{3,9}[ -](?:\d{4}|\d\d)(?![\d:])/u,
+    /\p{L}{3,9}\.? \d{1,2}(?:st|nd|rd|th)?,? \d{4}/u,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gu',
+);
+
+/** The dates inside a title such as "Yield curve as of 2024-01-02", as they are written. */
+export function datesIn(text: string): string[] {
+  if (readDate(text) !== undefined) return [text];
+  return (
+    text
+      .slice(0, 200)
+      .match(DATES_IN_TEXT)
+      ?.filter((each) => readDate(each) !== undefined) ?? []
+  );
 }

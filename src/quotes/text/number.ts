@@ -28,7 +28,8 @@ function withPoint(text: string, mark?: DecimalMark): string {
  * says that it is not and it stands where a thousands separator would.
  */
 export function readNumber(text: string, mark?: DecimalMark): WrittenNumber | undefined {
-  if (text.length > 60) return undefined;
+  if (text.length > 60 || !/\d/.test(text)) return undefined;
+  if (/^-?\d+\.?\d*$/.test(text)) return { value: Number(text) };
   const tidy = text
     .trim()
     .replace(/[−–—‐‑]/g, '-')

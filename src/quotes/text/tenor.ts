@@ -1,24 +1,26 @@
 // Lengths of time, in years. A month is 1/12 and a day 1/365.
 import { readNumber } from './number';
 
-export const TENOR_UNITS = ['years', 'months', 'weeks', 'days'] as const;
+/** Longest first. */
+export const TIME_UNITS = ['years', 'months', 'weeks', 'days'] as const;
+/** Some series codes count hundredths of a year. */
+export const TENOR_UNITS = [...TIME_UNITS, 'hundredths'] as const;
 export type TenorUnit = (typeof TENOR_UNITS)[number];
 
-const WORDS: Record<TenorUnit, string> = {
-  years: 'years?|yrs?|y|jahr(?:en?|\\(e\\))?|j|ans?|a[nñ]os?',
-  months: 'months?|mths?|mons?|mos?|m|monat(?:en?|\\(e\\))?|mois|mes(?:es)?',
-  weeks: 'weeks?|wks?|w|wochen?',
-  days: 'days?|d|tage?n?|jours?',
+export const WORDS: Record<(typeof TIME_UNITS)[number], string> = {
+  years: 'years?|yrs?|y|jahr(?:en?|\\(e\\))?|j|ans?|a[nñ]os?|年',
+  months: 'months?|mths?|mons?|mos?|m|monat(?:en?|\\(e\\))?|mois|mes(?:es)?|[ヶケかカヵ箇]月',
+  weeks: 'weeks?|wks?|w|wochen?|週間?',
+  days: 'days?|d|tage?n?|jours?|日',
 };
-const AMOUNT = '\\d{1,5}(?:[.,]\\d{1,9}|/\\d{1,3})?';
-const PART = `(${AMOUNT})[ _-]?(?:${TENOR_UNITS.map((unit) => `(${WORDS[unit]})`).join('|')})(?![a-z])`;
+const AMOUNT = '\\d{1,5}(?:[.,]\\d{1,19}|/\\d{1,3})?';
+export const PART = `(${AMOUNT})[ _-]?(?:${TIME_UNITS.map((unit) => `(${WORDS[unit]})`).join('|')})(?![a-z])`;
 const PARTS = new RegExp(PART, 'gi');
-const LABEL = new RegExp(`^(?:${PART} ?){1,3}\\.?$`, 'i');
-const INSIDE = new RegExp(`(?<!\\d|\\d[.,])${PART}(?:${PART})?`, 'gi');
-const NAMED_DAYS = new Map(Object.entries({ on: 1, overnight: 1, tn: 2, sn: 3, sw: 7 }));
+const LABEL = new RegExp(`^(?:${PART} ?){1,3}[.物債]?$`, 'i');
+const NAMED_DAYS = new Map(Object.entries({ on: 1, overnight: 1, 翌日物: 1, tn: 2, sn: 3, sw: 7 }));
 
 export function inYears(amount: number, unit: TenorUnit): number {
-  return unit === 'weeks' ? (7 * amount) / 365 : amount / { years: 1, months: 12, days: 365 }[unit];
+  return unit === 'weeks' ? (7 * amount) / 365 : amount / { years: 1, months: 12, days: 365, hundredths: 100 }[unit];
 }
 
 function fraction(text: string): number | undefined {
@@ -26,10 +28,14 @@ function fraction(text: string): number | undefined {
   return rest.length === 0 && Number.isFinite(top / bottom) ? top / bottom : undefined;
 }
 
-function sumOfParts(text: string): number {
-  let years = 0;
+/** Undefined unless each unit is shorter than the last: 5Y5Y and 6M1Y name forward periods, not lengths. */
+export function sumOfParts(text: string): number | undefined {
+  let [years, last] = [0, -1];
   for (const [, amount, ...units] of text.matchAll(PARTS)) {
-    years += inYears(fraction(amount) ?? 0, TENOR_UNITS[units.findIndex(Boolean)]);
+    const unit = units.findIndex(Boolean);
+    if (unit <= last) return undefined;
+    years += inYears(fraction(amount) ?? 0, TIME_UNITS[unit]);
+    last = unit;
   }
   return years;
 }
@@ -45,52 +51,6 @@ export function readTenor(text: string): number | undefined {
 
 /** A time as typed in a field: a label, a number of years, or a fraction such as 1/12. */
 export const readTime = (text: string): number | undefined => readTenor(text) ?? fraction(text);
-
-export interface TenorInText {
-  years: number;
-  /** The text without the tenor: the name of the family of series. */
-  rest: string;
-  /** Set if no unit was written, as in DGS10. */
-  unitAssumed?: boolean;
-}
-
-const without = (text: string, { index, 0: found }: RegExpExecArray): string =>
-  `${text.slice(0, index)} ${text.slice(index + found.length)}`.replace(/\s+/g, ' ').trim();
-
-/** Every tenor inside a series code or a description: SR_5Y, DGS3MO, "residual maturity of 0.5 years". */
-export function tenorsIn(text: string): TenorInText[] {
-  if (text.length > 1000) return [];
-  const whole = readTenor(text);
-  if (whole !== undefined) return [{ years: whole, rest: '' }];
-  const found = [...text.matchAll(INSIDE)].map((match) => ({
-    years: sumOfParts(match[0]),
-    rest: without(text, match),
-  }));
-  if (found.length > 0) return found;
-  const overnight = /(?<![a-z])(ON|[Oo]\/[Nn]|[Oo]vernight)(?![a-z])(?! [A-Z]{2})/.exec(text);
-  return overnight && !/[A-Z]ON|ON[A-Z]/.test(text)
-    ? [{ years: inYears(1, 'days'), rest: without(text, overnight) }]
-    : [];
-}
-
-/** A count of years with no unit, at the end of a code (DGS10) or padded inside one (.R02XX., .R005X.). */
-export function yearsInCode(text: string): TenorInText | undefined {
-  const padded = /(?<=\.R)(\d\d)(\d|X)X(?=\.)/i.exec(text);
-  if (padded)
-    return { years: Number(`${padded[1]}.${Number(padded[2]) || 0}`), rest: without(text, padded), unitAssumed: true };
-  if (text.length > 40 || /^(col(umn)?|curve|series|value|field|rate|v|x)_?\d+$/i.test(text)) return undefined;
-  const ending = /(?<=^[a-z_]{2,})\d{1,2}$/i.exec(text);
-  return ending ? { years: Number(ending[0]), rest: without(text, ending), unitAssumed: true } : undefined;
-}
-
-/** The unit that a heading such as "Maturity (months)" names. */
-export function unitNamedIn(heading: string): TenorUnit | undefined {
-  const words = heading.toLowerCase().match(/\p{L}+/gu) ?? [];
-  return TENOR_UNITS.find((unit) => {
-    const pattern = new RegExp(`^(${WORDS[unit]})$`);
-    return words.some((word) => word !== 'an' && pattern.test(word));
-  });
-}
 
 /** A tenor for a message: 1W, 18M, 2.5Y. */
 export function tenorLabel(years: number): string {
