@@ -2,6 +2,7 @@
 export * from './engine';
 export {
   type Compounding,
+  type DayCount,
   type ImportChoices,
   ImportQuestion,
   type ImportedCurve,

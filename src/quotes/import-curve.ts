@@ -1,68 +1,44 @@
-// A file of quotes to one of the model's curves: bytes → table → grid → quotes → curve.
-import { ScenarioError } from '../engine/scenario/error';
+// A file of quotes to one of the model's curves: bytes → tables → quotes → curve.
 import type { CurveSpec } from '../engine/scenario/types';
-import { DATE_ORDERS } from './text/date';
-import { TENOR_UNITS } from './text/tenor';
-import {
-  COMPOUNDINGS,
-  type Compounding,
-  type ImportChoices,
-  ImportQuestion,
-  QUOTE_KINDS,
-  UNITS,
-  quoted,
-} from './choices';
-import { type Quotes, type Reading, readQuotes } from './read-quotes';
+import { accrualsOf } from './bootstrap/day-count';
 import { forwardsFromDiscounts, forwardsFromPars, forwardsFromZeros, instantaneous } from './bootstrap/rates';
-import { type Table, readTables } from './tables/table';
 import { steppedVolatility } from './bootstrap/volatility';
+import { checkChoices } from './check-choices';
+import { type Compounding, type DayCount, type ImportChoices, isRate } from './choices';
+import { type SheetReading, readQuotes } from './read-quotes';
+import type { Quotes } from './reading';
+import { readTables } from './tables/read-tables';
+import type { Table } from './tables/rows';
 
-export interface ImportedCurve extends Reading {
+/**
+ * A curve, the quotes that it reprices, and how the file was read.
+ *
+ * @example
+ * const { curve, quotes, date, leftOut } = await importCurve(bytes, { quotes: 'par' });
+ * for (const { where, why } of leftOut) console.warn(`Left out ${where}: ${why}`);
+ */
+export interface ImportedCurve extends SheetReading {
+  /** For a scenario: an instantaneous, continuously compounded rate as a decimal, or the model's volatility. */
   curve: CurveSpec;
   /** Set for quotes that are rates. */
   compounding?: Compounding;
-  /** The sheet that was read, and all that hold quotes, for a workbook. */
-  sheet?: string;
-  sheets: string[];
+  /** Set for quotes that are rates. */
+  dayCount?: DayCount;
 }
 
-/** The values that each choice from a list may take. */
-const IMPORT_OPTIONS = {
-  quotes: QUOTE_KINDS,
-  unit: UNITS,
-  compounding: COMPOUNDINGS,
-  dateOrder: DATE_ORDERS,
-  tenorUnit: TENOR_UNITS,
-  decimalMark: ['.', ','],
-} as const;
+const conventionsOf = ({ quotes, compounding, dayCount }: ImportChoices): [Compounding, DayCount] => [
+  compounding ?? (quotes === 'par' ? 'semiannual' : 'continuous'),
+  dayCount ?? 'act/365',
+];
 
-function checkChoices(choices: ImportChoices): void {
-  for (const [field, options] of Object.entries<readonly string[]>(IMPORT_OPTIONS)) {
-    const value = choices[field as keyof typeof IMPORT_OPTIONS];
-    if (value === undefined ? field !== 'quotes' : options.includes(value)) continue;
-    throw new ScenarioError(
-      field,
-      `must be one of ${options.join(' ')}${value === undefined ? '' : `, not ${quoted(String(value))}`}`,
-    );
-  }
-  if (choices.quotes.endsWith('vol') && choices.scenario === undefined) {
-    throw new ScenarioError('scenario', 'is needed with volatility quotes, for its spot and rates');
-  }
-}
-
-function compoundingOf({ quotes, compounding }: ImportChoices): Compounding | undefined {
-  if (quotes === 'par') return compounding ?? 'semiannual';
-  return quotes === 'zero' || quotes === 'forward' ? (compounding ?? 'continuous') : undefined;
-}
-
-/** The instantaneous curve that gives the quotes back. One quote gives a flat curve. */
-export function curveFromQuotes(quotes: Quotes, choices: ImportChoices): CurveSpec {
-  checkChoices(choices);
-  const compounding = compoundingOf(choices) ?? 'continuous';
+/** `start` is the date that the tenors count from, if they came from maturity dates. */
+function bootstrap(quotes: Quotes, choices: ImportChoices, start?: string): CurveSpec {
+  const [compounding, dayCount] = conventionsOf(choices);
+  const accrual = { compounding, ...accrualsOf(quotes.times, dayCount, start) };
   const values = {
-    zero: () => forwardsFromZeros(quotes, compounding),
-    forward: () => instantaneous(quotes, compounding),
-    par: () => forwardsFromPars(quotes, compounding),
+    zero: () => forwardsFromZeros(quotes, accrual),
+    forward: () => instantaneous(quotes, accrual),
+    par: () => forwardsFromPars(quotes, accrual),
     discount: () => forwardsFromDiscounts(quotes),
     'normal-vol': () => steppedVolatility(quotes, false, choices.scenario),
     'lognormal-vol': () => steppedVolatility(quotes, true, choices.scenario),
@@ -76,37 +52,43 @@ export function curveFromQuotes(quotes: Quotes, choices: ImportChoices): CurveSp
   };
 }
 
-function holdsQuotes(table: Table, choices: ImportChoices): boolean {
-  try {
-    return readQuotes(table, choices).quotes.times.length > 0;
-  } catch (error) {
-    return error instanceof ImportQuestion;
-  }
+/**
+ * Bootstraps the instantaneous curve that gives the quotes back.
+ *
+ * @param quotes Times in years, and values as decimals.
+ * @param choices The kind of quote; for rates, their `compounding` and `dayCount`; for volatilities, the `scenario`.
+ * @returns A curve for a scenario: steps, or straight lines through forward rates. One quote gives a number.
+ * @throws {ScenarioError} If a choice is not valid, or if no curve gives the quotes, as when total variance falls.
+ * @example
+ * const rate = curveFromQuotes({ times: [1, 2], values: [0.02, 0.03] }, { quotes: 'zero' }); // 2%, then 4%
+ */
+export function curveFromQuotes(quotes: Quotes, choices: ImportChoices): CurveSpec {
+  checkChoices(choices);
+  return bootstrap(quotes, choices);
 }
 
 /** As `importCurve`, for tables that are already read, so that a preview can try other choices at little cost. */
 export function importFromTables(tables: readonly Table[], choices: ImportChoices): ImportedCurve {
   checkChoices(choices);
-  const usable = tables.length > 1 ? tables.filter((table) => holdsQuotes(table, choices)) : tables;
-  const sheets = usable.flatMap(({ sheet }) => sheet ?? []);
-  const named = tables.find(({ sheet }) => sheet !== undefined && sheet.toLowerCase() === choices.sheet?.toLowerCase());
-  if (!named && (sheets.length > 1 || (choices.sheet !== undefined && sheets.length > 0))) {
-    const problem =
-      choices.sheet === undefined ? 'several sheets hold quotes' : `there is none named ${quoted(choices.sheet)}`;
-    throw new ImportQuestion('sheet', problem, sheets);
-  }
-  const table = named ?? usable[0] ?? tables[0] ?? { rows: [] };
-  const reading = readQuotes(table, choices);
-  return {
-    ...reading,
-    curve: curveFromQuotes(reading.quotes, choices),
-    compounding: compoundingOf(choices),
-    sheet: table.sheet,
-    sheets,
-  };
+  const reading = readQuotes(tables, choices);
+  const curve = bootstrap(reading.quotes, choices, reading.dated ? reading.date : undefined);
+  const [compounding, dayCount] = isRate(choices.quotes) ? conventionsOf(choices) : [];
+  if (choices.dayCount && !dayCount) reading.notes.push('The day count has no effect, since the quotes are not rates.');
+  return { ...reading, curve, compounding, dayCount };
 }
 
-/** Reads delimited text or an .xlsx workbook. Throws `ImportQuestion` where it can be read in several ways. */
+/**
+ * Reads a table of quotes or an option chain, and bootstraps the curve that reprices it.
+ *
+ * @param data The bytes of a text file or an .xlsx workbook, or text; up to 50 MB.
+ * @param choices The kind of quote, and answers to any questions about the file.
+ * @returns The curve, the quotes in years and decimals, and what was decided and left out.
+ * @throws {ImportQuestion} If the file can be read in several ways. Its `field` is the choice that settles it.
+ * @throws {ScenarioError} If a choice is not valid, or the file is past a limit, damaged, or has no usable quotes.
+ * @example
+ * const { curve } = await importCurve('Tenor,Zero (%)\n6M,3.1\n2Y,3.4', { quotes: 'zero' });
+ * const surface = price({ ...scenario, model: { ...scenario.model, rate: curve } });
+ */
 export async function importCurve(data: Uint8Array | string, choices: ImportChoices): Promise<ImportedCurve> {
   checkChoices(choices);
   return importFromTables(await readTables(data), choices);

@@ -3,15 +3,18 @@
 export {
   COMPOUNDINGS,
   type Compounding,
+  DAY_COUNTS,
+  type DayCount,
   type ImportChoices,
-  ImportQuestion,
   QUOTE_KINDS,
   type QuoteKind,
   UNITS,
 } from './choices';
+export { ImportQuestion } from './errors';
 export { type ImportedCurve, curveFromQuotes, importCurve, importFromTables } from './import-curve';
-export type { Quotes } from './read-quotes';
-export { type Table, checkFileSize, readTables } from './tables/table';
+export type { Quotes } from './reading';
+export { checkFileSize, readTables } from './tables/read-tables';
+export type { Table } from './tables/rows';
 export { DATE_ORDERS } from './text/date';
 export { readNumber, timesPowerOfTen } from './text/number';
 export { TENOR_UNITS, readTime, tenorLabel } from './text/tenor';

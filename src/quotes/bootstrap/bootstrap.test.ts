@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { curveFromQuotes, price } from '../..';
+import { curveFromQuotes, importCurve, price } from '../..';
 import { cdf } from '../../testing/tables';
 
 const times = [1 / 12, 0.125, 0.5, 0.75, 1, 2, 5, 10, 30];
@@ -61,6 +61,45 @@ describe('a curve gives back its quotes', () => {
       values,
       times.map(() => 0.05),
     );
+  });
+});
+
+describe('day counts', () => {
+  const discountFor = (quotes, choices) => discountOn(curveFromQuotes(quotes, choices));
+
+  it('Act/360 swaps discount as in QuantLib 1.29, within half a basis point', () => {
+    const swaps = {
+      times: [0.25, 0.5, 1, 2, 3, 5, 10],
+      values: [0.051745, 0.05182, 0.04955, 0.042631, 0.038952, 0.035919, 0.034712],
+    };
+    const discount = discountFor(swaps, { quotes: 'par', compounding: 'annual', dayCount: 'act/360' });
+    for (const [t, expected] of [
+      [1, 0.952152],
+      [5, 0.837439],
+      [10, 0.709372],
+    ])
+      expect(Math.abs(Math.log(discount(t) / expected) / t)).toBeLessThan(0.5e-4);
+  });
+
+  it.each([
+    ['act/365', 7 / 365, 2],
+    ['act/360', 7 / 360, 730 / 360],
+    ['30/360', 7 / 360, 2],
+  ])('%s accrues a week and two years', (dayCount, week, twoYears) => {
+    const quotes = { times: [7 / 365, 2], values: [0.05, 0.04] };
+    const simple = discountFor(quotes, { quotes: 'zero', compounding: 'simple', dayCount });
+    expectBack(quotes.times.map(simple), [1 / (1 + 0.05 * week), 1 / (1 + 0.04 * twoYears)]);
+    expectBack([discountFor(quotes, { quotes: 'zero', compounding: 'annual', dayCount })(2)], [1.04 ** -twoYears]);
+    expectBack([curveFromQuotes(quotes, { quotes: 'forward', dayCount }).values[1]], [(0.04 * twoYears) / 2]);
+  });
+
+  it('30/360 counts from dates where the file has them', async () => {
+    const choices = { dayCount: '30/360', date: '2024-01-31' };
+    const zero = await importCurve('Maturity,Rate\n2024-02-29,5\n2024-07-31,4', { ...choices, quotes: 'zero' });
+    expectBack([29 / 365, 182 / 365].map(discountOn(zero.curve)), [Math.exp((-0.05 * 29) / 360), Math.exp(-0.02)]);
+    // A bond at par with two yearly coupons of 4, though its first year has 366 days.
+    const par = await importCurve('Maturity,Rate\n2026-01-31,4', { ...choices, quotes: 'par', compounding: 'annual' });
+    expectBack([Math.exp((-par.curve * 731) / 365)], [1.04 ** -2]);
   });
 });
 

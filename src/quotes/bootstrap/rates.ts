@@ -4,8 +4,14 @@ import { bisect } from '../../engine/numerics/roots';
 import { countBelow } from '../../engine/numerics/vector';
 import { brief } from '../../engine/scenario/error';
 import { tenorLabel } from '../text/tenor';
-import { type Compounding, fileError } from '../choices';
-import type { Quotes } from '../read-quotes';
+import type { Compounding } from '../choices';
+import { fileError } from '../errors';
+import type { Quotes } from '../reading';
+import type { Accruals } from './day-count';
+
+interface Convention extends Accruals {
+  compounding: Compounding;
+}
 
 const PERIODS: Record<Compounding, number> = {
   continuous: 0,
@@ -17,7 +23,7 @@ const PERIODS: Record<Compounding, number> = {
 };
 const LARGEST_RATE = 20;
 
-/** The logarithm of what 1 grows to over a time. */
+/** The logarithm of what 1 grows to over a year fraction. */
 function logGrowth(rate: number, time: number, compounding: Compounding): number {
   const period = compounding === 'simple' ? time : PERIODS[compounding];
   return period === 0 ? rate * time : (Math.log1p(rate * period) * time) / period;
@@ -31,9 +37,9 @@ const impossible = (what: string, value: number, time: number): Error =>
 function forwardsBetween(
   { times, values }: Quotes,
   what: string,
-  integral: (value: number, time: number) => number,
+  integral: (value: number, index: number) => number,
 ): number[] {
-  const integrals = times.map((time, i) => integral(values[i], time));
+  const integrals = values.map(integral);
   return times.map((time, i) => {
     const forward = (integrals[i] - (integrals[i - 1] ?? 0)) / (time - (times[i - 1] ?? 0));
     if (!(Math.abs(forward) < LARGEST_RATE)) throw impossible(what, values[i], time);
@@ -41,22 +47,25 @@ function forwardsBetween(
   });
 }
 
-export const forwardsFromZeros = (quotes: Quotes, compounding: Compounding): number[] =>
-  forwardsBetween(quotes, 'zero rate', (rate, time) => logGrowth(rate, time, compounding));
+export const forwardsFromZeros = (quotes: Quotes, { compounding, ratios }: Convention): number[] =>
+  forwardsBetween(quotes, 'zero rate', (rate, i) => logGrowth(rate, quotes.times[i] * ratios[i], compounding));
 
 export const forwardsFromDiscounts = (quotes: Quotes): number[] =>
   forwardsBetween(quotes, 'discount factor', (factor) => -Math.log(factor));
 
-export const instantaneous = ({ times, values }: Quotes, compounding: Compounding): number[] =>
+export const instantaneous = ({ times, values }: Quotes, { compounding, ratios, evenPeriods }: Convention): number[] =>
   values.map((rate, i) => {
-    const forward = compounding === 'simple' ? rate : logGrowth(rate, 1, compounding);
+    // On average, a year of 30/360 is a year of the curve.
+    const forward = (compounding === 'simple' ? rate : logGrowth(rate, 1, compounding)) * (evenPeriods ? 1 : ratios[i]);
     if (!(Math.abs(forward) < LARGEST_RATE)) throw impossible('forward rate', rate, times[i]);
     return forward;
   });
 
 /** Each quote is a bond at par. Its coupons count back from its maturity, and a short first period pays pro rata. */
-export function forwardsFromPars({ times, values }: Quotes, compounding: Compounding): number[] {
-  const period = PERIODS[compounding];
+export function forwardsFromPars(
+  { times, values }: Quotes,
+  { compounding, ratios, evenPeriods }: Convention,
+): number[] {
   const starts = [0, ...times];
   const integrals = [0];
   const forwards: number[] = [];
@@ -65,6 +74,7 @@ export function forwardsFromPars({ times, values }: Quotes, compounding: Compoun
     return Math.exp(-integrals[piece] - forwards[piece] * (t - starts[piece]));
   };
   const annuity = (last: number): number => {
+    const period = PERIODS[compounding] / (evenPeriods ? ratios[last] : 1);
     let sum = 0;
     if (period === 0) {
       for (let i = 0; i <= last; i++) sum += Math.exp(-integrals[i]) * decayIntegral(forwards[i], times[i] - starts[i]);
@@ -72,7 +82,7 @@ export function forwardsFromPars({ times, values }: Quotes, compounding: Compoun
       for (let t = times[last], n = 1; t > 1e-9; t = times[last] - period * n++)
         sum += Math.min(t, period) * discount(t);
     }
-    return sum;
+    return sum * ratios[last];
   };
   times.forEach((time, i) => {
     const abovePar = (forward: number): boolean => {

@@ -7,8 +7,8 @@ import { brief } from '../../engine/scenario/error';
 import { parseShape } from '../../engine/scenario/parse';
 import type { Model } from '../../engine/scenario/types';
 import { tenorLabel } from '../text/tenor';
-import { fileError } from '../choices';
-import type { Quotes } from '../read-quotes';
+import { fileError } from '../errors';
+import type { Quotes } from '../reading';
 
 const european = (model: Model, volatility: number, right: string, strikes: number[], maturity: number): object => ({
   version: 1,
@@ -18,13 +18,15 @@ const european = (model: Model, volatility: number, right: string, strikes: numb
   maturities: [maturity],
 });
 
+/** The size of the model's prices, and a volatility that is tiny beside it. */
+function scalesOf(model: Model): { size: number; small: number } {
+  const size = 'spot' in model ? Math.abs(model.spot) || 1 : 100;
+  return { size, small: 1e-6 * size };
+}
+
 /** By put-call parity, which holds in every market, the floor included. */
-function forwardAndDiscount(
-  model: Model,
-  small: number,
-  size: number,
-  maturity: number,
-): { forward: number; discount: number } {
+export function forwardAndDiscount(model: Model, maturity: number): { forward: number; discount: number } {
+  const { size, small } = scalesOf(model);
   const [calls, puts] = ['call', 'put'].map(
     (right) => price(european(model, small, right, [size, 2 * size], maturity)).price[0],
   );
@@ -46,8 +48,7 @@ function flatVolatility(call: (volatility: number) => number, target: number, sm
 
 export function steppedVolatility({ times, values }: Quotes, lognormal: boolean, scenario: unknown): number[] {
   const { model } = parseShape(scenario);
-  const size = 'spot' in model ? Math.abs(model.spot) || 1 : 100;
-  const small = 1e-6 * size;
+  const { size, small } = scalesOf(model);
   const { flow } = prepare(european(model, small, 'call', [size], times[times.length - 1])).problem;
   const falling = (i: number): Error =>
     fileError(
@@ -60,7 +61,7 @@ export function steppedVolatility({ times, values }: Quotes, lognormal: boolean,
     if (!(values[i] > 0)) throw fileError(`has ${quote}; it must be above zero`);
     // Mean reversion and a bond's pull to par can make quoted variance fall with no arbitrage.
     if (i > 0 && 'yield' in model && values[i] ** 2 * time < values[i - 1] ** 2 * times[i - 1]) throw falling(i);
-    const { forward, discount } = forwardAndDiscount(model, small, size, time);
+    const { forward, discount } = forwardAndDiscount(model, time);
     if (lognormal && !(forward > 0))
       throw fileError(`has ${quote}, but a lognormal one needs a forward above zero, not ${brief(forward)}`);
     const deviation = values[i] * Math.sqrt(time);

@@ -1,8 +1,11 @@
 // What the searches for tenors and for dates share.
-import type { DateStyle } from '../text/date';
 import type { ImportChoices } from '../choices';
-import { type Column, type Shape, TENOR_HEADING, sampleOf } from './columns';
-import type { TableRow } from '../tables/table';
+import type { DateStyle } from '../text/date';
+import { TENOR_HEADING } from '../text/kind';
+import { remembering } from '../text/remember';
+import { type TenorUnit, readTime } from '../text/tenor';
+import type { TenorInText } from '../text/tenor-in-text';
+import { type Column, type Shape, cellOf } from './shape';
 
 export interface Context extends Shape {
   choices: ImportChoices;
@@ -10,7 +13,18 @@ export interface Context extends Shape {
   notes: string[];
 }
 
-export type Reader = (row: TableRow) => number | undefined;
+export interface Tenor extends Partial<TenorInText> {
+  years: number;
+  /** The cell that gave it. */
+  label: string;
+  /** The unit that a bare number was read in. */
+  unit?: TenorUnit;
+  /** Set if the user gave it. */
+  isGiven?: boolean;
+}
+
+/** Reads one thing from a row's cells. */
+export type Reader<Value> = (cells: string[]) => Value | undefined;
 
 const BOOKKEEPING = /^(#|id|no\.?|row|index|unnamed.*|decimals|unit_mult|.*year.?frac.*)$/i;
 
@@ -22,18 +36,16 @@ export const isBookkeeping = ({ columns }: Shape, { heading, index }: Column): b
     columns.filter((other) => other.heading).length > 1 &&
     TENOR_HEADING.test(columns[1].heading));
 
-export const cellOf = ({ cells }: TableRow, { index }: Column): string => cells[index] ?? '';
-export const ofKind = ({ columns }: Shape, kind: Column['kind']): Column[] =>
-  columns.filter((column) => column.kind === kind);
-export const varies = ({ body }: Shape, read: Reader): boolean =>
-  new Set([...body.slice(0, 100), ...sampleOf(body, 300)].map(read).filter((value) => value !== undefined)).size > 1;
+export const varies = ({ first, sample }: Shape, read: Reader<Tenor>): boolean =>
+  new Set([...first, ...sample].flatMap(({ cells }) => read(cells)?.years ?? [])).size > 1;
 
-/** Histories repeat their dates and codes, so each is read once. */
-export function readerOf(column: Column, read: (cell: string) => number | undefined): Reader {
-  const known = new Map<string, number | undefined>();
-  return (row) => {
-    const cell = cellOf(row, column);
-    if (!known.has(cell)) known.set(cell, read(cell));
-    return known.get(cell);
-  };
+export function readerOf<Value>(column: Column, read: (cell: string) => Value | undefined): Reader<Value> {
+  const known = remembering(read);
+  return (cells) => known(cellOf(cells, column));
+}
+
+/** The tenor that the user gives a label. */
+export function givenTenor({ tenors }: ImportChoices, label: string): Tenor | undefined {
+  const years = tenors && Object.hasOwn(tenors, label) ? readTime(tenors[label]) : undefined;
+  return years === undefined ? undefined : { years, label, isGiven: true };
 }

@@ -1,62 +1,106 @@
+import { ImportQuestion, quoted } from '../errors';
+import type { Row } from '../tables/rows';
+import { DATE_HEADING, TENOR_HEADING, isAboutFormat } from '../text/kind';
 import { readNumber } from '../text/number';
-import { TENOR_UNITS, type TenorInText, inYears, readTenor, tenorsIn, unitNamedIn, yearsInCode } from '../text/tenor';
-import { ImportQuestion } from '../choices';
-import { type Column, TENOR_HEADING, isAboutFormat, sampleOf } from './columns';
-import { type Context, type Reader, cellOf, isBookkeeping, ofKind, readerOf, varies } from './context';
+import { TIME_UNITS, inYears, readTenor } from '../text/tenor';
+import { type TenorInText, lastTenorIn, tenorsIn, unitNamedIn } from '../text/tenor-in-text';
+import { LONGEST_TENOR, looksLikeMonths } from './code-tenors';
+import { type Context, type Reader, type Tenor, givenTenor, isBookkeeping, readerOf, varies } from './context';
+import { type Column, cellOf, labelOf, ofKind } from './shape';
 
-const LONGEST_TENOR = 100;
+type CellReader = (cell: string) => Tenor | undefined;
 
-export const lastTenorIn = (cell: string): TenorInText | undefined => tenorsIn(cell).at(-1) ?? yearsInCode(cell);
+export interface TenorSource {
+  column: Column;
+  read: Reader<Tenor>;
+}
 
-/** 1, 3, 6, 12, 24 is no list of years. */
-const looksLikeMonths = (amounts: number[]): boolean =>
-  amounts.includes(12) &&
-  amounts.every((amount) => amount < 12 || amount % 6 === 0) &&
-  amounts.length < Math.max(...amounts);
+const QUOTE_HEADING = /(^|[^a-z])(rates?|yields?|zero|bid|ask|mid|price|value|open|close|high|low|vol\w*)($|[^a-z])/i;
 
 /** Reads labels, and bare numbers in the unit that the user or the heading gives. */
-function plainTenors(
-  { choices, notes }: Context,
-  heading: string,
-  cells: string[],
-): (cell: string) => number | undefined {
-  const amounts = cells.flatMap((cell) => readNumber(cell)?.value ?? []);
+function plainTenors({ choices, notes, columns }: Context, heading: string, cells: string[]): CellReader {
+  const amounts = cells.flatMap((cell) => (givenTenor(choices, cell) ? [] : (readNumber(cell)?.value ?? [])));
   const unit = choices.tenorUnit ?? unitNamedIn(heading);
   if (!unit && amounts.length > 0) {
-    if (looksLikeMonths(amounts) || amounts.some((amount) => amount > LONGEST_TENOR)) {
-      throw new ImportQuestion('tenorUnit', `the tenors run to ${Math.max(...amounts)} and have no unit`, TENOR_UNITS);
+    // Between spaces, the heading "Months" may have ended up over the wrong column.
+    const isMisplaced = columns.some((each) => each.kind === 'text' && /\b(months|weeks|days)\b/i.test(each.heading));
+    if (isMisplaced || looksLikeMonths(amounts) || amounts.some((amount) => amount > LONGEST_TENOR)) {
+      throw new ImportQuestion('tenorUnit', `the tenors run to ${Math.max(...amounts)} and have no unit`, TIME_UNITS);
     }
     notes.push('Tenors with no unit are read as years.');
   }
-  return (cell) => {
-    const [top, bottom] = /^\d+\/\d+$/.test(cell) ? cell.split('/').map(Number) : [readNumber(cell)?.value, 1];
-    return readTenor(cell) ?? (top === undefined ? undefined : inYears(top / bottom, unit ?? 'years'));
+  const amountIn = (cell: string): number | undefined => {
+    if (/^\d+\/[1-9]\d*$/.test(cell)) return Number(cell.split('/')[0]) / Number(cell.split('/')[1]);
+    // Days are whole, so 1,095 is three years.
+    return readNumber(unit === 'days' ? cell.replace(/^([1-9]\d?)[.,](?!000)(\d{3})$/, '$1$2') : cell)?.value;
+  };
+  return (label) => {
+    const given = givenTenor(choices, label);
+    if (given) return given;
+    const amount = amountIn(label);
+    if (amount !== undefined) return { years: inYears(amount, unit ?? 'years'), label, unit: unit ?? 'years' };
+    const years = readTenor(label);
+    return years === undefined ? undefined : { years, label };
   };
 }
 
-/** A key may hold several tenors, as in EUR/6M/10Y. The one that changes from row to row is meant, or else the last. */
-function codeReader(context: Context, column: Column): Reader {
-  const earlier = [-2, -3].map((place) => readerOf(column, (cell) => tenorsIn(cell).at(place)?.years));
-  const last = readerOf(column, (cell) => lastTenorIn(cell)?.years);
-  return [last, ...earlier].find((read) => varies(context, read)) ?? last;
+/** A key may hold several tenors, as in EUR/6M/10Y. These read the last, and each of the two before it. */
+const codeReaders = ({ choices }: Context): CellReader[] =>
+  [-1, -2, -3].map((place) => (label) => {
+    const found: TenorInText | undefined = place === -1 ? lastTenorIn(label) : tenorsIn(label).at(place);
+    return givenTenor(choices, label) ?? (found && { ...found, label });
+  });
+
+/** Of a key's tenors, the one that changes from row to row is meant, or else the last. */
+function codeSource(context: Context, column: Column): TenorSource {
+  const readers = codeReaders(context).map((read) => readerOf(column, read));
+  return { column, read: readers.find((read) => varies(context, read)) ?? readers[0] };
 }
 
-/** With no heading to go by, tenors are the first of several columns of numbers. */
+/** With no heading to go by, tenors are the first of several columns of numbers, unless those look like quotes. */
 function firstNumbers(context: Context): Column | undefined {
   const rest = ofKind(context, 'number').filter((column) => !isBookkeeping(context, column));
-  const couldBeHistory = ofKind(context, 'date').length > 0 && (context.head.length > 0 || rest.length > 2);
-  return rest.length > 1 && !couldBeHistory && ofKind(context, 'tenor').length === 0 ? rest[0] : undefined;
+  const couldBeHistory = ofKind(context, 'date').length > 0 && (context.headings !== undefined || rest.length > 2);
+  const [column] = rest;
+  if (rest.length < 2 || couldBeHistory || ofKind(context, 'tenor').length > 0) return undefined;
+  if (/^\d/.test(column.heading) || tenorsIn(column.heading).length > 0) return undefined;
+  const cells = context.sample.map((row) => cellOf(row.cells, column));
+  const odd = cells.find((cell) => {
+    const months = 12 * (readNumber(cell)?.value ?? 0);
+    return Math.abs(months - Math.round(months)) > 0.05;
+  });
+  const followsLabels = context.columns.some(({ kind, index }) => kind === 'text' && index < column.index);
+  const steps = context.first.map((row) => readNumber(cellOf(row.cells, column))?.value).filter((x) => x !== undefined);
+  const isSorted = [1, -1].some((way) => steps.every((x, i) => i === 0 || way * (x - steps[i - 1]) > 0));
+  // Quotes lie close together, where tenors run from short to long.
+  const isSpread = steps.length > 2 && Math.max(...steps) > 3 * Math.min(...steps);
+  const isHeadedAsQuotes = QUOTE_HEADING.test(column.heading) && rest[1].heading !== '';
+  const isDoubtful =
+    odd === undefined
+      ? isHeadedAsQuotes && !isSpread && !steps.every(Number.isInteger)
+      : isHeadedAsQuotes || (!isSpread && (followsLabels || !isSorted));
+  if (isDoubtful && !context.choices.tenorUnit) {
+    const name = column.heading ? quoted(column.heading) : `column ${column.index + 1}`;
+    const problem = `no tenors were found, unless ${name} holds them, with values like ${odd ?? cells[0]}`;
+    throw new ImportQuestion('tenorUnit', problem, TIME_UNITS);
+  }
+  return column;
 }
 
 /** The column that gives each row its tenor, if one does. */
-export function tenorColumn(context: Context, hasTenorsAbove: boolean): { column: Column; read: Reader } | undefined {
-  const plain = (column: Column): { column: Column; read: Reader } => {
-    const cells = sampleOf(context.body, 300).map((row) => cellOf(row, column));
+export function tenorColumn(context: Context, hasTenorsAbove: boolean): TenorSource | undefined {
+  const plain = (column: Column): TenorSource => {
+    const cells = context.sample.map((row) => cellOf(row.cells, column));
     return { column, read: readerOf(column, plainTenors(context, column.heading, cells)) };
   };
+  const isGiven = (column: Column): boolean =>
+    context.first.some(({ cells }) => givenTenor(context.choices, cellOf(cells, column)));
   const labelled = [
     ...ofKind(context, 'tenor').map(plain),
-    ...ofKind(context, 'code').map((column) => ({ column, read: codeReader(context, column) })),
+    ...ofKind(context, 'code').map((column) => codeSource(context, column)),
+    ...ofKind(context, 'text')
+      .filter(isGiven)
+      .map((column) => codeSource(context, column)),
   ].filter(({ column }) => !isAboutFormat(column.heading));
   const varying = labelled.filter(({ read }) => varies(context, read));
   if (varying.length > 0) return varying.find(({ column }) => TENOR_HEADING.test(column.heading)) ?? varying[0];
@@ -69,21 +113,41 @@ export function tenorColumn(context: Context, hasTenorsAbove: boolean): { column
   return first ? plain(first) : labelled[0];
 }
 
-/** Each column's tenor, from the row above the data that names the most. Empty if none names any. */
-export function tenorsAbove(context: Context, columns: Column[]): (TenorInText | undefined)[] {
-  let best: (TenorInText | undefined)[] = [];
-  const score = (found: typeof best): number =>
-    new Set(found.flatMap((tenor) => tenor?.years ?? [])).size - (found.some((tenor) => tenor?.unitAssumed) ? 0.5 : 0);
-  for (const row of context.head.filter(({ cells }) => !isAboutFormat(cells[0]))) {
-    const cells = columns.map((column) => cellOf(row, column));
+export interface TenorRow {
+  line: number;
+  /** For each of the columns. */
+  tenors: (Tenor | undefined)[];
+}
+
+/** The row above the data that names the most tenors, if any names one. */
+export function tenorsAbove(context: Context, columns: Column[]): TenorRow | undefined {
+  let best: TenorRow | undefined;
+  let bestScore = 0;
+  const consider = ({ line }: Row, tenors: TenorRow['tenors']): void => {
+    const count = new Set(tenors.flatMap((tenor) => tenor?.years ?? [])).size;
+    const score = count - (tenors.some((tenor) => tenor?.unitAssumed) ? 0.5 : 0);
+    if (score > bestScore) [best, bestScore] = [{ line, tenors }, score];
+  };
+  const isHistory = ofKind(context, 'date').length > 0;
+  const [last, ...earlier] = codeReaders(context);
+  for (const row of columns.length > 0 ? context.head.filter(({ cells }) => !isAboutFormat(cells[0])) : []) {
+    const cells = columns.map((column) => cellOf(row.cells, column));
     const amounts = cells.flatMap((cell) => readNumber(cell)?.value ?? []);
-    const isScale = amounts.length > 1 && new Set(amounts).size === amounts.length;
-    const plain = isScale && ofKind(context, 'date').length > 0 ? plainTenors(context, row.cells[0], cells) : undefined;
-    const found = cells.map((cell) => {
-      const years = plain?.(cell);
-      return years === undefined ? lastTenorIn(cell) : { years, rest: '' };
-    });
-    if (score(found) > score(best)) best = found;
+    const label = labelOf(row, columns[0]);
+    // Under a row that names tenors, numbers are quotes whose date cannot be read.
+    const couldBeScale = !/^\d/.test(label) && (!best || TENOR_HEADING.test(label) || DATE_HEADING.test(label));
+    if (isHistory && couldBeScale && amounts.length > 1 && new Set(amounts).size === amounts.length) {
+      const plain = plainTenors(context, label, cells);
+      consider(
+        row,
+        cells.map((cell) => plain(cell) ?? last(cell)),
+      );
+      continue;
+    }
+    const tenors = cells.map(last);
+    consider(row, tenors);
+    const found = tenors.flatMap((tenor) => tenor?.years ?? []);
+    if (found.length > 1 && new Set(found).size === 1) earlier.forEach((read) => consider(row, cells.map(read)));
   }
   return best;
 }
