@@ -1,4 +1,5 @@
 import { createReadStream, existsSync } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import { type Scenario, decodeLink, readScenarioFile } from '../engine';
 import { decodeText } from '../engine/scenario/decode';
 import { LARGEST_SCENARIO_FILE } from '../engine/scenario/file';
@@ -17,6 +18,9 @@ export async function readInput(path: string, limit: number): Promise<Uint8Array
   const chunks: Buffer[] = [];
   let size = 0;
   try {
+    // In one piece where possible: joining the chunks of a large file takes longer than reading them.
+    const found = path === '-' ? undefined : await stat(path);
+    if (found?.isFile() && found.size <= limit) return await readFile(path);
     for await (const chunk of path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 })) {
       chunks.push(chunk);
       size += chunk.length;
