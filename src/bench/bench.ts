@@ -1,10 +1,11 @@
-// npm run bench -- [engine] [quantlib] [browser]: the figures in docs/performance.md, as Markdown.
+// npm run bench -- [engine] [quantlib] [browser] [import]: the figures in docs/performance.md, as Markdown.
 import { cpus } from 'node:os';
 import { benchBrowser } from './bench-browser';
 import { benchEngine } from './bench-engine';
+import { benchImport } from './bench-import';
 import { benchQuantLib } from './bench-quantlib';
 
-const PARTS = { engine: benchEngine, quantlib: benchQuantLib, browser: benchBrowser };
+const PARTS = { engine: benchEngine, quantlib: benchQuantLib, browser: benchBrowser, import: benchImport };
 const wanted = process.argv.slice(2);
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
