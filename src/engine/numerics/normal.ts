@@ -64,12 +64,43 @@ export function normalLoss(x: number): number {
   return lookUp(LOSS, size) + (size - x) / 2;
 }
 
-/** Density and tail together, for a batch. A loop that called the two above would be too large to inline them. */
-export function normalLawInto(points: Float64Array, count: number, density: Float64Array, tail: Float64Array): void {
+const enum Quick {
+  PerUnit = 128,
+  Middle = Table.Reach * PerUnit,
+}
+
+/** The tail and the density, side by side, from −REACH to REACH. */
+const QUICK = Float64Array.from({ length: 2 * (2 * Quick.Middle + 1) }, (_, at) =>
+  (at % 2 ? normalDensity : normalTail)(((at >> 1) - Quick.Middle) / Quick.PerUnit),
+);
+
+/**
+ * The density and the tail at `sign` times each point, to 1e-11: twice as quick as the functions above.
+ * They come from the nearest entry of one table, by three terms of Hermite's series.
+ */
+export function normalLawInto(
+  points: Float64Array,
+  sign: number,
+  count: number,
+  density: Float64Array,
+  tail: Float64Array,
+): void {
+  const table = QUICK;
   for (let n = 0; n < count; n++) {
-    const size = Math.abs(points[n]);
-    const small = lookUp(TAIL, size);
-    density[n] = lookUp(DENSITY, size);
-    tail[n] = points[n] < 0 ? 1 - small : small;
+    const x = sign * points[n];
+    if (!(Math.abs(x) < Table.Reach)) {
+      density[n] = Number.isNaN(x) ? x : 0;
+      tail[n] = x < 0 ? 1 : density[n];
+      continue;
+    }
+    const cell = (x * Quick.PerUnit + (Quick.Middle + 0.5)) | 0;
+    const centre = (cell - Quick.Middle) * (1 / Quick.PerUnit);
+    const h = x - centre;
+    const first = centre * h;
+    const second = first * first - h * h;
+    const third = first * (second - 2 * h * h);
+    const atCentre = table[2 * cell + 1];
+    density[n] = atCentre * (1 - first + 0.5 * second - (1 / 6) * third);
+    tail[n] = table[2 * cell] - atCentre * h * (1 - 0.5 * first + (1 / 6) * second - (1 / 24) * third);
   }
 }
