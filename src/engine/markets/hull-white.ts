@@ -6,6 +6,7 @@ import { normalDensity, normalTail } from '../numerics/normal';
 import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import type { ModelOf } from '../scenario/types';
+import { BondGain } from './bond-gain';
 import { Flow } from './flow';
 import { type Claim, type CurveSource, type Market, signOf, varianceOf } from './market';
 
@@ -83,6 +84,7 @@ export function hullWhiteMarket(
     pricing: { push: (t) => variance(t) * duration(t) - spread(t), growth, variance },
     deflator: (z, t) => spot * Math.exp(-logPrice(t) - duration(t) * z),
     claim: (right, expiry) => bondClaim(signOf(right), spot, duration(expiry), logPrice(expiry)),
+    gain: new BondGain({ spot, logPrice, duration, forward: rate }),
     numeraireSlope: duration(0),
     riskNeutral: { push: (t) => -spread(t), growth, variance },
     rate,

@@ -1,6 +1,7 @@
 // What the markets share whose state is the price itself: Bachelier's formula, with an image source for the floor.
 import { type Curve, justAfter } from '../curves/curve';
 import { normalDensity, normalLoss, normalTail } from '../numerics/normal';
+import { LinearGain } from './linear-gain';
 import { type Claim, type Diffusion, type Market, signOf, varianceOf } from './market';
 
 /** E[(sign · (z − level))⁺] for a Gaussian z, or a derivative in its mean. */
@@ -68,7 +69,8 @@ export function linearMarket({ spot, floor, rate, volatility, curves, push, grow
     curves: [rate, volatility, ...curves],
     pricing: diffusion,
     deflator: (_, t) => discount(t),
-    claim: (right, expiry) => new LinearClaim(signOf(right), discount(expiry), floor),
+    claim: (right, expiry, absorbed = floor) => new LinearClaim(signOf(right), discount(expiry), absorbed),
+    gain: new LinearGain(diffusion, rate),
     numeraireSlope: 0,
     riskNeutral: diffusion,
     rate,

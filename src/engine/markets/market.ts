@@ -1,5 +1,6 @@
 import type { Curve } from '../curves/curve';
 import type { Right } from '../scenario/types';
+import type { Gain } from './gain';
 
 /** dz = (push(t) + growth(t) z) dt + √variance(t) dW: a Brownian motion, once rescaled and put on its own clock. */
 export interface Diffusion {
@@ -37,7 +38,9 @@ export interface Market {
   // For the integral equations: a price is the expectation of payment × deflator under `pricing`.
   pricing: Diffusion;
   deflator(state: number, t: number): number;
-  claim(right: Right, expiry: number): Claim;
+  /** With `absorbed` false, paths pass through the floor. */
+  claim(right: Right, expiry: number, absorbed?: boolean): Claim;
+  gain: Gain;
   /** The numeraire today is proportional to exp(numeraireSlope · z). */
   numeraireSlope: number;
 

@@ -1,0 +1,77 @@
+// The gain where the state is the price: (r − μ) S − a − r K, for the drift a + μ S.
+import type { Curve } from '../curves/curve';
+import { normalLawInto } from '../numerics/normal';
+import { GAIN_TERMS, type Gain, type TruncatedSum } from './gain';
+import type { Diffusion } from './market';
+
+/** An image this many deviations away is below 1e-12. */
+const IMAGE_REACH = 7;
+
+export class LinearGain implements Gain {
+  private readonly diffusion: Diffusion;
+  private readonly rate: Curve;
+
+  constructor(diffusion: Diffusion, rate: Curve) {
+    this.diffusion = diffusion;
+    this.rate = rate;
+  }
+
+  at(t: number): (state: number, strike: number) => number {
+    const rate = this.rate.value(t);
+    const payout = rate - this.diffusion.growth(t);
+    const drift = this.diffusion.push(t);
+    return (state, strike) => payout * state - drift - rate * strike;
+  }
+
+  payoff(state: number, t: number, strike: number, order: number): number {
+    return order > 1 ? 0 : Math.exp(-this.rate.integral(t)) * (order === 0 ? state - strike : 1);
+  }
+
+  termsInto(t: number, weight: number, out: number[], offset: number): void {
+    const rate = this.rate.value(t);
+    const discounted = weight * Math.exp(-this.rate.integral(t));
+    out[offset] = discounted * (rate - this.diffusion.growth(t));
+    out[offset + 1] = discounted * this.diffusion.push(t);
+    out[offset + 2] = discounted * rate;
+  }
+
+  sumTruncated(sum: TruncatedSum, strike: number, side: number, absorbed: boolean): void {
+    const { count, mean, inverse, level, distance, total } = sum;
+    total[0] = total[1] = total[2] = 0;
+    addTails(sum, strike, side, 1);
+    if (!absorbed) return;
+    let nearest = Infinity;
+    for (let n = 0; n < count; n++) {
+      distance[n] = (level[n] + mean[n]) * inverse[n];
+      if (distance[n] < nearest) nearest = distance[n];
+    }
+    // The image is a path from the mirrored mean. Its mass above the level is what the floor moves to below it.
+    if (nearest < IMAGE_REACH) addTails(sum, strike, side, -1);
+  }
+}
+
+function addTails(sum: TruncatedSum, strike: number, side: number, mirror: number): void {
+  const { count, mean, deviation, inverse, growth, level, distance, terms, density, tail } = sum;
+  const { total, valueByLevel, slopeByLevel } = sum;
+  const direction = mirror > 0 ? side : 1;
+  const sign = mirror > 0 ? 1 : -side;
+  normalLawInto(distance, direction, count, density, tail);
+  let value = 0;
+  let slope = 0;
+  let curvature = 0;
+  for (let n = 0; n < count; n++) {
+    const payout = terms[GAIN_TERMS * n];
+    const cost = terms[GAIN_TERMS * n + 1] + terms[GAIN_TERMS * n + 2] * strike;
+    const height = direction * density[n];
+    const atLevel = (payout * level[n] - cost) * height * inverse[n];
+    const cross = -growth[n] * atLevel * distance[n] * inverse[n];
+    value += (payout * mirror * mean[n] - cost) * tail[n] + payout * height * deviation[n];
+    slope += growth[n] * (payout * tail[n] + atLevel);
+    curvature += growth[n] * (growth[n] * payout * height * inverse[n] - cross);
+    valueByLevel[n] = mirror > 0 ? -atLevel : valueByLevel[n] - sign * atLevel;
+    slopeByLevel[n] = mirror > 0 ? cross : slopeByLevel[n] - sign * cross;
+  }
+  total[0] += sign * value;
+  total[1] += sign * mirror * slope;
+  total[2] += sign * curvature;
+}
