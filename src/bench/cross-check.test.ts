@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { crossCheck } from './cross-check';
-import { sweepScenario } from './random-scenario';
+import { randomScenario } from './random-scenario';
 
 const FOUND_BY_THE_SWEEP = {
   'a spot within a cell of the exercise boundary': [908, 1160, 1381, 3024, 5647],
@@ -16,5 +16,6 @@ const FOUND_BY_THE_SWEEP = {
 };
 
 it.each(Object.entries(FOUND_BY_THE_SWEEP))('the error estimate holds with %s', (_, seeds) => {
-  for (const seed of seeds) expect(crossCheck(sweepScenario(seed)), `seed ${seed}`).toEqual([]);
+  for (const seed of seeds)
+    expect(crossCheck(randomScenario(seed, { wild: seed % 4 === 3 })), `seed ${seed}`).toEqual([]);
 });

@@ -1,5 +1,5 @@
 // Seeded random scenarios over every market, contract and kind of curve, for property tests and the long sweep.
-import type { CurveSpec, Model, Option, Scenario } from '../engine';
+import { type CurveSpec, type Model, type Option, type Scenario, curveFromQuotes } from '../engine';
 
 export class Dice {
   private state: number;
@@ -36,6 +36,8 @@ export interface Wishes {
   smooth?: boolean;
   /** Also tiny and huge volatilities, spots next to a barrier, and maturities from an hour to thirty years. */
   wild?: boolean;
+  /** Curves as markets give them: rates bootstrapped from quotes, and volatilities and yields in steps. */
+  quoted?: boolean;
 }
 
 /** A curve whose values stay among those that `draw` gives. */
@@ -66,36 +68,71 @@ function randomCurve(
   };
 }
 
+const RATE_TENORS = [1 / 12, 2 / 12, 0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
+const LISTED_EXPIRIES = [1 / 52, 2 / 52, 1 / 12, 2 / 12, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 5];
+
+/** Forwards bootstrapped from par yields near the given level, with the noise of rounding to a basis point. */
+function quotedRate(dice: Dice, level: number, range: number): CurveSpec {
+  const [slope, decay] = [dice.uniform(-range, range), dice.logUniform(0.2, 2)];
+  const quote = (t: number): number => level + slope * Math.exp(-decay * t) + dice.uniform(-range, range) / 40;
+  const values = RATE_TENORS.map((t) => Math.round(1e4 * quote(t)) / 1e4);
+  return curveFromQuotes({ times: RATE_TENORS, values }, { quotes: 'par' });
+}
+
+/** A level for each listed expiry. One in ten is half as high again, as it is around an announcement. */
+function steppedVolatility(dice: Dice, level: number): CurveSpec {
+  const values = LISTED_EXPIRIES.map(() => level * dice.uniform(0.8, 1.2) * (dice.chance(0.1) ? 1.5 : 1));
+  return { kind: 'points', interpolation: 'step', times: LISTED_EXPIRIES, values };
+}
+
+/** Each year's dividends, paid in one season. */
+function dividendSeasons(dice: Dice, horizon: number): CurveSpec {
+  const [start, length, yearly] = [dice.uniform(0, 0.7), dice.uniform(0.05, 0.3), dice.uniform(0.01, 0.06)];
+  const years = Array.from({ length: Math.ceil(Math.min(horizon, 5)) }, (_, year) => year);
+  const times = years.flatMap((year) => [year + start, year + start + length]);
+  return {
+    kind: 'points',
+    interpolation: 'step',
+    times: [...times, years.length + start],
+    values: [...times.map((_, i) => (i % 2 ? yearly / length : 0)), 0],
+  };
+}
+
 interface Setting {
   model: Model;
   /** The price that lies so many standard deviations from the spot, or from its forward. */
   priceAt(deviations: number): number;
 }
 
-function randomSetting(dice: Dice, horizon: number, { market, smooth, wild }: Wishes): Setting {
+function randomSetting(dice: Dice, horizon: number, { market, smooth, wild, quoted }: Wishes): Setting {
   const kinds = ['flat', 'exponential', 'exponential', 'formula', ...(smooth ? [] : ['linear', 'step'])];
   const curve = (low: number, high: number): CurveSpec =>
     randomCurve(dice, () => dice.uniform(low, high), horizon, kinds);
+  const volatility = (level: number, range: number): CurveSpec =>
+    quoted ? steppedVolatility(dice, level) : curve((1 - range) * level, (1 + range) * level);
   const kind = market ?? dice.pick(['equity', 'equity', 'fx', 'mean-reverting', 'hull-white'] as const);
   if (kind === 'hull-white') {
     const [level, sigma] = [dice.uniform(-0.01, 0.06), dice.logUniform(0.003, 0.02)];
     const bondMaturity = horizon + dice.logUniform(0.3, 10);
     const speed = dice.pick([0, dice.logUniform(0.01, 1)]);
-    const rate = dice.chance(0.5)
-      ? level
-      : randomCurve(dice, () => level + dice.uniform(-0.003, 0.003), bondMaturity, kinds);
+    const rate = quoted
+      ? quotedRate(dice, level, 0.003)
+      : dice.chance(0.5)
+        ? level
+        : randomCurve(dice, () => level + dice.uniform(-0.003, 0.003), bondMaturity, kinds);
     const spread = Math.max(
       sigma * Math.sqrt(horizon) * Math.min(bondMaturity - horizon / 2, 1 / speed),
       0.004 * bondMaturity,
     );
     return {
-      model: { kind, rate, speed, volatility: curve(0.7 * sigma, 1.3 * sigma), bondMaturity },
+      model: { kind, rate, speed, volatility: volatility(sigma, 0.3), bondMaturity },
       priceAt: (deviations) => 100 * Math.exp(-level * bondMaturity + deviations * spread),
     };
   }
   const spot = kind === 'fx' ? dice.logUniform(0.5, 150) : dice.logUniform(1, 6000);
   const sigma = spot * (wild ? dice.logUniform(0.003, 1.2) : dice.uniform(0.1, 0.5));
-  const shared = { spot, rate: curve(-0.03, 0.1), volatility: curve(0.6 * sigma, 1.4 * sigma) };
+  const rate = quoted ? quotedRate(dice, dice.uniform(-0.005, 0.05), 0.02) : curve(-0.03, 0.1);
+  const shared = { spot, rate, volatility: volatility(sigma, 0.4) };
   if (kind === 'mean-reverting') {
     const speed = dice.logUniform(0.1, wild ? 20 : 5);
     const spread = sigma * Math.sqrt(Math.min(horizon, 1 / speed));
@@ -111,8 +148,12 @@ function randomSetting(dice: Dice, horizon: number, { market, smooth, wild }: Wi
   }
   const absorbAtZero = dice.chance(0.7);
   const spread = sigma * Math.sqrt(horizon);
+  const quotedYield = (): CurveSpec =>
+    kind === 'fx'
+      ? quotedRate(dice, dice.uniform(-0.005, 0.05), 0.02)
+      : dice.pick([0, dice.uniform(0, 0.06), dividendSeasons(dice, horizon)]);
   return {
-    model: { kind, ...shared, yield: curve(-0.02, 0.08), absorbAtZero },
+    model: { kind, ...shared, yield: quoted ? quotedYield() : curve(-0.02, 0.08), absorbAtZero },
     priceAt: (deviations) =>
       absorbAtZero && deviations < 0 ? spot * Math.exp((deviations * spread) / spot) : spot + deviations * spread,
   };
@@ -151,5 +192,6 @@ export function randomScenario(seed: number, wishes: Wishes = {}): Scenario {
   };
 }
 
-/** The long sweep's scenarios: one in four is wild. */
-export const sweepScenario = (seed: number): Scenario => randomScenario(seed, { wild: seed % 4 === 3 });
+/** The long sweep's scenarios: one in four is wild, and one in five has quoted curves. */
+export const sweepScenario = (seed: number, option?: Option['kind']): Scenario =>
+  randomScenario(seed, { option, wild: seed % 4 === 3, quoted: seed % 5 === 4 });
