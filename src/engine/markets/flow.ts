@@ -31,6 +31,8 @@ interface Piece {
   logGrowth: number[];
   shift: number[];
   clock: number[];
+  /** The series where the last transition began: a quadrature rule asks for many from one time. */
+  origin: { at: number; logGrowth: number; shift: number; clock: number };
   /** From time zero to the piece's start. The growth is kept as a logarithm too, since it may underflow. */
   before: Transition;
   logGrowthBefore: number;
@@ -83,10 +85,17 @@ export class Flow {
     const shift = chebyshevAt(piece.shift, late);
     const clock = chebyshevAt(piece.clock, late);
     if (early === 0) return { growth: scale, shift: scale * shift, variance: scale * scale * clock };
+    const { origin } = piece;
+    if (origin.at !== early) {
+      origin.at = early;
+      origin.logGrowth = chebyshevAt(piece.logGrowth, early);
+      origin.shift = chebyshevAt(piece.shift, early);
+      origin.clock = chebyshevAt(piece.clock, early);
+    }
     return {
-      growth: Math.exp(logGrowth - chebyshevAt(piece.logGrowth, early)),
-      shift: scale * (shift - chebyshevAt(piece.shift, early)),
-      variance: scale * scale * Math.max(clock - chebyshevAt(piece.clock, early), Number.MIN_VALUE),
+      growth: Math.exp(logGrowth - origin.logGrowth),
+      shift: scale * (shift - origin.shift),
+      variance: scale * scale * Math.max(clock - origin.clock, Number.MIN_VALUE),
     };
   }
 
@@ -120,6 +129,7 @@ export class Flow {
       logGrowth,
       shift: chebyshevPrimitive(push, length),
       clock: chebyshevPrimitive(speed, length),
+      origin: { at: NaN, logGrowth: NaN, shift: NaN, clock: NaN },
       before: last
         ? compose(last.before, this.within(last, last.start, last.length))
         : { growth: 1, shift: 0, variance: 0 },
