@@ -37,13 +37,8 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
 
   for (let level = 0; open.length > 0 && level <= LAST_LEVEL; level++) {
     const part = { ...problem, strikes: open.map((k) => problem.strikes[k]) };
-    const doubts: number[] = [];
-    const values = solveBackward(
-      part,
-      leg,
-      grids(FIRST_CELLS << level, 2 ** level),
-      edgeDoubtInto(doubts, problem.market.spot),
-    );
+    const doubts = emptyRow(part).error;
+    const values = solveBackward(part, leg, grids(FIRST_CELLS << level, 2 ** level), edgeDoubtInto(doubts, problem));
     open.forEach((k, i) => history[k].push(values.map((byStrike) => byStrike[i])));
     if (level < FIRST_LEVEL_FOR[problem.orders]) continue;
     open = open.filter((k, i) => {
@@ -54,9 +49,8 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
         row.value[order][k] = fine[order] + (fine[0] === intrinsic[k] ? 0 : change / 3);
         // Either the correction itself, or how far the extrapolation moved: whichever is larger.
         const error = Math.max(Math.abs(change) / 2, Math.abs(4 * change - before) / 3, Math.abs(before) / 12);
-        row.error[order][k] = error + unseenError(problem, fine[order], order);
+        row.error[order][k] = Math.max(error + unseenError(problem, fine[order], order), doubts[order][i]);
       }
-      row.error[0][k] = Math.max(row.error[0][k], doubts[i]);
       const unsettled =
         row.error[0][k] > tolerance + unseenError(problem, fine[0], 0) ||
         (problem.orders > 1 && row.error[1][k] > deltaTolerance);

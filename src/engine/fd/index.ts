@@ -1,6 +1,5 @@
 // Crank-Nicolson after Rannacher steps, on a non-uniform grid. These solvers are the independent check: they work
 // from the risk-neutral PDE's coefficients, and share nothing with the integral equations but the curves.
-import { zeros } from '../numerics/vector';
 import type { Problem, Row } from '../problem/problem';
 import { addRow, emptyRow } from '../problem/rows';
 import { ScenarioError } from '../scenario/error';
@@ -33,8 +32,8 @@ export function fdBackward(problem: Problem): Row[] {
     );
     return legsOf(problem).reduce((total, leg) => {
       const grids = gridFamily(problem, plan, 'end', { walls: leg.walls, firstMaturity: maturity });
-      const doubts = zeros(problem.strikes.length);
-      const watch = edgeDoubtInto(doubts, problem.market.spot);
+      const doubts = emptyRow(problem);
+      const watch = edgeDoubtInto(doubts.error, problem);
       const solve = (cells: number, refinement: number): number[][][] => [
         solveBackward(
           problem,
@@ -44,8 +43,7 @@ export function fdBackward(problem: Problem): Row[] {
         ),
       ];
       const [row] = withEstimate(problem, solve, nodes - 1, Math.max(4, maturity / timeStep));
-      doubts.forEach((doubt, k) => (row.error[0][k] += doubt));
-      return addRow(total, row, leg.sign);
+      return addRow(total, addRow(row, doubts, 1), leg.sign);
     }, emptyRow(problem));
   });
 }
