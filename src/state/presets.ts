@@ -66,7 +66,6 @@ export const PRESETS: Preset[] = [
       strikes: { from: 85, to: 115, count: 11 },
       maturities: { from: 0.5, to: 5, count: 10 },
       fd: { nodes: 801, timeStep: 0.01 },
-      numerics: { accuracy: 'draft' },
     },
     view: { clock: 'calendar' },
   },

@@ -1,5 +1,4 @@
 // The paper's steps for one cell, as numbers to plot.
-import { americanByPremium } from '../american';
 import { BoundaryEquation } from '../american/fredholm-equation';
 import { iterateFromCold } from '../american/fredholm-iteration';
 import { thetaIntegrals } from '../american/theta-price';
@@ -10,6 +9,7 @@ import { methodsCovering } from '../pricing/coverage';
 import { wallAlreadyHit } from '../pricing/solve';
 import type { Problem } from '../problem/problem';
 import type { Scenario } from '../scenario/types';
+import { americanByPremium } from '../solvers/exercise';
 import { HeatClock } from '../transform/heat';
 import { StripKernel } from '../transform/strip-kernel';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
@@ -86,7 +86,7 @@ function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes:
 function americanSteps(problem: Problem, { strike, maturity }: Cell): Pick<Explanation, 'american' | 'kernel'> {
   const times = plotTimes(problem, 64);
   const view = heatView(problem, times);
-  if (!view || americanByPremium(problem, maturity).outcomes[0] !== 'single') return {};
+  if (!view || americanByPremium(problem, maturity).regime(0) !== 'single') return {};
   const equation = new BoundaryEquation(problem, maturity);
   const { iterates } = iterateFromCold(equation, strike);
   const levelsOf = equation.sampler(times);

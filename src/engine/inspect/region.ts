@@ -1,17 +1,17 @@
-import { type Outcome, hasFormula } from '../american';
 import { fredholmBoundaries } from '../american/fredholm';
-import { Regimes } from '../american/regime';
-import { BoundarySolver } from '../american/volterra';
+import { justAfter } from '../curves/curve';
 import { type Span, regionByGrid } from '../fd/region';
-import { OUTCOME_TEXT, refuseOutcome } from '../pricing/notes';
+import { sortedUnique } from '../numerics/vector';
+import { REGIME_TEXT, checkRegime } from '../pricing/notes';
 import type { Problem } from '../problem/problem';
 import type { MethodName } from '../scenario/types';
+import { type Picture, type Regime, pictureOf } from '../solvers/exercise';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 
 export interface ExerciseRegion extends Cell {
   /** The method that found it. */
   method: string;
-  regime: Outcome;
+  regime: Regime;
   /** The regime in words, unless there is one plain boundary. */
   note?: string;
   /** From today on. At each time, the spans of the underlying's price in which to exercise. */
@@ -26,45 +26,40 @@ export interface ExerciseRegion extends Cell {
 type Found = Pick<ExerciseRegion, 'method' | 'regime' | 'times' | 'spans'>;
 
 const PLOT_TIMES = 96;
-/** Today's boundary is found to this share of the spot. */
-const BOUNDARY_TOLERANCE = 2e-5;
 
-function byGrid(problem: Problem, regime: Outcome, ownGrid: boolean): Found {
+function byGrid(problem: Problem, regime: Regime, ownGrid: boolean): Found {
   const { times, spans } = regionByGrid(problem, ownGrid);
   const stride = Math.ceil(times.length / (4 * PLOT_TIMES));
   const kept = (_: unknown, i: number): boolean => i % stride === 0 || i === times.length - 1;
   return { method: 'fd', regime, times: times.filter(kept), spans: spans.filter(kept) };
 }
 
+function byPicture(problem: Problem, { regime, events, at }: Picture): Found {
+  const { market, maturities } = problem;
+  // A time on each side of an event keeps a jump upright.
+  const beside = events.flatMap((t) => (t > 0 && t < maturities[0] ? [t, justAfter(t)] : []));
+  const times = sortedUnique([...plotTimes(problem, PLOT_TIMES), ...beside]).filter((t) => t <= maturities[0]);
+  const spans = times.map((t): Span[] => {
+    const states = at(t);
+    if (!states) return [];
+    const [low, high] = states.map((state) => (Number.isFinite(state) ? market.underlying(state, t) : state));
+    return [market.floor ? [Math.max(low, 0), Math.max(high, 0)] : [low, high]];
+  });
+  return { method: 'volterra', regime, times, spans };
+}
+
 function find(problem: Problem, method: MethodName): Found {
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
-  const regimes = new Regimes(problem, maturity);
-  const solver = new BoundarySolver(problem, maturity, regimes);
-  let regime: Outcome = regimes.of(strike);
-  if (regime === 'single' && solver.reachesFloor(strike)) regime = 'floor';
-  if (method === 'fd') return byGrid(problem, regime, true);
-
-  const times = plotTimes(problem, PLOT_TIMES);
-  const found = { method: method === 'auto' ? 'volterra' : method, regime, times };
-  if (regime === 'never') return { ...found, spans: times.map(() => []) };
-  if (regime === 'single') {
-    if (method === 'fredholm') {
-      const [{ levels }] = fredholmBoundaries(problem, maturity, [strike], times);
-      return { ...found, spans: levels.map((level) => [[level, Infinity]]) };
-    }
-    const boundary = solver.premium(strike, BOUNDARY_TOLERANCE * problem.market.size)?.boundary;
-    const far = problem.market.floor ? 0 : -Infinity;
-    if (boundary) {
-      return {
-        ...found,
-        spans: times.map((t) => [problem.right === 'call' ? [boundary(t), Infinity] : [far, boundary(t)]]),
-      };
-    }
-    regime = 'rough';
+  const picture = pictureOf(problem);
+  const regime = picture?.regime ?? 'rough';
+  checkRegime(method, regime, { strike, maturity });
+  if (method === 'fredholm' && (regime === 'single' || regime === 'rough')) {
+    const times = plotTimes(problem, PLOT_TIMES);
+    const [{ levels }] = fredholmBoundaries(problem, maturity, [strike], times);
+    return { method, regime, times, spans: levels.map((level) => [[level, Infinity]]) };
   }
-  if (regimes.outOfReach(strike)) regime = 'remote';
-  if (method !== 'auto' && !hasFormula(regime)) refuseOutcome(method, regime, { strike, maturity });
-  return byGrid(problem, regime, false);
+  if (method === 'fd' || !picture) return byGrid(problem, regime, method === 'fd');
+  return { ...byPicture(problem, picture), method: method === 'auto' ? 'volterra' : method };
 }
 
 /** Where to exercise the scenario's American option, by the scenario's method. */
@@ -89,7 +84,7 @@ export function exerciseRegion(input: unknown, cell: Cell): ExerciseRegion {
     strike,
     maturity,
     ...found,
-    note: found.regime === 'single' ? undefined : OUTCOME_TEXT[found.regime],
+    note: found.regime === 'single' ? undefined : REGIME_TEXT[found.regime],
     edgesToday: found.spans[0].flat().filter((edge) => Number.isFinite(edge) && !(edge === 0 && problem.market.floor)),
     heat: view && {
       tau: view.tau,

@@ -38,28 +38,26 @@ export class LinearGain implements Gain {
   sumTruncated(sum: TruncatedSum, strike: number, side: number, absorbed: boolean): void {
     const { count, mean, inverse, level, distance, total } = sum;
     total[0] = total[1] = total[2] = 0;
-    addTails(sum, strike, side, 1);
+    addTails(sum, strike, side, 1, 0);
     if (!absorbed) return;
-    let nearest = Infinity;
-    for (let n = 0; n < count; n++) {
-      distance[n] = (level[n] + mean[n]) * inverse[n];
-      if (distance[n] < nearest) nearest = distance[n];
-    }
     // The image is a path from the mirrored mean. Its mass above the level is what the floor moves to below it.
-    if (nearest < IMAGE_REACH) addTails(sum, strike, side, -1);
+    let first = 0;
+    while (first < count && (level[first] + mean[first]) * inverse[first] > IMAGE_REACH) first++;
+    for (let n = first; n < count; n++) distance[n] = (level[n] + mean[n]) * inverse[n];
+    if (first < count) addTails(sum, strike, side, -1, first);
   }
 }
 
-function addTails(sum: TruncatedSum, strike: number, side: number, mirror: number): void {
+function addTails(sum: TruncatedSum, strike: number, side: number, mirror: number, first: number): void {
   const { count, mean, deviation, inverse, growth, level, distance, terms, density, tail } = sum;
   const { total, valueByLevel, slopeByLevel } = sum;
   const direction = mirror > 0 ? side : 1;
   const sign = mirror > 0 ? 1 : -side;
-  normalLawInto(distance, direction, count, density, tail);
+  normalLawInto(distance, direction, first, count, density, tail);
   let value = 0;
   let slope = 0;
   let curvature = 0;
-  for (let n = 0; n < count; n++) {
+  for (let n = first; n < count; n++) {
     const payout = terms[GAIN_TERMS * n];
     const cost = terms[GAIN_TERMS * n + 1] + terms[GAIN_TERMS * n + 2] * strike;
     const height = direction * density[n];

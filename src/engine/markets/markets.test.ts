@@ -114,9 +114,9 @@ describe('Hull-White', () => {
     );
   });
 
-  it('prices an American option by finite differences, and says so', () => {
+  it('prices an American option by the integral equation', () => {
     const [american, european] = ['american', 'european'].map((kind) => price(bond(0.1, { kind, right: 'put' })));
-    expect(american).toMatchObject({ method: 'fd', notes: [expect.stringMatching(/finite differences/)] });
+    expect(american).toMatchObject({ method: 'volterra', notes: [] });
     expect(american.price[1][2]).toBeCloseTo(84 - 100 * discount(7), 6);
     expect(american.price[1][0]).toBeGreaterThan(european.price[1][0]);
   });

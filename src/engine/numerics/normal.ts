@@ -81,12 +81,13 @@ const QUICK = Float64Array.from({ length: 2 * (2 * Quick.Middle + 1) }, (_, at) 
 export function normalLawInto(
   points: Float64Array,
   sign: number,
-  count: number,
+  from: number,
+  to: number,
   density: Float64Array,
   tail: Float64Array,
 ): void {
   const table = QUICK;
-  for (let n = 0; n < count; n++) {
+  for (let n = from; n < to; n++) {
     const x = sign * points[n];
     if (!(Math.abs(x) < Table.Reach)) {
       density[n] = Number.isNaN(x) ? x : 0;

@@ -12,11 +12,7 @@ const isPapersBarrier = ({ model, option }: Contract): boolean =>
 
 const COVERAGE: Record<MethodName, { covers(contract: Contract): boolean; scope: string }> = {
   auto: { covers: () => true, scope: 'everything' },
-  volterra: {
-    covers: ({ model, option }) => option.kind !== 'american' || 'spot' in model,
-    scope:
-      'European and barrier options, and American options with one exercise boundary on an underlying other than a bond',
-  },
+  volterra: { covers: () => true, scope: 'everything' },
   fredholm: {
     covers: (contract) => isPapersBarrier(contract) || (isPapersCall(contract) && contract.option.kind === 'american'),
     scope: 'up-and-out and up-and-in calls without rebate, and American calls, with the absorbing floor',
@@ -29,7 +25,7 @@ const COVERAGE: Record<MethodName, { covers(contract: Contract): boolean; scope:
   'fd-forward': { covers: ({ option }) => option.kind !== 'american', scope: 'European and barrier options' },
 };
 
-/** The methods that cover a contract. An American option's curves can still rule out `volterra` and `fredholm`. */
+/** The methods that cover a contract. An American option's curves can still rule out `fredholm`. */
 export function methodsCovering(contract: Contract): MethodName[] {
   return METHOD_NAMES.filter((method) => COVERAGE[method].covers(contract));
 }

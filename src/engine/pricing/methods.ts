@@ -1,12 +1,5 @@
 // One entry for each method. A solver is handed positive maturities, and a spot that has not yet hit a barrier.
-import {
-  type AmericanRow,
-  type Outcome,
-  americanByAnyMeans,
-  americanByFredholm,
-  americanByPremium,
-  hasFormula,
-} from '../american';
+import { americanByAnyMeans, americanByFredholm } from '../american';
 import { fredholmBarrier } from '../barrier/fredholm';
 import { volterraBarrier } from '../barrier/volterra';
 import { fdBackward, fdForward } from '../fd';
@@ -14,7 +7,8 @@ import { maxAbs } from '../numerics/vector';
 import { toleranceOf } from '../problem/accuracy';
 import type { Problem, Row, Solution } from '../problem/problem';
 import type { MethodName } from '../scenario/types';
-import { NOTES, outcomeNotes, refuseOutcome } from './notes';
+import { type AmericanRow, americanByPremium } from '../solvers/exercise';
+import { NOTES, checkRegime, europeanNotes } from './notes';
 
 const FREDHOLM_TARGET = 1e-5;
 
@@ -30,24 +24,23 @@ function barrierSolution(problem: Problem): Solution {
   };
 }
 
-function americanSolution(problem: Problem, cells: AmericanRow[]): Solution {
-  const outcomes = cells.flatMap((cell) => cell.outcomes);
-  const rows = cells.map(({ row }) => row);
-  const notes = outcomeNotes(outcomes);
-  if (exceeds(rows, 2 * toleranceOf(problem, 'americanByGrid'))) notes.push(NOTES.missedTolerance);
-  return { method: outcomes.every(hasFormula) ? 'volterra' : 'fd', rows, notes };
+const notesOf = ({ strikes }: Problem, { isEmpty, regime }: AmericanRow): string[] =>
+  strikes.flatMap((_, k) => (isEmpty(k) ? europeanNotes(regime(k)) : []));
+
+function americanSolution(problem: Problem, solved: AmericanRow[], byGrid: boolean): Solution {
+  const rows = solved.map(({ row }) => row);
+  const notes = solved.flatMap((row) => notesOf(problem, row));
+  if (byGrid) notes.push(NOTES.byGrid);
+  if (exceeds(rows, 3 * toleranceOf(problem, byGrid ? 'americanByGrid' : 'american')))
+    notes.push(NOTES.missedTolerance);
+  return { method: byGrid ? 'fd' : 'volterra', rows, notes };
 }
 
-function refuseUnless(
-  allowed: (outcome: Outcome) => boolean,
-  method: MethodName,
-  problem: Problem,
-  maturity: number,
-  cells: AmericanRow,
-): AmericanRow {
-  const k = cells.outcomes.findIndex((outcome) => !allowed(outcome));
-  if (k >= 0) refuseOutcome(method, cells.outcomes[k], { strike: problem.strikes[k], maturity });
-  return cells;
+function americanByVolterra(problem: Problem, maturity: number): AmericanRow {
+  const solved = americanByPremium(problem, maturity);
+  const failed = solved.row.error[0].indexOf(Infinity);
+  if (failed >= 0) checkRegime('volterra', 'rough', { strike: problem.strikes[failed], maturity });
+  return solved;
 }
 
 /**
@@ -70,41 +63,45 @@ function papersBarrier(problem: Problem, withFlux: boolean): Row[] {
   );
 }
 
+function papersAmerican(problem: Problem, maturity: number, notes: string[]): Row {
+  const yardstick = americanByAnyMeans(problem, maturity);
+  problem.strikes.forEach((strike, k) => checkRegime('fredholm', yardstick.regime(k), { strike, maturity }));
+  const { values, converged } = americanByFredholm(
+    problem,
+    maturity,
+    problem.strikes.map((_, k) => !yardstick.isEmpty(k)),
+  );
+  notes.push(...notesOf(problem, yardstick), ...(converged ? [] : [NOTES.fredholmStalls]));
+  return measuredAgainst(values, yardstick.row);
+}
+
 function fredholm(problem: Problem): Solution {
   const notes: string[] = [];
   const rows =
     problem.kind === 'barrier'
       ? papersBarrier(problem, true)
-      : problem.maturities.map((maturity) => {
-          const allowed = (outcome: Outcome): boolean => hasFormula(outcome) || outcome === 'rough';
-          const { row, outcomes } = refuseUnless(
-            allowed,
-            'fredholm',
-            problem,
-            maturity,
-            americanByAnyMeans(problem, maturity),
-          );
-          notes.push(...outcomeNotes(outcomes.filter(hasFormula)));
-          return measuredAgainst(americanByFredholm(problem, maturity, outcomes), row);
-        });
+      : problem.maturities.map((maturity) => papersAmerican(problem, maturity, notes));
   if (exceeds(rows, 1.25 * FREDHOLM_TARGET * problem.market.size)) notes.push(NOTES.fredholmStruggles);
   return { method: 'fredholm', rows, notes };
 }
 
 export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
-  auto: (problem) =>
-    problem.kind === 'american'
-      ? americanSolution(
-          problem,
-          problem.maturities.map((maturity) => americanByAnyMeans(problem, maturity)),
-        )
-      : barrierSolution(problem),
+  auto(problem) {
+    if (problem.kind !== 'american') return barrierSolution(problem);
+    const solved = problem.maturities.map((maturity) => americanByAnyMeans(problem, maturity));
+    return americanSolution(
+      problem,
+      solved,
+      solved.some(({ byGrid }) => byGrid),
+    );
+  },
   volterra(problem) {
     if (problem.kind !== 'american') return barrierSolution(problem);
-    const cells = problem.maturities.map((maturity) =>
-      refuseUnless(hasFormula, 'volterra', problem, maturity, americanByPremium(problem, maturity)),
+    return americanSolution(
+      problem,
+      problem.maturities.map((maturity) => americanByVolterra(problem, maturity)),
+      false,
     );
-    return americanSolution(problem, cells);
   },
   fredholm,
   'no-flux': (problem) => ({ method: 'no-flux', rows: papersBarrier(problem, false), notes: [NOTES.noFlux] }),

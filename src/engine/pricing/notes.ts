@@ -1,8 +1,8 @@
-import { type Outcome, hasFormula } from '../american';
 import { ScenarioError, brief } from '../scenario/error';
 import type { MethodName } from '../scenario/types';
+import type { Regime } from '../solvers/exercise';
 
-export const OUTCOME_TEXT: Record<Exclude<Outcome, 'single'>, string> = {
+export const REGIME_TEXT: Record<Exclude<Regime, 'single'>, string> = {
   never: 'early exercise never pays on these curves',
   remote: 'early exercise pays only at prices that the spot cannot reach',
   band: 'two exercise boundaries',
@@ -13,23 +13,22 @@ export const OUTCOME_TEXT: Record<Exclude<Outcome, 'single'>, string> = {
   rough: 'an exercise boundary too rough for the integral equation to reach the tolerance',
 };
 
-/** For a method that was named, and cannot fall back. */
-export function refuseOutcome(method: MethodName, outcome: Outcome, cell: { strike: number; maturity: number }): void {
-  if (outcome === 'single') return;
+/** The paper's equation has one smooth boundary. A named method cannot fall back, so it refuses any other regime. */
+export function checkRegime(method: MethodName, regime: Regime, cell: { strike: number; maturity: number }): void {
+  if (regime === 'single' || regime === 'never' || regime === 'remote') return;
+  if (method === 'auto' || method === 'fd' || (method === 'volterra') !== (regime === 'rough')) return;
+  const problem = method === 'volterra' ? 'cannot follow the exercise region' : 'needs one smooth exercise boundary';
   throw new ScenarioError(
     'method',
-    `${method} needs one smooth exercise boundary, but at K = ${brief(cell.strike)}, T = ${brief(cell.maturity)} ` +
-      `these curves give ${OUTCOME_TEXT[outcome]}; use auto or fd`,
+    `${method} ${problem}, ${method === 'volterra' ? 'since' : 'but'} at K = ${brief(cell.strike)}, ` +
+      `T = ${brief(cell.maturity)} these curves give ${REGIME_TEXT[regime]}; use auto or fd`,
   );
 }
 
-export function outcomeNotes(outcomes: readonly Outcome[]): string[] {
-  return [...new Set(outcomes)].flatMap((outcome) => {
-    if (outcome === 'single') return [];
-    // These two depend on the strike and maturity more than on the curves.
-    const where = outcome === 'remote' || outcome === 'rough' ? 'in some cells, ' : '';
-    return `${where}${OUTCOME_TEXT[outcome]}: ${hasFormula(outcome) ? 'priced as a European option' : 'priced by finite differences'}`;
-  });
+/** The note for a cell that is never exercised early, if its regime explains why. */
+export function europeanNotes(regime: Regime): string[] {
+  if (regime !== 'never' && regime !== 'remote') return [];
+  return [`${regime === 'remote' ? 'in some cells, ' : ''}${REGIME_TEXT[regime]}: priced as a European option`];
 }
 
 export const NOTES = {
@@ -43,5 +42,7 @@ export const NOTES = {
   fredholmStruggles:
     'fredholm is off by more than 1e-5 of the spot here: its equation is ill-posed, and struggles with low volatility, ' +
     'strong drift, kinked curves, few unknowns or heavy regularisation. volterra does not',
+  fredholmStalls: "fredholm's iteration stalled before it converged in some cells, and the error shows what that costs",
+  byGrid: `in some cells, ${REGIME_TEXT.rough}: priced by finite differences`,
   missedTolerance: 'the error estimate is above the accuracy asked for in some cells',
 } as const;

@@ -91,7 +91,8 @@ export function price(input: unknown, options: PriceOptions = {}): Surface {
     spot: options.spot,
     maturities: options.rows && maturities,
   });
-  const { method, rows, notes } = solve(problem, scenario.method);
+  const solution = solve(problem, scenario.method);
+  const { method, rows, notes } = solution;
   const arrange = arranger(problem, strikes, maturities);
   const surface: Surface = {
     strikes,
@@ -105,7 +106,7 @@ export function price(input: unknown, options: PriceOptions = {}): Surface {
     notes: [...new Set(notes)],
   };
   for (const greek of greeks) {
-    const { value, error } = greekOf(greek, scenario, problem, rows);
+    const { value, error } = greekOf(greek, scenario, problem, solution);
     surface[greek] = arrange(value);
     (surface.greekError ??= {})[greek] = arrange(error);
   }

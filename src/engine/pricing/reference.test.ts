@@ -5,12 +5,13 @@ import { methodsCovering, price } from '../index';
 
 const RUNS = {
   auto: ['paper', 'barrier', 'american', 'american-hard', 'edges', 'outside', 'markets'],
+  volterra: ['american', 'american-any'],
   fredholm: ['paper', 'american'],
   fd: ['paper', 'barrier', 'american', 'american-hard', 'markets'],
   'fd-forward': ['paper', 'barrier', 'markets'],
 };
 /** The share of the spot that a method may be off by, where that is looser than the reference's own tolerance. */
-const SHARE = { auto: 0, fredholm: 1e-5, fd: 1e-4, 'fd-forward': 1e-4 };
+const SHARE = { auto: 0, volterra: 0, fredholm: 1e-5, fd: 1e-4, 'fd-forward': 1e-4 };
 
 describe.each(Object.entries(RUNS))('%s against the references', (method, groups) => {
   const entries = groups.flatMap(reference).filter(({ scenario }) => methodsCovering(scenario).includes(method));
@@ -19,7 +20,7 @@ describe.each(Object.entries(RUNS))('%s against the references', (method, groups
     const fd = method.startsWith('fd')
       ? { nodes: 801, timeStep: Math.max(Math.min(1, ...scenario.maturities) / 200, 1e-6) }
       : undefined;
-    const surface = price({ ...scenario, method, fd }, { greeks: method === 'auto' && ['delta', 'gamma'] });
+    const surface = price({ ...scenario, method, fd }, { greeks: SHARE[method] === 0 && ['delta', 'gamma'] });
     const allowed = Math.max(tolerance, SHARE[method] * sizeOf(scenario));
     const doubt = uncertainty ? 3 * uncertainty + tolerance / 100 : tolerance;
     expectTable(surface.price, expected.price, (i, k) => Math.min(allowed, surface.error[i][k] + doubt));

@@ -14,7 +14,7 @@ import { Slider } from './Slider';
 import { NumberField, wholeBetween } from './TextField';
 
 const ABOUT: Record<MethodName, string> = {
-  auto: 'volterra, or finite differences where it does not apply.',
+  auto: 'volterra, or finite differences in the rare cell where it fails.',
   volterra: 'The well-posed integral equation, refined until it meets the accuracy.',
   fredholm: "The paper's first-kind equation, regularised through the SVD.",
   'no-flux': "The paper's shortcut, which drops the Ψ integral.",

@@ -1,0 +1,218 @@
+// One edge's equation on one panel. The time value on the edge's holding side is what holding there forgoes:
+//
+//     W(z, t) = E[W at the far end, on that side] − ∫ₜ E[gain; side · (zₛ − b(s)) > 0] ds
+//
+// Smooth pasting, ∂W/∂z = 0 at z = b(t), is collocated at the nodes and solved by Newton's method. Value matching,
+// W = 0 there, is never imposed, so what is left of it measures the error.
+import { Lu } from '../../numerics/lu';
+import { zeros } from '../../numerics/vector';
+import { chanceOf } from './chance';
+import type { Expectation } from './far-end';
+import { type Node, POINT_SIZE, type Panel, Point } from './panel';
+import { levelAt } from './polynomial';
+import type { Arc } from './quadrature';
+import type { Setting } from './setting';
+
+const MOST_ITERATIONS = 14;
+/** A Newton step of δ leaves about δ²/deviation. It stops when that is this share of the error allowed. */
+const NEWTON_SHARE = 0.03;
+/** An error fades by up to this many e-folds over a panel in which the region grows by over this many deviations. */
+const DAMPING = { eFolds: 5, deviations: 1 };
+/** A slope left between nodes builds W over 1/(this × degree) of the arc's spread. Found by experiment. */
+const SLOPE_LENGTHS = 2;
+/** An edge that moves this many deviations over its panel is checked between all its nodes. */
+const OUTRUNS = 4;
+/** The cold start looks up to 2^this deviations away. */
+const MOST_DOUBLINGS = 12;
+
+/** How well an arc solves its equation. */
+export interface Residual {
+  /** The largest |W| on the arc. It includes what later arcs have left. */
+  value: number;
+  /** The part of it that this arc can be blamed for, judged by smooth pasting between the nodes. */
+  own: number;
+  /** At the arc's start, ∂W/∂(a shift of the arc), and ∂W/∂(a shift of the whole edge). */
+  sensitivity: number;
+  wholeSensitivity: number;
+  /** About the chance that a path from today's spot meets the arc. */
+  chance: number;
+}
+
+/** From the mean of paths that leave the arc at its start, to the arc at its end. */
+export const travelOf = ({ onward }: Node, coefficients: readonly number[]): number =>
+  coefficients[0] - onward.growth * levelAt(coefficients, 1) - onward.shift;
+
+export class EdgeEquation {
+  private readonly setting: Setting;
+  private readonly strike: number;
+  private readonly side: number;
+  private readonly farEnd: Expectation;
+  private readonly later: readonly Arc[];
+  /** Only a holding side below the edge can reach the floor. */
+  readonly absorbed: boolean;
+  private ownPoints: number[] = [];
+
+  /** `later` is the edge so far, from the far end back. It grows as the march goes on. */
+  constructor(setting: Setting, strike: number, side: number, farEnd: Expectation, later: readonly Arc[]) {
+    this.setting = setting;
+    this.strike = strike;
+    this.side = side;
+    this.farEnd = farEnd;
+    this.later = later;
+    this.absorbed = setting.market.floor && side < 0;
+  }
+
+  /** Improves the coefficients in place, and says whether they converged. */
+  solve(panel: Panel, coefficients: number[]): boolean {
+    const degree = coefficients.length - 1;
+    const nodes = panel.nodesFor(degree);
+    const { jacobian, step, sensitivities } = this.setting.scratch;
+    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      const damping = this.dampingOf(nodes[degree - 1], coefficients);
+      for (let i = 0; i < degree; i++) {
+        this.integrate(nodes[i], coefficients);
+        const slope = this.timeValue(1);
+        step[i + 1] = -slope - (damping && damping * this.timeValue(0));
+        sensitivities[i] = this.sensitivity(this.ownPoints.length / POINT_SIZE);
+        this.gradientInto(nodes[i], this.timeValue(2) + damping * slope, damping, degree, i * degree);
+      }
+      const change = new Lu(jacobian, degree).solve(step.slice(1, degree + 1));
+      for (let k = 0; k < degree; k++) step[k + 1] = change[k];
+
+      // The residual is a Gaussian tail, so a step of more than a deviation or so overshoots.
+      let excess = 1;
+      let remainder = 0;
+      let largest = 0;
+      for (let i = 0; i < degree; i++) {
+        const { x, deviation } = nodes[i];
+        let move = 0;
+        for (let k = degree; k > 0; k--) move = move * x + step[k];
+        move *= 1 + x;
+        const level = levelAt(coefficients, x);
+        if (this.absorbed && level <= 0) return false;
+        const trusted = deviation + 0.25 * Math.abs(level - coefficients[0]);
+        excess = Math.max(excess, Math.abs(move) / trusted, this.absorbed ? (-1.4 * move) / level : 0);
+        largest = Math.max(largest, Math.abs(move) / deviation);
+        remainder = Math.max(remainder, (Math.abs(sensitivities[i]) * move * move) / deviation);
+      }
+      if (!(excess < 1e4)) return false;
+      for (let k = 1; k <= degree; k++) coefficients[k] += step[k] / excess;
+      if (excess > 1 || largest > 0.1) continue;
+      const allowed = this.setting.allowed(
+        panel,
+        chanceOf(this.setting, panel, coefficients),
+        sensitivities[degree - 1],
+      );
+      if (remainder <= NEWTON_SHARE * allowed) return true;
+    }
+    return false;
+  }
+
+  /** A guess with no help from neighbours: the arc from `known`, like √time, that pastes smoothly at its start. */
+  coldStart(panel: Panel, known: number, degree: number): number[] | undefined {
+    const node = panel.nodesFor(degree)[degree - 1];
+    const coefficients = zeros(degree + 1);
+    coefficients[0] = known;
+    const bends = panel.afterExpiry && panel.origin === panel.end;
+    const endAt = (level: number): void => {
+      coefficients[1] = (level - known) / (bends ? 4 : 2);
+      if (bends) coefficients[2] = coefficients[1];
+    };
+    // Positive if the edge lies too far on the holding side.
+    const slopeAt = (level: number): number => {
+      endAt(level);
+      this.integrate(node, coefficients);
+      return this.side * this.timeValue(1);
+    };
+    const first = this.absorbed ? Math.max(known, node.deviation / 16) : known;
+    const tooFar = slopeAt(first) > 0;
+    const direction = tooFar ? -this.side : this.side;
+    let inner: number;
+    let outer = first;
+    for (let doubling = 0; ; doubling++) {
+      if (doubling > MOST_DOUBLINGS) return undefined;
+      inner = outer;
+      outer = first + direction * node.deviation * 2 ** (doubling - 1);
+      if (this.absorbed) outer = Math.max(outer, inner / 3);
+      if (slopeAt(outer) > 0 !== tooFar) break;
+    }
+    while (Math.abs(outer - inner) > 0.3 * node.deviation) {
+      const middle = (inner + outer) / 2;
+      if (slopeAt(middle) > 0 === tooFar) inner = middle;
+      else outer = middle;
+    }
+    endAt((inner + outer) / 2);
+    return coefficients;
+  }
+
+  residual(panel: Panel, coefficients: number[]): Residual {
+    const degree = coefficients.length - 1;
+    const start = panel.nodesFor(degree)[degree - 1];
+    // Diffusion spreads an error along the arc, unless the edge outruns it.
+    const checks = panel.checksFor(degree, Math.abs(travelOf(start, coefficients)) > OUTRUNS * start.deviation);
+    const length =
+      (start.deviation * (1 + start.relaxations) + Math.abs(travelOf(start, coefficients))) / (SLOPE_LENGTHS * degree);
+    const damping = this.dampingOf(start, coefficients);
+    let [value, own] = [0, 0];
+    for (let i = 0; i < checks.length; i++) {
+      // One more point than the solve had lets the quadrature's error show too.
+      this.integrate(checks[i], coefficients, 1);
+      const mismatch = this.timeValue(0);
+      value = Math.max(value, Math.abs(mismatch));
+      own = Math.max(own, Math.abs(this.timeValue(1) + damping * mismatch) * length);
+    }
+    return {
+      value: Math.max(value, own),
+      own,
+      sensitivity: this.sensitivity(this.ownPoints.length / POINT_SIZE),
+      wholeSensitivity: this.sensitivity(this.setting.quadrature.sum.count),
+      chance: chanceOf(this.setting, panel, coefficients),
+    };
+  }
+
+  /**
+   * Where an edge outruns diffusion, smooth pasting only keeps W constant along it, so an error would never fade.
+   * There ∂W/∂z + λW = 0 is collocated instead. This is λ.
+   */
+  private dampingOf(start: Node, coefficients: number[]): number {
+    const travel = -this.side * travelOf(start, coefficients);
+    const excess = travel - DAMPING.deviations * start.deviation;
+    return excess > 0 ? (this.side * DAMPING.eFolds * excess) / (travel * travel) : 0;
+  }
+
+  private integrate(node: Node, coefficients: number[], extra = 0): void {
+    const { quadrature, market, order } = this.setting;
+    quadrature.begin(levelAt(coefficients, node.x), order);
+    this.ownPoints = quadrature.addOwn(node, coefficients, this.absorbed);
+    quadrature.addArcs(this.later, extra, true);
+    market.gain.sumTruncated(quadrature.sum, this.strike, this.side, this.absorbed);
+  }
+
+  /** W or a derivative in the state, where `integrate` last looked from. */
+  private timeValue(order: number): number {
+    const { quadrature, sign } = this.setting;
+    const { mean, variance, growth, sum } = quadrature;
+    const factor = order === 0 ? 1 : order === 1 ? growth : growth * growth;
+    return factor * this.farEnd(mean, Math.sqrt(variance), order) - sign * sum.total[order];
+  }
+
+  private sensitivity(points: number): number {
+    const { valueByLevel } = this.setting.quadrature.sum;
+    let sum = 0;
+    for (let n = 0; n < points; n++) sum += valueByLevel[n];
+    return -this.side * this.setting.sign * sum;
+  }
+
+  /** The slope's derivative in each unknown coefficient: through the node's own level, and through the arc after it. */
+  private gradientInto(node: Node, byOwnLevel: number, damping: number, degree: number, offset: number): void {
+    const points = this.ownPoints;
+    const out = this.setting.scratch.jacobian;
+    const { valueByLevel, slopeByLevel } = this.setting.quadrature.sum;
+    for (let k = 0, term = (1 + node.x) * byOwnLevel; k < degree; k++, term *= node.x) out[offset + k] = term;
+    for (let n = 0, at = 0; at < points.length; n++, at += POINT_SIZE) {
+      const x = points[at + Point.X];
+      let term = -this.setting.sign * (slopeByLevel[n] + damping * valueByLevel[n]) * (1 + x);
+      for (let k = 0; k < degree; k++, term *= x) out[offset + k] += term;
+    }
+  }
+}

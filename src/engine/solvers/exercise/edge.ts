@@ -1,0 +1,173 @@
+// One edge of the exercise region, marched back in time an arc at a time. Each arc's degree is raised, or its panel
+// shortened, until its residual is small enough. An accepted arc is never solved again.
+import { tabulate } from '../../numerics/vector';
+import { EdgeEquation, type Residual } from './collocation';
+import type { Expectation } from './far-end';
+import type { ArcAtStrike } from './neighbours';
+import type { Panel } from './panel';
+import { interpolate, levelAt } from './polynomial';
+import { DEGREES, type Setting } from './setting';
+
+export interface SolvedArc extends ArcAtStrike {
+  residual: Residual;
+}
+
+export interface SolvedEdge {
+  /** +1 if the option is held above the edge, −1 if below. */
+  side: number;
+  /** From the latest back, with no gaps. */
+  arcs: readonly SolvedArc[];
+}
+
+/** The level of an edge at a time that it spans. At the time of a cut, it is the level before. */
+export function edgeAt({ arcs }: SolvedEdge, t: number): number {
+  let i = arcs.length - 1;
+  while (i > 0 && arcs[i].panel.end < t) i--;
+  return levelAt(arcs[i].coefficients, arcs[i].panel.positionOf(t));
+}
+
+/** Found by experiment: the degree to try first, and what each step up in degree takes off the residual. */
+const firstDegree = ({ afterExpiry, origin, end }: Panel): number => (afterExpiry && origin === end ? 6 : 3);
+const GAIN_PER_STEP = 6;
+/** Later arcs leave a residual that this one cannot mend, so it answers for at most this many times its own. */
+const MOST_BLAME = 4;
+/** After a refusal a panel is this many times shorter; after a success the next may be this many times longer. */
+const SHORTER = 5;
+const LONGER = 5;
+
+/** A panel that cannot be shortened takes any arc, and the error says what that costs. */
+const isShortest = ({ start, end }: Panel): boolean => end - start < 1e-13 * end;
+
+export class Edge implements SolvedEdge {
+  readonly side: number;
+  readonly arcs: SolvedArc[] = [];
+  /** How far back the edge is known, and its level there. */
+  time: number;
+  level: number;
+  /** The panels tried, whether accepted or not. */
+  attempts = 0;
+  /** How many arcs in a row, up to the last, are guesses that Newton's method could not improve. */
+  stalls = 0;
+  private readonly setting: Setting;
+  private readonly strike: number;
+  private readonly equation: EdgeEquation;
+  private origin: number;
+  private nextLength = Infinity;
+
+  constructor(setting: Setting, strike: number, side: number, time: number, level: number, farEnd: Expectation) {
+    this.setting = setting;
+    this.strike = strike;
+    this.side = side;
+    this.time = this.origin = time;
+    this.level = level;
+    this.equation = new EdgeEquation(setting, strike, side, farEnd, this.arcs);
+  }
+
+  /** The edge goes on from the given level like the root of the time from now, as it does after a knot or a cut. */
+  restart(level: number): void {
+    this.level = level;
+    this.origin = this.time;
+  }
+
+  /** Adds one arc, which starts no earlier than `until`. Other strikes stop there too if it is `shared`. */
+  advance(until: number, shared: boolean): void {
+    const { setting, strike, time: end, origin } = this;
+    const found = setting.neighbours.guess(this.side, end, strike);
+    const precedent = found && found.panel.origin === origin && found.panel.start >= until ? found : undefined;
+    let panel = precedent?.panel ?? this.panelOf(this.nextLength, until);
+    let guess = precedent?.coefficients;
+    if (guess) guess[0] = this.level;
+    let arc: SolvedArc | undefined;
+    let solved: boolean;
+    for (;;) {
+      const first = this.firstSolution(panel, guess);
+      solved = first !== undefined;
+      arc = first ? this.refine(panel, first) : this.unsolvedArc(panel);
+      if (arc) break;
+      panel = this.panelOf((end - panel.start) / SHORTER, until);
+      guess = undefined;
+    }
+    this.stalls = solved ? 0 : this.stalls + 1;
+    if (solved && (shared || panel.start > until)) setting.neighbours.record(this.side, arc);
+    // A panel that a stop cut short says nothing against a longer one.
+    const length = LONGER * (end - panel.start);
+    this.nextLength = panel.start > until ? length : Math.max(this.nextLength, length);
+    this.arcs.push(arc);
+    this.time = panel.start;
+    this.level = levelAt(arc.coefficients, 1);
+  }
+
+  /** Drops the part of the last arc before time t. */
+  truncate(t: number): void {
+    if (t <= this.time) return;
+    const { panel, coefficients, residual } = this.arcs.pop()!;
+    this.time = t;
+    this.level = levelAt(coefficients, panel.positionOf(t));
+    if (t >= panel.end) return;
+    const share = (panel.positionOf(t) + 1) / 2;
+    this.arcs.push({
+      panel: this.setting.mesh.panel(t, panel.end, panel.origin),
+      coefficients: interpolate((x) => levelAt(coefficients, share * (x + 1) - 1), coefficients.length - 1),
+      strike: this.strike,
+      residual,
+    });
+  }
+
+  /** A panel of about this length, which leaves no sliver before `until`. */
+  private panelOf(length: number, until: number): Panel {
+    const room = this.time - until;
+    const start = room <= 1.3 * length ? until : this.time - Math.min(length, 0.6 * room);
+    return this.setting.mesh.panel(start, this.time, this.origin);
+  }
+
+  /** Raises the degree of a solution, for as long as that promises to meet the tolerance. */
+  private refine(panel: Panel, first: number[]): SolvedArc | undefined {
+    const { equation, setting } = this;
+    let coefficients: number[] | undefined = first;
+    while (coefficients) {
+      const residual = equation.residual(panel, coefficients);
+      const excess =
+        Math.min(residual.value, MOST_BLAME * residual.own) /
+        setting.allowed(panel, residual.chance, residual.sensitivity);
+      if (excess <= 1 || isShortest(panel)) return { panel, coefficients, strike: this.strike, residual };
+      const step = DEGREES.indexOf(coefficients.length - 1) + Math.ceil(Math.log(excess) / Math.log(GAIN_PER_STEP));
+      if (!(step <= DEGREES.length) || coefficients.length > DEGREES[DEGREES.length - 1]) break;
+      const lower: number[] = coefficients;
+      const higher = tabulate(DEGREES[DEGREES.indexOf(lower.length - 1) + 1] + 1, (k) => lower[k] ?? 0);
+      coefficients = equation.solve(panel, higher) ? higher : undefined;
+    }
+    return undefined;
+  }
+
+  private firstSolution(panel: Panel, neighbours?: number[]): number[] | undefined {
+    this.attempts++;
+    if (neighbours && this.equation.solve(panel, neighbours)) return neighbours;
+    const solved = (guess: number[] | undefined): number[] | undefined =>
+      guess && this.equation.solve(panel, guess) ? guess : undefined;
+    const straight = (): number[] | undefined => solved(this.equation.coldStart(panel, this.level, firstDegree(panel)));
+    if (panel.origin > panel.end) return solved(this.continued(panel)) ?? straight();
+    return straight() ?? solved(this.continued(panel));
+  }
+
+  /** The edge going on at the speed that it had. */
+  private continued(panel: Panel): number[] {
+    const last = this.arcs.at(-1);
+    const change = last ? levelAt(last.coefficients, 1) - levelAt(last.coefficients, 0.95) : 0;
+    const speed = last ? change / last.panel.lag(1, 0.05) : 0;
+    const coefficients = interpolate((x) => this.level + speed * panel.lag(x, x + 1), firstDegree(panel));
+    if (this.equation.absorbed && levelAt(coefficients, 1) <= 0) coefficients.fill(0, 1);
+    return coefficients;
+  }
+
+  /**
+   * Newton's method fails where the edge is singular, or so near the break-even price that its place hardly matters.
+   * The residual holds for any arc, so a guess will do if that is small.
+   */
+  private unsolvedArc(panel: Panel): SolvedArc | undefined {
+    const coefficients = this.continued(panel);
+    const residual = this.equation.residual(panel, coefficients);
+    return isShortest(panel) || residual.own <= this.setting.negligible / 4
+      ? { panel, coefficients, strike: this.strike, residual }
+      : undefined;
+  }
+}

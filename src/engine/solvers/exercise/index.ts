@@ -1,0 +1,110 @@
+// American options by the integral equation (`volterra`), under any curves and in every regime.
+//
+// The value is the European option plus the gain collected while in the exercise region (Kim, 1990; valuation.ts):
+//
+//     V(z, t) = European + ∫ₜᵀ E[gain(zₛ, s); zₛ in the region at s] ds
+//
+// At each time the region is empty or one interval. Each free end, or edge, has an equation of Volterra type from smooth
+// pasting (collocation.ts). It is marched back from expiry a panel at a time (edge.ts), through the events at which the
+// region is cut, closes or opens again (march.ts, opening.ts). Value matching gives the error (premium.ts), and strikes
+// share their work (strikes.ts). The market supplies the transitions and the gain's truncated expectations.
+//
+// It assumes that the time value has one minimum in the state. It gives up on a cell that uses up its budget of panels.
+import { toleranceOf } from '../../problem/accuracy';
+import type { Problem, Row } from '../../problem/problem';
+import { emptyRow } from '../../problem/rows';
+import { payoffEnd } from './far-end';
+import { type Region, findRegion } from './march';
+import { Mesh } from './mesh';
+import { type Premium, premiumOf, withPremium } from './premium';
+import { type Outline, type Regime, regimeOf } from './regime';
+import { Setting } from './setting';
+import { findRegions } from './strikes';
+
+/** Residuals can add up over many arcs. A cell over its tolerance is marched again, this many times tighter. */
+const SECOND_TRY = 8;
+
+export { americanOnBoundaries } from './given';
+export { type Picture, pictureOf } from './picture';
+export type { Regime } from './regime';
+
+/** What the march finds for each strike. */
+interface Outcomes {
+  /** Whether the option is never exercised early within reach of the spot; and its region's shape. */
+  isEmpty(index: number): boolean;
+  regime(index: number): Regime;
+}
+
+export interface PremiumRow extends Outcomes {
+  /** In units of the numeraire. Where the march failed, zero with an infinite error. */
+  premium: Row;
+  /** Whether the spot is in the region today, and whether it is too near an edge to tell. */
+  exercised: boolean[];
+  inDoubt: boolean[];
+}
+
+export interface AmericanRow extends Outcomes {
+  row: Row;
+}
+
+/** The size of the gain where the paths go, in today's money a year. The premium is in proportion to it. */
+export const gainSizeOf = (problem: Problem, maturity: number): number =>
+  new Setting(new Mesh(problem, maturity), { tolerance: 1 }).gainSize;
+
+/** Regimes are seldom asked for. They take a mesh of their own, so that no row keeps the solver's panels alive. */
+function outcomesOf(problem: Problem, maturity: number, outlines: readonly (Outline | undefined)[]): Outcomes {
+  let mesh: Mesh | undefined;
+  return {
+    isEmpty: (index) => outlines[index]?.isEmpty ?? false,
+    regime: (index) => (outlines[index] ? regimeOf((mesh ??= new Mesh(problem, maturity)), outlines[index]) : 'rough'),
+  };
+}
+
+export function premiumRow(problem: Problem, maturity: number, tolerance: number): PremiumRow {
+  const setting = new Setting(new Mesh(problem, maturity), { tolerance });
+  let tighter: Setting | undefined;
+  const premium = emptyRow(problem);
+  const exercised: boolean[] = [];
+  const inDoubt: boolean[] = [];
+  const outlines: (Outline | undefined)[] = [];
+
+  const record = (index: number, region: Region, { value, error, isExercised, isInDoubt }: Premium): void => {
+    for (let order = 0; order < problem.orders; order++) {
+      premium.value[order][index] = value[order];
+      premium.error[order][index] = error[order];
+    }
+    const { strike, isEmpty, jumps, reachesFloor, metGain } = region;
+    outlines[index] = { strike, isEmpty, jumps, reachesFloor, metGain };
+    exercised[index] = isExercised;
+    inDoubt[index] = isInDoubt;
+  };
+  const ruleErrors: number[] = [];
+  findRegions(setting, (index, region, between) => {
+    for (const errors of premium.error) errors[index] = Infinity;
+    // An interpolated region has the panels of those that it lies between, so their quadrature error stands for its own.
+    const first = region && premiumOf(setting, region, between && Math.max(...between.map((k) => ruleErrors[k])));
+    ruleErrors[index] = first?.ruleError ?? Infinity;
+    if (first && first.error[0] < Infinity) record(index, region, first);
+    if (premium.error[0][index] <= tolerance) return;
+    const strike = problem.strikes[index];
+    tighter ??= new Setting(new Mesh(problem, maturity), { tolerance: tolerance / SECOND_TRY });
+    const again = findRegion(tighter, strike, payoffEnd(problem, maturity, strike));
+    const second = again && premiumOf(tighter, again);
+    if (second && second.error[0] < premium.error[0][index]) record(index, again, second);
+  });
+  return { premium, exercised, inDoubt, ...outcomesOf(problem, maturity, outlines) };
+}
+
+/** Where the march failed, the European or the exercise value, with an infinite error. */
+export function americanByPremium(problem: Problem, maturity: number): AmericanRow {
+  const { premium, exercised, inDoubt, isEmpty, regime } = premiumRow(
+    problem,
+    maturity,
+    toleranceOf(problem, 'american'),
+  );
+  // What is surely exercised is worth exactly its payoff.
+  for (const errors of premium.error) {
+    for (let k = 0; k < errors.length; k++) if (exercised[k] && !inDoubt[k]) errors[k] = 0;
+  }
+  return { row: withPremium(problem, maturity, premium, exercised), isEmpty, regime };
+}

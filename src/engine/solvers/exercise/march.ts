@@ -1,0 +1,268 @@
+// The march from the far end back to today. While the region is open, its edges are followed to the next stop. It is cut
+// where a curve steps, and closes where its edges meet or a put's reaches the floor. While it is closed, the march
+// looks for the time at which it opens again, and starts afresh from a table of the time value there.
+import { bisect } from '../../numerics/roots';
+import { Edge, type SolvedEdge, edgeAt } from './edge';
+import { type FarEnd, NOTHING, tabulatedEnd } from './far-end';
+import { type Minimum, OpeningSearch, whereGainful } from './opening';
+import type { Arc } from './quadrature';
+import type { Setting } from './setting';
+import { type EdgePath, timeValueAt } from './valuation';
+
+/** The march gives up after this many panels and openings, and this many more for each stop. */
+const BUDGET = { fixed: 300, perStop: 40, perOpening: 10 };
+const MOST_STALLS = 8;
+/** Two edges are compared at this many times on each panel that they share. */
+const COMPARISONS = 12;
+
+export interface Region {
+  strike: number;
+  /** Every edge, from the far end back. */
+  edges: SolvedEdge[];
+  /** The last far end, and what has been exercised since: with these, the premium formula gives today's value. */
+  farEnd: FarEnd;
+  since: EdgePath[];
+  /** The error of what was passed over as negligible, and of the far ends' tables. */
+  neglected: number;
+  /** The times at which a step in a curve cut the region. */
+  jumps: number[];
+  /** Whether a put's region shrank to the floor. */
+  reachesFloor: boolean;
+  /** Whether the option is never exercised early, and whether it was ever held for all that exercise would gain. */
+  isEmpty: boolean;
+  metGain: boolean;
+  /** Whether its edges are all that there is to it: it has some, and never waited to open. */
+  isPlain: boolean;
+}
+
+/** A quick bound: no power of x exceeds 1. */
+function staysShortOf(limit: number, sign: number, { coefficients }: Arc): boolean {
+  let reach = 0;
+  for (let k = 1; k < coefficients.length; k++) reach += 2 * Math.abs(coefficients[k]);
+  return sign * (limit - coefficients[0]) > reach;
+}
+
+class March {
+  private readonly setting: Setting;
+  private readonly strike: number;
+  private readonly region: Region;
+  private readonly farEnds: FarEnd[] = [];
+  private readonly search: OpeningSearch;
+  private time: number;
+  private near?: Edge;
+  private far?: Edge;
+  /** While only a price at the floor is exercised: that edge's arcs. */
+  private atFloor?: Arc[];
+  private budget: number;
+
+  constructor(setting: Setting, strike: number, farEnd: FarEnd) {
+    this.setting = setting;
+    this.strike = strike;
+    this.time = farEnd.time;
+    this.region = {
+      strike,
+      edges: [],
+      farEnd,
+      since: [],
+      neglected: 0,
+      jumps: [],
+      reachesFloor: false,
+      isEmpty: true,
+      metGain: false,
+      isPlain: false,
+    };
+    this.search = new OpeningSearch(setting, strike, (t) => this.timeValueAt(t));
+    this.budget = BUDGET.fixed + BUDGET.perStop * setting.mesh.stops.length;
+    this.open(farEnd);
+  }
+
+  run(): Region | undefined {
+    const { region, setting } = this;
+    while (this.time > 0) {
+      if (--this.budget < 0) return undefined;
+      if (this.near) this.cut();
+      if (this.near) this.follow(this.near);
+      else this.wait();
+    }
+    region.edges = region.edges.filter(({ arcs }) => arcs.length > 0);
+    region.metGain = this.search.metGain;
+    region.isEmpty = region.edges.length === 0 && !region.reachesFloor;
+    region.isPlain = !region.isEmpty && !region.metGain && !region.reachesFloor;
+    if (region.metGain) region.neglected += setting.negligible;
+    for (const farEnd of this.farEnds)
+      region.neglected += Math.max(farEnd.error(), this.farEnds.length > 1 ? setting.negligible / 4 : 0);
+    return region;
+  }
+
+  private open(farEnd: FarEnd): void {
+    const { sign, limit } = this.setting;
+    this.farEnds.push(farEnd);
+    this.region.farEnd = farEnd;
+    this.region.since = [];
+    this.atFloor = undefined;
+    if (sign * (limit - farEnd.near) <= 0) return;
+    this.near = this.newEdge(-sign, farEnd.near, farEnd);
+    if (farEnd.far !== undefined) this.far = this.newEdge(sign, farEnd.far, farEnd);
+  }
+
+  private newEdge(side: number, level: number, farEnd?: FarEnd): Edge {
+    const edge = new Edge(this.setting, this.strike, side, this.time, level, farEnd?.timeValue(side) ?? NOTHING);
+    this.region.edges.push(edge);
+    this.region.since.push(edge);
+    return edge;
+  }
+
+  private close(baseline?: number): void {
+    this.near = this.far = undefined;
+    this.search.reset(baseline);
+  }
+
+  /** Where a curve steps, the region is cut to the part in which the gain is positive. It never jumps outwards. */
+  private cut(): void {
+    const { near, far, setting, strike, time } = this;
+    const { gain } = setting.mesh.sampleBefore(time);
+    const deepest = far?.level ?? setting.limit;
+    const opening = near!.arcs.length === 0;
+    const stalls = Math.max(near!.stalls, far?.stalls ?? 0);
+    // An edge that has fallen behind may need to jump. The search for an opening finds the region afresh.
+    if (stalls > MOST_STALLS) return this.close(0);
+    const stalled = stalls > 0;
+    if (!opening && !stalled && !setting.mesh.isKnot(time) && (far || gain(deepest, strike) >= 0)) return;
+    const range = whereGainful((state) => gain(state, strike), near!.level, deepest);
+    if (!range) return this.close();
+    const moves = Math.abs(range[0] - near!.level) + Math.abs(range[1] - deepest) > 1e-8 * Math.abs(range[0]);
+    if (moves && !opening && !stalled) this.region.jumps.push(time);
+    if (!stalled || range[0] !== near!.level) near!.restart(range[0]);
+    if (far && (!stalled || range[1] !== far.level)) far.restart(range[1]);
+    else if (!far && gain(deepest, strike) < 0) this.far = this.newEdge(setting.sign, range[1]);
+  }
+
+  /** The next stop; or before that, if `watching`, the time at which the gain at the limit turns negative. */
+  private nextStop(watching: boolean): { until: number; shared: boolean } {
+    const { setting, strike } = this;
+    const { mesh, limit } = setting;
+    const interval = mesh.intervalBefore(this.time);
+    let latest = this.time;
+    for (const { time, gain } of watching ? mesh.samples[interval] : []) {
+      if (time >= this.time) continue;
+      if (gain(limit, strike) < 0) {
+        const until = bisect((t) => mesh.sampleAt(t).gain(limit, strike) < 0, time, latest);
+        return { until: Math.min(until, this.time * (1 - 1e-12)), shared: false };
+      }
+      latest = time;
+    }
+    return { until: mesh.stops[interval], shared: true };
+  }
+
+  /** Marches the edges to the next stop, or until one of them ends. The one that lags goes first. */
+  private follow(near: Edge): void {
+    const { far, setting } = this;
+    const { until, shared } = this.nextStop(!far);
+    while (this.time > until && this.budget >= 0) {
+      const edge = far && far.time > near.time ? far : near;
+      this.budget += edge.attempts;
+      edge.advance(until, shared);
+      this.budget -= edge.attempts;
+      const reached = Math.max(near.time, far?.time ?? 0);
+      if (reached === this.time) continue;
+      const meeting = this.meeting(near, far, reached);
+      this.time = meeting ?? reached;
+      if (meeting !== undefined) {
+        near.truncate(meeting);
+        far?.truncate(meeting);
+        this.close();
+        if (!far && setting.floored) this.restOnFloor();
+        return;
+      }
+      const left = far?.time === reached && this.hasLeft(far);
+      if (left) this.far = undefined;
+      if (left || near.stalls > 0 || (far && far.stalls > 0)) {
+        near.truncate(reached);
+        this.far?.truncate(reached);
+        return;
+      }
+    }
+  }
+
+  /** The time, back to `earliest`, at which the near edge meets the far one or the limit. */
+  private meeting(near: Edge, far: Edge | undefined, earliest: number): number | undefined {
+    const { sign, limit } = this.setting;
+    if (!far && staysShortOf(limit, sign, near.arcs[near.arcs.length - 1])) return undefined;
+    const isOpen = (t: number): boolean => sign * ((far ? edgeAt(far, t) : limit) - edgeAt(near, t)) > 0;
+    for (let n = 1, later = this.time; n <= COMPARISONS; n++) {
+      const t = n < COMPARISONS ? this.time - (this.time - earliest) * (n / COMPARISONS) ** 2 : earliest;
+      if (!isOpen(t)) return bisect(isOpen, later, t, 40);
+      later = t;
+    }
+    return undefined;
+  }
+
+  /** Whether the far edge is past the limit, or so near the floor that the time value below it is negligible. */
+  private hasLeft({ level, time, arcs }: Edge): boolean {
+    const { market, mesh, sign, limit, floored, negligible } = this.setting;
+    if (!floored) return sign * (level - limit) > 0;
+    const later = time + 1e-13 * (1 + time);
+    const { gain } = mesh.sampleAt(later);
+    const below =
+      (gain(level, this.strike) * market.deflator(0, time) * level * level) / market.pricing.variance(later);
+    const { residual } = arcs[arcs.length - 1];
+    if (!(gain(0, this.strike) >= 0 && below <= Math.max(4 * negligible, residual.value))) return false;
+    residual.value += below;
+    return true;
+  }
+
+  private restOnFloor(): void {
+    this.atFloor = [];
+    this.region.since.push({ side: 1, arcs: this.atFloor });
+    this.region.reachesFloor = true;
+    this.search.reset();
+  }
+
+  private floorArc(start: number): Arc {
+    return { panel: this.setting.mesh.panel(start, this.time, this.time), coefficients: [0] };
+  }
+
+  private timeValueAt(t: number): (state: number) => number[] {
+    const { farEnd, since } = this.region;
+    const edges = this.atFloor && t < this.time ? [...since, { side: 1, arcs: [this.floorArc(t)] }] : since;
+    return timeValueAt(this.setting, { strike: this.strike, farEnd, edges: edges.slice() }, t);
+  }
+
+  /** With no region, or only the floor: goes back to the next stop, or to the time at which one opens. */
+  private wait(): void {
+    if (this.atFloor && this.setting.mesh.sampleBefore(this.time).gain(0, this.strike) < 0) this.atFloor = undefined;
+    const { until } = this.nextStop(this.atFloor !== undefined);
+    const touch = this.search.search(this.time, until);
+    const reached = touch?.time ?? until;
+    if (reached < this.time) this.atFloor?.push(this.floorArc(reached));
+    this.time = reached;
+    if (touch) this.reopen(touch);
+  }
+
+  /** Opens the region where the time value is below zero. The march starts afresh, from a table of that value. */
+  private reopen({ time, value, state, near, far }: Minimum): void {
+    const { setting, strike, region } = this;
+    const { mesh, sign, sight, floored, negligible } = setting;
+    this.budget -= BUDGET.perOpening;
+    region.neglected -= value;
+    const timeValue = this.timeValueAt(time);
+    if (floored && state === 0 && !this.atFloor && timeValue(0)[1] > 0) return this.restOnFloor();
+    const isBelow = (z: number): boolean => timeValue(z)[0] < -negligible / 2;
+    const endless = this.atFloor !== undefined || (far === sight && timeValue(far)[0] <= 0);
+    const { growth, variance } = mesh.problem.flow.between(time, region.farEnd.time - time);
+    this.open(
+      tabulatedEnd(mesh.problem, strike, sign, {
+        time,
+        near: bisect(isBelow, state, near, 24),
+        far: endless ? undefined : bisect(isBelow, state, far, 24),
+        timeValue: (z) => timeValue(z)[0],
+        scale: Math.sqrt(variance) / Math.max(growth, 1),
+        tolerance: negligible / 4,
+      }),
+    );
+  }
+}
+
+/** The exercise region from the far end back to today, or undefined if it cannot be followed. */
+export const findRegion = (setting: Setting, strike: number, farEnd: FarEnd): Region | undefined =>
+  new March(setting, strike, farEnd).run();

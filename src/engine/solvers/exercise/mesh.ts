@@ -1,0 +1,110 @@
+// What all the strikes of one maturity share: the times at which panels must end, samples of the gain, and the panels.
+import { justAfter, justBefore } from '../../curves/curve';
+import { GAIN_TERMS } from '../../markets/gain';
+import { signOf } from '../../markets/market';
+import { chebyshevFit, chebyshevNodes, chebyshevTail } from '../../numerics/chebyshev';
+import { clamp, countBelow, maxAbs, tabulate, zeros } from '../../numerics/vector';
+import type { Problem } from '../../problem/problem';
+import { Panel } from './panel';
+
+/** Between two stops, this many Chebyshev terms follow every curve to this share of its size. */
+const RESOLUTION = { terms: 10, share: 1e-4, mostHalvings: 6 };
+/** Samples of the gain over the whole life, and at least between two stops. */
+const SAMPLES = { inAll: 32, betweenStops: 4 };
+
+export interface GainSample {
+  time: number;
+  /** The gain of this option's right. */
+  gain(state: number, strike: number): number;
+}
+
+function isResolved({ market }: Problem, from: number, to: number): boolean {
+  const times = chebyshevNodes(RESOLUTION.terms).map((node) => from + (to - from) * node);
+  const terms = zeros(times.length * GAIN_TERMS);
+  times.forEach((t, i) => market.gain.termsInto(t, 1, terms, i * GAIN_TERMS));
+  for (let term = 0; term <= GAIN_TERMS; term++) {
+    const values = tabulate(times.length, (i) =>
+      term < GAIN_TERMS ? terms[i * GAIN_TERMS + term] : market.pricing.variance(times[i]),
+    );
+    // A term that is rounding alone, such as r − (r − q) with no yield, has nothing to resolve.
+    const size = Math.max(maxAbs(values), term < GAIN_TERMS ? 1e-10 * maxAbs(terms) : 0);
+    if (chebyshevTail(chebyshevFit(values)) > RESOLUTION.share * size) return false;
+  }
+  return true;
+}
+
+function stopsOf(problem: Problem, maturity: number): number[] {
+  const stops = [0];
+  const reach = (to: number, halvings: number): void => {
+    const from = stops[stops.length - 1];
+    if (halvings < RESOLUTION.mostHalvings && !isResolved(problem, from, to)) {
+      reach((from + to) / 2, halvings + 1);
+      reach(to, halvings + 1);
+    } else stops.push(to);
+  };
+  // Breaks that differ by rounding alone count as one.
+  const apart = 1e-12 * maturity;
+  for (const t of problem.breaks) if (t > stops[stops.length - 1] + apart && t < maturity - apart) reach(t, 0);
+  reach(maturity, 0);
+  return stops;
+}
+
+export class Mesh {
+  readonly problem: Problem;
+  readonly maturity: number;
+  /** +1 for a call, −1 for a put: the direction in which the state goes into the money. */
+  readonly sign: number;
+  /** Increasing, from today to the maturity: the curves' knots, and more where they vary fast. */
+  readonly stops: number[];
+  /** For the interval that ends at each stop but the first, samples from its end back to its start. */
+  readonly samples: GainSample[][];
+  private readonly panels = new Map<number, Panel[]>();
+
+  constructor(problem: Problem, maturity: number) {
+    this.problem = problem;
+    this.maturity = maturity;
+    this.sign = signOf(problem.right);
+    this.stops = stopsOf(problem, maturity);
+    this.samples = this.stops.slice(1).map((end, i) => {
+      const start = this.stops[i];
+      const count = Math.max(SAMPLES.betweenStops, Math.ceil((SAMPLES.inAll * (end - start)) / maturity));
+      const middle = (start + end) / 2;
+      const [earliest, latest] = [Math.min(justAfter(start), middle), Math.max(justBefore(end), middle)];
+      return Array.from({ length: count + 1 }, (_, n) =>
+        this.sampleAt(clamp(end - ((end - start) * n) / count, earliest, latest)),
+      );
+    });
+  }
+
+  sampleAt(time: number): GainSample {
+    const { sign } = this;
+    const gain = this.problem.market.gain.at(time);
+    return { time, gain: (state, strike) => sign * gain(state, strike) };
+  }
+
+  /** The index of the interval that the march enters from time t. It starts at the stop with that index. */
+  intervalBefore(t: number): number {
+    return countBelow(this.stops, t) - 1;
+  }
+
+  /** The gain that the march meets as it leaves time t. */
+  sampleBefore(t: number): GainSample {
+    const interval = this.intervalBefore(t);
+    const samples = this.samples[interval];
+    if (t === this.stops[interval + 1]) return samples[0];
+    return this.sampleAt(Math.max(justBefore(t), samples[samples.length - 1].time));
+  }
+
+  isKnot(t: number): boolean {
+    const { knots } = this.problem;
+    return knots[countBelow(knots, t)] <= t + 1e-12 * this.maturity;
+  }
+
+  panel(start: number, end: number, origin: number): Panel {
+    let known = this.panels.get(end);
+    if (!known) this.panels.set(end, (known = []));
+    let panel = known.find((each) => each.start === start && each.origin === origin);
+    if (!panel) known.push((panel = new Panel(this.problem, start, end, origin, origin === this.maturity)));
+    return panel;
+  }
+}

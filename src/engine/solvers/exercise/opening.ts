@@ -1,0 +1,133 @@
+// While the region is empty: looks back for the time at which the time value first touches zero, and where.
+import { bisect } from '../../numerics/roots';
+import type { Setting } from './setting';
+
+/** The least time value at some time, among the states at which exercise could pay. */
+export interface Minimum {
+  time: number;
+  /** Infinite if exercise could pay nowhere. */
+  value: number;
+  state: number;
+  /** Those states: from the one nearest the strike, to the deepest. */
+  near: number;
+  far: number;
+}
+
+/** The time value and its first two derivatives, at one time. */
+export type TimeValue = (state: number) => number[];
+
+const MOST_STEPS = 60;
+/** Parabolas tried through a dip in the least value that falls between two samples. */
+const DIP_STEPS = 4;
+
+/** The part of [near, far] in which the gain is positive, or undefined if there is none. */
+export function whereGainful(gain: (state: number) => number, near: number, far: number): [number, number] | undefined {
+  const gains = (state: number): boolean => gain(state) > 0;
+  const [atNear, atFar] = [gains(near), gains(far)];
+  if (!atNear && !atFar) return undefined;
+  return [atNear ? near : bisect(gains, far, near), atFar || gain(far) === 0 ? far : bisect(gains, near, far)];
+}
+
+export class OpeningSearch {
+  /** Whether exercise could have paid anywhere that the search has looked. */
+  metGain = false;
+  /** Errors can leave the time value below zero as a region closes. It must fall below that to open again. */
+  private baseline = -Infinity;
+  private readonly setting: Setting;
+  private readonly strike: number;
+  private readonly timeValueAt: (time: number) => TimeValue;
+  private lastState = NaN;
+
+  constructor(setting: Setting, strike: number, timeValueAt: (time: number) => TimeValue) {
+    this.setting = setting;
+    this.strike = strike;
+    this.timeValueAt = timeValueAt;
+  }
+
+  /** The first minimum from `end` back to `until` that is just below zero. Both lie between the same two stops. */
+  search(end: number, until: number): Minimum | undefined {
+    const { mesh, negligible } = this.setting;
+    const samples = mesh.samples[mesh.intervalBefore(end)];
+    const first = Math.min(mesh.sampleBefore(end).time, end - 1e-13 * end);
+    const last = Math.min(first, Math.max(until, samples[samples.length - 1].time));
+    const times = [first, ...samples.map(({ time }) => time).filter((t) => t < first && t > last), last];
+    let before: Minimum | undefined;
+    let latest: Minimum | undefined;
+    for (const time of times) {
+      const here = this.minimumAt(time);
+      if (this.baseline === -Infinity) this.baseline = Math.min(0, here.value);
+      const threshold = this.baseline - negligible;
+      if (here.value < threshold) return latest ? this.crossing(latest, here, threshold) : here;
+      const dip = before && this.dipBetween(before, latest!, here, threshold);
+      if (dip) return this.crossing(dip.time < latest!.time ? latest! : before!, dip, threshold);
+      this.baseline = Math.min(0, Math.max(this.baseline, here.value));
+      [before, latest] = [latest, here];
+    }
+    return undefined;
+  }
+
+  /** Starts afresh, once the region has closed again or reached the floor. */
+  reset(baseline = -Infinity): void {
+    this.baseline = baseline;
+  }
+
+  /** The Illinois method, until the value is past the threshold by a negligible amount. */
+  private crossing(above: Minimum, below: Minimum, threshold: number): Minimum {
+    const target = threshold - this.setting.negligible / 4;
+    let [high, low, side] = [above.value - target, below.value - target, 0];
+    for (let step = 0; step < MOST_STEPS && below.value < 2 * target - threshold; step++) {
+      const share = Number.isFinite(high) && step % 4 < 3 ? high / (high - low) : 0.5;
+      const time = above.time + share * (below.time - above.time);
+      if (!(time < above.time && time > below.time)) break;
+      const here = this.minimumAt(time);
+      if (here.value < threshold) {
+        [below, low, high, side] = [here, here.value - target, side < 0 ? high / 2 : high, -1];
+      } else [above, high, low, side] = [here, here.value - target, side > 0 ? low / 2 : low, 1];
+    }
+    return below;
+  }
+
+  private dipBetween(a: Minimum, b: Minimum, c: Minimum, threshold: number): Minimum | undefined {
+    for (let step = 0; step < DIP_STEPS; step++) {
+      const rise = Math.max(a.value, c.value) - b.value;
+      if (!(b.value <= a.value && b.value <= c.value && rise > b.value - threshold && rise < Infinity)) break;
+      const [left, right] = [(a.time - b.time) * (c.value - b.value), (b.time - c.time) * (a.value - b.value)];
+      const here = this.minimumAt(
+        b.time + ((a.time - b.time) * left - (b.time - c.time) * right) / (2 * (left + right)),
+      );
+      if (here.value < threshold) return here;
+      if (here.value < b.value) [a, b, c] = here.time > b.time ? [a, here, b] : [b, here, c];
+      else [a, c] = here.time > b.time ? [here, c] : [a, here];
+    }
+    return undefined;
+  }
+
+  /** The time value is convex, so Newton's method on its slope finds the minimum, kept inside a bracket. */
+  private minimumAt(time: number): Minimum {
+    const { setting, strike } = this;
+    const { market, sign, sight, negligible } = setting;
+    const { gain } = setting.mesh.sampleAt(time);
+    const atTheMoney = market.state(strike, time);
+    const range = sign * (sight - atTheMoney) > 0 ? whereGainful((z) => gain(z, strike), atTheMoney, sight) : undefined;
+    if (!range) return { time, value: Infinity, state: NaN, near: NaN, far: NaN };
+    this.metGain = true;
+    const [near, far] = range;
+    const timeValue = this.timeValueAt(time);
+    const best = { time, value: Infinity, state: far, near, far };
+    let [shallow, deep, state] = [near, far, far];
+    for (let step = 0; step < MOST_STEPS; step++) {
+      const [value, slope, curvature] = timeValue(state);
+      if (value < best.value) [best.value, best.state] = [value, state];
+      if (sign * slope > 0) deep = state;
+      else shallow = state;
+      // By convexity, the value in the bracket is above this one's tangent. Far from zero, roughly will do.
+      const newton = state - slope / curvature;
+      const inside = (z: number): boolean => (z - shallow) * (z - deep) < 0;
+      const reach = step > 0 && inside(newton) ? 2 * Math.abs(newton - state) : Math.abs(deep - shallow);
+      if (Math.abs(slope) * reach <= Math.max(negligible / 16, value / 50)) break;
+      state = step === 0 && inside(this.lastState) ? this.lastState : inside(newton) ? newton : (shallow + deep) / 2;
+    }
+    this.lastState = best.state;
+    return best;
+  }
+}

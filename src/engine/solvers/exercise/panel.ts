@@ -1,0 +1,275 @@
+// A panel of time, and the quadrature rules on it. None of this depends on the strike, so a row of strikes shares it.
+//
+// After a knot or an event, an edge moves like the root of the time since. So the variable x ∈ [−1, 1] is linear in
+// √(origin − t), where `origin` is the last such time. After expiry it moves like √(τ log τ), which the fourth root
+// smooths better. x runs with the march: it is −1 at the panel's end, and +1 at its start.
+import type { Transition } from '../../markets/flow';
+import { GAIN_TERMS } from '../../markets/gain';
+import { gauss } from '../../numerics/quadrature';
+import { mapObjects, tabulate, zeros } from '../../numerics/vector';
+import type { Problem } from '../../problem/problem';
+
+/**
+ * Quadrature points lie in one flat list, each as x, the transition to it, and the gain's weighted terms.
+ * As objects, V8 would move them to its old generation once other jobs had grown the heap, at half the speed.
+ */
+export const enum Point {
+  X,
+  Growth,
+  Shift,
+  Variance,
+  Terms,
+}
+export const POINT_SIZE = Point.Terms + GAIN_TERMS;
+
+/** A Gauss rule of n points has an error of about 9⁻ⁿ on a part that begins a third of its length from a singularity. */
+export const CONVERGENCE = 9;
+
+/** Each level of a node's own rule shortens its innermost part by this factor, in the root of the lag. */
+export const GRADING = 2.5;
+
+/** How far the nodes lean away from a panel's end, in spacings. Found by experiment. */
+const LEAN = { afterExpiry: 0.9, afterKnot: 0.6 };
+
+export class Panel {
+  readonly problem: Problem;
+  readonly start: number;
+  readonly end: number;
+  readonly origin: number;
+  /** From the start to the end. */
+  readonly across: Transition;
+  /** The state's law at the end, seen from today. */
+  readonly meanAtEnd: number;
+  readonly deviationAtEnd: number;
+  readonly afterExpiry: boolean;
+  /** The root of (origin − t) at the end, and its change for each unit of x. */
+  private readonly rootAtEnd: number;
+  private readonly rootPerX: number;
+  private readonly wholeRules: Subpanel[] = [];
+  private readonly nodeSets: Node[][] = [];
+  private readonly checkSets: Node[][] = [];
+  private leastPoints = 0;
+
+  constructor(problem: Problem, start: number, end: number, origin: number, afterExpiry: boolean) {
+    this.problem = problem;
+    this.start = start;
+    this.end = end;
+    this.origin = origin;
+    this.across = problem.flow.between(start, end - start);
+    const { growth, shift, variance } = problem.flow.between(0, end);
+    this.meanAtEnd = growth * problem.market.start + shift;
+    this.deviationAtEnd = Math.sqrt(variance);
+    this.afterExpiry = afterExpiry;
+    this.rootAtEnd = afterExpiry ? Math.sqrt(Math.sqrt(origin - end)) : Math.sqrt(origin - end);
+    this.rootPerX = this.rootFromEnd(start) / 2;
+  }
+
+  /** The root at time t less the root at the end, without cancellation. */
+  private rootFromEnd(t: number): number {
+    const [early, late] = [Math.sqrt(this.origin - t), Math.sqrt(this.origin - this.end)];
+    return (this.end - t) / (early + late) / (this.afterExpiry ? Math.sqrt(early) + Math.sqrt(late) : 1);
+  }
+
+  /** The time from x to the later point x − `offset`. Taking the offset keeps short lags exact. */
+  lag(x: number, offset: number): number {
+    const early = this.rootAtEnd + this.rootPerX * (x + 1);
+    const late = early - this.rootPerX * offset;
+    return offset * this.rootPerX * (early + late) * (this.afterExpiry ? early * early + late * late : 1);
+  }
+
+  /** −dt/dx. */
+  pace(x: number): number {
+    const root = this.rootAtEnd + this.rootPerX * (x + 1);
+    return this.rootPerX * (this.afterExpiry ? 4 * root * root * root : 2 * root);
+  }
+
+  timeAt(x: number): number {
+    return this.start + this.lag(1, 1 - x);
+  }
+
+  positionOf(t: number): number {
+    return t >= this.end ? -1 : this.rootFromEnd(t) / this.rootPerX - 1;
+  }
+
+  /** Writes the point at x − `offset`, with its transition from x, and a weight in x. */
+  pointInto(x: number, offset: number, weight: number, points: number[], at: number): void {
+    const from = this.timeAt(x);
+    const lag = this.lag(x, offset);
+    const { growth, shift, variance } = this.problem.flow.between(from, lag);
+    points[at + Point.X] = x - offset;
+    points[at + Point.Growth] = growth;
+    points[at + Point.Shift] = shift;
+    points[at + Point.Variance] = variance;
+    this.problem.market.gain.termsInto(from + lag, weight * this.pace(x - offset), points, at + Point.Terms);
+  }
+
+  /** A Gauss rule on all of the panel, which can be halved and halved again. */
+  whole(order: number): Subpanel {
+    return (this.wholeRules[order] ??= new Subpanel(this, 0, 2, order));
+  }
+
+  /** The fewest points that follow the curves over the panel, for a solver of the given order. That never changes. */
+  pointsForCurves(order: number): number {
+    if (this.leastPoints === 0) {
+      let count = 3;
+      const share = CONVERGENCE ** -order;
+      while (count < order + 6 && !agree(this.whole(count).points(), this.whole(count + 2).points(), share)) count++;
+      this.leastPoints = count;
+    }
+    return this.leastPoints;
+  }
+
+  /**
+   * Where an edge of the given degree is collocated; a fractional index lies between nodes. They are close to Radau's
+   * points for the weight dt/dx, at which the errors between nodes cancel in an integral. The last is the panel's start.
+   */
+  private nodeAt(index: number, degree: number): Node {
+    const lean = this.afterExpiry ? LEAN.afterExpiry : LEAN.afterKnot;
+    const x = index === degree - 1 ? 1 : -Math.cos((Math.PI * (index + 1 + lean)) / (degree + lean + 0.25));
+    return new Node(this, x, degree);
+  }
+
+  nodesFor(degree: number): Node[] {
+    return (this.nodeSets[degree] ??= mapObjects(zeros(degree), (_, index) => this.nodeAt(index, degree)));
+  }
+
+  /** Where it is checked: midway in all the gaps between nodes, or in one for each half; and at the panel's start. */
+  checksFor(degree: number, all: boolean): Node[] {
+    const key = 2 * degree + (all ? 1 : 0);
+    if (!this.checkSets[key]) {
+      const gaps = all ? tabulate(degree, (gap) => gap) : [Math.floor(0.4 * degree), Math.ceil(0.7 * degree - 1)];
+      this.checkSets[key] = mapObjects(gaps, (gap) => this.nodeAt(gap - 0.5, degree));
+      this.checkSets[key].push(this.nodesFor(degree)[degree - 1]);
+    }
+    return this.checkSets[key];
+  }
+}
+
+/** Whether two rules give the same integrals, to a share, of each term of the gain: alone, and with the transition. */
+function agree(first: number[], second: number[], share: number): boolean {
+  let largest = 0;
+  for (let term = 0; term < GAIN_TERMS; term++) largest = Math.max(largest, Math.abs(second[Point.Terms + term]));
+  const variance = second[second.length - POINT_SIZE + Point.Variance];
+  for (let term = Point.Terms; term < POINT_SIZE; term++) {
+    let gap = 0;
+    let size = 1e-8 * largest;
+    for (let rule = 0; rule < 2; rule++) {
+      const points = rule ? second : first;
+      for (let at = 0; at < points.length; at += POINT_SIZE) {
+        const value = points[at + term] * (1 + points[at + Point.Growth] + points[at + Point.Variance] / variance);
+        gap += rule ? -value : value;
+        size += Math.abs(value) / 4;
+      }
+    }
+    if (Math.abs(gap) > share * size) return false;
+  }
+  return true;
+}
+
+/** A part of a panel with a Gauss rule on it, for integrals seen from before the panel. Transitions are from its start. */
+export class Subpanel {
+  readonly order: number;
+  /** For a part that touches the panel's start: its length and variance, at the pace that x has there. Else zero. */
+  readonly duration: number;
+  readonly variance: number;
+  /** Whether mean reversion or growth changes much over it. */
+  readonly drifts: boolean;
+  private readonly panel: Panel;
+  /** The part runs from x = 1 − offset to x = 1 − offset − width. */
+  private readonly offset: number;
+  readonly width: number;
+  private ownPoints?: number[];
+  private ownParts?: [Subpanel, Subpanel];
+
+  constructor(panel: Panel, offset: number, width: number, order: number) {
+    this.panel = panel;
+    this.offset = offset;
+    this.width = width;
+    this.order = order;
+    const lag = panel.lag(1, width);
+    const { growth, variance } =
+      offset === 0 && width < 2 ? panel.problem.flow.between(panel.start, lag) : panel.across;
+    this.duration = offset === 0 ? panel.pace(1) * width : 0;
+    this.variance = (variance * this.duration) / lag;
+    this.drifts = growth < 0.4 || growth > 2.5;
+  }
+
+  points(): number[] {
+    if (this.ownPoints) return this.ownPoints;
+    const { nodes, weights } = gauss(this.order);
+    const points = zeros(this.order * POINT_SIZE);
+    for (let i = 0; i < this.order; i++) {
+      this.panel.pointInto(1, this.offset + this.width * nodes[i], this.width * weights[i], points, i * POINT_SIZE);
+    }
+    return (this.ownPoints = points);
+  }
+
+  /** Two halves; but next to the start, where the integrand is nearly singular, a quarter and the rest. */
+  parts(): [Subpanel, Subpanel] {
+    const { panel, offset, width, order } = this;
+    const first = width / (offset === 0 ? 4 : 2);
+    return (this.ownParts ??= [
+      new Subpanel(panel, offset, first, order),
+      new Subpanel(panel, offset + first, width - first, order),
+    ]);
+  }
+}
+
+/** An instant inside a panel at which an edge's equation is evaluated. */
+export class Node {
+  readonly x: number;
+  readonly time: number;
+  /** To the panel's end. */
+  readonly lag: number;
+  readonly onward: Transition;
+  readonly deviation: number;
+  /** The state's law here, seen from today. */
+  readonly meanFromToday: number;
+  readonly deviationFromToday: number;
+  readonly growthFromToday: number;
+  /** The lag in units of the time that growth or mean reversion takes to act. */
+  readonly relaxations: number;
+  private readonly panel: Panel;
+  private readonly degree: number;
+  private readonly rules: number[][] = [];
+
+  constructor(panel: Panel, x: number, degree: number) {
+    const { flow, market } = panel.problem;
+    this.panel = panel;
+    this.degree = degree;
+    this.x = x;
+    this.time = panel.timeAt(x);
+    this.lag = panel.lag(x, x + 1);
+    this.onward = flow.between(this.time, this.lag);
+    this.deviation = Math.sqrt(this.onward.variance);
+    const { growth, shift, variance } = flow.between(0, this.time);
+    this.meanFromToday = growth * market.start + shift;
+    this.deviationFromToday = Math.sqrt(variance);
+    this.growthFromToday = growth;
+    this.relaxations = Math.abs(market.pricing.growth(this.time + this.lag / 2)) * this.lag;
+  }
+
+  /**
+   * The rule from here to the panel's end, in w = √(offset in x), which removes the integrand's 1/√lag.
+   * It is graded towards here `levels` times. A panel belongs to one mesh, so `order` never changes.
+   */
+  rule(levels: number, order: number): number[] {
+    return (this.rules[levels] ??= this.build(levels, order));
+  }
+
+  private build(levels: number, order: number): number[] {
+    // The outermost part spans most of the edge's polynomial; the others see little of it.
+    const outermost = Math.max(order + 1, this.panel.pointsForCurves(order) + 1) + (this.degree >> 1);
+    const points = zeros((outermost + levels * (order + 1)) * POINT_SIZE);
+    for (let level = levels, from = 0, at = 0; level >= 0; level--) {
+      const to = Math.sqrt(this.x + 1) / GRADING ** level;
+      const { nodes, weights } = gauss(level ? order + 1 : outermost);
+      for (let i = 0; i < nodes.length; i++, at += POINT_SIZE) {
+        const w = from + (to - from) * nodes[i];
+        this.panel.pointInto(this.x, w * w, 2 * w * (to - from) * weights[i], points, at);
+      }
+      from = to;
+    }
+    return points;
+  }
+}

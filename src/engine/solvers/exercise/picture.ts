@@ -1,0 +1,77 @@
+// One cell's exercise region, solved to be looked at: closely all along, and also where no path from the spot goes.
+import type { Interval } from '../../numerics/interval';
+import { toleranceOf } from '../../problem/accuracy';
+import type { Problem } from '../../problem/problem';
+import { edgeAt } from './edge';
+import { payoffEnd } from './far-end';
+import { type Region, findRegion } from './march';
+import { Mesh } from './mesh';
+import { whereGainful } from './opening';
+import { type Regime, regimeOf, shapeOfGain } from './regime';
+import { Setting } from './setting';
+
+/** An edge is found to this share of the spot. */
+const EDGE_TOLERANCE = 2e-6;
+/** A break-even price is kept in sight up to this many times the spot away. */
+const FARTHEST = 1e6;
+
+export interface Picture {
+  regime: Regime;
+  /** The times at which an edge begins, ends or jumps. */
+  events: number[];
+  /** The states in which to exercise at time t, if any but the floor. An end that is not free is infinite. */
+  at(t: number): Interval | undefined;
+}
+
+/** The deepest state that must be in sight: the strike, and the break-even price unless that runs off to infinity. */
+function sightOf(mesh: Mesh, strike: number): number {
+  const { market } = mesh.problem;
+  const { sign } = mesh;
+  const samples = mesh.samples.flat();
+  const steady = new Set(samples.map((sample) => shapeOfGain(mesh, sample, strike))).size === 1;
+  const farthest = market.start + (sign * FARTHEST * market.size) / market.underlyingSlopes[0];
+  let deepest = -Infinity;
+  for (const { time, gain } of samples) {
+    const level = market.state(strike, time);
+    const ends = (steady && whereGainful((state) => gain(state, strike), level, farthest)) || [];
+    for (const end of [level, ...ends]) if (end !== farthest) deepest = Math.max(deepest, sign * end);
+  }
+  return sign * deepest;
+}
+
+function intervalAt({ edges }: Region, t: number): Interval | undefined {
+  const present = edges.filter(({ arcs }) => arcs[arcs.length - 1].panel.start <= t && t <= arcs[0].panel.end);
+  if (present.length === 0) return undefined;
+  const [lower, upper] = [-1, 1].map((side) => {
+    const edge = present.find((each) => each.side === side);
+    return edge ? edgeAt(edge, t) : side * Infinity;
+  });
+  return [Math.min(lower, upper), upper];
+}
+
+/** A region with more to it than one boundary is named for that only if the spot can reach it. */
+function regimeFor(mesh: Mesh, region: Region): Regime {
+  const { problem, maturity } = mesh;
+  if (!problem.market.linear) return 'nonlinear';
+  const regime = regimeOf(mesh, region);
+  if (regime === 'single' || regime === 'never') return regime;
+  const setting = new Setting(new Mesh(problem, maturity), { tolerance: toleranceOf(problem, 'american') });
+  const inReach = findRegion(setting, region.strike, payoffEnd(problem, maturity, region.strike));
+  return inReach && regimeOf(mesh, inReach) === 'remote' ? 'remote' : regime;
+}
+
+/** For a problem with one strike and maturity. Undefined if the march fails. */
+export function pictureOf(problem: Problem): Picture | undefined {
+  const { market } = problem;
+  const [[strike], [maturity]] = [problem.strikes, problem.maturities];
+  const mesh = new Mesh(problem, maturity);
+  const picture = {
+    tolerance: (EDGE_TOLERANCE * market.size) / market.underlyingSlopes[0],
+    sight: sightOf(mesh, strike),
+  };
+  const setting = new Setting(mesh, { tolerance: toleranceOf(problem, 'american'), picture });
+  const region = findRegion(setting, strike, payoffEnd(problem, maturity, strike));
+  if (!region) return undefined;
+  const ends = region.edges.flatMap(({ arcs }) => [arcs[arcs.length - 1].panel.start, arcs[0].panel.end]);
+  return { regime: regimeFor(mesh, region), events: [...ends, ...region.jumps], at: (t) => intervalAt(region, t) };
+}

@@ -1,0 +1,141 @@
+// Today's premium over the European option, with its error.
+//
+// On any region, the premium formula solves the pricing equation exactly. It is wrong only in that its time value on
+// the edges is a residual R, not zero. So its error is the expectation of R where a path first meets an edge.
+import { justAfter } from '../../curves/curve';
+import { mapNumbers, zeros } from '../../numerics/vector';
+import { europeanRow, intrinsicRow } from '../../problem/european';
+import type { Problem, Row } from '../../problem/problem';
+import { addRow, timesNumeraire } from '../../problem/rows';
+import { weightOf } from './chance';
+import { travelOf } from './collocation';
+import type { SolvedArc } from './edge';
+import { type FarEnd, payoffEnd } from './far-end';
+import type { Region } from './march';
+import { levelAt } from './polynomial';
+import type { Setting } from './setting';
+import { type EdgePath, EXTRA_POINTS, addPremium } from './valuation';
+
+const MOST_EXTRA_POINTS = 15;
+/** An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would. */
+const OSCILLATION = 8;
+
+export interface Premium {
+  /** The premium and its first two derivatives in the state, in units of the numeraire; and the error in each. */
+  value: number[];
+  error: number[];
+  /** The error of the first quadrature rule tried. */
+  ruleError: number;
+  /** Whether the spot is in the region today; and whether it is so near an edge that this is in doubt. */
+  isExercised: boolean;
+  isInDoubt: boolean;
+}
+
+/**
+ * The premium formula's integral from today's spot. Its error is its distance from a rule with fewer points, unless
+ * the rule is `known` to be good to a negligible error.
+ */
+export function integrateToday(
+  setting: Setting,
+  strike: number,
+  edges: readonly EdgePath[],
+  known = Infinity,
+): Premium {
+  const from = { strike, state: setting.market.start, time: 0, extra: 1 };
+  const trusted = known <= setting.negligible && setting.mesh.problem.orders === 1;
+  let error = trusted ? [known, NaN, NaN] : addPremium(setting, edges, from, zeros(3));
+  let ruleError = known;
+  for (from.extra = EXTRA_POINTS; ; from.extra += 2) {
+    const value = addPremium(setting, edges, from, zeros(3));
+    for (let order = 0; !trusted && order < 3; order++) error[order] = Math.abs(value[order] - error[order]);
+    if (from.extra === EXTRA_POINTS) ruleError = error[0];
+    if (!(error[0] > setting.negligible) || from.extra >= MOST_EXTRA_POINTS) {
+      return { value, error, ruleError, isExercised: false, isInDoubt: false };
+    }
+    error = value;
+  }
+}
+
+/** The length in today's state over which an arc's residual shows: its spread from today, or its own finest detail. */
+function lengthOf({ panel, coefficients }: SolvedArc): number {
+  const degree = coefficients.length - 1;
+  const start = panel.nodesFor(degree)[degree - 1];
+  const travel = Math.abs(travelOf(start, coefficients)) / start.deviation;
+  const spread = Math.max(start.deviationFromToday, Math.abs(levelAt(coefficients, 1) - start.meanFromToday) / 3);
+  const detail = start.deviation / (2 * degree + 2 * travel + Math.sqrt(start.relaxations));
+  return Math.max(spread / 2, detail) / start.growthFromToday;
+}
+
+/** Bounds E[R at the first meeting], or a derivative: the largest residuals get all the weight that they can have. */
+function expectedResidual(arcs: readonly SolvedArc[], order: number): number {
+  const sizes = mapNumbers(arcs, (arc) => arc.residual.value / (order ? lengthOf(arc) ** order : 1));
+  const weights = mapNumbers(arcs, (arc) => weightOf(arc.residual.chance));
+  for (let total = 0, used = 0; ;) {
+    let largest = -1;
+    for (let i = 0; i < arcs.length; i++) if (!(weights[i] <= used) && !(sizes[i] <= sizes[largest])) largest = i;
+    if (largest < 0 || Number.isNaN(total)) return total;
+    total += sizes[largest] * (weights[largest] - used);
+    used = weights[largest];
+  }
+}
+
+/** Adds a far end's value today, and its derivatives, times a sign. */
+function addFarEnd({ market, mesh }: Setting, farEnd: FarEnd, sign: number, out: number[]): void {
+  const { growth, shift, variance } = mesh.problem.flow.between(0, farEnd.time);
+  for (let order = 0; order < 3; order++) {
+    out[order] += sign * growth ** order * farEnd.value(growth * market.start + shift, Math.sqrt(variance), order);
+  }
+}
+
+/** Places the spot against today's edges. Gamma jumps at an edge, so if the side is in doubt, its error covers both. */
+function placeSpot({ market, mesh }: Setting, { edges, strike }: Region, premium: Premium): void {
+  let [open, inside] = [false, true];
+  for (const { side, arcs } of edges) {
+    if (arcs.length === 0 || arcs[arcs.length - 1].panel.start > 0) continue;
+    const { coefficients, residual } = arcs[arcs.length - 1];
+    const level = levelAt(coefficients, 1);
+    open = true;
+    inside &&= side * (market.start - level) <= 0;
+    const reach = (OSCILLATION * residual.value) / Math.abs(residual.sensitivity);
+    if (Math.abs(market.start - level) > reach) continue;
+    const now = justAfter(0);
+    const jump = (2 * Math.abs(mesh.sampleAt(now).gain(level, strike))) / market.pricing.variance(now);
+    premium.error[1] += jump * Math.min(reach, Math.sqrt(arcs[arcs.length - 1].panel.across.variance));
+    premium.error[2] += jump;
+    premium.isInDoubt = true;
+  }
+  premium.isExercised = open && inside;
+}
+
+/** The premium over the European option, for a region that was marched from the payoff. */
+export function premiumOf(setting: Setting, region: Region, ruleError?: number): Premium {
+  const { problem, maturity } = setting.mesh;
+  const { strike, farEnd, neglected } = region;
+  const premium = integrateToday(setting, strike, region.since, ruleError);
+  if (farEnd.time < maturity) {
+    addFarEnd(setting, farEnd, 1, premium.value);
+    addFarEnd(setting, payoffEnd(problem, maturity, strike), -1, premium.value);
+  }
+  for (let order = 0; order < problem.orders; order++) {
+    for (const { arcs } of region.edges) premium.error[order] += expectedResidual(arcs, order);
+    if (neglected === 0) continue;
+    const { growth, variance } = problem.flow.between(0, farEnd.time);
+    premium.error[order] += neglected / (Math.sqrt(variance) / growth / 4) ** order;
+  }
+  placeSpot(setting, region, premium);
+  if (Number.isNaN(premium.value[0])) premium.error[0] = Infinity;
+  return premium;
+}
+
+/** Adds premiums to the European row. An American option is worth no less than that, nor than its exercise value. */
+export function withPremium(problem: Problem, maturity: number, premium: Row, exercised: readonly boolean[]): Row {
+  const { market, orders } = problem;
+  for (let k = 0; k < problem.strikes.length; k++) premium.value[0][k] = Math.max(premium.value[0][k], 0);
+  const row = addRow(europeanRow(problem, maturity), timesNumeraire(premium, market, market.start), 1);
+  const intrinsic = intrinsicRow(problem).value;
+  for (let k = 0; k < problem.strikes.length; k++) {
+    if (!exercised[k]) row.value[0][k] = Math.max(row.value[0][k], intrinsic[0][k]);
+    else for (let order = 0; order < orders; order++) row.value[order][k] = intrinsic[order][k];
+  }
+  return row;
+}

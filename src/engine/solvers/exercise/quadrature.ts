@@ -1,0 +1,165 @@
+// Gathers the points of ∫ E[gain; state beyond the edge at s] ds, from a state and a time, for the market to sum.
+// The integrand is nearly singular at short lags, and switches sharply where an edge sweeps past the paths' mean.
+import type { Transition } from '../../markets/flow';
+import { GAIN_TERMS, TruncatedSum } from '../../markets/gain';
+import { byOrder } from '../../numerics/memo';
+import { tabulate } from '../../numerics/vector';
+import { CONVERGENCE, GRADING, type Node, POINT_SIZE, type Panel, Point, type Subpanel } from './panel';
+import { levelAt } from './polynomial';
+
+/** An edge on one panel. */
+export interface Arc {
+  panel: Panel;
+  coefficients: number[];
+}
+
+/** A part is smooth enough for a Gauss rule if it begins this many of its lengths from the viewpoint. */
+const NEAR = 0.3;
+/** At this many lengths away, the error falls twice as fast. */
+const FAR = 2;
+/** Past this many deviations from the edge, the integrand is smooth. */
+const REACH = 7;
+const NARROWEST = 1e-14;
+/** A node's own rule follows an edge that moves this many deviations, with no grading. */
+const MOST_TRAVEL = 3;
+const MOST_LEVELS = 14;
+
+/** For rules of up to `order` points, the range of deviations over which each integrates a Gaussian to 9^(−order). */
+const rangesFor = byOrder((order) => {
+  let logFactorial = 0;
+  return tabulate(order + 32, (n) => {
+    if (n === 0) return 0;
+    logFactorial += Math.log(2 * n * (2 * n - 1));
+    return 4 * Math.exp((logFactorial / 2 - order * Math.log(CONVERGENCE)) / (2 * n));
+  });
+});
+
+export class Quadrature {
+  readonly sum = new TruncatedSum();
+  /** The law of the state at the time that the points have reached: its mean, variance, and ∂mean/∂(starting state). */
+  mean = 0.5;
+  variance = 0.5;
+  growth = 0.5;
+  private lag = 0.5;
+  private order = 0;
+  private ranges: number[] = [];
+  /** The range of the last points' distances from the edge, in deviations. */
+  private lowest = 0.5;
+  private highest = 0.5;
+
+  /** Starts a new integral, with rules of the given order. */
+  begin(state: number, order: number): void {
+    this.sum.count = 0;
+    this.mean = state;
+    this.variance = this.lag = 0;
+    this.growth = 1;
+    if (order !== this.order) this.ranges = rangesFor(order);
+    this.order = order;
+  }
+
+  /** Moves on over a time with nothing to integrate. */
+  skip({ growth, shift, variance }: Transition, lag: number): void {
+    this.mean = growth * this.mean + shift;
+    this.variance = growth * growth * this.variance + variance;
+    this.growth *= growth;
+    this.lag += lag;
+  }
+
+  /** The first part of an integral from a point on the edge: to the end of its panel. Returns the points. */
+  addOwn(node: Node, coefficients: number[], absorbed: boolean): number[] {
+    const { mean: state, order } = this;
+    let points = node.rule(0, order);
+    const offset = levelAt(coefficients, points[Point.X]) - points[Point.Growth] * state - points[Point.Shift];
+    // How many deviations the edge leaves the paths behind: at its present speed, and in fact.
+    const bySpeed = (offset * offset * (node.x + 1)) / (points[Point.Variance] * (node.x - points[Point.X]));
+    const inFact = (coefficients[0] - node.onward.growth * state - node.onward.shift) / node.deviation;
+    const image = absorbed ? (6 * node.deviation) / state : 0;
+    const travel = Math.max(bySpeed, inFact * inFact, image * image, 4 * node.relaxations) / MOST_TRAVEL ** 2;
+    if (travel > 1)
+      points = node.rule(Math.min(Math.ceil(Math.log(travel) / Math.log(GRADING ** 2)), MOST_LEVELS), order);
+    this.addPoints(points, coefficients);
+    this.skip(node.onward, node.lag);
+    return points;
+  }
+
+  /** Adds adjoining arcs, which are listed from the latest back. With `sparing`, far panels get fewer points. */
+  addArcs(arcs: readonly Arc[], extra: number, sparing: boolean): void {
+    for (let i = arcs.length - 1; i >= 0; i--) {
+      const { panel, coefficients } = arcs[i];
+      const fewer = Math.max((this.order + 1) >> 1, (coefficients.length >> 1) + 1, panel.pointsForCurves(this.order));
+      const order = Math.max(this.order, fewer + 1) + extra;
+      const whole = panel.whole(order);
+      const far = sparing && this.isApart(whole, FAR);
+      if (!far || !this.tryPart(panel.whole(fewer + extra), coefficients)) this.addPart(whole, coefficients);
+      this.skip(panel.across, panel.end - panel.start);
+    }
+  }
+
+  private isApart(part: Subpanel, lengths: number): boolean {
+    return this.lag >= lengths * part.duration && this.variance >= lengths * part.variance;
+  }
+
+  private addPart(part: Subpanel, coefficients: number[]): void {
+    if (part.width < NARROWEST) return this.addPoints(part.points(), coefficients);
+    const smooth =
+      this.isApart(part, NEAR) ||
+      (!part.drifts && (levelAt(coefficients, 1) - this.mean) ** 2 > REACH ** 2 * (this.variance + part.variance));
+    if (smooth && this.tryPart(part, coefficients)) return;
+    const parts = part.parts();
+    this.addPart(parts[0], coefficients);
+    this.addPart(parts[1], coefficients);
+  }
+
+  /** Adds a part's points, unless the edge moves through too many deviations for its rule. */
+  private tryPart(part: Subpanel, coefficients: number[]): boolean {
+    const { count } = this.sum;
+    this.addPoints(part.points(), coefficients);
+    const range = this.highest - this.lowest;
+    // The points stop short of the part's ends.
+    const gap = Math.max(0, this.lowest, -this.highest);
+    const nearest = gap - Math.min(range, gap > REACH ? gap : 8 * gap) / 8;
+    // A Gaussian's tail is small, and needs less care. A NaN passes, and shows in the sum.
+    if (nearest > REACH || !(range > this.ranges[part.order] * (1 + (nearest * nearest) / 16))) return true;
+    this.sum.count = count;
+    return false;
+  }
+
+  private addPoints(points: number[], coefficients: number[]): void {
+    const { sum, mean, variance, growth } = this;
+    sum.reserve(points.length);
+    const {
+      mean: means,
+      inverse: inverses,
+      growth: growths,
+      level: levels,
+      distance: distances,
+      deviation: deviations,
+      terms,
+    } = sum;
+    let n = sum.count;
+    let lowest = Infinity;
+    let highest = -Infinity;
+    for (let at = 0; at < points.length; at += POINT_SIZE, n++) {
+      const factor = points[at + Point.Growth];
+      const centre = factor * mean + points[at + Point.Shift];
+      const deviation = Math.sqrt(factor * factor * variance + points[at + Point.Variance]);
+      const inverse = 1 / deviation;
+      const level = levelAt(coefficients, points[at + Point.X]);
+      const distance = (level - centre) * inverse;
+      if (distance < lowest) lowest = distance;
+      if (distance > highest) highest = distance;
+      means[n] = centre;
+      inverses[n] = inverse;
+      growths[n] = factor * growth;
+      levels[n] = level;
+      deviations[n] = deviation;
+      distances[n] = distance;
+      terms[GAIN_TERMS * n] = points[at + Point.Terms];
+      terms[GAIN_TERMS * n + 1] = points[at + Point.Terms + 1];
+      terms[GAIN_TERMS * n + 2] = points[at + Point.Terms + 2];
+    }
+    sum.count = n;
+    this.lowest = lowest;
+    this.highest = highest;
+  }
+}

@@ -1,0 +1,102 @@
+// How closely one maturity is solved, how far out, and the working space that its strikes share.
+import type { Market } from '../../markets/market';
+import { clamp, zeros } from '../../numerics/vector';
+import { weightOf } from './chance';
+import type { Mesh } from './mesh';
+import { Neighbours } from './neighbours';
+import { CONVERGENCE, type Panel } from './panel';
+import { Quadrature } from './quadrature';
+
+/** The degrees that an arc may have. Past the last, its panel is shortened. */
+export const DEGREES = [2, 3, 4, 6, 8, 11];
+const MOST_DEGREE = DEGREES[DEGREES.length - 1];
+
+/** Paths stay within this many deviations of their mean, but for a chance of 4e-11. */
+const REACH = 6.5;
+/** A rule's error, as a share of gain × life × 9^(−points), at its worst. Found by experiment. */
+const QUADRATURE_SHARE = 0.02;
+/** No picture asks for less than this share of the price's tolerance, on an arc as long as the life. */
+const LEAST_RESIDUAL = 1e-5;
+
+/** Its buffers grow to fit and are slow to allocate, so all solves share them. No integral outlives a call. */
+const QUADRATURE = new Quadrature();
+
+export interface Aim {
+  /** The error allowed in the price. */
+  tolerance: number;
+  /** For a picture of the region: the error allowed in an edge, wherever it lies, and a state to keep in sight. */
+  picture?: { tolerance: number; sight: number };
+}
+
+export class Setting {
+  readonly mesh: Mesh;
+  readonly market: Market;
+  readonly sign: number;
+  readonly tolerance: number;
+  /** A change in value that may be passed over, and counted as error. */
+  readonly negligible: number;
+  /** The size of the deflated gain where the paths go. */
+  readonly gainSize: number;
+  /** The points of a Gauss rule. */
+  readonly order: number;
+  /** The life, in units of the time that mean reversion takes to act. */
+  readonly relaxations: number;
+  /** As deep in the money as a region is looked for, and a little deeper, where an edge counts as infinite. */
+  readonly sight: number;
+  readonly limit: number;
+  /** Whether the limit is the floor. */
+  readonly floored: boolean;
+
+  readonly quadrature = QUADRATURE;
+  readonly neighbours = new Neighbours();
+  readonly scratch = {
+    jacobian: zeros(MOST_DEGREE ** 2),
+    step: zeros(MOST_DEGREE + 1),
+    sensitivities: zeros(MOST_DEGREE),
+  };
+  private readonly edgeTolerance?: number;
+
+  constructor(mesh: Mesh, { tolerance, picture }: Aim) {
+    const { problem, sign, maturity } = mesh;
+    const { market, flow, strikes } = problem;
+    this.mesh = mesh;
+    this.market = market;
+    this.sign = sign;
+    this.tolerance = tolerance;
+    this.negligible = tolerance / 32;
+    this.edgeTolerance = picture?.tolerance;
+
+    let [deepest, widest, gain, relaxations] = [sign * market.start, 0, 0, 0];
+    for (const samples of mesh.samples) {
+      for (let n = 0; n < samples.length; n += 2) {
+        const { time } = samples[n];
+        const { growth, shift, variance } = flow.between(0, time);
+        const [mean, deviation] = [growth * market.start + shift, Math.sqrt(variance)];
+        deepest = Math.max(deepest, sign * mean + (REACH + market.numeraireSlope * deviation) * deviation);
+        widest = Math.max(widest, deviation);
+        relaxations = Math.max(relaxations, -market.pricing.growth(time) * maturity);
+        const size = (state: number, strike: number): number => Math.abs(samples[n].gain(state, strike));
+        const sizes = size(mean + 2 * sign * deviation, strikes[0]) + size(mean, strikes[strikes.length - 1]);
+        gain = Math.max(gain, sizes * market.deflator(mean, time));
+      }
+    }
+    if (picture) deepest = Math.max(deepest, sign * picture.sight) + REACH * widest;
+    this.gainSize = gain;
+    this.relaxations = relaxations;
+    this.floored = market.floor && sign < 0 && deepest + widest >= 0;
+    this.sight = this.floored ? 0 : sign * deepest;
+    this.limit = this.floored ? 0 : sign * (deepest + widest);
+    const digits =
+      Math.log((QUADRATURE_SHARE * gain * maturity * (1 + relaxations)) / tolerance) / Math.log(CONVERGENCE);
+    this.order = clamp(Math.ceil(digits), picture ? 6 : 4, 14);
+  }
+
+  /** The residual allowed on an arc. There may be two edges, so each has half of the tolerance. */
+  allowed(panel: Panel, chance: number, sensitivity: number): number {
+    const most = this.tolerance / 2;
+    if (this.edgeTolerance === undefined) return most / weightOf(chance);
+    // A short arc has little hold on the value, so asking the same of its level would only shorten it further.
+    const least = (LEAST_RESIDUAL * this.tolerance * this.mesh.maturity) / (panel.end - panel.start);
+    return Math.min(Math.max(this.edgeTolerance * Math.abs(sensitivity), least), most);
+  }
+}

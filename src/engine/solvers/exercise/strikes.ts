@@ -1,0 +1,137 @@
+// The regions of a row of strikes. Prices do not scale with the strike, so each strike has edges of its own; but they
+// are smooth in it. So a few strikes are solved, and once those predict the next one, the rest are interpolated.
+// Where regions differ in kind, or a cut begins, the run of strikes is halved.
+import { mapObjects } from '../../numerics/vector';
+import { chanceOf } from './chance';
+import type { SolvedArc, SolvedEdge } from './edge';
+import { payoffEnd } from './far-end';
+import { type Region, findRegion } from './march';
+import { betweenStrikes } from './neighbours';
+import { levelAt } from './polynomial';
+import type { Setting } from './setting';
+
+/** Interpolation goes through at least and at most this many solved strikes. */
+const SOLVED = { fewest: 4, most: 8 };
+
+/** Whether two regions have the same edges on the same panels, and nothing but those edges to them. */
+function areAlike(first: Region | undefined, second: Region | undefined): boolean {
+  return (
+    first !== undefined &&
+    second !== undefined &&
+    first.isPlain &&
+    second.isPlain &&
+    first.edges.length === second.edges.length &&
+    first.edges.every(({ side, arcs }, e) => {
+      const other = second.edges[e];
+      return (
+        side === other.side &&
+        arcs.length === other.arcs.length &&
+        arcs.every((arc, a) => arc.panel === other.arcs[a].panel)
+      );
+    })
+  );
+}
+
+const arcsOf = (regions: readonly Region[], edge: number, arc: number): SolvedArc[] =>
+  mapObjects(regions, ({ edges }) => edges[edge].arcs[arc]);
+
+/** The same arc of several regions, with the residual that an arc between them may have. */
+interface Family {
+  arcs: SolvedArc[];
+  residual: number;
+}
+
+/** The families by edge and arc; or undefined, unless the other regions predict the last one closely enough. */
+function familiesOf(setting: Setting, regions: readonly Region[]): Family[][] | undefined {
+  const families: Family[][] = [];
+  const { edges, strike } = regions[regions.length - 1];
+  for (let e = 0; e < edges.length; e++) {
+    families.push([]);
+    for (let a = 0; a < edges[e].arcs.length; a++) {
+      const arcs = arcsOf(regions, e, a);
+      const predicted = betweenStrikes(arcs.slice(0, -1), strike);
+      let [gap, sensitivity, chance, residual] = [0, 0, 0, 0];
+      for (let x = 0; x <= 1; x += 0.5) {
+        gap = Math.max(gap, Math.abs(levelAt(predicted, x) - levelAt(edges[e].arcs[a].coefficients, x)));
+      }
+      for (const { residual: own } of arcs) {
+        sensitivity = Math.max(sensitivity, Math.abs(own.wholeSensitivity));
+        chance = Math.max(chance, own.chance);
+        residual = Math.max(residual, own.value);
+      }
+      if (!(gap * sensitivity <= setting.allowed(arcs[0].panel, chance, sensitivity) / 2)) return undefined;
+      families[e].push({ arcs, residual: residual + gap * sensitivity });
+    }
+  }
+  return families;
+}
+
+function regionBetween(setting: Setting, like: Region, families: Family[][], strike: number): Region {
+  const edges = mapObjects(families, (edge, e): SolvedEdge => {
+    const arcs = mapObjects(edge, ({ arcs: solved, residual: value }): SolvedArc => {
+      const { panel, residual } = solved[0];
+      const { own, sensitivity, wholeSensitivity } = residual;
+      const coefficients = betweenStrikes(solved, strike);
+      const chance = chanceOf(setting, panel, coefficients);
+      return { panel, coefficients, strike, residual: { value, own, sensitivity, wholeSensitivity, chance } };
+    });
+    return { side: like.edges[e].side, arcs };
+  });
+  const farEnd = payoffEnd(setting.mesh.problem, setting.mesh.maturity, strike);
+  return { ...like, strike, edges, since: edges, farEnd };
+}
+
+/** The region is undefined if the march failed. If it was interpolated, `between` lists the strikes that it came from. */
+type Found = (index: number, region: Region | undefined, between?: readonly number[]) => void;
+
+/** Calls `found` once for each of the problem's strikes, in no set order. */
+export function findRegions(setting: Setting, found: Found): void {
+  const { problem, maturity } = setting.mesh;
+  const { strikes } = problem;
+  const solved = new Map<number, Region | undefined>();
+  const solve = (index: number): void => {
+    if (solved.has(index)) return;
+    solved.set(index, findRegion(setting, strikes[index], payoffEnd(problem, maturity, strikes[index])));
+    found(index, solved.get(index));
+  };
+
+  /** Leja's choice: the strike at which interpolation through those solved is at its worst. */
+  const farthestFrom = (known: readonly number[], first: number, last: number): number => {
+    let [best, largest] = [-1, 0];
+    for (let index = first + 1; index < last; index++) {
+      let product = 1;
+      for (const other of known)
+        product *= Math.abs(strikes[index] - strikes[other]) / (strikes[last] - strikes[first]);
+      if (product > largest) [best, largest] = [index, product];
+    }
+    return best;
+  };
+
+  /** Both ends of the run are solved. */
+  const fill = (first: number, last: number): void => {
+    const known = [...solved.keys()].filter((index) => index >= first && index <= last);
+    while (known.length < SOLVED.most && known.every((index) => areAlike(solved.get(index), solved.get(first)))) {
+      const next = farthestFrom(known, first, last);
+      if (next < 0) return;
+      solve(next);
+      if (known.push(next) < SOLVED.fewest || !areAlike(solved.get(next), solved.get(first))) continue;
+      const regions = mapObjects(known, (index) => solved.get(index)!);
+      const families = familiesOf(setting, regions);
+      if (!families) continue;
+      for (let index = first + 1; index < last; index++) {
+        if (!solved.has(index)) found(index, regionBetween(setting, regions[0], families, strikes[index]), known);
+      }
+      return;
+    }
+    if (known.length > last - first) return;
+    const middle = (first + last) >> 1;
+    solve(middle);
+    fill(first, middle);
+    fill(middle, last);
+  };
+
+  // The strike deepest in the money goes first: paths are likeliest to meet its edge, so its panels will do for all.
+  const ends = [0, strikes.length - 1];
+  (setting.sign > 0 ? ends : ends.toReversed()).forEach(solve);
+  fill(0, strikes.length - 1);
+}

@@ -1,0 +1,56 @@
+// The value before a far end, given the exercise region in between:
+//
+//     V(z, t) = E[V at the far end] + ∫ₜ E[gain; zₛ in the region] ds
+//
+// The region is what lies beyond its near edge, less what lies beyond its far edge.
+import type { FarEnd } from './far-end';
+import type { Arc } from './quadrature';
+import type { Setting } from './setting';
+
+/** An edge as far as a valuation needs it. */
+export interface EdgePath {
+  side: number;
+  /** From the latest back, with no gaps. */
+  arcs: readonly Arc[];
+}
+
+/** Adds the integral and its first two derivatives in the state to `out`. No edge may start before time t. */
+export function addPremium(
+  { quadrature, market, mesh, sign, order: points }: Setting,
+  edges: readonly EdgePath[],
+  from: { strike: number; state: number; time: number; extra: number },
+  out: number[],
+): number[] {
+  for (const { side, arcs } of edges) {
+    if (arcs.length === 0) continue;
+    const lag = arcs[arcs.length - 1].panel.start - from.time;
+    quadrature.begin(from.state, points);
+    if (lag > 0) quadrature.skip(mesh.problem.flow.between(from.time, lag), lag);
+    quadrature.addArcs(arcs, from.extra, false);
+    market.gain.sumTruncated(quadrature.sum, from.strike, sign, market.floor);
+    for (let order = 0; order < 3; order++) out[order] -= side * quadrature.sum.total[order];
+  }
+  return out;
+}
+
+/** A valuation is not checked by a residual, so its rules have this many more points than the solver's. */
+export const EXTRA_POINTS = 3;
+
+/** The time value at time t, as a function of the state: the value and its first two derivatives. */
+export function timeValueAt(
+  setting: Setting,
+  { strike, farEnd, edges }: { strike: number; farEnd: FarEnd; edges: readonly EdgePath[] },
+  time: number,
+): (state: number) => number[] {
+  const { market, mesh, sign } = setting;
+  const { growth, shift, variance } = mesh.problem.flow.between(time, farEnd.time - time);
+  const deviation = Math.sqrt(variance);
+  return (state) => {
+    const held = [0, 1, 2].map(
+      (order) =>
+        growth ** order * farEnd.value(growth * state + shift, deviation, order) -
+        sign * market.gain.payoff(state, time, strike, order),
+    );
+    return addPremium(setting, edges, { strike, state, time, extra: EXTRA_POINTS }, held);
+  };
+}
