@@ -122,12 +122,11 @@ test('a contract that the method does not cover switches it to auto', async ({ p
   await expect(page.getByRole('heading', { name: 'Double knock-out call' })).toBeVisible();
 });
 
-test('choosing American leaves the slow fredholm for auto, and offers it back', async ({ page }) => {
+test('choosing American keeps fredholm', async ({ page }) => {
   await open(page);
   await radio(page, 'American').check();
-  await expect(select(page, 'Method')).toHaveValue('auto');
-  await button(page, 'Use fredholm').click();
   await expect(figure(page, 'Boundary')).toContainText(/edge.*by fredholm/);
+  await expect(select(page, 'Method')).toHaveValue('fredholm');
 });
 
 test('bad input is marked at its field, and the plots stay up', async ({ page }) => {

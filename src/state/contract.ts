@@ -1,8 +1,7 @@
 // Changes that touch several fields at once.
 import type { Model, Option, Scenario } from '../engine';
-import { editScenario, setField } from './document';
+import { editScenario } from './document';
 import { MARKET_STARTS, spotOf } from './markets';
-import { notify } from './notices';
 
 export type Sides = 'up' | 'down' | 'double';
 
@@ -30,16 +29,11 @@ export function setSides(sides: Sides): void {
   editScenario((scenario) => ({ ...scenario, option: barrierOption(scenario, sides) }));
 }
 
-/** On an American option `fredholm` is too slow to follow a slider, so it is offered rather than kept. */
 export function setOptionKind(kind: Option['kind']): void {
-  editScenario((scenario) => {
-    const option = kind === 'barrier' ? barrierOption(scenario, 'up') : { kind, right: scenario.option.right };
-    if (kind !== 'american' || scenario.method !== 'fredholm') return { ...scenario, option };
-    notify('The method is now auto: fredholm takes seconds over an American surface.', {
-      action: { label: 'Use fredholm', run: () => setField('method', 'fredholm') },
-    });
-    return { ...scenario, option, method: 'auto' };
-  });
+  editScenario((scenario) => ({
+    ...scenario,
+    option: kind === 'barrier' ? barrierOption(scenario, 'up') : { kind, right: scenario.option.right },
+  }));
 }
 
 /** One market's prices mean nothing in another, so the grid and the barriers move with it. The contract's shape stays. */
