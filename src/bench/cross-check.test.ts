@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { crossCheck } from './cross-check';
-import { randomScenario } from './random-scenario';
+import { randomScenario, sweepScenario } from './random-scenario';
 
 const FOUND_BY_THE_SWEEP = {
   'a spot within a cell of the exercise boundary': [908, 1160, 1381, 3024, 5647],
@@ -18,4 +18,12 @@ const FOUND_BY_THE_SWEEP = {
 it.each(Object.entries(FOUND_BY_THE_SWEEP))('the error estimate holds with %s', (_, seeds) => {
   for (const seed of seeds)
     expect(crossCheck(randomScenario(seed, { wild: seed % 4 === 3 })), `seed ${seed}`).toEqual([]);
+});
+
+it.each([
+  ['a region that opens again at once, after an edge that jumps', 50575],
+  ['the layer after a knot, under fast mean reversion', 50923],
+  ['an edge that runs away on a long panel', 51043],
+])("an American price's error holds with %s", (_, seed) => {
+  expect(crossCheck(sweepScenario(seed, 'american'))).toEqual([]);
 });

@@ -11,6 +11,8 @@ export interface Minimum {
   /** Those states: from the one nearest the strike, to the deepest. */
   near: number;
   far: number;
+  /** How fast the value can fall: the largest deflated gain among them. */
+  fastest: number;
 }
 
 /** The time value and its first two derivatives, at one time. */
@@ -58,7 +60,10 @@ export class OpeningSearch {
       if (this.baseline === -Infinity) this.baseline = Math.min(0, here.value);
       const threshold = this.baseline - negligible;
       if (here.value < threshold) return latest ? this.crossing(latest, here, threshold) : here;
-      const dip = before && this.dipBetween(before, latest!, here, threshold);
+      const bracketed = before && Math.max(before.value, here.value) < Infinity;
+      const dip = bracketed
+        ? this.dipBetween(before!, latest!, here, threshold)
+        : latest && this.dipAfter(latest, here, threshold);
       if (dip) return this.crossing(dip.time < latest!.time ? latest! : before!, dip, threshold);
       this.baseline = Math.min(0, Math.max(this.baseline, here.value));
       [before, latest] = [latest, here];
@@ -102,6 +107,17 @@ export class OpeningSearch {
     return undefined;
   }
 
+  /** With no third sample for a parabola: probes ever nearer to `from`, for as long as the gain there could make a dip. */
+  private dipAfter(from: Minimum, to: Minimum, threshold: number): Minimum | undefined {
+    let lag = (from.time - to.time) / 2;
+    for (let later = to, middle: Minimum | undefined; 4 * lag * from.fastest > from.value - threshold; lag /= 2) {
+      if (!(later.value > from.value)) return middle && this.dipBetween(from, later, middle, threshold);
+      [middle, later] = [later, this.minimumAt(from.time - lag)];
+      if (later.value < threshold) return later;
+    }
+    return undefined;
+  }
+
   /** The time value is convex, so Newton's method on its slope finds the minimum, kept inside a bracket. */
   private minimumAt(time: number): Minimum {
     const { setting, strike } = this;
@@ -109,11 +125,12 @@ export class OpeningSearch {
     const { gain } = setting.mesh.sampleAt(time);
     const atTheMoney = market.state(strike, time);
     const range = sign * (sight - atTheMoney) > 0 ? whereGainful((z) => gain(z, strike), atTheMoney, sight) : undefined;
-    if (!range) return { time, value: Infinity, state: NaN, near: NaN, far: NaN };
+    if (!range) return { time, value: Infinity, state: NaN, near: NaN, far: NaN, fastest: 0 };
     this.metGain = true;
     const [near, far] = range;
     const timeValue = this.timeValueAt(time);
-    const best = { time, value: Infinity, state: far, near, far };
+    const fastest = Math.max(...range.map((z) => gain(z, strike) * market.deflator(z, time)));
+    const best = { time, value: Infinity, state: far, near, far, fastest };
     let [shallow, deep, state] = [near, far, far];
     for (let step = 0; step < MOST_STEPS; step++) {
       const [value, slope, curvature] = timeValue(state);

@@ -138,6 +138,8 @@ export class Panel {
     const key = 2 * degree + (all ? 1 : 0);
     if (!this.checkSets[key]) {
       const gaps = all ? tabulate(degree, (gap) => gap) : [Math.floor(0.4 * degree), Math.ceil(0.7 * degree - 1)];
+      // The first gap is the widest. It lasts no time to speak of if the panel ends at its origin.
+      if (!all && degree > 4 && this.origin > this.end) gaps.push(0);
       this.checkSets[key] = mapObjects(gaps, (gap) => this.nodeAt(gap - 0.5, degree));
       this.checkSets[key].push(this.nodesFor(degree)[degree - 1]);
     }
@@ -174,6 +176,8 @@ export class Subpanel {
   readonly variance: number;
   /** Whether mean reversion or growth changes much over it. */
   readonly drifts: boolean;
+  /** Whether it starts at a knot, after which fast mean reversion settles the state's law within a thin layer. */
+  readonly hasLayer: boolean;
   private readonly panel: Panel;
   /** The part runs from x = 1 − offset to x = 1 − offset − width. */
   private readonly offset: number;
@@ -192,6 +196,7 @@ export class Subpanel {
     this.duration = offset === 0 ? panel.pace(1) * width : 0;
     this.variance = (variance * this.duration) / lag;
     this.drifts = growth < 0.4 || growth > 2.5;
+    this.hasLayer = offset === 0 && growth < 0.02 && panel.problem.knots.includes(panel.start);
   }
 
   points(): number[] {

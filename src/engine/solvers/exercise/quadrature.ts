@@ -96,7 +96,7 @@ export class Quadrature {
   }
 
   private isApart(part: Subpanel, lengths: number): boolean {
-    return this.lag >= lengths * part.duration && this.variance >= lengths * part.variance;
+    return !part.hasLayer && this.lag >= lengths * part.duration && this.variance >= lengths * part.variance;
   }
 
   private addPart(part: Subpanel, coefficients: number[]): void {
