@@ -24,6 +24,7 @@ it.each([
   ['a region that opens again at once, after an edge that jumps', 50575],
   ['the layer after a knot, under fast mean reversion', 50923],
   ['an edge that runs away on a long panel', 51043],
+  ['an edge that lags behind the break-even price', 52483],
 ])("an American price's error holds with %s", (_, seed) => {
   expect(crossCheck(sweepScenario(seed, 'american'))).toEqual([]);
 });

@@ -54,6 +54,7 @@ class March {
   /** While only a price at the floor is exercised: that edge's arcs. */
   private atFloor?: Arc[];
   private budget: number;
+  private loss = 0;
 
   constructor(setting: Setting, strike: number, farEnd: FarEnd) {
     this.setting = setting;
@@ -174,6 +175,11 @@ class March {
         if (!far && setting.floored) this.restOnFloor();
         return;
       }
+      if (this.hasFallenBehind(edge)) {
+        near.truncate(reached);
+        far?.truncate(reached);
+        return this.close(0);
+      }
       const left = far?.time === reached && this.hasLeft(far);
       if (left) this.far = undefined;
       if (left || near.stalls > 0 || (far && far.stalls > 0)) {
@@ -182,6 +188,23 @@ class March {
         return;
       }
     }
+  }
+
+  /**
+   * A true edge lies where the gain is positive. At low volatility a solved one can lag behind a break-even price that
+   * moves fast, which its residual does not show. What exercise loses meanwhile counts as error.
+   */
+  private hasFallenBehind({ level, time, arcs }: Edge): boolean {
+    const { mesh, market, negligible } = this.setting;
+    const { panel } = arcs[arcs.length - 1];
+    const gain = mesh.sampleAtStart(panel).gain(level, this.strike);
+    if (!(gain < 0)) return false;
+    const loss = (-gain * market.deflator(level, time) * (panel.end - time)) / 2;
+    this.region.neglected += loss;
+    this.loss += loss;
+    if (this.loss <= negligible) return false;
+    this.loss = 0;
+    return true;
   }
 
   /** The time, back to `earliest`, at which the near edge meets the far one or the limit. */

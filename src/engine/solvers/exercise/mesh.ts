@@ -5,18 +5,12 @@ import { signOf } from '../../markets/market';
 import { chebyshevFit, chebyshevNodes, chebyshevTail } from '../../numerics/chebyshev';
 import { clamp, countBelow, maxAbs, tabulate, zeros } from '../../numerics/vector';
 import type { Problem } from '../../problem/problem';
-import { Panel } from './panel';
+import { type GainSample, Panel } from './panel';
 
 /** Between two stops, this many Chebyshev terms follow every curve to this share of its size. */
 const RESOLUTION = { terms: 10, share: 1e-4, mostHalvings: 6 };
 /** Samples of the gain over the whole life, and at least between two stops. */
 const SAMPLES = { inAll: 32, betweenStops: 4 };
-
-export interface GainSample {
-  time: number;
-  /** The gain of this option's right. */
-  gain(state: number, strike: number): number;
-}
 
 function isResolved({ market }: Problem, from: number, to: number): boolean {
   const times = chebyshevNodes(RESOLUTION.terms).map((node) => from + (to - from) * node);
@@ -93,6 +87,10 @@ export class Mesh {
     const samples = this.samples[interval];
     if (t === this.stops[interval + 1]) return samples[0];
     return this.sampleAt(Math.max(justBefore(t), samples[samples.length - 1].time));
+  }
+
+  sampleAtStart(panel: Panel): GainSample {
+    return (panel.gainAtStart ??= this.sampleAt(Math.min(justAfter(panel.start), panel.end)));
   }
 
   isKnot(t: number): boolean {

@@ -31,6 +31,12 @@ export const GRADING = 2.5;
 /** How far the nodes lean away from a panel's end, in spacings. Found by experiment. */
 const LEAN = { afterExpiry: 0.9, afterKnot: 0.6 };
 
+export interface GainSample {
+  time: number;
+  /** The gain of this option's right. */
+  gain(state: number, strike: number): number;
+}
+
 export class Panel {
   readonly problem: Problem;
   readonly start: number;
@@ -42,6 +48,8 @@ export class Panel {
   readonly meanAtEnd: number;
   readonly deviationAtEnd: number;
   readonly afterExpiry: boolean;
+  /** Kept here by the mesh. */
+  gainAtStart?: GainSample;
   /** The root of (origin − t) at the end, and its change for each unit of x. */
   private readonly rootAtEnd: number;
   private readonly rootPerX: number;

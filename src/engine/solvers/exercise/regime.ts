@@ -1,6 +1,7 @@
 // A name for the shape of a solved region. The solver has no use for it: it is for notes, captions and refusals.
 import type { Region } from './march';
-import type { GainSample, Mesh } from './mesh';
+import type { Mesh } from './mesh';
+import type { GainSample } from './panel';
 
 export type Regime =
   /** Early exercise never pays; or pays only at prices that the spot cannot reach. */
