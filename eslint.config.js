@@ -37,10 +37,13 @@ export default defineConfig(
   layer(['src/ui/**'], [INSIDE_QUOTES]),
   layer(['src/state/**'], [...folders('ui'), INSIDE_QUOTES]),
   layer(['src/compute/**', 'workers/**', 'src/cli/**'], [...folders('ui', 'state'), INSIDE_QUOTES, ...PAGE_LIBRARIES]),
-  layer(['src/quotes/**'], [...folders('ui', 'state', 'compute', 'cli', 'bench'), ...PAGE_LIBRARIES, 'node:*']),
+  layer(
+    ['src/quotes/**'],
+    [...folders('ui', 'state', 'compute', 'cli', 'tools', 'testing'), ...PAGE_LIBRARIES, 'node:*'],
+  ),
   layer(
     ['src/engine/**'],
-    [...folders('ui', 'state', 'compute', 'quotes', 'cli', 'bench'), ...PAGE_LIBRARIES, 'node:*'],
+    [...folders('ui', 'state', 'compute', 'quotes', 'cli', 'tools', 'testing'), ...PAGE_LIBRARIES, 'node:*'],
   ),
   layer(['src/engine/numerics/**'], ['../*', ...PAGE_LIBRARIES, 'node:*']),
 );

@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { BROWSER_ARGS, browserPath } from './src/bench/browser-path';
+import { BROWSER_ARGS, browserPath } from './src/tools/browser-path';
 
 export default defineConfig({
   testDir: 'e2e',

@@ -1,4 +1,4 @@
-// Three builds: the page; `--mode library`, the package's library and command; `--mode tools`, the scripts in src/bench.
+// Three builds: the page; `--mode library`, the package's library and command; `--mode tools`, the scripts in src/tools.
 import { toJsonSchema } from '@valibot/to-json-schema';
 import react from '@vitejs/plugin-react';
 import { dts } from 'rolldown-plugin-dts';
@@ -98,6 +98,10 @@ export default defineConfig(({ mode }) => {
     return forNode('dist/lib', entries, [dts({ entry: entries.index }), jsonSchema]);
   }
   return mode === 'tools'
-    ? forNode('dist/tools', { bench: 'src/bench/bench.ts', fuzz: 'src/bench/fuzz.ts', sweep: 'src/bench/sweep.ts' })
+    ? forNode('dist/tools', {
+        bench: 'src/tools/bench/index.ts',
+        fuzz: 'src/tools/fuzz.ts',
+        sweep: 'src/tools/sweep.ts',
+      })
     : page;
 });

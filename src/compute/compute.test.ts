@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { price } from '../engine';
-import { randomScenario } from '../bench/random-scenario';
+import { randomScenario } from '../testing/random-scenario';
 import { WorkerGone } from './connection';
 import { JOBS } from './jobs';
 import { Latest } from './latest';

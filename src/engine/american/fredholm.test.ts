@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { Dice } from '../../bench/random-scenario';
+import { Dice } from '../../testing/random-scenario';
 import { paperWith } from '../../testing/reference';
 import { cdf, expectTable, pdf, seeds } from '../../testing/tables';
 import { exerciseRegion, explain, price } from '../index';

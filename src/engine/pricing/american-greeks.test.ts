@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Dice, randomScenario } from '../../bench/random-scenario';
+import { Dice, randomScenario } from '../../testing/random-scenario';
 import { cdf, seeds } from '../../testing/tables';
 import { exerciseRegion, price } from '../index';
 import { GREEKS } from './greek-names';

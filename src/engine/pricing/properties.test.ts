@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { randomScenario } from '../../bench/random-scenario';
+import { randomScenario } from '../../testing/random-scenario';
 import { eachCell, expectTable, seeds } from '../../testing/tables';
 import { hitProbability, price } from '../index';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Dice, randomScenario } from '../../../bench/random-scenario';
+import { Dice, randomScenario } from '../../../testing/random-scenario';
 import { PAPER, paperWith } from '../../../testing/reference';
 import { cdf, eachCell, expectTable, pdf, seeds, simpson } from '../../../testing/tables';
 import { explain, price, wallsAndFlux } from '../../index';

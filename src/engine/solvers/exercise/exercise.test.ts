@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { randomScenario, sweepScenario } from '../../../bench/random-scenario';
+import { randomScenario, sweepScenario } from '../../../testing/random-scenario';
 import { named, paperWith, reference, sizeOf } from '../../../testing/reference';
 import { eachCell, expectTable, seeds } from '../../../testing/tables';
 import { exerciseRegion, methodsCovering, price } from '../../index';

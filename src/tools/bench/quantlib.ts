@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { JOBS } from '../compute/jobs';
-import { largestGap, referenceFor } from '../compute/race';
-import { type Scenario, price } from '../engine';
+import { JOBS } from '../../compute/jobs';
+import { largestGap, referenceFor } from '../../compute/race';
+import { type Scenario, price } from '../../engine';
 import script from './quantlib.py?raw';
 import { printTable } from './report';
 

@@ -1,7 +1,7 @@
-import { JOBS } from '../compute/jobs';
-import { PAPER_TEST, PAPER_TIMINGS } from '../compute/paper';
-import { entriesFor, largestGap, referenceFor } from '../compute/race';
-import { type Model, type Scenario, price } from '../engine';
+import { JOBS } from '../../compute/jobs';
+import { PAPER_TEST, PAPER_TIMINGS } from '../../compute/paper';
+import { entriesFor, largestGap, referenceFor } from '../../compute/race';
+import { type Model, type Scenario, price } from '../../engine';
 import { figure, printTable } from './report';
 
 const BUDGET = 1200;

@@ -1,5 +1,5 @@
 // npm run fuzz -- [COUNT] [FIRST SEED] [PARSER]
-import { FUZZERS, fuzz } from './fuzzers';
+import { FUZZERS, fuzz } from '../testing/fuzzers';
 
 const STALL_SECONDS = 20;
 const [count = 20_000, first = 0] = process.argv.slice(2, 4).map(Number);

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { type Browser, type Page, chromium } from 'playwright';
 import { preview } from 'vite';
-import { PAPER_TEST } from '../compute/paper';
-import { type MethodName, encodeLink, price } from '../engine';
-import { BROWSER_ARGS, browserPath } from './browser-path';
+import { PAPER_TEST } from '../../compute/paper';
+import { type MethodName, encodeLink, price } from '../../engine';
+import { BROWSER_ARGS, browserPath } from '../browser-path';
 import { drag } from './drag';
 import { figure, printTable } from './report';
 

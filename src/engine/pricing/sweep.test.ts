@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { crossCheck } from './cross-check';
-import { randomScenario, sweepScenario } from './random-scenario';
+import { crossCheck } from '../../testing/cross-check';
+import { randomScenario, sweepScenario } from '../../testing/random-scenario';
 
 const FOUND_BY_THE_SWEEP = {
   'a spot within a cell of the exercise boundary': [908, 1160, 1381, 3024, 5647],

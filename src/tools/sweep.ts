@@ -1,7 +1,7 @@
 // npm run sweep -- [COUNT] [FIRST SEED] [KIND OF OPTION]: random valid scenarios through `auto`, against `fd`.
 import { type Option, price } from '../engine';
-import { crossCheck } from './cross-check';
-import { sweepScenario } from './random-scenario';
+import { crossCheck } from '../testing/cross-check';
+import { sweepScenario } from '../testing/random-scenario';
 
 const STALL_SECONDS = 20;
 const [count = 10_000, first = 0] = process.argv.slice(2, 4).map(Number);

@@ -1,5 +1,5 @@
 // Seeded random scenarios over every market, contract and kind of curve, for property tests and the long sweep.
-import { type CurveSpec, type Model, type Option, type Scenario, curveFromQuotes } from '../engine';
+import { type CurveSpec, type Model, type Option, type Scenario, curveFromQuotes } from '../index';
 
 export class Dice {
   private state: number;

@@ -1,8 +1,8 @@
 // npm run bench -- [engine] [quantlib] [browser]: the figures in docs/performance.md, as Markdown.
 import { cpus } from 'node:os';
-import { benchBrowser } from './bench-browser';
-import { benchEngine } from './bench-engine';
-import { benchQuantLib } from './bench-quantlib';
+import { benchBrowser } from './browser';
+import { benchEngine } from './engine';
+import { benchQuantLib } from './quantlib';
 
 const PARTS = { engine: benchEngine, quantlib: benchQuantLib, browser: benchBrowser };
 const wanted = process.argv.slice(2);
