@@ -7,7 +7,7 @@ export { ScenarioError } from './scenario/error';
 export { LIMITS } from './scenario/limits';
 export { decodeLink, encodeLink } from './scenario/link';
 export type { Accuracy, Axis, CurveSpec, MethodName, Model, Option, Scenario } from './scenario/types';
-export type { Span } from './fd/region';
+export type { Span } from './solvers/fd/region';
 export type { Cell } from './inspect/cell';
 export { type Explanation, explain } from './inspect/explain';
 export { type HitProbability, hitProbability } from './inspect/hit-probability';

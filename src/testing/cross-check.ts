@@ -1,7 +1,7 @@
 // What must hold of any valid scenario's prices. The long sweep and the quick tests both ask this.
 import { type Scenario, type Surface, price } from '../engine';
 import { prepare } from '../engine/pricing/price';
-import { intrinsicRow } from '../engine/problem/european';
+import { intrinsicRow } from '../engine/solvers/european';
 
 type CellTest = (i: number, k: number) => string | false;
 

@@ -11,7 +11,7 @@
 import { chebyshevBasisInto } from '../numerics/chebyshev';
 import { byOrder } from '../numerics/memo';
 import { combineInto, dot, mapNumbers, transposed, zeroRows, zeros } from '../numerics/vector';
-import type { Problem } from '../problem/problem';
+import type { Problem } from '../solvers/problem';
 import { FREDHOLM_DEFAULTS } from '../scenario/defaults';
 import { HeatClock, type HeatInstant } from '../transform/heat';
 import { compactify, continuation, laplaceRule, rootFrequencies } from '../transform/laplace';

@@ -3,7 +3,7 @@
 // starts from those of the strikes before it.
 import { Lagrange } from '../numerics/lagrange';
 import { combineInto, zeros } from '../numerics/vector';
-import type { Problem } from '../problem/problem';
+import type { Problem } from '../solvers/problem';
 import { BoundaryEquation } from './fredholm-equation';
 import { type Linearisation, converge, iterateFromCold } from './fredholm-iteration';
 

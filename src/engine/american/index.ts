@@ -1,7 +1,7 @@
 // American options by each method that works from a boundary.
-import { americanByGrid } from '../fd/adaptive';
-import { toleranceOf } from '../problem/accuracy';
-import type { Problem } from '../problem/problem';
+import { americanByGrid } from '../solvers/fd/adaptive';
+import { toleranceOf } from '../solvers/accuracy';
+import type { Problem } from '../solvers/problem';
 import { type AmericanRow, americanByPremium, americanOnBoundaries } from '../solvers/exercise';
 import { fredholmBoundaries } from './fredholm';
 

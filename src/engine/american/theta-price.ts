@@ -3,7 +3,7 @@
 //     u(x, τ₀) = ∫ u₀ G dz + ∫₀^τ₀ [ (Ψ + ψ y′) G(x, y(s), τ₀ − s) − ψ ∂G/∂z (x, y(s), τ₀ − s) ] ds
 //
 // with ψ = αy − β and Ψ = α. Unlike the premium formula, it passes an error in the boundary on to the price.
-import type { Problem } from '../problem/problem';
+import type { Problem } from '../solvers/problem';
 import { HeatClock } from '../transform/heat';
 import { payoffIntegrals, untilToday } from '../transform/strip-integrals';
 import { StripKernel } from '../transform/strip-kernel';

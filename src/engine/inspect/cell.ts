@@ -1,6 +1,6 @@
 import { prepare } from '../pricing/price';
-import { INSTANT } from '../problem/build';
-import type { Problem } from '../problem/problem';
+import { INSTANT } from '../pricing/build-problem';
+import type { Problem } from '../solvers/problem';
 import { ScenarioError } from '../scenario/error';
 import { parseShape } from '../scenario/parse';
 import type { Option, Scenario } from '../scenario/types';

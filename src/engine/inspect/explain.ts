@@ -7,7 +7,7 @@ import { SolvedFlux } from '../barrier/fredholm/solved-flux';
 import { linspace } from '../numerics/vector';
 import { methodsCovering } from '../pricing/coverage';
 import { wallAlreadyHit } from '../pricing/solve';
-import type { Problem } from '../problem/problem';
+import type { Problem } from '../solvers/problem';
 import type { Scenario } from '../scenario/types';
 import { americanByPremium } from '../solvers/exercise';
 import { HeatClock } from '../transform/heat';

@@ -1,11 +1,11 @@
 import { FluxUpTo } from '../barrier/volterra/at-hit';
 import { fluxOf } from '../barrier/volterra/price';
-import { Flow } from '../markets/flow';
+import { Flow } from '../models/transition';
 import { clamp } from '../numerics/vector';
 import { prepare } from '../pricing/price';
 import { wallAlreadyHit } from '../pricing/solve';
-import { TARGETS } from '../problem/accuracy';
-import { INSTANT } from '../problem/build';
+import { TARGETS } from '../solvers/accuracy';
+import { INSTANT } from '../pricing/build-problem';
 import { ScenarioError } from '../scenario/error';
 import { expandAxis } from '../scenario/parse';
 

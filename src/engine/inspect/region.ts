@@ -1,9 +1,9 @@
 import { fredholmBoundaries } from '../american/fredholm';
 import { justAfter } from '../curves/curve';
-import { type Span, regionByGrid } from '../fd/region';
+import { type Span, regionByGrid } from '../solvers/fd/region';
 import { sortedUnique } from '../numerics/vector';
 import { REGIME_TEXT, checkRegime } from '../pricing/notes';
-import type { Problem } from '../problem/problem';
+import type { Problem } from '../solvers/problem';
 import type { MethodName } from '../scenario/types';
 import { type Picture, type Regime, pictureOf } from '../solvers/exercise';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';

@@ -1,7 +1,7 @@
 import { justAfter } from '../curves/curve';
-import { INSTANT } from '../problem/build';
-import { intrinsicRow } from '../problem/european';
-import type { Problem, Row, Solution } from '../problem/problem';
+import { INSTANT } from './build-problem';
+import { intrinsicRow } from '../solvers/european';
+import type { Problem, Row, Solution } from '../solvers/problem';
 import type { Scenario } from '../scenario/types';
 import type { Greek } from './greek-names';
 import { shiftSlope } from './shifts';

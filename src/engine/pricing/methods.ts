@@ -2,10 +2,10 @@
 import { americanByAnyMeans, americanByFredholm } from '../american';
 import { fredholmBarrier } from '../barrier/fredholm';
 import { volterraBarrier } from '../barrier/volterra';
-import { fdBackward, fdForward } from '../fd';
+import { fdBackward, fdForward } from '../solvers/fd';
 import { maxAbs } from '../numerics/vector';
-import { toleranceOf } from '../problem/accuracy';
-import type { Problem, Row, Solution } from '../problem/problem';
+import { toleranceOf } from '../solvers/accuracy';
+import type { Problem, Row, Solution } from '../solvers/problem';
 import type { MethodName } from '../scenario/types';
 import { type AmericanRow, americanByPremium } from '../solvers/exercise';
 import { NOTES, checkRegime, europeanNotes } from './notes';

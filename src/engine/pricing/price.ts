@@ -1,7 +1,7 @@
-import { checkStepCount } from '../fd';
+import { checkStepCount } from '../solvers/fd';
 import { countBelow } from '../numerics/vector';
-import { type Variation, buildProblem } from '../problem/build';
-import type { Problem } from '../problem/problem';
+import { type Variation, buildProblem } from './build-problem';
+import type { Problem } from '../solvers/problem';
 import { ScenarioError } from '../scenario/error';
 import { expandAxis, parseShape } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';

@@ -4,11 +4,11 @@
 // upwards, and then its derivatives on both sides lie between the two one-sided differences. The error covers that range.
 import { buildCurve } from '../curves/curve';
 import { linspace, maxAbs } from '../numerics/vector';
-import { toleranceOf } from '../problem/accuracy';
-import { INSTANT, type Shift, buildProblem } from '../problem/build';
-import { europeanRow, intrinsicRow } from '../problem/european';
-import type { Problem, Row, Solution } from '../problem/problem';
-import { emptyRow } from '../problem/rows';
+import { toleranceOf } from '../solvers/accuracy';
+import { INSTANT, type Shift, buildProblem } from './build-problem';
+import { europeanRow, intrinsicRow } from '../solvers/european';
+import type { Problem, Row, Solution } from '../solvers/problem';
+import { emptyRow } from '../solvers/rows';
 import { expandAxis } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
 import { gainSizeOf, premiumRow } from '../solvers/exercise';

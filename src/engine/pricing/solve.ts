@@ -1,10 +1,10 @@
 // The limits that need no solver, settled once for every method.
 import { volterraBarrier } from '../barrier/volterra';
-import { signOf } from '../markets/market';
-import { INSTANT } from '../problem/build';
-import { intrinsicRow } from '../problem/european';
-import type { Problem, Row, Solution, Wall } from '../problem/problem';
-import { emptyRow } from '../problem/rows';
+import { signOf } from '../models/model';
+import { INSTANT } from './build-problem';
+import { intrinsicRow } from '../solvers/european';
+import type { Problem, Row, Solution, Wall } from '../solvers/problem';
+import { emptyRow } from '../solvers/rows';
 import type { MethodName } from '../scenario/types';
 import { METHODS } from './methods';
 import { NOTES } from './notes';

@@ -1,7 +1,7 @@
 // The paper's variables for one maturity: x = g S, and τ = (v(T) − v(t))/2 running back from expiry.
 import { invertIncreasing } from '../numerics/roots';
 import { clamp } from '../numerics/vector';
-import type { Problem } from '../problem/problem';
+import type { Problem } from '../solvers/problem';
 
 export interface HeatInstant {
   time: number;

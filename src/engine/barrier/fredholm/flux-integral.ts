@@ -1,6 +1,6 @@
 import type { Order } from '../../numerics/theta';
 import { addScaled, dot, mapNumbers, zeroRows, zeros } from '../../numerics/vector';
-import type { Settings } from '../../problem/problem';
+import type { Settings } from '../../solvers/problem';
 import { FREDHOLM_DEFAULTS } from '../../scenario/defaults';
 import { frozenFluxSum } from './frozen-flux';
 import { History, Restart } from './history';

@@ -3,8 +3,8 @@
 //
 //     u(x, τ₀) = ∫ u₀(z) G(x, z, τ₀) dz + ∫ Ψ(s) G(x, y(s), τ₀ − s) ds,     G made of θ₃
 import type { Order } from '../../numerics/theta';
-import { europeanRow } from '../../problem/european';
-import type { Problem } from '../../problem/problem';
+import { europeanRow } from '../../solvers/european';
+import type { Problem } from '../../solvers/problem';
 import { payoffIntegrals } from '../../transform/strip-integrals';
 import { fluxIntegrals } from './flux-integral';
 import { Strip } from './strip';

@@ -1,5 +1,5 @@
 import { addScaled, dot, zeros } from '../../numerics/vector';
-import type { Problem } from '../../problem/problem';
+import type { Problem } from '../../solvers/problem';
 import { equationsOf, regularisationOf } from './flux-integral';
 import { frozenFlux } from './frozen-flux';
 import { Strip } from './strip';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../problem/problem';
+import type { Problem } from '../../solvers/problem';
 import { HeatClock } from '../../transform/heat';
 import { continuation } from '../../transform/laplace';
 

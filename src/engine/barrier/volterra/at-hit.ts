@@ -1,8 +1,8 @@
 // Integrals, up to one maturity, of the flux times whatever a path is worth once it has hit.
-import type { Transition } from '../../markets/flow';
+import type { Transition } from '../../models/transition';
 import { KRONROD } from '../../numerics/quadrature';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
-import type { Problem, Row } from '../../problem/problem';
+import type { Problem, Row } from '../../solvers/problem';
 import { Cell, type Integrand, Lag, integrate } from './cell';
 import type { Flux } from './flux';
 import { NODES, type Panel } from './panel';

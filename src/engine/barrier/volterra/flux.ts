@@ -5,11 +5,11 @@
 // with K from kernel.ts. It depends on neither strike nor maturity. Its first two derivatives in the spot solve the
 // same equation with the first term differentiated. Panels march forward, each as long as the tolerance allows.
 // No regime is refused: where the tolerance is out of reach, the error that comes back says so.
-import type { Diffusion } from '../../markets/market';
+import type { Diffusion } from '../../models/model';
 import { REACH } from '../../numerics/normal';
 import { KRONROD } from '../../numerics/quadrature';
 import { clamp, dot, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
-import type { Wall } from '../../problem/problem';
+import type { Wall } from '../../solvers/problem';
 import { Cell } from './cell';
 import { type SolvedPanel, collocate } from './collocate';
 import { type FreePath, advance, approach, freeFlux, strayFlux } from './free-path';

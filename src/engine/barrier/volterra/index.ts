@@ -1,5 +1,5 @@
-import { europeanRow } from '../../problem/european';
-import type { Problem, Row } from '../../problem/problem';
+import { europeanRow } from '../../solvers/european';
+import type { Problem, Row } from '../../solvers/problem';
 import { rowsNextToWall } from './next-to-wall';
 import { barrierRows } from './price';
 

@@ -2,14 +2,14 @@
 //
 //     knock-out = European − Σ ∫ f (U − R paid at the hit)
 //     knock-in  = R paid at expiry + Σ ∫ f (U − R paid at expiry)
-import type { Claim } from '../../markets/market';
+import type { Claim } from '../../models/model';
 import { REACH } from '../../numerics/normal';
 import { clamp, mapNumbers, mapObjects } from '../../numerics/vector';
-import { tolerancesOf } from '../../problem/accuracy';
-import { europeanInNumeraire } from '../../problem/european';
-import type { Problem, Row } from '../../problem/problem';
-import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../../problem/rows';
-import { acrossStrikes } from '../../problem/across-strikes';
+import { tolerancesOf } from '../../solvers/accuracy';
+import { europeanInNumeraire } from '../../solvers/european';
+import type { Problem, Row } from '../../solvers/problem';
+import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../../solvers/rows';
+import { acrossStrikes } from '../../solvers/first-passage/across-strikes';
 import { FluxUpTo, type Hit, type Worth } from './at-hit';
 import { type Flux, solveFlux } from './flux';
 

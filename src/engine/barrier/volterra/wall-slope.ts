@@ -1,5 +1,5 @@
-import type { Diffusion } from '../../markets/market';
-import type { Problem, Wall } from '../../problem/problem';
+import type { Diffusion } from '../../models/model';
+import type { Problem, Wall } from '../../solvers/problem';
 import { barrierRows } from './price';
 
 /** The knock-out as it stands at a later time, still valued in today's money. */

@@ -3,8 +3,8 @@
 import { PiecewiseHalfLine } from '../../numerics/half-line';
 import type { Interval } from '../../numerics/interval';
 import { normalDensity, normalTail } from '../../numerics/normal';
-import { signOf } from '../../markets/market';
-import type { Problem } from '../../problem/problem';
+import { signOf } from '../../models/model';
+import type { Problem } from '../problem';
 
 /** An expectation over a Gaussian state at the far end, or a derivative of it in the mean. */
 export type Expectation = (mean: number, deviation: number, order: number) => number;

@@ -1,7 +1,7 @@
 // The premium formula on boundaries that another method has found.
-import { toleranceOf } from '../../problem/accuracy';
-import type { Problem } from '../../problem/problem';
-import { emptyRow } from '../../problem/rows';
+import { toleranceOf } from '../accuracy';
+import type { Problem } from '../problem';
+import { emptyRow } from '../rows';
 import { Mesh } from './mesh';
 import { fit, fitPositions, levelAt } from './polynomial';
 import { integrateToday, withPremium } from './premium';

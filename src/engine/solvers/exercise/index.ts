@@ -10,9 +10,9 @@
 // share their work (strikes.ts). The market supplies the transitions and the gain's truncated expectations.
 //
 // It assumes that the time value has one minimum in the state. It gives up on a cell that uses up its budget of panels.
-import { toleranceOf } from '../../problem/accuracy';
-import type { Problem, Row } from '../../problem/problem';
-import { emptyRow } from '../../problem/rows';
+import { toleranceOf } from '../accuracy';
+import type { Problem, Row } from '../problem';
+import { emptyRow } from '../rows';
 import { payoffEnd } from './far-end';
 import { type Region, findRegion } from './march';
 import { Mesh } from './mesh';

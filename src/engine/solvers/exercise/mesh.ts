@@ -1,10 +1,10 @@
 // What all the strikes of one maturity share: the times at which panels must end, samples of the gain, and the panels.
 import { justAfter, justBefore } from '../../curves/curve';
-import { GAIN_TERMS } from '../../markets/gain';
-import { signOf } from '../../markets/market';
+import { GAIN_TERMS } from '../../models/gain';
+import { signOf } from '../../models/model';
 import { chebyshevFit, chebyshevNodes, chebyshevTail } from '../../numerics/chebyshev';
 import { clamp, countBelow, maxAbs, tabulate, zeros } from '../../numerics/vector';
-import type { Problem } from '../../problem/problem';
+import type { Problem } from '../problem';
 import { type GainSample, Panel } from './panel';
 
 /** Between two stops, this many Chebyshev terms follow every curve to this share of its size. */

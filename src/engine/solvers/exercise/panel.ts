@@ -3,11 +3,11 @@
 // After a knot or an event, an edge moves like the root of the time since. So the variable x ∈ [−1, 1] is linear in
 // √(origin − t), where `origin` is the last such time. After expiry it moves like √(τ log τ), which the fourth root
 // smooths better. x runs with the march: it is −1 at the panel's end, and +1 at its start.
-import type { Transition } from '../../markets/flow';
-import { GAIN_TERMS } from '../../markets/gain';
+import type { Transition } from '../../models/transition';
+import { GAIN_TERMS } from '../../models/gain';
 import { gauss } from '../../numerics/quadrature';
 import { mapObjects, tabulate, zeros } from '../../numerics/vector';
-import type { Problem } from '../../problem/problem';
+import type { Problem } from '../problem';
 
 /**
  * Quadrature points lie in one flat list, each as x, the transition to it, and the gain's weighted terms.

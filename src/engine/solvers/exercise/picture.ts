@@ -1,7 +1,7 @@
 // One cell's exercise region, solved to be looked at: closely all along, and also where no path from the spot goes.
 import type { Interval } from '../../numerics/interval';
-import { toleranceOf } from '../../problem/accuracy';
-import type { Problem } from '../../problem/problem';
+import { toleranceOf } from '../accuracy';
+import type { Problem } from '../problem';
 import { edgeAt } from './edge';
 import { payoffEnd } from './far-end';
 import { type Region, findRegion } from './march';

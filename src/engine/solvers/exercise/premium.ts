@@ -4,9 +4,9 @@
 // the edges is a residual R, not zero. So its error is the expectation of R where a path first meets an edge.
 import { justAfter } from '../../curves/curve';
 import { mapNumbers, zeros } from '../../numerics/vector';
-import { europeanRow, intrinsicRow } from '../../problem/european';
-import type { Problem, Row } from '../../problem/problem';
-import { addRow, timesNumeraire } from '../../problem/rows';
+import { europeanRow, intrinsicRow } from '../european';
+import type { Problem, Row } from '../problem';
+import { addRow, timesNumeraire } from '../rows';
 import { weightOf } from './chance';
 import { travelOf } from './collocation';
 import type { SolvedArc } from './edge';

@@ -1,7 +1,7 @@
 // Gathers the points of ∫ E[gain; state beyond the edge at s] ds, from a state and a time, for the market to sum.
 // The integrand is nearly singular at short lags, and switches sharply where an edge sweeps past the paths' mean.
-import type { Transition } from '../../markets/flow';
-import { GAIN_TERMS, TruncatedSum } from '../../markets/gain';
+import type { Transition } from '../../models/transition';
+import { GAIN_TERMS, TruncatedSum } from '../../models/gain';
 import { byOrder } from '../../numerics/memo';
 import { tabulate } from '../../numerics/vector';
 import { CONVERGENCE, GRADING, type Node, POINT_SIZE, type Panel, Point, type Subpanel } from './panel';

@@ -1,5 +1,5 @@
 // How closely one maturity is solved, how far out, and the working space that its strikes share.
-import type { Market } from '../../markets/market';
+import type { Market } from '../../models/model';
 import { clamp, zeros } from '../../numerics/vector';
 import { weightOf } from './chance';
 import type { Mesh } from './mesh';

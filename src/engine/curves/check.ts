@@ -1,0 +1,98 @@
+// Faults that show only part of the way to maturity. Bounds find them where samples would not.
+import { type Curve, buildCurve, justAfter, justBefore } from './curve';
+import { FORMULA_GRAMMAR, FormulaError } from './parse';
+import { findFailure, subtract } from '../numerics/interval';
+import { linspace } from '../numerics/vector';
+import { ScenarioError, brief } from '../scenario/error';
+import { LIMITS } from '../scenario/limits';
+import type { CurveSpec } from '../scenario/types';
+
+function checkFinite(field: string, curve: Curve, horizon: number): void {
+  const t = findFailure(curve.bounds, ([low, high]) => low >= -LIMITS.magnitude && high <= LIMITS.magnitude, [
+    0,
+    horizon,
+  ]);
+  if (t === undefined) return;
+  const limit = LIMITS.magnitude.toExponential();
+  throw new ScenarioError(
+    field,
+    `must be finite, and no larger in size than ${limit}, up to t = ${brief(horizon)}, but is not at t = ${brief(t)}`,
+  );
+}
+
+/** Builds a curve, and refuses one that is malformed or stops being finite before the horizon. */
+export function checkedCurve(field: string, spec: CurveSpec, horizon: number): Curve {
+  if (typeof spec === 'number') return buildCurve(spec, horizon);
+  let curve: Curve;
+  try {
+    curve = buildCurve(spec, horizon);
+  } catch (error) {
+    if (!(error instanceof FormulaError)) throw error;
+    throw new ScenarioError(`${field}.text`, `${error.message}; a formula may use ${FORMULA_GRAMMAR}`);
+  }
+  checkFinite(field, curve, horizon);
+  if (curve.knots().length > LIMITS.knots) {
+    throw new ScenarioError(field, `has more kinks than the limit of ${LIMITS.knots} knots`);
+  }
+  if (curve.breaks().length > LIMITS.formulaPieces) {
+    throw new ScenarioError(
+      field,
+      `varies too fast to follow within the limit of ${LIMITS.formulaPieces} polynomial pieces`,
+    );
+  }
+  return curve;
+}
+
+export function checkPositive(field: string, curve: Curve, horizon: number, when = ''): void {
+  const t = findFailure(curve.bounds, ([low]) => low > 0, [0, horizon]);
+  if (t === undefined) return;
+  const found = curve.value(t) > 0 ? 'reaches 0' : `is ${brief(curve.value(t))}`;
+  throw new ScenarioError(
+    field,
+    `must stay above zero up to the last maturity${when}, but ${found} at t = ${brief(t)}`,
+  );
+}
+
+/** Refuses a rate whose integral, which ends up in an exponent, leaves [low, high]. */
+export function checkIntegral(field: string, curve: Curve, horizon: number, [low, high]: readonly number[]): void {
+  const [least, most] = curve.bounds(0, horizon);
+  if (least * horizon >= low && most * horizon <= high) return;
+  const t = [...linspace(0, horizon, 257), ...curve.breaks()].find(
+    (time) => time <= horizon && !(curve.integral(time) >= low && curve.integral(time) <= high),
+  );
+  if (t === undefined) return;
+  throw new ScenarioError(
+    field,
+    `integrates to ${brief(curve.integral(t))} by t = ${brief(t)}; the limit is ${low} to ${high} (it is a decimal per year: 0.02 is 2%)`,
+  );
+}
+
+export function checkContinuous(field: string, curve: Curve, horizon: number): void {
+  for (const t of curve.knots()) {
+    if (t < 0 || t >= horizon) continue;
+    const [early, late] = [justBefore(t), justAfter(t)];
+    const [before, after] = [curve.value(early), curve.value(late)];
+    const steepest = Math.max(Math.abs(curve.slope(early)), Math.abs(curve.slope(late)));
+    if (Math.abs(after - before) > 1e-12 * Math.abs(before) + 4 * steepest * (late - early)) {
+      throw new ScenarioError(
+        field,
+        `must not jump, but goes from ${brief(before)} to ${brief(after)} at t = ${brief(t)}; use linear interpolation`,
+      );
+    }
+  }
+}
+
+export function checkApart(upper: Curve, lower: Curve, horizon: number): void {
+  const knots = [...upper.knots(), ...lower.knots()].filter((t) => t >= 0 && t <= horizon);
+  const t =
+    findFailure(
+      (from, to) => subtract(upper.bounds(from, to), lower.bounds(from, to)),
+      ([low]) => low > 0,
+      [0, horizon],
+    ) ?? knots.find((knot) => upper.value(knot) <= lower.value(knot));
+  if (t === undefined) return;
+  throw new ScenarioError(
+    'option.lower',
+    `must stay below option.upper (barriers must not cross), but is ${brief(lower.value(t))} against ${brief(upper.value(t))} at t = ${brief(t)}`,
+  );
+}

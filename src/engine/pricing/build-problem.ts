@@ -1,0 +1,121 @@
+// From a well-formed scenario to a Problem, refusing what is wrong between its fields.
+import { type Curve, shifted } from '../curves/curve';
+import { buildMarket } from '../models';
+import { Flow } from '../models/transition';
+import type { CurveSource, Market } from '../models/model';
+import { sortedUnique } from '../numerics/vector';
+import { DEFAULT_FD } from '../scenario/defaults';
+import { ScenarioError } from '../scenario/error';
+import { LIMITS } from '../scenario/limits';
+import { expandAxis } from '../scenario/parse';
+import type { BarrierOption, CurveSpec, Model, Scenario } from '../scenario/types';
+import { checkApart, checkContinuous, checkIntegral, checkPositive, checkedCurve } from '../curves/check';
+import type { Problem, Wall } from '../solvers/problem';
+
+/** Maturities up to this count as zero; their variance would underflow. */
+export const INSTANT = 1e-60;
+
+const INTEGRAL_RANGES: Record<string, number[] | undefined> = {
+  rate: [-LIMITS.logGrowth, LIMITS.logGrowth],
+  yield: [-LIMITS.logGrowth, LIMITS.logGrowth],
+  speed: [-LIMITS.logGrowth, LIMITS.reversion],
+};
+
+/** A parallel shift of one curve, for vega or rho. */
+export interface Shift {
+  field: 'volatility' | 'rate';
+  by: number;
+}
+
+function curveSource(model: Model, lastMaturity: number, shift?: Shift): CurveSource {
+  return (field, horizon = lastMaturity) => {
+    const path = `model.${field}`;
+    const curve = checkedCurve(path, (model as unknown as Record<string, CurveSpec>)[field], horizon);
+    const range = INTEGRAL_RANGES[field];
+    if (range) checkIntegral(path, curve, horizon, range);
+    if (field === 'volatility') checkPositive(path, curve, horizon);
+    return shift?.field === field ? shifted(curve, shift.by) : curve;
+  };
+}
+
+/** Why prices must be positive in this market, or undefined if they need not be. */
+function positiveBecause(market: Market): string | undefined {
+  if (market.floor) return ' while absorbAtZero is on';
+  return Number.isFinite(market.state(0, 0)) ? undefined : ' for a bond';
+}
+
+function buildWalls(option: BarrierOption, market: Market, horizon: number): Wall[] {
+  const walls: Wall[] = [];
+  for (const name of ['upper', 'lower'] as const) {
+    const spec = option[name];
+    if (spec === undefined) continue;
+    const field = `option.${name}`;
+    const barrier = checkedCurve(field, spec, horizon);
+    checkContinuous(field, barrier, horizon);
+    const reason = positiveBecause(market);
+    if (reason) checkPositive(field, barrier, horizon, reason);
+    walls.push({
+      side: name === 'upper' ? 1 : -1,
+      barrier,
+      level: (t) => market.state(barrier.value(t), t),
+      slope: (t) => market.stateSlope(barrier.value(t), barrier.slope(t), t),
+    });
+  }
+  if (walls.length === 0) throw new ScenarioError('option', 'is a barrier option, so it needs upper, lower or both');
+  if (walls.length === 2) checkApart(walls[0].barrier, walls[1].barrier, horizon);
+  return walls;
+}
+
+function timesOf(curves: readonly Curve[], which: 'knots' | 'breaks', horizon: number): number[] {
+  const times: number[] = [];
+  for (const curve of curves) for (const t of curve[which]()) if (t > 0 && t < horizon) times.push(t);
+  return times.length > 1 ? sortedUnique(times) : times;
+}
+
+export interface Variation {
+  orders?: Problem['orders'];
+  shift?: Shift;
+  /** Another price for the underlying today. */
+  spot?: number;
+  /** Some of the scenario's maturities. Curves are still built up to the last of all. */
+  maturities?: readonly number[];
+}
+
+export function buildProblem(
+  scenario: Scenario,
+  { orders = 1, shift, spot, maturities: only }: Variation = {},
+): Problem {
+  const { model, option, numerics, fd } = scenario;
+  const strikes = sortedUnique(expandAxis(scenario.strikes));
+  const maturities = sortedUnique(expandAxis(scenario.maturities));
+  const horizon = Math.max(maturities[maturities.length - 1], INSTANT);
+  const market = buildMarket(model, curveSource(model, horizon, shift), horizon, spot);
+  const reason = positiveBecause(market);
+  if (reason && strikes[0] <= 0) throw new ScenarioError('strikes', `must be above zero${reason}, not ${strikes[0]}`);
+
+  const barrier = option.kind === 'barrier' ? option : undefined;
+  const walls = barrier ? buildWalls(barrier, market, horizon) : [];
+  const curves = [...market.curves, ...walls.map((wall) => wall.barrier)];
+  const breaks = timesOf(curves, 'breaks', horizon);
+  return {
+    market,
+    spot,
+    flow: new Flow(market.pricing, breaks, horizon),
+    kind: option.kind,
+    right: option.right,
+    walls,
+    knockIn: barrier?.knock === 'in',
+    rebate: barrier?.rebate ?? 0,
+    strikes,
+    maturities: only ? sortedUnique(only) : maturities,
+    knots: timesOf(curves, 'knots', horizon),
+    breaks,
+    orders,
+    settings: {
+      accuracy: numerics?.accuracy ?? 'standard',
+      fd: { nodes: fd?.nodes ?? DEFAULT_FD.nodes, timeStep: fd?.timeStep ?? DEFAULT_FD.timeStep },
+      unknowns: numerics?.unknowns,
+      regularisation: numerics?.regularisation,
+    },
+  };
+}

@@ -1,0 +1,33 @@
+import { countBelow } from '../../numerics/vector';
+import type { Problem } from '../problem';
+import type { Snapshot } from './backward';
+
+/** The grid's own measure of gamma's jump can be low by up to this factor. Found by experiment. */
+const MARGIN = 2;
+
+/**
+ * A grid places the exercise boundary only to within a cell or two. With the spot that close to it, every grid may
+ * exercise where the option is in fact held, or the reverse, and comparing them shows nothing. At stake are gamma's jump
+ * at the boundary, and what that adds up to in delta and in the price. This watcher writes them, as [order][strike].
+ */
+export function edgeDoubtInto(doubts: number[][], { market }: Problem): (state: Snapshot) => void {
+  const [slope, curvature] = market.underlyingSlopes;
+  return ({ step, column, prices, values, exercise, exercised }) => {
+    if (step > 0) return;
+    const above = countBelow(prices, market.spot);
+    for (let j = Math.max(above - 3, 0); j <= Math.min(above + 1, prices.length - 2); j++) {
+      if (exercised[j] === exercised[j + 1]) continue;
+      const outward = exercised[j] ? 1 : -1;
+      const first = exercised[j] ? j + 1 : j;
+      if (first + 2 * outward < 0 || first + 2 * outward >= prices.length) continue;
+      const timeValue = (nodes: number): number =>
+        Math.max(0, values[first + nodes * outward] - exercise[first + nodes * outward]);
+      const cell = Math.abs(prices[first + outward] - prices[first]);
+      // The time value grows like the square of the distance from the boundary, wherever that lies.
+      const gamma = 2 * MARGIN * ((Math.sqrt(timeValue(1)) - Math.sqrt(timeValue(0))) / cell) ** 2;
+      const near = j >= above - 2 && j <= above;
+      const stakes = [near ? timeValue(1) / 4 : 0, gamma * cell * slope, gamma * (slope ** 2 + cell * curvature)];
+      doubts.forEach((row, order) => (row[column] = Math.max(row[column], stakes[order])));
+    }
+  };
+}

@@ -1,0 +1,75 @@
+import { describe, expect, it } from 'vitest';
+import { PAPER, named, paperWith } from '../../../testing/reference';
+import { expectTable } from '../../../testing/tables';
+import { price } from '../../index';
+import { Complementarity } from './complementarity';
+
+const worstError = (scenario, expected) =>
+  Math.max(...price(scenario).price.flatMap((row, i) => row.map((value, k) => Math.abs(value - expected[i][k]))));
+
+describe.each(['fd', 'fd-forward'])('%s', (method) => {
+  const stepped = named('barrier', 'stepped volatility, linear rate');
+  const closing = named('barrier', 'double knock-out, closing walls');
+
+  it.each([PAPER, stepped, closing])('converges at second order on $name', ({ scenario, expected }) => {
+    const errors = [1, 2, 4].map((n) =>
+      worstError({ ...scenario, method, fd: { nodes: 100 * n + 1, timeStep: 0.0025 / n } }, expected.price),
+    );
+    for (const n of [0, 1]) {
+      const order = Math.log2(errors[n] / errors[n + 1]);
+      expect(order).toBeGreaterThan(1.75);
+      expect(order).toBeLessThan(2.3);
+    }
+  });
+
+  it.each([
+    [5, 1],
+    [21, 0.1],
+    [101, 0.01],
+    [201, 0.01],
+    [201, 0.001],
+  ])('covers its error with %i nodes and steps of %s', (nodes, timeStep) => {
+    const surface = price(paperWith({ method, fd: { nodes, timeStep } }), { greeks: ['delta', 'gamma'] });
+    expectTable(surface.price, PAPER.expected.price, (i, k) => surface.error[i][k]);
+    for (const greek of ['delta', 'gamma'])
+      expectTable(surface[greek], PAPER.expected[greek], (i, k) => surface.greekError[greek][i][k] + 1e-7, greek);
+  });
+
+  // A path a gap g from a barrier that flees at speed v ever catches it with probability exp(−2vg/σ²).
+  it.each([1, -1])('resolves the layer at a fleeing barrier on side %i', (side) => {
+    const [gap, speed] = [0.002, 200];
+    const values = [gap, gap + speed].map((distance) => 1000 + side * distance);
+    const barrier = { kind: 'points', interpolation: 'linear', times: [0, 1], values };
+    const {
+      price: [[value]],
+      error: [[error]],
+    } = price({
+      version: 1,
+      model: { kind: 'equity', spot: 1000, rate: 0, yield: 0, volatility: 1 },
+      option: { kind: 'barrier', right: 'put', knock: 'out', [side > 0 ? 'upper' : 'lower']: barrier, rebate: 1 },
+      strikes: [1],
+      maturities: [1],
+      method,
+    });
+    expect(Math.abs(value - Math.exp(-2 * speed * gap))).toBeLessThan(error);
+    expect(error).toBeLessThan(0.05);
+  });
+});
+
+describe('the American step', () => {
+  it('is solved exactly when the region is a band, which a clamp would get wrong', () => {
+    const size = 60;
+    const interior = (value, edge) => Float64Array.from({ length: size }, (_, j) => (j % (size - 1) ? value : edge));
+    const matrix = { below: interior(20, 0), centre: interior(41, 1), above: interior(20, 0) };
+    const exercise = Float64Array.from({ length: size }, (_, j) => 1 - ((j - 30) / 15) ** 2);
+    const [rightHandSide, values] = [interior(0.2, 0), new Float64Array(size)];
+    const solver = new Complementarity(matrix, 1);
+    solver.factor();
+    solver.solveInto(rightHandSide, exercise, values);
+    for (let j = 1; j < size - 1; j++) {
+      const residual = 41 * values[j] - 20 * (values[j - 1] + values[j + 1]) - 0.2;
+      expect(Math.min(residual, values[j] - exercise[j])).toBeCloseTo(0, 12);
+    }
+    expect(solver.exercised.join('')).toMatch(/^0+1+0+$/);
+  });
+});

@@ -1,0 +1,45 @@
+import { signOf } from '../../models/model';
+import { countBelow } from '../../numerics/vector';
+import type { Problem } from '../problem';
+import type { Slice } from './frame';
+import { stateAt } from './mesh';
+
+/** What a finite-difference solve prices: the option's payoff plus `bonus` if it survives, or `atBarrier` if not. */
+export interface Leg extends Pick<Problem, 'walls'> {
+  bonus: number;
+  atBarrier: number;
+  /** +1 or −1: the contract is the sum of its legs. */
+  sign: number;
+}
+
+/** A knock-in is the European less a knock-out, and its rebate is paid just when that knock-out's payoff is. */
+export function legsOf({ walls, knockIn, rebate }: Problem): Leg[] {
+  if (!knockIn) return [{ walls, bonus: 0, atBarrier: rebate, sign: 1 }];
+  return [
+    { walls: [], bonus: 0, atBarrier: 0, sign: 1 },
+    { walls, bonus: -rebate, atBarrier: 0, sign: -1 },
+  ];
+}
+
+export function underlyingInto(
+  { market }: Problem,
+  mesh: Float64Array,
+  slice: Slice,
+  t: number,
+  out: Float64Array,
+): void {
+  for (let j = 0; j < mesh.length; j++) out[j] = stateAt(slice, mesh[j]);
+  if (!market.linear) for (let j = 0; j < mesh.length; j++) out[j] = market.underlying(out[j], t);
+}
+
+/** The payoff at the nodes, averaged over the cell that holds the strike: the error then varies smoothly with it. */
+export function payoffInto(problem: Problem, prices: Float64Array, strike: number, out: Float64Array): void {
+  const sign = signOf(problem.right);
+  for (let j = 0; j < prices.length; j++) out[j] = Math.max(sign * (prices[j] - strike), 0);
+  const above = countBelow(prices, strike);
+  if (above === 0 || above === prices.length) return;
+  const half = (prices[above] - prices[above - 1]) / 2;
+  const nearest = prices[above] - strike < half ? above : above - 1;
+  const overlap = half - Math.abs(prices[nearest] - strike);
+  if (nearest > 0 && nearest < prices.length - 1) out[nearest] += (overlap * overlap) / (4 * half);
+}

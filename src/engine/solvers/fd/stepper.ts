@@ -1,0 +1,86 @@
+// One time step of V_t + ½σ²V_zz + drift·V_z = (short rate)·V on the moving grid, by the θ-scheme:
+//
+//     (I − θ L) V(earlier) = discount · (I + (1 − θ) L) V(later),     θ = ½, or 1 in a Rannacher step
+//
+// L is the three-point operator at the middle of the step, times the step. Its first and last rows are zero.
+import type { Market } from '../../models/model';
+import type { Problem } from '../problem';
+import type { Slice } from './frame';
+import type { TimeGrid } from './times';
+
+/** A solver's grid in time and space. */
+export interface Grid extends TimeGrid {
+  frame: Slice[];
+  mesh: Float64Array;
+}
+
+export class Stepper {
+  /** The off-diagonals of θL, and the diagonal of I − θL. */
+  readonly below: Float64Array;
+  readonly above: Float64Array;
+  readonly centre: Float64Array;
+  /** (1 − θ)/θ. */
+  explicit = 1;
+  /** For the part of the short rate that does not depend on the state. It commutes with L, so it is exact. */
+  discount = 1;
+  private readonly market: Market;
+  private readonly grid: Grid;
+  private readonly monotone: boolean;
+  private readonly belowScale: Float64Array;
+  private readonly aboveScale: Float64Array;
+
+  constructor({ market, kind }: Problem, grid: Grid) {
+    this.market = market;
+    // Policy iteration needs weights that are not negative. Elsewhere that would only cost the second order.
+    this.monotone = kind === 'american';
+    this.grid = grid;
+    const { mesh } = grid;
+    this.below = new Float64Array(mesh.length);
+    this.above = new Float64Array(mesh.length);
+    this.centre = new Float64Array(mesh.length).fill(1);
+    this.belowScale = mesh.map((x, j) => 1 / ((x - mesh[j - 1]) * (mesh[j + 1] - mesh[j - 1])));
+    this.aboveScale = mesh.map((x, j) => 1 / ((mesh[j + 1] - x) * (mesh[j + 1] - mesh[j - 1])));
+  }
+
+  /** Sets up the step between times n and n + 1. */
+  prepare(n: number): void {
+    const { market, monotone, below, above, centre, belowScale, aboveScale } = this;
+    const { times, implicit, frame, mesh } = this.grid;
+    const [early, late] = [frame[n], frame[n + 1]];
+    const [step, middle] = [times[n + 1] - times[n], (times[n] + times[n + 1]) / 2];
+    const theta = implicit[n] ? 1 : 0.5;
+    this.explicit = implicit[n] ? 0 : 1;
+    this.discount = Math.exp(market.rate.integral(times[n]) - market.rate.integral(times[n + 1]));
+
+    const low = (early.low + late.low) / 2;
+    const extent = (early.high + late.high) / 2 - low;
+    const growth = market.riskNeutral.growth(middle) * step;
+    const spread = (theta * market.riskNeutral.variance(middle) * step) / (extent * extent);
+    // The drift relative to the nodes, which move with the mean and with the grid's ends.
+    const flowAtLow = (theta * (growth * low - (late.low - early.low))) / extent;
+    const flowSlope = theta * (growth - (late.high - late.low - (early.high - early.low)) / extent);
+    const rateAtLow = theta * step * market.rateSlope * ((early.mean + late.mean) / 2 + low);
+    const rateSlope = theta * step * market.rateSlope * extent;
+
+    for (let j = 1; j < mesh.length - 1; j++) {
+      const flow = flowAtLow + flowSlope * mesh[j];
+      // The slope is the chord's between the two neighbours. The parabola's is unstable under a strong flow.
+      const up = flow * (mesh[j] - mesh[j - 1]);
+      const down = flow * (mesh[j + 1] - mesh[j]);
+      // Where drift would make a weight negative, just enough diffusion is added: the difference is then upwind.
+      const diffusion = monotone ? Math.max(spread, up, -down) : spread;
+      below[j] = (diffusion - up) * belowScale[j];
+      above[j] = (diffusion + down) * aboveScale[j];
+      centre[j] = 1 + below[j] + above[j] + rateAtLow + rateSlope * mesh[j];
+    }
+  }
+
+  /** The right-hand side for the interior nodes. */
+  explicitInto(values: Float64Array, out: Float64Array): void {
+    const { below, above, centre, explicit, discount } = this;
+    for (let j = 1; j < values.length - 1; j++) {
+      const change = below[j] * values[j - 1] + above[j] * values[j + 1] + (1 - centre[j]) * values[j];
+      out[j] = discount * (values[j] + explicit * change);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import { sortedUnique } from '../../numerics/vector';
+
+/** Increasing times from zero. Step n runs from times[n] to times[n + 1]. */
+export interface TimeGrid {
+  times: number[];
+  /** Rannacher's fully implicit half steps, which damp what Crank-Nicolson would leave ringing. */
+  implicit: boolean[];
+}
+
+/** Times that steps must land on, from zero to the last maturity, and the number of steps between each two. */
+export interface Schedule {
+  stops: number[];
+  counts: number[];
+}
+
+const RANNACHER_STEPS = 2;
+
+/**
+ * Steps no longer than `step`, and at least `fewest` between two stops.
+ * Counts are even, so that they halve exactly for the error estimate.
+ */
+export function schedule(
+  stops: readonly number[],
+  step: number,
+  fewest: (from: number, to: number) => number,
+): Schedule {
+  const sorted = sortedUnique([0, ...stops]);
+  const counts = sorted
+    .slice(1)
+    .map((to, i) => 2 * Math.ceil(Math.max(1, fewest(sorted[i], to), (to - sorted[i]) / step) / 2 - 1e-9));
+  return { stops: sorted, counts };
+}
+
+export function scaled({ stops, counts }: Schedule, factor: number): Schedule {
+  return { stops, counts: counts.map((count) => Math.ceil(count * factor)) };
+}
+
+/**
+ * An exercise boundary moves like √(time left) before expiry and before each knot, so steps crowd there. They crowd
+ * at time zero too, where short steps damp the ripples that the boundary leaves in gamma.
+ */
+function graded(share: number, first: boolean): number {
+  return first ? (1 - Math.cos(Math.PI * share)) / 2 : share * (2 - share);
+}
+
+export function timeGrid(
+  { stops, counts }: Schedule,
+  options: { rough: 'start' | 'end' | 'both'; graded?: boolean },
+): TimeGrid {
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  const grid: TimeGrid = { times: [0], implicit: [] };
+  let index = 0;
+  counts.forEach((count, piece) => {
+    const [from, to] = [stops[piece], stops[piece + 1]];
+    for (let k = 1; k <= count; k++, index++) {
+      const share = options.graded ? graded(k / count, piece === 0) : k / count;
+      const [previous, time] = [grid.times[grid.times.length - 1], k === count ? to : from + (to - from) * share];
+      if (!(time > previous)) continue;
+      const middle = (previous + time) / 2;
+      const [atStart, atEnd] = [index < RANNACHER_STEPS, index >= total - RANNACHER_STEPS];
+      const implicit = (atStart && options.rough !== 'end') || (atEnd && options.rough !== 'start');
+      for (const end of implicit && middle > previous && middle < time ? [middle, time] : [time]) {
+        grid.times.push(end);
+        grid.implicit.push(implicit);
+      }
+    }
+  });
+  return grid;
+}

@@ -1,0 +1,58 @@
+import type { Curve } from '../curves/curve';
+import type { Flow } from '../models/transition';
+import type { Market } from '../models/model';
+import type { Accuracy, Option, Right } from '../scenario/types';
+
+/** A barrier as the state sees it. */
+export interface Wall {
+  /** +1 above the spot, −1 below it. */
+  side: 1 | -1;
+  barrier: Curve;
+  level(t: number): number;
+  slope(t: number): number;
+}
+
+export interface Settings {
+  accuracy: Accuracy;
+  fd: { nodes: number; timeStep: number };
+  /** For `fredholm`, which has its own defaults for each contract. */
+  unknowns?: number;
+  regularisation?: number;
+}
+
+/** What a solver is handed: a checked scenario, with its curves and market built. */
+export interface Problem {
+  market: Market;
+  /** Set if the underlying's price was put in place of the scenario's. */
+  spot?: number;
+  /** Transitions under the market's pricing measure. */
+  flow: Pick<Flow, 'between'>;
+  kind: Option['kind'];
+  right: Right;
+  /** The upper wall comes first. None for a European or American option. */
+  walls: Wall[];
+  knockIn: boolean;
+  rebate: number;
+  /** Both increasing, without repeats. */
+  strikes: number[];
+  maturities: number[];
+  /** Times before the last maturity where some curve kinks or jumps, and those with the curves' further breaks. */
+  knots: number[];
+  breaks: number[];
+  /** 1 for the price alone; 3 for its first two derivatives in the state as well. */
+  orders: 1 | 3;
+  settings: Settings;
+}
+
+/** One maturity's results, as [order of derivative in the state][strike]. */
+export interface Row {
+  value: number[][];
+  error: number[][];
+}
+
+export interface Solution {
+  /** The method that ran. */
+  method: string;
+  rows: Row[];
+  notes: string[];
+}

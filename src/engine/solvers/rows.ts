@@ -1,0 +1,39 @@
+import type { Market } from '../models/model';
+import { zeroRows } from '../numerics/vector';
+import type { Problem, Row } from './problem';
+
+/** Rounding in a price, as a share of the sizes that went into it. */
+export const ROUNDING = 2e-14;
+
+export function emptyRow({ orders, strikes }: Pick<Problem, 'orders' | 'strikes'>): Row {
+  return { value: zeroRows(orders, strikes.length), error: zeroRows(orders, strikes.length) };
+}
+
+/** Adds `sign` times one row to another, in place. Errors add whatever the sign. */
+export function addRow(total: Row, part: Row, sign: number): Row {
+  total.value.forEach((values, order) => {
+    const [errors, partValues, partErrors] = [total.error[order], part.value[order], part.error[order]];
+    for (let k = 0; k < values.length; k++) {
+      values[k] += sign * partValues[k];
+      errors[k] += partErrors[k];
+    }
+  });
+  return total;
+}
+
+/** Turns a price in units of the numeraire, and its derivatives, into the price at the state `start`. In place. */
+export function timesNumeraire(row: Row, market: Market, start: number): Row {
+  const slope = market.numeraireSlope;
+  if (slope === 0) return row;
+  const numeraire = Math.exp(slope * (start - market.start));
+  for (const [value, first, second] of [row.value, row.error]) {
+    for (let k = 0; k < value.length; k++) {
+      if (first) {
+        second[k] = numeraire * (second[k] + slope * (2 * first[k] + slope * value[k]));
+        first[k] = numeraire * (first[k] + slope * value[k]);
+      }
+      value[k] *= numeraire;
+    }
+  }
+  return row;
+}
