@@ -4,7 +4,7 @@ import type { Problem } from '../solvers/problem';
 import { ScenarioError } from '../scenario/error';
 import { parseShape } from '../scenario/parse';
 import type { Option, Scenario } from '../scenario/types';
-import { HeatClock } from '../transform/heat';
+import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 
 /** One strike and maturity. They need not be on the scenario's grid. */
 export interface Cell {

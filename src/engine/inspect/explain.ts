@@ -1,17 +1,17 @@
 // The paper's steps for one cell, as numbers to plot.
-import { BoundaryEquation } from '../american/fredholm-equation';
-import { iterateFromCold } from '../american/fredholm-iteration';
-import { thetaIntegrals } from '../american/theta-price';
-import { fredholmBarrier } from '../barrier/fredholm';
-import { SolvedFlux } from '../barrier/fredholm/solved-flux';
+import { BoundaryEquation } from '../solvers/carr-itkin/5-american-equation';
+import { iterateFromCold } from '../solvers/carr-itkin/5-american-equation/iteration';
+import { thetaIntegrals } from '../solvers/carr-itkin/6-american-price';
+import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
+import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { linspace } from '../numerics/vector';
 import { methodsCovering } from '../pricing/coverage';
 import { wallAlreadyHit } from '../pricing/solve';
 import type { Problem } from '../solvers/problem';
 import type { Scenario } from '../scenario/types';
 import { americanByPremium } from '../solvers/exercise';
-import { HeatClock } from '../transform/heat';
-import { StripKernel } from '../transform/strip-kernel';
+import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
+import { StripKernel } from '../solvers/carr-itkin/3-theta-kernel';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 import { type Walls, wallsAndFlux } from './walls';
 

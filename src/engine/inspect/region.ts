@@ -1,4 +1,4 @@
-import { fredholmBoundaries } from '../american/fredholm';
+import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/iteration';
 import { justAfter } from '../curves/curve';
 import { type Span, regionByGrid } from '../solvers/fd/region';
 import { sortedUnique } from '../numerics/vector';

@@ -1,6 +1,6 @@
-import { SolvedFlux } from '../barrier/fredholm/solved-flux';
+import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { slopeOnWall } from '../barrier/volterra/wall-slope';
-import { HeatClock } from '../transform/heat';
+import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 
 export interface WallCurve {

@@ -1,6 +1,7 @@
 // One entry for each method. A solver is handed positive maturities, and a spot that has not yet hit a barrier.
-import { americanByAnyMeans, americanByFredholm } from '../american';
-import { fredholmBarrier } from '../barrier/fredholm';
+import { americanByFredholm } from '../solvers/carr-itkin/6-american-price';
+import { americanByAnyMeans } from './fallback';
+import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
 import { volterraBarrier } from '../barrier/volterra';
 import { fdBackward, fdForward } from '../solvers/fd';
 import { maxAbs } from '../numerics/vector';

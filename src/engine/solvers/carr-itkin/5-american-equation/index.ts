@@ -8,13 +8,13 @@
 //
 // Here it is collocated at twice as many p as unknowns, in units of τ₀ and √τ₀, with y a known base plus ξ Σ cₖ Tₖ(ξ).
 // It assumes one smooth boundary. One instance serves all the strikes of a maturity.
-import { chebyshevBasisInto } from '../numerics/chebyshev';
-import { byOrder } from '../numerics/memo';
-import { combineInto, dot, mapNumbers, transposed, zeroRows, zeros } from '../numerics/vector';
-import type { Problem } from '../solvers/problem';
-import { FREDHOLM_DEFAULTS } from '../scenario/defaults';
-import { HeatClock, type HeatInstant } from '../transform/heat';
-import { compactify, continuation, laplaceRule, rootFrequencies } from '../transform/laplace';
+import { chebyshevBasisInto } from '../../../numerics/chebyshev';
+import { byOrder } from '../../../numerics/memo';
+import { combineInto, dot, mapNumbers, transposed, zeroRows, zeros } from '../../../numerics/vector';
+import type { Problem } from '../../problem';
+import { FREDHOLM_DEFAULTS } from '../../../scenario/defaults';
+import { HeatClock, type HeatInstant, continuation } from '../1-heat-transform';
+import { compactify, laplaceRule, rootFrequencies } from './laplace';
 
 /** Terms this many e-folds below 1 are left out. */
 const NEGLIGIBLE = 40;

@@ -1,7 +1,7 @@
 // The flux Ψ₀, in closed form, if the wall stood still at `width`, for a payoff of slope 1 that starts `depth` below
 // the wall. It carries the τ^(−1/2) singularity at expiry.
-import { normalDensity, normalTail } from '../../numerics/normal';
-import { zeros } from '../../numerics/vector';
+import { normalDensity, normalTail } from '../../../numerics/normal';
+import { zeros } from '../../../numerics/vector';
 
 /** Enough for any time at which the floor can be felt at the wall. */
 const MODES = 30;

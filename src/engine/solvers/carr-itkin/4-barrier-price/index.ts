@@ -1,12 +1,32 @@
-import type { Order } from '../../numerics/theta';
-import { addScaled, dot, mapNumbers, zeroRows, zeros } from '../../numerics/vector';
-import type { Settings } from '../../solvers/problem';
-import { FREDHOLM_DEFAULTS } from '../../scenario/defaults';
-import { frozenFluxSum } from './frozen-flux';
+// The paper's method for the up-and-out call under the floor, one maturity at a time; the up-and-in is what is left
+// of the European. Ψ is found on one slab of time or, if the wall moves far against the spread of the paths, on several.
+//
+//     u(x, τ₀) = ∫ u₀(z) G(x, z, τ₀) dz + ∫ Ψ(s) G(x, y(s), τ₀ − s) ds,     G made of θ₃
 import { History, Restart } from './history';
-import { slabsOf } from './slabs';
-import type { Strip } from './strip';
-import { FluxSystem, fluxBasisInto } from './system';
+import type { Order } from '../../../numerics/theta';
+import { addScaled, dot, mapNumbers, zeroRows, zeros } from '../../../numerics/vector';
+import { FREDHOLM_DEFAULTS } from '../../../scenario/defaults';
+import { europeanRow } from '../../european';
+import type { Problem, Settings } from '../../problem';
+import { FluxSystem, fluxBasisInto } from '../2-barrier-equation';
+import { frozenFluxSum } from '../2-barrier-equation/frozen-flux';
+import { Strip, slabsOf } from '../2-barrier-equation/strip';
+import { payoffIntegrals } from '../3-theta-kernel';
+
+/** Values as [order][strike]. Without the flux, this is the paper's "no Ψ" shortcut. */
+export function fredholmBarrier(problem: Problem, maturity: number, withFlux: boolean): number[][] {
+  const { orders } = problem;
+  const strip = new Strip(problem, maturity);
+  const strikes = problem.strikes.map((strike) => strike * strip.strikeScale);
+  const flux = withFlux ? fluxIntegrals(strip, strikes, orders, problem.settings) : undefined;
+  const european = problem.knockIn ? europeanRow(problem, maturity).value : undefined;
+  return Array.from({ length: orders }, (_, order) =>
+    payoffIntegrals(strip, strikes, order as Order).map((first, k) => {
+      const knockOut = ((first + (flux?.[order][k] ?? 0)) * strip.payoffSlope) / strip.unit ** order;
+      return european ? european[order][k] - knockOut : knockOut;
+    }),
+  );
+}
 
 /** The default for a wall that all but stands still. Found by experiment on random flat barriers. */
 const STILL_UNKNOWNS = 10;

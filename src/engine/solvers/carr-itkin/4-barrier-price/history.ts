@@ -1,12 +1,12 @@
 // How the flux on earlier slabs enters u, through the paper's ∫ Ψ(s) G(x, y(s), τ − s) ds: for the price today, and
 // for the right-hand side of each slab after the first.
-import { compositeGauss } from '../../numerics/quadrature';
-import type { Order } from '../../numerics/theta';
-import { mapNumbers, tabulate, zeros } from '../../numerics/vector';
-import { payoffIntegrals, untilToday } from '../../transform/strip-integrals';
-import { StripKernel } from '../../transform/strip-kernel';
-import type { Slab, Strip } from './strip';
-import { type FluxSystem, WINDOW } from './system';
+import { compositeGauss } from '../../../numerics/quadrature';
+import type { Order } from '../../../numerics/theta';
+import { mapNumbers, tabulate, zeros } from '../../../numerics/vector';
+import { payoffIntegrals, untilToday } from '../3-theta-kernel';
+import { StripKernel } from '../3-theta-kernel';
+import type { Slab, Strip } from '../2-barrier-equation/strip';
+import { type FluxSystem, WINDOW } from '../2-barrier-equation';
 
 // Found by experiment. Depths are below the wall, in units of the root of the window's length.
 /** Panels for F(p). What lies deeper cannot reach the wall within the slab. */

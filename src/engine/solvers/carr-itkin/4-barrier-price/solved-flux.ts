@@ -1,9 +1,9 @@
-import { addScaled, dot, zeros } from '../../numerics/vector';
-import type { Problem } from '../../solvers/problem';
-import { equationsOf, regularisationOf } from './flux-integral';
-import { frozenFlux } from './frozen-flux';
-import { Strip } from './strip';
-import { type FluxSystem, fluxBasisInto } from './system';
+import { addScaled, dot, zeros } from '../../../numerics/vector';
+import type { Problem } from '../../problem';
+import { equationsOf, regularisationOf } from './index';
+import { frozenFlux } from '../2-barrier-equation/frozen-flux';
+import { Strip } from '../2-barrier-equation/strip';
+import { type FluxSystem, fluxBasisInto } from '../2-barrier-equation';
 
 /** The Fredholm solve for one strike and maturity, laid open. Pricing takes the same steps, but never forms Ψ. */
 export class SolvedFlux {

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { named } from '../../testing/reference';
-import { prepareCell } from '../inspect/cell';
-import { pictureOf } from '../solvers/exercise';
-import { thetaIntegrals } from './theta-price';
+import { named } from '../../../testing/reference';
+import { prepareCell } from '../../inspect/cell';
+import { pictureOf } from '../exercise';
+import { thetaIntegrals } from './6-american-price';
 
 it.each(['call, yield above rate', 'call near the absorbing floor', 'call, rate above yield'])(
   "the paper's θ₃ formula gives the price from the boundary: %s",

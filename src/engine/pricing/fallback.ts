@@ -1,9 +1,7 @@
-// American options by each method that works from a boundary.
 import { americanByGrid } from '../solvers/fd/adaptive';
 import { toleranceOf } from '../solvers/accuracy';
 import type { Problem } from '../solvers/problem';
-import { type AmericanRow, americanByPremium, americanOnBoundaries } from '../solvers/exercise';
-import { fredholmBoundaries } from './fredholm';
+import { type AmericanRow, americanByPremium } from '../solvers/exercise';
 
 /** By the integral equation; but a cell that it cannot bring within their tolerance goes to finite differences. */
 export function americanByAnyMeans(problem: Problem, maturity: number): AmericanRow & { byGrid: boolean } {
@@ -21,23 +19,4 @@ export function americanByAnyMeans(problem: Problem, maturity: number): American
     });
   }
   return { ...solved, byGrid: rough.length > 0 };
-}
-
-/**
- * The paper's boundaries, put through the premium formula, which forgives an error in them. Values as [order][strike].
- * Only the strikes that are `wanted` get a boundary; the others are European.
- */
-export function americanByFredholm(
-  problem: Problem,
-  maturity: number,
-  wanted: readonly boolean[],
-): { values: number[][]; converged: boolean } {
-  let converged = true;
-  const strikes = problem.strikes.filter((_, k) => wanted[k]);
-  const values = americanOnBoundaries(problem, maturity, (times) => {
-    const boundaries = strikes.length > 0 ? fredholmBoundaries(problem, maturity, strikes, times) : [];
-    converged = boundaries.every((boundary) => boundary.converged);
-    return wanted.map((has) => (has ? boundaries.shift()!.levels : undefined));
-  });
-  return { values, converged };
 }

@@ -1,7 +1,9 @@
 // The paper's variables for one maturity: x = g S, and τ = (v(T) − v(t))/2 running back from expiry.
-import { invertIncreasing } from '../numerics/roots';
-import { clamp } from '../numerics/vector';
-import type { Problem } from '../solvers/problem';
+import { lobattoNodes } from '../../numerics/chebyshev';
+import { Lagrange } from '../../numerics/lagrange';
+import { invertIncreasing } from '../../numerics/roots';
+import { clamp, tabulate } from '../../numerics/vector';
+import type { Problem } from '../problem';
 
 export interface HeatInstant {
   time: number;
@@ -48,4 +50,29 @@ export class HeatClock {
       return this.atTime(clamp(invertIncreasing(clock, -tau, [0, this.maturity], guess), 0, this.maturity));
     });
   }
+}
+
+// Found by experiment on random scenarios.
+const JOIN = new Lagrange(lobattoNodes(3));
+const JOIN_REACH = 0.05;
+const LEVELLING_TIME = 3;
+
+/**
+ * Continues data past today. The solution up to today does not depend on how, but it converges only as fast as the
+ * join is smooth. So this is a cubic through the last of the data, in a time that slows to a stop.
+ * `smoothFor` is how far back the data has no knot, and the change never exceeds `most`.
+ */
+export function continuation(
+  valuesAt: (times: number[]) => number[],
+  smoothFor: number,
+  most: number,
+): (time: number) => number {
+  const reach = Math.min(JOIN_REACH, smoothFor / 2);
+  const values = valuesAt(JOIN.nodes.map((x) => 1 + LEVELLING_TIME * Math.atanh((reach * (x - 1)) / LEVELLING_TIME)));
+  const today = values[values.length - 1];
+  const changes = tabulate(values.length, (i) => values[i] - today);
+  return (time) => {
+    const slowed = LEVELLING_TIME * Math.tanh((time - 1) / LEVELLING_TIME);
+    return today + (most && most * Math.tanh(JOIN.at(changes, 1 + slowed / reach) / most));
+  };
 }

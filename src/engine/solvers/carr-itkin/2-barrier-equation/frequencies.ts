@@ -1,8 +1,8 @@
 // The values of p at which one slab's equation is collocated, and the functions of p that make up its terms.
 // Time is in units of the length of the slab's window, and x in units of its root. A column holds the real and imaginary parts at
 // each p in turn. Real p alone resolve about sixteen unknowns in double precision; a vertical line has no such limit.
-import { byOrder } from '../../numerics/memo';
-import { addScaled, dot, tabulate, zeros } from '../../numerics/vector';
+import { byOrder } from '../../../numerics/memo';
+import { addScaled, dot, tabulate, zeros } from '../../../numerics/vector';
 
 // Found by experiment on random smooth barriers.
 /** Re p. */

@@ -7,11 +7,11 @@
 // u(x, b): e^(−p(b − a)) sinh(y(b)√p) times a smooth function of √p. A short series stands for that, and is projected
 // out. Ψ is singular at expiry, so on the first slab it is the frozen strip's flux Ψ₀ plus that series over η.
 // The strike enters on the right alone, so one SVD serves them all.
-import { chebyshevBasisInto } from '../../numerics/chebyshev';
-import { byOrder } from '../../numerics/memo';
-import { compositeGauss } from '../../numerics/quadrature';
-import { Tikhonov } from '../../numerics/tikhonov';
-import { addScaled, combineInto, mapNumbers, transposed, zeros } from '../../numerics/vector';
+import { chebyshevBasisInto } from '../../../numerics/chebyshev';
+import { byOrder } from '../../../numerics/memo';
+import { compositeGauss } from '../../../numerics/quadrature';
+import { Tikhonov } from '../../../numerics/tikhonov';
+import { addScaled, combineInto, mapNumbers, transposed, zeros } from '../../../numerics/vector';
 import { Frequencies, decayOver } from './frequencies';
 import type { Slab, Strip } from './strip';
 

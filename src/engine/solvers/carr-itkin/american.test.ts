@@ -1,12 +1,12 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { Dice } from '../../testing/random-scenario';
-import { paperWith } from '../../testing/reference';
-import { cdf, expectTable, pdf, seeds } from '../../testing/tables';
-import { exerciseRegion, explain, price } from '../index';
-import { prepareCell } from '../inspect/cell';
-import { linspace } from '../numerics/vector';
-import { fredholmBoundaries } from './fredholm';
-import { BoundaryEquation } from './fredholm-equation';
+import { Dice } from '../../../testing/random-scenario';
+import { paperWith } from '../../../testing/reference';
+import { cdf, expectTable, pdf, seeds } from '../../../testing/tables';
+import { exerciseRegion, explain, price } from '../../index';
+import { prepareCell } from '../../inspect/cell';
+import { linspace } from '../../numerics/vector';
+import { fredholmBoundaries } from './5-american-equation/iteration';
+import { BoundaryEquation } from './5-american-equation';
 
 const [SPOT, RATE, YIELD, SIGMA] = [100, 0.03, 0.09, 15];
 const CELL = { strike: 108, maturity: 1 };

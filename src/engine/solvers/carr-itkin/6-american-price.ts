@@ -3,10 +3,12 @@
 //     u(x, τ₀) = ∫ u₀ G dz + ∫₀^τ₀ [ (Ψ + ψ y′) G(x, y(s), τ₀ − s) − ψ ∂G/∂z (x, y(s), τ₀ − s) ] ds
 //
 // with ψ = αy − β and Ψ = α. Unlike the premium formula, it passes an error in the boundary on to the price.
-import type { Problem } from '../solvers/problem';
-import { HeatClock } from '../transform/heat';
-import { payoffIntegrals, untilToday } from '../transform/strip-integrals';
-import { StripKernel } from '../transform/strip-kernel';
+import { americanOnBoundaries } from '../exercise';
+import type { Problem } from '../problem';
+import { HeatClock } from './1-heat-transform';
+import { payoffIntegrals, untilToday } from './3-theta-kernel';
+import { fredholmBoundaries } from './5-american-equation/iteration';
+import { StripKernel } from './3-theta-kernel';
 
 /** The two integrals, for a problem with one strike and maturity whose spot is below the boundary. */
 export function thetaIntegrals(
@@ -38,4 +40,23 @@ export function thetaIntegrals(
         value * kernel.sourceSlope(strip.spot, y, left[n]));
   });
   return { payoff: (payoff * market.deflator(0, maturity) * unit) / g, boundary: sum };
+}
+
+/**
+ * The paper's boundaries, put through the premium formula, which forgives an error in them. Values as [order][strike].
+ * Only the strikes that are `wanted` get a boundary; the others are European.
+ */
+export function americanByFredholm(
+  problem: Problem,
+  maturity: number,
+  wanted: readonly boolean[],
+): { values: number[][]; converged: boolean } {
+  let converged = true;
+  const strikes = problem.strikes.filter((_, k) => wanted[k]);
+  const values = americanOnBoundaries(problem, maturity, (times) => {
+    const boundaries = strikes.length > 0 ? fredholmBoundaries(problem, maturity, strikes, times) : [];
+    converged = boundaries.every((boundary) => boundary.converged);
+    return wanted.map((has) => (has ? boundaries.shift()!.levels : undefined));
+  });
+  return { values, converged };
 }
