@@ -1,5 +1,5 @@
-import { FluxUpTo } from '../barrier/volterra/at-hit';
-import { fluxOf } from '../barrier/volterra/price';
+import { FluxUpTo } from '../solvers/first-passage/at-hit';
+import { fluxOf } from '../solvers/first-passage/price';
 import { Flow } from '../models/transition';
 import { clamp } from '../numerics/vector';
 import { prepare } from '../pricing/price';

@@ -1,5 +1,5 @@
 import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
-import { slopeOnWall } from '../barrier/volterra/wall-slope';
+import { slopeOnWall } from './wall-slope';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 

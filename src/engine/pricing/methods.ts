@@ -2,7 +2,7 @@
 import { americanByFredholm } from '../solvers/carr-itkin/6-american-price';
 import { americanByAnyMeans } from './fallback';
 import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
-import { volterraBarrier } from '../barrier/volterra';
+import { volterraBarrier } from '../solvers/first-passage';
 import { fdBackward, fdForward } from '../solvers/fd';
 import { maxAbs } from '../numerics/vector';
 import { toleranceOf } from '../solvers/accuracy';

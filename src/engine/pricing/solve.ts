@@ -1,5 +1,5 @@
 // The limits that need no solver, settled once for every method.
-import { volterraBarrier } from '../barrier/volterra';
+import { volterraBarrier } from '../solvers/first-passage';
 import { signOf } from '../models/model';
 import { INSTANT } from './build-problem';
 import { intrinsicRow } from '../solvers/european';

@@ -6,12 +6,12 @@
 // W = 0 there, is never imposed, so what is left of it measures the error.
 import { Lu } from '../../numerics/lu';
 import { zeros } from '../../numerics/vector';
-import { chanceOf } from './chance';
+import { chanceOf } from './context';
 import type { Expectation } from './far-end';
 import { type Node, POINT_SIZE, type Panel, Point } from './panel';
-import { levelAt } from './polynomial';
+import { levelAt } from './panel';
 import type { Arc } from './quadrature';
-import type { Setting } from './setting';
+import type { Setting } from './context';
 
 const MOST_ITERATIONS = 14;
 /** A Newton step of δ leaves about δ²/deviation. It stops when that is this share of the error allowed. */

@@ -5,8 +5,8 @@ import { EdgeEquation, type Residual } from './collocation';
 import type { Expectation } from './far-end';
 import type { ArcAtStrike } from './neighbours';
 import type { Panel } from './panel';
-import { interpolate, levelAt } from './polynomial';
-import { DEGREES, type Setting } from './setting';
+import { interpolate, levelAt } from './panel';
+import { DEGREES, type Setting } from './context';
 
 export interface SolvedArc extends ArcAtStrike {
   residual: Residual;

@@ -7,7 +7,7 @@ import { bisect } from '../../numerics/roots';
 import { tabulatedEnd } from './far-end';
 import { findRegion } from './march';
 import { Mesh } from './mesh';
-import { Setting } from './setting';
+import { Setting } from './context';
 import { timeValueAt } from './valuation';
 
 const [SPOT, STRIKE, RATE, SIGMA, END] = [100, 105, 0.06, 20, 0.5];

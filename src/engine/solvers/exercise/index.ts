@@ -17,16 +17,16 @@ import { payoffEnd } from './far-end';
 import { type Region, findRegion } from './march';
 import { Mesh } from './mesh';
 import { type Premium, premiumOf, withPremium } from './premium';
-import { type Outline, type Regime, regimeOf } from './regime';
-import { Setting } from './setting';
+import { type Outline, type Regime, regimeOf } from './region';
+import { Setting } from './context';
 import { findRegions } from './strikes';
 
 /** Residuals can add up over many arcs. A cell over its tolerance is marched again, this many times tighter. */
 const SECOND_TRY = 8;
 
-export { americanOnBoundaries } from './given';
-export { type Picture, pictureOf } from './picture';
-export type { Regime } from './regime';
+export { americanOnBoundaries } from './premium';
+export { type Picture, pictureOf } from './region';
+export type { Regime } from './region';
 
 /** What the march finds for each strike. */
 interface Outcomes {

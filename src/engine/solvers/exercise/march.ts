@@ -6,7 +6,7 @@ import { Edge, type SolvedEdge, edgeAt } from './edge';
 import { type FarEnd, NOTHING, tabulatedEnd } from './far-end';
 import { type Minimum, OpeningSearch, whereGainful } from './opening';
 import type { Arc } from './quadrature';
-import type { Setting } from './setting';
+import type { Setting } from './context';
 import { type EdgePath, timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop. */

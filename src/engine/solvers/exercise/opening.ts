@@ -1,6 +1,6 @@
 // While the region is empty: looks back for the time at which the time value first touches zero, and where.
 import { bisect } from '../../numerics/roots';
-import type { Setting } from './setting';
+import type { Setting } from './context';
 
 /** The least time value at some time, among the states at which exercise could pay. */
 export interface Minimum {

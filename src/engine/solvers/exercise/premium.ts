@@ -4,17 +4,18 @@
 // the edges is a residual R, not zero. So its error is the expectation of R where a path first meets an edge.
 import { justAfter } from '../../curves/curve';
 import { mapNumbers, zeros } from '../../numerics/vector';
+import { toleranceOf } from '../accuracy';
 import { europeanRow, intrinsicRow } from '../european';
 import type { Problem, Row } from '../problem';
-import { addRow, timesNumeraire } from '../rows';
-import { weightOf } from './chance';
-import { travelOf } from './collocation';
-import type { SolvedArc } from './edge';
-import { type FarEnd, payoffEnd } from './far-end';
+import { addRow, emptyRow, timesNumeraire } from '../rows';
+import { Mesh } from './mesh';
+import { EXTRA_POINTS, type EdgePath, addPremium } from './valuation';
+import { fit, fitPositions, levelAt } from './panel';
 import type { Region } from './march';
-import { levelAt } from './polynomial';
-import type { Setting } from './setting';
-import { type EdgePath, EXTRA_POINTS, addPremium } from './valuation';
+import { type FarEnd, payoffEnd } from './far-end';
+import type { SolvedArc } from './edge';
+import { travelOf } from './collocation';
+import { Setting, weightOf } from './context';
 
 const MOST_EXTRA_POINTS = 15;
 /** An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would. */
@@ -138,4 +139,36 @@ export function withPremium(problem: Problem, maturity: number, premium: Row, ex
     else for (let order = 0; order < orders; order++) row.value[order][k] = intrinsic[order][k];
   }
   return row;
+}
+
+// The premium formula on boundaries that another method has found.
+
+const DEGREE = 14;
+
+/**
+ * Values as [order][strike], for regions that lie beyond one boundary. `boundariesAt` gives each strike's at some
+ * times, or undefined if it has none.
+ */
+export function americanOnBoundaries(
+  problem: Problem,
+  maturity: number,
+  boundariesAt: (times: number[]) => (number[] | undefined)[],
+): number[][] {
+  const mesh = new Mesh(problem, maturity);
+  const setting = new Setting(mesh, { tolerance: toleranceOf(problem, 'american') });
+  const panels = mesh.stops.slice(1).map((end, i) => mesh.panel(mesh.stops[i], end, maturity));
+  panels.reverse();
+  const times = panels.flatMap((panel) => fitPositions(DEGREE).map((x) => Math.min(panel.timeAt(x), panel.end)));
+  const premium = emptyRow(problem);
+  const exercised = boundariesAt(times).map((levels, k) => {
+    if (!levels) return false;
+    const arcs = panels.map((panel, i) => ({
+      panel,
+      coefficients: fit(levels.slice(i * (DEGREE + 1), (i + 1) * (DEGREE + 1))),
+    }));
+    const { value } = integrateToday(setting, problem.strikes[k], [{ side: -mesh.sign, arcs }]);
+    premium.value.forEach((values, order) => (values[k] = value[order]));
+    return mesh.sign * (problem.market.start - levelAt(arcs[arcs.length - 1].coefficients, 1)) >= 0;
+  });
+  return withPremium(problem, maturity, premium, exercised).value;
 }

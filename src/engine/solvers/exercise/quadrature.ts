@@ -5,7 +5,7 @@ import { GAIN_TERMS, TruncatedSum } from '../../models/gain';
 import { byOrder } from '../../numerics/memo';
 import { tabulate } from '../../numerics/vector';
 import { CONVERGENCE, GRADING, type Node, POINT_SIZE, type Panel, Point, type Subpanel } from './panel';
-import { levelAt } from './polynomial';
+import { levelAt } from './panel';
 
 /** An edge on one panel. */
 export interface Arc {

@@ -5,7 +5,7 @@
 // The region is what lies beyond its near edge, less what lies beyond its far edge.
 import type { FarEnd } from './far-end';
 import type { Arc } from './quadrature';
-import type { Setting } from './setting';
+import type { Setting } from './context';
 
 /** An edge as far as a valuation needs it. */
 export interface EdgePath {

@@ -2,12 +2,12 @@
 import type { Transition } from '../../models/transition';
 import { KRONROD } from '../../numerics/quadrature';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
-import type { Problem, Row } from '../../solvers/problem';
-import { Cell, type Integrand, Lag, integrate } from './cell';
-import type { Flux } from './flux';
+import type { Problem, Row } from '../problem';
+import { Cell, type Integrand, Lag, integrate } from './quadrature';
+import type { Flux } from './density';
 import { NODES, type Panel } from './panel';
-import { Stencil } from './stencil';
-import { type Vantage, vantageAt } from './vantage';
+import { Stencil } from './quadrature';
+import { type Vantage, vantageAt } from './panel';
 
 /** A path that has hit: where and when, and its law at maturity. The integral reuses one such object. */
 export interface Hit {

@@ -6,9 +6,9 @@
 //
 // Gamma is the parabola through that value and two solves a little further out, and delta is its integral.
 import { justAfter } from '../../curves/curve';
-import { europeanRow } from '../../solvers/european';
-import type { Problem, Row, Wall } from '../../solvers/problem';
-import { addRow, emptyRow } from '../../solvers/rows';
+import { europeanRow } from '../european';
+import type { Problem, Row, Wall } from '../problem';
+import { addRow, emptyRow } from '../rows';
 import { barrierRows } from './price';
 
 /** As a share of the bending length: where rounding and the parabola's error are about equal, by experiment. */

@@ -9,14 +9,14 @@ import type { Diffusion } from '../../models/model';
 import { REACH } from '../../numerics/normal';
 import { KRONROD } from '../../numerics/quadrature';
 import { clamp, dot, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
-import type { Wall } from '../../solvers/problem';
-import { Cell } from './cell';
-import { type SolvedPanel, collocate } from './collocate';
-import { type FreePath, advance, approach, freeFlux, strayFlux } from './free-path';
+import type { Wall } from '../problem';
+import { Cell } from './quadrature';
+import { type SolvedPanel, collocate } from './collocation';
+import { type FreePath, advance, approach, freeFlux, strayFlux } from './kernel';
 import { Kernel } from './kernel';
 import { NODES, Panel, type Running, type Span, integralError, roughness } from './panel';
-import { WHOLE_PANEL } from './stencil';
-import { vantageAt } from './vantage';
+import { WHOLE_PANEL } from './quadrature';
+import { vantageAt } from './panel';
 
 export interface FluxProblem {
   diffusion: Diffusion;

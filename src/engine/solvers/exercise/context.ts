@@ -1,11 +1,12 @@
 // How closely one maturity is solved, how far out, and the working space that its strikes share.
 import type { Market } from '../../models/model';
+import { normalTail } from '../../numerics/normal';
 import { clamp, zeros } from '../../numerics/vector';
-import { weightOf } from './chance';
-import type { Mesh } from './mesh';
-import { Neighbours } from './neighbours';
-import { CONVERGENCE, type Panel } from './panel';
+import { levelAt } from './panel';
 import { Quadrature } from './quadrature';
+import { CONVERGENCE, type Panel } from './panel';
+import { Neighbours } from './neighbours';
+import type { Mesh } from './mesh';
 
 /** The degrees that an arc may have. Past the last, its panel is shortened. */
 export const DEGREES = [2, 3, 4, 6, 8, 11];
@@ -100,3 +101,29 @@ export class Setting {
     return Math.min(Math.max(this.edgeTolerance * Math.abs(sensitivity), least), most);
   }
 }
+
+// How much an arc matters to today's price.
+
+/**
+ * About the chance that a path from today's spot meets an arc. By the reflection principle it is twice the tail at the
+ * closest approach; and mean reversion gives paths more tries.
+ */
+export function chanceOf({ relaxations }: Setting, panel: Panel, coefficients: readonly number[]): number {
+  const nodes = panel.nodesFor(coefficients.length - 1);
+  let gap = coefficients[0] - panel.meanAtEnd;
+  let deviation = panel.deviationAtEnd;
+  let nearest = Math.abs(gap) / deviation;
+  for (let i = 0; i < nodes.length; i++) {
+    const earlier = levelAt(coefficients, nodes[i].x) - nodes[i].meanFromToday;
+    if (earlier * gap <= 0) return 1;
+    // From today, a path can catch an edge that is running away from it.
+    const caught = Math.sqrt(earlier * (Math.abs(gap) > 2 * Math.abs(earlier) ? gap - earlier : earlier)) / deviation;
+    gap = earlier;
+    deviation = nodes[i].deviationFromToday;
+    nearest = Math.min(nearest, deviation > 0 ? Math.abs(gap) / deviation : caught);
+  }
+  return Math.min(1, 2 * normalTail(nearest) * (1 + Math.min(nearest * nearest, 100) * relaxations));
+}
+
+/** How much an arc's residual counts. The chance of meeting it is rough, and so is trusted only in part. */
+export const weightOf = (chance: number): number => Math.sqrt(Math.max(chance, 1e-3));

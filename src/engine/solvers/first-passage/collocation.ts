@@ -2,12 +2,12 @@
 import { Lu } from '../../numerics/lu';
 import { KRONROD } from '../../numerics/quadrature';
 import { mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from '../../numerics/vector';
-import { Cell, type Integrand, Lag, integrate } from './cell';
+import { Cell, type Integrand, Lag, integrate } from './quadrature';
 import type { Kernel } from './kernel';
-import { addLeftProduct } from './nodal';
+import { addLeftProduct } from '../../numerics/kronrod-products';
 import { NODES, type Panel } from './panel';
-import { UP_TO_NODE } from './stencil';
-import { type Vantage, vantageAtNode } from './vantage';
+import { UP_TO_NODE } from './quadrature';
+import { type Vantage, vantageAtNode } from './panel';
 
 /** A panel that is done. Its flux has one channel for each wall and order of derivative, as wall · orders + order. */
 export interface SolvedPanel {

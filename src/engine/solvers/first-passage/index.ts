@@ -1,5 +1,5 @@
-import { europeanRow } from '../../solvers/european';
-import type { Problem, Row } from '../../solvers/problem';
+import { europeanRow } from '../european';
+import type { Problem, Row } from '../problem';
 import { rowsNextToWall } from './next-to-wall';
 import { barrierRows } from './price';
 

@@ -1,6 +1,6 @@
 // Products with a 15 × 15 matrix, stored by rows. They were a quarter of a small surface's time as plain loops;
 // written out, the vector stays in registers.
-import { zeros } from '../../numerics/vector';
+import { zeros } from './vector';
 
 /** Entry m of matrix · v, times `factor[m]`. */
 // prettier-ignore

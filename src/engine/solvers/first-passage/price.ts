@@ -5,13 +5,13 @@
 import type { Claim } from '../../models/model';
 import { REACH } from '../../numerics/normal';
 import { clamp, mapNumbers, mapObjects } from '../../numerics/vector';
-import { tolerancesOf } from '../../solvers/accuracy';
-import { europeanInNumeraire } from '../../solvers/european';
-import type { Problem, Row } from '../../solvers/problem';
-import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../../solvers/rows';
-import { acrossStrikes } from '../../solvers/first-passage/across-strikes';
+import { tolerancesOf } from '../accuracy';
+import { europeanInNumeraire } from '../european';
+import type { Problem, Row } from '../problem';
+import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../rows';
+import { acrossStrikes } from './across-strikes';
 import { FluxUpTo, type Hit, type Worth } from './at-hit';
-import { type Flux, solveFlux } from './flux';
+import { type Flux, solveFlux } from './density';
 
 /** A flux far below the tolerance is only roughly resolved, and so is its error. Found by the random sweep. */
 const FLUX_MARGIN = 2;
