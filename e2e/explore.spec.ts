@@ -192,7 +192,7 @@ for (const [kind, label] of [
   });
 }
 
-test('choosing a market takes up its habits', async ({ page }) => {
+test('choosing a market takes up its conventions', async ({ page }) => {
   await open(page);
   await select(page, 'Market').selectOption('Hull-White');
   await expect(slider(page, 'Short-rate volatility')).toHaveAttribute('aria-valuetext', '90 bp');

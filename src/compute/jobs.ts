@@ -12,13 +12,13 @@ import type { Scenario } from '../engine/scenario/types';
 export type Quantity = 'price' | Greek | 'hit' | 'premium';
 
 /** A surface, with one quantity picked out. */
-export interface Sheet extends Surface {
+export interface QuantitySurface extends Surface {
   value: number[][];
   valueError: number[][];
   milliseconds: number;
 }
 
-type Tables = Pick<Sheet, 'value' | 'valueError'>;
+type Tables = Pick<QuantitySurface, 'value' | 'valueError'>;
 
 const zip = (a: number[][], b: number[][], combine: (x: number, y: number) => number): number[][] =>
   a.map((row, i) => row.map((x, k) => combine(x, b[i][k])));
@@ -43,7 +43,7 @@ function premiumTables(scenario: Scenario, surface: Surface, options: PriceOptio
   };
 }
 
-function sheet(scenario: Scenario, quantity: Quantity, options: PriceOptions = {}): Sheet {
+function surfaceOf(scenario: Scenario, quantity: Quantity, options: PriceOptions = {}): QuantitySurface {
   const start = performance.now();
   const greek = quantity === 'price' || quantity === 'hit' || quantity === 'premium' ? undefined : quantity;
   const surface = price(scenario, greek ? { greeks: [greek], ...options } : options);
@@ -72,5 +72,5 @@ function timed(scenario: Scenario, budget: number): Surface & { milliseconds: nu
   return { ...surface, milliseconds: times.sort((a, b) => a - b)[(times.length - 1) >> 1] };
 }
 
-export const JOBS = { sheet, timed, hitProbability, exerciseRegion, wallsAndFlux, explain, spotsAround };
+export const JOBS = { surface: surfaceOf, timed, hitProbability, exerciseRegion, wallsAndFlux, explain, spotsAround };
 export type Jobs = typeof JOBS;

@@ -2,7 +2,7 @@
 import type { PriceOptions, Scenario } from '../engine';
 import { GREEKS } from '../engine/pricing/greek-names';
 import { expandAxis } from '../engine/scenario/parse';
-import type { Jobs, Quantity, Sheet } from './jobs';
+import type { Jobs, Quantity, QuantitySurface } from './jobs';
 import type { Pool } from './pool';
 
 export interface SurfaceRequest extends Pick<PriceOptions, 'greeks'> {
@@ -17,10 +17,10 @@ const TABLES = ['price', 'error', 'value', 'valueError', ...GREEKS] as const;
 
 const comesInRows = ({ option, method }: Scenario): boolean => method === 'fd' || option.kind === 'american';
 
-function merged(rows: (Sheet | undefined)[], maturities: number[]): Sheet {
+function merged(rows: (QuantitySurface | undefined)[], maturities: number[]): QuantitySurface {
   const done = rows.filter((row) => row !== undefined);
   const [first] = done;
-  const stack = (pick: (row: Sheet) => number[][] | undefined): number[][] =>
+  const stack = (pick: (row: QuantitySurface) => number[][] | undefined): number[][] =>
     rows.map((row) => (row && pick(row)?.[0]) ?? first.strikes.map(() => NaN));
   const greeks = GREEKS.filter((greek) => first[greek]);
   return {
@@ -38,19 +38,19 @@ export async function computeSurface(
   pool: Pool<Jobs>,
   { scenario, quantity, greeks }: SurfaceRequest,
   signal: AbortSignal,
-  report?: Report<Sheet>,
-): Promise<Sheet> {
+  report?: Report<QuantitySurface>,
+): Promise<QuantitySurface> {
   const options = greeks ? { greeks } : {};
-  if (!comesInRows(scenario)) return pool.run(signal, 'sheet', scenario, quantity, options);
+  if (!comesInRows(scenario)) return pool.run(signal, 'surface', scenario, quantity, options);
   const maturities = expandAxis(scenario.maturities);
-  const rows: (Sheet | undefined)[] = maturities.map(() => undefined);
+  const rows: (QuantitySurface | undefined)[] = maturities.map(() => undefined);
   // One row's refusal is the whole surface's, so it stops the rest.
   const refused = new AbortController();
   const either = AbortSignal.any([signal, refused.signal]);
   let done = 0;
   await Promise.all(
     maturities.map(async (_, row) => {
-      rows[row] = await pool.run(either, 'sheet', scenario, quantity, { ...options, rows: [row] });
+      rows[row] = await pool.run(either, 'surface', scenario, quantity, { ...options, rows: [row] });
       report?.(++done / rows.length, () => merged(rows, maturities));
     }),
   ).finally(() => refused.abort());

@@ -6,7 +6,7 @@ export { type PriceOptions, type Surface, price, validate } from './pricing/pric
 export { ScenarioError } from './scenario/error';
 export { LIMITS } from './scenario/limits';
 export { decodeLink, encodeLink } from './scenario/link';
-export type { Accuracy, Axis, CurveSpec, MethodName, Model, Option, Scenario } from './scenario/types';
+export type { Accuracy, Axis, CurveSpec, MethodName, ModelSpec as Model, Option, Scenario } from './scenario/types';
 export type { Span } from './solvers/fd/region';
 export type { Cell } from './inspect/cell';
 export { type Explanation, explain } from './inspect/explain';

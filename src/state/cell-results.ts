@@ -1,5 +1,5 @@
 // The selected cell's results. They wait for a pause in a drag, which leaves the machine to the surface.
-import type { Quantity, Sheet } from '../compute/jobs';
+import type { Quantity, QuantitySurface } from '../compute/jobs';
 import type { Cell, ExerciseRegion, Explanation, HitProbability, Scenario, Walls } from '../engine';
 import { linspace, sortedUnique } from '../engine/numerics/vector';
 import { useDocument } from './document';
@@ -59,11 +59,11 @@ export const useBoundary = resource<CellRequest & { others: number[] }, Boundary
   },
 });
 
-export const useCellGreeks = resource<CellRequest, { sheet: Sheet; hit?: HitProbability }>({
+export const useCellGreeks = resource<CellRequest, { priced: QuantitySurface; hit?: HitProbability }>({
   ...COMMON,
   input: () => requestOn('explore'),
   compute: async (request, signal) => ({
-    sheet: await pools.detail.run(signal, 'sheet', onCell(request), 'price', { greeks: true }),
+    priced: await pools.detail.run(signal, 'surface', onCell(request), 'price', { greeks: true }),
     hit:
       request.scenario.option.kind === 'barrier'
         ? await pools.detail.run(signal, 'hitProbability', onCell(request))
@@ -78,13 +78,14 @@ export interface Slice {
 }
 
 async function sliceAt(spots: number[], request: CellRequest, quantity: Quantity, signal: AbortSignal): Promise<Slice> {
-  const sheets: Sheet[] = [];
+  const surfaces: QuantitySurface[] = [];
   // One at a time, so that the cell's other jobs need not wait for them all.
-  for (const spot of spots) sheets.push(await pools.detail.run(signal, 'sheet', onCell(request), quantity, { spot }));
+  for (const spot of spots)
+    surfaces.push(await pools.detail.run(signal, 'surface', onCell(request), quantity, { spot }));
   return {
     at: spots,
-    value: sheets.map(({ value }) => value[0][0]),
-    error: sheets.map(({ valueError }) => valueError[0][0]),
+    value: surfaces.map(({ value }) => value[0][0]),
+    error: surfaces.map(({ valueError }) => valueError[0][0]),
   };
 }
 
@@ -131,7 +132,7 @@ export const useExplanation = resource<CellRequest, Explanation & Boundary>({
 });
 
 /** Every strike at the selected maturity, with Greeks. */
-export const useTableRow = resource<{ scenario: Scenario; row: number }, Sheet>({
+export const useTableRow = resource<{ scenario: Scenario; row: number }, QuantitySurface>({
   ...COMMON,
   input() {
     const request = requestOn('table');
@@ -140,5 +141,5 @@ export const useTableRow = resource<{ scenario: Scenario; row: number }, Sheet>(
     );
   },
   compute: ({ scenario, row }, signal) =>
-    pools.detail.run(signal, 'sheet', scenario, 'price', { greeks: true, rows: [row] }),
+    pools.detail.run(signal, 'surface', scenario, 'price', { greeks: true, rows: [row] }),
 });

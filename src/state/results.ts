@@ -1,5 +1,5 @@
 // The whole grid's results.
-import type { Sheet } from '../compute/jobs';
+import type { QuantitySurface } from '../compute/jobs';
 import { type SurfaceRequest, computeSurface } from '../compute/surface';
 import type { Scenario } from '../engine';
 import { methodsCovering } from '../engine/pricing/coverage';
@@ -19,7 +19,7 @@ export function scenarioOn(...tabs: View['tab'][]): Scenario | undefined {
 }
 
 /** Its fault is the one that marks the fields, so it runs on every tab. */
-export const useSurface = resource<SurfaceRequest, Sheet>({
+export const useSurface = resource<SurfaceRequest, QuantitySurface>({
   sources: SOURCES,
   pace: { delay: 0, patience: 300 },
   input() {
@@ -30,7 +30,7 @@ export const useSurface = resource<SurfaceRequest, Sheet>({
 });
 
 /** The pinned scenario, on the current grid. */
-export const usePinnedSurface = resource<SurfaceRequest, Sheet>({
+export const usePinnedSurface = resource<SurfaceRequest, QuantitySurface>({
   sources: SOURCES,
   pace: { delay: 0, patience: 300 },
   input() {
@@ -46,7 +46,7 @@ export const usePinnedSurface = resource<SurfaceRequest, Sheet>({
 export const referenceOf = (scenario: Scenario, chosen: View['reference']): View['reference'] =>
   methodsCovering(scenario).includes(chosen) ? chosen : 'fd';
 
-export const useCheck = resource<Scenario, Sheet>({
+export const useCheck = resource<Scenario, QuantitySurface>({
   sources: SOURCES,
   pace: { delay: 250, patience: 0 },
   input() {

@@ -3,7 +3,7 @@ import { deflateSync } from 'node:zlib';
 import { ScenarioError, decodeLink, encodeLink, price, readScenarioFile } from '../engine';
 import { QUOTE_KINDS, importCurve } from '../quotes';
 import { PAPER_TEST } from '../compute/paper';
-import { Dice, randomScenario } from './random-scenario';
+import { Random, randomScenario } from './random-scenario';
 
 const ODD_VALUES = [
   0,
@@ -46,39 +46,41 @@ const TABLES = [
   '20240205 VOL/EUR/1W/ATM 0.11\n20240205 VOL/EUR/1Y/ATM 0.12\n20240205 VOL/EUR/5Y/ATM 0.13',
 ];
 
-const index = (dice: Dice, length: number): number => Math.floor(dice.uniform(0, length));
-const some = <Item>(dice: Dice, most: number, make: () => Item): Item[] =>
-  Array.from({ length: 1 + index(dice, most) }, make);
+const index = (random: Random, length: number): number => Math.floor(random.uniform(0, length));
+const some = <Item>(random: Random, most: number, make: () => Item): Item[] =>
+  Array.from({ length: 1 + index(random, most) }, make);
 
-function damageBytes(dice: Dice, bytes: Uint8Array): Uint8Array {
-  const damaged = bytes.slice(0, dice.chance(0.3) ? index(dice, bytes.length) : undefined);
-  some(dice, 3, () => (damaged[index(dice, damaged.length)] = index(dice, 256)));
+function damageBytes(random: Random, bytes: Uint8Array): Uint8Array {
+  const damaged = bytes.slice(0, random.chance(0.3) ? index(random, bytes.length) : undefined);
+  some(random, 3, () => (damaged[index(random, damaged.length)] = index(random, 256)));
   return damaged;
 }
 
-function damageText(dice: Dice, text: string, words: string[]): string {
+function damageText(random: Random, text: string, words: string[]): string {
   const pieces = text.split(/([,;\n ()])/);
-  some(dice, 4, () => pieces.splice(index(dice, pieces.length), index(dice, 3), dice.pick([...words, ...',;\t\n'])));
+  some(random, 4, () =>
+    pieces.splice(index(random, pieces.length), index(random, 3), random.pick([...words, ...',;\t\n'])),
+  );
   return pieces.join('');
 }
 
 /** Replaces, removes or misspells one field, at any depth. */
-function damageField(dice: Dice, target: Record<string, unknown>): void {
-  const key = dice.pick(Object.keys(target));
+function damageField(random: Random, target: Record<string, unknown>): void {
+  const key = random.pick(Object.keys(target));
   const value = target[key];
-  if (typeof value === 'object' && value !== null && dice.chance(0.85))
-    return damageField(dice, value as typeof target);
-  if (dice.chance(0.1)) delete target[key];
-  else target[dice.chance(0.1) ? `${key}s` : key] = structuredClone(dice.pick(ODD_VALUES));
+  if (typeof value === 'object' && value !== null && random.chance(0.85))
+    return damageField(random, value as typeof target);
+  if (random.chance(0.1)) delete target[key];
+  else target[random.chance(0.1) ? `${key}s` : key] = structuredClone(random.pick(ODD_VALUES));
 }
 
-function randomFormula(dice: Dice, depth: number): string {
-  if (depth === 0 || dice.chance(0.2)) return dice.pick(['t', 't', 'pi', '0', '0.5', '2', '30', '1e3', '1e-9']);
-  const [left, right] = [randomFormula(dice, depth - 1), randomFormula(dice, depth - 1)];
-  if (dice.chance(0.55)) return `(${left}${dice.pick([...'+-*/^'])}${right})`;
-  return dice.chance(0.2)
-    ? `${dice.pick(['min', 'max'])}(${left},${right})`
-    : `${dice.pick('exp log sqrt sin cos tanh abs'.split(' '))}(${left})`;
+function randomFormula(random: Random, depth: number): string {
+  if (depth === 0 || random.chance(0.2)) return random.pick(['t', 't', 'pi', '0', '0.5', '2', '30', '1e3', '1e-9']);
+  const [left, right] = [randomFormula(random, depth - 1), randomFormula(random, depth - 1)];
+  if (random.chance(0.55)) return `(${left}${random.pick([...'+-*/^'])}${right})`;
+  return random.chance(0.2)
+    ? `${random.pick(['min', 'max'])}(${left},${right})`
+    : `${random.pick('exp log sqrt sin cos tanh abs'.split(' '))}(${left})`;
 }
 
 function expectFinite(numbers: number[]): void {
@@ -92,63 +94,65 @@ function priceSoundly(scenario: unknown): void {
 
 export interface Fuzzer {
   /** The input for a seed. */
-  make(dice: Dice, seed: number): unknown;
-  feed(input: never, dice: Dice): unknown;
+  make(random: Random, seed: number): unknown;
+  feed(input: never, random: Random): unknown;
 }
 
 export const FUZZERS: Record<string, Fuzzer> = {
   scenario: {
-    make(dice, seed) {
+    make(random, seed) {
       const scenario = { ...randomScenario(seed), numerics: { accuracy: 'draft' } };
-      some(dice, 2, () => damageField(dice, scenario));
+      some(random, 2, () => damageField(random, scenario));
       const bytes = new TextEncoder().encode(JSON.stringify(scenario));
-      return dice.chance(0.1) ? damageBytes(dice, bytes) : bytes;
+      return random.chance(0.1) ? damageBytes(random, bytes) : bytes;
     },
     feed: (bytes: Uint8Array) => priceSoundly(readScenarioFile(bytes)),
   },
   link: {
-    make(dice, seed) {
+    make(random, seed) {
       const json = new TextEncoder().encode(JSON.stringify(randomScenario(seed)));
-      const packed = dice.chance(0.5) ? deflateSync(damageBytes(dice, json)) : damageBytes(dice, deflateSync(json));
+      const packed = random.chance(0.5)
+        ? deflateSync(damageBytes(random, json))
+        : damageBytes(random, deflateSync(json));
       const link = `#s=${Buffer.from(packed).toString('base64url')}`;
-      return dice.chance(0.2)
-        ? damageText(dice, encodeLink(randomScenario(seed)).replaceAll('-', ' '), ['%', '#s=', 'é'])
+      return random.chance(0.2)
+        ? damageText(random, encodeLink(randomScenario(seed)).replaceAll('-', ' '), ['%', '#s=', 'é'])
         : link;
     },
     feed: decodeLink,
   },
   formula: {
-    make(dice) {
-      const sound = randomFormula(dice, 4);
-      return dice.pick([
+    make(random) {
+      const sound = randomFormula(random, 4);
+      return random.pick([
         sound,
         `20+${sound}`,
         `20+abs(${sound})`,
-        damageText(dice, sound, FORMULA_WORDS),
-        some(dice, 40, () => dice.pick(FORMULA_WORDS)).join(''),
+        damageText(random, sound, FORMULA_WORDS),
+        some(random, 40, () => random.pick(FORMULA_WORDS)).join(''),
       ]);
     },
-    feed: (text: string, dice) =>
+    feed: (text: string, random) =>
       priceSoundly({
         ...PAPER_TEST,
         method: 'auto',
-        model: { ...PAPER_TEST.model, [dice.pick(['rate', 'volatility'])]: { kind: 'formula', text } },
+        model: { ...PAPER_TEST.model, [random.pick(['rate', 'volatility'])]: { kind: 'formula', text } },
       }),
   },
   table: {
-    make(dice) {
-      const delimiter = dice.pick([...',;\t ']);
-      const soup = some(dice, 6, () => some(dice, 5, () => dice.pick(CELLS)).join(delimiter)).join('\n');
-      const text = dice.chance(0.3) ? soup : damageText(dice, dice.pick(TABLES), CELLS);
-      return dice.chance(0.1)
+    make(random) {
+      const delimiter = random.pick([...',;\t ']);
+      const soup = some(random, 6, () => some(random, 5, () => random.pick(CELLS)).join(delimiter)).join('\n');
+      const text = random.chance(0.3) ? soup : damageText(random, random.pick(TABLES), CELLS);
+      return random.chance(0.1)
         ? damageBytes(
-            dice,
-            Buffer.from((dice.chance(0.2) ? 'PK\x03\x04' : '') + text, dice.pick(['utf8', 'utf16le'] as const)),
+            random,
+            Buffer.from((random.chance(0.2) ? 'PK\x03\x04' : '') + text, random.pick(['utf8', 'utf16le'] as const)),
           )
         : text;
     },
-    async feed(data: string, dice) {
-      const { quotes, curve } = await importCurve(data, { quotes: dice.pick(QUOTE_KINDS), scenario: PAPER_TEST });
+    async feed(data: string, random) {
+      const { quotes, curve } = await importCurve(data, { quotes: random.pick(QUOTE_KINDS), scenario: PAPER_TEST });
       expectFinite([
         ...quotes.times,
         ...quotes.values,
@@ -160,10 +164,10 @@ export const FUZZERS: Record<string, Fuzzer> = {
 
 /** Throws, with the input, on anything but a result or a refusal. */
 export async function fuzz({ make, feed }: Fuzzer, seed: number): Promise<'result' | 'refusal'> {
-  const dice = new Dice(seed + 2 ** 24);
-  const input = make(dice, seed);
+  const random = new Random(seed + 2 ** 24);
+  const input = make(random, seed);
   try {
-    await feed(input as never, dice);
+    await feed(input as never, random);
     return 'result';
   } catch (error) {
     if (error instanceof ScenarioError) return 'refusal';

@@ -1,7 +1,7 @@
 // Seeded random scenarios over every market, contract and kind of curve, for property tests and the long sweep.
 import { type CurveSpec, type Model, type Option, type Scenario, curveFromQuotes } from '../index';
 
-export class Dice {
+export class Random {
   private state: number;
 
   constructor(seed: number) {
@@ -29,7 +29,7 @@ export class Dice {
   }
 }
 
-export interface Wishes {
+export interface ScenarioOptions {
   market?: Model['kind'];
   option?: Option['kind'];
   /** Flat, exponential and seasonal curves only. */
@@ -42,23 +42,24 @@ export interface Wishes {
 
 /** A curve whose values stay among those that `draw` gives. */
 function randomCurve(
-  dice: Dice,
+  random: Random,
   draw: () => number,
   horizon: number,
   kinds: readonly string[],
   first = draw(),
 ): CurveSpec {
-  const kind = dice.pick(kinds);
+  const kind = random.pick(kinds);
   if (kind === 'flat') return first;
-  if (kind === 'exponential') return { kind, initial: first, decay: dice.logUniform(0.2, 4) / horizon, final: draw() };
+  if (kind === 'exponential')
+    return { kind, initial: first, decay: random.logUniform(0.2, 4) / horizon, final: draw() };
   if (kind === 'formula') {
     const other = draw();
-    const cycles = dice.uniform(0.3, 2) / horizon;
+    const cycles = random.uniform(0.3, 2) / horizon;
     return { kind, text: `${(first + other) / 2} + (${(first - other) / 2})*cos(2*pi*${cycles}*t)` };
   }
   const times = [
     0,
-    ...Array.from({ length: dice.pick([1, 2, 4]) }, () => dice.uniform(0.02, 1.1) * horizon).sort((a, b) => a - b),
+    ...Array.from({ length: random.pick([1, 2, 4]) }, () => random.uniform(0.02, 1.1) * horizon).sort((a, b) => a - b),
   ];
   return {
     kind: 'points',
@@ -72,22 +73,22 @@ const RATE_TENORS = [1 / 12, 2 / 12, 0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 const LISTED_EXPIRIES = [1 / 52, 2 / 52, 1 / 12, 2 / 12, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 5];
 
 /** Forwards bootstrapped from par yields near the given level, with the noise of rounding to a basis point. */
-function quotedRate(dice: Dice, level: number, range: number): CurveSpec {
-  const [slope, decay] = [dice.uniform(-range, range), dice.logUniform(0.2, 2)];
-  const quote = (t: number): number => level + slope * Math.exp(-decay * t) + dice.uniform(-range, range) / 40;
+function quotedRate(random: Random, level: number, range: number): CurveSpec {
+  const [slope, decay] = [random.uniform(-range, range), random.logUniform(0.2, 2)];
+  const quote = (t: number): number => level + slope * Math.exp(-decay * t) + random.uniform(-range, range) / 40;
   const values = RATE_TENORS.map((t) => Math.round(1e4 * quote(t)) / 1e4);
   return curveFromQuotes({ times: RATE_TENORS, values }, { quotes: 'par' });
 }
 
 /** A level for each listed expiry. One in ten is half as high again, as it is around an announcement. */
-function steppedVolatility(dice: Dice, level: number): CurveSpec {
-  const values = LISTED_EXPIRIES.map(() => level * dice.uniform(0.8, 1.2) * (dice.chance(0.1) ? 1.5 : 1));
+function steppedVolatility(random: Random, level: number): CurveSpec {
+  const values = LISTED_EXPIRIES.map(() => level * random.uniform(0.8, 1.2) * (random.chance(0.1) ? 1.5 : 1));
   return { kind: 'points', interpolation: 'step', times: LISTED_EXPIRIES, values };
 }
 
 /** Each year's dividends, paid in one season. */
-function dividendSeasons(dice: Dice, horizon: number): CurveSpec {
-  const [start, length, yearly] = [dice.uniform(0, 0.7), dice.uniform(0.05, 0.3), dice.uniform(0.01, 0.06)];
+function dividendSeasons(random: Random, horizon: number): CurveSpec {
+  const [start, length, yearly] = [random.uniform(0, 0.7), random.uniform(0.05, 0.3), random.uniform(0.01, 0.06)];
   const years = Array.from({ length: Math.ceil(Math.min(horizon, 5)) }, (_, year) => year);
   const times = years.flatMap((year) => [year + start, year + start + length]);
   return {
@@ -98,28 +99,32 @@ function dividendSeasons(dice: Dice, horizon: number): CurveSpec {
   };
 }
 
-interface Setting {
+interface RandomMarket {
   model: Model;
   /** The price that lies so many standard deviations from the spot, or from its forward. */
   priceAt(deviations: number): number;
 }
 
-function randomSetting(dice: Dice, horizon: number, { market, smooth, wild, quoted }: Wishes): Setting {
+function randomMarket(
+  random: Random,
+  horizon: number,
+  { market, smooth, wild, quoted }: ScenarioOptions,
+): RandomMarket {
   const kinds = ['flat', 'exponential', 'exponential', 'formula', ...(smooth ? [] : ['linear', 'step'])];
   const curve = (low: number, high: number): CurveSpec =>
-    randomCurve(dice, () => dice.uniform(low, high), horizon, kinds);
+    randomCurve(random, () => random.uniform(low, high), horizon, kinds);
   const volatility = (level: number, range: number): CurveSpec =>
-    quoted ? steppedVolatility(dice, level) : curve((1 - range) * level, (1 + range) * level);
-  const kind = market ?? dice.pick(['equity', 'equity', 'fx', 'mean-reverting', 'hull-white'] as const);
+    quoted ? steppedVolatility(random, level) : curve((1 - range) * level, (1 + range) * level);
+  const kind = market ?? random.pick(['equity', 'equity', 'fx', 'mean-reverting', 'hull-white'] as const);
   if (kind === 'hull-white') {
-    const [level, sigma] = [dice.uniform(-0.01, 0.06), dice.logUniform(0.003, 0.02)];
-    const bondMaturity = horizon + dice.logUniform(0.3, 10);
-    const speed = dice.pick([0, dice.logUniform(0.01, 1)]);
+    const [level, sigma] = [random.uniform(-0.01, 0.06), random.logUniform(0.003, 0.02)];
+    const bondMaturity = horizon + random.logUniform(0.3, 10);
+    const speed = random.pick([0, random.logUniform(0.01, 1)]);
     const rate = quoted
-      ? quotedRate(dice, level, 0.003)
-      : dice.chance(0.5)
+      ? quotedRate(random, level, 0.003)
+      : random.chance(0.5)
         ? level
-        : randomCurve(dice, () => level + dice.uniform(-0.003, 0.003), bondMaturity, kinds);
+        : randomCurve(random, () => level + random.uniform(-0.003, 0.003), bondMaturity, kinds);
     const spread = Math.max(
       sigma * Math.sqrt(horizon) * Math.min(bondMaturity - horizon / 2, 1 / speed),
       0.004 * bondMaturity,
@@ -129,12 +134,12 @@ function randomSetting(dice: Dice, horizon: number, { market, smooth, wild, quot
       priceAt: (deviations) => 100 * Math.exp(-level * bondMaturity + deviations * spread),
     };
   }
-  const spot = kind === 'fx' ? dice.logUniform(0.5, 150) : dice.logUniform(1, 6000);
-  const sigma = spot * (wild ? dice.logUniform(0.003, 1.2) : dice.uniform(0.1, 0.5));
-  const rate = quoted ? quotedRate(dice, dice.uniform(-0.005, 0.05), 0.02) : curve(-0.03, 0.1);
+  const spot = kind === 'fx' ? random.logUniform(0.5, 150) : random.logUniform(1, 6000);
+  const sigma = spot * (wild ? random.logUniform(0.003, 1.2) : random.uniform(0.1, 0.5));
+  const rate = quoted ? quotedRate(random, random.uniform(-0.005, 0.05), 0.02) : curve(-0.03, 0.1);
   const shared = { spot, rate, volatility: volatility(sigma, 0.4) };
   if (kind === 'mean-reverting') {
-    const speed = dice.logUniform(0.1, wild ? 20 : 5);
+    const speed = random.logUniform(0.1, wild ? 20 : 5);
     const spread = sigma * Math.sqrt(Math.min(horizon, 1 / speed));
     return {
       model: {
@@ -146,12 +151,12 @@ function randomSetting(dice: Dice, horizon: number, { market, smooth, wild, quot
       priceAt: (deviations) => spot + deviations * spread,
     };
   }
-  const absorbAtZero = dice.chance(0.7);
+  const absorbAtZero = random.chance(0.7);
   const spread = sigma * Math.sqrt(horizon);
   const quotedYield = (): CurveSpec =>
     kind === 'fx'
-      ? quotedRate(dice, dice.uniform(-0.005, 0.05), 0.02)
-      : dice.pick([0, dice.uniform(0, 0.06), dividendSeasons(dice, horizon)]);
+      ? quotedRate(random, random.uniform(-0.005, 0.05), 0.02)
+      : random.pick([0, random.uniform(0, 0.06), dividendSeasons(random, horizon)]);
   return {
     model: { kind, ...shared, yield: quoted ? quotedYield() : curve(-0.02, 0.08), absorbAtZero },
     priceAt: (deviations) =>
@@ -159,35 +164,35 @@ function randomSetting(dice: Dice, horizon: number, { market, smooth, wild, quot
   };
 }
 
-export function randomScenario(seed: number, wishes: Wishes = {}): Scenario {
-  const dice = new Dice(seed);
-  const horizon = wishes.wild ? dice.logUniform(1 / 8760, 30) : dice.logUniform(1 / 52, 3);
-  const { model, priceAt } = randomSetting(dice, horizon, wishes);
-  const right = dice.pick(['call', 'put'] as const);
-  const kind = wishes.option ?? dice.pick(['european', 'american', 'barrier', 'barrier', 'barrier'] as const);
+export function randomScenario(seed: number, options: ScenarioOptions = {}): Scenario {
+  const random = new Random(seed);
+  const horizon = options.wild ? random.logUniform(1 / 8760, 30) : random.logUniform(1 / 52, 3);
+  const { model, priceAt } = randomMarket(random, horizon, options);
+  const right = random.pick(['call', 'put'] as const);
+  const kind = options.option ?? random.pick(['european', 'american', 'barrier', 'barrier', 'barrier'] as const);
   let option: Option = { kind: kind === 'american' ? kind : 'european', right };
   if (kind === 'barrier') {
-    const kinds = ['flat', 'flat', 'exponential', 'formula', ...(wishes.smooth ? [] : ['linear'])];
+    const kinds = ['flat', 'flat', 'exponential', 'formula', ...(options.smooth ? [] : ['linear'])];
     const wall = (side: number): CurveSpec => {
-      const first = priceAt(side * (wishes.wild ? dice.logUniform(1e-5, 3) : dice.uniform(0.3, 2.5)));
-      return randomCurve(dice, () => priceAt(side * dice.uniform(0.3, 2.5)), horizon, kinds, first);
+      const first = priceAt(side * (options.wild ? random.logUniform(1e-5, 3) : random.uniform(0.3, 2.5)));
+      return randomCurve(random, () => priceAt(side * random.uniform(0.3, 2.5)), horizon, kinds, first);
     };
-    const sides = dice.pick(['upper', 'lower', 'both']);
+    const sides = random.pick(['upper', 'lower', 'both']);
     option = {
       kind,
       right,
-      knock: dice.pick(['out', 'in'] as const),
+      knock: random.pick(['out', 'in'] as const),
       ...(sides !== 'lower' && { upper: wall(1) }),
       ...(sides !== 'upper' && { lower: wall(-1) }),
-      rebate: dice.pick([0, dice.uniform() * (priceAt(0.5) - priceAt(0))]),
+      rebate: random.pick([0, random.uniform() * (priceAt(0.5) - priceAt(0))]),
     };
   }
   return {
     version: 1,
     model,
     option,
-    strikes: [priceAt(dice.uniform(-2, -0.3)), priceAt(dice.uniform(-0.3, 0.3)), priceAt(dice.uniform(0.3, 2))],
-    maturities: [horizon * dice.uniform(0.1, 0.9), horizon],
+    strikes: [priceAt(random.uniform(-2, -0.3)), priceAt(random.uniform(-0.3, 0.3)), priceAt(random.uniform(0.3, 2))],
+    maturities: [horizon * random.uniform(0.1, 0.9), horizon],
     method: 'auto',
   };
 }

@@ -5,7 +5,7 @@ import { DEFAULT_FD } from '../engine/scenario/defaults';
 import { sidesOf } from '../state/contract';
 import { fieldAt } from '../state/document';
 import { short } from './format';
-import { habitsOf } from './habits';
+import { conventionsOf } from './conventions';
 import { type Unit, shown } from './units';
 
 export const QUANTITY_NAMES: Record<Quantity, string> = {
@@ -24,7 +24,7 @@ export function contractName({ model, option }: Scenario): string {
     ({ up: `Up-and-${knock}`, down: `Down-and-${knock}`, double: `Double knock-${knock}` })[sidesOf(option)];
   const style =
     option.kind === 'barrier' ? barrier(option.knock) : { american: 'American', european: 'European' }[option.kind];
-  return `${style} ${option.right} on ${habitsOf(model).underlying}`;
+  return `${style} ${option.right} on ${conventionsOf(model).underlying}`;
 }
 
 export const amount = (value: number, unit: Unit, digits = 6): string =>
@@ -63,7 +63,7 @@ export interface Fact {
 /** Everything that bears on the true price. */
 function termsOf(scenario: Scenario): Fact[] {
   const { model, option } = scenario;
-  const { fields, upper, lower } = habitsOf(model);
+  const { fields, upper, lower } = conventionsOf(model);
   const facts = [...fields, upper, lower].flatMap(({ path, label, symbol, unit }): Fact[] => {
     const spec = fieldAt(scenario, path) as CurveSpec | undefined;
     return spec === undefined ? [] : [{ label, symbol, text: curveText(spec, unit), exact: JSON.stringify(spec) }];

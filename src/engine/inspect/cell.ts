@@ -49,6 +49,6 @@ export function heatView(problem: Problem, times: readonly number[]): HeatView |
     tau: instants.map(({ tau }) => tau),
     g: instants.map(({ g }) => g),
     x: (price, i) =>
-      Number.isFinite(price) ? instants[i].g * problem.market.state(price, times[i]) - instants[i].offset : price,
+      Number.isFinite(price) ? instants[i].g * problem.model.state(price, times[i]) - instants[i].offset : price,
   };
 }

@@ -60,7 +60,7 @@ function kernelSteps(problem: Problem, width: number): KernelSteps {
   const curves = [1 / 16, 1 / 4, 1].map((share) => ({
     tau: share * today,
     nome: Math.exp(-((Math.PI / width) ** 2) * share * today),
-    values: z.map((source) => kernel.at(problem.market.start, source, share * today, 0)),
+    values: z.map((source) => kernel.at(problem.model.start, source, share * today, 0)),
   }));
   return { z, curves };
 }
@@ -91,7 +91,7 @@ function americanSteps(problem: Problem, { strike, maturity }: Cell): Pick<Expla
   const { iterates } = iterateFromCold(equation, strike);
   const levelsOf = equation.sampler(times);
   const at = (t: number): number => equation.sampler([t])(strike, iterates[iterates.length - 1])[0];
-  const held = at(0) > problem.market.start;
+  const held = at(0) > problem.model.start;
   return {
     kernel: held ? kernelSteps(problem, at(0)) : undefined,
     american: {
@@ -110,7 +110,7 @@ export function explain(input: unknown, cell: Cell, strikes: number[] = [cell.st
   const view = heatView(problem, times);
   const start = {
     times,
-    w: times.map((t) => -problem.market.pricing.growth(t)),
+    w: times.map((t) => -problem.model.pricing.driftSlope(t)),
     heat: view && { g: view.g, tau: view.tau },
   };
   if (!view || !methodsCovering(scenario).includes('fredholm') || wallAlreadyHit(problem)) return start;

@@ -1,6 +1,6 @@
-import { FluxUpTo } from '../solvers/first-passage/at-hit';
-import { fluxOf } from '../solvers/first-passage/price';
-import { Flow } from '../models/transition';
+import { DensityUpTo } from '../solvers/first-passage/at-hit';
+import { densityOf } from '../solvers/first-passage/price';
+import { TransitionLaw } from '../models/transition';
 import { clamp } from '../numerics/vector';
 import { prepare } from '../pricing/price';
 import { wallAlreadyHit } from '../pricing/solve';
@@ -22,21 +22,21 @@ export interface HitProbability {
 export function hitProbability(input: unknown, { spot }: { spot?: number } = {}): HitProbability {
   const { scenario, problem: priced } = prepare(input, { spot });
   if (priced.kind !== 'barrier') throw new ScenarioError('option.kind', `must be barrier here, not ${priced.kind}`);
-  const { market, walls, breaks } = priced;
+  const { model, walls, breaks } = priced;
   const maturities = expandAxis(scenario.maturities);
   const horizon = Math.max(INSTANT, ...maturities);
   const problem = {
     ...priced,
-    market: { ...market, pricing: market.riskNeutral },
-    flow: new Flow(market.riskNeutral, breaks, horizon),
+    model: { ...model, pricing: model.riskNeutral },
+    transitions: new TransitionLaw(model.riskNeutral, breaks, horizon),
   };
   const tolerance = [TARGETS.barrier[problem.settings.accuracy] / 2];
   const hit = wallAlreadyHit(problem);
-  const flux = hit || horizon === INSTANT ? undefined : fluxOf(problem, market.start, tolerance);
+  const density = hit || horizon === INSTANT ? undefined : densityOf(problem, model.start, tolerance);
 
   const result: HitProbability = { maturities, upper: [], lower: [], error: [] };
   for (const maturity of maturities) {
-    const upTo = flux && maturity > INSTANT ? new FluxUpTo(flux, maturity, problem) : undefined;
+    const upTo = density && maturity > INSTANT ? new DensityUpTo(density, maturity, problem) : undefined;
     const row = upTo?.integrate(
       {
         columns: 2,

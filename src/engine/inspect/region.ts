@@ -35,15 +35,15 @@ function byGrid(problem: Problem, regime: Regime, ownGrid: boolean): Found {
 }
 
 function byPicture(problem: Problem, { regime, events, at }: Picture): Found {
-  const { market, maturities } = problem;
+  const { model, maturities } = problem;
   // A time on each side of an event keeps a jump upright.
   const beside = events.flatMap((t) => (t > 0 && t < maturities[0] ? [t, justAfter(t)] : []));
   const times = sortedUnique([...plotTimes(problem, PLOT_TIMES), ...beside]).filter((t) => t <= maturities[0]);
   const spans = times.map((t): Span[] => {
     const states = at(t);
     if (!states) return [];
-    const [low, high] = states.map((state) => (Number.isFinite(state) ? market.underlying(state, t) : state));
-    return [market.floor ? [Math.max(low, 0), Math.max(high, 0)] : [low, high]];
+    const [low, high] = states.map((state) => (Number.isFinite(state) ? model.underlying(state, t) : state));
+    return [model.floor ? [Math.max(low, 0), Math.max(high, 0)] : [low, high]];
   });
   return { method: 'volterra', regime, times, spans };
 }
@@ -67,7 +67,7 @@ export function exerciseRegion(input: unknown, cell: Cell): ExerciseRegion {
   const { scenario, problem } = prepareCell(input, cell, 'american');
   const { strike, maturity } = cell;
   if (hasExpired(cell)) {
-    const span: Span = problem.right === 'call' ? [strike, Infinity] : [problem.market.floor ? 0 : -Infinity, strike];
+    const span: Span = problem.right === 'call' ? [strike, Infinity] : [problem.model.floor ? 0 : -Infinity, strike];
     return {
       strike,
       maturity,
@@ -85,11 +85,11 @@ export function exerciseRegion(input: unknown, cell: Cell): ExerciseRegion {
     maturity,
     ...found,
     note: found.regime === 'single' ? undefined : REGIME_TEXT[found.regime],
-    edgesToday: found.spans[0].flat().filter((edge) => Number.isFinite(edge) && !(edge === 0 && problem.market.floor)),
+    edgesToday: found.spans[0].flat().filter((edge) => Number.isFinite(edge) && !(edge === 0 && problem.model.floor)),
     heat: view && {
       tau: view.tau,
       spans: found.spans.map((spans, i) => spans.map(([low, high]): Span => [view.x(low, i), view.x(high, i)])),
-      spot: problem.market.start,
+      spot: problem.model.start,
       strike: found.times.map((_, i) => view.x(strike, i)),
     },
   };

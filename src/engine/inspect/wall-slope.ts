@@ -4,26 +4,30 @@ import { barrierRows } from '../solvers/first-passage/price';
 
 /** The knock-out as it stands at a later time, still valued in today's money. */
 function knockOutFrom(problem: Problem, time: number): Problem {
-  const { market, flow } = problem;
+  const { model, transitions } = problem;
   const later =
     (of: (t: number) => number) =>
     (t: number): number =>
       of(time + t);
-  const { push, growth, variance } = market.pricing;
-  const pricing: Diffusion = { push: later(push), growth: later(growth), variance: later(variance) };
+  const { driftAtZero, driftSlope, variance } = model.pricing;
+  const pricing: Diffusion = {
+    driftAtZero: later(driftAtZero),
+    driftSlope: later(driftSlope),
+    variance: later(variance),
+  };
   const [maturity] = problem.maturities;
   return {
     ...problem,
-    market: {
-      ...market,
+    model: {
+      ...model,
       pricing,
       numeraireSlope: 0,
-      deflator: (state, t) => market.deflator(state, time + t),
-      claim: (right) => market.claim(right, maturity),
-      underlying: (state, t) => market.underlying(state, time + t),
-      state: (price, t) => market.state(price, time + t),
+      deflator: (state, t) => model.deflator(state, time + t),
+      claim: (right) => model.claim(right, maturity),
+      underlying: (state, t) => model.underlying(state, time + t),
+      state: (price, t) => model.state(price, time + t),
     },
-    flow: { between: (from, span) => flow.between(time + from, span) },
+    transitions: { between: (from, span) => transitions.between(time + from, span) },
     walls: problem.walls.map((wall) => ({ ...wall, level: later(wall.level), slope: later(wall.slope) })),
     knockIn: false,
     rebate: problem.knockIn ? 0 : problem.rebate,
@@ -40,14 +44,14 @@ function knockOutFrom(problem: Problem, time: number): Problem {
  */
 export function slopeOnWall(problem: Problem, wall: Wall, time: number): number {
   const later = knockOutFrom(problem, time);
-  const deviation = Math.sqrt(later.flow.between(0, later.maturities[0]).variance);
-  const { push, growth, variance } = problem.market.pricing;
+  const deviation = Math.sqrt(later.transitions.between(0, later.maturities[0]).variance);
+  const { driftAtZero, driftSlope, variance } = problem.model.pricing;
   const level = wall.level(time);
-  const layer = variance(time) / Math.abs(wall.slope(time) - push(time) - growth(time) * level);
+  const layer = variance(time) / Math.abs(wall.slope(time) - driftAtZero(time) - driftSlope(time) * level);
   const other =
-    problem.walls.find(({ side }) => side !== wall.side)?.level(time) ?? (problem.market.floor ? 0 : Infinity);
+    problem.walls.find(({ side }) => side !== wall.side)?.level(time) ?? (problem.model.floor ? 0 : Infinity);
   const inset = wall.side * 0.005 * Math.min(deviation, layer, Math.abs(level - other));
   const start = level - inset;
-  const [{ value }] = barrierRows({ ...later, market: { ...later.market, start } }, start);
+  const [{ value }] = barrierRows({ ...later, model: { ...later.model, start } }, start);
   return value[1][0] + inset * value[2][0];
 }

@@ -42,7 +42,7 @@ export function wallsAndFlux(input: unknown, cell: Cell): Walls {
       fredholm ? fredholm.flux(clock.atTime(t).tau) * clock.atTime(t).g : slopeOnWall(problem, wall, t),
     );
     const statePerPrice = (i: number): number =>
-      problem.market.stateSlope(barrier[i], 1, times[i]) - problem.market.stateSlope(barrier[i], 0, times[i]);
+      problem.model.stateSlope(barrier[i], 1, times[i]) - problem.model.stateSlope(barrier[i], 0, times[i]);
     return {
       side: wall.side > 0 ? 'upper' : 'lower',
       barrier,

@@ -22,9 +22,9 @@ const CASES = [
 ];
 
 it.each(CASES)("the gain's truncated expectation is its integral over the density: %s", (_, scenario, point) => {
-  const { market } = prepare(scenario).problem;
+  const { model } = prepare(scenario).problem;
   const { deviation, level, strike, absorbed } = point;
-  const gain = (state) => market.gain.at(TIME)(state, strike) * market.deflator(state, TIME);
+  const gain = (state) => model.gain.at(TIME)(state, strike) * model.deflator(state, TIME);
   for (const side of [1, -1]) {
     const integral = (mean) => {
       const density = (z) => (pdf((z - mean) / deviation) - (absorbed ? pdf((z + mean) / deviation) : 0)) / deviation;
@@ -37,8 +37,8 @@ it.each(CASES)("the gain's truncated expectation is its integral over the densit
     sum.count = 1;
     const values = { ...point, inverse: 1 / deviation, growth: 1, distance: (level - point.mean) / deviation };
     for (const name of ['mean', 'deviation', 'inverse', 'growth', 'level', 'distance']) sum[name][0] = values[name];
-    market.gain.termsInto(TIME, 1, sum.terms, 0);
-    market.gain.sumTruncated(sum, strike, side, absorbed);
+    model.gain.termsInto(TIME, 1, sum.terms, 0);
+    model.gain.sumTruncated(sum, strike, side, absorbed);
 
     const h = deviation / 1000;
     const [down, here, up] = [-h, 0, h].map((by) => integral(point.mean + by));

@@ -1,5 +1,5 @@
-// What the exercise solver asks of a market. The gain is what an exercised call earns a year, over the interest on its
-// value; a put's is its negative. "Deflated" values are in today's money: multiplied by the market's deflator.
+// What the exercise solver asks of a model. The gain is what an exercised call earns a year, over the interest on its
+// value; a put's is its negative. "Deflated" values are in today's money: multiplied by the model's deflator.
 
 /** How many numbers describe the gain at one instant, whatever the strike. */
 export const GAIN_TERMS = 3;
@@ -41,7 +41,7 @@ export class TruncatedSum {
   valueByLevel = new Float64Array(0);
   slopeByLevel = new Float64Array(0);
 
-  /** Working space for the market, which may also overwrite `distance`. */
+  /** Working space for the model, which may also overwrite `distance`. */
   density = new Float64Array(0);
   tail = new Float64Array(0);
 

@@ -5,10 +5,10 @@ import { type Curve, decayIntegral } from '../curves/curve';
 import { normalDensity, normalTail } from '../numerics/normal';
 import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
-import type { ModelOf } from '../scenario/types';
+import type { ModelSpecOf } from '../scenario/types';
 import { GAIN_TERMS, type Gain, type TruncatedSum } from './gain';
-import { type Claim, type CurveSource, type Market, signOf, varianceOf } from './model';
-import { Flow } from './transition';
+import { type Claim, type CurveSource, type Model, signOf, varianceOf } from './model';
+import { TransitionLaw } from './transition';
 
 const FACE = 100;
 
@@ -33,13 +33,13 @@ function bondClaim(sign: number, spot: number, duration: number, logPrice: numbe
   };
 }
 
-export function hullWhiteMarket(
-  model: ModelOf<'hull-white'>,
+export function hullWhiteModel(
+  spec: ModelSpecOf<'hull-white'>,
   curve: CurveSource,
   horizon: number,
   bond?: number,
-): Market {
-  const { speed, bondMaturity } = model;
+): Model {
+  const { speed, bondMaturity } = spec;
   if (bondMaturity > LIMITS.maturity) {
     throw new ScenarioError('model.bondMaturity', `is ${bondMaturity}; the limit is ${LIMITS.maturity} years`);
   }
@@ -54,8 +54,8 @@ export function hullWhiteMarket(
   const volatility = curve('volatility');
   const reversion = curve('speed', bondMaturity);
   const variance = varianceOf(volatility, 0.01);
-  const growth = (): number => -speed;
-  const shortRate = new Flow({ push: () => 0, growth, variance }, volatility.breaks(), horizon);
+  const driftSlope = (): number => -speed;
+  const shortRate = new TransitionLaw({ driftAtZero: () => 0, driftSlope, variance }, volatility.breaks(), horizon);
 
   const spread = (t: number): number => shortRate.between(0, t).variance;
   const duration = (t: number): number => decayIntegral(speed, bondMaturity - t);
@@ -79,14 +79,14 @@ export function hullWhiteMarket(
     start: bond === undefined ? 0 : state(bond, 0),
     size: Math.min(FACE, 2 * spot),
     floor: false,
-    linear: false,
+    stateIsPrice: false,
     curves: [rate, volatility, reversion],
-    pricing: { push: (t) => variance(t) * duration(t) - spread(t), growth, variance },
+    pricing: { driftAtZero: (t) => variance(t) * duration(t) - spread(t), driftSlope, variance },
     deflator: (z, t) => spot * Math.exp(-logPrice(t) - duration(t) * z),
     claim: (right, expiry) => bondClaim(signOf(right), spot, duration(expiry), logPrice(expiry)),
     gain: new BondGain({ spot, logPrice, duration, forward: rate }),
     numeraireSlope: duration(0),
-    riskNeutral: { push: (t) => -spread(t), growth, variance },
+    riskNeutral: { driftAtZero: (t) => -spread(t), driftSlope, variance },
     rate,
     rateSlope: -1,
     underlying: (z, t) => Math.exp(logPrice(t) + duration(t) * z),

@@ -1,18 +1,18 @@
-import type { Model } from '../scenario/types';
-import { equityMarket } from './equity';
-import { hullWhiteMarket } from './hull-white';
-import type { CurveSource, Market } from './model';
-import { meanRevertingMarket } from './mean-reverting';
+import type { ModelSpec } from '../scenario/types';
+import { equityModel } from './equity';
+import { hullWhiteModel } from './hull-white';
+import type { CurveSource, Model } from './model';
+import { meanRevertingModel } from './mean-reverting';
 
-/** The one place that knows the kinds of market. `spot` replaces the underlying's price, with the curves held. */
-export function buildMarket(model: Model, curve: CurveSource, horizon: number, spot?: number): Market {
-  switch (model.kind) {
+/** The one place that knows the kinds of model. `spot` replaces the underlying's price, with the curves held. */
+export function buildModel(spec: ModelSpec, curve: CurveSource, horizon: number, spot?: number): Model {
+  switch (spec.kind) {
     case 'equity':
     case 'fx':
-      return equityMarket({ ...model, spot: spot ?? model.spot }, curve);
+      return equityModel({ ...spec, spot: spot ?? spec.spot }, curve);
     case 'mean-reverting':
-      return meanRevertingMarket({ ...model, spot: spot ?? model.spot }, curve);
+      return meanRevertingModel({ ...spec, spot: spot ?? spec.spot }, curve);
     case 'hull-white':
-      return hullWhiteMarket(model, curve, horizon, spot);
+      return hullWhiteModel(spec, curve, horizon, spot);
   }
 }

@@ -1,18 +1,18 @@
 // dS = speed · (level − S) dt + σ dW.
-import type { ModelOf } from '../scenario/types';
-import { linearMarket } from './price-state';
-import type { CurveSource, Market } from './model';
+import type { ModelSpecOf } from '../scenario/types';
+import { priceStateModel } from './price-state';
+import type { CurveSource, Model } from './model';
 
-export function meanRevertingMarket({ spot }: ModelOf<'mean-reverting'>, curve: CurveSource): Market {
+export function meanRevertingModel({ spot }: ModelSpecOf<'mean-reverting'>, curve: CurveSource): Model {
   const speed = curve('speed');
   const level = curve('level');
-  return linearMarket({
+  return priceStateModel({
     spot,
     floor: false,
     rate: curve('rate'),
     volatility: curve('volatility'),
     curves: [speed, level],
-    push: (t) => speed.value(t) * level.value(t),
-    growth: (t) => -speed.value(t),
+    driftAtZero: (t) => speed.value(t) * level.value(t),
+    driftSlope: (t) => -speed.value(t),
   });
 }

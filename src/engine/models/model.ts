@@ -2,10 +2,10 @@ import type { Curve } from '../curves/curve';
 import type { Right } from '../scenario/types';
 import type { Gain } from './gain';
 
-/** dz = (push(t) + growth(t) z) dt + √variance(t) dW: a Brownian motion, once rescaled and put on its own clock. */
+/** dz = (driftAtZero(t) + driftSlope(t) z) dt + √variance(t) dW: a Brownian motion, once rescaled and put on its own clock. */
 export interface Diffusion {
-  push(t: number): number;
-  growth(t: number): number;
+  driftAtZero(t: number): number;
+  driftSlope(t: number): number;
   variance(t: number): number;
 }
 
@@ -21,17 +21,17 @@ export interface Claim {
   cash(mean: number, deviation: number, order: number): number;
 }
 
-/** All that a solver may know of a market. The underlying's price rises with the state z. */
-export interface Market {
+/** All that a solver may know of a model. The underlying's price rises with the state z. */
+export interface Model {
   /** The underlying's price today, and the state that goes with it. */
   spot: number;
   start: number;
   /** The price that tolerances are relative to. */
   size: number;
-  /** Whether the state is absorbed at zero. Then `push` is zero. */
+  /** Whether the state is absorbed at zero. Then `driftAtZero` is zero. */
   floor: boolean;
   /** Whether the state is the underlying's price itself, and the short rate does not depend on it. */
-  linear: boolean;
+  stateIsPrice: boolean;
   /** The curves behind the coefficients, for their knots. */
   curves: readonly Curve[];
 
@@ -57,7 +57,7 @@ export interface Market {
   stateSlope(price: number, priceSlope: number, t: number): number;
 }
 
-/** Where a market gets its curves: by field name, checked, and valid up to `horizon`. */
+/** Where a model gets its curves: by field name, checked, and valid up to `horizon`. */
 export type CurveSource = (field: string, horizon?: number) => Curve;
 
 export const signOf = (right: Right): 1 | -1 => (right === 'call' ? 1 : -1);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { cdf, expectTable, pdf, simpson } from '../../testing/tables';
 import { hitProbability, price } from '../index';
-import { Flow } from './transition';
+import { TransitionLaw } from './transition';
 
 const FORWARD = { kind: 'exponential', initial: 0.03, decay: 0.5, final: 0.045 };
 const discount = (t) => Math.exp(-0.045 * t - 0.03 * Math.expm1(-0.5 * t));
@@ -16,17 +16,17 @@ const bond = (speed, option, rest) => ({
 
 describe('the transition', () => {
   it('matches the Ornstein-Uhlenbeck closed form, where the clock itself would overflow', () => {
-    const flow = new Flow({ push: () => 60, growth: () => -20, variance: () => 9 }, [], 30);
-    for (const [from, span] of [
+    const law = new TransitionLaw({ driftAtZero: () => 60, driftSlope: () => -20, variance: () => 9 }, [], 30);
+    for (const [from, duration] of [
       [0, 30],
       [29, 0.3],
       [12.3, 1e-3],
       [7, 1e-11],
     ]) {
-      const { growth, shift, variance } = flow.between(from, span);
-      expect(growth / Math.exp(-20 * span)).toBeCloseTo(1, 10);
-      expect(shift / (-3 * Math.expm1(-20 * span))).toBeCloseTo(1, 10);
-      expect(variance / ((-9 / 40) * Math.expm1(-40 * span))).toBeCloseTo(1, 10);
+      const { growth, shift, variance } = law.between(from, duration);
+      expect(growth / Math.exp(-20 * duration)).toBeCloseTo(1, 10);
+      expect(shift / (-3 * Math.expm1(-20 * duration))).toBeCloseTo(1, 10);
+      expect(variance / ((-9 / 40) * Math.expm1(-40 * duration))).toBeCloseTo(1, 10);
     }
   });
 });

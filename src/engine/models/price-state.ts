@@ -1,8 +1,8 @@
-// What the markets share whose state is the price itself: Bachelier's formula, with an image source for the floor.
+// What the models share whose state is the price itself: Bachelier's formula, with an image source for the floor.
 import { type Curve, justAfter } from '../curves/curve';
 import { normalDensity, normalLawInto, normalLoss, normalTail } from '../numerics/normal';
 import { GAIN_TERMS, type Gain, type TruncatedSum } from './gain';
-import { type Claim, type Diffusion, type Market, signOf, varianceOf } from './model';
+import { type Claim, type Diffusion, type Model, signOf, varianceOf } from './model';
 
 /** E[(sign · (z − level))⁺] for a Gaussian z, or a derivative in its mean. */
 function bachelier(sign: number, mean: number, deviation: number, level: number, order: number): number {
@@ -46,7 +46,7 @@ class LinearClaim implements Claim {
   }
 }
 
-interface LinearTerms extends Pick<Diffusion, 'push' | 'growth'> {
+interface LinearTerms extends Pick<Diffusion, 'driftAtZero' | 'driftSlope'> {
   spot: number;
   floor: boolean;
   rate: Curve;
@@ -55,17 +55,25 @@ interface LinearTerms extends Pick<Diffusion, 'push' | 'growth'> {
   curves: Curve[];
 }
 
-export function linearMarket({ spot, floor, rate, volatility, curves, push, growth }: LinearTerms): Market {
+export function priceStateModel({
+  spot,
+  floor,
+  rate,
+  volatility,
+  curves,
+  driftAtZero,
+  driftSlope,
+}: LinearTerms): Model {
   // A spot at or near zero says nothing of the scale; the volatility then does.
   const size = Math.max(Math.abs(spot), Math.min(1, volatility.value(justAfter(0))), 1e-30);
-  const diffusion = { push, growth, variance: varianceOf(volatility, size) };
+  const diffusion = { driftAtZero, driftSlope, variance: varianceOf(volatility, size) };
   const discount = (t: number): number => Math.exp(-rate.integral(t));
   return {
     spot,
     start: spot,
     size,
     floor,
-    linear: true,
+    stateIsPrice: true,
     curves: [rate, volatility, ...curves],
     pricing: diffusion,
     deflator: (_, t) => discount(t),
@@ -98,8 +106,8 @@ export class LinearGain implements Gain {
 
   at(t: number): (state: number, strike: number) => number {
     const rate = this.rate.value(t);
-    const payout = rate - this.diffusion.growth(t);
-    const drift = this.diffusion.push(t);
+    const payout = rate - this.diffusion.driftSlope(t);
+    const drift = this.diffusion.driftAtZero(t);
     return (state, strike) => payout * state - drift - rate * strike;
   }
 
@@ -110,8 +118,8 @@ export class LinearGain implements Gain {
   termsInto(t: number, weight: number, out: number[], offset: number): void {
     const rate = this.rate.value(t);
     const discounted = weight * Math.exp(-this.rate.integral(t));
-    out[offset] = discounted * (rate - this.diffusion.growth(t));
-    out[offset + 1] = discounted * this.diffusion.push(t);
+    out[offset] = discounted * (rate - this.diffusion.driftSlope(t));
+    out[offset + 1] = discounted * this.diffusion.driftAtZero(t);
     out[offset + 2] = discounted * rate;
   }
 

@@ -1,4 +1,4 @@
-// The transform to the heat equation. With g = exp(−∫growth), X = g z − ∫ push·g is a Brownian motion in the
+// The transform to the heat equation. With g = exp(−∫μ), X = g z − ∫ a·g is a Brownian motion in the
 // clock v = ∫ σ² g². Under fast mean reversion g and v overflow, so both restart on each short piece of time,
 // and solvers see only their ratios between two dates: the Gaussian transition.
 import { chebyshevAt, chebyshevFit, chebyshevNodes, chebyshevPrimitive, chebyshevTail } from '../numerics/chebyshev';
@@ -27,7 +27,7 @@ function compose(first: Transition, second: Transition): Transition {
 interface Piece {
   start: number;
   length: number;
-  /** Series for −log g, ∫ push·g and v, all from the piece's start. */
+  /** Series for −log g, ∫ a·g and v, all from the piece's start. */
   logGrowth: number[];
   shift: number[];
   clock: number[];
@@ -38,7 +38,7 @@ interface Piece {
   logGrowthBefore: number;
 }
 
-export class Flow {
+export class TransitionLaw {
   private readonly diffusion: Diffusion;
   private readonly horizon: number;
   private readonly pieces: Piece[] = [];
@@ -52,12 +52,12 @@ export class Flow {
     this.joints = this.pieces.slice(1).map(({ start }) => start);
   }
 
-  /** The transition from time `from` over `span`. Taking the span, not its end, keeps short ones exact. */
-  between(from: number, span: number): Transition {
+  /** The transition from time `from` over `duration`. Taking the duration, not its end, keeps short ones exact. */
+  between(from: number, duration: number): Transition {
     let first = countBelow(this.joints, from);
     if (this.joints[first] === from) first++;
-    const last = countBelow(this.joints, from + span);
-    if (last <= first) return this.within(this.pieces[first], from, span);
+    const last = countBelow(this.joints, from + duration);
+    if (last <= first) return this.within(this.pieces[first], from, duration);
     const [second, final] = [this.pieces[first + 1], this.pieces[last]];
     let head = this.within(this.pieces[first], from, second.start - from);
     if (last > first + 1) {
@@ -68,18 +68,18 @@ export class Flow {
         variance: Math.max(0, final.before.variance - growth * growth * second.before.variance),
       });
     }
-    return compose(head, this.within(final, final.start, span - (final.start - from)));
+    return compose(head, this.within(final, final.start, duration - (final.start - from)));
   }
 
-  private within(piece: Piece, from: number, span: number): Transition {
-    if (span <= SHORT * piece.length) {
-      const middle = from + span / 2;
-      const half = Math.exp((this.diffusion.growth(middle) * span) / 2);
-      const shift = half * this.diffusion.push(middle) * span;
-      return { growth: half * half, shift, variance: half * half * this.diffusion.variance(middle) * span };
+  private within(piece: Piece, from: number, duration: number): Transition {
+    if (duration <= SHORT * piece.length) {
+      const middle = from + duration / 2;
+      const half = Math.exp((this.diffusion.driftSlope(middle) * duration) / 2);
+      const shift = half * this.diffusion.driftAtZero(middle) * duration;
+      return { growth: half * half, shift, variance: half * half * this.diffusion.variance(middle) * duration };
     }
     const early = (from - piece.start) / piece.length;
-    const late = early + span / piece.length;
+    const late = early + duration / piece.length;
     const logGrowth = chebyshevAt(piece.logGrowth, late);
     const scale = Math.exp(logGrowth);
     const shift = chebyshevAt(piece.shift, late);
@@ -103,10 +103,10 @@ export class Flow {
     const { diffusion } = this;
     const length = end - start;
     const nodes = chebyshevNodes(NODES);
-    const growth = chebyshevFit(tabulate(NODES, (i) => diffusion.growth(start + length * nodes[i])));
+    const growth = chebyshevFit(tabulate(NODES, (i) => diffusion.driftSlope(start + length * nodes[i])));
     const logGrowth = chebyshevPrimitive(growth, length);
     const g = tabulate(NODES, (i) => Math.exp(-chebyshevAt(logGrowth, nodes[i])));
-    const push = chebyshevFit(tabulate(NODES, (i) => diffusion.push(start + length * nodes[i]) * g[i]));
+    const drift = chebyshevFit(tabulate(NODES, (i) => diffusion.driftAtZero(start + length * nodes[i]) * g[i]));
     const speed = chebyshevFit(tabulate(NODES, (i) => diffusion.variance(start + length * nodes[i]) * g[i] * g[i]));
 
     // A short piece may be rough: rounding in t alone makes it so.
@@ -114,7 +114,7 @@ export class Flow {
     const resolved =
       maxAbs(logGrowth) <= 1.5 &&
       chebyshevTail(growth) * length <= allowed &&
-      chebyshevTail(push) <= allowed * (maxAbs(push) + Math.sqrt(speed[0] / length)) &&
+      chebyshevTail(drift) <= allowed * (maxAbs(drift) + Math.sqrt(speed[0] / length)) &&
       chebyshevTail(speed) <= allowed * speed[0];
     if (!resolved && length > 1e-13 * this.horizon) {
       this.fit(start, start + length / 2);
@@ -127,7 +127,7 @@ export class Flow {
       start,
       length,
       logGrowth,
-      shift: chebyshevPrimitive(push, length),
+      shift: chebyshevPrimitive(drift, length),
       clock: chebyshevPrimitive(speed, length),
       origin: { at: NaN, logGrowth: NaN, shift: NaN, clock: NaN },
       before: last

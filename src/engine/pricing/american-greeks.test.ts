@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Dice, randomScenario } from '../../testing/random-scenario';
+import { Random, randomScenario } from '../../testing/random-scenario';
 import { cdf, seeds } from '../../testing/tables';
 import { exerciseRegion, price } from '../index';
 import { GREEKS } from './greek-names';
@@ -58,25 +58,25 @@ describe('every Greek lies within its error', () => {
   }
 
   function oneCell(seed) {
-    const random = randomScenario(seed, { option: 'american', market: 'equity', quoted: seed % 5 === 4 });
-    return { ...random, strikes: [random.strikes[1]], maturities: [random.maturities[1]] };
+    const drawn = randomScenario(seed, { option: 'american', market: 'equity', quoted: seed % 5 === 4 });
+    return { ...drawn, strikes: [drawn.strikes[1]], maturities: [drawn.maturities[1]] };
   }
 
   it.each(seeds(20))('with the spot next to the boundary (%i)', (seed) => {
-    const dice = new Dice(seed);
+    const random = new Random(seed);
     const cell = oneCell(seed);
-    const [rate, payout] = [dice.uniform(0.03, 0.1), dice.uniform(0, 0.02)];
+    const [rate, payout] = [random.uniform(0.03, 0.1), random.uniform(0, 0.02)];
     const gains = cell.option.right === 'put' ? { rate, yield: payout } : { rate: payout, yield: rate };
     const scenario = { ...cell, model: { ...cell.model, ...gains, absorbAtZero: false } };
     const [edge] = exerciseRegion(scenario, { strike: cell.strikes[0], maturity: cell.maturities[0] }).edgesToday;
-    const spot = edge * (1 + dice.pick([1, -1]) * dice.logUniform(1e-7, 2e-2));
+    const spot = edge * (1 + random.pick([1, -1]) * random.logUniform(1e-7, 2e-2));
     expectCovered({ ...scenario, model: { ...scenario.model, spot } });
   });
 
   it.each(seeds(20))('with rates next to zero (%i)', (seed) => {
-    const dice = new Dice(seed);
-    const tiny = () => dice.pick([0, 1, -1]) * dice.logUniform(1e-9, 1e-3);
+    const random = new Random(seed);
+    const tiny = () => random.pick([0, 1, -1]) * random.logUniform(1e-9, 1e-3);
     const scenario = oneCell(seed);
-    expectCovered({ ...scenario, model: { ...scenario.model, rate: tiny(), yield: dice.pick([0, tiny(), 0.03]) } });
+    expectCovered({ ...scenario, model: { ...scenario.model, rate: tiny(), yield: random.pick([0, tiny(), 0.03]) } });
   });
 });

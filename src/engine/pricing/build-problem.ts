@@ -1,14 +1,14 @@
 // From a well-formed scenario to a Problem, refusing what is wrong between its fields.
 import { type Curve, shifted } from '../curves/curve';
-import { buildMarket } from '../models';
-import { Flow } from '../models/transition';
-import type { CurveSource, Market } from '../models/model';
+import { buildModel } from '../models';
+import { TransitionLaw } from '../models/transition';
+import type { CurveSource, Model } from '../models/model';
 import { sortedUnique } from '../numerics/vector';
 import { DEFAULT_FD } from '../scenario/defaults';
 import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import { expandAxis } from '../scenario/parse';
-import type { BarrierOption, CurveSpec, Model, Scenario } from '../scenario/types';
+import type { BarrierOption, CurveSpec, ModelSpec, Scenario } from '../scenario/types';
 import { checkApart, checkContinuous, checkIntegral, checkPositive, checkedCurve } from '../curves/check';
 import type { Problem, Wall } from '../solvers/problem';
 
@@ -27,10 +27,10 @@ export interface Shift {
   by: number;
 }
 
-function curveSource(model: Model, lastMaturity: number, shift?: Shift): CurveSource {
+function curveSource(spec: ModelSpec, lastMaturity: number, shift?: Shift): CurveSource {
   return (field, horizon = lastMaturity) => {
     const path = `model.${field}`;
-    const curve = checkedCurve(path, (model as unknown as Record<string, CurveSpec>)[field], horizon);
+    const curve = checkedCurve(path, (spec as unknown as Record<string, CurveSpec>)[field], horizon);
     const range = INTEGRAL_RANGES[field];
     if (range) checkIntegral(path, curve, horizon, range);
     if (field === 'volatility') checkPositive(path, curve, horizon);
@@ -39,12 +39,12 @@ function curveSource(model: Model, lastMaturity: number, shift?: Shift): CurveSo
 }
 
 /** Why prices must be positive in this market, or undefined if they need not be. */
-function positiveBecause(market: Market): string | undefined {
-  if (market.floor) return ' while absorbAtZero is on';
-  return Number.isFinite(market.state(0, 0)) ? undefined : ' for a bond';
+function positiveBecause(model: Model): string | undefined {
+  if (model.floor) return ' while absorbAtZero is on';
+  return Number.isFinite(model.state(0, 0)) ? undefined : ' for a bond';
 }
 
-function buildWalls(option: BarrierOption, market: Market, horizon: number): Wall[] {
+function buildWalls(option: BarrierOption, model: Model, horizon: number): Wall[] {
   const walls: Wall[] = [];
   for (const name of ['upper', 'lower'] as const) {
     const spec = option[name];
@@ -52,13 +52,13 @@ function buildWalls(option: BarrierOption, market: Market, horizon: number): Wal
     const field = `option.${name}`;
     const barrier = checkedCurve(field, spec, horizon);
     checkContinuous(field, barrier, horizon);
-    const reason = positiveBecause(market);
+    const reason = positiveBecause(model);
     if (reason) checkPositive(field, barrier, horizon, reason);
     walls.push({
       side: name === 'upper' ? 1 : -1,
       barrier,
-      level: (t) => market.state(barrier.value(t), t),
-      slope: (t) => market.stateSlope(barrier.value(t), barrier.slope(t), t),
+      level: (t) => model.state(barrier.value(t), t),
+      slope: (t) => model.stateSlope(barrier.value(t), barrier.slope(t), t),
     });
   }
   if (walls.length === 0) throw new ScenarioError('option', 'is a barrier option, so it needs upper, lower or both');
@@ -85,22 +85,22 @@ export function buildProblem(
   scenario: Scenario,
   { orders = 1, shift, spot, maturities: only }: Variation = {},
 ): Problem {
-  const { model, option, numerics, fd } = scenario;
+  const { model: spec, option, numerics, fd } = scenario;
   const strikes = sortedUnique(expandAxis(scenario.strikes));
   const maturities = sortedUnique(expandAxis(scenario.maturities));
   const horizon = Math.max(maturities[maturities.length - 1], INSTANT);
-  const market = buildMarket(model, curveSource(model, horizon, shift), horizon, spot);
-  const reason = positiveBecause(market);
+  const model = buildModel(spec, curveSource(spec, horizon, shift), horizon, spot);
+  const reason = positiveBecause(model);
   if (reason && strikes[0] <= 0) throw new ScenarioError('strikes', `must be above zero${reason}, not ${strikes[0]}`);
 
   const barrier = option.kind === 'barrier' ? option : undefined;
-  const walls = barrier ? buildWalls(barrier, market, horizon) : [];
-  const curves = [...market.curves, ...walls.map((wall) => wall.barrier)];
+  const walls = barrier ? buildWalls(barrier, model, horizon) : [];
+  const curves = [...model.curves, ...walls.map((wall) => wall.barrier)];
   const breaks = timesOf(curves, 'breaks', horizon);
   return {
-    market,
+    model,
     spot,
-    flow: new Flow(market.pricing, breaks, horizon),
+    transitions: new TransitionLaw(model.pricing, breaks, horizon),
     kind: option.kind,
     right: option.right,
     walls,

@@ -8,13 +8,13 @@ import { shiftSlope } from './shifts';
 import { wallAlreadyHit } from './solve';
 
 /** One quantity and its error, as [maturity][strike]. */
-export interface Sheet {
+export interface Estimates {
   value: number[][];
   error: number[][];
 }
 
 /** A weighted sum of each cell's price and its derivatives in the state. */
-function combine(rows: readonly Row[], weights: readonly number[]): Sheet {
+function combine(rows: readonly Row[], weights: readonly number[]): Estimates {
   const sum = (parts: number[][], size: (weight: number) => number): number[] =>
     parts[0].map((_, k) =>
       weights.reduce((total, weight, order) => (weight ? total + size(weight) * parts[order][k] : total), 0),
@@ -23,37 +23,38 @@ function combine(rows: readonly Row[], weights: readonly number[]): Sheet {
 }
 
 /** From the PDE itself: the change as today moves forward, with the underlying's price and the curves held still. */
-function theta(problem: Problem, rows: readonly Row[]): Sheet {
-  const { market, strikes, maturities } = problem;
-  const { riskNeutral, start } = market;
+function theta(problem: Problem, rows: readonly Row[]): Estimates {
+  const { model, strikes, maturities } = problem;
+  const { riskNeutral, start } = model;
   const now = justAfter(0);
-  const drift = riskNeutral.push(now) + riskNeutral.growth(now) * start - market.stateSlope(market.spot, 0, now);
-  const moving = market.floor && market.spot === 0 ? 0 : 1;
-  const rate = market.rate.value(now) + market.rateSlope * start;
-  const sheet = combine(rows, [rate, -drift, (-moving * riskNeutral.variance(now)) / 2]);
+  const drift =
+    riskNeutral.driftAtZero(now) + riskNeutral.driftSlope(now) * start - model.stateSlope(model.spot, 0, now);
+  const moving = model.floor && model.spot === 0 ? 0 : 1;
+  const rate = model.rate.value(now) + model.rateSlope * start;
+  const estimates = combine(rows, [rate, -drift, (-moving * riskNeutral.variance(now)) / 2]);
   const paidOut = !problem.knockIn && wallAlreadyHit(problem) !== undefined;
   const intrinsic = intrinsicRow(problem).value;
   rows.forEach(({ value, error }, i) =>
     strikes.forEach((_, k) => {
       // The PDE does not hold for what is paid at once.
-      if (paidOut || maturities[i] <= INSTANT) sheet.value[i][k] = sheet.error[i][k] = 0;
+      if (paidOut || maturities[i] <= INSTANT) estimates.value[i][k] = estimates.error[i][k] = 0;
       const mayBePayoff = (order: number): boolean =>
         Math.abs(value[order][k] - intrinsic[order][k]) <= error[order][k];
       if (problem.kind !== 'american' || !mayBePayoff(0) || !mayBePayoff(2)) return;
       // Gamma's error covers an option that is in truth held, and this covers one that is in truth exercised.
-      if (value[0][k] === intrinsic[0][k]) sheet.value[i][k] = 0;
-      else sheet.error[i][k] = Math.max(sheet.error[i][k], Math.abs(sheet.value[i][k]));
+      if (value[0][k] === intrinsic[0][k]) estimates.value[i][k] = 0;
+      else estimates.error[i][k] = Math.max(estimates.error[i][k], Math.abs(estimates.value[i][k]));
     }),
   );
-  return sheet;
+  return estimates;
 }
 
 export const needsDerivatives = (greek: Greek): boolean => greek !== 'vega' && greek !== 'rho';
 
 /** `solution` is the scenario's own, with derivatives in the state if the Greek needs them. */
-export function greekOf(greek: Greek, scenario: Scenario, problem: Problem, solution: Solution): Sheet {
+export function greekOf(greek: Greek, scenario: Scenario, problem: Problem, solution: Solution): Estimates {
   const { rows } = solution;
-  const [first, second] = problem.market.underlyingSlopes;
+  const [first, second] = problem.model.underlyingSlopes;
   switch (greek) {
     case 'delta':
       return combine(rows, [0, 1 / first]);

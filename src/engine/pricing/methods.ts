@@ -48,32 +48,32 @@ function americanByVolterra(problem: Problem, maturity: number): AmericanRow {
  * A first-kind equation can be far from its solution with no sign of it in its residual, or in a finer solve. So the
  * paper's methods take their error, and nothing else, from the well-posed form: their distance from it, plus its own.
  */
-function measuredAgainst(values: number[][], yardstick: Row): Row {
+function measuredAgainst(values: number[][], reference: Row): Row {
   const value = values.map((row, order) =>
     row.map((own) => (Number.isFinite(own) ? (order ? own : Math.max(0, own)) : 0)),
   );
   const error = value.map((row, order) =>
-    row.map((own, k) => 1.25 * Math.abs(own - yardstick.value[order][k]) + yardstick.error[order][k]),
+    row.map((own, k) => 1.25 * Math.abs(own - reference.value[order][k]) + reference.error[order][k]),
   );
   return { value, error };
 }
 
 function papersBarrier(problem: Problem, withFlux: boolean): Row[] {
-  return volterraBarrier(problem).map((yardstick, i) =>
-    measuredAgainst(fredholmBarrier(problem, problem.maturities[i], withFlux), yardstick),
+  return volterraBarrier(problem).map((reference, i) =>
+    measuredAgainst(fredholmBarrier(problem, problem.maturities[i], withFlux), reference),
   );
 }
 
 function papersAmerican(problem: Problem, maturity: number, notes: string[]): Row {
-  const yardstick = americanByAnyMeans(problem, maturity);
-  problem.strikes.forEach((strike, k) => checkRegime('fredholm', yardstick.regime(k), { strike, maturity }));
+  const reference = americanByAnyMeans(problem, maturity);
+  problem.strikes.forEach((strike, k) => checkRegime('fredholm', reference.regime(k), { strike, maturity }));
   const { values, converged } = americanByFredholm(
     problem,
     maturity,
-    problem.strikes.map((_, k) => !yardstick.isEmpty(k)),
+    problem.strikes.map((_, k) => !reference.isEmpty(k)),
   );
-  notes.push(...notesOf(problem, yardstick), ...(converged ? [] : [NOTES.fredholmStalls]));
-  return measuredAgainst(values, yardstick.row);
+  notes.push(...notesOf(problem, reference), ...(converged ? [] : [NOTES.fredholmStalls]));
+  return measuredAgainst(values, reference.row);
 }
 
 function fredholm(problem: Problem): Solution {
@@ -82,7 +82,7 @@ function fredholm(problem: Problem): Solution {
     problem.kind === 'barrier'
       ? papersBarrier(problem, true)
       : problem.maturities.map((maturity) => papersAmerican(problem, maturity, notes));
-  if (exceeds(rows, 1.25 * FREDHOLM_TARGET * problem.market.size)) notes.push(NOTES.fredholmStruggles);
+  if (exceeds(rows, 1.25 * FREDHOLM_TARGET * problem.model.size)) notes.push(NOTES.fredholmStruggles);
   return { method: 'fredholm', rows, notes };
 }
 

@@ -12,7 +12,7 @@ import { emptyRow } from '../solvers/rows';
 import { expandAxis } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
 import { gainSizeOf, premiumRow } from '../solvers/exercise';
-import type { Sheet } from './greeks';
+import type { Estimates } from './greeks';
 import { solve } from './solve';
 
 /** A shift is this share of the size at which the price stops being linear in it. */
@@ -36,13 +36,13 @@ interface Slopes {
   error: number[];
 }
 
-function stencilFor(scenario: Scenario, { market, flow }: Problem, field: Field, share: number): Stencil {
+function stencilFor(scenario: Scenario, { model, transitions }: Problem, field: Field, share: number): Stencil {
   const last = Math.max(...expandAxis(scenario.maturities), INSTANT);
   if (field === 'rate') {
     // A shift moves the forward, and the scale for that is the standard deviation.
-    const { variance, growth } = flow.between(0, last);
-    const spread = (Math.sqrt(variance) * market.underlyingSlopes[0]) / (market.size * Math.max(1, growth));
-    const duration = Math.max(last, market.numeraireSlope);
+    const { variance, growth } = transitions.between(0, last);
+    const spread = (Math.sqrt(variance) * model.underlyingSlopes[0]) / (model.size * Math.max(1, growth));
+    const duration = Math.max(last, model.numeraireSlope);
     return { share, by: (share * Math.min(1, Math.max(spread, 1e-3))) / Math.max(duration, 0.05), steps: [-1, 0, 1] };
   }
   const samples = linspace(0, last, 33).map(buildCurve(scenario.model.volatility, last).value);
@@ -86,14 +86,14 @@ function premiumSlopes(scenario: Scenario, problem: Problem, field: Field, shift
         false,
       );
     const gainAsRate =
-      field === 'rate' ? gainSizeOf(problem, maturity) / maxAbs([problem.market.size, ...problem.strikes]) : Infinity;
+      field === 'rate' ? gainSizeOf(problem, maturity) / maxAbs([problem.model.size, ...problem.strikes]) : Infinity;
     // Powers of two let rows share their shifted problems.
     const by =
       narrow.by /
       2 ** Math.max(0, Math.floor(Math.log2(narrow.by / Math.max(10 * PREMIUM.shift * gainAsRate, LEAST.shift))));
     const tolerance = Math.max(
       (toleranceOf(problem, 'american') / PREMIUM.tighter) * (by / narrow.by),
-      LEAST.tolerance * problem.market.size,
+      LEAST.tolerance * problem.model.size,
     );
     const solved = narrow.steps.map((step) => premiumRow(shifted(step * by), maturity, tolerance));
     const slopes = difference(
@@ -106,14 +106,14 @@ function premiumSlopes(scenario: Scenario, problem: Problem, field: Field, shift
       wide,
       false,
     );
-    const { exercised, inDoubt, isEmpty } = solved[narrow.steps.indexOf(0)];
+    const { exercised, ambiguous, isEmpty } = solved[narrow.steps.indexOf(0)];
     problem.strikes.forEach((_, k) => {
       // A premium of zero is at its least, though a shift may cross into early exercise.
       if (isEmpty(k)) settleAtZero(slopes, k, true);
       slopes.value[k] += european.value[k];
       slopes.error[k] += european.error[k];
       // What is exercised today does not depend on the curves.
-      if (exercised[k]) settleAtZero(slopes, k, inDoubt[k]);
+      if (exercised[k]) settleAtZero(slopes, k, ambiguous[k]);
     });
     return slopes;
   });
@@ -143,7 +143,7 @@ function priceSlopes(
 }
 
 /** `solution` is the scenario's own. */
-export function shiftSlope(scenario: Scenario, problem: Problem, solution: Solution, field: Field): Sheet {
+export function shiftSlope(scenario: Scenario, problem: Problem, solution: Solution, field: Field): Estimates {
   const problems = new Map<number, Problem>();
   const shifted = (by: number): Problem => {
     const { spot, maturities } = problem;

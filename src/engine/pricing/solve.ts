@@ -10,8 +10,8 @@ import { METHODS } from './methods';
 import { NOTES } from './notes';
 
 /** The barrier that the spot is already at or past. */
-export function wallAlreadyHit({ walls, market }: Problem): Wall | undefined {
-  return walls.find(({ side, barrier }) => side * (market.spot - barrier.value(0)) >= 0);
+export function wallAlreadyHit({ walls, model }: Problem): Wall | undefined {
+  return walls.find(({ side, barrier }) => side * (model.spot - barrier.value(0)) >= 0);
 }
 
 function constantRow(problem: Problem, value: number): Row {
@@ -41,13 +41,13 @@ function settleDeadStrikes(problem: Problem, solution: Solution): void {
 }
 
 function solveLive(problem: Problem, method: MethodName): Solution {
-  const { market, maturities } = problem;
+  const { model, maturities } = problem;
   const solution = METHODS[method](problem);
   settleDeadStrikes(problem, solution);
-  if (market.floor && market.spot === 0) solution.notes.push(NOTES.absorbed);
+  if (model.floor && model.spot === 0) solution.notes.push(NOTES.absorbed);
   const last = maturities[maturities.length - 1];
-  const spread = Math.sqrt(problem.flow.between(0, last).variance / last) * market.underlyingSlopes[0];
-  if (spread < 1e-6 * market.size) solution.notes.push(NOTES.deterministic);
+  const spread = Math.sqrt(problem.transitions.between(0, last).variance / last) * model.underlyingSlopes[0];
+  if (spread < 1e-6 * model.size) solution.notes.push(NOTES.deterministic);
   return solution;
 }
 

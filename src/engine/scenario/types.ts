@@ -2,7 +2,7 @@ import type { InferOutput } from 'valibot';
 import type * as schema from './schema';
 
 export type Scenario = InferOutput<typeof schema.scenario>;
-export type Model = Scenario['model'];
+export type ModelSpec = Scenario['model'];
 export type Option = Scenario['option'];
 export type Right = Option['right'];
 export type Axis = Scenario['strikes'];
@@ -13,5 +13,5 @@ export type CurveSpec = InferOutput<typeof schema.curve>;
 export type ExponentialSpec = InferOutput<typeof schema.exponential>;
 export type PointsSpec = InferOutput<typeof schema.points>;
 
-export type ModelOf<Kind extends Model['kind']> = Extract<Model, { kind: Kind }>;
+export type ModelSpecOf<Kind extends ModelSpec['kind']> = Extract<ModelSpec, { kind: Kind }>;
 export type BarrierOption = Extract<Option, { kind: 'barrier' }>;

@@ -9,12 +9,12 @@ export const TARGETS = {
   americanByGrid: { draft: 5e-5, standard: 2e-6, fine: 2e-7 },
 } as const satisfies Record<string, Record<Accuracy, number>>;
 
-export function toleranceOf({ market, settings }: Problem, solver: keyof typeof TARGETS): number {
-  return TARGETS[solver][settings.accuracy] * market.size;
+export function toleranceOf({ model, settings }: Problem, solver: keyof typeof TARGETS): number {
+  return TARGETS[solver][settings.accuracy] * model.size;
 }
 
 /** The same for the price and each derivative in the state. A derivative is allowed it over a tenth of the spot. */
 export function tolerancesOf(problem: Problem, solver: keyof typeof TARGETS): number[] {
-  const length = (0.1 * problem.market.size) / problem.market.underlyingSlopes[0];
+  const length = (0.1 * problem.model.size) / problem.model.underlyingSlopes[0];
   return tabulate(problem.orders, (order) => toleranceOf(problem, solver) / length ** order);
 }

@@ -5,19 +5,19 @@ import { ROUNDING, emptyRow, timesNumeraire } from './rows';
 
 /** The European option in closed form, in units of the numeraire, from the state `start`. */
 export function europeanInNumeraire(problem: Problem, maturity: number, start: number): Row {
-  const { market, strikes, orders } = problem;
-  const { growth, shift, variance } = problem.flow.between(0, maturity);
+  const { model, strikes, orders } = problem;
+  const { growth, shift, variance } = problem.transitions.between(0, maturity);
   const [mean, deviation] = [growth * start + shift, Math.sqrt(variance)];
-  const claim = market.claim(problem.right, maturity);
-  const levels = mapNumbers(strikes, (strike) => market.state(strike, maturity));
+  const claim = model.claim(problem.right, maturity);
+  const levels = mapNumbers(strikes, (strike) => model.state(strike, maturity));
   const row = emptyRow(problem);
   claim.optionsInto(mean, deviation, levels, row.value[0]);
   for (let order = 1; order < orders; order++) {
     levels.forEach((level, k) => (row.value[order][k] = growth ** order * claim.option(mean, deviation, level, order)));
   }
   // The transition is good to about 1e-13, and the volatility is never taken below 1e-12 of the spot.
-  const forward = market.deflator(mean, maturity) * Math.abs(market.underlying(mean, maturity));
-  const noise = 100 * ROUNDING * (market.size + forward) * Math.sqrt(1 + maturity);
+  const forward = model.deflator(mean, maturity) * Math.abs(model.underlying(mean, maturity));
+  const noise = 100 * ROUNDING * (model.size + forward) * Math.sqrt(1 + maturity);
   for (let order = 0; order < orders; order++) {
     const scaled = noise * (growth / deviation) ** order;
     const [values, errors] = [row.value[order], row.error[order]];
@@ -29,13 +29,13 @@ export function europeanInNumeraire(problem: Problem, maturity: number, start: n
   return row;
 }
 
-export function europeanRow(problem: Problem, maturity: number, start = problem.market.start): Row {
-  return timesNumeraire(europeanInNumeraire(problem, maturity, start), problem.market, start);
+export function europeanRow(problem: Problem, maturity: number, start = problem.model.start): Row {
+  return timesNumeraire(europeanInNumeraire(problem, maturity, start), problem.model, start);
 }
 
 /** What exercise pays today, with its derivatives in the state. At the money the slope is the mean of its two sides. */
 export function intrinsicRow(problem: Problem): Row {
-  const { spot, underlyingSlopes } = problem.market;
+  const { spot, underlyingSlopes } = problem.model;
   const sign = signOf(problem.right);
   const row = emptyRow(problem);
   problem.strikes.forEach((strike, k) => {

@@ -1,6 +1,6 @@
 import type { Curve } from '../curves/curve';
-import type { Flow } from '../models/transition';
-import type { Market } from '../models/model';
+import type { TransitionLaw } from '../models/transition';
+import type { Model } from '../models/model';
 import type { Accuracy, Option, Right } from '../scenario/types';
 
 /** A barrier as the state sees it. */
@@ -20,13 +20,13 @@ export interface Settings {
   regularisation?: number;
 }
 
-/** What a solver is handed: a checked scenario, with its curves and market built. */
+/** What a solver is handed: a checked scenario, with its curves and model built. */
 export interface Problem {
-  market: Market;
+  model: Model;
   /** Set if the underlying's price was put in place of the scenario's. */
   spot?: number;
-  /** Transitions under the market's pricing measure. */
-  flow: Pick<Flow, 'between'>;
+  /** Transitions under the model's pricing measure. */
+  transitions: Pick<TransitionLaw, 'between'>;
   kind: Option['kind'];
   right: Right;
   /** The upper wall comes first. None for a European or American option. */

@@ -1,4 +1,4 @@
-import type { Market } from '../models/model';
+import type { Model } from '../models/model';
 import { zeroRows } from '../numerics/vector';
 import type { Problem, Row } from './problem';
 
@@ -22,10 +22,10 @@ export function addRow(total: Row, part: Row, sign: number): Row {
 }
 
 /** Turns a price in units of the numeraire, and its derivatives, into the price at the state `start`. In place. */
-export function timesNumeraire(row: Row, market: Market, start: number): Row {
-  const slope = market.numeraireSlope;
+export function timesNumeraire(row: Row, model: Model, start: number): Row {
+  const slope = model.numeraireSlope;
   if (slope === 0) return row;
-  const numeraire = Math.exp(slope * (start - market.start));
+  const numeraire = Math.exp(slope * (start - model.start));
   for (const [value, first, second] of [row.value, row.error]) {
     for (let k = 0; k < value.length; k++) {
       if (first) {

@@ -5,7 +5,7 @@ import { normalTail } from '../../engine/numerics/normal';
 import { prepare, price } from '../../engine/pricing/price';
 import { brief } from '../../engine/scenario/error';
 import { parseShape } from '../../engine/scenario/parse';
-import type { Model } from '../../engine/scenario/types';
+import type { ModelSpec as Model } from '../../engine/scenario/types';
 import { tenorLabel } from '../text/tenor';
 import { fileError } from '../choices';
 import type { Quotes } from '../read-quotes';
@@ -48,7 +48,7 @@ export function steppedVolatility({ times, values }: Quotes, lognormal: boolean,
   const { model } = parseShape(scenario);
   const size = 'spot' in model ? Math.abs(model.spot) || 1 : 100;
   const small = 1e-6 * size;
-  const { flow } = prepare(european(model, small, 'call', [size], times[times.length - 1])).problem;
+  const { transitions } = prepare(european(model, small, 'call', [size], times[times.length - 1])).problem;
   const falling = (i: number): Error =>
     fileError(
       `has total variance that falls from ${tenorLabel(times[i - 1])} to ${tenorLabel(times[i])} ` +
@@ -73,8 +73,8 @@ export function steppedVolatility({ times, values }: Quotes, lognormal: boolean,
         : flatVolatility((sigma) => price(european(model, sigma, 'call', [forward], time)).price[0][0], target, small);
     if (flat === undefined) throw fileError(`has ${quote}, more than this model's call can be worth; check the unit`);
 
-    const total = (flat / small) ** 2 * flow.between(0, time).variance;
-    const step = flow.between(times[i - 1] ?? 0, time - (times[i - 1] ?? 0));
+    const total = (flat / small) ** 2 * transitions.between(0, time).variance;
+    const step = transitions.between(times[i - 1] ?? 0, time - (times[i - 1] ?? 0));
     const added = total - step.growth ** 2 * variance;
     if (!(added > 0)) throw falling(i);
     variance = total;

@@ -4,12 +4,12 @@ import { setOptionKind, setSides, sidesOf } from '../../state/contract';
 import { setField, useDocument } from '../../state/document';
 import { Segments } from '../parts/Choice';
 import { FieldControl } from './FieldControl';
-import { useField, useHabits } from './hooks';
+import { useField, useConventions } from './hooks';
 
 export function ContractSection(): ReactElement {
   const option = useField<Option>('option');
   const scale = useDocument((state) => state.scale);
-  const { upper, lower, price } = useHabits();
+  const { upper, lower, price } = useConventions();
   return (
     <section aria-label="Contract">
       <h2>Contract</h2>

@@ -7,7 +7,7 @@ import { beginImport, targetAt } from '../../state/importing';
 import { lastMaturity } from '../../state/markets';
 import { warn } from '../../state/notices';
 import { short } from '../format';
-import type { Field } from '../habits';
+import type { Field } from '../conventions';
 import { Select } from '../parts/Choice';
 import { Icon } from '../parts/Icon';
 import { PER_YEAR } from '../units';

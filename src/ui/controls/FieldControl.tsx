@@ -1,6 +1,6 @@
 import { type ReactElement, memo } from 'react';
 import { setField } from '../../state/document';
-import type { Field } from '../habits';
+import type { Field } from '../conventions';
 import { CurveCard } from './CurveCard';
 import { FieldFault } from './FieldFault';
 import { useField, useProblem } from './hooks';

@@ -2,7 +2,7 @@ import { type ReactElement, useId, useState } from 'react';
 import { FORMULA_GRAMMAR, FormulaError, parseFormula } from '../../engine/curves/parse';
 import { LIMITS } from '../../engine/scenario/limits';
 import { sentence } from '../format';
-import type { Field } from '../habits';
+import type { Field } from '../conventions';
 
 interface Props {
   text: string;

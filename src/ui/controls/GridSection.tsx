@@ -3,11 +3,11 @@ import type { Axis } from '../../engine';
 import { LIMITS } from '../../engine/scenario/limits';
 import { expandAxis } from '../../engine/scenario/parse';
 import { setField } from '../../state/document';
-import type { Range } from '../habits';
+import type { Range } from '../conventions';
 import { Segments } from '../parts/Choice';
 import { PLAIN, type Unit, YEARS, readField } from '../units';
 import { FieldFault } from './FieldFault';
-import { useField, useHabits, useProblem } from './hooks';
+import { useField, useConventions, useProblem } from './hooks';
 import { MathSymbol, Slider } from './Slider';
 import { TextField, wholeBetween } from './TextField';
 
@@ -100,7 +100,7 @@ function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
 }
 
 export function GridSection(): ReactElement {
-  const { price, strikeRange } = useHabits();
+  const { price, strikeRange } = useConventions();
   return (
     <section aria-label="Grid">
       <h2>Grid</h2>

@@ -4,14 +4,14 @@ import { setMarket } from '../../state/contract';
 import { setField } from '../../state/document';
 import { spotOf } from '../../state/markets';
 import { short } from '../format';
-import { MARKET_NAMES } from '../habits';
+import { MARKET_NAMES } from '../conventions';
 import { Check, Select } from '../parts/Choice';
 import { FieldControl } from './FieldControl';
-import { useField, useHabits } from './hooks';
+import { useField, useConventions } from './hooks';
 
 export function MarketSection(): ReactElement {
   const model = useField<Model>('model');
-  const { fields } = useHabits();
+  const { fields } = useConventions();
   return (
     <section aria-label="Market inputs">
       <div className="card-head">

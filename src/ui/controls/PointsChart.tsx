@@ -5,7 +5,7 @@ import type { PointsSpec } from '../../engine/scenario/types';
 import { withPoint, withoutPoint } from '../../state/curve-edits';
 import { amount } from '../describe';
 import { short } from '../format';
-import type { Field, Range } from '../habits';
+import type { Field, Range } from '../conventions';
 import { roundStep, shown } from '../units';
 import { pathOf, spanOf, traceOf } from './curve-chart';
 

@@ -1,5 +1,5 @@
 import { type CSSProperties, type ReactElement, useState } from 'react';
-import type { Range } from '../habits';
+import type { Range } from '../conventions';
 import { fromShown, roundStep, shown } from '../units';
 import { NumberField, type NumberProps } from './TextField';
 

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { CurveSpec } from '../../engine';
 import { amount } from '../describe';
 import { short } from '../format';
-import type { Field } from '../habits';
+import type { Field } from '../conventions';
 import { pathOf, spanOf, traceOf } from './curve-chart';
 
 const [WIDTH, HEIGHT, EDGE] = [280, 34, 42];

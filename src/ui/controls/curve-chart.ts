@@ -2,7 +2,7 @@
 import type { CurveSpec } from '../../engine';
 import { linspace, sortedUnique } from '../../engine/numerics/vector';
 import { sampleCurve } from '../../state/curve-edits';
-import type { Range } from '../habits';
+import type { Range } from '../conventions';
 
 export interface Trace {
   times: number[];

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { fieldAt, useDocument } from '../../state/document';
 import { useSurface } from '../../state/results';
-import { type Habits, habitsFor, marketOf } from '../habits';
+import { type Conventions, conventionsFor, marketOf } from '../conventions';
 
 export const useField = <Value>(path: string): Value => useDocument(({ scenario }) => fieldAt(scenario, path) as Value);
 
@@ -12,7 +12,7 @@ export const useProblem = (path: string): string | undefined =>
     fault && `${fault.field}.`.replace('[', '.').startsWith(`${path}.`) ? fault.problem : undefined,
   );
 
-export function useHabits(): Habits {
+export function useConventions(): Conventions {
   const market = useDocument(useShallow(({ scenario: { model }, scale }) => ({ ...marketOf(model), scale })));
-  return useMemo(() => habitsFor(market), [market]);
+  return useMemo(() => conventionsFor(market), [market]);
 }

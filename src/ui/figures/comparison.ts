@@ -1,5 +1,5 @@
 // The chosen method against finite differences.
-import type { Sheet } from '../../compute/jobs';
+import type { QuantitySurface } from '../../compute/jobs';
 import type { Cell } from '../../engine';
 import { maxAbs } from '../../engine/numerics/vector';
 import { errorText, short } from '../format';
@@ -15,7 +15,7 @@ export interface Comparison extends GridValues {
   verdict: string;
 }
 
-function whoseError(own: Sheet, check: Sheet, ownError: number, checkError: number): string {
+function whoseError(own: QuantitySurface, check: QuantitySurface, ownError: number, checkError: number): string {
   if (own.method === check.method && own.error.flat().join() === check.error.flat().join())
     return 'Both sides are the same solver; choose another method to compare.';
   const estimates = `${own.method}\u00a0±\u00a0${errorText(ownError)}, check\u00a0±\u00a0${errorText(checkError)}`;
@@ -25,7 +25,7 @@ function whoseError(own: Sheet, check: Sheet, ownError: number, checkError: numb
     : `Neither error dominates (${estimates}).`;
 }
 
-export function compare(own: Sheet, check: Sheet, relative: boolean, cell: Cell): Comparison {
+export function compare(own: QuantitySurface, check: QuantitySurface, relative: boolean, cell: Cell): Comparison {
   const least = NEXT_TO_ZERO * maxAbs(check.price.flat());
   const scaled = (entry: (i: number, k: number) => number): number[][] =>
     check.price.map((row, i) =>

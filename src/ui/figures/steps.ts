@@ -5,7 +5,7 @@ import { fieldAt } from '../../state/document';
 import { spotOf } from '../../state/markets';
 import { traceOf } from '../controls/curve-chart';
 import { short } from '../format';
-import { habitsOf } from '../habits';
+import { conventionsOf } from '../conventions';
 import { type Figure, type Palette, line, lines, marker, stacked, tinted } from '../plots/figure';
 import { shown } from '../units';
 import { STRIKE } from './grid';
@@ -17,7 +17,7 @@ export function curvesFigure(
   { scenario, maturity }: { scenario: Scenario; maturity: number },
   palette: Palette,
 ): Figure {
-  const fields = habitsOf(scenario.model).fields.filter(({ isCurve }) => isCurve);
+  const fields = conventionsOf(scenario.model).fields.filter(({ isCurve }) => isCurve);
   const rows = fields.map(({ path, label, symbol, unit }, i) => {
     const { times, values } = traceOf(fieldAt(scenario, path) as CurveSpec, maturity);
     return {

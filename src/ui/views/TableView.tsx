@@ -10,8 +10,8 @@ import { isStale, useOwnFault } from './explore/hooks';
 export default function TableView(): ReactElement {
   const row = useTableRow();
   const fault = useOwnFault(row.fault);
-  const sheet = row.done?.value;
-  const greeks = Object.entries(sheet?.greekError ?? {}) as [Greek, number[][]][];
+  const priced = row.done?.value;
+  const greeks = Object.entries(priced?.greekError ?? {}) as [Greek, number[][]][];
   return (
     <section className="card prose">
       <div className="card-head">
@@ -33,13 +33,13 @@ export default function TableView(): ReactElement {
             </tr>
           </thead>
           <tbody>
-            {sheet?.strikes.map((strike, k) => (
+            {priced?.strikes.map((strike, k) => (
               <tr key={strike}>
                 <th scope="row">{short(strike, 6)}</th>
-                <td>{toItsError(sheet.price[0][k], sheet.error[0][k])}</td>
-                <td className="was">± {errorText(sheet.error[0][k])}</td>
+                <td>{toItsError(priced.price[0][k], priced.error[0][k])}</td>
+                <td className="was">± {errorText(priced.error[0][k])}</td>
                 {greeks.map(([greek, [errors]]) => {
-                  const value = sheet[greek]?.[0][k] ?? NaN;
+                  const value = priced[greek]?.[0][k] ?? NaN;
                   return (
                     <td key={greek} title={withError(value, errors[k])}>
                       {toItsError(value, errors[k], 6)}
@@ -53,8 +53,10 @@ export default function TableView(): ReactElement {
       </div>
       <p className="hint">
         {fault ??
-          (sheet &&
-            [`By ${sheet.method}. No digit is shown below a number's error.`, ...sheet.notes.map(sentence)].join(' '))}
+          (priced &&
+            [`By ${priced.method}. No digit is shown below a number's error.`, ...priced.notes.map(sentence)].join(
+              ' ',
+            ))}
       </p>
     </section>
   );

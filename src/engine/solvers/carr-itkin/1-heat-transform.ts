@@ -24,15 +24,15 @@ export class HeatClock {
   constructor(problem: Problem, maturity: number) {
     this.problem = problem;
     this.maturity = maturity;
-    const { variance, growth } = problem.flow.between(0, maturity);
+    const { variance, growth } = problem.transitions.between(0, maturity);
     this.today = variance / (2 * growth * growth);
   }
 
   atTime(time: number): HeatInstant {
-    const { growth, shift, variance } = this.problem.flow.between(0, time);
+    const { growth, shift, variance } = this.problem.transitions.between(0, time);
     const g = 1 / growth;
     const tau = Math.max(0, this.today - (variance * g * g) / 2);
-    return { time, tau, g, offset: g * shift, pace: (this.problem.market.pricing.variance(time) * g * g) / 2 };
+    return { time, tau, g, offset: g * shift, pace: (this.problem.model.pricing.variance(time) * g * g) / 2 };
   }
 
   /** The share of τ₀ next to today that is free of knots. */

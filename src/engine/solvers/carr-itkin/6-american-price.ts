@@ -15,12 +15,12 @@ export function thetaIntegrals(
   problem: Problem,
   boundary: (t: number) => number,
 ): { payoff: number; boundary: number } {
-  const { market } = problem;
+  const { model } = problem;
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   const clock = new HeatClock(problem, maturity);
   const unit = Math.sqrt(clock.today);
   const { g } = clock.atTime(maturity);
-  const strip = { spot: market.start / unit, today: boundary(0) / unit, atExpiry: (g * boundary(maturity)) / unit };
+  const strip = { spot: model.start / unit, today: boundary(0) / unit, atExpiry: (g * boundary(maturity)) / unit };
   const [payoff] = payoffIntegrals(strip, [(g * strike) / unit], 0);
 
   const kernel = new StripKernel(strip.today);
@@ -32,14 +32,14 @@ export function thetaIntegrals(
     const step = 1e-4 * (maturity - time);
     const earlier = Math.max(0, time - step);
     const slope = ((wallAt(earlier) - wallAt(time + step)) / (time + step - earlier) / pace) * clock.today;
-    const discount = market.deflator(0, time);
+    const discount = model.deflator(0, time);
     const [y, flux, value] = [wallAt(time), (discount * unit) / instant.g, discount * (boundary(time) - strike)];
     sum +=
       weights[n] *
       ((flux + value * slope) * kernel.at(strip.spot, y, left[n], 0) -
         value * kernel.sourceSlope(strip.spot, y, left[n]));
   });
-  return { payoff: (payoff * market.deflator(0, maturity) * unit) / g, boundary: sum };
+  return { payoff: (payoff * model.deflator(0, maturity) * unit) / g, boundary: sum };
 }
 
 /**

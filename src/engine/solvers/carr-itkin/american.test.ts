@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { Dice } from '../../../testing/random-scenario';
+import { Random } from '../../../testing/random-scenario';
 import { paperWith } from '../../../testing/reference';
 import { cdf, expectTable, pdf, seeds } from '../../../testing/tables';
 import { exerciseRegion, explain, price } from '../../index';
@@ -69,11 +69,11 @@ describe('the American call by fredholm', () => {
   });
 
   it.each(seeds(8))('gives a row the prices of its strikes alone, and of volterra (%i)', (seed) => {
-    const dice = new Dice(seed);
-    const volatility = { kind: 'exponential', initial: dice.uniform(10, 60), decay: 0.2 };
-    const model = { rate: dice.uniform(0, 0.05), yield: dice.uniform(0.04, 0.1), volatility };
-    const strikes = seeds(7).map((k) => 75 + 8 * k + dice.uniform(0, 7));
-    const maturities = [dice.logUniform(0.1, 2)];
+    const random = new Random(seed);
+    const volatility = { kind: 'exponential', initial: random.uniform(10, 60), decay: 0.2 };
+    const model = { rate: random.uniform(0, 0.05), yield: random.uniform(0.04, 0.1), volatility };
+    const strikes = seeds(7).map((k) => 75 + 8 * k + random.uniform(0, 7));
+    const maturities = [random.logUniform(0.1, 2)];
     const row = price(call(model, { strikes, maturities })).price;
     const alone = strikes.map((strike) => price(call(model, { strikes: [strike], maturities })).price[0][0]);
     expectTable(row, [alone], 1e-6 * SPOT);
@@ -113,7 +113,7 @@ describe('the American call by fredholm', () => {
 
   it('gives no boundary from an equation that is not finite', () => {
     const problem = problemOf(call());
-    const broken = { ...problem, market: { ...problem.market, deflator: () => NaN } };
+    const broken = { ...problem, model: { ...problem.model, deflator: () => NaN } };
     expect(fredholmBoundaries(broken, 1, [CELL.strike], [0, 0.5])).toEqual([{ levels: [NaN, NaN], converged: false }]);
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Dice, randomScenario } from '../../../testing/random-scenario';
+import { Random, randomScenario } from '../../../testing/random-scenario';
 import { PAPER, paperWith } from '../../../testing/reference';
 import { cdf, eachCell, expectTable, pdf, seeds, simpson } from '../../../testing/tables';
 import { explain, price, wallsAndFlux } from '../../index';
@@ -86,22 +86,22 @@ describe('fredholm', () => {
   });
 
   it.each(seeds(40))('holds on other inputs of the kind (%i)', (seed) => {
-    const dice = new Dice(seed);
-    const spot = dice.logUniform(1, 6000);
-    const barrier = spot * dice.uniform(1.1, 1.7);
+    const random = new Random(seed);
+    const spot = random.logUniform(1, 6000);
+    const barrier = spot * random.uniform(1.1, 1.7);
     const scenario = paperWith({
       model: {
         spot,
-        rate: curve(dice.uniform(-0.03, 0.1), 0.2),
-        yield: dice.uniform(0, 0.05),
-        volatility: curve(spot * dice.uniform(0.1, 0.5), 0.2),
+        rate: curve(random.uniform(-0.03, 0.1), 0.2),
+        yield: random.uniform(0, 0.05),
+        volatility: curve(spot * random.uniform(0.1, 0.5), 0.2),
       },
       option: {
-        knock: dice.pick(['in', 'out']),
-        upper: dice.pick([barrier, curve(barrier, 1, barrier * dice.uniform(0.95, 1.2))]),
+        knock: random.pick(['in', 'out']),
+        upper: random.pick([barrier, curve(barrier, 1, barrier * random.uniform(0.95, 1.2))]),
       },
       strikes: [0.8 * spot, spot, 1.09 * spot],
-      maturities: [1 / 52, dice.uniform(0.1, 3)],
+      maturities: [1 / 52, random.uniform(0.1, 3)],
     });
     expectToMatchVolterra(scenario);
   });

@@ -11,7 +11,7 @@ import type { Expectation } from './far-end';
 import { type Node, POINT_SIZE, type Panel, Point } from './panel';
 import { levelAt } from './panel';
 import type { Arc } from './quadrature';
-import type { Setting } from './context';
+import type { Context } from './context';
 
 const MOST_ITERATIONS = 14;
 /** A Newton step of δ leaves about δ²/deviation. It stops when that is this share of the error allowed. */
@@ -43,7 +43,7 @@ export const travelOf = ({ onward }: Node, coefficients: readonly number[]): num
   coefficients[0] - onward.growth * levelAt(coefficients, 1) - onward.shift;
 
 export class EdgeEquation {
-  private readonly setting: Setting;
+  private readonly context: Context;
   private readonly strike: number;
   private readonly side: number;
   private readonly farEnd: Expectation;
@@ -53,20 +53,20 @@ export class EdgeEquation {
   private ownPoints: number[] = [];
 
   /** `later` is the edge so far, from the far end back. It grows as the march goes on. */
-  constructor(setting: Setting, strike: number, side: number, farEnd: Expectation, later: readonly Arc[]) {
-    this.setting = setting;
+  constructor(context: Context, strike: number, side: number, farEnd: Expectation, later: readonly Arc[]) {
+    this.context = context;
     this.strike = strike;
     this.side = side;
     this.farEnd = farEnd;
     this.later = later;
-    this.absorbed = setting.market.floor && side < 0;
+    this.absorbed = context.model.floor && side < 0;
   }
 
   /** Improves the coefficients in place, and says whether they converged. */
   solve(panel: Panel, coefficients: number[]): boolean {
     const degree = coefficients.length - 1;
     const nodes = panel.nodesFor(degree);
-    const { jacobian, step, sensitivities } = this.setting.scratch;
+    const { jacobian, step, sensitivities } = this.context.scratch;
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       const damping = this.dampingOf(nodes[degree - 1], coefficients);
       for (let i = 0; i < degree; i++) {
@@ -98,9 +98,9 @@ export class EdgeEquation {
       if (!(excess < 1e4)) return false;
       for (let k = 1; k <= degree; k++) coefficients[k] += step[k] / excess;
       if (excess > 1 || largest > 0.1) continue;
-      const allowed = this.setting.allowed(
+      const allowed = this.context.allowed(
         panel,
-        chanceOf(this.setting, panel, coefficients),
+        chanceOf(this.context, panel, coefficients),
         sensitivities[degree - 1],
       );
       if (remainder <= NEWTON_SHARE * allowed) return true;
@@ -165,8 +165,8 @@ export class EdgeEquation {
       value: Math.max(value, own),
       own,
       sensitivity: this.sensitivity(this.ownPoints.length / POINT_SIZE),
-      wholeSensitivity: this.sensitivity(this.setting.quadrature.sum.count),
-      chance: chanceOf(this.setting, panel, coefficients),
+      wholeSensitivity: this.sensitivity(this.context.quadrature.sum.count),
+      chance: chanceOf(this.context, panel, coefficients),
     };
   }
 
@@ -181,37 +181,37 @@ export class EdgeEquation {
   }
 
   private integrate(node: Node, coefficients: number[], extra = 0): void {
-    const { quadrature, market, order } = this.setting;
+    const { quadrature, model, order } = this.context;
     quadrature.begin(levelAt(coefficients, node.x), order);
     this.ownPoints = quadrature.addOwn(node, coefficients, this.absorbed);
     quadrature.addArcs(this.later, extra, true);
-    market.gain.sumTruncated(quadrature.sum, this.strike, this.side, this.absorbed);
+    model.gain.sumTruncated(quadrature.sum, this.strike, this.side, this.absorbed);
   }
 
   /** W or a derivative in the state, where `integrate` last looked from. */
   private timeValue(order: number): number {
-    const { quadrature, sign } = this.setting;
+    const { quadrature, sign } = this.context;
     const { mean, variance, growth, sum } = quadrature;
     const factor = order === 0 ? 1 : order === 1 ? growth : growth * growth;
     return factor * this.farEnd(mean, Math.sqrt(variance), order) - sign * sum.total[order];
   }
 
   private sensitivity(points: number): number {
-    const { valueByLevel } = this.setting.quadrature.sum;
+    const { valueByLevel } = this.context.quadrature.sum;
     let sum = 0;
     for (let n = 0; n < points; n++) sum += valueByLevel[n];
-    return -this.side * this.setting.sign * sum;
+    return -this.side * this.context.sign * sum;
   }
 
   /** The slope's derivative in each unknown coefficient: through the node's own level, and through the arc after it. */
   private gradientInto(node: Node, byOwnLevel: number, damping: number, degree: number, offset: number): void {
     const points = this.ownPoints;
-    const out = this.setting.scratch.jacobian;
-    const { valueByLevel, slopeByLevel } = this.setting.quadrature.sum;
+    const out = this.context.scratch.jacobian;
+    const { valueByLevel, slopeByLevel } = this.context.quadrature.sum;
     for (let k = 0, term = (1 + node.x) * byOwnLevel; k < degree; k++, term *= node.x) out[offset + k] = term;
     for (let n = 0, at = 0; at < points.length; n++, at += POINT_SIZE) {
       const x = points[at + Point.X];
-      let term = -this.setting.sign * (slopeByLevel[n] + damping * valueByLevel[n]) * (1 + x);
+      let term = -this.context.sign * (slopeByLevel[n] + damping * valueByLevel[n]) * (1 + x);
       for (let k = 0; k < degree; k++, term *= x) out[offset + k] += term;
     }
   }

@@ -1,5 +1,5 @@
 // How closely one maturity is solved, how far out, and the working space that its strikes share.
-import type { Market } from '../../models/model';
+import type { Model } from '../../models/model';
 import { normalTail } from '../../numerics/normal';
 import { clamp, zeros } from '../../numerics/vector';
 import { levelAt } from './panel';
@@ -29,9 +29,9 @@ export interface Aim {
   picture?: { tolerance: number; sight: number };
 }
 
-export class Setting {
+export class Context {
   readonly mesh: Mesh;
-  readonly market: Market;
+  readonly model: Model;
   readonly sign: number;
   readonly tolerance: number;
   /** A change in value that may be passed over, and counted as error. */
@@ -59,32 +59,32 @@ export class Setting {
 
   constructor(mesh: Mesh, { tolerance, picture }: Aim) {
     const { problem, sign, maturity } = mesh;
-    const { market, flow, strikes } = problem;
+    const { model, transitions, strikes } = problem;
     this.mesh = mesh;
-    this.market = market;
+    this.model = model;
     this.sign = sign;
     this.tolerance = tolerance;
     this.negligible = tolerance / 32;
     this.edgeTolerance = picture?.tolerance;
 
-    let [deepest, widest, gain, relaxations] = [sign * market.start, 0, 0, 0];
+    let [deepest, widest, gain, relaxations] = [sign * model.start, 0, 0, 0];
     for (const samples of mesh.samples) {
       for (let n = 0; n < samples.length; n += 2) {
         const { time } = samples[n];
-        const { growth, shift, variance } = flow.between(0, time);
-        const [mean, deviation] = [growth * market.start + shift, Math.sqrt(variance)];
-        deepest = Math.max(deepest, sign * mean + (REACH + market.numeraireSlope * deviation) * deviation);
+        const { growth, shift, variance } = transitions.between(0, time);
+        const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
+        deepest = Math.max(deepest, sign * mean + (REACH + model.numeraireSlope * deviation) * deviation);
         widest = Math.max(widest, deviation);
-        relaxations = Math.max(relaxations, -market.pricing.growth(time) * maturity);
+        relaxations = Math.max(relaxations, -model.pricing.driftSlope(time) * maturity);
         const size = (state: number, strike: number): number => Math.abs(samples[n].gain(state, strike));
         const sizes = size(mean + 2 * sign * deviation, strikes[0]) + size(mean, strikes[strikes.length - 1]);
-        gain = Math.max(gain, sizes * market.deflator(mean, time));
+        gain = Math.max(gain, sizes * model.deflator(mean, time));
       }
     }
     if (picture) deepest = Math.max(deepest, sign * picture.sight) + REACH * widest;
     this.gainSize = gain;
     this.relaxations = relaxations;
-    this.floored = market.floor && sign < 0 && deepest + widest >= 0;
+    this.floored = model.floor && sign < 0 && deepest + widest >= 0;
     this.sight = this.floored ? 0 : sign * deepest;
     this.limit = this.floored ? 0 : sign * (deepest + widest);
     const digits =
@@ -108,7 +108,7 @@ export class Setting {
  * About the chance that a path from today's spot meets an arc. By the reflection principle it is twice the tail at the
  * closest approach; and mean reversion gives paths more tries.
  */
-export function chanceOf({ relaxations }: Setting, panel: Panel, coefficients: readonly number[]): number {
+export function chanceOf({ relaxations }: Context, panel: Panel, coefficients: readonly number[]): number {
   const nodes = panel.nodesFor(coefficients.length - 1);
   let gap = coefficients[0] - panel.meanAtEnd;
   let deviation = panel.deviationAtEnd;

@@ -6,7 +6,7 @@ import type { Expectation } from './far-end';
 import type { ArcAtStrike } from './neighbours';
 import type { Panel } from './panel';
 import { interpolate, levelAt } from './panel';
-import { DEGREES, type Setting } from './context';
+import { DEGREES, type Context } from './context';
 
 export interface SolvedArc extends ArcAtStrike {
   residual: Residual;
@@ -48,19 +48,19 @@ export class Edge implements SolvedEdge {
   attempts = 0;
   /** How many arcs in a row, up to the last, are guesses that Newton's method could not improve. */
   stalls = 0;
-  private readonly setting: Setting;
+  private readonly context: Context;
   private readonly strike: number;
   private readonly equation: EdgeEquation;
   private origin: number;
   private nextLength = Infinity;
 
-  constructor(setting: Setting, strike: number, side: number, time: number, level: number, farEnd: Expectation) {
-    this.setting = setting;
+  constructor(context: Context, strike: number, side: number, time: number, level: number, farEnd: Expectation) {
+    this.context = context;
     this.strike = strike;
     this.side = side;
     this.time = this.origin = time;
     this.level = level;
-    this.equation = new EdgeEquation(setting, strike, side, farEnd, this.arcs);
+    this.equation = new EdgeEquation(context, strike, side, farEnd, this.arcs);
   }
 
   /** The edge goes on from the given level like the root of the time from now, as it does after a knot or a cut. */
@@ -71,8 +71,8 @@ export class Edge implements SolvedEdge {
 
   /** Adds one arc, which starts no earlier than `until`. Other strikes stop there too if it is `shared`. */
   advance(until: number, shared: boolean): void {
-    const { setting, strike, time: end, origin } = this;
-    const found = setting.neighbours.guess(this.side, end, strike);
+    const { context, strike, time: end, origin } = this;
+    const found = context.neighbours.guess(this.side, end, strike);
     const precedent = found && found.panel.origin === origin && found.panel.start >= until ? found : undefined;
     let panel = precedent?.panel ?? this.panelOf(this.nextLength, until);
     let guess = precedent?.coefficients;
@@ -88,7 +88,7 @@ export class Edge implements SolvedEdge {
       guess = undefined;
     }
     this.stalls = solved ? 0 : this.stalls + 1;
-    if (solved && (shared || panel.start > until)) setting.neighbours.record(this.side, arc);
+    if (solved && (shared || panel.start > until)) context.neighbours.record(this.side, arc);
     // A panel that a stop cut short says nothing against a longer one.
     const length = LONGER * (end - panel.start);
     this.nextLength = panel.start > until ? length : Math.max(this.nextLength, length);
@@ -106,7 +106,7 @@ export class Edge implements SolvedEdge {
     if (t >= panel.end) return;
     const share = (panel.positionOf(t) + 1) / 2;
     this.arcs.push({
-      panel: this.setting.mesh.panel(t, panel.end, panel.origin),
+      panel: this.context.mesh.panel(t, panel.end, panel.origin),
       coefficients: interpolate((x) => levelAt(coefficients, share * (x + 1) - 1), coefficients.length - 1),
       strike: this.strike,
       residual,
@@ -117,18 +117,18 @@ export class Edge implements SolvedEdge {
   private panelOf(length: number, until: number): Panel {
     const room = this.time - until;
     const start = room <= 1.3 * length ? until : this.time - Math.min(length, 0.6 * room);
-    return this.setting.mesh.panel(start, this.time, this.origin);
+    return this.context.mesh.panel(start, this.time, this.origin);
   }
 
   /** Raises the degree of a solution, for as long as that promises to meet the tolerance. */
   private refine(panel: Panel, first: number[]): SolvedArc | undefined {
-    const { equation, setting } = this;
+    const { equation, context } = this;
     let coefficients: number[] | undefined = first;
     while (coefficients) {
       const residual = equation.residual(panel, coefficients);
       const excess =
         Math.min(residual.value, MOST_BLAME * residual.own) /
-        setting.allowed(panel, residual.chance, residual.sensitivity);
+        context.allowed(panel, residual.chance, residual.sensitivity);
       if (excess <= 1 || isShortest(panel)) return { panel, coefficients, strike: this.strike, residual };
       const step = DEGREES.indexOf(coefficients.length - 1) + Math.ceil(Math.log(excess) / Math.log(GAIN_PER_STEP));
       if (!(step <= DEGREES.length) || coefficients.length > DEGREES[DEGREES.length - 1]) break;
@@ -166,7 +166,7 @@ export class Edge implements SolvedEdge {
   private unsolvedArc(panel: Panel): SolvedArc | undefined {
     const coefficients = this.continued(panel);
     const residual = this.equation.residual(panel, coefficients);
-    return isShortest(panel) || residual.own <= this.setting.negligible / 4
+    return isShortest(panel) || residual.own <= this.context.negligible / 4
       ? { panel, coefficients, strike: this.strike, residual }
       : undefined;
   }

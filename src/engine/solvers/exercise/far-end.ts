@@ -14,7 +14,7 @@ export interface FarEnd {
   /** The edges of the exercise region there: nearest the strike, and farthest. The far one is absent if infinite. */
   near: number;
   far?: number;
-  /** The value, with the floor if the market has one. */
+  /** The value, with the floor if the model has one. */
   value: Expectation;
   /** The time value on the holding side of an edge. Above an edge, paths pass through the floor. */
   timeValue(side: number): Expectation;
@@ -24,12 +24,12 @@ export interface FarEnd {
 
 export const NOTHING: Expectation = () => 0;
 
-export function payoffEnd({ market, right }: Problem, maturity: number, strike: number): FarEnd {
-  const level = market.state(strike, maturity);
+export function payoffEnd({ model, right }: Problem, maturity: number, strike: number): FarEnd {
+  const level = model.state(strike, maturity);
   const sign = signOf(right);
-  const own = market.claim(right, maturity);
+  const own = model.claim(right, maturity);
   // By parity, the time value is the opposite option's payoff.
-  const opposite = market.claim(sign > 0 ? 'put' : 'call', maturity, market.floor && sign > 0);
+  const opposite = model.claim(sign > 0 ? 'put' : 'call', maturity, model.floor && sign > 0);
   return {
     time: maturity,
     near: level,
@@ -49,17 +49,17 @@ export interface GivenValue extends Pick<FarEnd, 'time' | 'near' | 'far'> {
 }
 
 /** Tabulates the time value on each side of the region, as far out as expectations come to need it. */
-export function tabulatedEnd({ market }: Problem, strike: number, sign: number, given: GivenValue): FarEnd {
+export function tabulatedEnd({ model }: Problem, strike: number, sign: number, given: GivenValue): FarEnd {
   const { time, near, far, timeValue, scale, tolerance } = given;
-  const floor = market.floor ? 0 : -Infinity;
+  const floor = model.floor ? 0 : -Infinity;
   const [lower, upper]: Interval = sign > 0 ? [near, far ?? Infinity] : [far ?? floor, near];
   const below = lower > floor ? new PiecewiseHalfLine(timeValue, lower, floor, scale, tolerance) : undefined;
   const above = upper < Infinity ? new PiecewiseHalfLine(timeValue, upper, Infinity, scale, tolerance) : undefined;
-  const atFloor = below && market.floor ? timeValue(0) : 0;
+  const atFloor = below && model.floor ? timeValue(0) : 0;
 
   const free = (table?: PiecewiseHalfLine): Expectation => (table ? table.expectation.bind(table) : NOTHING);
   const absorbed = (table: PiecewiseHalfLine | undefined, atZero: number): Expectation => {
-    if (!table || !market.floor) return free(table);
+    if (!table || !model.floor) return free(table);
     return (mean, deviation, order) => {
       const distance = mean / deviation;
       // Twice the tail is the chance of having been absorbed.
@@ -71,8 +71,8 @@ export function tabulatedEnd({ market }: Problem, strike: number, sign: number, 
     };
   };
   const [lowerPart, upperPart] = [absorbed(below, atFloor), absorbed(above, 0)];
-  const level = market.state(strike, time);
-  const [call, put] = [market.claim('call', time), market.claim('put', time)];
+  const level = model.state(strike, time);
+  const [call, put] = [model.claim('call', time), model.claim('put', time)];
   return {
     time,
     near,

@@ -7,7 +7,7 @@
 // At each time the region is empty or one interval. Each free end, or edge, has an equation of Volterra type from smooth
 // pasting (collocation.ts). It is marched back from expiry a panel at a time (edge.ts), through the events at which the
 // region is cut, closes or opens again (march.ts, opening.ts). Value matching gives the error (premium.ts), and strikes
-// share their work (strikes.ts). The market supplies the transitions and the gain's truncated expectations.
+// share their work (strikes.ts). The model supplies the transitions and the gain's truncated expectations.
 //
 // It assumes that the time value has one minimum in the state. It gives up on a cell that uses up its budget of panels.
 import { toleranceOf } from '../accuracy';
@@ -18,7 +18,7 @@ import { type Region, findRegion } from './march';
 import { Mesh } from './mesh';
 import { type Premium, premiumOf, withPremium } from './premium';
 import { type Outline, type Regime, regimeOf } from './region';
-import { Setting } from './context';
+import { Context } from './context';
 import { findRegions } from './strikes';
 
 /** Residuals can add up over many arcs. A cell over its tolerance is marched again, this many times tighter. */
@@ -40,7 +40,7 @@ export interface PremiumRow extends Outcomes {
   premium: Row;
   /** Whether the spot is in the region today, and whether it is too near an edge to tell. */
   exercised: boolean[];
-  inDoubt: boolean[];
+  ambiguous: boolean[];
 }
 
 export interface AmericanRow extends Outcomes {
@@ -49,7 +49,7 @@ export interface AmericanRow extends Outcomes {
 
 /** The size of the gain where the paths go, in today's money a year. The premium is in proportion to it. */
 export const gainSizeOf = (problem: Problem, maturity: number): number =>
-  new Setting(new Mesh(problem, maturity), { tolerance: 1 }).gainSize;
+  new Context(new Mesh(problem, maturity), { tolerance: 1 }).gainSize;
 
 /** Regimes are seldom asked for. They take a mesh of their own, so that no row keeps the solver's panels alive. */
 function outcomesOf(problem: Problem, maturity: number, outlines: readonly (Outline | undefined)[]): Outcomes {
@@ -61,14 +61,14 @@ function outcomesOf(problem: Problem, maturity: number, outlines: readonly (Outl
 }
 
 export function premiumRow(problem: Problem, maturity: number, tolerance: number): PremiumRow {
-  const setting = new Setting(new Mesh(problem, maturity), { tolerance });
-  let tighter: Setting | undefined;
+  const context = new Context(new Mesh(problem, maturity), { tolerance });
+  let tighter: Context | undefined;
   const premium = emptyRow(problem);
   const exercised: boolean[] = [];
-  const inDoubt: boolean[] = [];
+  const ambiguous: boolean[] = [];
   const outlines: (Outline | undefined)[] = [];
 
-  const record = (index: number, region: Region, { value, error, isExercised, isInDoubt }: Premium): void => {
+  const record = (index: number, region: Region, { value, error, isExercised, isAmbiguous }: Premium): void => {
     for (let order = 0; order < problem.orders; order++) {
       premium.value[order][index] = value[order];
       premium.error[order][index] = error[order];
@@ -76,35 +76,35 @@ export function premiumRow(problem: Problem, maturity: number, tolerance: number
     const { strike, isEmpty, jumps, reachesFloor, metGain } = region;
     outlines[index] = { strike, isEmpty, jumps, reachesFloor, metGain };
     exercised[index] = isExercised;
-    inDoubt[index] = isInDoubt;
+    ambiguous[index] = isAmbiguous;
   };
   const ruleErrors: number[] = [];
-  findRegions(setting, (index, region, between) => {
+  findRegions(context, (index, region, between) => {
     for (const errors of premium.error) errors[index] = Infinity;
     // An interpolated region has the panels of those that it lies between, so their quadrature error stands for its own.
-    const first = region && premiumOf(setting, region, between && Math.max(...between.map((k) => ruleErrors[k])));
+    const first = region && premiumOf(context, region, between && Math.max(...between.map((k) => ruleErrors[k])));
     ruleErrors[index] = first?.ruleError ?? Infinity;
     if (first && first.error[0] < Infinity) record(index, region, first);
     if (premium.error[0][index] <= tolerance) return;
     const strike = problem.strikes[index];
-    tighter ??= new Setting(new Mesh(problem, maturity), { tolerance: tolerance / SECOND_TRY });
+    tighter ??= new Context(new Mesh(problem, maturity), { tolerance: tolerance / SECOND_TRY });
     const again = findRegion(tighter, strike, payoffEnd(problem, maturity, strike));
     const second = again && premiumOf(tighter, again);
     if (second && second.error[0] < premium.error[0][index]) record(index, again, second);
   });
-  return { premium, exercised, inDoubt, ...outcomesOf(problem, maturity, outlines) };
+  return { premium, exercised, ambiguous, ...outcomesOf(problem, maturity, outlines) };
 }
 
 /** Where the march failed, the European or the exercise value, with an infinite error. */
 export function americanByPremium(problem: Problem, maturity: number): AmericanRow {
-  const { premium, exercised, inDoubt, isEmpty, regime } = premiumRow(
+  const { premium, exercised, ambiguous, isEmpty, regime } = premiumRow(
     problem,
     maturity,
     toleranceOf(problem, 'american'),
   );
   // What is surely exercised is worth exactly its payoff.
   for (const errors of premium.error) {
-    for (let k = 0; k < errors.length; k++) if (exercised[k] && !inDoubt[k]) errors[k] = 0;
+    for (let k = 0; k < errors.length; k++) if (exercised[k] && !ambiguous[k]) errors[k] = 0;
   }
   return { row: withPremium(problem, maturity, premium, exercised), isEmpty, regime };
 }

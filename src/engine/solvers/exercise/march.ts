@@ -6,7 +6,7 @@ import { Edge, type SolvedEdge, edgeAt } from './edge';
 import { type FarEnd, NOTHING, tabulatedEnd } from './far-end';
 import { type Minimum, OpeningSearch, whereGainful } from './opening';
 import type { Arc } from './quadrature';
-import type { Setting } from './context';
+import type { Context } from './context';
 import { type EdgePath, timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop. */
@@ -43,7 +43,7 @@ function staysShortOf(limit: number, sign: number, { coefficients }: Arc): boole
 }
 
 class March {
-  private readonly setting: Setting;
+  private readonly context: Context;
   private readonly strike: number;
   private readonly region: Region;
   private readonly farEnds: FarEnd[] = [];
@@ -56,8 +56,8 @@ class March {
   private budget: number;
   private loss = 0;
 
-  constructor(setting: Setting, strike: number, farEnd: FarEnd) {
-    this.setting = setting;
+  constructor(context: Context, strike: number, farEnd: FarEnd) {
+    this.context = context;
     this.strike = strike;
     this.time = farEnd.time;
     this.region = {
@@ -72,13 +72,13 @@ class March {
       metGain: false,
       isPlain: false,
     };
-    this.search = new OpeningSearch(setting, strike, (t) => this.timeValueAt(t));
-    this.budget = BUDGET.fixed + BUDGET.perStop * setting.mesh.stops.length;
+    this.search = new OpeningSearch(context, strike, (t) => this.timeValueAt(t));
+    this.budget = BUDGET.fixed + BUDGET.perStop * context.mesh.stops.length;
     this.open(farEnd);
   }
 
   run(): Region | undefined {
-    const { region, setting } = this;
+    const { region, context } = this;
     while (this.time > 0) {
       if (--this.budget < 0) return undefined;
       if (this.near) this.cut();
@@ -89,14 +89,14 @@ class March {
     region.metGain = this.search.metGain;
     region.isEmpty = region.edges.length === 0 && !region.reachesFloor;
     region.isPlain = !region.isEmpty && !region.metGain && !region.reachesFloor;
-    if (region.metGain) region.neglected += setting.negligible;
+    if (region.metGain) region.neglected += context.negligible;
     for (const farEnd of this.farEnds)
-      region.neglected += Math.max(farEnd.error(), this.farEnds.length > 1 ? setting.negligible / 4 : 0);
+      region.neglected += Math.max(farEnd.error(), this.farEnds.length > 1 ? context.negligible / 4 : 0);
     return region;
   }
 
   private open(farEnd: FarEnd): void {
-    const { sign, limit } = this.setting;
+    const { sign, limit } = this.context;
     this.farEnds.push(farEnd);
     this.region.farEnd = farEnd;
     this.region.since = [];
@@ -107,7 +107,7 @@ class March {
   }
 
   private newEdge(side: number, level: number, farEnd?: FarEnd): Edge {
-    const edge = new Edge(this.setting, this.strike, side, this.time, level, farEnd?.timeValue(side) ?? NOTHING);
+    const edge = new Edge(this.context, this.strike, side, this.time, level, farEnd?.timeValue(side) ?? NOTHING);
     this.region.edges.push(edge);
     this.region.since.push(edge);
     return edge;
@@ -120,28 +120,28 @@ class March {
 
   /** Where a curve steps, the region is cut to the part in which the gain is positive. It never jumps outwards. */
   private cut(): void {
-    const { near, far, setting, strike, time } = this;
-    const { gain } = setting.mesh.sampleBefore(time);
-    const deepest = far?.level ?? setting.limit;
+    const { near, far, context, strike, time } = this;
+    const { gain } = context.mesh.sampleBefore(time);
+    const deepest = far?.level ?? context.limit;
     const opening = near!.arcs.length === 0;
     const stalls = Math.max(near!.stalls, far?.stalls ?? 0);
     // An edge that has fallen behind may need to jump. The search for an opening finds the region afresh.
     if (stalls > MOST_STALLS) return this.close(0);
     const stalled = stalls > 0;
-    if (!opening && !stalled && !setting.mesh.isKnot(time) && (far || gain(deepest, strike) >= 0)) return;
+    if (!opening && !stalled && !context.mesh.isKnot(time) && (far || gain(deepest, strike) >= 0)) return;
     const range = whereGainful((state) => gain(state, strike), near!.level, deepest);
     if (!range) return this.close();
     const moves = Math.abs(range[0] - near!.level) + Math.abs(range[1] - deepest) > 1e-8 * Math.abs(range[0]);
     if (moves && !opening && !stalled) this.region.jumps.push(time);
     if (!stalled || range[0] !== near!.level) near!.restart(range[0]);
     if (far && (!stalled || range[1] !== far.level)) far.restart(range[1]);
-    else if (!far && gain(deepest, strike) < 0) this.far = this.newEdge(setting.sign, range[1]);
+    else if (!far && gain(deepest, strike) < 0) this.far = this.newEdge(context.sign, range[1]);
   }
 
   /** The next stop; or before that, if `watching`, the time at which the gain at the limit turns negative. */
   private nextStop(watching: boolean): { until: number; shared: boolean } {
-    const { setting, strike } = this;
-    const { mesh, limit } = setting;
+    const { context, strike } = this;
+    const { mesh, limit } = context;
     const interval = mesh.intervalBefore(this.time);
     let latest = this.time;
     for (const { time, gain } of watching ? mesh.samples[interval] : []) {
@@ -157,7 +157,7 @@ class March {
 
   /** Marches the edges to the next stop, or until one of them ends. The one that lags goes first. */
   private follow(near: Edge): void {
-    const { far, setting } = this;
+    const { far, context } = this;
     const { until, shared } = this.nextStop(!far);
     while (this.time > until && this.budget >= 0) {
       const edge = far && far.time > near.time ? far : near;
@@ -172,7 +172,7 @@ class March {
         near.truncate(meeting);
         far?.truncate(meeting);
         this.close();
-        if (!far && setting.floored) this.restOnFloor();
+        if (!far && context.floored) this.restOnFloor();
         return;
       }
       if (this.hasFallenBehind(edge)) {
@@ -195,11 +195,11 @@ class March {
    * moves fast, which its residual does not show. What exercise loses meanwhile counts as error.
    */
   private hasFallenBehind({ level, time, arcs }: Edge): boolean {
-    const { mesh, market, negligible } = this.setting;
+    const { mesh, model, negligible } = this.context;
     const { panel } = arcs[arcs.length - 1];
     const gain = mesh.sampleAtStart(panel).gain(level, this.strike);
     if (!(gain < 0)) return false;
-    const loss = (-gain * market.deflator(level, time) * (panel.end - time)) / 2;
+    const loss = (-gain * model.deflator(level, time) * (panel.end - time)) / 2;
     this.region.neglected += loss;
     this.loss += loss;
     if (this.loss <= negligible) return false;
@@ -209,7 +209,7 @@ class March {
 
   /** The time, back to `earliest`, at which the near edge meets the far one or the limit. */
   private meeting(near: Edge, far: Edge | undefined, earliest: number): number | undefined {
-    const { sign, limit } = this.setting;
+    const { sign, limit } = this.context;
     if (!far && staysShortOf(limit, sign, near.arcs[near.arcs.length - 1])) return undefined;
     const isOpen = (t: number): boolean => sign * ((far ? edgeAt(far, t) : limit) - edgeAt(near, t)) > 0;
     for (let n = 1, later = this.time; n <= COMPARISONS; n++) {
@@ -222,12 +222,11 @@ class March {
 
   /** Whether the far edge is past the limit, or so near the floor that the time value below it is negligible. */
   private hasLeft({ level, time, arcs }: Edge): boolean {
-    const { market, mesh, sign, limit, floored, negligible } = this.setting;
+    const { model, mesh, sign, limit, floored, negligible } = this.context;
     if (!floored) return sign * (level - limit) > 0;
     const later = time + 1e-13 * (1 + time);
     const { gain } = mesh.sampleAt(later);
-    const below =
-      (gain(level, this.strike) * market.deflator(0, time) * level * level) / market.pricing.variance(later);
+    const below = (gain(level, this.strike) * model.deflator(0, time) * level * level) / model.pricing.variance(later);
     const { residual } = arcs[arcs.length - 1];
     if (!(gain(0, this.strike) >= 0 && below <= Math.max(4 * negligible, residual.value))) return false;
     residual.value += below;
@@ -242,18 +241,18 @@ class March {
   }
 
   private floorArc(start: number): Arc {
-    return { panel: this.setting.mesh.panel(start, this.time, this.time), coefficients: [0] };
+    return { panel: this.context.mesh.panel(start, this.time, this.time), coefficients: [0] };
   }
 
   private timeValueAt(t: number): (state: number) => number[] {
     const { farEnd, since } = this.region;
     const edges = this.atFloor && t < this.time ? [...since, { side: 1, arcs: [this.floorArc(t)] }] : since;
-    return timeValueAt(this.setting, { strike: this.strike, farEnd, edges: edges.slice() }, t);
+    return timeValueAt(this.context, { strike: this.strike, farEnd, edges: edges.slice() }, t);
   }
 
   /** With no region, or only the floor: goes back to the next stop, or to the time at which one opens. */
   private wait(): void {
-    if (this.atFloor && this.setting.mesh.sampleBefore(this.time).gain(0, this.strike) < 0) this.atFloor = undefined;
+    if (this.atFloor && this.context.mesh.sampleBefore(this.time).gain(0, this.strike) < 0) this.atFloor = undefined;
     const { until } = this.nextStop(this.atFloor !== undefined);
     const touch = this.search.search(this.time, until);
     const reached = touch?.time ?? until;
@@ -264,15 +263,15 @@ class March {
 
   /** Opens the region where the time value is below zero. The march starts afresh, from a table of that value. */
   private reopen({ time, value, state, near, far }: Minimum): void {
-    const { setting, strike, region } = this;
-    const { mesh, sign, sight, floored, negligible } = setting;
+    const { context, strike, region } = this;
+    const { mesh, sign, sight, floored, negligible } = context;
     this.budget -= BUDGET.perOpening;
     region.neglected -= value;
     const timeValue = this.timeValueAt(time);
     if (floored && state === 0 && !this.atFloor && timeValue(0)[1] > 0) return this.restOnFloor();
     const isBelow = (z: number): boolean => timeValue(z)[0] < -negligible / 2;
     const endless = this.atFloor !== undefined || (far === sight && timeValue(far)[0] <= 0);
-    const { growth, variance } = mesh.problem.flow.between(time, region.farEnd.time - time);
+    const { growth, variance } = mesh.problem.transitions.between(time, region.farEnd.time - time);
     this.open(
       tabulatedEnd(mesh.problem, strike, sign, {
         time,
@@ -287,5 +286,5 @@ class March {
 }
 
 /** The exercise region from the far end back to today, or undefined if it cannot be followed. */
-export const findRegion = (setting: Setting, strike: number, farEnd: FarEnd): Region | undefined =>
-  new March(setting, strike, farEnd).run();
+export const findRegion = (context: Context, strike: number, farEnd: FarEnd): Region | undefined =>
+  new March(context, strike, farEnd).run();

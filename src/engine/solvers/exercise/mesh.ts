@@ -12,13 +12,13 @@ const RESOLUTION = { terms: 10, share: 1e-4, mostHalvings: 6 };
 /** Samples of the gain over the whole life, and at least between two stops. */
 const SAMPLES = { inAll: 32, betweenStops: 4 };
 
-function isResolved({ market }: Problem, from: number, to: number): boolean {
+function isResolved({ model }: Problem, from: number, to: number): boolean {
   const times = chebyshevNodes(RESOLUTION.terms).map((node) => from + (to - from) * node);
   const terms = zeros(times.length * GAIN_TERMS);
-  times.forEach((t, i) => market.gain.termsInto(t, 1, terms, i * GAIN_TERMS));
+  times.forEach((t, i) => model.gain.termsInto(t, 1, terms, i * GAIN_TERMS));
   for (let term = 0; term <= GAIN_TERMS; term++) {
     const values = tabulate(times.length, (i) =>
-      term < GAIN_TERMS ? terms[i * GAIN_TERMS + term] : market.pricing.variance(times[i]),
+      term < GAIN_TERMS ? terms[i * GAIN_TERMS + term] : model.pricing.variance(times[i]),
     );
     // A term that is rounding alone, such as r − (r − q) with no yield, has nothing to resolve.
     const size = Math.max(maxAbs(values), term < GAIN_TERMS ? 1e-10 * maxAbs(terms) : 0);
@@ -72,7 +72,7 @@ export class Mesh {
 
   sampleAt(time: number): GainSample {
     const { sign } = this;
-    const gain = this.problem.market.gain.at(time);
+    const gain = this.problem.model.gain.at(time);
     return { time, gain: (state, strike) => sign * gain(state, strike) };
   }
 

@@ -1,6 +1,6 @@
 // While the region is empty: looks back for the time at which the time value first touches zero, and where.
 import { bisect } from '../../numerics/roots';
-import type { Setting } from './context';
+import type { Context } from './context';
 
 /** The least time value at some time, among the states at which exercise could pay. */
 export interface Minimum {
@@ -35,20 +35,20 @@ export class OpeningSearch {
   metGain = false;
   /** Errors can leave the time value below zero as a region closes. It must fall below that to open again. */
   private baseline = -Infinity;
-  private readonly setting: Setting;
+  private readonly context: Context;
   private readonly strike: number;
   private readonly timeValueAt: (time: number) => TimeValue;
   private lastState = NaN;
 
-  constructor(setting: Setting, strike: number, timeValueAt: (time: number) => TimeValue) {
-    this.setting = setting;
+  constructor(context: Context, strike: number, timeValueAt: (time: number) => TimeValue) {
+    this.context = context;
     this.strike = strike;
     this.timeValueAt = timeValueAt;
   }
 
   /** The first minimum from `end` back to `until` that is just below zero. Both lie between the same two stops. */
   search(end: number, until: number): Minimum | undefined {
-    const { mesh, negligible } = this.setting;
+    const { mesh, negligible } = this.context;
     const samples = mesh.samples[mesh.intervalBefore(end)];
     const first = Math.min(mesh.sampleBefore(end).time, end - 1e-13 * end);
     const last = Math.min(first, Math.max(until, samples[samples.length - 1].time));
@@ -78,7 +78,7 @@ export class OpeningSearch {
 
   /** The Illinois method, until the value is past the threshold by a negligible amount. */
   private crossing(above: Minimum, below: Minimum, threshold: number): Minimum {
-    const target = threshold - this.setting.negligible / 4;
+    const target = threshold - this.context.negligible / 4;
     let [high, low, side] = [above.value - target, below.value - target, 0];
     for (let step = 0; step < MOST_STEPS && below.value < 2 * target - threshold; step++) {
       const share = Number.isFinite(high) && step % 4 < 3 ? high / (high - low) : 0.5;
@@ -120,16 +120,16 @@ export class OpeningSearch {
 
   /** The time value is convex, so Newton's method on its slope finds the minimum, kept inside a bracket. */
   private minimumAt(time: number): Minimum {
-    const { setting, strike } = this;
-    const { market, sign, sight, negligible } = setting;
-    const { gain } = setting.mesh.sampleAt(time);
-    const atTheMoney = market.state(strike, time);
+    const { context, strike } = this;
+    const { model, sign, sight, negligible } = context;
+    const { gain } = context.mesh.sampleAt(time);
+    const atTheMoney = model.state(strike, time);
     const range = sign * (sight - atTheMoney) > 0 ? whereGainful((z) => gain(z, strike), atTheMoney, sight) : undefined;
     if (!range) return { time, value: Infinity, state: NaN, near: NaN, far: NaN, fastest: 0 };
     this.metGain = true;
     const [near, far] = range;
     const timeValue = this.timeValueAt(time);
-    const fastest = Math.max(...range.map((z) => gain(z, strike) * market.deflator(z, time)));
+    const fastest = Math.max(...range.map((z) => gain(z, strike) * model.deflator(z, time)));
     const best = { time, value: Infinity, state: far, near, far, fastest };
     let [shallow, deep, state] = [near, far, far];
     for (let step = 0; step < MOST_STEPS; step++) {

@@ -66,9 +66,9 @@ export class Panel {
     this.start = start;
     this.end = end;
     this.origin = origin;
-    this.across = problem.flow.between(start, end - start);
-    const { growth, shift, variance } = problem.flow.between(0, end);
-    this.meanAtEnd = growth * problem.market.start + shift;
+    this.across = problem.transitions.between(start, end - start);
+    const { growth, shift, variance } = problem.transitions.between(0, end);
+    this.meanAtEnd = growth * problem.model.start + shift;
     this.deviationAtEnd = Math.sqrt(variance);
     this.afterExpiry = afterExpiry;
     this.rootAtEnd = afterExpiry ? Math.sqrt(Math.sqrt(origin - end)) : Math.sqrt(origin - end);
@@ -106,12 +106,12 @@ export class Panel {
   pointInto(x: number, offset: number, weight: number, points: number[], at: number): void {
     const from = this.timeAt(x);
     const lag = this.lag(x, offset);
-    const { growth, shift, variance } = this.problem.flow.between(from, lag);
+    const { growth, shift, variance } = this.problem.transitions.between(from, lag);
     points[at + Point.X] = x - offset;
     points[at + Point.Growth] = growth;
     points[at + Point.Shift] = shift;
     points[at + Point.Variance] = variance;
-    this.problem.market.gain.termsInto(from + lag, weight * this.pace(x - offset), points, at + Point.Terms);
+    this.problem.model.gain.termsInto(from + lag, weight * this.pace(x - offset), points, at + Point.Terms);
   }
 
   /** A Gauss rule on all of the panel, which can be halved and halved again. */
@@ -203,7 +203,7 @@ export class Subpanel {
     this.order = order;
     const lag = panel.lag(1, width);
     const { growth, variance } =
-      offset === 0 && width < 2 ? panel.problem.flow.between(panel.start, lag) : panel.across;
+      offset === 0 && width < 2 ? panel.problem.transitions.between(panel.start, lag) : panel.across;
     this.duration = offset === 0 ? panel.pace(1) * width : 0;
     this.variance = (variance * this.duration) / lag;
     this.drifts = growth < 0.4 || growth > 2.5;
@@ -250,19 +250,19 @@ export class Node {
   private readonly rules: number[][] = [];
 
   constructor(panel: Panel, x: number, degree: number) {
-    const { flow, market } = panel.problem;
+    const { transitions, model } = panel.problem;
     this.panel = panel;
     this.degree = degree;
     this.x = x;
     this.time = panel.timeAt(x);
     this.lag = panel.lag(x, x + 1);
-    this.onward = flow.between(this.time, this.lag);
+    this.onward = transitions.between(this.time, this.lag);
     this.deviation = Math.sqrt(this.onward.variance);
-    const { growth, shift, variance } = flow.between(0, this.time);
-    this.meanFromToday = growth * market.start + shift;
+    const { growth, shift, variance } = transitions.between(0, this.time);
+    this.meanFromToday = growth * model.start + shift;
     this.deviationFromToday = Math.sqrt(variance);
     this.growthFromToday = growth;
-    this.relaxations = Math.abs(market.pricing.growth(this.time + this.lag / 2)) * this.lag;
+    this.relaxations = Math.abs(model.pricing.driftSlope(this.time + this.lag / 2)) * this.lag;
   }
 
   /**

@@ -15,7 +15,7 @@ import type { Region } from './march';
 import { type FarEnd, payoffEnd } from './far-end';
 import type { SolvedArc } from './edge';
 import { travelOf } from './collocation';
-import { Setting, weightOf } from './context';
+import { Context, weightOf } from './context';
 
 const MOST_EXTRA_POINTS = 15;
 /** An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would. */
@@ -27,9 +27,9 @@ export interface Premium {
   error: number[];
   /** The error of the first quadrature rule tried. */
   ruleError: number;
-  /** Whether the spot is in the region today; and whether it is so near an edge that this is in doubt. */
+  /** Whether the spot is in the region today; and whether it is so near an edge that this is ambiguous. */
   isExercised: boolean;
-  isInDoubt: boolean;
+  isAmbiguous: boolean;
 }
 
 /**
@@ -37,21 +37,21 @@ export interface Premium {
  * the rule is `known` to be good to a negligible error.
  */
 export function integrateToday(
-  setting: Setting,
+  context: Context,
   strike: number,
   edges: readonly EdgePath[],
   known = Infinity,
 ): Premium {
-  const from = { strike, state: setting.market.start, time: 0, extra: 1 };
-  const trusted = known <= setting.negligible && setting.mesh.problem.orders === 1;
-  let error = trusted ? [known, NaN, NaN] : addPremium(setting, edges, from, zeros(3));
+  const from = { strike, state: context.model.start, time: 0, extra: 1 };
+  const trusted = known <= context.negligible && context.mesh.problem.orders === 1;
+  let error = trusted ? [known, NaN, NaN] : addPremium(context, edges, from, zeros(3));
   let ruleError = known;
   for (from.extra = EXTRA_POINTS; ; from.extra += 2) {
-    const value = addPremium(setting, edges, from, zeros(3));
+    const value = addPremium(context, edges, from, zeros(3));
     for (let order = 0; !trusted && order < 3; order++) error[order] = Math.abs(value[order] - error[order]);
     if (from.extra === EXTRA_POINTS) ruleError = error[0];
-    if (!(error[0] > setting.negligible) || from.extra >= MOST_EXTRA_POINTS) {
-      return { value, error, ruleError, isExercised: false, isInDoubt: false };
+    if (!(error[0] > context.negligible) || from.extra >= MOST_EXTRA_POINTS) {
+      return { value, error, ruleError, isExercised: false, isAmbiguous: false };
     }
     error = value;
   }
@@ -81,58 +81,58 @@ function expectedResidual(arcs: readonly SolvedArc[], order: number): number {
 }
 
 /** Adds a far end's value today, and its derivatives, times a sign. */
-function addFarEnd({ market, mesh }: Setting, farEnd: FarEnd, sign: number, out: number[]): void {
-  const { growth, shift, variance } = mesh.problem.flow.between(0, farEnd.time);
+function addFarEnd({ model, mesh }: Context, farEnd: FarEnd, sign: number, out: number[]): void {
+  const { growth, shift, variance } = mesh.problem.transitions.between(0, farEnd.time);
   for (let order = 0; order < 3; order++) {
-    out[order] += sign * growth ** order * farEnd.value(growth * market.start + shift, Math.sqrt(variance), order);
+    out[order] += sign * growth ** order * farEnd.value(growth * model.start + shift, Math.sqrt(variance), order);
   }
 }
 
-/** Places the spot against today's edges. Gamma jumps at an edge, so if the side is in doubt, its error covers both. */
-function placeSpot({ market, mesh }: Setting, { edges, strike }: Region, premium: Premium): void {
+/** Places the spot against today's edges. Gamma jumps at an edge, so if the side is ambiguous, its error covers both. */
+function placeSpot({ model, mesh }: Context, { edges, strike }: Region, premium: Premium): void {
   let [open, inside] = [false, true];
   for (const { side, arcs } of edges) {
     if (arcs.length === 0 || arcs[arcs.length - 1].panel.start > 0) continue;
     const { coefficients, residual } = arcs[arcs.length - 1];
     const level = levelAt(coefficients, 1);
     open = true;
-    inside &&= side * (market.start - level) <= 0;
+    inside &&= side * (model.start - level) <= 0;
     const reach = (OSCILLATION * residual.value) / Math.abs(residual.sensitivity);
-    if (Math.abs(market.start - level) > reach) continue;
+    if (Math.abs(model.start - level) > reach) continue;
     const now = justAfter(0);
-    const jump = (2 * Math.abs(mesh.sampleAt(now).gain(level, strike))) / market.pricing.variance(now);
+    const jump = (2 * Math.abs(mesh.sampleAt(now).gain(level, strike))) / model.pricing.variance(now);
     premium.error[1] += jump * Math.min(reach, Math.sqrt(arcs[arcs.length - 1].panel.across.variance));
     premium.error[2] += jump;
-    premium.isInDoubt = true;
+    premium.isAmbiguous = true;
   }
   premium.isExercised = open && inside;
 }
 
 /** The premium over the European option, for a region that was marched from the payoff. */
-export function premiumOf(setting: Setting, region: Region, ruleError?: number): Premium {
-  const { problem, maturity } = setting.mesh;
+export function premiumOf(context: Context, region: Region, ruleError?: number): Premium {
+  const { problem, maturity } = context.mesh;
   const { strike, farEnd, neglected } = region;
-  const premium = integrateToday(setting, strike, region.since, ruleError);
+  const premium = integrateToday(context, strike, region.since, ruleError);
   if (farEnd.time < maturity) {
-    addFarEnd(setting, farEnd, 1, premium.value);
-    addFarEnd(setting, payoffEnd(problem, maturity, strike), -1, premium.value);
+    addFarEnd(context, farEnd, 1, premium.value);
+    addFarEnd(context, payoffEnd(problem, maturity, strike), -1, premium.value);
   }
   for (let order = 0; order < problem.orders; order++) {
     for (const { arcs } of region.edges) premium.error[order] += expectedResidual(arcs, order);
     if (neglected === 0) continue;
-    const { growth, variance } = problem.flow.between(0, farEnd.time);
+    const { growth, variance } = problem.transitions.between(0, farEnd.time);
     premium.error[order] += neglected / (Math.sqrt(variance) / growth / 4) ** order;
   }
-  placeSpot(setting, region, premium);
+  placeSpot(context, region, premium);
   if (Number.isNaN(premium.value[0])) premium.error[0] = Infinity;
   return premium;
 }
 
 /** Adds premiums to the European row. An American option is worth no less than that, nor than its exercise value. */
 export function withPremium(problem: Problem, maturity: number, premium: Row, exercised: readonly boolean[]): Row {
-  const { market, orders } = problem;
+  const { model, orders } = problem;
   for (let k = 0; k < problem.strikes.length; k++) premium.value[0][k] = Math.max(premium.value[0][k], 0);
-  const row = addRow(europeanRow(problem, maturity), timesNumeraire(premium, market, market.start), 1);
+  const row = addRow(europeanRow(problem, maturity), timesNumeraire(premium, model, model.start), 1);
   const intrinsic = intrinsicRow(problem).value;
   for (let k = 0; k < problem.strikes.length; k++) {
     if (!exercised[k]) row.value[0][k] = Math.max(row.value[0][k], intrinsic[0][k]);
@@ -155,7 +155,7 @@ export function americanOnBoundaries(
   boundariesAt: (times: number[]) => (number[] | undefined)[],
 ): number[][] {
   const mesh = new Mesh(problem, maturity);
-  const setting = new Setting(mesh, { tolerance: toleranceOf(problem, 'american') });
+  const context = new Context(mesh, { tolerance: toleranceOf(problem, 'american') });
   const panels = mesh.stops.slice(1).map((end, i) => mesh.panel(mesh.stops[i], end, maturity));
   panels.reverse();
   const times = panels.flatMap((panel) => fitPositions(DEGREE).map((x) => Math.min(panel.timeAt(x), panel.end)));
@@ -166,9 +166,9 @@ export function americanOnBoundaries(
       panel,
       coefficients: fit(levels.slice(i * (DEGREE + 1), (i + 1) * (DEGREE + 1))),
     }));
-    const { value } = integrateToday(setting, problem.strikes[k], [{ side: -mesh.sign, arcs }]);
+    const { value } = integrateToday(context, problem.strikes[k], [{ side: -mesh.sign, arcs }]);
     premium.value.forEach((values, order) => (values[k] = value[order]));
-    return mesh.sign * (problem.market.start - levelAt(arcs[arcs.length - 1].coefficients, 1)) >= 0;
+    return mesh.sign * (problem.model.start - levelAt(arcs[arcs.length - 1].coefficients, 1)) >= 0;
   });
   return withPremium(problem, maturity, premium, exercised).value;
 }

@@ -1,4 +1,4 @@
-// Gathers the points of ∫ E[gain; state beyond the edge at s] ds, from a state and a time, for the market to sum.
+// Gathers the points of ∫ E[gain; state beyond the edge at s] ds, from a state and a time, for the model to sum.
 // The integrand is nearly singular at short lags, and switches sharply where an edge sweeps past the paths' mean.
 import type { Transition } from '../../models/transition';
 import { GAIN_TERMS, TruncatedSum } from '../../models/gain';

@@ -3,7 +3,7 @@ import type { Interval } from '../../numerics/interval';
 import { toleranceOf } from '../accuracy';
 import type { Problem } from '../problem';
 import type { GainSample } from './panel';
-import { Setting } from './context';
+import { Context } from './context';
 import { whereGainful } from './opening';
 import { Mesh } from './mesh';
 import { type Region, findRegion } from './march';
@@ -25,14 +25,14 @@ export interface Picture {
 
 /** The deepest state that must be in sight: the strike, and the break-even price unless that runs off to infinity. */
 function sightOf(mesh: Mesh, strike: number): number {
-  const { market } = mesh.problem;
+  const { model } = mesh.problem;
   const { sign } = mesh;
   const samples = mesh.samples.flat();
   const steady = new Set(samples.map((sample) => shapeOfGain(mesh, sample, strike))).size === 1;
-  const farthest = market.start + (sign * FARTHEST * market.size) / market.underlyingSlopes[0];
+  const farthest = model.start + (sign * FARTHEST * model.size) / model.underlyingSlopes[0];
   let deepest = -Infinity;
   for (const { time, gain } of samples) {
-    const level = market.state(strike, time);
+    const level = model.state(strike, time);
     const ends = (steady && whereGainful((state) => gain(state, strike), level, farthest)) || [];
     for (const end of [level, ...ends]) if (end !== farthest) deepest = Math.max(deepest, sign * end);
   }
@@ -52,25 +52,25 @@ function intervalAt({ edges }: Region, t: number): Interval | undefined {
 /** A region with more to it than one boundary is named for that only if the spot can reach it. */
 function regimeFor(mesh: Mesh, region: Region): Regime {
   const { problem, maturity } = mesh;
-  if (!problem.market.linear) return 'nonlinear';
+  if (!problem.model.stateIsPrice) return 'nonlinear';
   const regime = regimeOf(mesh, region);
   if (regime === 'single' || regime === 'never') return regime;
-  const setting = new Setting(new Mesh(problem, maturity), { tolerance: toleranceOf(problem, 'american') });
-  const inReach = findRegion(setting, region.strike, payoffEnd(problem, maturity, region.strike));
+  const context = new Context(new Mesh(problem, maturity), { tolerance: toleranceOf(problem, 'american') });
+  const inReach = findRegion(context, region.strike, payoffEnd(problem, maturity, region.strike));
   return inReach && regimeOf(mesh, inReach) === 'remote' ? 'remote' : regime;
 }
 
 /** For a problem with one strike and maturity. Undefined if the march fails. */
 export function pictureOf(problem: Problem): Picture | undefined {
-  const { market } = problem;
+  const { model } = problem;
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   const mesh = new Mesh(problem, maturity);
   const picture = {
-    tolerance: (EDGE_TOLERANCE * market.size) / market.underlyingSlopes[0],
+    tolerance: (EDGE_TOLERANCE * model.size) / model.underlyingSlopes[0],
     sight: sightOf(mesh, strike),
   };
-  const setting = new Setting(mesh, { tolerance: toleranceOf(problem, 'american'), picture });
-  const region = findRegion(setting, strike, payoffEnd(problem, maturity, strike));
+  const context = new Context(mesh, { tolerance: toleranceOf(problem, 'american'), picture });
+  const region = findRegion(context, strike, payoffEnd(problem, maturity, strike));
   if (!region) return undefined;
   const ends = region.edges.flatMap(({ arcs }) => [arcs[arcs.length - 1].panel.start, arcs[0].panel.end]);
   return { regime: regimeFor(mesh, region), events: [...ends, ...region.jumps], at: (t) => intervalAt(region, t) };
@@ -102,9 +102,9 @@ const INFINITELY_DEEP = 1e100;
 
 /** Where in the money the gain is positive: nowhere, from some price on, or only up to some price. */
 export function shapeOfGain({ problem, sign }: Mesh, { time, gain }: GainSample, strike: number): Regime {
-  const { market } = problem;
-  if (gain(market.floor && sign < 0 ? 0 : sign * INFINITELY_DEEP, strike) > 0) return 'single';
-  return gain(market.state(strike, time), strike) > 0 ? 'band' : 'never';
+  const { model } = problem;
+  if (gain(model.floor && sign < 0 ? 0 : sign * INFINITELY_DEEP, strike) > 0) return 'single';
+  return gain(model.state(strike, time), strike) > 0 ? 'band' : 'never';
 }
 
 /** What `regimeOf` needs of a region. */
@@ -114,7 +114,7 @@ export function regimeOf(mesh: Mesh, region: Outline): Regime {
   const shapes = new Set(mesh.samples.flat().map((sample) => shapeOfGain(mesh, sample, region.strike)));
   const [shape] = shapes.size === 1 ? shapes : (['changing'] as const);
   if (region.isEmpty && !region.metGain) return shape === 'never' ? shape : 'remote';
-  if (!mesh.problem.market.linear) return 'nonlinear';
+  if (!mesh.problem.model.stateIsPrice) return 'nonlinear';
   if (shape !== 'single') return shape === 'never' ? 'changing' : shape;
   return region.jumps.length > 0 ? 'jumping' : region.reachesFloor ? 'floor' : 'single';
 }

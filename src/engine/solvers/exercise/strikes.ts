@@ -8,7 +8,7 @@ import { payoffEnd } from './far-end';
 import { type Region, findRegion } from './march';
 import { betweenStrikes } from './neighbours';
 import { levelAt } from './panel';
-import type { Setting } from './context';
+import type { Context } from './context';
 
 /** Interpolation goes through at least and at most this many solved strikes. */
 const SOLVED = { fewest: 4, most: 8 };
@@ -42,7 +42,7 @@ interface Family {
 }
 
 /** The families by edge and arc; or undefined, unless the other regions predict the last one closely enough. */
-function familiesOf(setting: Setting, regions: readonly Region[]): Family[][] | undefined {
+function familiesOf(context: Context, regions: readonly Region[]): Family[][] | undefined {
   const families: Family[][] = [];
   const { edges, strike } = regions[regions.length - 1];
   for (let e = 0; e < edges.length; e++) {
@@ -59,25 +59,25 @@ function familiesOf(setting: Setting, regions: readonly Region[]): Family[][] | 
         chance = Math.max(chance, own.chance);
         residual = Math.max(residual, own.value);
       }
-      if (!(gap * sensitivity <= setting.allowed(arcs[0].panel, chance, sensitivity) / 2)) return undefined;
+      if (!(gap * sensitivity <= context.allowed(arcs[0].panel, chance, sensitivity) / 2)) return undefined;
       families[e].push({ arcs, residual: residual + gap * sensitivity });
     }
   }
   return families;
 }
 
-function regionBetween(setting: Setting, like: Region, families: Family[][], strike: number): Region {
+function regionBetween(context: Context, like: Region, families: Family[][], strike: number): Region {
   const edges = mapObjects(families, (edge, e): SolvedEdge => {
     const arcs = mapObjects(edge, ({ arcs: solved, residual: value }): SolvedArc => {
       const { panel, residual } = solved[0];
       const { own, sensitivity, wholeSensitivity } = residual;
       const coefficients = betweenStrikes(solved, strike);
-      const chance = chanceOf(setting, panel, coefficients);
+      const chance = chanceOf(context, panel, coefficients);
       return { panel, coefficients, strike, residual: { value, own, sensitivity, wholeSensitivity, chance } };
     });
     return { side: like.edges[e].side, arcs };
   });
-  const farEnd = payoffEnd(setting.mesh.problem, setting.mesh.maturity, strike);
+  const farEnd = payoffEnd(context.mesh.problem, context.mesh.maturity, strike);
   return { ...like, strike, edges, since: edges, farEnd };
 }
 
@@ -85,13 +85,13 @@ function regionBetween(setting: Setting, like: Region, families: Family[][], str
 type Found = (index: number, region: Region | undefined, between?: readonly number[]) => void;
 
 /** Calls `found` once for each of the problem's strikes, in no set order. */
-export function findRegions(setting: Setting, found: Found): void {
-  const { problem, maturity } = setting.mesh;
+export function findRegions(context: Context, found: Found): void {
+  const { problem, maturity } = context.mesh;
   const { strikes } = problem;
   const solved = new Map<number, Region | undefined>();
   const solve = (index: number): void => {
     if (solved.has(index)) return;
-    solved.set(index, findRegion(setting, strikes[index], payoffEnd(problem, maturity, strikes[index])));
+    solved.set(index, findRegion(context, strikes[index], payoffEnd(problem, maturity, strikes[index])));
     found(index, solved.get(index));
   };
 
@@ -116,10 +116,10 @@ export function findRegions(setting: Setting, found: Found): void {
       solve(next);
       if (known.push(next) < SOLVED.fewest || !areAlike(solved.get(next), solved.get(first))) continue;
       const regions = mapObjects(known, (index) => solved.get(index)!);
-      const families = familiesOf(setting, regions);
+      const families = familiesOf(context, regions);
       if (!families) continue;
       for (let index = first + 1; index < last; index++) {
-        if (!solved.has(index)) found(index, regionBetween(setting, regions[0], families, strikes[index]), known);
+        if (!solved.has(index)) found(index, regionBetween(context, regions[0], families, strikes[index]), known);
       }
       return;
     }
@@ -132,6 +132,6 @@ export function findRegions(setting: Setting, found: Found): void {
 
   // The strike deepest in the money goes first: paths are likeliest to meet its edge, so its panels will do for all.
   const ends = [0, strikes.length - 1];
-  (setting.sign > 0 ? ends : ends.toReversed()).forEach(solve);
+  (context.sign > 0 ? ends : ends.toReversed()).forEach(solve);
   fill(0, strikes.length - 1);
 }

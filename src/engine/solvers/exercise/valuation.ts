@@ -5,7 +5,7 @@
 // The region is what lies beyond its near edge, less what lies beyond its far edge.
 import type { FarEnd } from './far-end';
 import type { Arc } from './quadrature';
-import type { Setting } from './context';
+import type { Context } from './context';
 
 /** An edge as far as a valuation needs it. */
 export interface EdgePath {
@@ -16,7 +16,7 @@ export interface EdgePath {
 
 /** Adds the integral and its first two derivatives in the state to `out`. No edge may start before time t. */
 export function addPremium(
-  { quadrature, market, mesh, sign, order: points }: Setting,
+  { quadrature, model, mesh, sign, order: points }: Context,
   edges: readonly EdgePath[],
   from: { strike: number; state: number; time: number; extra: number },
   out: number[],
@@ -25,9 +25,9 @@ export function addPremium(
     if (arcs.length === 0) continue;
     const lag = arcs[arcs.length - 1].panel.start - from.time;
     quadrature.begin(from.state, points);
-    if (lag > 0) quadrature.skip(mesh.problem.flow.between(from.time, lag), lag);
+    if (lag > 0) quadrature.skip(mesh.problem.transitions.between(from.time, lag), lag);
     quadrature.addArcs(arcs, from.extra, false);
-    market.gain.sumTruncated(quadrature.sum, from.strike, sign, market.floor);
+    model.gain.sumTruncated(quadrature.sum, from.strike, sign, model.floor);
     for (let order = 0; order < 3; order++) out[order] -= side * quadrature.sum.total[order];
   }
   return out;
@@ -38,19 +38,19 @@ export const EXTRA_POINTS = 3;
 
 /** The time value at time t, as a function of the state: the value and its first two derivatives. */
 export function timeValueAt(
-  setting: Setting,
+  context: Context,
   { strike, farEnd, edges }: { strike: number; farEnd: FarEnd; edges: readonly EdgePath[] },
   time: number,
 ): (state: number) => number[] {
-  const { market, mesh, sign } = setting;
-  const { growth, shift, variance } = mesh.problem.flow.between(time, farEnd.time - time);
+  const { model, mesh, sign } = context;
+  const { growth, shift, variance } = mesh.problem.transitions.between(time, farEnd.time - time);
   const deviation = Math.sqrt(variance);
   return (state) => {
     const held = [0, 1, 2].map(
       (order) =>
         growth ** order * farEnd.value(growth * state + shift, deviation, order) -
-        sign * market.gain.payoff(state, time, strike, order),
+        sign * model.gain.payoff(state, time, strike, order),
     );
-    return addPremium(setting, edges, { strike, state, time, extra: EXTRA_POINTS }, held);
+    return addPremium(context, edges, { strike, state, time, extra: EXTRA_POINTS }, held);
   };
 }

@@ -3,7 +3,7 @@ import { intrinsicRow } from '../european';
 import type { Problem, Row } from '../problem';
 import { emptyRow } from '../rows';
 import { solveBackward } from './backward';
-import { edgeDoubtInto } from './boundary-error';
+import { boundaryErrorInto } from './boundary-error';
 import { unseenError } from './estimate';
 import { gridFamily, stopsUpTo } from './grids';
 import { legsOf } from './payoff';
@@ -11,16 +11,16 @@ import { schedule } from './times';
 
 /** Convergence is uneven, as the boundary falls now on a node and now between. Found by the random sweep. */
 const MARGIN = 1.5;
-const FIRST_CELLS = 100;
+const FIRST_INTERVALS = 100;
 const FIRST_STEPS = 40;
-/** 6,400 cells. Past that the error estimate is returned as it stands. */
+/** 6,400 intervals. Past that the error estimate is returned as it stands. */
 const LAST_LEVEL = 6;
 /** Delta and gamma converge less evenly than the price, so they get one more level at least. */
 const FIRST_LEVEL_FOR = { 1: 2, 3: 3 };
 
 /** A schedule that also follows fast mean reversion, and gives each piece between knots steps of its own. */
 export function americanSchedule(problem: Problem, maturity: number): ReturnType<typeof schedule> {
-  const reversion = Math.abs(problem.market.riskNeutral.growth(maturity / 2)) * maturity;
+  const reversion = Math.abs(problem.model.riskNeutral.driftSlope(maturity / 2)) * maturity;
   const stops = stopsUpTo(problem, maturity);
   return schedule(stops, maturity / (FIRST_STEPS + Math.min(reversion, 400)), () => (stops.length < 20 ? 6 : 2));
 }
@@ -28,7 +28,7 @@ export function americanSchedule(problem: Problem, maturity: number): ReturnType
 export function americanByGrid(problem: Problem, maturity: number, tolerance: number): Row {
   const [leg] = legsOf(problem);
   const grids = gridFamily(problem, americanSchedule(problem, maturity), 'end', { walls: [], firstMaturity: maturity });
-  const deltaTolerance = (50 * tolerance * problem.market.underlyingSlopes[0]) / problem.market.size;
+  const deltaTolerance = (50 * tolerance * problem.model.underlyingSlopes[0]) / problem.model.size;
   const row = emptyRow(problem);
   const intrinsic = intrinsicRow(problem).value[0];
   // For each strike, the results on the levels so far, as [level][order].
@@ -37,19 +37,24 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
 
   for (let level = 0; open.length > 0 && level <= LAST_LEVEL; level++) {
     const part = { ...problem, strikes: open.map((k) => problem.strikes[k]) };
-    const doubts = emptyRow(part).error;
-    const values = solveBackward(part, leg, grids(FIRST_CELLS << level, 2 ** level), edgeDoubtInto(doubts, problem));
+    const bounds = emptyRow(part).error;
+    const values = solveBackward(
+      part,
+      leg,
+      grids(FIRST_INTERVALS << level, 2 ** level),
+      boundaryErrorInto(bounds, problem),
+    );
     open.forEach((k, i) => history[k].push(values.map((byStrike) => byStrike[i])));
     if (level < FIRST_LEVEL_FOR[problem.orders]) continue;
     open = open.filter((k, i) => {
       const [coarse, middle, fine] = history[k].slice(-3);
       for (let order = 0; order < problem.orders; order++) {
         const [change, before] = [fine[order] - middle[order], middle[order] - coarse[order]];
-        // A cell that the finest grid exercises is worth exactly its payoff.
+        // An option that the finest grid exercises is worth exactly its payoff.
         row.value[order][k] = fine[order] + (fine[0] === intrinsic[k] ? 0 : change / 3);
         // Either the correction itself, or how far the extrapolation moved: whichever is larger.
         const error = Math.max(Math.abs(change) / 2, Math.abs(4 * change - before) / 3, Math.abs(before) / 12);
-        row.error[order][k] = Math.max(error + unseenError(problem, fine[order], order), doubts[order][i]);
+        row.error[order][k] = Math.max(error + unseenError(problem, fine[order], order), bounds[order][i]);
       }
       const unsettled =
         row.error[0][k] > tolerance + unseenError(problem, fine[0], 0) ||

@@ -4,7 +4,7 @@ import { countBelow, zeroRows } from '../../numerics/vector';
 import { intrinsicRow } from '../european';
 import type { Problem } from '../problem';
 import { Complementarity } from './complementarity';
-import type { Edge } from './frame';
+import type { BoundaryCondition } from './frame';
 import { probeAt } from './mesh';
 import { type Leg, payoffInto, underlyingInto } from './payoff';
 import { type Grid, Stepper } from './stepper';
@@ -50,10 +50,10 @@ export function solveBackward(problem: Problem, leg: Leg, grid: Grid, watch?: (s
   const [prices, rightHandSide, exercise] = [0, 1, 2].map(() => new Float64Array(size));
   // What each unit of the payoff at zero is worth once the floor has been hit.
   let absorbed = 1;
-  const edgeValue = (edge: Edge, j: number, strike: number): number => {
-    if (edge === 'barrier') return leg.atBarrier;
+  const boundaryValue = (condition: BoundaryCondition, j: number, strike: number): number => {
+    if (condition === 'barrier') return leg.atBarrier;
     // No path gets to a far edge, so any value of the right size will do.
-    return edge === 'floor'
+    return condition === 'floor'
       ? absorbed * ((sign < 0 ? strike : 0) + leg.bonus)
       : Math.max(sign * (prices[j] - strike), 0) + leg.bonus;
   };
@@ -78,8 +78,8 @@ export function solveBackward(problem: Problem, leg: Leg, grid: Grid, watch?: (s
     for (let k = 0; k < strikes.length; k++) {
       const [strike, values] = [strikes[k], columns[k]];
       stepper.explicitInto(values, rightHandSide);
-      rightHandSide[0] = edgeValue(frame[n].lowEdge, 0, strike);
-      rightHandSide[size - 1] = edgeValue(frame[n].highEdge, size - 1, strike);
+      rightHandSide[0] = boundaryValue(frame[n].lowEnd, 0, strike);
+      rightHandSide[size - 1] = boundaryValue(frame[n].highEnd, size - 1, strike);
       if (american) {
         for (let j = 0; j < size; j++) exercise[j] = sign * (prices[j] - strike);
         american.solveInto(rightHandSide, exercise, values);

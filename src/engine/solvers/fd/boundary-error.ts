@@ -6,15 +6,15 @@ import type { Snapshot } from './backward';
 const MARGIN = 2;
 
 /**
- * A grid places the exercise boundary only to within a cell or two. With the spot that close to it, every grid may
+ * A grid places the exercise boundary only to within an interval or two. With the spot that close to it, every grid may
  * exercise where the option is in fact held, or the reverse, and comparing them shows nothing. At stake are gamma's jump
  * at the boundary, and what that adds up to in delta and in the price. This watcher writes them, as [order][strike].
  */
-export function edgeDoubtInto(doubts: number[][], { market }: Problem): (state: Snapshot) => void {
-  const [slope, curvature] = market.underlyingSlopes;
+export function boundaryErrorInto(bounds: number[][], { model }: Problem): (state: Snapshot) => void {
+  const [slope, curvature] = model.underlyingSlopes;
   return ({ step, column, prices, values, exercise, exercised }) => {
     if (step > 0) return;
-    const above = countBelow(prices, market.spot);
+    const above = countBelow(prices, model.spot);
     for (let j = Math.max(above - 3, 0); j <= Math.min(above + 1, prices.length - 2); j++) {
       if (exercised[j] === exercised[j + 1]) continue;
       const outward = exercised[j] ? 1 : -1;
@@ -22,12 +22,12 @@ export function edgeDoubtInto(doubts: number[][], { market }: Problem): (state: 
       if (first + 2 * outward < 0 || first + 2 * outward >= prices.length) continue;
       const timeValue = (nodes: number): number =>
         Math.max(0, values[first + nodes * outward] - exercise[first + nodes * outward]);
-      const cell = Math.abs(prices[first + outward] - prices[first]);
+      const spacing = Math.abs(prices[first + outward] - prices[first]);
       // The time value grows like the square of the distance from the boundary, wherever that lies.
-      const gamma = 2 * MARGIN * ((Math.sqrt(timeValue(1)) - Math.sqrt(timeValue(0))) / cell) ** 2;
+      const gamma = 2 * MARGIN * ((Math.sqrt(timeValue(1)) - Math.sqrt(timeValue(0))) / spacing) ** 2;
       const near = j >= above - 2 && j <= above;
-      const stakes = [near ? timeValue(1) / 4 : 0, gamma * cell * slope, gamma * (slope ** 2 + cell * curvature)];
-      doubts.forEach((row, order) => (row[column] = Math.max(row[column], stakes[order])));
+      const atRisk = [near ? timeValue(1) / 4 : 0, gamma * spacing * slope, gamma * (slope ** 2 + spacing * curvature)];
+      bounds.forEach((row, order) => (row[column] = Math.max(row[column], atRisk[order])));
     }
   };
 }

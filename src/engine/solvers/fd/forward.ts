@@ -39,12 +39,12 @@ export function solveForward(problem: Problem, leg: Leg, grid: Grid): number[][]
   const transpose = { below, centre: stepper.centre, above };
 
   const collect = (channel: Channel, n: number, sinceHit: number): void => {
-    for (const [j, edge] of [
-      [0, frame[n].lowEdge],
-      [last, frame[n].highEdge],
+    for (const [j, condition] of [
+      [0, frame[n].lowEnd],
+      [last, frame[n].highEnd],
     ] as const) {
-      if (edge === 'floor') channel.absorbed += channel.mass[j];
-      if (edge === 'barrier') channel.hit += channel.mass[j] / sinceHit;
+      if (condition === 'floor') channel.absorbed += channel.mass[j];
+      if (condition === 'barrier') channel.hit += channel.mass[j] / sinceHit;
       channel.mass[j] = 0;
     }
   };

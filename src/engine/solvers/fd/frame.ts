@@ -2,18 +2,18 @@
 // mean. Following the mean removes the drift, so that low volatility and long maturities need no more nodes.
 // The moments are stepped here from the PDE's coefficients; nothing is shared with the integral equations.
 import { decayIntegral } from '../../curves/curve';
-import type { Market } from '../../models/model';
+import type { Model } from '../../models/model';
 import type { Wall } from '../problem';
 
-export type Edge = 'barrier' | 'floor' | 'far';
+export type BoundaryCondition = 'barrier' | 'floor' | 'far';
 
-export interface Slice {
+export interface Extent {
   mean: number;
   /** The grid's ends, as offsets from the mean, and what lies at each. */
   low: number;
   high: number;
-  lowEdge: Edge;
-  highEdge: Edge;
+  lowEnd: BoundaryCondition;
+  highEnd: BoundaryCondition;
   deviation: number;
 }
 
@@ -34,15 +34,15 @@ interface Moments {
   growth: number;
 }
 
-export function momentsOn({ riskNeutral, start }: Market, times: readonly number[]): Moments[] {
+export function momentsOn({ riskNeutral, start }: Model, times: readonly number[]): Moments[] {
   const moments = [{ mean: start, variance: 0, growth: 1 }];
   for (let n = 1; n < times.length; n++) {
     const [step, middle] = [times[n] - times[n - 1], (times[n] + times[n - 1]) / 2];
-    const rate = riskNeutral.growth(middle);
+    const rate = riskNeutral.driftSlope(middle);
     const factor = Math.exp(rate * step);
     const { mean, variance, growth } = moments[n - 1];
     moments.push({
-      mean: factor * mean + riskNeutral.push(middle) * decayIntegral(-rate, step),
+      mean: factor * mean + riskNeutral.driftAtZero(middle) * decayIntegral(-rate, step),
       variance: factor * factor * variance + riskNeutral.variance(middle) * decayIntegral(-2 * rate, step),
       growth: factor * growth,
     });
@@ -50,9 +50,9 @@ export function momentsOn({ riskNeutral, start }: Market, times: readonly number
   return moments;
 }
 
-export function frameOn(market: Market, times: readonly number[], options: FrameOptions): Slice[] {
+export function frameOn(model: Model, times: readonly number[], options: FrameOptions): Extent[] {
   const { walls, firstMaturity, room = [0, 0] } = options;
-  const moments = momentsOn(market, times);
+  const moments = momentsOn(model, times);
   const first = moments[times.findIndex((t) => t >= firstMaturity)];
   const headStart = (HEAD_START * first.variance) / Math.max(1, first.growth ** 2);
   const upper = walls.find(({ side }) => side > 0);
@@ -61,13 +61,13 @@ export function frameOn(market: Market, times: readonly number[], options: Frame
   return moments.map(({ mean, variance, growth }, n) => {
     const deviation = Math.sqrt(variance + growth * growth * headStart);
     // A payoff that is exponential in the state draws its value from further out.
-    const reach = deviation * (REACH + market.numeraireSlope * deviation);
+    const reach = deviation * (REACH + model.numeraireSlope * deviation);
     const ceiling = upper ? upper.level(times[n]) - mean : Infinity;
-    const ground = lower ? lower.level(times[n]) - mean : market.floor ? -mean : -Infinity;
+    const ground = lower ? lower.level(times[n]) - mean : model.floor ? -mean : -Infinity;
     // Once the mean has crossed a wall, the paths that are left stay next to it.
     const low = Math.max(ground, Math.min(0, ceiling) - reach - room[0]);
     const high = Math.min(ceiling, Math.max(0, ground) + reach + room[1]);
-    const lowEdge = low > ground ? 'far' : lower ? 'barrier' : 'floor';
-    return { mean, low, high, lowEdge, highEdge: high < ceiling ? 'far' : 'barrier', deviation };
+    const lowEnd = low > ground ? 'far' : lower ? 'barrier' : 'floor';
+    return { mean, low, high, lowEnd, highEnd: high < ceiling ? 'far' : 'barrier', deviation };
   });
 }

@@ -5,8 +5,8 @@ import { clustersOf, layerClusters, meshOf } from './mesh';
 import type { Grid } from './stepper';
 import { type Schedule, scaled, timeGrid } from './times';
 
-/** A grid with the given number of cells, and `refinement` times the schedule's steps. */
-export type GridFamily = (cells: number, refinement: number) => Grid;
+/** A grid with the given number of intervals, and `refinement` times the schedule's steps. */
+export type GridFamily = (intervals: number, refinement: number) => Grid;
 
 /** Grids that differ only in their resolution, so that their results can be compared and extrapolated. */
 export function gridFamily(
@@ -15,16 +15,16 @@ export function gridFamily(
   rough: 'start' | 'end',
   options: FrameOptions,
 ): GridFamily {
-  const { market } = problem;
+  const { model } = problem;
   const graded = problem.kind === 'american';
   const { times } = timeGrid(plan, { rough, graded });
-  const outline = frameOn(market, times, options);
+  const outline = frameOn(model, times, options);
   const broad = clustersOf(outline, times);
-  const thin = layerClusters(layersOf(market, outline, times), broad);
-  return (cells, refinement) => {
-    // A layer's tiny cells ring after each turn of the barrier, and the spot may lie among them.
+  const thin = layerClusters(layersOf(model, outline, times), broad);
+  return (intervals, refinement) => {
+    // A layer's tiny intervals ring after each turn of the barrier, and the spot may lie among them.
     const time = timeGrid(scaled(plan, refinement), { rough: thin.length > 0 ? 'both' : rough, graded });
-    return { ...time, frame: frameOn(market, time.times, options), mesh: meshOf([...broad, ...thin], cells) };
+    return { ...time, frame: frameOn(model, time.times, options), mesh: meshOf([...broad, ...thin], intervals) };
   };
 }
 

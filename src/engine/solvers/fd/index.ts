@@ -5,7 +5,7 @@ import { addRow, emptyRow } from '../rows';
 import { ScenarioError } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import { solveBackward } from './backward';
-import { edgeDoubtInto } from './boundary-error';
+import { boundaryErrorInto } from './boundary-error';
 import { FEWEST_STEPS, withEstimate } from './estimate';
 import { solveForward } from './forward';
 import { gridFamily } from './grids';
@@ -32,18 +32,18 @@ export function fdBackward(problem: Problem): Row[] {
     );
     return legsOf(problem).reduce((total, leg) => {
       const grids = gridFamily(problem, plan, 'end', { walls: leg.walls, firstMaturity: maturity });
-      const doubts = emptyRow(problem);
-      const watch = edgeDoubtInto(doubts.error, problem);
-      const solve = (cells: number, refinement: number): number[][][] => [
+      const bounds = emptyRow(problem);
+      const watch = boundaryErrorInto(bounds.error, problem);
+      const solve = (intervals: number, refinement: number): number[][][] => [
         solveBackward(
           problem,
           leg,
-          grids(cells, refinement),
-          cells === nodes - 1 && refinement === 1 ? watch : undefined,
+          grids(intervals, refinement),
+          intervals === nodes - 1 && refinement === 1 ? watch : undefined,
         ),
       ];
       const [row] = withEstimate(problem, solve, nodes - 1, Math.max(4, maturity / timeStep));
-      return addRow(total, addRow(row, doubts, 1), leg.sign);
+      return addRow(total, addRow(row, bounds, 1), leg.sign);
     }, emptyRow(problem));
   });
 }
@@ -62,8 +62,8 @@ export function fdForward(problem: Problem): Row[] {
   const totals = maturities.map(() => emptyRow(problem));
   for (const leg of legsOf(problem)) {
     const grids = gridFamily(problem, plan, 'start', { walls: leg.walls, firstMaturity: first });
-    const solve = (cells: number, refinement: number): number[][][] =>
-      solveForward(problem, leg, grids(cells, refinement));
+    const solve = (intervals: number, refinement: number): number[][][] =>
+      solveForward(problem, leg, grids(intervals, refinement));
     withEstimate(problem, solve, nodes - 1, FEWEST_STEPS).forEach((row, i) => addRow(totals[i], row, leg.sign));
   }
   return totals;

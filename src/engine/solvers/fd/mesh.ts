@@ -1,7 +1,7 @@
 import { Lagrange } from '../../numerics/lagrange';
 import { invertIncreasing } from '../../numerics/roots';
 import { clamp, countBelow } from '../../numerics/vector';
-import type { Slice } from './frame';
+import type { Extent } from './frame';
 
 /** Nodes crowd within `width` of `centre`, both as shares of the grid's extent. */
 export interface Cluster {
@@ -15,14 +15,15 @@ const LAYER_WEIGHT = 0.25;
 const THINNEST = 1e-9;
 
 /** Crowds the nodes where the paths spend their time, and at each barrier for the time that it bounds the grid. */
-export function clustersOf(frame: readonly Slice[], times: readonly number[]): Cluster[] {
-  const mean = (of: (slice: Slice) => number): number =>
-    frame.reduce((sum, slice, n) => (n ? sum + of(slice) * (times[n] - times[n - 1]) : 0), 0) / times[times.length - 1];
+export function clustersOf(frame: readonly Extent[], times: readonly number[]): Cluster[] {
+  const mean = (of: (extent: Extent) => number): number =>
+    frame.reduce((sum, extent, n) => (n ? sum + of(extent) * (times[n] - times[n - 1]) : 0), 0) /
+    times[times.length - 1];
   const width = mean(({ low, high, deviation }) => Math.min(1, deviation / (high - low)));
   return [
     { centre: mean(({ low, high }) => clamp(-low / (high - low), 0, 1)), width: 1.2 * width, weight: 1 },
-    { centre: 0, width: width / 3, weight: 0.4 * mean(({ lowEdge }) => Number(lowEdge === 'barrier')) },
-    { centre: 1, width: width / 3, weight: 0.4 * mean(({ highEdge }) => Number(highEdge === 'barrier')) },
+    { centre: 0, width: width / 3, weight: 0.4 * mean(({ lowEnd }) => Number(lowEnd === 'barrier')) },
+    { centre: 1, width: width / 3, weight: 0.4 * mean(({ highEnd }) => Number(highEnd === 'barrier')) },
   ];
 }
 
@@ -39,21 +40,21 @@ export function layerClusters(layers: readonly number[], clusters: readonly Clus
 }
 
 /** Nodes in [0, 1] at even steps of a sum of arsinh functions: a smooth map, which keeps the second order. */
-export function meshOf(clusters: readonly Cluster[], cells: number): Float64Array {
+export function meshOf(clusters: readonly Cluster[], intervals: number): Float64Array {
   const map = {
     value: (x: number): number => clusters.reduce((sum, c) => sum + c.weight * Math.asinh((x - c.centre) / c.width), 0),
     slope: (x: number): number => clusters.reduce((sum, c) => sum + c.weight / Math.hypot(x - c.centre, c.width), 0),
   };
   const [from, to] = [map.value(0), map.value(1)];
-  const mesh = new Float64Array(cells + 1);
-  for (let j = 1; j < cells; j++) {
-    mesh[j] = invertIncreasing(map, from + ((to - from) * j) / cells, [mesh[j - 1], 1], mesh[j - 1]);
+  const mesh = new Float64Array(intervals + 1);
+  for (let j = 1; j < intervals; j++) {
+    mesh[j] = invertIncreasing(map, from + ((to - from) * j) / intervals, [mesh[j - 1], 1], mesh[j - 1]);
   }
-  mesh[cells] = 1;
+  mesh[intervals] = 1;
   return mesh;
 }
 
-export const stateAt = ({ mean, low, high }: Slice, x: number): number => mean + (low + x * (high - low));
+export const stateAt = ({ mean, low, high }: Extent, x: number): number => mean + (low + x * (high - low));
 
 /** Reads a grid function at the spot: weights on the nodes from `first` on, for each order of derivative. */
 export interface Probe {
@@ -65,16 +66,16 @@ export interface Probe {
 const PROBE_POINTS = 6;
 
 /** The probe at the spot, which is today's mean. It uses only the nodes from `lowest` to `highest`. */
-export function probeAt(mesh: Float64Array, today: Slice, [lowest, highest] = [0, mesh.length - 1]): Probe {
-  const extent = today.high - today.low;
-  const x = -today.low / extent;
+export function probeAt(mesh: Float64Array, today: Extent, [lowest, highest] = [0, mesh.length - 1]): Probe {
+  const length = today.high - today.low;
+  const x = -today.low / length;
   const count = Math.min(PROBE_POINTS, highest - lowest + 1);
   const first = clamp(countBelow(mesh, x) - (count >> 1), lowest, highest + 1 - count);
   const width = mesh[first + count - 1] - mesh[first];
   const basis = new Lagrange(Array.from(mesh.subarray(first, first + count), (node) => (node - mesh[first]) / width));
   const weights = [basis.basis((x - mesh[first]) / width)];
   for (let order = 1; order < 3; order++) {
-    weights.push(basis.derivativeWeights(weights[order - 1]).map((weight) => weight / (width * extent)));
+    weights.push(basis.derivativeWeights(weights[order - 1]).map((weight) => weight / (width * length)));
   }
   return { first, weights };
 }

@@ -1,7 +1,7 @@
 import { signOf } from '../../models/model';
 import { countBelow } from '../../numerics/vector';
 import type { Problem } from '../problem';
-import type { Slice } from './frame';
+import type { Extent } from './frame';
 import { stateAt } from './mesh';
 
 /** What a finite-difference solve prices: the option's payoff plus `bonus` if it survives, or `atBarrier` if not. */
@@ -22,17 +22,17 @@ export function legsOf({ walls, knockIn, rebate }: Problem): Leg[] {
 }
 
 export function underlyingInto(
-  { market }: Problem,
+  { model }: Problem,
   mesh: Float64Array,
-  slice: Slice,
+  extent: Extent,
   t: number,
   out: Float64Array,
 ): void {
-  for (let j = 0; j < mesh.length; j++) out[j] = stateAt(slice, mesh[j]);
-  if (!market.linear) for (let j = 0; j < mesh.length; j++) out[j] = market.underlying(out[j], t);
+  for (let j = 0; j < mesh.length; j++) out[j] = stateAt(extent, mesh[j]);
+  if (!model.stateIsPrice) for (let j = 0; j < mesh.length; j++) out[j] = model.underlying(out[j], t);
 }
 
-/** The payoff at the nodes, averaged over the cell that holds the strike: the error then varies smoothly with it. */
+/** The payoff at the nodes, averaged over the interval that holds the strike: the error then varies smoothly with it. */
 export function payoffInto(problem: Problem, prices: Float64Array, strike: number, out: Float64Array): void {
   const sign = signOf(problem.right);
   for (let j = 0; j < prices.length; j++) out[j] = Math.max(sign * (prices[j] - strike), 0);

@@ -3,7 +3,7 @@ import { clamp } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import { americanSchedule } from './adaptive';
 import { type Snapshot, solveBackward } from './backward';
-import { type Slice, momentsOn } from './frame';
+import { type Extent, momentsOn } from './frame';
 import { gridFamily, stopsUpTo } from './grids';
 import { stateAt } from './mesh';
 import { legsOf } from './payoff';
@@ -12,7 +12,7 @@ import { schedule } from './times';
 /** Prices at which to exercise. An end is infinite if the region runs on out of sight. */
 export type Span = [low: number, high: number];
 
-const FINE = { cells: 2000, refinement: 12 };
+const FINE = { intervals: 2000, refinement: 12 };
 /** In standard deviations at expiry: extra room beyond spot and strike, and the margin that a far edge disturbs. */
 const ROOM = 5;
 const MARGIN = 2.5;
@@ -27,12 +27,12 @@ function edgeAt({ prices, values, exercise, exercised }: Snapshot, last: number,
   return farRoot > nearRoot ? clamp(edge, prices[last - 1], prices[last + 1]) : halfway;
 }
 
-function spansOf(state: Snapshot, slice: Slice, mesh: Float64Array, margin: number): Span[] {
+function spansOf(state: Snapshot, extent: Extent, mesh: Float64Array, margin: number): Span[] {
   const spans: Span[] = [];
   const last = mesh.length - 1;
   const hiddenLow = (j: number): boolean =>
-    slice.lowEdge === 'far' && stateAt(slice, mesh[j]) < stateAt(slice, 0) + margin;
-  const hiddenHigh = (j: number): boolean => stateAt(slice, mesh[j]) > stateAt(slice, 1) - margin;
+    extent.lowEnd === 'far' && stateAt(extent, mesh[j]) < stateAt(extent, 0) + margin;
+  const hiddenHigh = (j: number): boolean => stateAt(extent, mesh[j]) > stateAt(extent, 1) - margin;
   for (let from = 1; from < last; from++) {
     if (!state.exercised[from]) continue;
     let to = from;
@@ -48,17 +48,17 @@ function spansOf(state: Snapshot, slice: Slice, mesh: Float64Array, margin: numb
 
 /** For a problem with one strike and maturity: on the scenario's own grid, or else on a fine one. */
 export function regionByGrid(problem: Problem, ownGrid: boolean): { times: number[]; spans: Span[][] } {
-  const { market, settings } = problem;
+  const { model, settings } = problem;
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   const plan = ownGrid
     ? schedule(stopsUpTo(problem, maturity), Math.min(settings.fd.timeStep, maturity / 4), () => 2)
     : americanSchedule(problem, maturity);
   const coarse = gridFamily(problem, plan, 'end', { walls: [], firstMaturity: maturity })(4, 1);
-  const deviation = Math.sqrt(Math.max(...momentsOn(market, coarse.times).map(({ variance }) => variance)));
-  const offset = market.state(strike, 0) - market.start;
+  const deviation = Math.sqrt(Math.max(...momentsOn(model, coarse.times).map(({ variance }) => variance)));
+  const offset = model.state(strike, 0) - model.start;
   const room = [Math.max(0, -offset) + ROOM * deviation, Math.max(0, offset) + ROOM * deviation] as const;
   const grids = gridFamily(problem, plan, 'end', { walls: [], firstMaturity: maturity, room });
-  const grid = ownGrid ? grids(settings.fd.nodes - 1, 1) : grids(FINE.cells, FINE.refinement);
+  const grid = ownGrid ? grids(settings.fd.nodes - 1, 1) : grids(FINE.intervals, FINE.refinement);
   const spans: Span[][] = [];
   solveBackward(problem, legsOf(problem)[0], grid, (state) => {
     spans.push(spansOf(state, grid.frame[state.step], grid.mesh, MARGIN * deviation));

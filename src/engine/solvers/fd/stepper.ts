@@ -3,14 +3,14 @@
 //     (I − θ L) V(earlier) = discount · (I + (1 − θ) L) V(later),     θ = ½, or 1 in a Rannacher step
 //
 // L is the three-point operator at the middle of the step, times the step. Its first and last rows are zero.
-import type { Market } from '../../models/model';
+import type { Model } from '../../models/model';
 import type { Problem } from '../problem';
-import type { Slice } from './frame';
+import type { Extent } from './frame';
 import type { TimeGrid } from './times';
 
 /** A solver's grid in time and space. */
 export interface Grid extends TimeGrid {
-  frame: Slice[];
+  frame: Extent[];
   mesh: Float64Array;
 }
 
@@ -23,14 +23,14 @@ export class Stepper {
   explicit = 1;
   /** For the part of the short rate that does not depend on the state. It commutes with L, so it is exact. */
   discount = 1;
-  private readonly market: Market;
+  private readonly model: Model;
   private readonly grid: Grid;
   private readonly monotone: boolean;
   private readonly belowScale: Float64Array;
   private readonly aboveScale: Float64Array;
 
-  constructor({ market, kind }: Problem, grid: Grid) {
-    this.market = market;
+  constructor({ model, kind }: Problem, grid: Grid) {
+    this.model = model;
     // Policy iteration needs weights that are not negative. Elsewhere that would only cost the second order.
     this.monotone = kind === 'american';
     this.grid = grid;
@@ -44,29 +44,29 @@ export class Stepper {
 
   /** Sets up the step between times n and n + 1. */
   prepare(n: number): void {
-    const { market, monotone, below, above, centre, belowScale, aboveScale } = this;
+    const { model, monotone, below, above, centre, belowScale, aboveScale } = this;
     const { times, implicit, frame, mesh } = this.grid;
     const [early, late] = [frame[n], frame[n + 1]];
     const [step, middle] = [times[n + 1] - times[n], (times[n] + times[n + 1]) / 2];
     const theta = implicit[n] ? 1 : 0.5;
     this.explicit = implicit[n] ? 0 : 1;
-    this.discount = Math.exp(market.rate.integral(times[n]) - market.rate.integral(times[n + 1]));
+    this.discount = Math.exp(model.rate.integral(times[n]) - model.rate.integral(times[n + 1]));
 
     const low = (early.low + late.low) / 2;
-    const extent = (early.high + late.high) / 2 - low;
-    const growth = market.riskNeutral.growth(middle) * step;
-    const spread = (theta * market.riskNeutral.variance(middle) * step) / (extent * extent);
+    const length = (early.high + late.high) / 2 - low;
+    const driftSlope = model.riskNeutral.driftSlope(middle) * step;
+    const spread = (theta * model.riskNeutral.variance(middle) * step) / (length * length);
     // The drift relative to the nodes, which move with the mean and with the grid's ends.
-    const flowAtLow = (theta * (growth * low - (late.low - early.low))) / extent;
-    const flowSlope = theta * (growth - (late.high - late.low - (early.high - early.low)) / extent);
-    const rateAtLow = theta * step * market.rateSlope * ((early.mean + late.mean) / 2 + low);
-    const rateSlope = theta * step * market.rateSlope * extent;
+    const advectionAtLow = (theta * (driftSlope * low - (late.low - early.low))) / length;
+    const advectionSlope = theta * (driftSlope - (late.high - late.low - (early.high - early.low)) / length);
+    const rateAtLow = theta * step * model.rateSlope * ((early.mean + late.mean) / 2 + low);
+    const rateSlope = theta * step * model.rateSlope * length;
 
     for (let j = 1; j < mesh.length - 1; j++) {
-      const flow = flowAtLow + flowSlope * mesh[j];
-      // The slope is the chord's between the two neighbours. The parabola's is unstable under a strong flow.
-      const up = flow * (mesh[j] - mesh[j - 1]);
-      const down = flow * (mesh[j + 1] - mesh[j]);
+      const advection = advectionAtLow + advectionSlope * mesh[j];
+      // The slope is the chord's between the two neighbours. The parabola's is unstable under a strong drift.
+      const up = advection * (mesh[j] - mesh[j - 1]);
+      const down = advection * (mesh[j + 1] - mesh[j]);
       // Where drift would make a weight negative, just enough diffusion is added: the difference is then upwind.
       const diffusion = monotone ? Math.max(spread, up, -down) : spread;
       below[j] = (diffusion - up) * belowScale[j];

@@ -28,8 +28,8 @@ export function stopsForWalls(problem: Problem, maturity: number): number[] {
 
 /** Steps for a short piece of time in which a barrier sweeps through many of the paths, or a corridor opens. */
 export function stepsForWalls(problem: Problem, maturity: number): (from: number, to: number) => number {
-  const { walls, market, settings } = problem;
-  const deviation = Math.sqrt(market.riskNeutral.variance(maturity / 2) * maturity);
+  const { walls, model, settings } = problem;
+  const deviation = Math.sqrt(model.riskNeutral.variance(maturity / 2) * maturity);
   const sweep = (from: number, to: number, most: number): number =>
     Math.max(0, ...walls.map((wall) => Math.min(most, Math.abs(wall.level(to) - wall.level(from)) / deviation)));
   const total = (most: number): number =>

@@ -1,13 +1,13 @@
-// Integrals, up to one maturity, of the flux times whatever a path is worth once it has hit.
+// Integrals, up to one maturity, of the density times whatever a path is worth once it has hit.
 import type { Transition } from '../../models/transition';
 import { KRONROD } from '../../numerics/quadrature';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import type { Problem, Row } from '../problem';
-import { Cell, type Integrand, Lag, integrate } from './quadrature';
-import type { Flux } from './density';
+import { Segment, type Integrand, Lag, integrate } from './quadrature';
+import type { HitDensity } from './density';
 import { NODES, type Panel } from './panel';
-import { Stencil } from './quadrature';
-import { type Vantage, vantageAt } from './panel';
+import { SegmentRule } from './quadrature';
+import { type Target, targetAt } from './panel';
 
 /** A path that has hit: where and when, and its law at maturity. The integral reuses one such object. */
 export interface Hit {
@@ -17,7 +17,7 @@ export interface Hit {
   deviation: number;
 }
 
-export interface Worth {
+export interface ValueAtHit {
   columns: number;
   valuesInto(hit: Hit, out: number[]): void;
   /** The distance from each wall, at maturity, to the nearest kink in the values. */
@@ -33,25 +33,25 @@ class Expectation implements Integrand, Hit {
   private position = 0.5;
   private readonly share: Row;
   private readonly values: number[];
-  private readonly worth: Worth;
+  private readonly atHit: ValueAtHit;
   private readonly levels: readonly number[];
   private readonly tolerance: readonly number[];
 
-  constructor(worth: Worth, levels: readonly number[], tolerance: readonly number[]) {
-    this.worth = worth;
+  constructor(atHit: ValueAtHit, levels: readonly number[], tolerance: readonly number[]) {
+    this.atHit = atHit;
     this.levels = levels;
     this.tolerance = tolerance;
-    const rows = (): number[][] => zeroRows(tolerance.length, worth.columns);
+    const rows = (): number[][] => zeroRows(tolerance.length, atHit.columns);
     this.total = { value: rows(), error: rows() };
     this.share = { value: rows(), error: rows() };
-    this.values = zeros(worth.columns);
+    this.values = zeros(atHit.columns);
   }
 
   time(): number {
     return this.panel.timeAt(this.position);
   }
 
-  measure(cell: Cell, lag: Lag): boolean {
+  measure(segment: Segment, lag: Lag): boolean {
     const { values, share, tolerance } = this;
     const orders = tolerance.length;
     for (let order = 0; order < orders; order++) {
@@ -60,12 +60,12 @@ class Expectation implements Integrand, Hit {
     for (let wall = 0; wall < this.levels.length; wall++) {
       this.wall = wall;
       for (let m = 0; m < NODES; m++) {
-        this.position = cell.stencil.end - cell.stencil.back[m];
-        this.mean = this.levels[wall] - lag.gap[wall] - lag.scale * cell.shift[wall][m];
-        this.deviation = Math.sqrt(Math.max(lag.scale * lag.scale * cell.clock[m] + lag.variance, 1e-280));
-        this.worth.valuesInto(this, values);
+        this.position = segment.rule.end - segment.rule.back[m];
+        this.mean = this.levels[wall] - lag.gap[wall] - lag.scale * segment.shift[wall][m];
+        this.deviation = Math.sqrt(Math.max(lag.scale * lag.scale * segment.clock[m] + lag.variance, 1e-280));
+        this.atHit.valuesInto(this, values);
         for (let order = 0; order < orders; order++) {
-          const mass = cell.mass[wall * orders + order][m];
+          const mass = segment.mass[wall * orders + order][m];
           const excess = mass * KRONROD.excess[m];
           const sums = share.value[order];
           const errors = share.error[order];
@@ -76,21 +76,21 @@ class Expectation implements Integrand, Hit {
         }
       }
     }
-    return this.judge(cell, lag);
+    return this.judge(segment, lag);
   }
 
-  /** Finishes the cell's error estimate, and compares it with the tolerance. */
-  private judge(cell: Cell, lag: Lag): boolean {
+  /** Finishes the segment's error estimate, and compares it with the tolerance. */
+  private judge(segment: Segment, lag: Lag): boolean {
     const { share, tolerance } = this;
-    const unsampled = Math.sqrt(lag.unsampledVariance(cell));
+    const unsampled = Math.sqrt(lag.unsampledVariance(segment));
     let accurate = true;
     for (let order = 0; order < tolerance.length; order++) {
       // A strike this close to a wall bends the integrand before the first node, where the rule cannot see it.
       let hidden = 0;
       let largest = 0;
       for (let wall = 0; wall < this.levels.length; wall++) {
-        const mass = cell.mass[wall * tolerance.length + order];
-        if (this.worth.kinkDistance[wall] < 4 * unsampled) hidden += Math.abs(mass[0]) * unsampled;
+        const mass = segment.mass[wall * tolerance.length + order];
+        if (this.atHit.kinkDistance[wall] < 4 * unsampled) hidden += Math.abs(mass[0]) * unsampled;
         largest += Math.abs(mass[0]) + Math.abs(mass[NODES >> 1]) + Math.abs(mass[NODES - 1]);
       }
       const errors = share.error[order];
@@ -114,49 +114,49 @@ class Expectation implements Integrand, Hit {
   }
 }
 
-/** The flux up to one maturity. */
-export class FluxUpTo {
-  /** The error in the flux's total, by order. */
+/** The density up to one maturity. */
+export class DensityUpTo {
+  /** The error in the density's total, by order. */
   readonly error: readonly number[];
-  private readonly flux: Flux;
+  private readonly density: HitDensity;
   private readonly last: number;
-  private readonly vantage: Vantage;
-  private readonly cell?: Cell;
-  /** From the vantage to maturity, which is later only if the flux ran out first; and where that takes the walls. */
+  private readonly target: Target;
+  private readonly segment?: Segment;
+  /** From the target to maturity, which is later only if the density ran out first; and where that takes the walls. */
   private readonly onward: Transition;
   private readonly levels: number[];
 
-  constructor(flux: Flux, maturity: number, { flow, walls }: Pick<Problem, 'flow' | 'walls'>) {
-    this.flux = flux;
-    const found = flux.findIndex(({ panel }) => maturity <= panel.endTime);
-    this.last = found < 0 ? flux.length - 1 : found;
-    const { panel, flux: density, error } = flux[this.last];
+  constructor(density: HitDensity, maturity: number, { transitions, walls }: Problem) {
+    this.density = density;
+    const found = density.findIndex(({ panel }) => maturity <= panel.endTime);
+    this.last = found < 0 ? density.length - 1 : found;
+    const { panel, density: nodal, error } = density[this.last];
     const time = Math.min(maturity, panel.endTime);
     const x = Math.max(panel.positionOf(time), 1e-30);
     this.error = error;
-    this.vantage = vantageAt(panel, x);
-    this.cell = density && new Cell(new Stencil(x, 2), this.vantage, density);
-    this.onward = flow.between(time, maturity - time);
+    this.target = targetAt(panel, x);
+    this.segment = nodal && new Segment(new SegmentRule(x, 2), this.target, nodal);
+    this.onward = transitions.between(time, maturity - time);
     this.levels = mapNumbers(walls, (wall) => this.onward.growth * wall.level(time) + this.onward.shift);
   }
 
-  /** Σ over walls of ∫ f · worth, with the quadrature's error, for each order of the flux. */
-  integrate(worth: Worth, tolerance: readonly number[]): Row {
-    const { flux, onward } = this;
+  /** Σ over walls of ∫ f · value, with the quadrature's error, for each order of the density. */
+  integrate(atHit: ValueAtHit, tolerance: readonly number[]): Row {
+    const { density, onward } = this;
     const expectation = new Expectation(
-      worth,
+      atHit,
       this.levels,
       mapNumbers(tolerance, (total) => total / (6 + this.last)),
     );
-    const lag = new Lag(this.vantage);
+    const lag = new Lag(this.target);
     lag.scale *= onward.growth;
     lag.variance = onward.variance;
-    for (let p = this.last, cell = this.cell, from = this.vantage; cell;) {
-      expectation.panel = flux[p].panel;
-      integrate(expectation, cell, lag);
+    for (let p = this.last, segment = this.segment, from = this.target; segment;) {
+      expectation.panel = density[p].panel;
+      integrate(expectation, segment, lag);
       if (--p < 0) break;
-      lag.stepBack(from, flux[p].end.growth);
-      [cell, from] = [flux[p].cell, flux[p].end];
+      lag.stepBack(from, density[p].end.growth);
+      [segment, from] = [density[p].segment, density[p].end];
     }
     return expectation.total;
   }

@@ -1,22 +1,22 @@
-// The flux on one new panel, given all the panels before it.
+// The density on one new panel, given all the panels before it.
 import { Lu } from '../../numerics/lu';
 import { KRONROD } from '../../numerics/quadrature';
 import { mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from '../../numerics/vector';
-import { Cell, type Integrand, Lag, integrate } from './quadrature';
+import { Segment, type Integrand, Lag, integrate } from './quadrature';
 import type { Kernel } from './kernel';
 import { addLeftProduct } from '../../numerics/kronrod-products';
 import { NODES, type Panel } from './panel';
 import { UP_TO_NODE } from './quadrature';
-import { type Vantage, vantageAtNode } from './panel';
+import { type Target, targetAtNode } from './panel';
 
-/** A panel that is done. Its flux has one channel for each wall and order of derivative, as wall · orders + order. */
+/** A panel that is done. Its density has one channel for each wall and order of derivative, as wall · orders + order. */
 export interface SolvedPanel {
   panel: Panel;
   /** Probability per unit of x, at the nodes. Absent while no path can have reached a wall. */
-  flux?: number[][];
-  cell?: Cell;
-  end: Vantage;
-  /** Totals from time zero to the panel's end: the flux by channel, and its error by order. */
+  density?: number[][];
+  segment?: Segment;
+  end: Target;
+  /** Totals from time zero to the panel's end: the density by channel, and its error by order. */
   mass: number[];
   error: number[];
 }
@@ -25,17 +25,18 @@ export interface SolvedPanel {
 const NOISE = 2e-14;
 /** Once mean reversion has shrunk a distance this far, all earlier paths are one and the same. */
 const FORGOTTEN = 1e-17;
-const NO_FLUX: number[][] = [];
+const NO_DENSITY: number[][] = [];
 
-/** A layer before a cell's first node, or a spike between two nodes, would go unseen by its error estimate. */
-function hidesFeature(cell: Cell, lag: Lag, kernel: Kernel): boolean {
-  if (lag.unsampledVariance(cell) > 0.1 * kernel.layer) return true;
-  for (let source = 0; source < cell.shift.length; source++) if (kernel.slipsThrough(cell, lag, source)) return true;
+/** A layer before a segment's first node, or a spike between two nodes, would go unseen by its error estimate. */
+function hidesFeature(segment: Segment, lag: Lag, kernel: Kernel): boolean {
+  if (lag.unsampledVariance(segment) > 0.1 * kernel.layer) return true;
+  for (let source = 0; source < segment.shift.length; source++)
+    if (kernel.slipsThrough(segment, lag, source)) return true;
   return false;
 }
 
 /** ∫ f K over earlier panels, for each order. */
-class Memory implements Integrand {
+class HistoryIntegral implements Integrand {
   readonly total: number[];
   readonly error: number[];
   private readonly sum: number[];
@@ -50,15 +51,15 @@ class Memory implements Integrand {
     [this.total, this.error, this.sum, this.excess] = zeroRows(4, tolerance.length);
   }
 
-  measure(cell: Cell, lag: Lag): boolean {
+  measure(segment: Segment, lag: Lag): boolean {
     const { kernel, tolerance } = this;
     const { values } = kernel;
     const orders = tolerance.length;
-    let accurate = !hidesFeature(cell, lag, kernel);
-    for (let source = 0; source < cell.shift.length; source++) {
-      kernel.evaluate(cell, lag, source);
+    let accurate = !hidesFeature(segment, lag, kernel);
+    for (let source = 0; source < segment.shift.length; source++) {
+      kernel.evaluate(segment, lag, source);
       for (let order = 0; order < orders; order++) {
-        const mass = cell.mass[source * orders + order];
+        const mass = segment.mass[source * orders + order];
         let sum = 0;
         let excess = 0;
         let size = 0;
@@ -103,12 +104,12 @@ class OwnRow implements Integrand {
     this.terms = zeroRows(Math.sqrt(matrix.length) / NODES, NODES);
   }
 
-  measure(cell: Cell, lag: Lag): boolean {
+  measure(segment: Segment, lag: Lag): boolean {
     const { kernel, pace } = this;
-    const { weight } = cell.stencil;
+    const { weight } = segment.rule;
     this.excess = 0;
     for (let source = 0; source < this.terms.length; source++) {
-      kernel.evaluate(cell, lag, source);
+      kernel.evaluate(segment, lag, source);
       const terms = this.terms[source];
       let excess = 0;
       for (let m = 0; m < NODES; m++) {
@@ -117,10 +118,10 @@ class OwnRow implements Integrand {
       }
       this.excess += Math.abs(excess);
     }
-    return !(this.excess > this.tolerance) && !hidesFeature(cell, lag, kernel);
+    return !(this.excess > this.tolerance) && !hidesFeature(segment, lag, kernel);
   }
 
-  keep({ stencil: { basis } }: Cell): void {
+  keep({ rule: { basis } }: Segment): void {
     this.error += this.excess;
     for (let source = 0; source < this.terms.length; source++) {
       addLeftProduct(this.terms[source], basis, this.matrix, (this.row * this.terms.length + source) * NODES);
@@ -128,21 +129,27 @@ class OwnRow implements Integrand {
   }
 }
 
-function recall(memory: Memory, kernel: Kernel, vantage: Vantage, past: readonly SolvedPanel[], gaps: number[]): void {
-  const lag = new Lag(vantage);
-  const orders = memory.total.length;
-  for (let p = past.length - 1, from = vantage; p >= 0; from = past[p--].end) {
-    const { cell, end, mass } = past[p];
-    if (!cell) return;
+function addHistory(
+  history: HistoryIntegral,
+  kernel: Kernel,
+  target: Target,
+  past: readonly SolvedPanel[],
+  gaps: number[],
+): void {
+  const lag = new Lag(target);
+  const orders = history.total.length;
+  for (let p = past.length - 1, from = target; p >= 0; from = past[p--].end) {
+    const { segment, end, mass } = past[p];
+    if (!segment) return;
     lag.stepBack(from, end.growth);
     if (lag.scale < FORGOTTEN) {
       mass.forEach((share, channel) => {
         const source = Math.floor(channel / orders);
-        memory.total[channel % orders] += share * kernel.at(gaps[source] + lag.gap[source], lag.variance, 0);
+        history.total[channel % orders] += share * kernel.at(gaps[source] + lag.gap[source], lag.variance, 0);
       });
       return;
     }
-    integrate(memory, cell, lag);
+    integrate(history, segment, lag);
   }
 }
 
@@ -150,38 +157,38 @@ interface Collocation {
   panel: Panel;
   kernel: Kernel;
   past: readonly SolvedPanel[];
-  /** The flux if no path had hit before, as [order][wall · NODES + node]. Overwritten. */
+  /** The density if no path had hit before, as [order][wall · NODES + node]. Overwritten. */
   source: number[][];
   /** The error allowed in each quadrature, by order. */
   tolerance: readonly number[];
 }
 
-/** Returns the flux by channel, and the error of the quadratures by order. */
+/** Returns the density by channel, and the error of the quadratures by order. */
 export function collocate({ panel, kernel, past, source, tolerance }: Collocation): {
-  flux: number[][];
+  density: number[][];
   error: number[];
 } {
   const walls = panel.level.length;
   const size = walls * NODES;
   const error = zeros(tolerance.length);
-  const vantages = mapObjects(KRONROD.nodes, (_, node) => vantageAtNode(panel, node));
+  const targets = mapObjects(KRONROD.nodes, (_, node) => targetAtNode(panel, node));
 
-  const memory = new Memory(kernel, tolerance);
-  for (let row = 0; row < size && past[past.length - 1]?.cell; row++) {
+  const history = new HistoryIntegral(kernel, tolerance);
+  for (let row = 0; row < size && past[past.length - 1]?.segment; row++) {
     const [wall, node] = [Math.floor(row / NODES), row % NODES];
     kernel.aim(node, wall);
-    memory.pace = panel.pace[node];
-    recall(
-      memory,
+    history.pace = panel.pace[node];
+    addHistory(
+      history,
       kernel,
-      vantages[node],
+      targets[node],
       past,
       mapNumbers(panel.level, (level) => panel.level[wall][node] - level[node]),
     );
     for (let order = 0; order < error.length; order++) {
-      source[order][row] -= memory.pace * memory.total[order];
-      error[order] += KRONROD.weights[node] * memory.pace * memory.error[order];
-      memory.total[order] = memory.error[order] = 0;
+      source[order][row] -= history.pace * history.total[order];
+      error[order] += KRONROD.weights[node] * history.pace * history.error[order];
+      history.total[order] = history.error[order] = 0;
     }
   }
 
@@ -193,15 +200,15 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
     Math.min(1e-3, ...mapNumbers(sizes, (largest, order) => tolerance[order] / largest)),
   );
   for (let node = 0; node < NODES; node++) {
-    const cell = new Cell(UP_TO_NODE[node], vantages[node], NO_FLUX);
-    const lag = new Lag(vantages[node]);
+    const segment = new Segment(UP_TO_NODE[node], targets[node], NO_DENSITY);
+    const lag = new Lag(targets[node]);
     for (let wall = 0; wall < walls; wall++) {
       kernel.aim(node, wall);
       own.row = wall * NODES + node;
       own.pace = panel.pace[node];
       own.error = 0;
       matrix[own.row * (size + 1)] += 1;
-      integrate(own, cell, lag);
+      integrate(own, segment, lag);
       for (let order = 0; order < error.length; order++)
         error[order] += KRONROD.weights[node] * own.error * sizes[order];
     }
@@ -209,8 +216,8 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
 
   const lu = new Lu(matrix, size);
   for (const channel of source) lu.solve(channel);
-  const flux = panel.level.flatMap((_, wall) =>
+  const density = panel.level.flatMap((_, wall) =>
     mapObjects(source, (channel) => channel.slice(wall * NODES, (wall + 1) * NODES)),
   );
-  return { flux, error };
+  return { density, error };
 }

@@ -10,15 +10,15 @@ import { REACH } from '../../numerics/normal';
 import { KRONROD } from '../../numerics/quadrature';
 import { clamp, dot, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
 import type { Wall } from '../problem';
-import { Cell } from './quadrature';
+import { Segment } from './quadrature';
 import { type SolvedPanel, collocate } from './collocation';
-import { type FreePath, advance, approach, freeFlux, strayFlux } from './kernel';
+import { type FreePath, advance, approach, freeDensity, densityBound } from './kernel';
 import { Kernel } from './kernel';
-import { NODES, Panel, type Running, type Span, integralError, roughness } from './panel';
+import { NODES, Panel, type Running, type PanelRange, integralError, roughness } from './panel';
 import { WHOLE_PANEL } from './quadrature';
-import { vantageAt } from './panel';
+import { targetAt } from './panel';
 
-export interface FluxProblem {
+export interface FirstPassageProblem {
   diffusion: Diffusion;
   walls: readonly Wall[];
   floor: boolean;
@@ -31,15 +31,15 @@ export interface FluxProblem {
 }
 
 /** Panels in order of time. They end before the horizon if by then every path has hit. */
-export type Flux = SolvedPanel[];
+export type HitDensity = SolvedPanel[];
 
 const FEWEST_PANELS = 4;
 /** Roughness below this share of the values is rounding. */
 const NOISE = 3e-14;
 
 class March {
-  readonly past: Flux = [];
-  private readonly problem: FluxProblem;
+  readonly past: HitDensity = [];
+  private readonly problem: FirstPassageProblem;
   private readonly sides: number[];
   private tolerance: number[];
   private path: FreePath;
@@ -47,12 +47,12 @@ class March {
   private reversion = 0;
   private attempts = 0;
 
-  constructor(problem: FluxProblem) {
+  constructor(problem: FirstPassageProblem) {
     this.problem = problem;
     this.sides = mapNumbers(problem.walls, ({ side }) => side);
     const { diffusion, horizon, breaks } = problem;
     // About as many panels as there will be: each break needs one, and so does each e-fold of mean reversion.
-    const panels = FEWEST_PANELS + breaks.length + Math.abs(diffusion.growth(horizon / 2)) * horizon;
+    const panels = FEWEST_PANELS + breaks.length + Math.abs(diffusion.driftSlope(horizon / 2)) * horizon;
     this.tolerance = mapNumbers(problem.tolerance, (total) => total / panels);
     this.path = { gap: mapNumbers(problem.walls, (wall) => wall.level(0) - problem.start), variance: 0, growth: 1 };
   }
@@ -75,20 +75,20 @@ class March {
   }
 
   /** Keeps the panel if it is good enough. Returns the factor for the next one's length. */
-  private attempt(span: Span, forced: boolean): number {
+  private attempt(range: PanelRange, forced: boolean): number {
     const { problem, path, past, sides } = this;
-    this.ration();
-    const panel = new Panel(span, problem.diffusion, problem.walls);
+    this.relaxIfStuck();
+    const panel = new Panel(range, problem.diffusion, problem.walls);
     const { distance, unseen } = approach(path, panel, sides);
     if (!forced && (unseen || !this.resolvesCoefficients(panel))) return 0.5;
 
     const next = advance(path, panel);
-    const stray = mapNumbers(this.tolerance, (_, order) => strayFlux(distance, next, order));
-    if (!past[past.length - 1]?.flux && stray.every((error, order) => error <= 0.1 * this.tolerance[order])) {
+    const stray = mapNumbers(this.tolerance, (_, order) => densityBound(distance, next, order));
+    if (!past[past.length - 1]?.density && stray.every((error, order) => error <= 0.1 * this.tolerance[order])) {
       this.keep(panel, undefined, stray);
       return distance > REACH ? 4 : 1;
     }
-    // Flux could come and go before the first node if the variance leapt.
+    // Density could come and go before the first node if the variance leapt.
     if (!forced && next.variance > 100 * path.variance) {
       return path.variance > 0 ? 0.5 : clamp(distance / Math.sqrt(-2 * Math.log(0.01 * this.tolerance[0])), 1e-3, 0.8);
     }
@@ -98,31 +98,31 @@ class March {
       mirrored: problem.floor && !sides.includes(-1),
       damped: this.reversion > 1,
     });
-    if (!forced && span.from === 0 && this.hidesLayer(panel, kernel)) return 0.25;
-    const source = freeFlux(path, panel, kernel, this.tolerance.length);
+    if (!forced && range.from === 0 && this.hidesLayer(panel, kernel)) return 0.25;
+    const source = freeDensity(path, panel, kernel, this.tolerance.length);
     const sizes = mapNumbers(source, maxAbs);
-    const expected = this.strain(
+    const expected = this.errorRatio(
       mapNumbers(source, (channel) => this.errorOf(channel)),
       sizes,
     );
     if (!forced && expected > 1) return stepFactor(expected);
 
     const tolerance = mapNumbers(this.tolerance, (share) => share / 4);
-    const { flux, error } = collocate({ panel, kernel, past, source, tolerance });
+    const { density, error } = collocate({ panel, kernel, past, source, tolerance });
     const rough = mapNumbers(source, (channel) => this.errorOf(channel));
     // Noise in the quadratures looks like roughness too, and a shorter panel would not cure it.
-    const strain = this.strain(
+    const errorRatio = this.errorRatio(
       mapNumbers(rough, (value, order) => value - 0.1 * error[order]),
       sizes,
     );
-    if (forced || strain <= 1) {
+    if (forced || errorRatio <= 1) {
       this.keep(
         panel,
-        flux,
+        density,
         mapNumbers(error, (value, order) => value + rough[order] + NOISE * sizes[order]),
       );
     }
-    return stepFactor(Math.max(strain, expected));
+    return stepFactor(Math.max(errorRatio, expected));
   }
 
   private errorOf(channel: readonly number[]): number {
@@ -131,15 +131,15 @@ class March {
   }
 
   /** The worst ratio of error to allowance. */
-  private strain(errors: readonly number[], sizes: readonly number[]): number {
+  private errorRatio(errors: readonly number[], sizes: readonly number[]): number {
     return Math.max(0, ...mapNumbers(errors, (error, order) => error / (this.tolerance[order] + NOISE * sizes[order])));
   }
 
-  private resolvesCoefficients({ logGrowth, clock, shift, span }: Panel): boolean {
+  private resolvesCoefficients({ logGrowth, clock, shift, range }: Panel): boolean {
     const share = Math.min(this.tolerance[0], 1e-6);
     const variance = this.path.variance + clock.total;
     // Rounding in t is rounding in every curve, and counts for more on a short panel.
-    const noise = NOISE * (1 + span.limit) + 1e-15 * Math.min(1e6, span.limit / (span.to ** 2 - span.from ** 2));
+    const noise = NOISE * (1 + range.limit) + 1e-15 * Math.min(1e6, range.limit / (range.to ** 2 - range.from ** 2));
     const resolved = ({ rate }: Running, scale: number): boolean =>
       roughness(rate) <= share * scale + noise * maxAbs(rate);
     return (
@@ -150,29 +150,36 @@ class March {
     );
   }
 
-  /** After a knot the flux settles within a layer, which must not fit before the first node. */
+  /** After a knot the density settles within a layer, which must not fit before the first node. */
   private hidesLayer(panel: Panel, kernel: Kernel): boolean {
     const before = this.past[this.past.length - 1];
-    if (!before?.flux) return false;
+    if (!before?.density) return false;
     return this.sides.some((_, wall) => {
       kernel.aim(0, wall);
-      const density = before.flux![wall * this.tolerance.length][NODES - 1] / before.panel.pace[NODES - 1];
+      const atWall = before.density![wall * this.tolerance.length][NODES - 1] / before.panel.pace[NODES - 1];
       // The paths are still piled up against the wall as its earlier speed left them.
       const layer = Math.min(kernel.layer, (panel.variance[0] / before.panel.speed[wall][NODES - 1]) ** 2);
-      const atStake = (Math.abs(density) * layer) / panel.variance[0];
-      return panel.clock.total > 1000 * layer && atStake > 0.01 * this.tolerance[0];
+      const atRisk = (Math.abs(atWall) * layer) / panel.variance[0];
+      return panel.clock.total > 1000 * layer && atRisk > 0.01 * this.tolerance[0];
     });
   }
 
-  private keep(panel: Panel, flux: number[][] | undefined, error: number[]): void {
+  private keep(panel: Panel, density: number[][] | undefined, error: number[]): void {
     const before = this.past[this.past.length - 1] as SolvedPanel | undefined;
-    const end = vantageAt(panel, 1);
+    const end = targetAt(panel, 1);
     const mass = before ? before.mass.slice() : zeros(this.sides.length * error.length);
-    flux?.forEach((channel, index) => (mass[index] += dot(channel, KRONROD.weights)));
+    density?.forEach((channel, index) => (mass[index] += dot(channel, KRONROD.weights)));
     const total = mapNumbers(error, (value, order) => value + (before?.error[order] ?? 0));
-    this.past.push({ panel, flux, cell: flux && new Cell(WHOLE_PANEL, end, flux), end, mass, error: total });
-    // Next to a wall the flux's derivatives start out huge. Later panels need not be finer than their rounding.
-    flux?.forEach((channel, index) => {
+    this.past.push({
+      panel,
+      density,
+      segment: density && new Segment(WHOLE_PANEL, end, density),
+      end,
+      mass,
+      error: total,
+    });
+    // Next to a wall the density's derivatives start out huge. Later panels need not be finer than their rounding.
+    density?.forEach((channel, index) => {
       const order = index % error.length;
       this.tolerance[order] = Math.max(this.tolerance[order], 0.1 * NOISE * maxAbs(channel));
     });
@@ -192,18 +199,18 @@ class March {
   }
 
   /** Relaxes the tolerance once the work is far beyond what the curves explain, so that a solve always ends. */
-  private ration(): void {
+  private relaxIfStuck(): void {
     const over = ++this.attempts - 1000 - 12 * (this.problem.breaks.length + Math.ceil(this.reversion));
     if (over > 0 && over % 100 === 0) this.tolerance = mapNumbers(this.tolerance, (share) => 10 * share);
   }
 }
 
-/** Roughness goes as about the twelfth power of a panel's length. Growth is allowed for, as the flux settles. */
-function stepFactor(strain: number): number {
-  return strain > 1 ? clamp(0.9 * strain ** (-1 / 9), 0.25, 0.8) : clamp(1.5 * strain ** (-1 / 12), 1, 4);
+/** Roughness goes as about the twelfth power of a panel's length. Growth is allowed for, as the density settles. */
+function stepFactor(errorRatio: number): number {
+  return errorRatio > 1 ? clamp(0.9 * errorRatio ** (-1 / 9), 0.25, 0.8) : clamp(1.5 * errorRatio ** (-1 / 12), 1, 4);
 }
 
-export function solveFlux(problem: FluxProblem): Flux {
+export function solveDensity(problem: FirstPassageProblem): HitDensity {
   const march = new March(problem);
   const edges = [0, ...problem.breaks, problem.horizon];
   for (let piece = 1; piece < edges.length && march.cross(edges[piece - 1], edges[piece]); piece++);

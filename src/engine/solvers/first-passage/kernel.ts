@@ -8,7 +8,7 @@
 import { REACH, normalDensity, normalTail } from '../../numerics/normal';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import { NODES, type Panel } from './panel';
-import type { Cell, Lag } from './quadrature';
+import type { Segment, Lag } from './quadrature';
 
 export interface KernelOptions {
   sides: readonly number[];
@@ -47,7 +47,7 @@ export class Kernel {
     this.wall = wall;
     this.variance = panel.variance[node];
     this.speed = panel.speed[wall][node];
-    this.damping = options.damped ? Math.max(0, -panel.growthRate[node]) : 0;
+    this.damping = options.damped ? Math.max(0, -panel.driftSlope[node]) : 0;
     const [upper, lower] = [panel.level[0][node], panel.level[1]?.[node] ?? (options.mirrored ? 0 : -Infinity)];
     this.layer = Math.min((this.variance / this.speed) ** 2, (upper - lower) ** 2 / 16);
   }
@@ -60,12 +60,12 @@ export class Kernel {
     return direct - this.free((2 * this.panel.level[this.wall][this.node] - gap) * inverse, inverse, order);
   }
 
-  /** Fills `values` with K for the paths that left wall `source` at a cell's instants. */
-  evaluate(cell: Cell, lag: Lag, source: number): void {
+  /** Fills `values` with K for the paths that left wall `source` at a segment's instants. */
+  evaluate(segment: Segment, lag: Lag, source: number): void {
     const { values, damping } = this;
-    const { clock } = cell;
+    const { clock } = segment;
     const { scale, variance } = lag;
-    const shift = cell.shift[source];
+    const shift = segment.shift[source];
     const level = this.panel.level[this.wall][this.node];
     const offset = this.offset(lag, source);
     if (damping > 0) {
@@ -88,11 +88,11 @@ export class Kernel {
     }
   }
 
-  /** Whether the source moved so fast that K is a spike between two of the cell's instants, which no sum would show. */
-  slipsThrough(cell: Cell, lag: Lag, source: number): boolean {
+  /** Whether the source moved so fast that K is a spike between two of the segment's instants, which no sum would show. */
+  slipsThrough(segment: Segment, lag: Lag, source: number): boolean {
     const { scale } = lag;
-    const shift = cell.shift[source];
-    const varianceAt = (m: number): number => scale * scale * cell.clock[m] + lag.variance;
+    const shift = segment.shift[source];
+    const varianceAt = (m: number): number => scale * scale * segment.clock[m] + lag.variance;
     const [middle, last] = [NODES >> 1, NODES - 1];
     const travel = scale * (Math.abs(shift[middle] - shift[0]) + Math.abs(shift[last] - shift[middle]));
     // Under five deviations in all, no move between two nodes comes near two.
@@ -122,7 +122,7 @@ export class Kernel {
   }
 }
 
-// The paths from the spot, as if there were no walls. They drive the equation, and show where flux can appear.
+// The paths from the spot, as if there were no walls. They drive the equation, and show where density can appear.
 
 /** Their law at the start of a panel: the gap from their mean up to each wall, their variance, and ∂mean/∂spot. */
 export interface FreePath {
@@ -141,7 +141,7 @@ export function advance(path: FreePath, panel: Panel): FreePath {
 }
 
 /** The right-hand side, as probability per unit of x: [order][wall · NODES + node]. */
-export function freeFlux(path: FreePath, panel: Panel, kernel: Kernel, orders: number): number[][] {
+export function freeDensity(path: FreePath, panel: Panel, kernel: Kernel, orders: number): number[][] {
   const source = zeroRows(orders, path.gap.length * NODES);
   for (let wall = 0; wall < path.gap.length; wall++) {
     for (let node = 0; node < NODES; node++) {
@@ -183,8 +183,8 @@ export function approach(path: FreePath, panel: Panel, sides: readonly number[])
   return result;
 }
 
-/** A generous bound on the flux, and its derivatives in the spot, over a panel that stays `distance` from the walls. */
-export function strayFlux(distance: number, path: FreePath, order: number): number {
+/** A generous bound on the density, and its derivatives in the spot, over a panel that stays `distance` from the walls. */
+export function densityBound(distance: number, path: FreePath, order: number): number {
   const tail = normalTail(Math.min(distance, REACH));
   return tail && 8 * tail * (((distance + 1) * path.growth) / Math.sqrt(path.variance)) ** order;
 }

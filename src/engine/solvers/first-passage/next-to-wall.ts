@@ -1,4 +1,4 @@
-// Delta and gamma for a spot that all but touches a wall. At a distance d the flux's second derivative is of size 1/d²
+// Delta and gamma for a spot that all but touches a wall. At a distance d the density's second derivative is of size 1/d²
 // and cancels to size 1, so rounding would swamp it. But on the wall, where a knock-out W is worth its rebate R,
 // the PDE gives gamma from delta:
 //
@@ -15,25 +15,21 @@ import { barrierRows } from './price';
 const CLOSE = 2e-3;
 const NOW = justAfter(0);
 
-function speedOf({ market: { riskNeutral } }: Problem, wall: Wall): number {
-  return wall.slope(NOW) - riskNeutral.push(NOW) - riskNeutral.growth(NOW) * wall.level(0);
+function speedOf({ model: { riskNeutral } }: Problem, wall: Wall): number {
+  return wall.slope(NOW) - riskNeutral.driftAtZero(NOW) - riskNeutral.driftSlope(NOW) * wall.level(0);
 }
 
 /** The distance over which the price bends next to a wall. */
 function bendingLength(problem: Problem, wall: Wall): number {
-  const { market, flow, maturities, breaks, walls } = problem;
-  const first = flow.between(0, Math.min(maturities[0], breaks[0] ?? Infinity));
-  const width = walls.length > 1 ? walls[0].level(0) - walls[1].level(0) : market.floor ? wall.level(0) : Infinity;
-  return Math.min(
-    Math.sqrt(first.variance),
-    market.riskNeutral.variance(NOW) / Math.abs(speedOf(problem, wall)),
-    width,
-  );
+  const { model, transitions, maturities, breaks, walls } = problem;
+  const first = transitions.between(0, Math.min(maturities[0], breaks[0] ?? Infinity));
+  const width = walls.length > 1 ? walls[0].level(0) - walls[1].level(0) : model.floor ? wall.level(0) : Infinity;
+  return Math.min(Math.sqrt(first.variance), model.riskNeutral.variance(NOW) / Math.abs(speedOf(problem, wall)), width);
 }
 
 /** `step` is signed: it leads from the wall to the first solve. */
 function interpolate(problem: Problem, wall: Wall, step: number): Row[] {
-  const { market, maturities, knockIn } = problem;
+  const { model, maturities, knockIn } = problem;
   const level = wall.level(0);
   // A knock-in less its European vanishes on the wall.
   const [near, far] = [level + step, level + 2 * step].map((start) =>
@@ -41,12 +37,12 @@ function interpolate(problem: Problem, wall: Wall, step: number): Row[] {
       knockIn ? addRow(row, europeanRow(problem, maturities[i], start), -1) : row,
     ),
   );
-  const half = market.riskNeutral.variance(NOW) / 2;
+  const half = model.riskNeutral.variance(NOW) / 2;
   const speed = speedOf(problem, wall) / half;
-  const carry = knockIn ? 0 : ((market.rate.value(NOW) + market.rateSlope * level) * problem.rebate) / half;
-  const x = (market.start - level) / step;
+  const carry = knockIn ? 0 : ((model.rate.value(NOW) + model.rateSlope * level) * problem.rebate) / half;
+  const x = (model.start - level) / step;
 
-  return barrierRows({ ...problem, orders: 1 }, market.start).map((prices, i) => {
+  return barrierRows({ ...problem, orders: 1 }, model.start).map((prices, i) => {
     const row = knockIn ? europeanRow(problem, maturities[i]) : emptyRow(problem);
     [row.value[0], row.error[0]] = [prices.value[0], prices.error[0]];
     problem.strikes.forEach((_, k) => {
@@ -70,7 +66,7 @@ function interpolate(problem: Problem, wall: Wall, step: number): Row[] {
 export function rowsNextToWall(problem: Problem): Row[] | undefined {
   for (const wall of problem.orders > 1 ? problem.walls : []) {
     const step = CLOSE * bendingLength(problem, wall);
-    if (Math.abs(wall.level(0) - problem.market.start) < step) return interpolate(problem, wall, -wall.side * step);
+    if (Math.abs(wall.level(0) - problem.model.start) < step) return interpolate(problem, wall, -wall.side * step);
   }
   return undefined;
 }

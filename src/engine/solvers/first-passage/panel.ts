@@ -45,7 +45,7 @@ function accumulate(rate: number[]): Running {
 }
 
 /** The stretch of ξ that a panel covers, inside the smooth piece of time [origin, limit]. */
-export interface Span {
+export interface PanelRange {
   origin: number;
   limit: number;
   from: number;
@@ -53,13 +53,13 @@ export interface Span {
 }
 
 export class Panel {
-  readonly span: Span;
+  readonly range: PanelRange;
   readonly endTime: number;
   /** dt/dx. */
   readonly pace = zeros(NODES);
   /** σ² and μ. */
   readonly variance = zeros(NODES);
-  readonly growthRate = zeros(NODES);
+  readonly driftSlope = zeros(NODES);
   /** ∫μ, and its exponential G at the nodes and at the end. */
   readonly logGrowth: Running;
   readonly growth = zeros(NODES);
@@ -71,23 +71,23 @@ export class Panel {
   readonly speed: number[][];
   readonly shift: Running[] = [];
 
-  constructor(span: Span, diffusion: Diffusion, walls: readonly Wall[]) {
-    this.span = span;
-    this.endTime = span.to === Math.sqrt(span.limit - span.origin) ? span.limit : this.timeAt(1);
+  constructor(range: PanelRange, diffusion: Diffusion, walls: readonly Wall[]) {
+    this.range = range;
+    this.endTime = range.to === Math.sqrt(range.limit - range.origin) ? range.limit : this.timeAt(1);
     this.level = zeroRows(walls.length, NODES);
     this.speed = zeroRows(walls.length, NODES);
     const logRate = zeros(NODES);
-    const width = span.to - span.from;
+    const width = range.to - range.from;
     for (let i = 0; i < NODES; i++) {
       const t = this.timeAt(KRONROD.nodes[i]);
-      const [push, growth] = [diffusion.push(t), diffusion.growth(t)];
-      this.pace[i] = 2 * (span.from + width * KRONROD.nodes[i]) * width;
+      const [drift, slope] = [diffusion.driftAtZero(t), diffusion.driftSlope(t)];
+      this.pace[i] = 2 * (range.from + width * KRONROD.nodes[i]) * width;
       this.variance[i] = diffusion.variance(t);
-      this.growthRate[i] = growth;
-      logRate[i] = growth * this.pace[i];
+      this.driftSlope[i] = slope;
+      logRate[i] = slope * this.pace[i];
       for (let w = 0; w < walls.length; w++) {
         this.level[w][i] = walls[w].level(t);
-        this.speed[w][i] = walls[w].slope(t) - push - growth * this.level[w][i];
+        this.speed[w][i] = walls[w].slope(t) - drift - slope * this.level[w][i];
       }
     }
     this.logGrowth = accumulate(logRate);
@@ -107,19 +107,19 @@ export class Panel {
 
   /** Rounding never carries a time across a knot. */
   timeAt(x: number): number {
-    const { origin, limit, from, to } = this.span;
+    const { origin, limit, from, to } = this.range;
     const root = from + (to - from) * x;
     return Math.min(Math.max(origin + root * root, origin * (1 + Number.EPSILON)), limit);
   }
 
   positionOf(t: number): number {
-    const { origin, from, to } = this.span;
+    const { origin, from, to } = this.range;
     return clamp((Math.sqrt(t - origin) - from) / (to - from), 0, 1);
   }
 }
 
 /** A running quantity seen from a point: its value there, and its mean rate between there and each node. */
-export interface Seen {
+export interface DividedDifferences {
   value: number;
   meanRate: number[];
 }
@@ -128,13 +128,18 @@ export interface Seen {
  * A point of a panel from which earlier times are seen. Mean rates interpolate exactly, so a distance times a mean
  * rate keeps its digits however short the distance, where a difference of two values would not.
  */
-export interface Vantage {
+export interface Target {
   growth: number;
-  clock: Seen;
-  shift: Seen[];
+  clock: DividedDifferences;
+  shift: DividedDifferences[];
 }
 
-function see({ rate, value: values }: Running, x: number, value: number, rateThere: number): Seen {
+function differencesOf(
+  { rate, value: values }: Running,
+  x: number,
+  value: number,
+  rateThere: number,
+): DividedDifferences {
   const meanRate = zeros(NODES);
   for (let j = 0; j < NODES; j++) {
     const distance = x - KRONROD.nodes[j];
@@ -143,12 +148,13 @@ function see({ rate, value: values }: Running, x: number, value: number, rateThe
   return { value, meanRate };
 }
 
-export function vantageAtNode(panel: Panel, i: number): Vantage {
-  const at = (running: Running): Seen => see(running, KRONROD.nodes[i], running.value[i], running.rate[i]);
+export function targetAtNode(panel: Panel, i: number): Target {
+  const at = (running: Running): DividedDifferences =>
+    differencesOf(running, KRONROD.nodes[i], running.value[i], running.rate[i]);
   return { growth: panel.growth[i], clock: at(panel.clock), shift: mapObjects(panel.shift, at) };
 }
 
-export function vantageAt(panel: Panel, x: number): Vantage {
+export function targetAt(panel: Panel, x: number): Target {
   const basis = BASIS.basis(x);
   // An integral has one degree too many for the nodes; divided by x it has not.
   const valueOf = ({ value }: Running): number => {
@@ -156,6 +162,7 @@ export function vantageAt(panel: Panel, x: number): Vantage {
     for (let j = 0; j < NODES; j++) sum += (basis[j] * value[j]) / KRONROD.nodes[j];
     return x * sum;
   };
-  const at = (running: Running): Seen => see(running, x, valueOf(running), dot(basis, running.rate));
+  const at = (running: Running): DividedDifferences =>
+    differencesOf(running, x, valueOf(running), dot(basis, running.rate));
   return { growth: Math.exp(valueOf(panel.logGrowth)), clock: at(panel.clock), shift: mapObjects(panel.shift, at) };
 }

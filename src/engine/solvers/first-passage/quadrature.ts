@@ -1,28 +1,28 @@
 import { scaledProduct } from '../../numerics/kronrod-products';
 import { KRONROD } from '../../numerics/quadrature';
 import { mapObjects, zeros } from '../../numerics/vector';
-import { BASIS, NODES, type Vantage } from './panel';
+import { BASIS, NODES, type Target } from './panel';
 
 const DEEPEST = 40;
-/** Shared stencils keep their children only this deep, which bounds the memory that they hold. */
+/** Shared rules keep their children only this deep, which bounds the memory that they hold. */
 const KEPT_DEPTH = 7;
 
 /**
  * A Kronrod rule on part of [0, end] of a panel, with the interpolation from the panel's nodes to its own.
  * Its variable u gives the distance back from the end as end·uᵖ; p = 2 removes a √ singularity there.
  */
-export class Stencil {
+export class SegmentRule {
   /** Distances back from the end, nearest first. */
   readonly back = zeros(NODES);
   readonly weight = zeros(NODES);
   /** One row of basis values for each of the rule's nodes. */
   readonly basis = zeros(NODES * NODES);
-  /** The nearest distance that the stencil covers, as a share of its first node's. */
+  /** The nearest distance that the rule covers, as a share of its first node's. */
   readonly edgeShare: number;
   readonly canSplit: boolean;
   readonly end: number;
   private readonly shape: { power: 1 | 2; near: number; far: number; depth: number };
-  private children?: [Stencil, Stencil];
+  private children?: [SegmentRule, SegmentRule];
 
   constructor(end: number, power: 1 | 2, [near, far] = [0, 1], depth = 0) {
     this.end = end;
@@ -37,51 +37,51 @@ export class Stencil {
     this.edgeShare = (end * near ** power) / this.back[0];
   }
 
-  split(): [Stencil, Stencil] {
+  split(): [SegmentRule, SegmentRule] {
     if (this.children) return this.children;
     const { power, near, far, depth } = this.shape;
-    // Trouble sits at the end, so a stencil that touches it is cut close to it.
+    // Trouble sits at the end, so a rule that touches it is cut close to it.
     const cut = near === 0 ? 0.3 * far : (near + far) / 2;
-    const children: [Stencil, Stencil] = [
-      new Stencil(this.end, power, [near, cut], depth + 1),
-      new Stencil(this.end, power, [cut, far], depth + 1),
+    const children: [SegmentRule, SegmentRule] = [
+      new SegmentRule(this.end, power, [near, cut], depth + 1),
+      new SegmentRule(this.end, power, [cut, far], depth + 1),
     ];
     if (depth < KEPT_DEPTH) this.children = children;
     return children;
   }
 }
 
-export const WHOLE_PANEL = new Stencil(1, 1);
-export const UP_TO_NODE = KRONROD.nodes.map((x) => new Stencil(x, 2));
+export const WHOLE_PANEL = new SegmentRule(1, 1);
+export const UP_TO_NODE = KRONROD.nodes.map((x) => new SegmentRule(x, 2));
 
-/** Fifteen instants at which paths hit the walls, seen from a vantage. Cells split on demand, and keep their parts. */
-export class Cell {
-  readonly stencil: Stencil;
-  /** From each instant to the vantage: the clock that has run, and for each wall the shift. */
+/** Fifteen instants at which paths hit the walls, seen from a target. Segments split on demand, and keep their parts. */
+export class Segment {
+  readonly rule: SegmentRule;
+  /** From each instant to the target: the clock that has run, and for each wall the shift. */
   readonly clock: number[];
   readonly shift: number[][];
-  /** The probability that each instant carries, for each channel of the flux. */
+  /** The probability that each instant carries, for each channel of the density. */
   readonly mass: number[][];
-  private readonly vantage: Vantage;
-  private readonly flux: readonly number[][];
-  private children?: Cell[];
+  private readonly target: Target;
+  private readonly density: readonly number[][];
+  private children?: Segment[];
 
-  constructor(stencil: Stencil, vantage: Vantage, flux: readonly number[][]) {
-    this.stencil = stencil;
-    this.vantage = vantage;
-    this.flux = flux;
-    this.clock = scaledProduct(stencil.basis, vantage.clock.meanRate, stencil.back);
-    this.shift = mapObjects(vantage.shift, ({ meanRate }) => scaledProduct(stencil.basis, meanRate, stencil.back));
-    this.mass = mapObjects(flux, (channel) => scaledProduct(stencil.basis, channel, stencil.weight));
+  constructor(rule: SegmentRule, target: Target, density: readonly number[][]) {
+    this.rule = rule;
+    this.target = target;
+    this.density = density;
+    this.clock = scaledProduct(rule.basis, target.clock.meanRate, rule.back);
+    this.shift = mapObjects(target.shift, ({ meanRate }) => scaledProduct(rule.basis, meanRate, rule.back));
+    this.mass = mapObjects(density, (channel) => scaledProduct(rule.basis, channel, rule.weight));
   }
 
-  split(): Cell[] {
-    return (this.children ??= mapObjects(this.stencil.split(), (part) => new Cell(part, this.vantage, this.flux)));
+  split(): Segment[] {
+    return (this.children ??= mapObjects(this.rule.split(), (part) => new Segment(part, this.target, this.density)));
   }
 }
 
 /**
- * How a cell's instants look from a later time. A path that left a wall at one of them is then normal, with variance
+ * How a segment's instants look from a later time. A path that left a wall at one of them is then normal, with variance
  * `scale²·clock + variance`, and its mean lies `scale·shift + gap[wall]` below that wall.
  */
 export class Lag {
@@ -89,43 +89,43 @@ export class Lag {
   variance = 0;
   readonly gap: number[];
 
-  constructor(vantage: Vantage) {
-    this.scale = vantage.growth;
-    this.gap = zeros(vantage.shift.length);
+  constructor(target: Target) {
+    this.scale = target.growth;
+    this.gap = zeros(target.shift.length);
   }
 
-  /** Moves from one vantage to the start of its panel, which is the end of the panel before. */
-  stepBack(from: Vantage, growthBefore: number): void {
+  /** Moves from one target to the start of its panel, which is the end of the panel before. */
+  stepBack(from: Target, growthBefore: number): void {
     this.variance += this.scale * this.scale * from.clock.value;
     for (let wall = 0; wall < this.gap.length; wall++) this.gap[wall] += this.scale * from.shift[wall].value;
     this.scale *= growthBefore;
   }
 
-  /** The variance at the cell's nearest node, if much of it accrues between that node and the cell's edge; else 0. */
-  unsampledVariance({ clock, stencil }: Cell): number {
+  /** The variance at the segment's nearest node, if much of it accrues between that node and the segment's edge; else 0. */
+  unsampledVariance({ clock, rule }: Segment): number {
     const nearest = this.scale * this.scale * clock[0];
-    return nearest * (1 - 2 * stencil.edgeShare) > this.variance ? nearest + this.variance : 0;
+    return nearest * (1 - 2 * rule.edgeShare) > this.variance ? nearest + this.variance : 0;
   }
 }
 
-/** Something integrated against the flux. */
+/** Something integrated against the density. */
 export interface Integrand {
-  /** Works out a cell's share, and says whether that is accurate enough. */
-  measure(cell: Cell, lag: Lag): boolean;
+  /** Works out a segment's share, and says whether that is accurate enough. */
+  measure(segment: Segment, lag: Lag): boolean;
   /** Adds the share just measured to the total. */
-  keep(cell: Cell): void;
+  keep(segment: Segment): void;
 }
 
 /** Enough to grade down to any singular point. An integrand that needs more is noise, and splitting would not end. */
 const MOST_SPLITS = 100;
 
-/** Returns how many of the splits are left. A cell that is kept for want of them brings its error along. */
-export function integrate(integrand: Integrand, cell: Cell, lag: Lag, splits = MOST_SPLITS): number {
-  if (integrand.measure(cell, lag) || !cell.stencil.canSplit || splits <= 0) {
-    integrand.keep(cell);
+/** Returns how many of the splits are left. A segment that is kept for want of them brings its error along. */
+export function integrate(integrand: Integrand, segment: Segment, lag: Lag, splits = MOST_SPLITS): number {
+  if (integrand.measure(segment, lag) || !segment.rule.canSplit || splits <= 0) {
+    integrand.keep(segment);
     return splits;
   }
   let left = splits - 1;
-  for (const part of cell.split()) left = integrate(integrand, part, lag, left);
+  for (const part of segment.split()) left = integrate(integrand, part, lag, left);
   return left;
 }

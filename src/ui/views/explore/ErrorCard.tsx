@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo, useState } from 'react';
-import type { Sheet } from '../../../compute/jobs';
+import type { QuantitySurface } from '../../../compute/jobs';
 import type { Scenario } from '../../../engine';
 import { methodsCovering } from '../../../engine/pricing/coverage';
 import { useDocument } from '../../../state/document';
@@ -16,8 +16,8 @@ import { isStale, useCellOn, useOwnFault } from './hooks';
 import { pickCell } from './SurfaceCard';
 
 interface Pair {
-  own: Sheet;
-  check: Sheet;
+  own: QuantitySurface;
+  check: QuantitySurface;
   scenario: Scenario;
   checked: Scenario;
 }

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Sheet } from '../../../compute/jobs';
+import type { QuantitySurface } from '../../../compute/jobs';
 import type { Cell, Greek } from '../../../engine';
 import { useCellGreeks } from '../../../state/cell-results';
 import { useCheck, useSurface } from '../../../state/results';
@@ -49,15 +49,15 @@ function Measured({
   );
 }
 
-function priceAt(sheet: Sheet | undefined, cell: Cell | undefined): { value?: number; error?: number } {
-  if (!sheet || !cell) return {};
-  const [i, k] = [nearestIndex(sheet.maturities, cell.maturity), nearestIndex(sheet.strikes, cell.strike)];
-  return { value: sheet.price[i][k], error: sheet.error[i][k] };
+function priceAt(priced: QuantitySurface | undefined, cell: Cell | undefined): { value?: number; error?: number } {
+  if (!priced || !cell) return {};
+  const [i, k] = [nearestIndex(priced.maturities, cell.maturity), nearestIndex(priced.strikes, cell.strike)];
+  return { value: priced.price[i][k], error: priced.error[i][k] };
 }
 
 function Greeks(): ReactElement {
   const result = useCellGreeks();
-  const { sheet, hit } = result.done?.value ?? {};
+  const { priced, hit } = result.done?.value ?? {};
   const stale = isStale(result);
   const sides =
     hit &&
@@ -73,8 +73,8 @@ function Greeks(): ReactElement {
           about={GREEK_UNITS[greek]}
           stale={stale}
           digits={5}
-          value={sheet?.[greek]?.[0][0]}
-          error={sheet?.greekError?.[greek]?.[0][0]}
+          value={priced?.[greek]?.[0][0]}
+          error={priced?.greekError?.[greek]?.[0][0]}
         />
       ))}
       {hit && (
@@ -96,21 +96,21 @@ function Greeks(): ReactElement {
 export function Readout(): ReactElement {
   const surface = useSurface();
   const check = useCheck();
-  const sheet = surface.done?.value;
+  const priced = surface.done?.value;
   const cell = useCellOn(surface.done?.input.scenario);
   return (
     <section className="readout card" aria-label="Selected cell">
       <CellPicker />
-      <Measured name="Price" className="headline" stale={isStale(surface)} {...priceAt(sheet, cell)} />
+      <Measured name="Price" className="headline" stale={isStale(surface)} {...priceAt(priced, cell)} />
       <Measured name="Finite differences" stale={isStale(check)} {...priceAt(check.done?.value, cell)} />
       <Greeks />
       <Item
         name="Method"
         stale={isStale(surface)}
         about="Time in the workers, for the whole surface"
-        small={sheet && duration(sheet.milliseconds)}
+        small={priced && duration(priced.milliseconds)}
       >
-        {sheet?.method}
+        {priced?.method}
       </Item>
     </section>
   );

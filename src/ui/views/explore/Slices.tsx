@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
-import type { Sheet } from '../../../compute/jobs';
+import type { QuantitySurface } from '../../../compute/jobs';
 import { type Slice, useSpotSlice } from '../../../state/cell-results';
 import { sampleCurve } from '../../../state/curve-edits';
 import { spotOf } from '../../../state/markets';
@@ -9,19 +9,19 @@ import { QUANTITY_NAMES } from '../../describe';
 import { MATURITY, STRIKE } from '../../figures/grid';
 import { type SliceInput, sliceFigure } from '../../figures/slice';
 import { short } from '../../format';
-import { habitsOf } from '../../habits';
+import { conventionsOf } from '../../conventions';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
-import { cellText, isStale, useCellOn, useOwnFault, usePinnedSheet } from './hooks';
+import { cellText, isStale, useCellOn, useOwnFault, useComparable } from './hooks';
 
 function GridSlice({ along }: { along: 'strike' | 'maturity' }): ReactElement {
   const surface = useSurface();
   const { done } = surface;
-  const pinned = usePinnedSheet();
+  const pinned = useComparable();
   const cell = useCellOn(done?.input.scenario);
   const input = useMemo((): SliceInput | undefined => {
     if (!done || !cell) return undefined;
-    const cut = ({ strikes, maturities, value, valueError }: Sheet): Slice => {
+    const cut = ({ strikes, maturities, value, valueError }: QuantitySurface): Slice => {
       const [i, k] = [nearestIndex(maturities, cell.maturity), nearestIndex(strikes, cell.strike)];
       const pick = (table: number[][]): number[] => (along === 'strike' ? table[i] : table.map((row) => row[k]));
       return { at: along === 'strike' ? strikes : maturities, value: pick(value), error: pick(valueError) };
@@ -55,7 +55,7 @@ function SpotSlice(): ReactElement {
     const walls = option.kind === 'barrier' ? [option.upper, option.lower] : [];
     return {
       ...done.value,
-      titles: [habitsOf(model).priceLabel, QUANTITY_NAMES[done.input.quantity]],
+      titles: [conventionsOf(model).priceLabel, QUANTITY_NAMES[done.input.quantity]],
       selected: spotOf(model),
       barriers: walls.flatMap((wall) => (wall === undefined ? [] : sampleCurve(wall, [0]))),
     };

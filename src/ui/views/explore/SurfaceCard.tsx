@@ -10,7 +10,7 @@ import { firstDrawing } from '../../plots/draw-queue';
 import { Drawn } from '../../plots/Drawn';
 import type { PlotProps } from '../../plots/Plot';
 import { PlotCard } from '../../plots/PlotCard';
-import { isStale, useCellOn, usePinnedSheet } from './hooks';
+import { isStale, useCellOn, useComparable } from './hooks';
 
 export const pickCell = (strike: number, maturity: number): void => setView({ cell: { strike, maturity } });
 
@@ -46,7 +46,7 @@ function useScene(wanted: boolean): SceneState {
 
 function useGridValues(difference: boolean): GridValues | undefined {
   const done = useSurface((surface) => surface.done);
-  const pinned = usePinnedSheet();
+  const pinned = useComparable();
   const cell = useCellOn(done?.input.scenario);
   const base = difference ? pinned : undefined;
   return useMemo(() => {

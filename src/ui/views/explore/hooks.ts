@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { Sheet } from '../../../compute/jobs';
+import type { QuantitySurface } from '../../../compute/jobs';
 import { type Fault, faultText } from '../../../compute/protocol';
 import type { Cell, Scenario } from '../../../engine';
 import { useDocument } from '../../../state/document';
@@ -25,8 +25,8 @@ export function useOwnFault(fault: Fault | undefined): string | undefined {
   return fault && !shownAbove ? sentence(faultText(fault)) : undefined;
 }
 
-/** The pinned scenario's sheet, once it is of the same quantity and grid as the surface that is up. */
-export function usePinnedSheet(): Sheet | undefined {
+/** The pinned scenario's surface, once it is of the same quantity and grid as the surface that is up. */
+export function useComparable(): QuantitySurface | undefined {
   const own = useSurface(({ done }) => done);
   const pin = usePinnedSurface(({ done, fault }) => (fault ? undefined : done));
   const isPinned = useDocument(({ pinned }) => pinned !== undefined);

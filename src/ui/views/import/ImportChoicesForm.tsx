@@ -9,7 +9,7 @@ import {
   useImporting,
   usePreview,
 } from '../../../state/importing';
-import { useHabits } from '../../controls/hooks';
+import { useConventions } from '../../controls/hooks';
 import { TextField } from '../../controls/TextField';
 import { Select, asOptions } from '../../parts/Choice';
 
@@ -27,7 +27,7 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
   const { source, choices } = useImporting();
   const { done, fault } = usePreview();
   const read = done?.input.source.id === source?.id ? done?.value : undefined;
-  const targets = useHabits().fields.flatMap(({ path, label }): [Target, string][] => {
+  const targets = useConventions().fields.flatMap(({ path, label }): [Target, string][] => {
     const each = targetAt(path);
     return each ? [[each, label]] : [];
   });

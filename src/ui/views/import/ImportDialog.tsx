@@ -9,10 +9,10 @@ import {
   usePreview,
 } from '../../../state/importing';
 import { traceOf } from '../../controls/curve-chart';
-import { useHabits } from '../../controls/hooks';
+import { useConventions } from '../../controls/hooks';
 import { amount } from '../../describe';
 import { sentence, short } from '../../format';
-import type { Field } from '../../habits';
+import type { Field } from '../../conventions';
 import { Guard } from '../../parts/Guard';
 import { Drawn } from '../../plots/Drawn';
 import { type Figure, type Palette, line, stacked } from '../../plots/figure';
@@ -55,7 +55,7 @@ function previewFigure({ imported: { quotes, curve }, field, quoteUnit }: Previe
 function Preview({ target }: { target: Target }): ReactElement {
   const { done, waiting, fault } = usePreview();
   const source = useImporting((state) => state.source);
-  const { fields } = useHabits();
+  const { fields } = useConventions();
   const current = done?.input.source.id === source?.id && !fault ? done : undefined;
   const input = useMemo((): Previewed | undefined => {
     const isPlain = current?.input.choices.quotes === 'discount' || current?.input.choices.quotes === 'normal-vol';

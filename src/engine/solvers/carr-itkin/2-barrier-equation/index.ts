@@ -56,10 +56,10 @@ export class FluxSystem {
 
   constructor(strip: Strip, slab: Slab, unknowns: number) {
     const { times, decays, firstBasis, laterBasis } = ruleFor(unknowns);
-    const span = slab.length * WINDOW;
-    const unit = (this.unit = Math.sqrt(span));
+    const duration = slab.length * WINDOW;
+    const unit = (this.unit = Math.sqrt(duration));
     const withEnds = [0, ...times, 1];
-    const allTimes = mapNumbers(withEnds, (time) => slab.start + span * time);
+    const allTimes = mapNumbers(withEnds, (time) => slab.start + duration * time);
     const levels = strip.continuedWall(slab, allTimes);
     const wall = mapNumbers(levels, (y) => y / unit);
     const frequencies = (this.frequencies = new Frequencies(unknowns, withEnds, wall));

@@ -28,15 +28,15 @@ export class Strip {
   private readonly problem: Problem;
 
   constructor(problem: Problem, maturity: number) {
-    const { market, walls } = problem;
+    const { model, walls } = problem;
     this.problem = problem;
     this.clock = new HeatClock(problem, maturity);
     this.unit = Math.sqrt(this.clock.today);
     this.strikeScale = this.clock.atTime(maturity).g / this.unit;
     this.atExpiry = walls[0].level(maturity) * this.strikeScale;
     this.today = walls[0].level(0) / this.unit;
-    this.spot = market.start / this.unit;
-    this.payoffSlope = market.deflator(0, maturity) / this.strikeScale;
+    this.spot = model.start / this.unit;
+    this.payoffSlope = model.deflator(0, maturity) / this.strikeScale;
   }
 
   /** The times at which a curve has a knot. */

@@ -64,7 +64,7 @@ export class BoundaryEquation {
     this.slopes = zeroRows(nodes.length, 2 * this.unknowns);
     const expiry = clock.atTime(maturity);
     this.strikeScale = expiry.g / Math.sqrt(clock.today);
-    this.payoffSlope = problem.market.deflator(0, maturity) / expiry.g;
+    this.payoffSlope = problem.model.deflator(0, maturity) / expiry.g;
 
     const ratesAt = (times: number[]): Rates[] =>
       clock.atTaus(times.map((time) => time * clock.today)).map((instant) => this.ratesAt(instant));
@@ -80,11 +80,14 @@ export class BoundaryEquation {
   }
 
   private ratesAt({ time, pace, g }: HeatInstant): Rates {
-    const { market } = this.problem;
+    const { model } = this.problem;
     const { today } = this.clock;
-    const rate = market.rate.value(time);
-    const perTau = (market.deflator(0, time) * today) / pace;
-    return { asset: ((rate - market.riskNeutral.growth(time)) * perTau) / g, cash: (rate * perTau) / Math.sqrt(today) };
+    const rate = model.rate.value(time);
+    const perTau = (model.deflator(0, time) * today) / pace;
+    return {
+      asset: ((rate - model.riskNeutral.driftSlope(time)) * perTau) / g,
+      cash: (rate * perTau) / Math.sqrt(today),
+    };
   }
 
   /** Fills `residual`. Says whether exercise on this boundary would gain, as it must on the true one. */

@@ -15,7 +15,7 @@ export interface Field {
   isCurve?: boolean;
 }
 
-export interface Habits {
+export interface Conventions {
   /** For "a call on …". */
   underlying: string;
   priceLabel: string;
@@ -43,23 +43,23 @@ const number = (name: string, label: string, symbol: string, unit: Unit, range: 
 const curve = (...field: Parameters<typeof number>): Field => ({ ...number(...field), isCurve: true });
 const rate = (name: string, label: string, symbol: string): Field => curve(name, label, symbol, PERCENT, [-0.05, 0.15]);
 
-function walled(habits: Omit<Habits, 'upper' | 'lower'>, upper: Range, lower: Range): Habits {
+function walled(conventions: Omit<Conventions, 'upper' | 'lower'>, upper: Range, lower: Range): Conventions {
   const wall = (side: string, label: string, symbol: string, range: Range): Field => ({
     path: `option.${side}`,
     label,
     symbol,
-    unit: habits.price,
+    unit: conventions.price,
     range,
     isCurve: true,
   });
   return {
-    ...habits,
+    ...conventions,
     upper: wall('upper', 'Upper barrier', 'H', upper),
     lower: wall('lower', 'Lower barrier', 'L', lower),
   };
 }
 
-/** All that habits depend on. `whole` is what a typed 100% stands for, and `scale` the size of a price. */
+/** All that conventions depend on. `whole` is what a typed 100% stands for, and `scale` the size of a price. */
 interface Market {
   kind: Model['kind'];
   floor: boolean;
@@ -75,9 +75,9 @@ export const marketOf = (model: Model): Market => ({
 });
 
 /** For words and units alone. */
-export const habitsOf = (model: Model): Habits => habitsFor(marketOf(model));
+export const conventionsOf = (model: Model): Conventions => conventionsFor(marketOf(model));
 
-export function habitsFor({ kind, floor, whole, scale }: Market): Habits {
+export function conventionsFor({ kind, floor, whole, scale }: Market): Conventions {
   const times = (low: number, high: number): Range => [low * scale, high * scale];
   const price: Unit = { ...PLAIN, whole };
   const volatility = (range: Range): Field =>
