@@ -1,6 +1,6 @@
 // Changes to a curve that keep its shape.
 import type { CurveSpec } from '../engine';
-import { buildCurve } from '../engine/curves/curve';
+import { buildCurve } from '../engine/curves/build';
 import { linspace } from '../engine/numerics/vector';
 import { LIMITS } from '../engine/scenario/limits';
 import type { ExponentialSpec, PointsSpec } from '../engine/scenario/types';

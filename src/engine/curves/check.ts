@@ -1,5 +1,6 @@
 // Faults that show only part of the way to maturity. Bounds find them where samples would not.
-import { type Curve, buildCurve, justAfter, justBefore } from './curve';
+import { buildCurve } from './build';
+import { type Curve, justAfter, justBefore } from './curve';
 import { FORMULA_GRAMMAR, FormulaError } from './parse';
 import { findFailure, subtract } from '../numerics/interval';
 import { linspace } from '../numerics/vector';

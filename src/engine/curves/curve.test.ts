@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { simpson } from '../../testing/tables';
-import { buildCurve } from './curve';
+import { buildCurve } from './build';
 
 const formula = (text, horizon = 3) => buildCurve({ kind: 'formula', text }, horizon);
 

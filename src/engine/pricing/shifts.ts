@@ -2,7 +2,7 @@
 //
 // An American price is the largest of many smooth ones, one for each rule of exercise. So it can kink, but only
 // upwards, and then its derivatives on both sides lie between the two one-sided differences. The error covers that range.
-import { buildCurve } from '../curves/curve';
+import { buildCurve } from '../curves/build';
 import { linspace, maxAbs } from '../numerics/vector';
 import { toleranceOf } from '../solvers/accuracy';
 import { INSTANT, type Shift, buildProblem } from './build-problem';
