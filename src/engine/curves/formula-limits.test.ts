@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { price, validate } from '..';
 import { simpson } from '../../testing/tables';
-import { buildCurve } from './curve';
+import { buildCurve } from './build';
 
 const formula = (text) => ({ kind: 'formula', text });
 const scenarioWith = (model, option = { kind: 'european', right: 'call' }) => ({

@@ -1,10 +1,10 @@
 import { prepare } from '../pricing/price';
-import { INSTANT } from '../problem/build';
-import type { Problem } from '../problem/problem';
+import { INSTANT } from '../pricing/build-problem';
+import type { Problem } from '../solvers/problem';
 import { ScenarioError } from '../scenario/error';
 import { parseShape } from '../scenario/parse';
 import type { Option, Scenario } from '../scenario/types';
-import { HeatClock } from '../transform/heat';
+import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 
 /** One strike and maturity. They need not be on the scenario's grid. */
 export interface Cell {
@@ -49,6 +49,6 @@ export function heatView(problem: Problem, times: readonly number[]): HeatView |
     tau: instants.map(({ tau }) => tau),
     g: instants.map(({ g }) => g),
     x: (price, i) =>
-      Number.isFinite(price) ? instants[i].g * problem.market.state(price, times[i]) - instants[i].offset : price,
+      Number.isFinite(price) ? instants[i].g * problem.model.state(price, times[i]) - instants[i].offset : price,
   };
 }

@@ -1,17 +1,17 @@
 // The paper's steps for one cell, as numbers to plot.
-import { americanByPremium } from '../american';
-import { BoundaryEquation } from '../american/fredholm-equation';
-import { iterateFromCold } from '../american/fredholm-iteration';
-import { thetaIntegrals } from '../american/theta-price';
-import { fredholmBarrier } from '../barrier/fredholm';
-import { SolvedFlux } from '../barrier/fredholm/solved-flux';
+import { BoundaryEquation } from '../solvers/carr-itkin/5-american-equation';
+import { iterateFromCold } from '../solvers/carr-itkin/5-american-equation/iteration';
+import { thetaIntegrals } from '../solvers/carr-itkin/6-american-price';
+import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
+import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { linspace } from '../numerics/vector';
 import { methodsCovering } from '../pricing/coverage';
 import { wallAlreadyHit } from '../pricing/solve';
-import type { Problem } from '../problem/problem';
+import type { Problem } from '../solvers/problem';
 import type { Scenario } from '../scenario/types';
-import { HeatClock } from '../transform/heat';
-import { StripKernel } from '../transform/strip-kernel';
+import { americanByPremium } from '../solvers/exercise';
+import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
+import { StripKernel } from '../solvers/carr-itkin/3-theta-kernel';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 import { type Walls, wallsAndFlux } from './walls';
 
@@ -60,7 +60,7 @@ function kernelSteps(problem: Problem, width: number): KernelSteps {
   const curves = [1 / 16, 1 / 4, 1].map((share) => ({
     tau: share * today,
     nome: Math.exp(-((Math.PI / width) ** 2) * share * today),
-    values: z.map((source) => kernel.at(problem.market.start, source, share * today, 0)),
+    values: z.map((source) => kernel.at(problem.model.start, source, share * today, 0)),
   }));
   return { z, curves };
 }
@@ -86,12 +86,12 @@ function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes:
 function americanSteps(problem: Problem, { strike, maturity }: Cell): Pick<Explanation, 'american' | 'kernel'> {
   const times = plotTimes(problem, 64);
   const view = heatView(problem, times);
-  if (!view || americanByPremium(problem, maturity).outcomes[0] !== 'single') return {};
+  if (!view || americanByPremium(problem, maturity).regime(0) !== 'single') return {};
   const equation = new BoundaryEquation(problem, maturity);
   const { iterates } = iterateFromCold(equation, strike);
   const levelsOf = equation.sampler(times);
   const at = (t: number): number => equation.sampler([t])(strike, iterates[iterates.length - 1])[0];
-  const held = at(0) > problem.market.start;
+  const held = at(0) > problem.model.start;
   return {
     kernel: held ? kernelSteps(problem, at(0)) : undefined,
     american: {
@@ -110,7 +110,7 @@ export function explain(input: unknown, cell: Cell, strikes: number[] = [cell.st
   const view = heatView(problem, times);
   const start = {
     times,
-    w: times.map((t) => -problem.market.pricing.growth(t)),
+    w: times.map((t) => -problem.model.pricing.driftSlope(t)),
     heat: view && { g: view.g, tau: view.tau },
   };
   if (!view || !methodsCovering(scenario).includes('fredholm') || wallAlreadyHit(problem)) return start;

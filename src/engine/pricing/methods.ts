@@ -1,20 +1,15 @@
 // One entry for each method. A solver is handed positive maturities, and a spot that has not yet hit a barrier.
-import {
-  type AmericanRow,
-  type Outcome,
-  americanByAnyMeans,
-  americanByFredholm,
-  americanByPremium,
-  hasFormula,
-} from '../american';
-import { fredholmBarrier } from '../barrier/fredholm';
-import { volterraBarrier } from '../barrier/volterra';
-import { fdBackward, fdForward } from '../fd';
+import { americanByFredholm } from '../solvers/carr-itkin/6-american-price';
+import { americanByAnyMeans } from './fallback';
+import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
+import { volterraBarrier } from '../solvers/first-passage';
+import { fdBackward, fdForward } from '../solvers/fd';
 import { maxAbs } from '../numerics/vector';
-import { toleranceOf } from '../problem/accuracy';
-import type { Problem, Row, Solution } from '../problem/problem';
+import { toleranceOf } from '../solvers/accuracy';
+import type { Problem, Row, Solution } from '../solvers/problem';
 import type { MethodName } from '../scenario/types';
-import { NOTES, outcomeNotes, refuseOutcome } from './notes';
+import { type AmericanRow, americanByPremium } from '../solvers/exercise';
+import { NOTES, checkRegime, europeanNotes } from './notes';
 
 const FREDHOLM_TARGET = 1e-5;
 
@@ -30,44 +25,55 @@ function barrierSolution(problem: Problem): Solution {
   };
 }
 
-function americanSolution(problem: Problem, cells: AmericanRow[]): Solution {
-  const outcomes = cells.flatMap((cell) => cell.outcomes);
-  const rows = cells.map(({ row }) => row);
-  const notes = outcomeNotes(outcomes);
-  if (exceeds(rows, 2 * toleranceOf(problem, 'americanByGrid'))) notes.push(NOTES.missedTolerance);
-  return { method: outcomes.every(hasFormula) ? 'volterra' : 'fd', rows, notes };
+const notesOf = ({ strikes }: Problem, { isEmpty, regime }: AmericanRow): string[] =>
+  strikes.flatMap((_, k) => (isEmpty(k) ? europeanNotes(regime(k)) : []));
+
+function americanSolution(problem: Problem, solved: AmericanRow[], byGrid: boolean): Solution {
+  const rows = solved.map(({ row }) => row);
+  const notes = solved.flatMap((row) => notesOf(problem, row));
+  if (byGrid) notes.push(NOTES.byGrid);
+  if (exceeds(rows, 3 * toleranceOf(problem, byGrid ? 'americanByGrid' : 'american')))
+    notes.push(NOTES.missedTolerance);
+  return { method: byGrid ? 'fd' : 'volterra', rows, notes };
 }
 
-function refuseUnless(
-  allowed: (outcome: Outcome) => boolean,
-  method: MethodName,
-  problem: Problem,
-  maturity: number,
-  cells: AmericanRow,
-): AmericanRow {
-  const k = cells.outcomes.findIndex((outcome) => !allowed(outcome));
-  if (k >= 0) refuseOutcome(method, cells.outcomes[k], { strike: problem.strikes[k], maturity });
-  return cells;
+function americanByVolterra(problem: Problem, maturity: number): AmericanRow {
+  const solved = americanByPremium(problem, maturity);
+  const failed = solved.row.error[0].indexOf(Infinity);
+  if (failed >= 0) checkRegime('volterra', 'rough', { strike: problem.strikes[failed], maturity });
+  return solved;
 }
 
 /**
  * A first-kind equation can be far from its solution with no sign of it in its residual, or in a finer solve. So the
  * paper's methods take their error, and nothing else, from the well-posed form: their distance from it, plus its own.
  */
-function measuredAgainst(values: number[][], yardstick: Row): Row {
+function measuredAgainst(values: number[][], reference: Row): Row {
   const value = values.map((row, order) =>
     row.map((own) => (Number.isFinite(own) ? (order ? own : Math.max(0, own)) : 0)),
   );
   const error = value.map((row, order) =>
-    row.map((own, k) => 1.25 * Math.abs(own - yardstick.value[order][k]) + yardstick.error[order][k]),
+    row.map((own, k) => 1.25 * Math.abs(own - reference.value[order][k]) + reference.error[order][k]),
   );
   return { value, error };
 }
 
 function papersBarrier(problem: Problem, withFlux: boolean): Row[] {
-  return volterraBarrier(problem).map((yardstick, i) =>
-    measuredAgainst(fredholmBarrier(problem, problem.maturities[i], withFlux), yardstick),
+  return volterraBarrier(problem).map((reference, i) =>
+    measuredAgainst(fredholmBarrier(problem, problem.maturities[i], withFlux), reference),
   );
+}
+
+function papersAmerican(problem: Problem, maturity: number, notes: string[]): Row {
+  const reference = americanByAnyMeans(problem, maturity);
+  problem.strikes.forEach((strike, k) => checkRegime('fredholm', reference.regime(k), { strike, maturity }));
+  const { values, converged } = americanByFredholm(
+    problem,
+    maturity,
+    problem.strikes.map((_, k) => !reference.isEmpty(k)),
+  );
+  notes.push(...notesOf(problem, reference), ...(converged ? [] : [NOTES.fredholmStalls]));
+  return measuredAgainst(values, reference.row);
 }
 
 function fredholm(problem: Problem): Solution {
@@ -75,36 +81,28 @@ function fredholm(problem: Problem): Solution {
   const rows =
     problem.kind === 'barrier'
       ? papersBarrier(problem, true)
-      : problem.maturities.map((maturity) => {
-          const allowed = (outcome: Outcome): boolean => hasFormula(outcome) || outcome === 'rough';
-          const { row, outcomes } = refuseUnless(
-            allowed,
-            'fredholm',
-            problem,
-            maturity,
-            americanByAnyMeans(problem, maturity),
-          );
-          notes.push(...outcomeNotes(outcomes.filter(hasFormula)));
-          return measuredAgainst(americanByFredholm(problem, maturity, outcomes), row);
-        });
-  if (exceeds(rows, 1.25 * FREDHOLM_TARGET * problem.market.size)) notes.push(NOTES.fredholmStruggles);
+      : problem.maturities.map((maturity) => papersAmerican(problem, maturity, notes));
+  if (exceeds(rows, 1.25 * FREDHOLM_TARGET * problem.model.size)) notes.push(NOTES.fredholmStruggles);
   return { method: 'fredholm', rows, notes };
 }
 
 export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
-  auto: (problem) =>
-    problem.kind === 'american'
-      ? americanSolution(
-          problem,
-          problem.maturities.map((maturity) => americanByAnyMeans(problem, maturity)),
-        )
-      : barrierSolution(problem),
+  auto(problem) {
+    if (problem.kind !== 'american') return barrierSolution(problem);
+    const solved = problem.maturities.map((maturity) => americanByAnyMeans(problem, maturity));
+    return americanSolution(
+      problem,
+      solved,
+      solved.some(({ byGrid }) => byGrid),
+    );
+  },
   volterra(problem) {
     if (problem.kind !== 'american') return barrierSolution(problem);
-    const cells = problem.maturities.map((maturity) =>
-      refuseUnless(hasFormula, 'volterra', problem, maturity, americanByPremium(problem, maturity)),
+    return americanSolution(
+      problem,
+      problem.maturities.map((maturity) => americanByVolterra(problem, maturity)),
+      false,
     );
-    return americanSolution(problem, cells);
   },
   fredholm,
   'no-flux': (problem) => ({ method: 'no-flux', rows: papersBarrier(problem, false), notes: [NOTES.noFlux] }),

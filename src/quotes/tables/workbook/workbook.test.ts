@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { importCurve } from '../..';
-import { workbookOf, workbookParts, zipped } from '../../../bench/workbook';
+import { workbookOf, workbookParts, zipped } from '../../../testing/workbook';
 
 const read = (data, choices = {}) => importCurve(data, { quotes: 'zero', ...choices });
 const readRows = (rows, settings?, choices?) => read(workbookOf({ Curve: rows }, settings), choices);

@@ -1,0 +1,57 @@
+import type { Diffusion } from '../models/model';
+import type { Problem, Wall } from '../solvers/problem';
+import { barrierRows } from '../solvers/first-passage/price';
+
+/** The knock-out as it stands at a later time, still valued in today's money. */
+function knockOutFrom(problem: Problem, time: number): Problem {
+  const { model, transitions } = problem;
+  const later =
+    (of: (t: number) => number) =>
+    (t: number): number =>
+      of(time + t);
+  const { driftAtZero, driftSlope, variance } = model.pricing;
+  const pricing: Diffusion = {
+    driftAtZero: later(driftAtZero),
+    driftSlope: later(driftSlope),
+    variance: later(variance),
+  };
+  const [maturity] = problem.maturities;
+  return {
+    ...problem,
+    model: {
+      ...model,
+      pricing,
+      numeraireSlope: 0,
+      deflator: (state, t) => model.deflator(state, time + t),
+      claim: (right) => model.claim(right, maturity),
+      underlying: (state, t) => model.underlying(state, time + t),
+      state: (price, t) => model.state(price, time + t),
+    },
+    transitions: { between: (from, span) => transitions.between(time + from, span) },
+    walls: problem.walls.map((wall) => ({ ...wall, level: later(wall.level), slope: later(wall.slope) })),
+    knockIn: false,
+    rebate: problem.knockIn ? 0 : problem.rebate,
+    maturities: [maturity - time],
+    breaks: problem.breaks.map((t) => t - time).filter((t) => t > 0),
+    orders: 3,
+    settings: { ...problem.settings, accuracy: 'draft' },
+  };
+}
+
+/**
+ * The slope in the state, on a wall at some time before expiry, of the knock-out's value in today's money: the paper's
+ * Ψ times g. It is read a short way inside and carried to the wall by gamma, which is good to about 1e-4.
+ */
+export function slopeOnWall(problem: Problem, wall: Wall, time: number): number {
+  const later = knockOutFrom(problem, time);
+  const deviation = Math.sqrt(later.transitions.between(0, later.maturities[0]).variance);
+  const { driftAtZero, driftSlope, variance } = problem.model.pricing;
+  const level = wall.level(time);
+  const layer = variance(time) / Math.abs(wall.slope(time) - driftAtZero(time) - driftSlope(time) * level);
+  const other =
+    problem.walls.find(({ side }) => side !== wall.side)?.level(time) ?? (problem.model.floor ? 0 : Infinity);
+  const inset = wall.side * 0.005 * Math.min(deviation, layer, Math.abs(level - other));
+  const start = level - inset;
+  const [{ value }] = barrierRows({ ...later, model: { ...later.model, start } }, start);
+  return value[1][0] + inset * value[2][0];
+}

@@ -1,0 +1,18 @@
+import type { ModelSpec } from '../scenario/types';
+import { equityModel } from './equity';
+import { hullWhiteModel } from './hull-white';
+import type { CurveSource, Model } from './model';
+import { meanRevertingModel } from './mean-reverting';
+
+/** The one place that knows the kinds of model. `spot` replaces the underlying's price, with the curves held. */
+export function buildModel(spec: ModelSpec, curve: CurveSource, horizon: number, spot?: number): Model {
+  switch (spec.kind) {
+    case 'equity':
+    case 'fx':
+      return equityModel({ ...spec, spot: spot ?? spec.spot }, curve);
+    case 'mean-reverting':
+      return meanRevertingModel({ ...spec, spot: spot ?? spec.spot }, curve);
+    case 'hull-white':
+      return hullWhiteModel(spec, curve, horizon, spot);
+  }
+}

@@ -1,0 +1,22 @@
+import { americanByGrid } from '../solvers/fd/adaptive';
+import { toleranceOf } from '../solvers/accuracy';
+import type { Problem } from '../solvers/problem';
+import { type AmericanRow, americanByPremium } from '../solvers/exercise';
+
+/** By the integral equation; but a cell that it cannot bring within their tolerance goes to finite differences. */
+export function americanByAnyMeans(problem: Problem, maturity: number): AmericanRow & { byGrid: boolean } {
+  const solved = americanByPremium(problem, maturity);
+  const { value, error } = solved.row;
+  const tolerance = toleranceOf(problem, 'americanByGrid');
+  const rough = problem.strikes.flatMap((_, k) => (error[0][k] <= tolerance ? [] : [k]));
+  if (rough.length > 0) {
+    const grid = americanByGrid({ ...problem, strikes: rough.map((k) => problem.strikes[k]) }, maturity, tolerance / 4);
+    rough.forEach((k, i) => {
+      for (let order = 0; order < problem.orders; order++) {
+        value[order][k] = grid.value[order][i];
+        error[order][k] = grid.error[order][i];
+      }
+    });
+  }
+  return { ...solved, byGrid: rough.length > 0 };
+}

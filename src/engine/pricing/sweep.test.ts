@@ -1,0 +1,30 @@
+import { expect, it } from 'vitest';
+import { crossCheck } from '../../testing/cross-check';
+import { randomScenario, sweepScenario } from '../../testing/random-scenario';
+
+const FOUND_BY_THE_SWEEP = {
+  'a spot within a cell of the exercise boundary': [908, 1160, 1381, 3024, 5647],
+  'two grids that agree by chance': [979, 5048, 5294, 5926, 6793, 7305],
+  'a barrier that moves fast': [611, 779, 1683, 2543, 4819, 5400, 5696, 5919, 5975, 7589, 9630, 27711],
+  'a barrier that flees from a spot next to it': [14103, 15899, 16059, 16279, 18255],
+  'a barrier that turns sharply away': [13252, 13835, 14682, 15514, 17201],
+  'an exercise boundary that bends just before expiry': [17799],
+  'a corridor that opens from almost nothing': [30179],
+  'a barrier that all but jumps': [30880],
+  'a flux far below the tolerance': [518, 8280],
+  'two degrees that agree by chance': [3431, 4553],
+};
+
+it.each(Object.entries(FOUND_BY_THE_SWEEP))('the error estimate holds with %s', (_, seeds) => {
+  for (const seed of seeds)
+    expect(crossCheck(randomScenario(seed, { wild: seed % 4 === 3 })), `seed ${seed}`).toEqual([]);
+});
+
+it.each([
+  ['a region that opens again at once, after an edge that jumps', 50575],
+  ['the layer after a knot, under fast mean reversion', 50923],
+  ['an edge that runs away on a long panel', 51043],
+  ['an edge that lags behind the break-even price', 52483],
+])("an American price's error holds with %s", (_, seed) => {
+  expect(crossCheck(sweepScenario(seed, 'american'))).toEqual([]);
+});

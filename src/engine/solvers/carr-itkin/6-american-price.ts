@@ -1,0 +1,62 @@
+// The paper's θ₃ form of an American call's price, corrected, on a given boundary:
+//
+//     u(x, τ₀) = ∫ u₀ G dz + ∫₀^τ₀ [ (Ψ + ψ y′) G(x, y(s), τ₀ − s) − ψ ∂G/∂z (x, y(s), τ₀ − s) ] ds
+//
+// with ψ = αy − β and Ψ = α. Unlike the premium formula, it passes an error in the boundary on to the price.
+import { americanOnBoundaries } from '../exercise';
+import type { Problem } from '../problem';
+import { HeatClock } from './1-heat-transform';
+import { payoffIntegrals, untilToday } from './3-theta-kernel';
+import { fredholmBoundaries } from './5-american-equation/iteration';
+import { StripKernel } from './3-theta-kernel';
+
+/** The two integrals, for a problem with one strike and maturity whose spot is below the boundary. */
+export function thetaIntegrals(
+  problem: Problem,
+  boundary: (t: number) => number,
+): { payoff: number; boundary: number } {
+  const { model } = problem;
+  const [[strike], [maturity]] = [problem.strikes, problem.maturities];
+  const clock = new HeatClock(problem, maturity);
+  const unit = Math.sqrt(clock.today);
+  const { g } = clock.atTime(maturity);
+  const strip = { spot: model.start / unit, today: boundary(0) / unit, atExpiry: (g * boundary(maturity)) / unit };
+  const [payoff] = payoffIntegrals(strip, [(g * strike) / unit], 0);
+
+  const kernel = new StripKernel(strip.today);
+  const { times, left, weights } = untilToday(strip.today - strip.spot, 16);
+  const wallAt = (t: number): number => (clock.atTime(t).g * boundary(t)) / unit;
+  let sum = 0;
+  clock.atTaus(times.map((time) => time * clock.today)).forEach((instant, n) => {
+    const { time, pace } = instant;
+    const step = 1e-4 * (maturity - time);
+    const earlier = Math.max(0, time - step);
+    const slope = ((wallAt(earlier) - wallAt(time + step)) / (time + step - earlier) / pace) * clock.today;
+    const discount = model.deflator(0, time);
+    const [y, flux, value] = [wallAt(time), (discount * unit) / instant.g, discount * (boundary(time) - strike)];
+    sum +=
+      weights[n] *
+      ((flux + value * slope) * kernel.at(strip.spot, y, left[n], 0) -
+        value * kernel.sourceSlope(strip.spot, y, left[n]));
+  });
+  return { payoff: (payoff * model.deflator(0, maturity) * unit) / g, boundary: sum };
+}
+
+/**
+ * The paper's boundaries, put through the premium formula, which forgives an error in them. Values as [order][strike].
+ * Only the strikes that are `wanted` get a boundary; the others are European.
+ */
+export function americanByFredholm(
+  problem: Problem,
+  maturity: number,
+  wanted: readonly boolean[],
+): { values: number[][]; converged: boolean } {
+  let converged = true;
+  const strikes = problem.strikes.filter((_, k) => wanted[k]);
+  const values = americanOnBoundaries(problem, maturity, (times) => {
+    const boundaries = strikes.length > 0 ? fredholmBoundaries(problem, maturity, strikes, times) : [];
+    converged = boundaries.every((boundary) => boundary.converged);
+    return wanted.map((has) => (has ? boundaries.shift()!.levels : undefined));
+  });
+  return { values, converged };
+}

@@ -1,0 +1,129 @@
+// How closely one maturity is solved, how far out, and the working space that its strikes share.
+import type { Model } from '../../models/model';
+import { normalTail } from '../../numerics/normal';
+import { clamp, zeros } from '../../numerics/vector';
+import { levelAt } from './panel';
+import { Quadrature } from './quadrature';
+import { CONVERGENCE, type Panel } from './panel';
+import { Neighbours } from './neighbours';
+import type { Mesh } from './mesh';
+
+/** The degrees that an arc may have. Past the last, its panel is shortened. */
+export const DEGREES = [2, 3, 4, 6, 8, 11];
+const MOST_DEGREE = DEGREES[DEGREES.length - 1];
+
+/** Paths stay within this many deviations of their mean, but for a chance of 4e-11. */
+const REACH = 6.5;
+/** A rule's error, as a share of gain × life × 9^(−points), at its worst. Found by experiment. */
+const QUADRATURE_SHARE = 0.02;
+/** No picture asks for less than this share of the price's tolerance, on an arc as long as the life. */
+const LEAST_RESIDUAL = 1e-5;
+
+/** Its buffers grow to fit and are slow to allocate, so all solves share them. No integral outlives a call. */
+const QUADRATURE = new Quadrature();
+
+export interface Aim {
+  /** The error allowed in the price. */
+  tolerance: number;
+  /** For a picture of the region: the error allowed in an edge, wherever it lies, and a state to keep in sight. */
+  picture?: { tolerance: number; sight: number };
+}
+
+export class Context {
+  readonly mesh: Mesh;
+  readonly model: Model;
+  readonly sign: number;
+  readonly tolerance: number;
+  /** A change in value that may be passed over, and counted as error. */
+  readonly negligible: number;
+  /** The size of the deflated gain where the paths go. */
+  readonly gainSize: number;
+  /** The points of a Gauss rule. */
+  readonly order: number;
+  /** The life, in units of the time that mean reversion takes to act. */
+  readonly relaxations: number;
+  /** As deep in the money as a region is looked for, and a little deeper, where an edge counts as infinite. */
+  readonly sight: number;
+  readonly limit: number;
+  /** Whether the limit is the floor. */
+  readonly floored: boolean;
+
+  readonly quadrature = QUADRATURE;
+  readonly neighbours = new Neighbours();
+  readonly scratch = {
+    jacobian: zeros(MOST_DEGREE ** 2),
+    step: zeros(MOST_DEGREE + 1),
+    sensitivities: zeros(MOST_DEGREE),
+  };
+  private readonly edgeTolerance?: number;
+
+  constructor(mesh: Mesh, { tolerance, picture }: Aim) {
+    const { problem, sign, maturity } = mesh;
+    const { model, transitions, strikes } = problem;
+    this.mesh = mesh;
+    this.model = model;
+    this.sign = sign;
+    this.tolerance = tolerance;
+    this.negligible = tolerance / 32;
+    this.edgeTolerance = picture?.tolerance;
+
+    let [deepest, widest, gain, relaxations] = [sign * model.start, 0, 0, 0];
+    for (const samples of mesh.samples) {
+      for (let n = 0; n < samples.length; n += 2) {
+        const { time } = samples[n];
+        const { growth, shift, variance } = transitions.between(0, time);
+        const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
+        deepest = Math.max(deepest, sign * mean + (REACH + model.numeraireSlope * deviation) * deviation);
+        widest = Math.max(widest, deviation);
+        relaxations = Math.max(relaxations, -model.pricing.driftSlope(time) * maturity);
+        const size = (state: number, strike: number): number => Math.abs(samples[n].gain(state, strike));
+        const sizes = size(mean + 2 * sign * deviation, strikes[0]) + size(mean, strikes[strikes.length - 1]);
+        gain = Math.max(gain, sizes * model.deflator(mean, time));
+      }
+    }
+    if (picture) deepest = Math.max(deepest, sign * picture.sight) + REACH * widest;
+    this.gainSize = gain;
+    this.relaxations = relaxations;
+    this.floored = model.floor && sign < 0 && deepest + widest >= 0;
+    this.sight = this.floored ? 0 : sign * deepest;
+    this.limit = this.floored ? 0 : sign * (deepest + widest);
+    const digits =
+      Math.log((QUADRATURE_SHARE * gain * maturity * (1 + relaxations)) / tolerance) / Math.log(CONVERGENCE);
+    this.order = clamp(Math.ceil(digits), picture ? 6 : 4, 14);
+  }
+
+  /** The residual allowed on an arc. There may be two edges, so each has half of the tolerance. */
+  allowed(panel: Panel, chance: number, sensitivity: number): number {
+    const most = this.tolerance / 2;
+    if (this.edgeTolerance === undefined) return most / weightOf(chance);
+    // A short arc has little hold on the value, so asking the same of its level would only shorten it further.
+    const least = (LEAST_RESIDUAL * this.tolerance * this.mesh.maturity) / (panel.end - panel.start);
+    return Math.min(Math.max(this.edgeTolerance * Math.abs(sensitivity), least), most);
+  }
+}
+
+// How much an arc matters to today's price.
+
+/**
+ * About the chance that a path from today's spot meets an arc. By the reflection principle it is twice the tail at the
+ * closest approach; and mean reversion gives paths more tries.
+ */
+export function chanceOf({ relaxations }: Context, panel: Panel, coefficients: readonly number[]): number {
+  const nodes = panel.nodesFor(coefficients.length - 1);
+  let gap = coefficients[0] - panel.meanAtEnd;
+  let deviation = panel.deviationAtEnd;
+  let nearest = Math.abs(gap) / deviation;
+  for (let i = 0; i < nodes.length; i++) {
+    const earlier = levelAt(coefficients, nodes[i].x) - nodes[i].meanFromToday;
+    if (earlier * gap <= 0) return 1;
+    // From today, a path can catch an edge that is running away from it.
+    const caught = Math.sqrt(earlier * (Math.abs(gap) > 2 * Math.abs(earlier) ? gap - earlier : earlier)) / deviation;
+    gap = earlier;
+    deviation = nodes[i].deviationFromToday;
+    nearest = Math.min(nearest, deviation > 0 ? Math.abs(gap) / deviation : caught);
+  }
+  return Math.min(1, 2 * normalTail(nearest) * (1 + Math.min(nearest * nearest, 100) * relaxations));
+}
+
+/** How much an arc's residual counts. The chance of meeting it is rough, and so is trusted only in part. */
+export const weightOf = (chance: number): number => Math.sqrt(Math.max(chance, 1e-3));

@@ -1,0 +1,174 @@
+// Today's premium over the European option, with its error.
+//
+// On any region, the premium formula solves the pricing equation exactly. It is wrong only in that its time value on
+// the edges is a residual R, not zero. So its error is the expectation of R where a path first meets an edge.
+import { justAfter } from '../../curves/curve';
+import { mapNumbers, zeros } from '../../numerics/vector';
+import { toleranceOf } from '../accuracy';
+import { europeanRow, intrinsicRow } from '../european';
+import type { Problem, Row } from '../problem';
+import { addRow, emptyRow, timesNumeraire } from '../rows';
+import { Mesh } from './mesh';
+import { EXTRA_POINTS, type EdgePath, addPremium } from './valuation';
+import { fit, fitPositions, levelAt } from './panel';
+import type { Region } from './march';
+import { type FarEnd, payoffEnd } from './far-end';
+import type { SolvedArc } from './edge';
+import { travelOf } from './collocation';
+import { Context, weightOf } from './context';
+
+const MOST_EXTRA_POINTS = 15;
+/** An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would. */
+const OSCILLATION = 8;
+
+export interface Premium {
+  /** The premium and its first two derivatives in the state, in units of the numeraire; and the error in each. */
+  value: number[];
+  error: number[];
+  /** The error of the first quadrature rule tried. */
+  ruleError: number;
+  /** Whether the spot is in the region today; and whether it is so near an edge that this is ambiguous. */
+  isExercised: boolean;
+  isAmbiguous: boolean;
+}
+
+/**
+ * The premium formula's integral from today's spot. Its error is its distance from a rule with fewer points, unless
+ * the rule is `known` to be good to a negligible error.
+ */
+export function integrateToday(
+  context: Context,
+  strike: number,
+  edges: readonly EdgePath[],
+  known = Infinity,
+): Premium {
+  const from = { strike, state: context.model.start, time: 0, extra: 1 };
+  const trusted = known <= context.negligible && context.mesh.problem.orders === 1;
+  let error = trusted ? [known, NaN, NaN] : addPremium(context, edges, from, zeros(3));
+  let ruleError = known;
+  for (from.extra = EXTRA_POINTS; ; from.extra += 2) {
+    const value = addPremium(context, edges, from, zeros(3));
+    for (let order = 0; !trusted && order < 3; order++) error[order] = Math.abs(value[order] - error[order]);
+    if (from.extra === EXTRA_POINTS) ruleError = error[0];
+    if (!(error[0] > context.negligible) || from.extra >= MOST_EXTRA_POINTS) {
+      return { value, error, ruleError, isExercised: false, isAmbiguous: false };
+    }
+    error = value;
+  }
+}
+
+/** The length in today's state over which an arc's residual shows: its spread from today, or its own finest detail. */
+function lengthOf({ panel, coefficients }: SolvedArc): number {
+  const degree = coefficients.length - 1;
+  const start = panel.nodesFor(degree)[degree - 1];
+  const travel = Math.abs(travelOf(start, coefficients)) / start.deviation;
+  const spread = Math.max(start.deviationFromToday, Math.abs(levelAt(coefficients, 1) - start.meanFromToday) / 3);
+  const detail = start.deviation / (2 * degree + 2 * travel + Math.sqrt(start.relaxations));
+  return Math.max(spread / 2, detail) / start.growthFromToday;
+}
+
+/** Bounds E[R at the first meeting], or a derivative: the largest residuals get all the weight that they can have. */
+function expectedResidual(arcs: readonly SolvedArc[], order: number): number {
+  const sizes = mapNumbers(arcs, (arc) => arc.residual.value / (order ? lengthOf(arc) ** order : 1));
+  const weights = mapNumbers(arcs, (arc) => weightOf(arc.residual.chance));
+  for (let total = 0, used = 0; ;) {
+    let largest = -1;
+    for (let i = 0; i < arcs.length; i++) if (!(weights[i] <= used) && !(sizes[i] <= sizes[largest])) largest = i;
+    if (largest < 0 || Number.isNaN(total)) return total;
+    total += sizes[largest] * (weights[largest] - used);
+    used = weights[largest];
+  }
+}
+
+/** Adds a far end's value today, and its derivatives, times a sign. */
+function addFarEnd({ model, mesh }: Context, farEnd: FarEnd, sign: number, out: number[]): void {
+  const { growth, shift, variance } = mesh.problem.transitions.between(0, farEnd.time);
+  for (let order = 0; order < 3; order++) {
+    out[order] += sign * growth ** order * farEnd.value(growth * model.start + shift, Math.sqrt(variance), order);
+  }
+}
+
+/** Places the spot against today's edges. Gamma jumps at an edge, so if the side is ambiguous, its error covers both. */
+function placeSpot({ model, mesh }: Context, { edges, strike }: Region, premium: Premium): void {
+  let [open, inside] = [false, true];
+  for (const { side, arcs } of edges) {
+    if (arcs.length === 0 || arcs[arcs.length - 1].panel.start > 0) continue;
+    const { coefficients, residual } = arcs[arcs.length - 1];
+    const level = levelAt(coefficients, 1);
+    open = true;
+    inside &&= side * (model.start - level) <= 0;
+    const reach = (OSCILLATION * residual.value) / Math.abs(residual.sensitivity);
+    if (Math.abs(model.start - level) > reach) continue;
+    const now = justAfter(0);
+    const jump = (2 * Math.abs(mesh.sampleAt(now).gain(level, strike))) / model.pricing.variance(now);
+    premium.error[1] += jump * Math.min(reach, Math.sqrt(arcs[arcs.length - 1].panel.across.variance));
+    premium.error[2] += jump;
+    premium.isAmbiguous = true;
+  }
+  premium.isExercised = open && inside;
+}
+
+/** The premium over the European option, for a region that was marched from the payoff. */
+export function premiumOf(context: Context, region: Region, ruleError?: number): Premium {
+  const { problem, maturity } = context.mesh;
+  const { strike, farEnd, neglected } = region;
+  const premium = integrateToday(context, strike, region.since, ruleError);
+  if (farEnd.time < maturity) {
+    addFarEnd(context, farEnd, 1, premium.value);
+    addFarEnd(context, payoffEnd(problem, maturity, strike), -1, premium.value);
+  }
+  for (let order = 0; order < problem.orders; order++) {
+    for (const { arcs } of region.edges) premium.error[order] += expectedResidual(arcs, order);
+    if (neglected === 0) continue;
+    const { growth, variance } = problem.transitions.between(0, farEnd.time);
+    premium.error[order] += neglected / (Math.sqrt(variance) / growth / 4) ** order;
+  }
+  placeSpot(context, region, premium);
+  if (Number.isNaN(premium.value[0])) premium.error[0] = Infinity;
+  return premium;
+}
+
+/** Adds premiums to the European row. An American option is worth no less than that, nor than its exercise value. */
+export function withPremium(problem: Problem, maturity: number, premium: Row, exercised: readonly boolean[]): Row {
+  const { model, orders } = problem;
+  for (let k = 0; k < problem.strikes.length; k++) premium.value[0][k] = Math.max(premium.value[0][k], 0);
+  const row = addRow(europeanRow(problem, maturity), timesNumeraire(premium, model, model.start), 1);
+  const intrinsic = intrinsicRow(problem).value;
+  for (let k = 0; k < problem.strikes.length; k++) {
+    if (!exercised[k]) row.value[0][k] = Math.max(row.value[0][k], intrinsic[0][k]);
+    else for (let order = 0; order < orders; order++) row.value[order][k] = intrinsic[order][k];
+  }
+  return row;
+}
+
+// The premium formula on boundaries that another method has found.
+
+const DEGREE = 14;
+
+/**
+ * Values as [order][strike], for regions that lie beyond one boundary. `boundariesAt` gives each strike's at some
+ * times, or undefined if it has none.
+ */
+export function americanOnBoundaries(
+  problem: Problem,
+  maturity: number,
+  boundariesAt: (times: number[]) => (number[] | undefined)[],
+): number[][] {
+  const mesh = new Mesh(problem, maturity);
+  const context = new Context(mesh, { tolerance: toleranceOf(problem, 'american') });
+  const panels = mesh.stops.slice(1).map((end, i) => mesh.panel(mesh.stops[i], end, maturity));
+  panels.reverse();
+  const times = panels.flatMap((panel) => fitPositions(DEGREE).map((x) => Math.min(panel.timeAt(x), panel.end)));
+  const premium = emptyRow(problem);
+  const exercised = boundariesAt(times).map((levels, k) => {
+    if (!levels) return false;
+    const arcs = panels.map((panel, i) => ({
+      panel,
+      coefficients: fit(levels.slice(i * (DEGREE + 1), (i + 1) * (DEGREE + 1))),
+    }));
+    const { value } = integrateToday(context, problem.strikes[k], [{ side: -mesh.sign, arcs }]);
+    premium.value.forEach((values, order) => (values[k] = value[order]));
+    return mesh.sign * (problem.model.start - levelAt(arcs[arcs.length - 1].coefficients, 1)) >= 0;
+  });
+  return withPremium(problem, maturity, premium, exercised).value;
+}

@@ -1,0 +1,120 @@
+// One cell's exercise region, solved to be looked at: closely all along, and also where no path from the spot goes.
+import type { Interval } from '../../numerics/interval';
+import { toleranceOf } from '../accuracy';
+import type { Problem } from '../problem';
+import type { GainSample } from './panel';
+import { Context } from './context';
+import { whereGainful } from './opening';
+import { Mesh } from './mesh';
+import { type Region, findRegion } from './march';
+import { payoffEnd } from './far-end';
+import { edgeAt } from './edge';
+
+/** An edge is found to this share of the spot. */
+const EDGE_TOLERANCE = 2e-6;
+/** A break-even price is kept in sight up to this many times the spot away. */
+const FARTHEST = 1e6;
+
+export interface Picture {
+  regime: Regime;
+  /** The times at which an edge begins, ends or jumps. */
+  events: number[];
+  /** The states in which to exercise at time t, if any but the floor. An end that is not free is infinite. */
+  at(t: number): Interval | undefined;
+}
+
+/** The deepest state that must be in sight: the strike, and the break-even price unless that runs off to infinity. */
+function sightOf(mesh: Mesh, strike: number): number {
+  const { model } = mesh.problem;
+  const { sign } = mesh;
+  const samples = mesh.samples.flat();
+  const steady = new Set(samples.map((sample) => shapeOfGain(mesh, sample, strike))).size === 1;
+  const farthest = model.start + (sign * FARTHEST * model.size) / model.underlyingSlopes[0];
+  let deepest = -Infinity;
+  for (const { time, gain } of samples) {
+    const level = model.state(strike, time);
+    const ends = (steady && whereGainful((state) => gain(state, strike), level, farthest)) || [];
+    for (const end of [level, ...ends]) if (end !== farthest) deepest = Math.max(deepest, sign * end);
+  }
+  return sign * deepest;
+}
+
+function intervalAt({ edges }: Region, t: number): Interval | undefined {
+  const present = edges.filter(({ arcs }) => arcs[arcs.length - 1].panel.start <= t && t <= arcs[0].panel.end);
+  if (present.length === 0) return undefined;
+  const [lower, upper] = [-1, 1].map((side) => {
+    const edge = present.find((each) => each.side === side);
+    return edge ? edgeAt(edge, t) : side * Infinity;
+  });
+  return [Math.min(lower, upper), upper];
+}
+
+/** A region with more to it than one boundary is named for that only if the spot can reach it. */
+function regimeFor(mesh: Mesh, region: Region): Regime {
+  const { problem, maturity } = mesh;
+  if (!problem.model.stateIsPrice) return 'nonlinear';
+  const regime = regimeOf(mesh, region);
+  if (regime === 'single' || regime === 'never') return regime;
+  const context = new Context(new Mesh(problem, maturity), { tolerance: toleranceOf(problem, 'american') });
+  const inReach = findRegion(context, region.strike, payoffEnd(problem, maturity, region.strike));
+  return inReach && regimeOf(mesh, inReach) === 'remote' ? 'remote' : regime;
+}
+
+/** For a problem with one strike and maturity. Undefined if the march fails. */
+export function pictureOf(problem: Problem): Picture | undefined {
+  const { model } = problem;
+  const [[strike], [maturity]] = [problem.strikes, problem.maturities];
+  const mesh = new Mesh(problem, maturity);
+  const picture = {
+    tolerance: (EDGE_TOLERANCE * model.size) / model.underlyingSlopes[0],
+    sight: sightOf(mesh, strike),
+  };
+  const context = new Context(mesh, { tolerance: toleranceOf(problem, 'american'), picture });
+  const region = findRegion(context, strike, payoffEnd(problem, maturity, strike));
+  if (!region) return undefined;
+  const ends = region.edges.flatMap(({ arcs }) => [arcs[arcs.length - 1].panel.start, arcs[0].panel.end]);
+  return { regime: regimeFor(mesh, region), events: [...ends, ...region.jumps], at: (t) => intervalAt(region, t) };
+}
+
+// A name for the shape of a solved region. The solver has no use for it: it is for notes, captions and refusals.
+
+export type Regime =
+  /** Early exercise never pays; or pays only at prices that the spot cannot reach. */
+  | 'never'
+  | 'remote'
+  /** One boundary, continuous in time. */
+  | 'single'
+  /** Exercise pays only between two boundaries. */
+  | 'band'
+  /** The region appears or vanishes, or changes between the kinds above. */
+  | 'changing'
+  /** A step in a curve makes the boundary jump. */
+  | 'jumping'
+  /** A put's boundary falls to the absorbing floor. */
+  | 'floor'
+  /** An option on a bond, whose price is not linear in the state. */
+  | 'nonlinear'
+  /** The march could not follow the region to the tolerance. */
+  | 'rough';
+
+/** A state so far from any other that only the gain's slope counts there. */
+const INFINITELY_DEEP = 1e100;
+
+/** Where in the money the gain is positive: nowhere, from some price on, or only up to some price. */
+export function shapeOfGain({ problem, sign }: Mesh, { time, gain }: GainSample, strike: number): Regime {
+  const { model } = problem;
+  if (gain(model.floor && sign < 0 ? 0 : sign * INFINITELY_DEEP, strike) > 0) return 'single';
+  return gain(model.state(strike, time), strike) > 0 ? 'band' : 'never';
+}
+
+/** What `regimeOf` needs of a region. */
+export type Outline = Pick<Region, 'strike' | 'isEmpty' | 'jumps' | 'reachesFloor' | 'metGain'>;
+
+export function regimeOf(mesh: Mesh, region: Outline): Regime {
+  const shapes = new Set(mesh.samples.flat().map((sample) => shapeOfGain(mesh, sample, region.strike)));
+  const [shape] = shapes.size === 1 ? shapes : (['changing'] as const);
+  if (region.isEmpty && !region.metGain) return shape === 'never' ? shape : 'remote';
+  if (!mesh.problem.model.stateIsPrice) return 'nonlinear';
+  if (shape !== 'single') return shape === 'never' ? 'changing' : shape;
+  return region.jumps.length > 0 ? 'jumping' : region.reachesFloor ? 'floor' : 'single';
+}

@@ -1,0 +1,163 @@
+// Integrals, up to one maturity, of the density times whatever a path is worth once it has hit.
+import type { Transition } from '../../models/transition';
+import { KRONROD } from '../../numerics/quadrature';
+import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
+import type { Problem, Row } from '../problem';
+import { Segment, type Integrand, Lag, integrate } from './quadrature';
+import type { HitDensity } from './density';
+import { NODES, type Panel } from './panel';
+import { SegmentRule } from './quadrature';
+import { type Target, targetAt } from './panel';
+
+/** A path that has hit: where and when, and its law at maturity. The integral reuses one such object. */
+export interface Hit {
+  wall: number;
+  time(): number;
+  mean: number;
+  deviation: number;
+}
+
+export interface ValueAtHit {
+  columns: number;
+  valuesInto(hit: Hit, out: number[]): void;
+  /** The distance from each wall, at maturity, to the nearest kink in the values. */
+  kinkDistance: readonly number[];
+}
+
+class Expectation implements Integrand, Hit {
+  readonly total: Row;
+  panel!: Panel;
+  wall = 0;
+  mean = 0.5;
+  deviation = 0.5;
+  private position = 0.5;
+  private readonly share: Row;
+  private readonly values: number[];
+  private readonly atHit: ValueAtHit;
+  private readonly levels: readonly number[];
+  private readonly tolerance: readonly number[];
+
+  constructor(atHit: ValueAtHit, levels: readonly number[], tolerance: readonly number[]) {
+    this.atHit = atHit;
+    this.levels = levels;
+    this.tolerance = tolerance;
+    const rows = (): number[][] => zeroRows(tolerance.length, atHit.columns);
+    this.total = { value: rows(), error: rows() };
+    this.share = { value: rows(), error: rows() };
+    this.values = zeros(atHit.columns);
+  }
+
+  time(): number {
+    return this.panel.timeAt(this.position);
+  }
+
+  measure(segment: Segment, lag: Lag): boolean {
+    const { values, share, tolerance } = this;
+    const orders = tolerance.length;
+    for (let order = 0; order < orders; order++) {
+      for (let k = 0; k < values.length; k++) share.value[order][k] = share.error[order][k] = 0;
+    }
+    for (let wall = 0; wall < this.levels.length; wall++) {
+      this.wall = wall;
+      for (let m = 0; m < NODES; m++) {
+        this.position = segment.rule.end - segment.rule.back[m];
+        this.mean = this.levels[wall] - lag.gap[wall] - lag.scale * segment.shift[wall][m];
+        this.deviation = Math.sqrt(Math.max(lag.scale * lag.scale * segment.clock[m] + lag.variance, 1e-280));
+        this.atHit.valuesInto(this, values);
+        for (let order = 0; order < orders; order++) {
+          const mass = segment.mass[wall * orders + order][m];
+          const excess = mass * KRONROD.excess[m];
+          const sums = share.value[order];
+          const errors = share.error[order];
+          for (let k = 0; k < values.length; k++) {
+            sums[k] += mass * values[k];
+            errors[k] += excess * values[k];
+          }
+        }
+      }
+    }
+    return this.judge(segment, lag);
+  }
+
+  /** Finishes the segment's error estimate, and compares it with the tolerance. */
+  private judge(segment: Segment, lag: Lag): boolean {
+    const { share, tolerance } = this;
+    const unsampled = Math.sqrt(lag.unsampledVariance(segment));
+    let accurate = true;
+    for (let order = 0; order < tolerance.length; order++) {
+      // A strike this close to a wall bends the integrand before the first node, where the rule cannot see it.
+      let hidden = 0;
+      let largest = 0;
+      for (let wall = 0; wall < this.levels.length; wall++) {
+        const mass = segment.mass[wall * tolerance.length + order];
+        if (this.atHit.kinkDistance[wall] < 4 * unsampled) hidden += Math.abs(mass[0]) * unsampled;
+        largest += Math.abs(mass[0]) + Math.abs(mass[NODES >> 1]) + Math.abs(mass[NODES - 1]);
+      }
+      const errors = share.error[order];
+      for (let k = 0; k < errors.length; k++) {
+        errors[k] = Math.abs(errors[k]) + hidden;
+        const noise = 1e-12 * largest * (Math.abs(this.values[k]) + Math.abs(this.mean));
+        if (errors[k] > tolerance[order] + noise) accurate = false;
+      }
+    }
+    return accurate;
+  }
+
+  keep(): void {
+    const { total, share } = this;
+    for (let order = 0; order < total.value.length; order++) {
+      for (let k = 0; k < this.values.length; k++) {
+        total.value[order][k] += share.value[order][k];
+        total.error[order][k] += share.error[order][k];
+      }
+    }
+  }
+}
+
+/** The density up to one maturity. */
+export class DensityUpTo {
+  /** The error in the density's total, by order. */
+  readonly error: readonly number[];
+  private readonly density: HitDensity;
+  private readonly last: number;
+  private readonly target: Target;
+  private readonly segment?: Segment;
+  /** From the target to maturity, which is later only if the density ran out first; and where that takes the walls. */
+  private readonly onward: Transition;
+  private readonly levels: number[];
+
+  constructor(density: HitDensity, maturity: number, { transitions, walls }: Problem) {
+    this.density = density;
+    const found = density.findIndex(({ panel }) => maturity <= panel.endTime);
+    this.last = found < 0 ? density.length - 1 : found;
+    const { panel, density: nodal, error } = density[this.last];
+    const time = Math.min(maturity, panel.endTime);
+    const x = Math.max(panel.positionOf(time), 1e-30);
+    this.error = error;
+    this.target = targetAt(panel, x);
+    this.segment = nodal && new Segment(new SegmentRule(x, 2), this.target, nodal);
+    this.onward = transitions.between(time, maturity - time);
+    this.levels = mapNumbers(walls, (wall) => this.onward.growth * wall.level(time) + this.onward.shift);
+  }
+
+  /** Σ over walls of ∫ f · value, with the quadrature's error, for each order of the density. */
+  integrate(atHit: ValueAtHit, tolerance: readonly number[]): Row {
+    const { density, onward } = this;
+    const expectation = new Expectation(
+      atHit,
+      this.levels,
+      mapNumbers(tolerance, (total) => total / (6 + this.last)),
+    );
+    const lag = new Lag(this.target);
+    lag.scale *= onward.growth;
+    lag.variance = onward.variance;
+    for (let p = this.last, segment = this.segment, from = this.target; segment;) {
+      expectation.panel = density[p].panel;
+      integrate(expectation, segment, lag);
+      if (--p < 0) break;
+      lag.stepBack(from, density[p].end.growth);
+      [segment, from] = [density[p].segment, density[p].end];
+    }
+    return expectation.total;
+  }
+}

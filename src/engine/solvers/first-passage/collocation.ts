@@ -1,0 +1,223 @@
+// The density on one new panel, given all the panels before it.
+import { Lu } from '../../numerics/lu';
+import { KRONROD } from '../../numerics/quadrature';
+import { mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from '../../numerics/vector';
+import { Segment, type Integrand, Lag, integrate } from './quadrature';
+import type { Kernel } from './kernel';
+import { addLeftProduct } from '../../numerics/kronrod-products';
+import { NODES, type Panel } from './panel';
+import { UP_TO_NODE } from './quadrature';
+import { type Target, targetAtNode } from './panel';
+
+/** A panel that is done. Its density has one channel for each wall and order of derivative, as wall · orders + order. */
+export interface SolvedPanel {
+  panel: Panel;
+  /** Probability per unit of x, at the nodes. Absent while no path can have reached a wall. */
+  density?: number[][];
+  segment?: Segment;
+  end: Target;
+  /** Totals from time zero to the panel's end: the density by channel, and its error by order. */
+  mass: number[];
+  error: number[];
+}
+
+/** A Kronrod sum cannot be trusted below this share of its terms' size. */
+const NOISE = 2e-14;
+/** Once mean reversion has shrunk a distance this far, all earlier paths are one and the same. */
+const FORGOTTEN = 1e-17;
+const NO_DENSITY: number[][] = [];
+
+/** A layer before a segment's first node, or a spike between two nodes, would go unseen by its error estimate. */
+function hidesFeature(segment: Segment, lag: Lag, kernel: Kernel): boolean {
+  if (lag.unsampledVariance(segment) > 0.1 * kernel.layer) return true;
+  for (let source = 0; source < segment.shift.length; source++)
+    if (kernel.slipsThrough(segment, lag, source)) return true;
+  return false;
+}
+
+/** ∫ f K over earlier panels, for each order. */
+class HistoryIntegral implements Integrand {
+  readonly total: number[];
+  readonly error: number[];
+  private readonly sum: number[];
+  private readonly excess: number[];
+  private readonly kernel: Kernel;
+  private readonly tolerance: readonly number[];
+  pace = 0.5;
+
+  constructor(kernel: Kernel, tolerance: readonly number[]) {
+    this.kernel = kernel;
+    this.tolerance = tolerance;
+    [this.total, this.error, this.sum, this.excess] = zeroRows(4, tolerance.length);
+  }
+
+  measure(segment: Segment, lag: Lag): boolean {
+    const { kernel, tolerance } = this;
+    const { values } = kernel;
+    const orders = tolerance.length;
+    let accurate = !hidesFeature(segment, lag, kernel);
+    for (let source = 0; source < segment.shift.length; source++) {
+      kernel.evaluate(segment, lag, source);
+      for (let order = 0; order < orders; order++) {
+        const mass = segment.mass[source * orders + order];
+        let sum = 0;
+        let excess = 0;
+        let size = 0;
+        for (let m = 0; m < NODES; m++) {
+          const term = mass[m] * values[m];
+          sum += term;
+          excess += term * KRONROD.excess[m];
+          size += Math.abs(term);
+        }
+        excess = Math.abs(excess);
+        if (excess * this.pace > tolerance[order] && excess > 100 * NOISE * size) accurate = false;
+        this.sum[order] = source ? this.sum[order] + sum : sum;
+        this.excess[order] = source ? this.excess[order] + excess : excess;
+      }
+    }
+    return accurate;
+  }
+
+  keep(): void {
+    for (let order = 0; order < this.total.length; order++) {
+      this.total[order] += this.sum[order];
+      this.error[order] += this.excess[order];
+    }
+  }
+}
+
+/** The row of the panel's own matrix for one node and wall: ∫ K times each basis polynomial. */
+class OwnRow implements Integrand {
+  row = 0;
+  pace = 0.5;
+  error = 0.5;
+  private excess = 0.5;
+  private readonly terms: number[][];
+  private readonly kernel: Kernel;
+  private readonly matrix: number[];
+  private readonly tolerance: number;
+
+  constructor(kernel: Kernel, matrix: number[], tolerance: number) {
+    this.kernel = kernel;
+    this.matrix = matrix;
+    this.tolerance = Math.max(tolerance, NOISE);
+    this.terms = zeroRows(Math.sqrt(matrix.length) / NODES, NODES);
+  }
+
+  measure(segment: Segment, lag: Lag): boolean {
+    const { kernel, pace } = this;
+    const { weight } = segment.rule;
+    this.excess = 0;
+    for (let source = 0; source < this.terms.length; source++) {
+      kernel.evaluate(segment, lag, source);
+      const terms = this.terms[source];
+      let excess = 0;
+      for (let m = 0; m < NODES; m++) {
+        terms[m] = pace * weight[m] * kernel.values[m];
+        excess += terms[m] * KRONROD.excess[m];
+      }
+      this.excess += Math.abs(excess);
+    }
+    return !(this.excess > this.tolerance) && !hidesFeature(segment, lag, kernel);
+  }
+
+  keep({ rule: { basis } }: Segment): void {
+    this.error += this.excess;
+    for (let source = 0; source < this.terms.length; source++) {
+      addLeftProduct(this.terms[source], basis, this.matrix, (this.row * this.terms.length + source) * NODES);
+    }
+  }
+}
+
+function addHistory(
+  history: HistoryIntegral,
+  kernel: Kernel,
+  target: Target,
+  past: readonly SolvedPanel[],
+  gaps: number[],
+): void {
+  const lag = new Lag(target);
+  const orders = history.total.length;
+  for (let p = past.length - 1, from = target; p >= 0; from = past[p--].end) {
+    const { segment, end, mass } = past[p];
+    if (!segment) return;
+    lag.stepBack(from, end.growth);
+    if (lag.scale < FORGOTTEN) {
+      mass.forEach((share, channel) => {
+        const source = Math.floor(channel / orders);
+        history.total[channel % orders] += share * kernel.at(gaps[source] + lag.gap[source], lag.variance, 0);
+      });
+      return;
+    }
+    integrate(history, segment, lag);
+  }
+}
+
+interface Collocation {
+  panel: Panel;
+  kernel: Kernel;
+  past: readonly SolvedPanel[];
+  /** The density if no path had hit before, as [order][wall · NODES + node]. Overwritten. */
+  source: number[][];
+  /** The error allowed in each quadrature, by order. */
+  tolerance: readonly number[];
+}
+
+/** Returns the density by channel, and the error of the quadratures by order. */
+export function collocate({ panel, kernel, past, source, tolerance }: Collocation): {
+  density: number[][];
+  error: number[];
+} {
+  const walls = panel.level.length;
+  const size = walls * NODES;
+  const error = zeros(tolerance.length);
+  const targets = mapObjects(KRONROD.nodes, (_, node) => targetAtNode(panel, node));
+
+  const history = new HistoryIntegral(kernel, tolerance);
+  for (let row = 0; row < size && past[past.length - 1]?.segment; row++) {
+    const [wall, node] = [Math.floor(row / NODES), row % NODES];
+    kernel.aim(node, wall);
+    history.pace = panel.pace[node];
+    addHistory(
+      history,
+      kernel,
+      targets[node],
+      past,
+      mapNumbers(panel.level, (level) => panel.level[wall][node] - level[node]),
+    );
+    for (let order = 0; order < error.length; order++) {
+      source[order][row] -= history.pace * history.total[order];
+      error[order] += KRONROD.weights[node] * history.pace * history.error[order];
+      history.total[order] = history.error[order] = 0;
+    }
+  }
+
+  const sizes = mapNumbers(source, maxAbs);
+  const matrix = zeros(size * size);
+  const own = new OwnRow(
+    kernel,
+    matrix,
+    Math.min(1e-3, ...mapNumbers(sizes, (largest, order) => tolerance[order] / largest)),
+  );
+  for (let node = 0; node < NODES; node++) {
+    const segment = new Segment(UP_TO_NODE[node], targets[node], NO_DENSITY);
+    const lag = new Lag(targets[node]);
+    for (let wall = 0; wall < walls; wall++) {
+      kernel.aim(node, wall);
+      own.row = wall * NODES + node;
+      own.pace = panel.pace[node];
+      own.error = 0;
+      matrix[own.row * (size + 1)] += 1;
+      integrate(own, segment, lag);
+      for (let order = 0; order < error.length; order++)
+        error[order] += KRONROD.weights[node] * own.error * sizes[order];
+    }
+  }
+
+  const lu = new Lu(matrix, size);
+  for (const channel of source) lu.solve(channel);
+  const density = panel.level.flatMap((_, wall) =>
+    mapObjects(source, (channel) => channel.slice(wall * NODES, (wall + 1) * NODES)),
+  );
+  return { density, error };
+}

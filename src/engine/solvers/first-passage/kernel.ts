@@ -1,0 +1,190 @@
+// The kernel of the Volterra equation, in calendar time. For a path that is normal with variance w, its mean a gap d
+// below a wall of the given side (+1 upper, −1 lower) and speed β,
+//
+//     K(d, w) = side · (σ² d/w − β) φ(d; w)  +  λ · P(the path is beyond the wall)
+//
+// The last term adds λ times an identity, so any λ is exact. Without it, mean reversion towards a level beyond the
+// wall makes errors grow exponentially. With the floor, the image of each path is subtracted.
+import { REACH, normalDensity, normalTail } from '../../numerics/normal';
+import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
+import { NODES, type Panel } from './panel';
+import type { Segment, Lag } from './quadrature';
+
+export interface KernelOptions {
+  sides: readonly number[];
+  /** Whether paths have an image in the floor. */
+  mirrored: boolean;
+  /** Whether λ is the speed of mean reversion, or zero. */
+  damped: boolean;
+}
+
+/** Whether a wall, `gap` from some paths at one node, could pass through them in its `move` to the next. */
+export const passesUnseen = (gap: number, move: number, deviation: number): boolean =>
+  move > 2 * deviation && Math.abs(gap) - move < REACH * deviation;
+
+/** The kernel for one wall at one node of a panel. */
+export class Kernel {
+  /** The values that `evaluate` last gave. */
+  readonly values = zeros(NODES);
+  /** The variance over which the kernel can change its shape. */
+  layer = 0;
+  private readonly panel: Panel;
+  private readonly options: KernelOptions;
+  private node = 0;
+  private wall = 0;
+  private variance = 0.5;
+  private speed = 0.5;
+  private damping = 0.5;
+
+  constructor(panel: Panel, options: KernelOptions) {
+    this.panel = panel;
+    this.options = options;
+  }
+
+  aim(node: number, wall: number): void {
+    const { panel, options } = this;
+    this.node = node;
+    this.wall = wall;
+    this.variance = panel.variance[node];
+    this.speed = panel.speed[wall][node];
+    this.damping = options.damped ? Math.max(0, -panel.driftSlope[node]) : 0;
+    const [upper, lower] = [panel.level[0][node], panel.level[1]?.[node] ?? (options.mirrored ? 0 : -Infinity)];
+    this.layer = Math.min((this.variance / this.speed) ** 2, (upper - lower) ** 2 / 16);
+  }
+
+  /** K, or its first or second derivative in the path's mean. */
+  at(gap: number, variance: number, order: number): number {
+    const inverse = 1 / Math.sqrt(variance);
+    const direct = this.free(gap * inverse, inverse, order) * (order === 1 ? -1 : 1);
+    if (!this.options.mirrored) return direct;
+    return direct - this.free((2 * this.panel.level[this.wall][this.node] - gap) * inverse, inverse, order);
+  }
+
+  /** Fills `values` with K for the paths that left wall `source` at a segment's instants. */
+  evaluate(segment: Segment, lag: Lag, source: number): void {
+    const { values, damping } = this;
+    const { clock } = segment;
+    const { scale, variance } = lag;
+    const shift = segment.shift[source];
+    const level = this.panel.level[this.wall][this.node];
+    const offset = this.offset(lag, source);
+    if (damping > 0) {
+      for (let m = 0; m < NODES; m++)
+        values[m] = this.at(offset + scale * shift[m], scale * scale * clock[m] + variance, 0);
+      return;
+    }
+    // The same, written out: this loop is most of the solver's time.
+    const { mirrored, sides } = this.options;
+    const [pull, speed] = [sides[this.wall] * this.variance, sides[this.wall] * this.speed];
+    for (let m = 0; m < NODES; m++) {
+      const inverse = 1 / Math.sqrt(scale * scale * clock[m] + variance);
+      const u = (offset + scale * shift[m]) * inverse;
+      let value = (pull * u * inverse - speed) * normalDensity(u);
+      if (mirrored) {
+        const image = 2 * level * inverse - u;
+        value -= (pull * image * inverse - speed) * normalDensity(image);
+      }
+      values[m] = value * inverse;
+    }
+  }
+
+  /** Whether the source moved so fast that K is a spike between two of the segment's instants, which no sum would show. */
+  slipsThrough(segment: Segment, lag: Lag, source: number): boolean {
+    const { scale } = lag;
+    const shift = segment.shift[source];
+    const varianceAt = (m: number): number => scale * scale * segment.clock[m] + lag.variance;
+    const [middle, last] = [NODES >> 1, NODES - 1];
+    const travel = scale * (Math.abs(shift[middle] - shift[0]) + Math.abs(shift[last] - shift[middle]));
+    // Under five deviations in all, no move between two nodes comes near two.
+    if (travel * travel < 25 * varianceAt(last)) return false;
+    const offset = this.offset(lag, source);
+    for (let m = 0; m < NODES; m++) {
+      const move = scale * Math.abs(shift[m] - shift[m < middle ? m + 1 : m - 1]);
+      if (passesUnseen(offset + scale * shift[m], move, Math.sqrt(varianceAt(m)))) return true;
+    }
+    return false;
+  }
+
+  private offset(lag: Lag, source: number): number {
+    const { level } = this.panel;
+    return level[this.wall][this.node] - level[source][this.node] + lag.gap[source];
+  }
+
+  /** Derivatives in the gap, for a path u deviations from the wall and with no image. */
+  private free(u: number, inverse: number, order: number): number {
+    const side = this.options.sides[this.wall];
+    const { speed, damping } = this;
+    const pull = this.variance * inverse;
+    const density = side * normalDensity(u) * inverse;
+    if (order === 0) return (pull * u - speed) * density + (damping && damping * normalTail(side * u));
+    if (order === 1) return ((pull * (1 - u * u) + speed * u) * inverse - damping) * density;
+    return ((pull * u * (u * u - 3) + speed * (1 - u * u)) * inverse + damping * u) * density * inverse;
+  }
+}
+
+// The paths from the spot, as if there were no walls. They drive the equation, and show where density can appear.
+
+/** Their law at the start of a panel: the gap from their mean up to each wall, their variance, and ∂mean/∂spot. */
+export interface FreePath {
+  gap: number[];
+  variance: number;
+  growth: number;
+}
+
+export function advance(path: FreePath, panel: Panel): FreePath {
+  const growth = panel.finalGrowth;
+  return {
+    gap: mapNumbers(path.gap, (gap, wall) => growth * (gap + panel.shift[wall].total)),
+    variance: growth * growth * (path.variance + panel.clock.total),
+    growth: growth * path.growth,
+  };
+}
+
+/** The right-hand side, as probability per unit of x: [order][wall · NODES + node]. */
+export function freeDensity(path: FreePath, panel: Panel, kernel: Kernel, orders: number): number[][] {
+  const source = zeroRows(orders, path.gap.length * NODES);
+  for (let wall = 0; wall < path.gap.length; wall++) {
+    for (let node = 0; node < NODES; node++) {
+      const growth = panel.growth[node];
+      const gap = growth * (path.gap[wall] + panel.shift[wall].value[node]);
+      const variance = growth * growth * (path.variance + panel.clock.value[node]);
+      kernel.aim(node, wall);
+      for (let order = 0, factor = panel.pace[node]; order < orders; order++, factor *= growth * path.growth) {
+        source[order][wall * NODES + node] = factor * kernel.at(gap, variance, order);
+      }
+    }
+  }
+  return source;
+}
+
+export interface Approach {
+  /** The least distance to a wall on the panel, in standard deviations. */
+  distance: number;
+  /** Whether a wall could sweep through the paths between two nodes, as it can when drift dominates. */
+  unseen: boolean;
+}
+
+export function approach(path: FreePath, panel: Panel, sides: readonly number[]): Approach {
+  const result = { distance: Infinity, unseen: false };
+  for (let wall = 0; wall < sides.length; wall++) {
+    const { value: shift, total } = panel.shift[wall];
+    for (let node = 0; node < NODES; node++) {
+      const last = node === NODES - 1;
+      const deviation = Math.sqrt(path.variance + (last ? panel.clock.total : panel.clock.value[node]));
+      const gap = sides[wall] * (path.gap[wall] + shift[node]);
+      const move = Math.max(
+        Math.abs(shift[node] - (node ? shift[node - 1] : 0)),
+        Math.abs(shift[node] - (last ? total : shift[node + 1])),
+      );
+      result.distance = Math.min(result.distance, gap / deviation);
+      if (passesUnseen(gap, move, deviation)) result.unseen = true;
+    }
+  }
+  return result;
+}
+
+/** A generous bound on the density, and its derivatives in the spot, over a panel that stays `distance` from the walls. */
+export function densityBound(distance: number, path: FreePath, order: number): number {
+  const tail = normalTail(Math.min(distance, REACH));
+  return tail && 8 * tail * (((distance + 1) * path.growth) / Math.sqrt(path.variance)) ** order;
+}

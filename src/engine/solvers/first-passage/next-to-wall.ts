@@ -1,0 +1,72 @@
+// Delta and gamma for a spot that all but touches a wall. At a distance d the density's second derivative is of size 1/d²
+// and cancels to size 1, so rounding would swamp it. But on the wall, where a knock-out W is worth its rebate R,
+// the PDE gives gamma from delta:
+//
+//     ½σ² W_zz = (the wall's speed against the drift) · W_z + r R
+//
+// Gamma is the parabola through that value and two solves a little further out, and delta is its integral.
+import { justAfter } from '../../curves/curve';
+import { europeanRow } from '../european';
+import type { Problem, Row, Wall } from '../problem';
+import { addRow, emptyRow } from '../rows';
+import { barrierRows } from './price';
+
+/** As a share of the bending length: where rounding and the parabola's error are about equal, by experiment. */
+const CLOSE = 2e-3;
+const NOW = justAfter(0);
+
+function speedOf({ model: { riskNeutral } }: Problem, wall: Wall): number {
+  return wall.slope(NOW) - riskNeutral.driftAtZero(NOW) - riskNeutral.driftSlope(NOW) * wall.level(0);
+}
+
+/** The distance over which the price bends next to a wall. */
+function bendingLength(problem: Problem, wall: Wall): number {
+  const { model, transitions, maturities, breaks, walls } = problem;
+  const first = transitions.between(0, Math.min(maturities[0], breaks[0] ?? Infinity));
+  const width = walls.length > 1 ? walls[0].level(0) - walls[1].level(0) : model.floor ? wall.level(0) : Infinity;
+  return Math.min(Math.sqrt(first.variance), model.riskNeutral.variance(NOW) / Math.abs(speedOf(problem, wall)), width);
+}
+
+/** `step` is signed: it leads from the wall to the first solve. */
+function interpolate(problem: Problem, wall: Wall, step: number): Row[] {
+  const { model, maturities, knockIn } = problem;
+  const level = wall.level(0);
+  // A knock-in less its European vanishes on the wall.
+  const [near, far] = [level + step, level + 2 * step].map((start) =>
+    barrierRows(problem, start).map((row, i) =>
+      knockIn ? addRow(row, europeanRow(problem, maturities[i], start), -1) : row,
+    ),
+  );
+  const half = model.riskNeutral.variance(NOW) / 2;
+  const speed = speedOf(problem, wall) / half;
+  const carry = knockIn ? 0 : ((model.rate.value(NOW) + model.rateSlope * level) * problem.rebate) / half;
+  const x = (model.start - level) / step;
+
+  return barrierRows({ ...problem, orders: 1 }, model.start).map((prices, i) => {
+    const row = knockIn ? europeanRow(problem, maturities[i]) : emptyRow(problem);
+    [row.value[0], row.error[0]] = [prices.value[0], prices.error[0]];
+    problem.strikes.forEach((_, k) => {
+      const [delta, first, second] = [near[i].value[1][k], near[i].value[2][k], far[i].value[2][k]];
+      const onWall = (speed * (delta - (step * (8 * first - second)) / 12) + carry) / (1 + (5 * speed * step) / 12);
+      const bend = (second - 2 * first + onWall) / 2;
+      const rise = first - onWall - bend;
+      const gammaError =
+        x * (2 * near[i].error[2][k] + far[i].error[2][k] + 0.05 * Math.abs(bend) + 1e-4 * Math.abs(rise)) +
+        Math.abs(speed) * near[i].error[1][k];
+      row.value[2][k] += onWall + x * (rise + x * bend);
+      row.value[1][k] += delta - step * (onWall * (1 - x) + (rise * (1 - x * x)) / 2 + (bend * (1 - x ** 3)) / 3);
+      row.error[2][k] += gammaError;
+      row.error[1][k] += near[i].error[1][k] + Math.abs(step) * (gammaError + near[i].error[2][k]);
+    });
+    return row;
+  });
+}
+
+/** Undefined unless the Greeks are wanted and the spot is that close to a wall. */
+export function rowsNextToWall(problem: Problem): Row[] | undefined {
+  for (const wall of problem.orders > 1 ? problem.walls : []) {
+    const step = CLOSE * bendingLength(problem, wall);
+    if (Math.abs(wall.level(0) - problem.model.start) < step) return interpolate(problem, wall, -wall.side * step);
+  }
+  return undefined;
+}
