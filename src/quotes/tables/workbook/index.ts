@@ -4,7 +4,7 @@ import { fileError } from '../../errors';
 import { type Table, listedRows } from '../rows';
 import { Malformed, type Part, partsOf } from './archive';
 import { readStyles } from './number-format';
-import { readSheet } from './sheet';
+import { type Shared, readSheet } from './sheet';
 import { readSharedStrings } from './strings';
 import { elementsOf } from './xml';
 
@@ -16,10 +16,10 @@ interface Relationship {
 }
 
 /** Those of the part at `path`, or of the whole package if that is empty. */
-function relationshipsOf(parts: Map<string, Part>, path: string): Relationship[] {
+async function relationshipsOf(parts: Map<string, Part>, path: string): Promise<Relationship[]> {
   const list = parts.get(path.replace(/[^/]*$/, (name) => `_rels/${name}.rels`));
   const folder = path.split('/').slice(0, -1);
-  return elementsOf(list, ['Relationship']).map(({ attributes: { Id, Type = '', Target = '' } }) => {
+  return (await elementsOf(list, ['Relationship'])).map(({ attributes: { Id, Type = '', Target = '' } }) => {
     const steps = Target.startsWith('/') ? [] : [...folder];
     for (const step of Target.toLowerCase().split(/[/\\]/)) {
       if (step === '..') steps.pop();
@@ -31,41 +31,47 @@ function relationshipsOf(parts: Map<string, Part>, path: string): Relationship[]
 
 const isTrue = (value?: string): boolean => value === '1' || value === 'true';
 
-function worksheetsOf(parts: Map<string, Part>): Table[] {
-  const path = relationshipsOf(parts, '').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
+async function tableOf(sheet: string, part: Part | undefined, shared: Shared): Promise<Table> {
+  try {
+    if (!part) throw new Malformed('its part of the archive is missing');
+    return { sheet, ...(await readSheet(part, shared)) };
+  } catch (error) {
+    if (!(error instanceof Malformed)) throw error;
+    return { sheet, rows: listedRows([]), fault: error.message };
+  }
+}
+
+async function worksheetsOf(parts: Map<string, Part>): Promise<Table[]> {
+  const main = await relationshipsOf(parts, '');
+  const path = main.find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
   if (!path.endsWith('workbook.xml') || !parts.has(path))
     throw new Malformed('it is not .xlsx; save it as .xlsx or .csv');
-  const related = relationshipsOf(parts, path);
+  const related = await relationshipsOf(parts, path);
   const partOf = (kind: string): Part | undefined =>
     parts.get(related.find(({ type }) => type === kind)?.path ?? `xl/${kind.toLowerCase()}.xml`);
-  const elements = elementsOf(parts.get(path), ['workbookPr', 'calcPr', 'sheet']);
+  const elements = await elementsOf(parts.get(path), ['workbookPr', 'calcPr', 'sheet']);
   const from1904 = elements.some(({ attributes }) => isTrue(attributes.date1904));
   const shared = {
-    strings: readSharedStrings(partOf('sharedStrings')),
-    styles: readStyles(partOf('styles'), { from1904 }),
+    strings: await readSharedStrings(partOf('sharedStrings')),
+    styles: await readStyles(partOf('styles'), { from1904 }),
     isUncalculated: elements.some(({ attributes }) => isTrue(attributes.fullCalcOnLoad)),
   };
   const byId = new Map(related.map((each) => [each.id, each]));
-  return elements.flatMap(({ name, attributes: { name: sheet = '', id } }): Table[] => {
-    const { type = 'worksheet', path: sheetPath = '' } = byId.get(id) ?? {};
+  const tables: Table[] = [];
+  for (const { name, attributes } of elements) {
+    const { type = 'worksheet', path: sheetPath = '' } = byId.get(attributes.id) ?? {};
     // Chart, dialog and macro sheets have no cells of data.
-    if (name !== 'sheet' || type !== 'worksheet') return [];
-    const part = parts.get(sheetPath);
+    if (name !== 'sheet' || type !== 'worksheet') continue;
+    tables.push({ ...(await tableOf(attributes.name ?? '', parts.get(sheetPath), shared)), from1904 });
     // Each part is read once, so that the limit on the unpacked size bounds the work.
     parts.delete(sheetPath);
-    try {
-      if (!part) throw new Malformed('its part of the archive is missing');
-      return [{ sheet, from1904, ...readSheet(part, shared) }];
-    } catch (error) {
-      if (!(error instanceof Malformed)) throw error;
-      return [{ sheet, rows: listedRows([]), fault: error.message }];
-    }
-  });
+  }
+  return tables;
 }
 
-export function readWorkbook(bytes: Uint8Array): Table[] {
+export async function readWorkbook(bytes: Uint8Array): Promise<Table[]> {
   try {
-    return worksheetsOf(partsOf(bytes));
+    return await worksheetsOf(await partsOf(bytes));
   } catch (error) {
     throw error instanceof Malformed ? fileError(`is not a workbook that can be read: ${error.message}`) : error;
   }

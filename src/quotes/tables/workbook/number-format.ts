@@ -37,11 +37,12 @@ function writerOf(pattern: string, style: DateStyle): Writer {
 }
 
 /** The writer for each of a workbook's cell styles, by index. */
-export function readStyles(part: Part | undefined, style: DateStyle): Writer[] {
+export async function readStyles(part: Part | undefined, style: DateStyle): Promise<Writer[]> {
   const patterns = new Map<number, string>();
   const ids: number[] = [];
   let section = '';
-  for (const { name, attributes } of elementsOf(part, ['numFmts', 'numFmt', 'cellStyleXfs', 'cellXfs', 'xf', 'dxfs'])) {
+  const elements = await elementsOf(part, ['numFmts', 'numFmt', 'cellStyleXfs', 'cellXfs', 'xf', 'dxfs']);
+  for (const { name, attributes } of elements) {
     const id = Number(attributes.numFmtId ?? 0);
     if (name === 'numFmt' && section === 'numFmts') patterns.set(id, (attributes.formatCode ?? '').slice(0, 255));
     else if (name === 'xf' && section === 'cellXfs') ids.push(id);

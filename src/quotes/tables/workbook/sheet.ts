@@ -80,7 +80,7 @@ function expanded({ texts, lines, ends, columns }: SparseRows, zerosAreResults: 
 /** Counts formulas, and keeps the address of the first. */
 type Tally = NonNullable<Table['unsaved']>;
 
-export function readSheet(part: Part, shared: Shared): Pick<Table, 'rows' | 'unsaved'> {
+export async function readSheet(part: Part, shared: Shared): Promise<Pick<Table, 'rows' | 'unsaved'>> {
   const sparse: SparseRows = { texts: [], lines: [], ends: [], columns: [] };
   const [empty, zero, other] = [0, 1, 2].map((): Tally => ({ count: 0, first: '' }));
   const runs = new Runs();
@@ -103,7 +103,7 @@ export function readSheet(part: Part, shared: Shared): Pick<Table, 'rows' | 'uns
     checkTableSize(sparse.texts.length, Math.max(column + 1, row.length), sparse.columns.length);
   }
 
-  readXml(part, {
+  await readXml(part, {
     open(name, attributes) {
       if (name === 'row') [line, column] = [Number(attributes().r) || line + 1, -1];
       else if (name === 'c') {

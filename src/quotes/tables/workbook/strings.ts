@@ -30,10 +30,10 @@ export class Runs implements XmlListener {
   }
 }
 
-export function readSharedStrings(part: Part | undefined): string[] {
+export async function readSharedStrings(part: Part | undefined): Promise<string[]> {
   const strings: string[] = [];
   const runs = new Runs();
   const close = (name: string): void => void (name === 'si' ? strings.push(runs.take()) : runs.close(name));
-  if (part) readXml(part, { open: (name) => runs.open(name), text: (text) => runs.text(text), close });
+  if (part) await readXml(part, { open: (name) => runs.open(name), text: (text) => runs.text(text), close });
   return strings;
 }

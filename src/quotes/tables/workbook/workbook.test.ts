@@ -148,7 +148,7 @@ describe('an archive is refused', () => {
 
   it.each([
     ['with a wrong checksum', withEntry(16, 1), /packed data is damaged/],
-    ['that outgrows its stated size', withEntry(24, 50), /damaged|more than its stated size/],
+    ['that outgrows its stated size', withEntry(24, 50), /packed data is damaged/],
     ['past the limit', withEntry(24, 201 * 2 ** 20), /limit of 200 MB/],
     ['of something else', zipped({ 'content.xml': '<a/>' }), /not .xlsx/],
     ['with only a chart', workbookOf({ Chart: null }), /no sheet of cells/],

@@ -15,7 +15,7 @@ const LONGEST_TOKEN = 2 ** 22;
 
 const local = (name: string): string => name.slice(name.indexOf(':') + 1);
 
-export function readXml(part: Part, { open, close, text }: XmlListener): void {
+export async function readXml(part: Part, { open, close, text }: XmlListener): Promise<void> {
   let sinceTag = 0;
   const parser = new Parser()
     .on('openTag', (name, attributes) => {
@@ -29,7 +29,7 @@ export function readXml(part: Part, { open, close, text }: XmlListener): void {
       throw new Malformed(`its XML is malformed (${message})`);
     });
   const decoder = new TextDecoder();
-  unpack(part, (piece) => {
+  await unpack(part, (piece) => {
     sinceTag += piece.length;
     if (sinceTag > LONGEST_TOKEN) throw new Malformed('its XML has a tag or text of more than 4 MB');
     parser.write(decoder.decode(piece, { stream: true }));
@@ -37,14 +37,19 @@ export function readXml(part: Part, { open, close, text }: XmlListener): void {
   parser.end();
 }
 
+interface XmlElement {
+  name: string;
+  attributes: Attributes;
+}
+
 /** The attributes of each element with one of the names, decoded, by their names without prefixes. */
-export function elementsOf(part: Part | undefined, names: string[]): { name: string; attributes: Attributes }[] {
-  const found: { name: string; attributes: Attributes }[] = [];
+export async function elementsOf(part: Part | undefined, names: string[]): Promise<XmlElement[]> {
+  const found: XmlElement[] = [];
   const open: XmlListener['open'] = (name, attributes) => {
     if (!names.includes(name)) return;
     const entries = Object.entries(attributes()).map(([key, value = '']) => [local(key), decode(value)]);
     found.push({ name, attributes: Object.fromEntries(entries) });
   };
-  if (part) readXml(part, { open });
+  if (part) await readXml(part, { open });
   return found;
 }
