@@ -51,11 +51,27 @@ const LAYOUTS = {
   ],
   'a section an expiry': [
     'Option quote for XYZ on 2024-03-01 16:00:00',
+    'Symbol,Bid,Ask',
+    'XYZ,99,101',
     EXPIRIES.map((e) => [
       `${e.short}  (${e.days})  100`,
       ',Impl Vol,BID,ASK,Strike,BID,ASK,Impl Vol',
       ...STRIKES.map((k) => `,${percent(e, k, 'C')}%,1,2,${k},1,2,${percent(e, k, 'P')}%`),
     ]),
+  ],
+  'nothing but symbols': [
+    'As of 2024-03-01',
+    'Symbol,Bid,Ask,IV',
+    contracts((e, k, right) => `${symbol(e, k, right)},1,2,${volatility(e, k, right)}`),
+  ],
+  'symbols with dashes': [
+    'As of 2024-03-01',
+    'Instrument,Mark,Mark IV',
+    contracts((e, k, right) => `XYZ-${e.short.replaceAll(' ', '')}-${k}-${right},1,${percent(e, k, right)}`),
+  ],
+  'expiries in seconds': [
+    'date,expiration,strike,type,iv',
+    contracts((e, k, right) => `20240301,${Date.parse(e.iso) / 1000},${k},${right},${volatility(e, k, right)}`),
   ],
   'days to expiry, semicolons and decimal commas': [
     'DTE;Strike;Call IV (%);Put IV (%)',
@@ -131,6 +147,20 @@ it.each([
 ])('a chain asks for its %s', async (field, lines, choices, answer) => {
   await expect(read(lines, choices)).rejects.toMatchObject({ field });
   expectQuotes(await read(lines, { ...choices, [field]: answer }), atForward('M'));
+});
+
+it('a grid of strikes and expiries is read as a chain', async () => {
+  const rows = STRIKES.map((k) => `${k},${EXPIRIES.map((e) => percent(e, k, 'M'))}`);
+  expectQuotes(await read(['Strike,73D,1Y', rows]), atForward('M'));
+});
+
+it.each([
+  ['no expiry', ['Strike,IV', '100,0.2', '110,0.2'], 'expiry'],
+  ['only a month', ['Expiry,Strike,IV', 'May 2024,100,0.2', 'May 2024,110,0.2'], 'May 2024'],
+])('a chain with %s asks for the tenor', async (_, lines, label) => {
+  const date = '2024-03-01';
+  await expect(read(lines, { date })).rejects.toMatchObject({ field: 'tenors', options: [label] });
+  expect((await read(lines, { date, tenors: { [label]: '73D' } })).quotes).toEqual({ times: [0.2], values: [0.2] });
 });
 
 it("a chain is refused under another underlying's scenario", async () => {

@@ -7,6 +7,7 @@ import { type DecimalMark, type WrittenNumber, readNumber } from '../text/number
 import { remembering } from '../text/remember';
 import { readTenor } from '../text/tenor';
 import { type ChainHeadings, type Right, chainHeadings, rightNamedIn } from './headings';
+import { termsIn } from './symbols';
 
 export interface Chain {
   rows: Rows;
@@ -32,12 +33,13 @@ export interface Contract {
   quote?: WrittenNumber;
 }
 
-/** The Options Clearing Corporation's symbols: a root, YYMMDD, C or P, and the strike. */
-const SYMBOL = /^[.A-Z][A-Z\d :]*?(\d\d)(\d\d)(\d\d)([CP])\d[\d.]*(-\w+)?$/;
 /** Brokers write 0 or 1e-5 for a volatility that they could not find. */
 const LEAST_VOLATILITY = 0.001;
+/** Or milliseconds, for 2001 to 2065. */
+const SECONDS_SINCE_1970 = /^[12]\d{9}(\d{3})?$/;
 
 const expiryIn = remembering((cell: string): string | undefined => {
+  if (SECONDS_SINCE_1970.test(cell)) return new Date(1000 * Number(cell.slice(0, 10))).toISOString().slice(0, 10);
   const isPlain = readNumber(cell) ?? readTenor(cell) ?? readDate(cell) ?? readSerialDate(cell);
   return isPlain !== undefined ? cell : datesIn(cell)[0];
 });
@@ -68,7 +70,8 @@ export function* contractsOf(chain: Chain, first?: string, leftOut?: LeftOutList
 
   for (let index = top + 1; index < rows.length; index++) {
     const cells = rows.cells(index);
-    const strike = amountIn(cells[headings.strike], mark)?.value;
+    const symbol = termsIn(cells);
+    const strike = headings.strike < 0 ? symbol?.strike : amountIn(cells[headings.strike], mark)?.value;
     if (strike === undefined) {
       const again = chainHeadings(cells);
       headings = again ?? headings;
@@ -79,22 +82,21 @@ export function* contractsOf(chain: Chain, first?: string, leftOut?: LeftOutList
       if (!isTitle) leftOut?.addRow(() => rowAt(rows, index), 'strike');
       continue;
     }
-    const symbol = SYMBOL.exec(cells.find((cell) => SYMBOL.test(cell)) ?? '');
     const [written, days] = [cells[headings.expiry] ?? '', cells[headings.days] ?? ''];
     const inColumn = isMissing(written) ? undefined : expiryIn(written);
     // A cell with no year, such as "Mar 18", leaves it to the symbol or the title.
-    const expiry = inColumn ?? (symbol ? `20${symbol[1]}-${symbol[2]}-${symbol[3]}` : (section.expiry ?? days));
+    const expiry = inColumn ?? symbol?.expiry ?? section.expiry ?? days;
     const name = cells[headings.underlying] ?? '';
-    for (const { right, columns } of headings.sides) {
+    for (const { right, columns, expiry: above } of headings.sides) {
       yield {
         line: rows.line(index),
-        expiry,
+        expiry: above ?? expiry,
         expiryHeading: inColumn === undefined ? 'days' : headings.cells[headings.expiry],
         days,
         quoteDate: cells[headings.quoteDate] ?? '',
         underlying: /\d{3}.*\d{2}|\d{5}/.test(name) ? '' : name,
         strike,
-        right: right ?? rightAlone(cells) ?? (symbol ? rightNamedIn(symbol[4]) : section.right),
+        right: right ?? rightAlone(cells) ?? symbol?.right ?? section.right,
         quote: quoteIn(cells, columns, headings.hasVolatilities ? LEAST_VOLATILITY : 0, mark),
       };
     }

@@ -15,6 +15,10 @@ import type { FoundChain } from './find-chain';
 const MOST_NAMES = 1000;
 /** A two-digit year of an expiry is at most this far ahead. */
 const YEARS_AHEAD = 50;
+/** The label by which the user gives the tenor of a file's only expiry, if the file does not. */
+export const UNNAMED_EXPIRY = 'expiry';
+
+const isMonth = (date: string): boolean => /^(\p{L}+\.?[ -]?\d{4}|\d{4}-\d\d)$/u.test(date);
 
 export interface Selection {
   /** In days since 1970: the valuation date, and all the dates of quotes, latest first. */
@@ -55,8 +59,17 @@ export function select(chain: FoundChain, choices: ImportChoices, style: DateSty
   const latestYear = new Date().getUTCFullYear() + YEARS_AHEAD;
   const expiryOf = remembering((cell) => dayIn(cell, { ...style, latestYear }));
   function tenorOf({ expiry, expiryHeading, days }: Contract): number | undefined {
-    const [given, day] = [givenTenor(choices, expiry)?.years, expiryOf(expiry)];
+    const [given, day] = [givenTenor(choices, expiry || UNNAMED_EXPIRY)?.years, expiryOf(expiry)];
     if (given !== undefined) return given;
+    if (!expiry && chain.lacksExpiry) {
+      throw new ImportQuestion('tenors', 'the option chain does not say when it expires', [UNNAMED_EXPIRY]);
+    }
+    if (day !== undefined && isMonth(expiry)) {
+      const count = readNumber(days)?.value;
+      if (count !== undefined) return inYears(count, 'days');
+      const months = new Set(Array.from(contractsOf(chain, chain.titleExpiry), (contract) => contract.expiry));
+      throw new ImportQuestion('tenors', 'the expiries name no day', [...months].filter(isMonth));
+    }
     if (day !== undefined) {
       const count = date === undefined ? readNumber(days)?.value : day - date;
       if (count !== undefined) return inYears(count, 'days');

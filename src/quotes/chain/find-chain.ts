@@ -13,21 +13,22 @@ export interface FoundChain extends Chain {
   /** A date in them that is, or has to be, the expiry of the first rows; and the other dates. */
   titleExpiry?: string;
   titleDates: string[];
+  /** Set if none of the first contracts has an expiry. */
+  lacksExpiry?: boolean;
 }
 
 /** A chain is known by its first rows. */
 const TRIED_ROWS = 2000;
 
 function headed(rows: Rows, { decimalMark }: ImportChoices): Chain | undefined {
-  for (let top = 0; top < Math.min(rows.length, sampleSize(rows)); top++) {
-    const headings = chainHeadings(rows.cells(top));
-    if (!headings) continue;
-    const columns = [headings.strike, ...headings.sides.flatMap((side) => side.columns)];
-    const cells = sampleOf(rows).flatMap((row) => columns.map((index) => row.cells[index] ?? ''));
-    const hasCommas = cells.some((cell) => readNumber(cell) && markShownBy(cell) === ',');
-    return { rows, top, headings, mark: decimalMark ?? (hasCommas ? ',' : '.') };
-  }
-  return undefined;
+  const found = rowsBetween(rows, 0, sampleSize(rows)).map(({ cells }) => chainHeadings(cells));
+  // The underlying's own symbol and prices may stand above the chain.
+  const headings = found.find((each) => each && each.strike >= 0) ?? found.find(Boolean);
+  if (!headings) return undefined;
+  const columns = [headings.strike, ...headings.sides.flatMap((side) => side.columns)];
+  const cells = sampleOf(rows).flatMap((row) => columns.map((index) => row.cells[index] ?? ''));
+  const hasCommas = cells.some((cell) => readNumber(cell) && markShownBy(cell) === ',');
+  return { rows, top: found.indexOf(headings), headings, mark: decimalMark ?? (hasCommas ? ',' : '.') };
 }
 
 const startOf = (chain: Chain): Chain => ({
@@ -66,6 +67,6 @@ export function findChain(rows: Rows, choices: ImportChoices): FoundChain | unde
   const namesQuotes = sides.some(({ columns }) => columns.some((index) => cells[index].toLowerCase() === column));
   const namesUnderlying = underlying >= 0 && contracts.some((contract) => contract.underlying);
   if (column && (!isVolatility(choices.quotes) || (!namesQuotes && !namesUnderlying))) return undefined;
-  if (isVolatility(choices.quotes)) return found;
+  if (isVolatility(choices.quotes)) return { ...found, lacksExpiry: contracts.every(({ expiry }) => !expiry) };
   throw new ImportQuestion('quotes', 'the file is an option chain, which gives a volatility', ['lognormal-vol']);
 }

@@ -14,7 +14,7 @@ import { type Scale, scaleOf } from '../units/unit';
 import { unitIn } from '../units/wording';
 import { Smile, impliedVolatility } from './at-the-money';
 import { contractsOf } from './contracts';
-import { type Selection, select } from './expiries';
+import { type Selection, UNNAMED_EXPIRY, select } from './expiries';
 import { type FoundChain, findChain } from './find-chain';
 
 interface Expiry extends Pick<Candidate, 'tenor' | 'label' | 'line'> {
@@ -32,7 +32,7 @@ function expiriesOf(chain: FoundChain, selection: Selection, choices: ImportChoi
   let listed = 0;
   for (const contract of contractsOf(chain, chain.titleExpiry, leftOut)) {
     if (!selection.includes(contract)) continue;
-    const [tenor, { line, expiry: label }] = [selection.tenorOf(contract), contract];
+    const [tenor, line, label] = [selection.tenorOf(contract), contract.line, contract.expiry || UNNAMED_EXPIRY];
     if (tenor === undefined) {
       if (line > listed) leftOut.add(() => ({ where: `line ${line}`, why: 'no expiry can be read for it' }));
       listed = line;
@@ -89,7 +89,7 @@ function describe(used: ReturnType<Smile['atForward']>[], { headings }: FoundCha
       : []),
     ...(headings.hasVolatilities
       ? []
-      : ['The file has no volatilities, so they are implied from mid prices, as of European options.']),
+      : ['The file has no volatilities, so they are implied from its prices, as of European options.']),
   ];
 }
 
