@@ -1,6 +1,6 @@
 // The last step of any reading: one value a tenor, in order.
 import { LIMITS } from '../engine/scenario/limits';
-import type { ImportChoices } from './choices';
+import { type ImportChoices, type QuoteKind, isRate } from './choices';
 import { TooManyTenors, fileError, quoted } from './errors';
 import type { LeftOutList, Reading } from './reading';
 import { UNSAVED } from './tables/cell';
@@ -42,6 +42,19 @@ function omittedFrom(candidates: Candidate[], names: readonly string[], notes: s
   return omitted;
 }
 
+/** Such quotes are read as they stand, but are more often a slip than a rate. */
+function remarksOn(kept: Candidate[], quotes: QuoteKind): string[] {
+  if (!isRate(quotes)) return [];
+  const tenorsWhere = (holds: (size: number) => boolean): string =>
+    kept.flatMap(({ tenor, value = 0 }) => (holds(Math.abs(value)) ? tenorLabel(tenor) : [])).join(', ');
+  const [zero, huge] = [tenorsWhere((size) => size === 0), tenorsWhere((size) => size > 1)];
+  const isFarFromZero = kept.every(({ value = 0 }) => value === 0 || value > 0.01) && kept.some(({ value }) => value);
+  return [
+    ...(zero && isFarFromZero ? [`The rate at ${zero} is exactly 0. If that marks a gap, leave it out.`] : []),
+    ...(huge ? [`The rate at ${huge} is beyond 100%. Check the unit.`] : []),
+  ];
+}
+
 export function collect(
   candidates: Candidate[],
   { quotes, omit = [] }: ImportChoices,
@@ -73,6 +86,7 @@ export function collect(
     throw fileError(`has no usable quote${first ? ` (${first.where}: ${first.why})` : ''}`);
   }
   if (kept.length > LIMITS.knots) throw new TooManyTenors(kept.length);
+  notes.push(...remarksOn(kept, quotes));
   return {
     quotes: { times: kept.map(({ tenor }) => tenor), values: kept.map(({ value }) => value) },
     labels: kept.map(({ label }) => label),

@@ -24,10 +24,10 @@ function looksShortTerm(amounts: number[]): boolean {
   return looksLikeMonths(amounts) || (amounts.includes(6) && !amounts.includes(4)) || Math.max(...amounts) > 50;
 }
 
-const asQuestion = (codes: Tenor[], doubt: string): ImportQuestion => {
+const asQuestion = (codes: Tenor[], doubt: string, units: readonly TenorUnit[] = TENOR_UNITS): ImportQuestion => {
   const examples = codes.length > 1 ? [codes[0], codes[codes.length - 1]] : codes;
   const problem = `the digits in ${examples.map(({ label }) => quoted(label)).join(' to ')} ${doubt}`;
-  return new ImportQuestion('tenorUnit', problem, TENOR_UNITS);
+  return new ImportQuestion('tenorUnit', problem, units);
 };
 
 /** For codes that say years, as ZC025YR does. */
@@ -63,12 +63,25 @@ function checkAssumed(codes: Tenor[]): void {
   }
 }
 
+/** Days come in sevens and thirties, so a whole curve of codes such as FZCY25D and FZCY150D may be hundredths. */
+function inHundredths(tenors: Tenor[], unit?: TenorUnit): number[] | undefined {
+  const amounts = tenors.map(({ dayDigits, isGiven, years }) => (isGiven ? years * 100 : Number(dayDigits)));
+  const codes = tenors.filter(({ dayDigits }) => dayDigits);
+  if (codes.length < 2 || amounts.some(Number.isNaN)) return undefined;
+  if (!unit && codes.every(({ dayDigits }) => Number(dayDigits) % 25 === 0)) {
+    throw asQuestion(codes, 'could count days or hundredths of a year', ['hundredths', 'days']);
+  }
+  return unit === 'hundredths' ? amounts.map((amount) => amount / 100) : undefined;
+}
+
 /** One curve's tenors in years, in the file's order, and the unit that the codes among them were read in. */
 export function settleCodes(
   tenors: Tenor[],
   { tenorUnit }: ImportChoices,
   notes: string[],
 ): { years: number[]; unit?: TenorUnit } {
+  const hundredths = inHundredths(tenors, tenorUnit);
+  if (hundredths) return { years: hundredths, unit: 'hundredths' };
   const codes = [...new Map(tenors.filter(({ digits }) => digits).map((code) => [code.label, code])).values()];
   const [assumed, stated] = [true, false].map((flag) => codes.filter((code) => Boolean(code.unitAssumed) === flag));
   if (!tenorUnit && assumed.length > 0) checkAssumed(assumed);

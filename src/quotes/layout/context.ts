@@ -26,7 +26,7 @@ export interface Tenor extends Partial<TenorInText> {
 /** Reads one thing from a row's cells. */
 export type Reader<Value> = (cells: string[]) => Value | undefined;
 
-const BOOKKEEPING = /^(#|id|no\.?|row|index|unnamed.*|decimals|unit_mult|.*year.?frac.*)$/i;
+const BOOKKEEPING = /^(#|id|no\.?|row|index|unnamed.*|decimals|unit_mult|strike( price)?|.*year.?frac.*)$/i;
 
 /** Numbers that are no quotes, such as a data frame's unheaded row numbers. */
 export const isBookkeeping = ({ columns }: Shape, { heading, index }: Column): boolean =>

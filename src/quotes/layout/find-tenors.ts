@@ -2,8 +2,9 @@ import { ImportQuestion, quoted } from '../errors';
 import type { Row } from '../tables/rows';
 import { DATE_HEADING, TENOR_HEADING, isAboutFormat } from '../text/kind';
 import { readNumber } from '../text/number';
+import { remembering } from '../text/remember';
 import { TIME_UNITS, inYears, readTenor } from '../text/tenor';
-import { type TenorInText, lastTenorIn, tenorsIn, unitNamedIn } from '../text/tenor-in-text';
+import { type TenorInText, lastTenorIn, pointRestorer, tenorsIn, unitNamedIn } from '../text/tenor-in-text';
 import { LONGEST_TENOR, looksLikeMonths } from './code-tenors';
 import { type Context, type Reader, type Tenor, givenTenor, isBookkeeping, readerOf, varies } from './context';
 import { type Column, cellOf, labelOf, ofKind } from './shape';
@@ -16,11 +17,15 @@ export interface TenorSource {
 }
 
 const QUOTE_HEADING = /(^|[^a-z])(rates?|yields?|zero|bid|ask|mid|price|value|open|close|high|low|vol\w*)($|[^a-z])/i;
+const BUSINESS_DAYS = /(business|trading|working).?days|[úu]teis|営業日/i;
+const BUSINESS_YEAR = 252;
 
 /** Reads labels, and bare numbers in the unit that the user or the heading gives. */
 function plainTenors({ choices, notes, columns }: Context, heading: string, cells: string[]): CellReader {
   const amounts = cells.flatMap((cell) => (givenTenor(choices, cell) ? [] : (readNumber(cell)?.value ?? [])));
   const unit = choices.tenorUnit ?? unitNamedIn(heading);
+  const isBusinessDays = unit === 'days' && BUSINESS_DAYS.test(heading);
+  if (isBusinessDays) notes.push(`A year has ${BUSINESS_YEAR} business days.`);
   if (!unit && amounts.length > 0) {
     // Between spaces, the heading "Months" may have ended up over the wrong column.
     const isMisplaced = columns.some((each) => each.kind === 'text' && /\b(months|weeks|days)\b/i.test(each.heading));
@@ -38,6 +43,7 @@ function plainTenors({ choices, notes, columns }: Context, heading: string, cell
     const given = givenTenor(choices, label);
     if (given) return given;
     const amount = amountIn(label);
+    if (amount !== undefined && isBusinessDays) return { years: amount / BUSINESS_YEAR, label, unit };
     if (amount !== undefined) return { years: inYears(amount, unit ?? 'years'), label, unit: unit ?? 'years' };
     const years = readTenor(label);
     return years === undefined ? undefined : { years, label };
@@ -45,15 +51,19 @@ function plainTenors({ choices, notes, columns }: Context, heading: string, cell
 }
 
 /** A key may hold several tenors, as in EUR/6M/10Y. These read the last, and each of the two before it. */
-const codeReaders = ({ choices }: Context): CellReader[] =>
-  [-1, -2, -3].map((place) => (label) => {
-    const found: TenorInText | undefined = place === -1 ? lastTenorIn(label) : tenorsIn(label).at(place);
+function codeReaders({ choices }: Context, neighbours: string[]): CellReader[] {
+  const withPoint = pointRestorer(neighbours);
+  return [-1, -2, -3].map((place) => (label) => {
+    const code = withPoint(label);
+    const found: TenorInText | undefined = place === -1 ? lastTenorIn(code) : tenorsIn(code).at(place);
     return givenTenor(choices, label) ?? (found && { ...found, label });
   });
+}
 
 /** Of a key's tenors, the one that changes from row to row is meant, or else the last. */
 function codeSource(context: Context, column: Column): TenorSource {
-  const readers = codeReaders(context).map((read) => readerOf(column, read));
+  const codes = context.sample.map(({ cells }) => cellOf(cells, column));
+  const readers = codeReaders(context, codes).map((read) => readerOf(column, read));
   return { column, read: readers.find((read) => varies(context, read)) ?? readers[0] };
 }
 
@@ -87,6 +97,24 @@ function firstNumbers(context: Context): Column | undefined {
   return column;
 }
 
+/** Terminals put a tenor's number in one column and its unit in the next: 18, MO. */
+function splitSource({ choices, columns, sample }: Context): TenorSource | undefined {
+  const isUnit = (cell: string): boolean => /^\p{L}/u.test(cell) && readTenor(`1${cell}`) !== undefined;
+  const units = columns.find((column, i) => {
+    if (column.kind !== 'text' || columns[i - 1]?.kind !== 'number' || isAboutFormat(column.heading)) return false;
+    const rows = sample.filter(({ cells }) => isUnit(cellOf(cells, column)));
+    const isWhole = rows.every(({ cells }) => /^\d+([.,]5)?$/.test(cells[i - 1]));
+    return rows.length > sample.length / 2 && isWhole;
+  });
+  if (!units || columns.filter(({ kind }) => kind === 'number').length < 2) return undefined;
+  const column = columns[units.index - 1];
+  const tenorOf = remembering((label): Tenor | undefined => {
+    const years = readTenor(label);
+    return givenTenor(choices, label) ?? (years === undefined ? undefined : { years, label });
+  });
+  return { column, read: (cells) => tenorOf(`${cellOf(cells, column)} ${cellOf(cells, units)}`.trim()) };
+}
+
 /** The column that gives each row its tenor, if one does. */
 export function tenorColumn(context: Context, hasTenorsAbove: boolean): TenorSource | undefined {
   const plain = (column: Column): TenorSource => {
@@ -95,7 +123,9 @@ export function tenorColumn(context: Context, hasTenorsAbove: boolean): TenorSou
   };
   const isGiven = (column: Column): boolean =>
     context.first.some(({ cells }) => givenTenor(context.choices, cellOf(cells, column)));
+  const split = splitSource(context);
   const labelled = [
+    ...(split ? [split] : []),
     ...ofKind(context, 'tenor').map(plain),
     ...ofKind(context, 'code').map((column) => codeSource(context, column)),
     ...ofKind(context, 'text')
@@ -129,9 +159,9 @@ export function tenorsAbove(context: Context, columns: Column[]): TenorRow | und
     if (score > bestScore) [best, bestScore] = [{ line, tenors }, score];
   };
   const isHistory = ofKind(context, 'date').length > 0;
-  const [last, ...earlier] = codeReaders(context);
   for (const row of columns.length > 0 ? context.head.filter(({ cells }) => !isAboutFormat(cells[0])) : []) {
     const cells = columns.map((column) => cellOf(row.cells, column));
+    const [last, ...earlier] = codeReaders(context, cells);
     const amounts = cells.flatMap((cell) => readNumber(cell)?.value ?? []);
     const label = labelOf(row, columns[0]);
     // Under a row that names tenors, numbers are quotes whose date cannot be read.

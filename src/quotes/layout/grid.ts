@@ -1,7 +1,7 @@
 // Every layout is a grid of values. A value's date, tenor and series come from its row or from its column.
 import { LIMITS } from '../../engine/scenario/limits';
 import type { ImportChoices } from '../choices';
-import { ImportQuestion, NoQuotes, TooManyTenors, fileError, quoted } from '../errors';
+import { NoQuotes, TooManyTenors, fileError, quoted } from '../errors';
 import { LeftOutList } from '../reading';
 import { type Rows, rowAt } from '../tables/rows';
 import { type DateStyle, yearOf } from '../text/date';
@@ -12,6 +12,7 @@ import { type Context, type Reader, type Tenor, givenTenor, isBookkeeping } from
 import { dateReader, dateRoles, dayIn, valuationDate } from './find-dates';
 import { type TenorRow, tenorColumn, tenorsAbove } from './find-tenors';
 import { type Column, type Shape, cellOf, ofKind } from './shape';
+import { checkNoCodesAbove, lackOfTenors } from './unread-tenors';
 
 export interface ValueColumn extends Column {
   date?: number;
@@ -117,14 +118,6 @@ function labelRows(grid: Grid, date: Reader<number> | undefined, needed: number,
   Object.assign(grid, { rows: rows.subarray(0, count), dates, tenors });
 }
 
-/** Words under a heading such as "Tenor" are tenors that only the user can read. */
-function lackOfTenors(shape: Shape): Error {
-  const column = ofKind(shape, 'text').find(({ heading }) => TENOR_HEADING.test(heading));
-  if (!column) return new NoQuotes('holds no table of quotes: tenors must be in a column, or above the columns');
-  const labels = new Set(shape.first.map(({ cells }) => cellOf(cells, column)).filter(Boolean));
-  return new ImportQuestion('tenors', `no tenor can be read under ${quoted(column.heading)}`, [...labels]);
-}
-
 export function gridOf(shape: Shape, choices: ImportChoices, style: DateStyle): Grid {
   const [leftOut, notes] = [new LeftOutList(), []];
   const context: Context = { ...shape, choices, style, notes };
@@ -139,6 +132,7 @@ export function gridOf(shape: Shape, choices: ImportChoices, style: DateStyle): 
 
   const date = observed && dateReader(observed, style);
   const dated = maturity !== undefined && (date !== undefined || !source);
+  if (dated && !date) checkNoCodesAbove(maturity, values, choices);
   const countsFrom = dated && !date ? valuationDate(context, maturity, values) : undefined;
   const tenorOf = dated ? maturityReader(context, maturity, date, countsFrom) : source?.read;
   const columns = tenorOf ? valueColumns(context, values) : above && tenorColumns(context, headed, above, leftOut);
@@ -150,6 +144,8 @@ export function gridOf(shape: Shape, choices: ImportChoices, style: DateStyle): 
   const key = (dated ? maturity : source?.column) ?? observed;
   const { body } = shape;
   const grid: Grid = { body, rows: new Int32Array(), tenorOf, key, columns, leftOut, notes, dated, countsFrom };
-  labelRows(grid, date, Math.max(key?.index ?? 0, observed?.index ?? 0) + 1, tenorOf ? undefined : above?.line);
+  // A tenor's unit may be in the next column.
+  const needed = Math.max(key?.index ?? 0, observed?.index ?? 0) + (source ? 2 : 1);
+  labelRows(grid, date, needed, tenorOf ? undefined : above?.line);
   return grid;
 }

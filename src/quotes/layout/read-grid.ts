@@ -17,6 +17,7 @@ import { titlesOf, unitInRow, unitOfColumn } from './declared-unit';
 import { type Grid, gridOf } from './grid';
 import { pickSeries } from './series';
 import { type Shape, cellOf, ofKind, shapeOf } from './shape';
+import { chosenTable } from './side-by-side';
 import { turnedIfSideways } from './sideways';
 
 /** Repeats and gaps are dropped later, but nothing with more values than this on one date is a curve. */
@@ -156,6 +157,11 @@ function* writtenDates(shape: Shape): Generator<string> {
 export function readGrid(table: Table, choices: ImportChoices): Reading {
   const { rows, above } = turnedIfSideways(table.rows);
   const layout = { ...shapeOf(rows), table, above };
+  const one = chosenTable(rows, layout, choices);
+  if (one) {
+    const reading = readGrid({ ...table, rows: one.rows }, { ...choices, column: undefined });
+    return { ...reading, column: one.name, columns: one.names };
+  }
   return readInDateOrder(writtenDates(layout), choices, (order) =>
     readWithStyle(layout, choices, { order, from1904: table.from1904 }),
   );

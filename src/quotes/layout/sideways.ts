@@ -11,7 +11,9 @@ export function turnedIfSideways(table: Rows): { rows: Rows; above: Row[] } {
   const labels = kinds.map((_, i) => table.cells(i, 600).find(Boolean) ?? '');
   const hasSideKey = (label: string, i: number): boolean =>
     tally(i, 'number') > 0 && (tally(i, 'date') > 0 || tally(i, 'tenor') === 1 || readSerialDate(label) !== undefined);
-  if (labels.some(hasSideKey)) return asItIs;
+  const isSideBySide = (_: string, i: number): boolean =>
+    [i, i + 1].every((row) => tally(row, 'tenor') > 1 && tally(row, 'number') >= tally(row, 'tenor'));
+  if (labels.some(hasSideKey) || labels.some(isSideBySide)) return asItIs;
 
   const top = labels.findIndex((label, i) => {
     const [numbers, below] = [tally(i, 'number'), tally(i + 1, 'number')];

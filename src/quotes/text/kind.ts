@@ -23,7 +23,7 @@ export function kindOf(cell = ''): Kind {
 }
 
 export const TENOR_HEADING =
-  /tenor|pillar|matur|expir|laufzeit|[ée]ch[ée]ance|年限|期間|残存|満期|[年月日]数|(^|[^a-z])(terms?|t|ttm|dt[em]|time|years?|yrs?|months?|weeks?|days?|jahre)($|[^a-z])/i;
+  /tenor|pillar|matur|expir|laufzeit|looptijd|scadenza|plazo|prazo|期限|만기|[ée]ch[ée]ance|年限|期間|残存|満期|[年月日]数|(^|[^a-z])(terms?|t|ttm|dt[em]|time|years?|yrs?|months?|weeks?|days?|jahre)($|[^a-z])/i;
 export const DATE_HEADING = /(?<!up)date|datum|period|^day$|基準日|日付|年月日/i;
 
 /** Statistical offices state a series' frequency as P1D, which is no tenor. */

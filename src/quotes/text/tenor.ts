@@ -8,15 +8,16 @@ export const TENOR_UNITS = [...TIME_UNITS, 'hundredths'] as const;
 export type TenorUnit = (typeof TENOR_UNITS)[number];
 
 export const WORDS: Record<(typeof TIME_UNITS)[number], string> = {
-  years: 'years?|yrs?|y|jahr(?:en?|\\(e\\))?|j|ans?|a[nñ]os?|年',
-  months: 'months?|mths?|mons?|mos?|m|monat(?:en?|\\(e\\))?|mois|mes(?:es)?|[ヶケかカヵ箇]月',
-  weeks: 'weeks?|wks?|w|wochen?|週間?',
-  days: 'days?|d|tage?n?|jours?|日',
+  years: 'years?|yrs?|y|jahr(?:en?|\\(e\\))?|j|ans?|a[nñ]os?|ann[oi]|ann[ée]es?|jaar|år|年|년',
+  months:
+    'months?|mths?|mons?|mos?|m|monat(?:en?|\\(e\\))?|mois|mes(?:es|[ei])?|maand(?:en)?|mån(?:ad(?:er)?)?|[ヶケかカヵ箇个個]月|개월',
+  weeks: 'weeks?|wks?|w|wochen?|semaines?|semanas?|settiman[ae]|週間?',
+  days: 'days?|d|tage?n?|jours?|d[ií]as?|giorn[oi]|日',
 };
 const AMOUNT = '\\d{1,5}(?:[.,]\\d{1,19}|/\\d{1,3})?';
-export const PART = `(${AMOUNT})[ _-]?(?:${TIME_UNITS.map((unit) => `(${WORDS[unit]})`).join('|')})(?![a-z])`;
+export const PART = `(${AMOUNT})(?:[ _-]|\\.(?=mo|yr|month|year))?(?:${TIME_UNITS.map((unit) => `(${WORDS[unit]})`).join('|')})(?![a-z])`;
 const PARTS = new RegExp(PART, 'gi');
-const LABEL = new RegExp(`^(?:${PART} ?){1,3}[.物債]?$`, 'i');
+const LABEL = new RegExp(`^(?:${PART} ?){1,3}[.物債*†]?$`, 'i');
 const NAMED_DAYS = new Map(Object.entries({ on: 1, overnight: 1, 翌日物: 1, tn: 2, sn: 3, sw: 7 }));
 
 export function inYears(amount: number, unit: TenorUnit): number {
@@ -40,10 +41,24 @@ export function sumOfParts(text: string): number | undefined {
   return years;
 }
 
+const COUNTS = new Map([
+  ...'one two three four five six seven eight nine ten eleven twelve'
+    .split(' ')
+    .map((word, i) => [word, i + 1] as const),
+  ...Object.entries({ fifteen: 15, eighteen: 18, twenty: 20, thirty: 30, forty: 40, fifty: 50 }),
+]);
+
+/** Writes "Three months" and "1 1/2 years" with plain numbers. */
+const inDigits = (label: string): string =>
+  label
+    .replace(/^[a-z]{3,8}(?=[ -](?:day|week|month|year))/i, (word) => String(COUNTS.get(word.toLowerCase()) ?? word))
+    // Unicode's normal form spells ½ with a fraction slash, and joins it to the digits before it.
+    .replace(/^(\d*)(?: 1[/⁄]|1⁄)2(?!\d)/, (_, whole: string) => `${whole || 0}.5`);
+
 /** A whole label: 18M, 1.5 Month, 1Y6M, O/N. */
 export function readTenor(text: string): number | undefined {
   if (text.length > 40) return undefined;
-  const label = text.trim().replace(/\s+/g, ' ');
+  const label = inDigits(text.trim().replace(/\s+/g, ' '));
   const days = NAMED_DAYS.get(label.toLowerCase().replace(/[/-]/, ''));
   if (days) return inYears(days, 'days');
   return LABEL.test(label) ? sumOfParts(label) : undefined;
