@@ -67,7 +67,7 @@ export function collect(
     const { tenor, cell, value, line, flaw } = candidate;
     const [last, name] = [kept.at(-1), omitted.get(candidate)];
     const skip = (why: string, label?: string): void =>
-      leftOut.add(() => ({ where: `${tenorLabel(tenor)} on line ${line}`, why, ...(label && { label }) }));
+      leftOut.add(() => ({ where: `${tenorLabel(tenor)} on line ${line}`, why, ...(label && { label, tenor }) }));
     if (name !== undefined) skip('you chose to', name);
     else if (flaw) skip(flaw);
     else if (value === undefined) skip(whyNoNumber(cell));

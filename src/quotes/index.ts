@@ -9,6 +9,7 @@ export {
   QUOTE_KINDS,
   type QuoteKind,
   UNITS,
+  isRate,
 } from './choices';
 export { ImportQuestion } from './errors';
 export { type ImportedCurve, curveFromQuotes, importCurve, importFromTables } from './import-curve';

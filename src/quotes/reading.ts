@@ -23,6 +23,8 @@ export interface LeftOut {
   why: string;
   /** Set if the choice `tenors` or `omit` can bring it back, under this label. */
   label?: string;
+  /** In years. Set if the choice `omit` left it out. */
+  tenor?: number;
 }
 
 export interface Reading {

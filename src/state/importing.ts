@@ -1,7 +1,7 @@
 // The import dialog: a source, the user's choices, and a preview. The scenario changes only on `applyImport`.
 import { create } from 'zustand';
 import type { Source } from '../compute/import-jobs';
-import type { ImportChoices, ImportedCurve, QuoteKind } from '../quotes';
+import { type ImportChoices, type ImportedCurve, type QuoteKind, isRate } from '../quotes';
 import { setField, useDocument } from './document';
 import { notify } from './notices';
 import { resource } from './resource';
@@ -56,6 +56,19 @@ export function beginImport(target: Target, content: File | string = ''): void {
 export const choose = (change: Partial<ImportChoices>): void =>
   useImporting.setState(({ choices }) => ({ choices: { ...choices, ...change } }));
 
+/** Says what tenor a label in the file stands for. With no tenor, the file decides again. */
+export function giveTenor(label: string, tenor: string): void {
+  const others = Object.entries(useImporting.getState().choices.tenors ?? {}).filter(([each]) => each !== label);
+  const entries = tenor ? [...others, [label, tenor]] : others;
+  choose({ tenors: entries.length > 0 ? Object.fromEntries(entries) : undefined });
+}
+
+export function setOmitted(label: string, isOmitted: boolean): void {
+  const others = useImporting.getState().choices.omit?.filter((each) => each !== label) ?? [];
+  const omit = isOmitted ? [...others, label] : others;
+  choose({ omit: omit.length > 0 ? omit : undefined });
+}
+
 export const endImport = (): void => useImporting.setState({ target: undefined, source: undefined });
 
 export const usePreview = resource<{ source: Source; choices: ImportChoices }, ImportedCurve>({
@@ -64,7 +77,8 @@ export const usePreview = resource<{ source: Source; choices: ImportChoices }, I
   pace: { delay: 0, patience: 3000 },
   input() {
     const { source, choices } = useImporting.getState();
-    return source && { source, choices: { ...choices, scenario: useDocument.getState().scenario } };
+    const dayCount = isRate(choices.quotes) ? choices.dayCount : undefined;
+    return source && { source, choices: { ...choices, dayCount, scenario: useDocument.getState().scenario } };
   },
   compute: ({ source, choices }, signal) => pools.import.run(signal, 'read', source, choices),
 });

@@ -1,10 +1,19 @@
 import type { ReactElement } from 'react';
-import { COMPOUNDINGS, DATE_ORDERS, type ImportChoices, type QuoteKind, TENOR_UNITS, UNITS } from '../../../quotes';
+import {
+  COMPOUNDINGS,
+  DATE_ORDERS,
+  DAY_COUNTS,
+  type ImportChoices,
+  type QuoteKind,
+  TENOR_UNITS,
+  UNITS,
+} from '../../../quotes';
 import {
   type Target,
   choose,
   quoteKindsFor,
   setImportTarget,
+  setOmitted,
   targetAt,
   useImporting,
   usePreview,
@@ -49,7 +58,6 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
     ) : undefined;
   const ifInPlay = (name: keyof ImportChoices, options: readonly string[]): readonly string[] =>
     asked(name) || choices[name] ? options : [];
-  const hasBareTenors = read?.notes.some((note) => note.startsWith('Tenors with no unit'));
   const date = choices.date ?? read?.date;
   return (
     <div className="choices">
@@ -61,7 +69,15 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
         onChange={(quotes) => choose({ quotes })}
       />
       {select('compounding', 'Compounding', read?.compounding && COMPOUNDINGS, read?.compounding)}
-      {select('unit', 'Unit', source && UNITS, read?.unit)}
+      {select('dayCount', 'Day count', read?.dayCount && DAY_COUNTS, read?.dayCount)}
+      {read?.unitInCells && !asked('unit') ? (
+        <p className="row">
+          <span>Unit</span>
+          <span className="was">{read.unit}, from the cells</span>
+        </p>
+      ) : (
+        select('unit', 'Unit', source && UNITS, read?.unit)
+      )}
       {select('sheet', 'Sheet', asked('sheet') ?? (read && read.sheets.length > 1 ? read.sheets : []), read?.sheet)}
       {select('column', 'Column', asked('column') ?? read?.columns, read?.column)}
       {(date !== undefined || asked('date')) && (
@@ -82,8 +98,30 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
         </p>
       )}
       {select('dateOrder', 'Order in dates', ifInPlay('dateOrder', DATE_ORDERS))}
-      {select('tenorUnit', 'Tenors are in', hasBareTenors ? TENOR_UNITS : ifInPlay('tenorUnit', TENOR_UNITS), 'years')}
+      {select(
+        'tenorUnit',
+        'Tenors are in',
+        read?.tenorUnit ? TENOR_UNITS : ifInPlay('tenorUnit', TENOR_UNITS),
+        read?.tenorUnit,
+      )}
       {select('decimalMark', 'Decimal mark', ifInPlay('decimalMark', [',', '.']))}
+      {/* A refused file has no table of quotes to untick, and one bad quote may be all that is wrong with it. */}
+      {source && fault?.field === 'file' && (
+        <div className="row">
+          <span>Leave out a tenor</span>
+          <TextField
+            wide
+            label="Leave out a tenor"
+            text=""
+            accept={(text) => void (text.trim() && setOmitted(text.trim(), true))}
+          />
+        </div>
+      )}
+      {(choices.omit || choices.tenors) && (
+        <button type="button" onClick={() => choose({ omit: undefined, tenors: undefined })}>
+          Restore the file's own tenors
+        </button>
+      )}
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useMemo, useRef } from 'react';
-import { type ImportedCurve, tenorLabel } from '../../../quotes';
+import type { ImportedCurve } from '../../../quotes';
 import {
   type Target,
   applyImport,
@@ -11,7 +11,7 @@ import {
 import { traceOf } from '../../controls/curve-chart';
 import { useConventions } from '../../controls/hooks';
 import { amount } from '../../describe';
-import { sentence, short } from '../../format';
+import { short } from '../../format';
 import type { Field } from '../../conventions';
 import { Guard } from '../../parts/Guard';
 import { Drawn } from '../../plots/Drawn';
@@ -19,6 +19,8 @@ import { type Figure, type Palette, line, stacked } from '../../plots/figure';
 import { PERCENT, PLAIN, type Unit, shown } from '../../units';
 import './import.css';
 import { ImportChoicesForm } from './ImportChoicesForm';
+import { Question } from './Question';
+import { Understood } from './Understood';
 
 interface Previewed {
   imported: ImportedCurve;
@@ -63,21 +65,9 @@ function Preview({ target }: { target: Target }): ReactElement {
     return current && field && { imported: current.value, field, quoteUnit: isPlain ? PLAIN : PERCENT };
   }, [current, fields, target]);
   if (!source) return <p className="placeholder">The preview appears here. Nothing changes until you apply it.</p>;
-  if (fault && !waiting) {
-    const problem =
-      fault.field === 'file'
-        ? `${source.name} ${fault.problem}`
-        : fault.options
-          ? `One question: ${fault.field === 'date' ? 'the date: ' : ''}${fault.problem}`
-          : `${fault.field ?? ''} ${fault.problem}`;
-    return (
-      <p className={fault.options ? 'placeholder' : 'placeholder fault'} role="alert">
-        {sentence(problem.trim())}
-      </p>
-    );
-  }
+  if (fault && !waiting) return <Question fault={fault} fileName={source.name} />;
   if (!input) return <p className="placeholder">Reading {source.name}…</p>;
-  const { quotes, notes, leftOut, date, column } = input.imported;
+  const write = (value: number): string => (input.quoteUnit.power ? amount(value, PERCENT) : short(value, 7));
   return (
     <section className="preview" aria-label="Preview" aria-busy={waiting}>
       <div className="plot-body">
@@ -85,28 +75,7 @@ function Preview({ target }: { target: Target }): ReactElement {
           <Drawn input={input} build={previewFigure} />
         </Guard>
       </div>
-      <div className="scrolls" tabIndex={0} role="group" aria-label="What was understood">
-        <p>
-          <b>
-            {[`${quotes.times.length} ${quotes.times.length > 1 ? 'tenors' : 'tenor'}`, date, column]
-              .filter(Boolean)
-              .join(' · ')}
-          </b>
-        </p>
-        <p>
-          {quotes.times
-            .map(
-              (time, i) =>
-                `${tenorLabel(time)}\u00a0${input.quoteUnit.power ? amount(quotes.values[i], PERCENT) : short(quotes.values[i], 7)}`,
-            )
-            .join(', ')}
-        </p>
-        <ul className="hint">
-          {[...notes, ...leftOut.map(({ where, why }) => `Left out ${where}: ${why}.`)].map((note, i) => (
-            <li key={i}>{note}</li>
-          ))}
-        </ul>
-      </div>
+      <Understood imported={input.imported} write={write} />
     </section>
   );
 }
