@@ -5,7 +5,7 @@ import type { ImportChoices } from './choices';
 import { ImportQuestion, NoQuotes, TooManyTenors, attempt, fileError, quoted } from './errors';
 import { readGrid } from './layout/read-grid';
 import type { Reading } from './reading';
-import { type Table, viewOf } from './tables/rows';
+import type { Table } from './tables/rows';
 
 export interface SheetReading extends Reading {
   /** The sheet that was read, for a workbook. */
@@ -15,12 +15,14 @@ export interface SheetReading extends Reading {
 }
 
 /** A large table is first tried on so much of its start, which may already be past the limit on tenors. */
-const [TRIED_ROWS, TRIED_CELLS] = [51_000, 1_000_000];
+const [TRIED_ROWS, TRIED_COLUMNS, TRIED_CELLS] = [11_000, 5100, 500_000];
 
-function checkStart(table: Table, choices: ImportChoices): void {
-  const length = Math.min(TRIED_ROWS, Math.ceil(TRIED_CELLS / table.rows.width));
-  if (table.rows.length <= 2 * length) return;
-  const outcome = attempt(() => readGrid({ ...table, rows: viewOf(table.rows, length, (index) => index) }, choices));
+function checkStart({ rows, ...table }: Table, choices: ImportChoices): void {
+  const width = Math.min(rows.width, TRIED_COLUMNS);
+  const length = Math.min(rows.length, TRIED_ROWS, Math.ceil(TRIED_CELLS / width));
+  if (rows.length * rows.width <= 2 * length * width) return;
+  const cells = (index: number, count = width): string[] => rows.cells(index, Math.min(count, width));
+  const outcome = attempt(() => readGrid({ ...table, rows: { ...rows, length, width, cells } }, choices));
   if (outcome instanceof TooManyTenors) throw outcome;
 }
 

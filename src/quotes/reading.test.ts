@@ -146,7 +146,7 @@ it.each([
   ['1Y,2\n12M,3', /1Y twice: "2" on line 1 and "3" on line 2/],
   ['<!DOCTYPE html><p>Sign in', /web page/],
   [Array.from({ length: 501 }, (_, i) => `${i + 1}D,3`).join('\n'), /501 tenors; the limit is 500/],
-  ['1,2\n'.repeat(60_000), /60000 tenors; the limit is 500/],
+  ['1,2\n'.repeat(60_000), /at least \d+ tenors; the limit is 500/],
   [`1Y${',2'.repeat(30_000)}`, /limit of 20000 columns/],
   [new Uint8Array(50 * 2 ** 20 + 1), /limit of 50 MB/],
 ])('refusal %#', async (data, message) => {

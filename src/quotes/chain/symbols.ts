@@ -18,7 +18,7 @@ const rightOf = (letter: string): Right => (letter === 'C' ? 'call' : 'put');
 /** The terms in a row's first symbol. */
 export function termsIn(cells: string[]): Terms | undefined {
   for (const cell of cells) {
-    if (cell.length < 9 || cell.length > 40) continue;
+    if (cell.length < 9 || cell.length > 40 || /^\d/.test(cell)) continue;
     const clearing = CLEARING.exec(cell);
     if (clearing) {
       const [, year, month, day, right, strike] = clearing;

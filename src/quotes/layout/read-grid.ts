@@ -20,8 +20,8 @@ import { type Shape, cellOf, ofKind, shapeOf } from './shape';
 import { chosenTable } from './side-by-side';
 import { turnedIfSideways } from './sideways';
 
-/** Repeats and gaps are dropped later, but nothing with more values than this on one date is a curve. */
-const MOST_CANDIDATES = 100 * LIMITS.knots;
+/** Gaps and repeats are dropped later, but nothing with more cells or numbers than this on one date is a curve. */
+const [MOST_CANDIDATES, MOST_NUMBERS] = [100 * LIMITS.knots, 20 * LIMITS.knots];
 /** About so many numbers, from all dates, show the unit. */
 const SAMPLED_NUMBERS = 5000;
 
@@ -97,6 +97,8 @@ function readWithStyle(layout: Layout, choices: ImportChoices, style: DateStyle)
       flaw,
     }));
   });
+  const filled = entries.filter(({ cell }) => isNumber(cell));
+  if (filled.length > MOST_NUMBERS) throw new TooManyTenors(filled.length);
   const codes = settleCodes(
     entries.map(({ tenor }) => tenor),
     choices,
@@ -112,7 +114,7 @@ function readWithStyle(layout: Layout, choices: ImportChoices, style: DateStyle)
   const mark = decimalMarkOf(cells, choices);
   const titles = [...titlesOf(layout, grid, rows[0]?.cells ?? []), ...layout.above.flatMap((row) => row.cells)];
   const numbers = cells.flatMap((cell) => readNumber(cell, mark) ?? []);
-  const declared = entries.filter(({ cell }) => isNumber(cell)).map((entry) => entry.declared);
+  const declared = filled.map((entry) => entry.declared);
   const { asDecimal, ...unit } = scaleOf(choices, { numbers, declared, titles }, notes);
 
   const candidates = entries.map((entry, i): Candidate => {
