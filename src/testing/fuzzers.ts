@@ -1,8 +1,9 @@
 // Seeded bad input for each of our parsers. Whatever they are fed, they must give a result or a ScenarioError.
 import { deflateSync } from 'node:zlib';
 import { ScenarioError, decodeLink, encodeLink, price, readScenarioFile } from '../engine';
-import { QUOTE_KINDS, importCurve } from '../quotes';
 import { PAPER_TEST } from '../compute/paper';
+import { type Fuzzer, damageBytes, damageText, expectFinite, some } from './damage';
+import { IMPORT_FUZZERS } from './import-fuzzers';
 import { Random, randomScenario } from './random-scenario';
 
 const ODD_VALUES = [
@@ -33,36 +34,6 @@ const FORMULA_WORDS = [
   ),
   ' ',
 ];
-const CELLS = [
-  ...'1M 6M 1Y 10Y ON 0D 0 1 30 4.2 -0,5 3% 25bp 1e9 . n/a " Date Tenor DGS10 SR_5Y P1D 2024-01-02 01/02/2024 45000 __proto__'.split(
-    ' ',
-  ),
-  '',
-];
-const TABLES = [
-  'Tenor,Rate\n1M,4.1\n6M,4.2\n2Y,4.5\n10Y,4.9',
-  'Date,1 Mo,1 Yr,5 Yr\n01/02/2024,5.5,4.8,3.9\n01/13/2024,5.4,4.7,3.8',
-  'Valuation Date;Name;Date;Value\n2024-01-22;A;2024-07-22;0,98\n2024-01-22;A;2026-01-22;0,93\n2024-01-22;B;2026-01-22;0,9',
-  '20240205 VOL/EUR/1W/ATM 0.11\n20240205 VOL/EUR/1Y/ATM 0.12\n20240205 VOL/EUR/5Y/ATM 0.13',
-];
-
-const index = (random: Random, length: number): number => Math.floor(random.uniform(0, length));
-const some = <Item>(random: Random, most: number, make: () => Item): Item[] =>
-  Array.from({ length: 1 + index(random, most) }, make);
-
-function damageBytes(random: Random, bytes: Uint8Array): Uint8Array {
-  const damaged = bytes.slice(0, random.chance(0.3) ? index(random, bytes.length) : undefined);
-  some(random, 3, () => (damaged[index(random, damaged.length)] = index(random, 256)));
-  return damaged;
-}
-
-function damageText(random: Random, text: string, words: string[]): string {
-  const pieces = text.split(/([,;\n ()])/);
-  some(random, 4, () =>
-    pieces.splice(index(random, pieces.length), index(random, 3), random.pick([...words, ...',;\t\n'])),
-  );
-  return pieces.join('');
-}
 
 /** Replaces, removes or misspells one field, at any depth. */
 function damageField(random: Random, target: Record<string, unknown>): void {
@@ -83,19 +54,9 @@ function randomFormula(random: Random, depth: number): string {
     : `${random.pick('exp log sqrt sin cos tanh abs'.split(' '))}(${left})`;
 }
 
-function expectFinite(numbers: number[]): void {
-  if (!numbers.every(Number.isFinite)) throw new Error('a result is not finite');
-}
-
 function priceSoundly(scenario: unknown): void {
   const surface = price(scenario);
   expectFinite([surface.price, surface.error].flat(2));
-}
-
-export interface Fuzzer {
-  /** The input for a seed. */
-  make(random: Random, seed: number): unknown;
-  feed(input: never, random: Random): unknown;
 }
 
 export const FUZZERS: Record<string, Fuzzer> = {
@@ -116,7 +77,17 @@ export const FUZZERS: Record<string, Fuzzer> = {
         : damageBytes(random, deflateSync(json));
       const link = `#s=${Buffer.from(packed).toString('base64url')}`;
       return random.chance(0.2)
-        ? damageText(random, encodeLink(randomScenario(seed)).replaceAll('-', ' '), ['%', '#s=', 'é'])
+        ? damageText(random, encodeLink(randomScenario(seed)).replaceAll('-', ' '), [
+            '%',
+            '#s=',
+            'é',
+            '%23',
+            '%3D',
+            '=\n',
+            '\n> ',
+            '&utm_source=x',
+            'aHR0c',
+          ])
         : link;
     },
     feed: decodeLink,
@@ -139,27 +110,7 @@ export const FUZZERS: Record<string, Fuzzer> = {
         model: { ...PAPER_TEST.model, [random.pick(['rate', 'volatility'])]: { kind: 'formula', text } },
       }),
   },
-  table: {
-    make(random) {
-      const delimiter = random.pick([...',;\t ']);
-      const soup = some(random, 6, () => some(random, 5, () => random.pick(CELLS)).join(delimiter)).join('\n');
-      const text = random.chance(0.3) ? soup : damageText(random, random.pick(TABLES), CELLS);
-      return random.chance(0.1)
-        ? damageBytes(
-            random,
-            Buffer.from((random.chance(0.2) ? 'PK\x03\x04' : '') + text, random.pick(['utf8', 'utf16le'] as const)),
-          )
-        : text;
-    },
-    async feed(data: string, random) {
-      const { quotes, curve } = await importCurve(data, { quotes: random.pick(QUOTE_KINDS), scenario: PAPER_TEST });
-      expectFinite([
-        ...quotes.times,
-        ...quotes.values,
-        ...(typeof curve === 'number' ? [curve] : 'values' in curve ? curve.values : []),
-      ]);
-    },
-  },
+  ...IMPORT_FUZZERS,
 };
 
 /** Throws, with the input, on anything but a result or a refusal. */
