@@ -2,7 +2,7 @@ import { fileError } from '../errors';
 import { readNumber } from '../text/number';
 import { isData } from './cell';
 import { delimitedRows } from './delimited';
-import { type Rows, type Table, rowsBetween, spreadOver } from './rows';
+import { type Row, type Rows, type Table, rowsBetween, spreadOver } from './rows';
 import { spacedRows } from './spaced';
 
 const SPACES = ' ';
@@ -41,12 +41,17 @@ function sampleLines(text: string): string {
   return lines.join('\n');
 }
 
+/** A tenor or a date beside a number: no note, however many numbers it holds, outweighs rows of these. */
+const isQuote = ({ cells }: Row): boolean =>
+  cells.some((cell) => readNumber(cell)) && cells.some((cell) => !readNumber(cell) && isData(cell));
+
 /** The delimiter that leaves the most digits in cells that make sense. */
 function delimiterOf(text: string): string {
   const sample = sampleLines(text);
-  const scores = DELIMITERS.map(
-    (delimiter) =>
-      rowsBetween(split(sample, delimiter), 0, Infinity)
+  const splits = DELIMITERS.map((delimiter) => rowsBetween(split(sample, delimiter), 0, Infinity));
+  const scores = splits.map(
+    (rows) =>
+      rows
         .flatMap(({ cells }) =>
           cells.length > 1 && cells.some((cell) => readNumber(cell)) ? cells.filter(isData) : [],
         )
@@ -56,7 +61,8 @@ function delimiterOf(text: string): string {
   // Words in titles and codes can make spaces look a little better than the true delimiter.
   // Only a comma has another use between numbers.
   const isDelimited = DELIMITERS.some((delimiter, i) => !', '.includes(delimiter) && scores[i] > 0);
-  scores[DELIMITERS.indexOf(SPACES)] *= isDelimited ? 0.6 : 0.9;
+  const isSettled = splits.some((rows, i) => DELIMITERS[i] !== SPACES && rows.filter(isQuote).length > rows.length / 2);
+  scores[DELIMITERS.indexOf(SPACES)] *= isSettled ? 0 : isDelimited ? 0.6 : 0.9;
   const best = Math.max(...scores);
   // With nothing understood, the commonest still shows which limit a table of junk is past.
   if (best === 0) return DELIMITERS.toSorted((a, b) => sample.split(b).length - sample.split(a).length)[0];

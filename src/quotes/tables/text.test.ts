@@ -70,6 +70,11 @@ describe('the separator is found', () => {
     expect([quotes.times.length, quotes.times[359], quotes.values[359]]).toEqual([400, 30, 0.0236]);
   });
 
+  it('beside a note full of numbers', async () => {
+    const { quotes } = await read('Tenor,Rate,Note\n1Y,3.1,"from 120 140 or 160 trades"\n2Y,3.2,');
+    expect(quotes.values).toEqual([0.031, 0.032]);
+  });
+
   it('under a very long preamble', async () => {
     const preamble = 'These figures come with no warranty of any kind, express or implied.\n'.repeat(400);
     expect((await read(`${preamble}Tenor;Rate\n1Y;3,1\n2Y;3,2`)).quotes.values).toEqual([0.031, 0.032]);

@@ -19,8 +19,11 @@ function builtIn(id: number): string {
 
 /** `shown` is a number as a format shows it. Any text beside the number is kept only if it is a unit. */
 function withUnit(value: number, shown: string): string {
-  const unit = shown.replace(/[\d\s.,/()+#?-]/g, '').normalize('NFKC');
-  return /^(%|bps?)$/i.test(unit) || readTenor(`1${unit}`) !== undefined ? `${value}${unit}` : String(value);
+  const words = shown.normalize('NFKC').match(/%|\p{L}+/gu) ?? [];
+  // A lone letter among other words is no unit, as the a of "p.a." is not.
+  const isUnit = (word: string): boolean =>
+    /^(%|bps?)$/i.test(word) || ((words.length === 1 || word.length > 2) && readTenor(`1${word}`) !== undefined);
+  return `${value}${words.find(isUnit) ?? ''}`;
 }
 
 function writerOf(pattern: string, style: DateStyle): Writer {
