@@ -12,17 +12,12 @@ export interface Cell {
   maturity: number;
 }
 
-export function prepareCell(
-  input: unknown,
-  cell: Cell,
-  kind?: Option['kind'],
-): { scenario: Scenario; problem: Problem } {
-  const prepared = prepare({ ...parseShape(input), strikes: [cell.strike], maturities: [cell.maturity] });
-  if (kind && prepared.problem.kind !== kind) {
-    throw new ScenarioError('option.kind', `must be ${kind} here, not ${prepared.problem.kind}`);
-  }
-  return prepared;
-}
+export const prepareCell = (input: unknown, cell: Cell): { scenario: Scenario; problem: Problem } =>
+  prepare({ ...parseShape(input), strikes: [cell.strike], maturities: [cell.maturity] });
+
+/** For a function that is asked about a term which the option lacks. */
+export const wrongKind = (needed: Option['kind'], { option }: Scenario): ScenarioError =>
+  new ScenarioError('option.kind', `must be ${needed} here, not ${option.kind}`);
 
 export const hasExpired = ({ maturity }: Cell): boolean => maturity <= INSTANT;
 

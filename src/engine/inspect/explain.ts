@@ -7,7 +7,7 @@ import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { linspace } from '../numerics/vector';
 import { methodsCovering } from '../pricing/coverage';
 import { wallAlreadyHit } from '../pricing/solve';
-import type { Problem } from '../solvers/problem';
+import { type Problem, knockOutOf } from '../solvers/problem';
 import type { Scenario } from '../scenario/types';
 import { americanByPremium } from '../solvers/exercise';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
@@ -68,7 +68,7 @@ function kernelSteps(problem: Problem, width: number): KernelSteps {
 function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes: number[]): BarrierSteps {
   const solved = new SolvedFlux(problem);
   const { regularisation } = solved;
-  const knockOut = { ...problem, knockIn: false, strikes };
+  const knockOut = { ...knockOutOf(problem), strikes };
   const [[payoff], [whole]] = [false, true].map((withFlux) => fredholmBarrier(knockOut, cell.maturity, withFlux));
   const { singularValues } = solved.systems[0].svd;
   return {
@@ -114,7 +114,7 @@ export function explain(input: unknown, cell: Cell, strikes: number[] = [cell.st
     heat: view && { g: view.g, tau: view.tau },
   };
   if (!view || !methodsCovering(scenario).includes('fredholm') || wallAlreadyHit(problem)) return start;
-  if (problem.kind === 'american') return { ...start, ...americanSteps(problem, cell) };
+  if (problem.contract.exercisesEarly) return { ...start, ...americanSteps(problem, cell) };
   return {
     ...start,
     kernel: kernelSteps(problem, problem.walls[0].level(0)),

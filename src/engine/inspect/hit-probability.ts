@@ -6,8 +6,9 @@ import { prepare } from '../pricing/price';
 import { wallAlreadyHit } from '../pricing/solve';
 import { TARGETS } from '../solvers/accuracy';
 import { INSTANT } from '../pricing/build-problem';
-import { ScenarioError } from '../scenario/error';
+import type { Problem } from '../solvers/problem';
 import { expandAxis } from '../scenario/parse';
+import { wrongKind } from './cell';
 
 /** Risk-neutral probabilities, by maturity, that each barrier is the first to be hit. A missing barrier has zeros. */
 export interface HitProbability {
@@ -21,11 +22,11 @@ export interface HitProbability {
 /** From the Volterra flux, whatever the scenario's method. `spot` is as in `price`. */
 export function hitProbability(input: unknown, { spot }: { spot?: number } = {}): HitProbability {
   const { scenario, problem: priced } = prepare(input, { spot });
-  if (priced.kind !== 'barrier') throw new ScenarioError('option.kind', `must be barrier here, not ${priced.kind}`);
+  if (priced.walls.length === 0) throw wrongKind('barrier', scenario);
   const { model, walls, breaks } = priced;
   const maturities = expandAxis(scenario.maturities);
   const horizon = Math.max(INSTANT, ...maturities);
-  const problem = {
+  const problem: Problem = {
     ...priced,
     model: { ...model, pricing: model.riskNeutral },
     transitions: new TransitionLaw(model.riskNeutral, breaks, horizon),

@@ -6,7 +6,7 @@ import { REGIME_TEXT, checkRegime } from '../pricing/notes';
 import type { Problem } from '../solvers/problem';
 import type { MethodName } from '../scenario/types';
 import { type Picture, type Regime, pictureOf } from '../solvers/exercise';
-import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
+import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 
 export interface ExerciseRegion extends Cell {
   /** The method that found it. */
@@ -64,10 +64,12 @@ function find(problem: Problem, method: MethodName): Found {
 
 /** Where to exercise the scenario's American option, by the scenario's method. */
 export function exerciseRegion(input: unknown, cell: Cell): ExerciseRegion {
-  const { scenario, problem } = prepareCell(input, cell, 'american');
+  const { scenario, problem } = prepareCell(input, cell);
+  if (!problem.contract.exercisesEarly) throw wrongKind('american', scenario);
   const { strike, maturity } = cell;
   if (hasExpired(cell)) {
-    const span: Span = problem.right === 'call' ? [strike, Infinity] : [problem.model.floor ? 0 : -Infinity, strike];
+    const span: Span =
+      problem.contract.payoff.sign > 0 ? [strike, Infinity] : [problem.model.floor ? 0 : -Infinity, strike];
     return {
       strike,
       maturity,

@@ -1,5 +1,5 @@
 import type { Diffusion } from '../models/model';
-import type { Problem, Wall } from '../solvers/problem';
+import { type Problem, type Wall, knockOutOf } from '../solvers/problem';
 import { barrierRows } from '../solvers/first-passage/price';
 
 /** The knock-out as it stands at a later time, still valued in today's money. */
@@ -17,20 +17,18 @@ function knockOutFrom(problem: Problem, time: number): Problem {
   };
   const [maturity] = problem.maturities;
   return {
-    ...problem,
+    ...knockOutOf(problem),
     model: {
       ...model,
       pricing,
       numeraireSlope: 0,
       deflator: (state, t) => model.deflator(state, time + t),
-      claim: (right) => model.claim(right, maturity),
+      claims: (sign) => model.claims(sign, maturity),
       underlying: (state, t) => model.underlying(state, time + t),
       state: (price, t) => model.state(price, time + t),
     },
     transitions: { between: (from, span) => transitions.between(time + from, span) },
     walls: problem.walls.map((wall) => ({ ...wall, level: later(wall.level), slope: later(wall.slope) })),
-    knockIn: false,
-    rebate: problem.knockIn ? 0 : problem.rebate,
     maturities: [maturity - time],
     breaks: problem.breaks.map((t) => t - time).filter((t) => t > 0),
     orders: 3,

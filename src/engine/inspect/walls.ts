@@ -1,7 +1,7 @@
 import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { slopeOnWall } from './wall-slope';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
-import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
+import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 
 export interface WallCurve {
   side: 'upper' | 'lower';
@@ -23,7 +23,8 @@ export interface Walls extends Cell {
 
 /** A barrier option's walls, and the flux Ψ = ∂u/∂x of its knock-out through them. */
 export function wallsAndFlux(input: unknown, cell: Cell): Walls {
-  const { scenario, problem } = prepareCell(input, cell, 'barrier');
+  const { scenario, problem } = prepareCell(input, cell);
+  if (problem.walls.length === 0) throw wrongKind('barrier', scenario);
   const method = scenario.method === 'fredholm' ? 'fredholm' : 'volterra';
   const { strike, maturity } = cell;
   if (hasExpired(cell)) return { strike, maturity, method, times: [], walls: [] };

@@ -10,13 +10,21 @@ export function equityModel({ spot, absorbAtZero }: ModelSpecOf<'equity' | 'fx'>
   }
   const rate = curve('rate');
   const payout = curve('yield');
+  const volatility = curve('volatility');
   return priceStateModel({
     spot,
     floor: absorbAtZero,
     rate,
-    volatility: curve('volatility'),
+    volatility,
     curves: [payout],
     driftAtZero: () => 0,
     driftSlope: (t) => rate.value(t) - payout.value(t),
+    pde: {
+      driftAtZero: () => 0,
+      driftSlope: (t) => rate.value(t) - payout.value(t),
+      variance: (t) => volatility.value(t) ** 2,
+      rate,
+      rateSlope: 0,
+    },
   });
 }

@@ -3,33 +3,61 @@
 // Risk-neutral, dz = (−Y − κz) dt + σ dW; with the bond as numeraire the drift gains σ²B.
 import { type Curve, decayIntegral } from '../curves/curve';
 import { normalDensity, normalTail } from '../numerics/normal';
+import { gauss } from '../numerics/quadrature';
+import { countBelow, linspace, sortedUnique } from '../numerics/vector';
 import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import type { ModelSpecOf } from '../scenario/types';
 import { GAIN_TERMS, type Gain, type TruncatedSum } from './gain';
-import { type Claim, type CurveSource, type Model, signOf, varianceOf } from './model';
+import { type Claims, type CurveSource, type Model, claimOf, varianceOf } from './model';
 import { TransitionLaw } from './transition';
 
 const FACE = 100;
 
 /** In units of the bond, a call pays 1 − K/P. `duration` and `logPrice` are B and A at expiry. */
-function bondClaim(sign: number, spot: number, duration: number, logPrice: number): Claim {
-  const option = (mean: number, deviation: number, level: number, order: number): number => {
-    const distance = (level - mean) / deviation;
-    const spread = duration * deviation;
-    const tail = normalTail(sign * (distance + spread));
-    const strikeLeg = tail && tail * Math.exp(duration * (level - mean) + (spread * spread) / 2);
-    if (order === 0) return spot * sign * (normalTail(sign * distance) - strikeLeg);
-    if (order === 1) return spot * sign * duration * strikeLeg;
-    return spot * duration * (normalDensity(distance) / deviation - sign * duration * strikeLeg);
-  };
+function bondClaims(sign: number, spot: number, duration: number, logPrice: number): Claims {
+  const cash: Claims['cash'] = (mean, deviation, order) =>
+    spot * (-duration) ** order * Math.exp((duration * deviation) ** 2 / 2 - logPrice - duration * mean);
   return {
-    option,
-    optionsInto(mean, deviation, levels, out) {
-      for (let k = 0; k < levels.length; k++) out[k] = option(mean, deviation, levels[k], 0);
-    },
-    cash: (mean, deviation, order) =>
-      spot * (-duration) ** order * Math.exp((duration * deviation) ** 2 / 2 - logPrice - duration * mean),
+    vanilla: claimOf((mean, deviation, level, order) => {
+      const distance = (level - mean) / deviation;
+      const spread = duration * deviation;
+      const tail = normalTail(sign * (distance + spread));
+      const strikeLeg = tail && tail * Math.exp(duration * (level - mean) + (spread * spread) / 2);
+      if (order === 0) return spot * sign * (normalTail(sign * distance) - strikeLeg);
+      if (order === 1) return spot * sign * duration * strikeLeg;
+      return spot * duration * (normalDensity(distance) / deviation - sign * duration * strikeLeg);
+    }),
+    digital: claimOf((mean, deviation, level, order) => {
+      const distance = sign * ((level - mean) / deviation + duration * deviation);
+      const density = normalDensity(distance) / deviation;
+      const fromTail = [0, sign * density, density * (distance / deviation - 2 * sign * duration)][order];
+      return cash(mean, deviation, order) * normalTail(distance) + cash(mean, deviation, 0) * fromTail;
+    }),
+    cash,
+  };
+}
+
+/** Y(t) for the PDE, by a quadrature of its own: Y′ = σ² − 2κY. */
+function shortRateVariance(volatility: Curve, speed: number, horizon: number): (t: number) => number {
+  const { nodes, weights } = gauss(12);
+  const advance = (value: number, from: number, to: number): number =>
+    nodes.reduce(
+      (sum, node, i) => {
+        const t = from + (to - from) * node;
+        return sum + (to - from) * weights[i] * volatility.value(t) ** 2 * Math.exp(-2 * speed * (to - t));
+      },
+      value * Math.exp(-2 * speed * (to - from)),
+    );
+  const table = { times: [0], values: [0] };
+  return (t) => {
+    if (table.times.length === 1) {
+      const even = linspace(0, horizon, 9 + Math.ceil(Math.abs(speed) * horizon));
+      table.times = sortedUnique([...even, ...volatility.breaks().filter((time) => time > 0 && time < horizon)]);
+      table.times.slice(1).forEach((to, i) => table.values.push(advance(table.values[i], table.times[i], to)));
+    }
+    const before = Math.max(countBelow(table.times, t) - 1, 0);
+    return advance(table.values[before], table.times[before], t);
   };
 }
 
@@ -55,9 +83,10 @@ export function hullWhiteModel(
   const reversion = curve('speed', bondMaturity);
   const variance = varianceOf(volatility, 0.01);
   const driftSlope = (): number => -speed;
-  const shortRate = new TransitionLaw({ driftAtZero: () => 0, driftSlope, variance }, volatility.breaks(), horizon);
+  const transitions = new TransitionLaw({ driftAtZero: () => 0, driftSlope, variance }, volatility.breaks(), horizon);
 
-  const spread = (t: number): number => shortRate.between(0, t).variance;
+  const spread = (t: number): number => transitions.between(0, t).variance;
+  const pdeSpread = shortRateVariance(volatility, speed, horizon);
   const duration = (t: number): number => decayIntegral(speed, bondMaturity - t);
   const logForward = Math.log(FACE) - rate.integral(bondMaturity);
   const logPrice = (t: number): number => logForward + rate.integral(t) - (duration(t) ** 2 * spread(t)) / 2;
@@ -83,12 +112,18 @@ export function hullWhiteModel(
     curves: [rate, volatility, reversion],
     pricing: { driftAtZero: (t) => variance(t) * duration(t) - spread(t), driftSlope, variance },
     deflator: (z, t) => spot * Math.exp(-logPrice(t) - duration(t) * z),
-    claim: (right, expiry) => bondClaim(signOf(right), spot, duration(expiry), logPrice(expiry)),
+    claims: (sign, expiry) => bondClaims(sign, spot, duration(expiry), logPrice(expiry)),
     gain: new BondGain({ spot, logPrice, duration, forward: rate }),
     numeraireSlope: duration(0),
     riskNeutral: { driftAtZero: (t) => -spread(t), driftSlope, variance },
-    rate,
-    rateSlope: -1,
+    shortRate: (z, t) => rate.value(t) - z,
+    pde: {
+      driftAtZero: (t) => -pdeSpread(t),
+      driftSlope: () => -speed,
+      variance: (t) => volatility.value(t) ** 2,
+      rate,
+      rateSlope: -1,
+    },
     underlying: (z, t) => Math.exp(logPrice(t) + duration(t) * z),
     underlyingSlopes: [spot * duration(0), spot * duration(0) ** 2],
     state,

@@ -6,13 +6,22 @@ import type { CurveSource, Model } from './model';
 export function meanRevertingModel({ spot }: ModelSpecOf<'mean-reverting'>, curve: CurveSource): Model {
   const speed = curve('speed');
   const level = curve('level');
+  const rate = curve('rate');
+  const volatility = curve('volatility');
   return priceStateModel({
     spot,
     floor: false,
-    rate: curve('rate'),
-    volatility: curve('volatility'),
+    rate,
+    volatility,
     curves: [speed, level],
     driftAtZero: (t) => speed.value(t) * level.value(t),
     driftSlope: (t) => -speed.value(t),
+    pde: {
+      driftAtZero: (t) => speed.value(t) * level.value(t),
+      driftSlope: (t) => -speed.value(t),
+      variance: (t) => volatility.value(t) ** 2,
+      rate,
+      rateSlope: 0,
+    },
   });
 }

@@ -1,8 +1,8 @@
+// How the underlying moves, as the solvers ask for it. A new model is a file that returns a `Model`.
 import type { Curve } from '../curves/curve';
-import type { Right } from '../scenario/types';
 import type { Gain } from './gain';
 
-/** dz = (driftAtZero(t) + driftSlope(t) z) dt + √variance(t) dW: a Brownian motion, once rescaled and put on its own clock. */
+/** dz = (a(t) + μ(t) z) dt + σ(t) dW: a Brownian motion, once rescaled and put on its own clock. */
 export interface Diffusion {
   driftAtZero(t: number): number;
   driftSlope(t: number): number;
@@ -14,11 +14,36 @@ export interface Diffusion {
  * A strike enters as its `level`: the state at which it is at the money. `order` counts derivatives in the mean.
  */
 export interface Claim {
-  option(mean: number, deviation: number, level: number, order: number): number;
-  /** `option` at order 0 for many strikes: the solvers' inner loop. */
-  optionsInto(mean: number, deviation: number, levels: readonly number[], out: number[]): void;
-  /** One unit of cash, whatever the state. */
+  value(mean: number, deviation: number, level: number, order: number): number;
+  /** `value` at order 0 for increasing levels: the solvers' inner loop. */
+  valuesInto(mean: number, deviation: number, levels: readonly number[], out: number[]): void;
+}
+
+/** The claims that every model values, on one side of the strike. */
+export interface Claims {
+  /** The distance of the price from the strike. */
+  vanilla: Claim;
+  /** One unit of cash. */
+  digital: Claim;
+  /** One unit of cash on either side. */
   cash(mean: number, deviation: number, order: number): number;
+}
+
+/** A claim with no quicker way to value many strikes. */
+export const claimOf = (value: Claim['value']): Claim => ({
+  value,
+  valuesInto(mean, deviation, levels, out) {
+    for (let k = 0; k < levels.length; k++) out[k] = value(mean, deviation, levels[k], 0);
+  },
+});
+
+/**
+ * V_t + ½ variance · V_zz + (driftAtZero + driftSlope · z) V_z = (rate + rateSlope · z) V, for finite differences alone.
+ * They are the independent check, so a model writes these straight from its equation, and from none of its other members.
+ */
+export interface Pde extends Diffusion {
+  rate: Curve;
+  rateSlope: number;
 }
 
 /** All that a solver may know of a model. The underlying's price rises with the state z. */
@@ -38,16 +63,17 @@ export interface Model {
   // For the integral equations: a price is the expectation of payment × deflator under `pricing`.
   pricing: Diffusion;
   deflator(state: number, t: number): number;
-  /** With `absorbed` false, paths pass through the floor. */
-  claim(right: Right, expiry: number, absorbed?: boolean): Claim;
+  /** `sign` is +1 for the side above the strike. With `absorbed` false, paths pass through the floor. */
+  claims(sign: 1 | -1, expiry: number, absorbed?: boolean): Claims;
   gain: Gain;
   /** The numeraire today is proportional to exp(numeraireSlope · z). */
   numeraireSlope: number;
 
-  // For the PDE: the short rate is rate(t) + rateSlope · z.
+  // For hit probabilities and for theta.
   riskNeutral: Diffusion;
-  rate: Curve;
-  rateSlope: number;
+  shortRate(state: number, t: number): number;
+
+  pde: Pde;
 
   underlying(state: number, t: number): number;
   /** The first two derivatives of `underlying` in the state, today. */
@@ -59,8 +85,6 @@ export interface Model {
 
 /** Where a model gets its curves: by field name, checked, and valid up to `horizon`. */
 export type CurveSource = (field: string, horizon?: number) => Curve;
-
-export const signOf = (right: Right): 1 | -1 => (right === 'call' ? 1 : -1);
 
 /** σ², kept above a level that moves no price by 1e-11 of `size`, so that a vanishing volatility is a plain case. */
 export function varianceOf(volatility: Curve, size: number): (t: number) => number {

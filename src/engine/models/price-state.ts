@@ -2,7 +2,7 @@
 import { type Curve, justAfter } from '../curves/curve';
 import { normalDensity, normalLawInto, normalLoss, normalTail } from '../numerics/normal';
 import { GAIN_TERMS, type Gain, type TruncatedSum } from './gain';
-import { type Claim, type Diffusion, type Model, signOf, varianceOf } from './model';
+import { type Claim, type Claims, type Diffusion, type Model, type Pde, claimOf, varianceOf } from './model';
 
 /** E[(sign · (z − level))⁺] for a Gaussian z, or a derivative in its mean. */
 function bachelier(sign: number, mean: number, deviation: number, level: number, order: number): number {
@@ -11,7 +11,14 @@ function bachelier(sign: number, mean: number, deviation: number, level: number,
   return order === 1 ? sign * normalTail(distance) : normalDensity(distance) / deviation;
 }
 
-class LinearClaim implements Claim {
+/** P(sign · (z − level) > 0) for a Gaussian z, or a derivative in its mean. */
+function beyond(sign: number, mean: number, deviation: number, level: number, order: number): number {
+  const distance = (sign * (level - mean)) / deviation;
+  if (order === 0) return normalTail(distance);
+  return (normalDensity(distance) * (order === 1 ? sign : distance / deviation)) / deviation;
+}
+
+class Vanilla implements Claim {
   private readonly sign: number;
   private readonly discount: number;
   private readonly floor: boolean;
@@ -23,12 +30,12 @@ class LinearClaim implements Claim {
   }
 
   // The absorbed process keeps its mean, so parity holds and the image is a call for either right.
-  option(mean: number, deviation: number, level: number, order: number): number {
+  value(mean: number, deviation: number, level: number, order: number): number {
     const image = this.floor ? (order === 1 ? -1 : 1) * bachelier(1, -mean, deviation, level, order) : 0;
     return this.discount * (bachelier(this.sign, mean, deviation, level, order) - image);
   }
 
-  optionsInto(mean: number, deviation: number, levels: readonly number[], out: number[]): void {
+  valuesInto(mean: number, deviation: number, levels: readonly number[], out: number[]): void {
     const inverse = 1 / deviation;
     const signed = this.sign * inverse;
     const scale = this.discount * deviation;
@@ -40,30 +47,30 @@ class LinearClaim implements Claim {
       out[k] -= scale * image;
     }
   }
-
-  cash(_mean: number, _deviation: number, order: number): number {
-    return order === 0 ? this.discount : 0;
-  }
 }
 
-interface LinearTerms extends Pick<Diffusion, 'driftAtZero' | 'driftSlope'> {
+function claimsOf(sign: number, discount: number, floor: boolean): Claims {
+  return {
+    vanilla: new Vanilla(sign, discount, floor),
+    digital: claimOf((mean, deviation, level, order) => {
+      const image = floor ? (order === 1 ? -1 : 1) * beyond(1, -mean, deviation, level, order) : 0;
+      return discount * (beyond(sign, mean, deviation, level, order) - sign * image);
+    }),
+    cash: (_mean, _deviation, order) => (order === 0 ? discount : 0),
+  };
+}
+
+interface Terms extends Pick<Diffusion, 'driftAtZero' | 'driftSlope'> {
   spot: number;
   floor: boolean;
   rate: Curve;
   volatility: Curve;
   /** Any other curves that the drift is made of. */
   curves: Curve[];
+  pde: Pde;
 }
 
-export function priceStateModel({
-  spot,
-  floor,
-  rate,
-  volatility,
-  curves,
-  driftAtZero,
-  driftSlope,
-}: LinearTerms): Model {
+export function priceStateModel({ spot, floor, rate, volatility, curves, driftAtZero, driftSlope, pde }: Terms): Model {
   // A spot at or near zero says nothing of the scale; the volatility then does.
   const size = Math.max(Math.abs(spot), Math.min(1, volatility.value(justAfter(0))), 1e-30);
   const diffusion = { driftAtZero, driftSlope, variance: varianceOf(volatility, size) };
@@ -77,12 +84,12 @@ export function priceStateModel({
     curves: [rate, volatility, ...curves],
     pricing: diffusion,
     deflator: (_, t) => discount(t),
-    claim: (right, expiry, absorbed = floor) => new LinearClaim(signOf(right), discount(expiry), absorbed),
-    gain: new LinearGain(diffusion, rate),
+    claims: (sign, expiry, absorbed = floor) => claimsOf(sign, discount(expiry), absorbed),
+    gain: new PriceGain(diffusion, rate),
     numeraireSlope: 0,
     riskNeutral: diffusion,
-    rate,
-    rateSlope: 0,
+    shortRate: (_, t) => rate.value(t),
+    pde,
     underlying: (state) => state,
     underlyingSlopes: [1, 0],
     state: (price) => price,
@@ -95,7 +102,7 @@ export function priceStateModel({
 /** An image this many deviations away is below 1e-12. */
 const IMAGE_REACH = 7;
 
-export class LinearGain implements Gain {
+export class PriceGain implements Gain {
   private readonly diffusion: Diffusion;
   private readonly rate: Curve;
 

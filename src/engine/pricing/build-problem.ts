@@ -1,4 +1,5 @@
 // From a well-formed scenario to a Problem, refusing what is wrong between its fields.
+import { type Contract, contractOf, hasBarrier } from '../contracts/contract';
 import { type Curve, shifted } from '../curves/curve';
 import { buildModel } from '../models';
 import { TransitionLaw } from '../models/transition';
@@ -8,7 +9,7 @@ import { DEFAULT_FD } from '../scenario/defaults';
 import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import { expandAxis } from '../scenario/parse';
-import type { BarrierOption, CurveSpec, ModelSpec, Scenario } from '../scenario/types';
+import type { CurveSpec, ModelSpec, Scenario } from '../scenario/types';
 import { checkApart, checkContinuous, checkIntegral, checkPositive, checkedCurve } from '../curves/check';
 import type { Problem, Wall } from '../solvers/problem';
 
@@ -44,24 +45,20 @@ function positiveBecause(model: Model): string | undefined {
   return Number.isFinite(model.state(0, 0)) ? undefined : ' for a bond';
 }
 
-function buildWalls(option: BarrierOption, model: Model, horizon: number): Wall[] {
-  const walls: Wall[] = [];
-  for (const name of ['upper', 'lower'] as const) {
-    const spec = option[name];
-    if (spec === undefined) continue;
+function buildWalls({ barriers }: Contract, model: Model, horizon: number): Wall[] {
+  const walls = barriers.map(({ name, side, level }): Wall => {
     const field = `option.${name}`;
-    const barrier = checkedCurve(field, spec, horizon);
+    const barrier = checkedCurve(field, level, horizon);
     checkContinuous(field, barrier, horizon);
     const reason = positiveBecause(model);
     if (reason) checkPositive(field, barrier, horizon, reason);
-    walls.push({
-      side: name === 'upper' ? 1 : -1,
+    return {
+      side,
       barrier,
       level: (t) => model.state(barrier.value(t), t),
       slope: (t) => model.stateSlope(barrier.value(t), barrier.slope(t), t),
-    });
-  }
-  if (walls.length === 0) throw new ScenarioError('option', 'is a barrier option, so it needs upper, lower or both');
+    };
+  });
   if (walls.length === 2) checkApart(walls[0].barrier, walls[1].barrier, horizon);
   return walls;
 }
@@ -93,19 +90,19 @@ export function buildProblem(
   const reason = positiveBecause(model);
   if (reason && strikes[0] <= 0) throw new ScenarioError('strikes', `must be above zero${reason}, not ${strikes[0]}`);
 
-  const barrier = option.kind === 'barrier' ? option : undefined;
-  const walls = barrier ? buildWalls(barrier, model, horizon) : [];
+  const contract = contractOf(option);
+  if ('knock' in option && !hasBarrier(contract)) {
+    throw new ScenarioError('option', 'is a barrier option, so it needs upper, lower or both');
+  }
+  const walls = buildWalls(contract, model, horizon);
   const curves = [...model.curves, ...walls.map((wall) => wall.barrier)];
   const breaks = timesOf(curves, 'breaks', horizon);
   return {
     model,
     spot,
     transitions: new TransitionLaw(model.pricing, breaks, horizon),
-    kind: option.kind,
-    right: option.right,
+    contract,
     walls,
-    knockIn: barrier?.knock === 'in',
-    rebate: barrier?.rebate ?? 0,
     strikes,
     maturities: only ? sortedUnique(only) : maturities,
     knots: timesOf(curves, 'knots', horizon),

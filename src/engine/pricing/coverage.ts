@@ -1,20 +1,25 @@
+import { type Contract, contractOf } from '../contracts/contract';
+import { VANILLA } from '../contracts/payoff';
 import { ScenarioError } from '../scenario/error';
 import { METHOD_NAMES } from '../scenario/schema';
-import type { MethodName, Scenario } from '../scenario/types';
+import type { MethodName, ModelSpec, Scenario } from '../scenario/types';
 
-type Contract = Pick<Scenario, 'model' | 'option'>;
+type Terms = Pick<Scenario, 'model' | 'option'>;
 
-const isPapersCall = ({ model, option }: Contract): boolean =>
-  'absorbAtZero' in model && model.absorbAtZero && option.right === 'call';
+const isPapersCall = ({ payoff }: Contract, model: ModelSpec): boolean =>
+  'absorbAtZero' in model && model.absorbAtZero && payoff === VANILLA.call;
 
-const isPapersBarrier = ({ model, option }: Contract): boolean =>
-  isPapersCall({ model, option }) && option.kind === 'barrier' && option.lower === undefined && !option.rebate;
+const isPapersBarrier = (contract: Contract, model: ModelSpec): boolean =>
+  isPapersCall(contract, model) &&
+  !contract.rebate &&
+  contract.barriers[0]?.side === 1 &&
+  contract.barriers.length === 1;
 
-const COVERAGE: Record<MethodName, { covers(contract: Contract): boolean; scope: string }> = {
+const COVERAGE: Record<MethodName, { covers(contract: Contract, model: ModelSpec): boolean; scope: string }> = {
   auto: { covers: () => true, scope: 'everything' },
   volterra: { covers: () => true, scope: 'everything' },
   fredholm: {
-    covers: (contract) => isPapersBarrier(contract) || (isPapersCall(contract) && contract.option.kind === 'american'),
+    covers: (contract, model) => (contract.exercisesEarly ? isPapersCall : isPapersBarrier)(contract, model),
     scope: 'up-and-out and up-and-in calls without rebate, and American calls, with the absorbing floor',
   },
   'no-flux': {
@@ -22,17 +27,18 @@ const COVERAGE: Record<MethodName, { covers(contract: Contract): boolean; scope:
     scope: 'up-and-out and up-and-in calls without rebate, with the absorbing floor',
   },
   fd: { covers: () => true, scope: 'everything' },
-  'fd-forward': { covers: ({ option }) => option.kind !== 'american', scope: 'European and barrier options' },
+  'fd-forward': { covers: ({ exercisesEarly }) => !exercisesEarly, scope: 'European and barrier options' },
 };
 
 /** The methods that cover a contract. An American option's curves can still rule out `fredholm`. */
-export function methodsCovering(contract: Contract): MethodName[] {
-  return METHOD_NAMES.filter((method) => COVERAGE[method].covers(contract));
+export function methodsCovering({ model, option }: Terms): MethodName[] {
+  const contract = contractOf(option);
+  return METHOD_NAMES.filter((method) => COVERAGE[method].covers(contract, model));
 }
 
 export function checkCoverage(scenario: Scenario): void {
-  const { covers, scope } = COVERAGE[scenario.method];
-  if (covers(scenario)) return;
-  const others = methodsCovering(scenario).join(', ');
+  const methods = methodsCovering(scenario);
+  if (methods.includes(scenario.method)) return;
+  const [{ scope }, others] = [COVERAGE[scenario.method], methods.join(', ')];
   throw new ScenarioError('method', `${scenario.method} covers only ${scope}; for this contract use one of ${others}`);
 }

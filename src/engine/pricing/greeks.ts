@@ -30,9 +30,9 @@ function theta(problem: Problem, rows: readonly Row[]): Estimates {
   const drift =
     riskNeutral.driftAtZero(now) + riskNeutral.driftSlope(now) * start - model.stateSlope(model.spot, 0, now);
   const moving = model.floor && model.spot === 0 ? 0 : 1;
-  const rate = model.rate.value(now) + model.rateSlope * start;
+  const rate = model.shortRate(start, now);
   const estimates = combine(rows, [rate, -drift, (-moving * riskNeutral.variance(now)) / 2]);
-  const paidOut = !problem.knockIn && wallAlreadyHit(problem) !== undefined;
+  const paidOut = !problem.contract.knockIn && wallAlreadyHit(problem) !== undefined;
   const intrinsic = intrinsicRow(problem).value;
   rows.forEach(({ value, error }, i) =>
     strikes.forEach((_, k) => {
@@ -40,7 +40,7 @@ function theta(problem: Problem, rows: readonly Row[]): Estimates {
       if (paidOut || maturities[i] <= INSTANT) estimates.value[i][k] = estimates.error[i][k] = 0;
       const mayBePayoff = (order: number): boolean =>
         Math.abs(value[order][k] - intrinsic[order][k]) <= error[order][k];
-      if (problem.kind !== 'american' || !mayBePayoff(0) || !mayBePayoff(2)) return;
+      if (!problem.contract.exercisesEarly || !mayBePayoff(0) || !mayBePayoff(2)) return;
       // Gamma's error covers an option that is in truth held, and this covers one that is in truth exercised.
       if (value[0][k] === intrinsic[0][k]) estimates.value[i][k] = 0;
       else estimates.error[i][k] = Math.max(estimates.error[i][k], Math.abs(estimates.value[i][k]));

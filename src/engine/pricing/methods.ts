@@ -78,17 +78,16 @@ function papersAmerican(problem: Problem, maturity: number, notes: string[]): Ro
 
 function fredholm(problem: Problem): Solution {
   const notes: string[] = [];
-  const rows =
-    problem.kind === 'barrier'
-      ? papersBarrier(problem, true)
-      : problem.maturities.map((maturity) => papersAmerican(problem, maturity, notes));
+  const rows = !problem.contract.exercisesEarly
+    ? papersBarrier(problem, true)
+    : problem.maturities.map((maturity) => papersAmerican(problem, maturity, notes));
   if (exceeds(rows, 1.25 * FREDHOLM_TARGET * problem.model.size)) notes.push(NOTES.fredholmStruggles);
   return { method: 'fredholm', rows, notes };
 }
 
 export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
   auto(problem) {
-    if (problem.kind !== 'american') return barrierSolution(problem);
+    if (!problem.contract.exercisesEarly) return barrierSolution(problem);
     const solved = problem.maturities.map((maturity) => americanByAnyMeans(problem, maturity));
     return americanSolution(
       problem,
@@ -97,7 +96,7 @@ export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
     );
   },
   volterra(problem) {
-    if (problem.kind !== 'american') return barrierSolution(problem);
+    if (!problem.contract.exercisesEarly) return barrierSolution(problem);
     return americanSolution(
       problem,
       problem.maturities.map((maturity) => americanByVolterra(problem, maturity)),

@@ -126,7 +126,7 @@ function priceSlopes(
   stencil: Stencil,
   shifted: (by: number) => Problem,
 ): Slopes[] {
-  const american = problem.kind === 'american';
+  const american = problem.contract.exercisesEarly;
   const solved = stencil.steps.map((step) => (step ? solve(shifted(step * stencil.by), scenario.method).rows : rows));
   const intrinsic = intrinsicRow(problem).value[0];
   return rows.map(({ value: [prices] }, i) => {
@@ -150,7 +150,7 @@ export function shiftSlope(scenario: Scenario, problem: Problem, solution: Solut
     if (!problems.has(by)) problems.set(by, buildProblem(scenario, { shift: { field, by }, spot, maturities }));
     return problems.get(by)!;
   };
-  const byPremium = problem.kind === 'american' && solution.method === 'volterra';
+  const byPremium = problem.contract.exercisesEarly && solution.method === 'volterra';
   let slopes = byPremium ? premiumSlopes(scenario, problem, field, shifted) : undefined;
   // A march that held at the price's tolerance can fail at a closer one.
   if (!slopes?.every(({ error }) => error.every(Number.isFinite))) {

@@ -1,6 +1,6 @@
 // The limits that need no solver, settled once for every method.
+import { europeanOf } from '../contracts/contract';
 import { volterraBarrier } from '../solvers/first-passage';
-import { signOf } from '../models/model';
 import { INSTANT } from './build-problem';
 import { intrinsicRow } from '../solvers/european';
 import type { Problem, Row, Solution, Wall } from '../solvers/problem';
@@ -24,7 +24,7 @@ const closedForm = (method: MethodName): string => (method === 'auto' ? 'volterr
 
 /** A strike at or past the barrier on its own side leaves a knock-out nothing but its rebate. */
 function settleDeadStrikes(problem: Problem, solution: Solution): void {
-  const sign = signOf(problem.right);
+  const sign = problem.contract.payoff.sign;
   const wall = problem.walls.find(({ side }) => side === sign);
   let found = false;
   problem.maturities.forEach((maturity, i) => {
@@ -33,7 +33,7 @@ function settleDeadStrikes(problem: Problem, solution: Solution): void {
     problem.strikes.forEach((strike, k) => {
       if (sign * strike < sign * barrier) return;
       found = true;
-      if (problem.knockIn || problem.rebate > 0) return;
+      if (problem.contract.knockIn || problem.contract.rebate > 0) return;
       for (let order = 0; order < problem.orders; order++) value[order][k] = error[order][k] = 0;
     });
   });
@@ -59,17 +59,17 @@ function solveUnhit(problem: Problem, method: MethodName, live = solveLive): Sol
     : { method: closedForm(method), rows: [], notes: [] };
   const expired = problem.maturities
     .slice(maturities.length)
-    .map(() => (problem.knockIn ? constantRow(problem, problem.rebate) : intrinsicRow(problem)));
+    .map(() => (problem.contract.knockIn ? constantRow(problem, problem.contract.rebate) : intrinsicRow(problem)));
   return { method: later.method, rows: [...expired, ...later.rows], notes: [...later.notes, NOTES.expired] };
 }
 
 export function solve(problem: Problem, method: MethodName): Solution {
   if (!wallAlreadyHit(problem)) return solveUnhit(problem, method);
-  if (!problem.knockIn) {
-    const rows = problem.maturities.map(() => constantRow(problem, problem.rebate));
+  if (!problem.contract.knockIn) {
+    const rows = problem.maturities.map(() => constantRow(problem, problem.contract.rebate));
     return { method: closedForm(method), rows, notes: [NOTES.knockedOut] };
   }
-  const european: Problem = { ...problem, kind: 'european', walls: [], knockIn: false, rebate: 0 };
+  const european: Problem = { ...problem, contract: europeanOf(problem.contract.payoff), walls: [] };
   // In the paper's methods a knock-in is the closed-form European less a knock-out, which is now worthless.
   const papers = (part: Problem): Solution => ({ method, rows: volterraBarrier(part), notes: [] });
   const solution = solveUnhit(european, method, method === 'fredholm' || method === 'no-flux' ? papers : solveLive);

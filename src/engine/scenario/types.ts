@@ -14,4 +14,3 @@ export type ExponentialSpec = InferOutput<typeof schema.exponential>;
 export type PointsSpec = InferOutput<typeof schema.points>;
 
 export type ModelSpecOf<Kind extends ModelSpec['kind']> = Extract<ModelSpec, { kind: Kind }>;
-export type BarrierOption = Extract<Option, { kind: 'barrier' }>;

@@ -1,19 +1,25 @@
+import { paidAt } from '../contracts/payoff';
+import type { Claim } from '../models/model';
 import { mapNumbers } from '../numerics/vector';
-import { signOf } from '../models/model';
 import type { Problem, Row } from './problem';
 import { ROUNDING, emptyRow, timesNumeraire } from './rows';
+
+/** The contract's payoff at one expiry, as the model values it. */
+export function claimAt({ model, contract: { payoff } }: Problem, expiry: number): Claim {
+  return model.claims(payoff.sign, expiry)[payoff.claim];
+}
 
 /** The European option in closed form, in units of the numeraire, from the state `start`. */
 export function europeanInNumeraire(problem: Problem, maturity: number, start: number): Row {
   const { model, strikes, orders } = problem;
   const { growth, shift, variance } = problem.transitions.between(0, maturity);
   const [mean, deviation] = [growth * start + shift, Math.sqrt(variance)];
-  const claim = model.claim(problem.right, maturity);
+  const claim = claimAt(problem, maturity);
   const levels = mapNumbers(strikes, (strike) => model.state(strike, maturity));
   const row = emptyRow(problem);
-  claim.optionsInto(mean, deviation, levels, row.value[0]);
+  claim.valuesInto(mean, deviation, levels, row.value[0]);
   for (let order = 1; order < orders; order++) {
-    levels.forEach((level, k) => (row.value[order][k] = growth ** order * claim.option(mean, deviation, level, order)));
+    levels.forEach((level, k) => (row.value[order][k] = growth ** order * claim.value(mean, deviation, level, order)));
   }
   // The transition is good to about 1e-13, and the volatility is never taken below 1e-12 of the spot.
   const forward = model.deflator(mean, maturity) * Math.abs(model.underlying(mean, maturity));
@@ -36,13 +42,13 @@ export function europeanRow(problem: Problem, maturity: number, start = problem.
 /** What exercise pays today, with its derivatives in the state. At the money the slope is the mean of its two sides. */
 export function intrinsicRow(problem: Problem): Row {
   const { spot, underlyingSlopes } = problem.model;
-  const sign = signOf(problem.right);
+  const { payoff } = problem.contract;
   const row = emptyRow(problem);
   problem.strikes.forEach((strike, k) => {
-    const gain = sign * (spot - strike);
-    row.value[0][k] = Math.max(gain, 0);
+    row.value[0][k] = paidAt(payoff, spot, strike);
+    const inTheMoney = (1 + Math.sign(payoff.sign * (spot - strike))) / 2;
     for (let order = 1; order < problem.orders; order++) {
-      row.value[order][k] = (sign * underlyingSlopes[order - 1] * (1 + Math.sign(gain))) / 2;
+      row.value[order][k] = inTheMoney * payoff.slope * underlyingSlopes[order - 1];
     }
   });
   return row;

@@ -1,7 +1,8 @@
+import type { Contract } from '../contracts/contract';
 import type { Curve } from '../curves/curve';
 import type { TransitionLaw } from '../models/transition';
 import type { Model } from '../models/model';
-import type { Accuracy, Option, Right } from '../scenario/types';
+import type { Accuracy } from '../scenario/types';
 
 /** A barrier as the state sees it. */
 export interface Wall {
@@ -27,12 +28,9 @@ export interface Problem {
   spot?: number;
   /** Transitions under the model's pricing measure. */
   transitions: Pick<TransitionLaw, 'between'>;
-  kind: Option['kind'];
-  right: Right;
-  /** The upper wall comes first. None for a European or American option. */
+  contract: Contract;
+  /** The contract's barriers in the model's state, in the same order. */
   walls: Wall[];
-  knockIn: boolean;
-  rebate: number;
   /** Both increasing, without repeats. */
   strikes: number[];
   maturities: number[];
@@ -55,4 +53,10 @@ export interface Solution {
   method: string;
   rows: Row[];
   notes: string[];
+}
+
+/** The knock-out with the same barriers and payoff. A knock-in is the European option less this, rebates apart. */
+export function knockOutOf(problem: Problem): Problem {
+  const { contract } = problem;
+  return contract.knockIn ? { ...problem, contract: { ...contract, knockIn: false, rebate: 0 } } : problem;
 }

@@ -3,7 +3,6 @@
 import { PiecewiseHalfLine } from '../../numerics/half-line';
 import type { Interval } from '../../numerics/interval';
 import { normalDensity, normalTail } from '../../numerics/normal';
-import { signOf } from '../../models/model';
 import type { Problem } from '../problem';
 
 /** An expectation over a Gaussian state at the far end, or a derivative of it in the mean. */
@@ -24,18 +23,18 @@ export interface FarEnd {
 
 export const NOTHING: Expectation = () => 0;
 
-export function payoffEnd({ model, right }: Problem, maturity: number, strike: number): FarEnd {
+export function payoffEnd({ model, contract }: Problem, maturity: number, strike: number): FarEnd {
   const level = model.state(strike, maturity);
-  const sign = signOf(right);
-  const own = model.claim(right, maturity);
+  const { sign } = contract.payoff;
+  const own = model.claims(sign, maturity).vanilla;
   // By parity, the time value is the opposite option's payoff.
-  const opposite = model.claim(sign > 0 ? 'put' : 'call', maturity, model.floor && sign > 0);
+  const opposite = model.claims(sign > 0 ? -1 : 1, maturity, model.floor && sign > 0).vanilla;
   return {
     time: maturity,
     near: level,
-    value: (mean, deviation, order) => own.option(mean, deviation, level, order),
+    value: (mean, deviation, order) => own.value(mean, deviation, level, order),
     timeValue: (side) =>
-      side === sign ? NOTHING : (mean, deviation, order) => opposite.option(mean, deviation, level, order),
+      side === sign ? NOTHING : (mean, deviation, order) => opposite.value(mean, deviation, level, order),
     error: () => 0,
   };
 }
@@ -72,13 +71,13 @@ export function tabulatedEnd({ model }: Problem, strike: number, sign: number, g
   };
   const [lowerPart, upperPart] = [absorbed(below, atFloor), absorbed(above, 0)];
   const level = model.state(strike, time);
-  const [call, put] = [model.claim('call', time), model.claim('put', time)];
+  const [call, put] = [model.claims(1, time).vanilla, model.claims(-1, time).vanilla];
   return {
     time,
     near,
     far,
     value: (mean, deviation, order) =>
-      sign * (call.option(mean, deviation, level, order) - put.option(mean, deviation, level, order)) +
+      sign * (call.value(mean, deviation, level, order) - put.value(mean, deviation, level, order)) +
       lowerPart(mean, deviation, order) +
       upperPart(mean, deviation, order),
     timeValue: (side) => (side > 0 ? free(above) : lowerPart),

@@ -1,7 +1,6 @@
 // What all the strikes of one maturity share: the times at which panels must end, samples of the gain, and the panels.
 import { justAfter, justBefore } from '../../curves/curve';
 import { GAIN_TERMS } from '../../models/gain';
-import { signOf } from '../../models/model';
 import { chebyshevFit, chebyshevNodes, chebyshevTail } from '../../numerics/chebyshev';
 import { clamp, countBelow, maxAbs, tabulate, zeros } from '../../numerics/vector';
 import type { Problem } from '../problem';
@@ -57,7 +56,7 @@ export class Mesh {
   constructor(problem: Problem, maturity: number) {
     this.problem = problem;
     this.maturity = maturity;
-    this.sign = signOf(problem.right);
+    this.sign = problem.contract.payoff.sign;
     this.stops = stopsOf(problem, maturity);
     this.samples = this.stops.slice(1).map((end, i) => {
       const start = this.stops[i];

@@ -20,7 +20,7 @@ const FIRST_LEVEL_FOR = { 1: 2, 3: 3 };
 
 /** A schedule that also follows fast mean reversion, and gives each piece between knots steps of its own. */
 export function americanSchedule(problem: Problem, maturity: number): ReturnType<typeof schedule> {
-  const reversion = Math.abs(problem.model.riskNeutral.driftSlope(maturity / 2)) * maturity;
+  const reversion = Math.abs(problem.model.pde.driftSlope(maturity / 2)) * maturity;
   const stops = stopsUpTo(problem, maturity);
   return schedule(stops, maturity / (FIRST_STEPS + Math.min(reversion, 400)), () => (stops.length < 20 ? 6 : 2));
 }

@@ -1,5 +1,5 @@
 // The backward PDE for one maturity. All strikes share the grid and its factorisation.
-import { signOf } from '../../models/model';
+import { paidAt } from '../../contracts/payoff';
 import { countBelow, zeroRows } from '../../numerics/vector';
 import { intrinsicRow } from '../european';
 import type { Problem } from '../problem';
@@ -43,10 +43,11 @@ function readOff(problem: Problem, grid: Grid, values: Float64Array, exercised?:
 export function solveBackward(problem: Problem, leg: Leg, grid: Grid, watch?: (state: Snapshot) => void): number[][] {
   const { strikes } = problem;
   const { times, frame, mesh } = grid;
-  const [size, sign, steps] = [mesh.length, signOf(problem.right), times.length - 1];
+  const { payoff, exercisesEarly } = problem.contract;
+  const [size, steps] = [mesh.length, times.length - 1];
   const stepper = new Stepper(problem, grid);
   const plain = new Thomas(size);
-  const american = problem.kind === 'american' ? new Complementarity(stepper, sign) : undefined;
+  const american = exercisesEarly ? new Complementarity(stepper, payoff.sign) : undefined;
   const [prices, rightHandSide, exercise] = [0, 1, 2].map(() => new Float64Array(size));
   // What each unit of the payoff at zero is worth once the floor has been hit.
   let absorbed = 1;
@@ -54,8 +55,8 @@ export function solveBackward(problem: Problem, leg: Leg, grid: Grid, watch?: (s
     if (condition === 'barrier') return leg.atBarrier;
     // No path gets to a far edge, so any value of the right size will do.
     return condition === 'floor'
-      ? absorbed * ((sign < 0 ? strike : 0) + leg.bonus)
-      : Math.max(sign * (prices[j] - strike), 0) + leg.bonus;
+      ? absorbed * (paidAt(payoff, 0, strike) + leg.bonus)
+      : paidAt(payoff, prices[j], strike) + leg.bonus;
   };
 
   underlyingInto(problem, mesh, frame[steps], times[steps], prices);
@@ -81,7 +82,7 @@ export function solveBackward(problem: Problem, leg: Leg, grid: Grid, watch?: (s
       rightHandSide[0] = boundaryValue(frame[n].lowEnd, 0, strike);
       rightHandSide[size - 1] = boundaryValue(frame[n].highEnd, size - 1, strike);
       if (american) {
-        for (let j = 0; j < size; j++) exercise[j] = sign * (prices[j] - strike);
+        for (let j = 0; j < size; j++) exercise[j] = payoff.amount(prices[j], strike);
         american.solveInto(rightHandSide, exercise, values);
         watch?.({ step: n, column: k, prices, values, exercise, exercised: american.exercised });
       } else plain.solveInto(rightHandSide, values);

@@ -34,7 +34,7 @@ export function withEstimate(problem: Problem, solve: Solve, intervals: number, 
   const [half, slower] = [solve(intervals >> 1, refinement), solve(intervals, refinement / 2)];
   const [slowest, quarter, faster] = [0.5, 1, 2].map((times) => solve(intervals >> 2, times * refinement));
   // An exercise region thinner than an interval is missed by all the grids alike.
-  const missed = problem.kind === 'american' ? (THIN_REGION * problem.model.size) / intervals ** 2 : 0;
+  const missed = problem.contract.exercisesEarly ? (THIN_REGION * problem.model.size) / intervals ** 2 : 0;
   return fine.map((value, i) => ({
     value,
     error: value.map((values, order) =>

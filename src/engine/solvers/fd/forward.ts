@@ -1,5 +1,6 @@
 // The forward equation: one solve for all strikes and maturities. It is the transpose of the backward scheme, so it
 // conserves probability exactly, and it carries the discounted mass at each node rather than a density.
+import { paidAt } from '../../contracts/payoff';
 import { zeroRows } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import { probeAt } from './mesh';
@@ -21,7 +22,7 @@ function payOut(problem: Problem, leg: Leg, prices: Float64Array, channels: read
   problem.strikes.forEach((strike, k) => {
     payoffInto(problem, prices, strike, payoff);
     channels.forEach(({ mass, absorbed, hit }, order) => {
-      let sum = hit * leg.atBarrier + absorbed * ((problem.right === 'put' ? strike : 0) + leg.bonus);
+      let sum = hit * leg.atBarrier + absorbed * (paidAt(problem.contract.payoff, 0, strike) + leg.bonus);
       for (let j = 0; j < mass.length; j++) sum += mass[j] * (payoff[j] + leg.bonus);
       row[order][k] = sum;
     });

@@ -28,22 +28,27 @@ export interface FrameOptions {
 const REACH = 7;
 const HEAD_START = 0.5;
 
+/** σ², kept above a level that moves no price, so that a grid has some width at a volatility of almost zero. */
+export function varianceAt({ pde, size, underlyingSlopes }: Model, t: number): number {
+  return pde.variance(t) + ((1e-12 * size) / underlyingSlopes[0]) ** 2;
+}
+
 interface Moments {
   mean: number;
   variance: number;
   growth: number;
 }
 
-export function momentsOn({ riskNeutral, start }: Model, times: readonly number[]): Moments[] {
-  const moments = [{ mean: start, variance: 0, growth: 1 }];
+export function momentsOn(model: Model, times: readonly number[]): Moments[] {
+  const moments = [{ mean: model.start, variance: 0, growth: 1 }];
   for (let n = 1; n < times.length; n++) {
     const [step, middle] = [times[n] - times[n - 1], (times[n] + times[n - 1]) / 2];
-    const rate = riskNeutral.driftSlope(middle);
+    const rate = model.pde.driftSlope(middle);
     const factor = Math.exp(rate * step);
     const { mean, variance, growth } = moments[n - 1];
     moments.push({
-      mean: factor * mean + riskNeutral.driftAtZero(middle) * decayIntegral(-rate, step),
-      variance: factor * factor * variance + riskNeutral.variance(middle) * decayIntegral(-2 * rate, step),
+      mean: factor * mean + model.pde.driftAtZero(middle) * decayIntegral(-rate, step),
+      variance: factor * factor * variance + varianceAt(model, middle) * decayIntegral(-2 * rate, step),
       growth: factor * growth,
     });
   }

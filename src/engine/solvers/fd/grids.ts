@@ -16,7 +16,7 @@ export function gridFamily(
   options: FrameOptions,
 ): GridFamily {
   const { model } = problem;
-  const graded = problem.kind === 'american';
+  const graded = problem.contract.exercisesEarly;
   const { times } = timeGrid(plan, { rough, graded });
   const outline = frameOn(model, times, options);
   const broad = clustersOf(outline, times);

@@ -1,16 +1,16 @@
 // Where a barrier recedes from the paths at speed v, the price climbs to its free value within σ²/2v of it. Every grid
 // that is too coarse for this layer gives the same wrong answer, so comparing grids would not show the error.
 import type { Model } from '../../models/model';
-import type { Extent } from './frame';
+import { type Extent, varianceAt } from './frame';
 
 /** The thinnest layer at the low and the high end, as shares of the grid's length. Infinite where there is none. */
-export function layersOf({ riskNeutral }: Model, frame: readonly Extent[], times: readonly number[]): number[] {
+export function layersOf(model: Model, frame: readonly Extent[], times: readonly number[]): number[] {
   const thinnest = [Infinity, Infinity];
   for (let n = 1; n < times.length; n++) {
     const [early, late] = [frame[n - 1], frame[n]];
     const [step, middle] = [times[n] - times[n - 1], (times[n] + times[n - 1]) / 2];
-    const growth = Math.exp(riskNeutral.driftSlope(middle) * step);
-    const spread = (riskNeutral.variance(middle) * step) / (2 * (early.high - early.low));
+    const growth = Math.exp(model.pde.driftSlope(middle) * step);
+    const spread = (varianceAt(model, middle) * step) / (2 * (early.high - early.low));
     const retreats = [
       early.lowEnd === 'barrier' ? growth * early.low - late.low : 0,
       early.highEnd === 'barrier' ? late.high - growth * early.high : 0,

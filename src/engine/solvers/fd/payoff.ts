@@ -1,4 +1,4 @@
-import { signOf } from '../../models/model';
+import { meanPaidAround, paidAt } from '../../contracts/payoff';
 import { countBelow } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import type { Extent } from './frame';
@@ -13,7 +13,7 @@ export interface Leg extends Pick<Problem, 'walls'> {
 }
 
 /** A knock-in is the European less a knock-out, and its rebate is paid just when that knock-out's payoff is. */
-export function legsOf({ walls, knockIn, rebate }: Problem): Leg[] {
+export function legsOf({ walls, contract: { knockIn, rebate } }: Problem): Leg[] {
   if (!knockIn) return [{ walls, bonus: 0, atBarrier: rebate, sign: 1 }];
   return [
     { walls: [], bonus: 0, atBarrier: 0, sign: 1 },
@@ -34,12 +34,11 @@ export function underlyingInto(
 
 /** The payoff at the nodes, averaged over the interval that holds the strike: the error then varies smoothly with it. */
 export function payoffInto(problem: Problem, prices: Float64Array, strike: number, out: Float64Array): void {
-  const sign = signOf(problem.right);
-  for (let j = 0; j < prices.length; j++) out[j] = Math.max(sign * (prices[j] - strike), 0);
+  const { payoff } = problem.contract;
+  for (let j = 0; j < prices.length; j++) out[j] = paidAt(payoff, prices[j], strike);
   const above = countBelow(prices, strike);
   if (above === 0 || above === prices.length) return;
   const half = (prices[above] - prices[above - 1]) / 2;
   const nearest = prices[above] - strike < half ? above : above - 1;
-  const overlap = half - Math.abs(prices[nearest] - strike);
-  if (nearest > 0 && nearest < prices.length - 1) out[nearest] += (overlap * overlap) / (4 * half);
+  if (nearest > 0 && nearest < prices.length - 1) out[nearest] = meanPaidAround(payoff, prices[nearest], half, strike);
 }

@@ -5,7 +5,7 @@
 // L is the three-point operator at the middle of the step, times the step. Its first and last rows are zero.
 import type { Model } from '../../models/model';
 import type { Problem } from '../problem';
-import type { Extent } from './frame';
+import { type Extent, varianceAt } from './frame';
 import type { TimeGrid } from './times';
 
 /** A solver's grid in time and space. */
@@ -29,10 +29,10 @@ export class Stepper {
   private readonly belowScale: Float64Array;
   private readonly aboveScale: Float64Array;
 
-  constructor({ model, kind }: Problem, grid: Grid) {
+  constructor({ model, contract }: Problem, grid: Grid) {
     this.model = model;
     // Policy iteration needs weights that are not negative. Elsewhere that would only cost the second order.
-    this.monotone = kind === 'american';
+    this.monotone = contract.exercisesEarly;
     this.grid = grid;
     const { mesh } = grid;
     this.below = new Float64Array(mesh.length);
@@ -50,17 +50,17 @@ export class Stepper {
     const [step, middle] = [times[n + 1] - times[n], (times[n] + times[n + 1]) / 2];
     const theta = implicit[n] ? 1 : 0.5;
     this.explicit = implicit[n] ? 0 : 1;
-    this.discount = Math.exp(model.rate.integral(times[n]) - model.rate.integral(times[n + 1]));
+    this.discount = Math.exp(model.pde.rate.integral(times[n]) - model.pde.rate.integral(times[n + 1]));
 
     const low = (early.low + late.low) / 2;
     const length = (early.high + late.high) / 2 - low;
-    const driftSlope = model.riskNeutral.driftSlope(middle) * step;
-    const spread = (theta * model.riskNeutral.variance(middle) * step) / (length * length);
+    const driftSlope = model.pde.driftSlope(middle) * step;
+    const spread = (theta * varianceAt(model, middle) * step) / (length * length);
     // The drift relative to the nodes, which move with the mean and with the grid's ends.
     const advectionAtLow = (theta * (driftSlope * low - (late.low - early.low))) / length;
     const advectionSlope = theta * (driftSlope - (late.high - late.low - (early.high - early.low)) / length);
-    const rateAtLow = theta * step * model.rateSlope * ((early.mean + late.mean) / 2 + low);
-    const rateSlope = theta * step * model.rateSlope * length;
+    const rateAtLow = theta * step * model.pde.rateSlope * ((early.mean + late.mean) / 2 + low);
+    const rateSlope = theta * step * model.pde.rateSlope * length;
 
     for (let j = 1; j < mesh.length - 1; j++) {
       const advection = advectionAtLow + advectionSlope * mesh[j];

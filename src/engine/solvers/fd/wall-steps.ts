@@ -1,5 +1,6 @@
 // What moving barriers ask of the time steps, beyond the length that the user chose.
 import type { Problem } from '../problem';
+import { varianceAt } from './frame';
 import { stopsUpTo } from './grids';
 
 /** A barrier that has moved this many deviations has crossed most of the paths. */
@@ -29,7 +30,7 @@ export function stopsForWalls(problem: Problem, maturity: number): number[] {
 /** Steps for a short piece of time in which a barrier sweeps through many of the paths, or a corridor opens. */
 export function stepsForWalls(problem: Problem, maturity: number): (from: number, to: number) => number {
   const { walls, model, settings } = problem;
-  const deviation = Math.sqrt(model.riskNeutral.variance(maturity / 2) * maturity);
+  const deviation = Math.sqrt(varianceAt(model, maturity / 2) * maturity);
   const sweep = (from: number, to: number, most: number): number =>
     Math.max(0, ...walls.map((wall) => Math.min(most, Math.abs(wall.level(to) - wall.level(from)) / deviation)));
   const total = (most: number): number =>

@@ -29,7 +29,8 @@ function bendingLength(problem: Problem, wall: Wall): number {
 
 /** `step` is signed: it leads from the wall to the first solve. */
 function interpolate(problem: Problem, wall: Wall, step: number): Row[] {
-  const { model, maturities, knockIn } = problem;
+  const { model, maturities } = problem;
+  const { knockIn, rebate } = problem.contract;
   const level = wall.level(0);
   // A knock-in less its European vanishes on the wall.
   const [near, far] = [level + step, level + 2 * step].map((start) =>
@@ -39,7 +40,7 @@ function interpolate(problem: Problem, wall: Wall, step: number): Row[] {
   );
   const half = model.riskNeutral.variance(NOW) / 2;
   const speed = speedOf(problem, wall) / half;
-  const carry = knockIn ? 0 : ((model.rate.value(NOW) + model.rateSlope * level) * problem.rebate) / half;
+  const carry = knockIn ? 0 : (model.shortRate(level, NOW) * rebate) / half;
   const x = (model.start - level) / step;
 
   return barrierRows({ ...problem, orders: 1 }, model.start).map((prices, i) => {

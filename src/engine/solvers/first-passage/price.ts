@@ -2,7 +2,7 @@
 //
 //     knock-out = European − Σ ∫ f (U − R paid at the hit)
 //     knock-in  = R paid at expiry + Σ ∫ f (U − R paid at expiry)
-import type { Claim } from '../../models/model';
+import type { Claims } from '../../models/model';
 import { REACH } from '../../numerics/normal';
 import { clamp, mapNumbers, mapObjects } from '../../numerics/vector';
 import { tolerancesOf } from '../accuracy';
@@ -17,25 +17,28 @@ import { type HitDensity, solveDensity } from './density';
 const DENSITY_MARGIN = 2;
 
 /** About the most that a path can be worth at a wall: what an error in the density is multiplied by. */
-function largestValueOf(problem: Problem, claim: Claim, maturity: number): number {
+function largestValueOf(problem: Problem, claims: Claims, maturity: number): number {
   const { model, strikes } = problem;
+  const claim = claims[problem.contract.payoff.claim];
   const { growth, shift, variance } = problem.transitions.between(0, maturity);
   const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
-  const level = model.state(strikes[problem.right === 'call' ? 0 : strikes.length - 1], maturity);
-  let largest = claim.option(mean, deviation, level, 0);
+  const level = model.state(strikes[problem.contract.payoff.sign > 0 ? 0 : strikes.length - 1], maturity);
+  let largest = claim.value(mean, deviation, level, 0);
   for (const wall of problem.walls) {
     for (const there of [wall.level(maturity), growth * wall.level(0) + shift]) {
       const reached = clamp(there, mean - REACH * deviation, mean + REACH * deviation);
-      largest = Math.max(largest, claim.option(reached, deviation, level, 0));
+      largest = Math.max(largest, claim.value(reached, deviation, level, 0));
     }
   }
-  return largest + problem.rebate * Math.max(1, model.deflator(mean, maturity));
+  return largest + problem.contract.rebate * Math.max(1, model.deflator(mean, maturity));
 }
 
-function valueAtHit(problem: Problem, claim: Claim, levels: number[], walls: readonly number[]): ValueAtHit {
-  const { model, rebate } = problem;
+function valueAtHit(problem: Problem, claims: Claims, levels: number[], walls: readonly number[]): ValueAtHit {
+  const { model } = problem;
+  const { payoff, knockIn, rebate } = problem.contract;
+  const claim = claims[payoff.claim];
   const rebateValue = (hit: Hit): number => {
-    if (problem.knockIn) return claim.cash(hit.mean, hit.deviation, 0);
+    if (knockIn) return claims.cash(hit.mean, hit.deviation, 0);
     const time = hit.time();
     return model.deflator(problem.walls[hit.wall].level(time), time);
   };
@@ -45,7 +48,7 @@ function valueAtHit(problem: Problem, claim: Claim, levels: number[], walls: rea
       levels.reduce((least, level) => Math.min(least, Math.abs(level - wall)), Infinity),
     ),
     valuesInto(hit, out) {
-      claim.optionsInto(hit.mean, hit.deviation, levels, out);
+      claim.valuesInto(hit.mean, hit.deviation, levels, out);
       if (rebate === 0) return;
       const paid = rebate * rebateValue(hit);
       for (let k = 0; k < out.length; k++) out[k] -= paid;
@@ -53,11 +56,12 @@ function valueAtHit(problem: Problem, claim: Claim, levels: number[], walls: rea
   };
 }
 
-function rebateAtExpiry(problem: Problem, claim: Claim, maturity: number, start: number): Row {
+function rebateAtExpiry(problem: Problem, claims: Claims, maturity: number, start: number): Row {
   const { growth, shift, variance } = problem.transitions.between(0, maturity);
   const row = emptyRow(problem);
   row.value.forEach((values, order) => {
-    const value = problem.rebate * growth ** order * claim.cash(growth * start + shift, Math.sqrt(variance), order);
+    const value =
+      problem.contract.rebate * growth ** order * claims.cash(growth * start + shift, Math.sqrt(variance), order);
     values.fill(value);
     row.error[order].fill(100 * ROUNDING * (Math.abs(value) + (order ? 0 : problem.model.size)));
   });
@@ -75,7 +79,7 @@ export function densityOf(problem: Problem, start: number, tolerance: number[]):
 export function barrierRows(problem: Problem, start: number): Row[] {
   const { model, maturities } = problem;
   const tolerance = tolerancesOf(problem, 'barrier');
-  const claims = mapObjects(maturities, (maturity) => model.claim(problem.right, maturity));
+  const claims = mapObjects(maturities, (maturity) => model.claims(problem.contract.payoff.sign, maturity));
   const largestValues = mapNumbers(maturities, (maturity, i) => largestValueOf(problem, claims[i], maturity));
   const largest = Math.max(0.01 * model.size, ...largestValues);
   const density = densityOf(
@@ -99,7 +103,7 @@ export function barrierRows(problem: Problem, start: number): Row[] {
     hits.error.forEach((errors, order) => {
       for (let k = 0; k < errors.length; k++) errors[k] += DENSITY_MARGIN * largestValues[i] * upTo.error[order];
     });
-    const row = problem.knockIn
+    const row = problem.contract.knockIn
       ? addRow(rebateAtExpiry(problem, claims[i], maturity, start), hits, 1)
       : addRow(europeanInNumeraire(problem, maturity, start), hits, -1);
     return timesNumeraire(row, model, start);

@@ -19,7 +19,7 @@ export function fredholmBarrier(problem: Problem, maturity: number, withFlux: bo
   const strip = new Strip(problem, maturity);
   const strikes = problem.strikes.map((strike) => strike * strip.strikeScale);
   const flux = withFlux ? fluxIntegrals(strip, strikes, orders, problem.settings) : undefined;
-  const european = problem.knockIn ? europeanRow(problem, maturity).value : undefined;
+  const european = problem.contract.knockIn ? europeanRow(problem, maturity).value : undefined;
   return Array.from({ length: orders }, (_, order) =>
     payoffIntegrals(strip, strikes, order as Order).map((first, k) => {
       const knockOut = ((first + (flux?.[order][k] ?? 0)) * strip.payoffSlope) / strip.unit ** order;

@@ -82,7 +82,7 @@ export class BoundaryEquation {
   private ratesAt({ time, pace, g }: HeatInstant): Rates {
     const { model } = this.problem;
     const { today } = this.clock;
-    const rate = model.rate.value(time);
+    const rate = model.shortRate(0, time);
     const perTau = (model.deflator(0, time) * today) / pace;
     return {
       asset: ((rate - model.riskNeutral.driftSlope(time)) * perTau) / g,
