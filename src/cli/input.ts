@@ -1,7 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { type Scenario, decodeLink, readScenarioFile } from '../engine';
-import { LARGEST_SCENARIO_FILE } from '../engine/scenario/file';
-import { decodeText } from '../engine/scenario/decode';
+import { LARGEST_SCENARIO_FILE, decodeText } from '../engine/inputs';
 import { UsageError } from './arguments';
 
 const CAUSES: Record<string, string> = {

@@ -1,13 +1,7 @@
 // What a pricing worker can be asked. The page imports only the types from here.
-// The engine's index is passed over, since it would bring the table reader along.
-import { explain } from '../engine/inspect/explain';
-import { hitProbability } from '../engine/inspect/hit-probability';
-import { exerciseRegion } from '../engine/inspect/region';
-import { spotsAround } from '../engine/inspect/spots';
-import { wallsAndFlux } from '../engine/inspect/walls';
-import type { Greek } from '../engine/pricing/greek-names';
-import { type PriceOptions, type Surface, price } from '../engine/pricing/price';
-import type { Scenario } from '../engine/scenario/types';
+import { type Greek, type PriceOptions, type Scenario, type Surface, price } from '../engine';
+import { contractOf, hasBarrier } from '../engine/inputs';
+import { exerciseRegion, explain, hitProbability, spotsAround, wallsAndFlux } from '../engine/inspect';
 
 export type Quantity = 'price' | Greek | 'hit' | 'premium';
 
@@ -24,7 +18,9 @@ const zip = (a: number[][], b: number[][], combine: (x: number, y: number) => nu
   a.map((row, i) => row.map((x, k) => combine(x, b[i][k])));
 
 function hitTables(scenario: Scenario, { strikes, maturities }: Surface, { spot }: PriceOptions): Tables {
-  const hit = scenario.option.kind === 'barrier' ? hitProbability({ ...scenario, maturities }, { spot }) : undefined;
+  const hit = hasBarrier(contractOf(scenario.option))
+    ? hitProbability({ ...scenario, maturities }, { spot })
+    : undefined;
   return {
     value: maturities.map((_, i) => strikes.map(() => (hit ? hit.upper[i] + hit.lower[i] : 0))),
     valueError: maturities.map((_, i) => strikes.map(() => hit?.error[i] ?? 0)),
@@ -32,11 +28,10 @@ function hitTables(scenario: Scenario, { strikes, maturities }: Surface, { spot 
 }
 
 function premiumTables(scenario: Scenario, surface: Surface, options: PriceOptions): Tables {
-  const { kind, right } = scenario.option;
-  const european =
-    kind === 'american'
-      ? price({ ...scenario, option: { kind: 'european', right }, method: 'auto' }, options)
-      : surface;
+  const { option } = scenario;
+  const european = contractOf(option).exercisesEarly
+    ? price({ ...scenario, option: { kind: 'european', right: option.right }, method: 'auto' }, options)
+    : surface;
   return {
     value: zip(surface.price, european.price, (own, plain) => Math.max(0, own - plain)),
     valueError: zip(surface.error, european.error, (own, plain) => own + plain),

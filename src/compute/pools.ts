@@ -1,5 +1,5 @@
 // Each kind of work has its own workers, so that none of them can delay the surface.
-import { clamp } from '../engine/numerics/vector';
+import { clamp } from '../engine/numerics';
 import { connect } from './connection';
 import type { ImportJobs } from './import-jobs';
 import type { Jobs } from './jobs';

@@ -1,5 +1,5 @@
 // What passes between the page and a worker. An error's own fields do not survive the crossing, so a refusal is data.
-import { ScenarioError } from '../engine/scenario/error';
+import { ScenarioError } from '../engine/inputs';
 
 export type JobTable = Record<string, (...args: never[]) => unknown>;
 

@@ -1,7 +1,6 @@
 // Each method at a ladder of settings, for error against time. The Race view and the benchmark both run it.
 import type { MethodName, Scenario, Surface } from '../engine';
-import { methodsCovering } from '../engine/pricing/coverage';
-import { expandAxis } from '../engine/scenario/parse';
+import { expandAxis, methodsCovering } from '../engine/inputs';
 
 export interface Entry {
   method: MethodName;

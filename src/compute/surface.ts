@@ -1,7 +1,6 @@
 // A surface in one job where its rows share their work, and a row at a time where they do not.
 import type { PriceOptions, Scenario } from '../engine';
-import { GREEKS } from '../engine/pricing/greek-names';
-import { expandAxis } from '../engine/scenario/parse';
+import { GREEKS, contractOf, expandAxis } from '../engine/inputs';
 import type { Jobs, Quantity, QuantitySurface } from './jobs';
 import type { Pool } from './pool';
 
@@ -15,7 +14,7 @@ export type Report<Value> = (progress: number, partial?: () => Value) => void;
 
 const TABLES = ['price', 'error', 'value', 'valueError', ...GREEKS] as const;
 
-const comesInRows = ({ option, method }: Scenario): boolean => method === 'fd' || option.kind === 'american';
+const comesInRows = ({ option, method }: Scenario): boolean => method === 'fd' || contractOf(option).exercisesEarly;
 
 function merged(rows: (QuantitySurface | undefined)[], maturities: number[]): QuantitySurface {
   const done = rows.filter((row) => row !== undefined);

@@ -1,7 +1,7 @@
 // The address bar always holds the scenario. It is replaced, never pushed, so Back leaves the page.
 import { create } from 'zustand';
 import { faultOf, faultText } from '../compute/protocol';
-import { decodeLink, encodeLink } from '../engine/scenario/link';
+import { decodeLink, encodeLink } from '../engine/inputs';
 import { useDocument } from './document';
 import { notify, warn } from './notices';
 import { open, snapshot } from './stored';

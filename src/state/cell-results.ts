@@ -1,7 +1,8 @@
 // The selected cell's results. They wait for a pause in a drag, which leaves the machine to the surface.
 import type { Quantity, QuantitySurface } from '../compute/jobs';
 import type { Cell, ExerciseRegion, Explanation, HitProbability, Scenario, Walls } from '../engine';
-import { linspace, sortedUnique } from '../engine/numerics/vector';
+import { contractOf, hasBarrier } from '../engine/inputs';
+import { linspace, sortedUnique } from '../engine/numerics';
 import { useDocument } from './document';
 import { resource } from './resource';
 import { SOURCES, scenarioOn } from './results';
@@ -47,9 +48,9 @@ export const useBoundary = resource<CellRequest & { others: number[] }, Boundary
     return { ...request, others: useView.getState().severalStrikes ? others : [] };
   },
   async compute({ scenario, cell, others }, signal) {
-    if (scenario.option.kind === 'european') return {};
-    if (scenario.option.kind === 'barrier')
-      return { walls: await pools.detail.run(signal, 'wallsAndFlux', scenario, cell) };
+    const contract = contractOf(scenario.option);
+    if (hasBarrier(contract)) return { walls: await pools.detail.run(signal, 'wallsAndFlux', scenario, cell) };
+    if (!contract.exercisesEarly) return {};
     const [region, check, ...rest] = await Promise.all([
       pools.detail.run(signal, 'exerciseRegion', scenario, cell),
       pools.detail.run(signal, 'exerciseRegion', { ...scenario, method: 'fd' }, cell),
@@ -64,10 +65,9 @@ export const useCellGreeks = resource<CellRequest, { priced: QuantitySurface; hi
   input: () => requestOn('explore'),
   compute: async (request, signal) => ({
     priced: await pools.detail.run(signal, 'surface', onCell(request), 'price', { greeks: true }),
-    hit:
-      request.scenario.option.kind === 'barrier'
-        ? await pools.detail.run(signal, 'hitProbability', onCell(request))
-        : undefined,
+    hit: hasBarrier(contractOf(request.scenario.option))
+      ? await pools.detail.run(signal, 'hitProbability', onCell(request))
+      : undefined,
   }),
 });
 
@@ -120,10 +120,11 @@ export const useExplanation = resource<CellRequest, Explanation & Boundary>({
   input: () => requestOn('method'),
   async compute({ scenario, cell }, signal) {
     const plain: Scenario = { ...scenario, method: 'auto' };
-    const { kind } = scenario.option;
+    const contract = contractOf(scenario.option);
     const steps = await pools.detail.run(signal, 'explain', plain, cell, axesOf(scenario).strikes);
-    if (kind === 'american') return { ...steps, region: await pools.detail.run(signal, 'exerciseRegion', plain, cell) };
-    if (kind === 'european') return steps;
+    if (contract.exercisesEarly)
+      return { ...steps, region: await pools.detail.run(signal, 'exerciseRegion', plain, cell) };
+    if (!hasBarrier(contract)) return steps;
     return {
       ...steps,
       walls: steps.barrier?.volterra ?? (await pools.detail.run(signal, 'wallsAndFlux', plain, cell)),

@@ -1,9 +1,7 @@
 // Changes to a curve that keep its shape.
 import type { CurveSpec } from '../engine';
-import { buildCurve } from '../engine/curves/build';
-import { linspace } from '../engine/numerics/vector';
-import { LIMITS } from '../engine/scenario/limits';
-import type { ExponentialSpec, PointsSpec } from '../engine/scenario/types';
+import { type ExponentialSpec, LIMITS, type PointsSpec, buildCurve } from '../engine/inputs';
+import { linspace } from '../engine/numerics';
 
 export type CurveKind = 'flat' | Exclude<CurveSpec, number>['kind'];
 

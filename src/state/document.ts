@@ -3,7 +3,7 @@ import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { PAPER_TEST } from '../compute/paper';
 import type { Scenario } from '../engine';
-import { methodsCovering } from '../engine/pricing/coverage';
+import { methodsCovering } from '../engine/inputs';
 import { MARKET_STARTS, spotOf } from './markets';
 import { notify } from './notices';
 

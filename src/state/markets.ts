@@ -1,8 +1,7 @@
 // Where each kind of market starts.
 import { PAPER_TEST } from '../compute/paper';
 import type { Model, Scenario } from '../engine';
-import { buildCurve } from '../engine/curves/build';
-import { expandAxis } from '../engine/scenario/parse';
+import { buildCurve, expandAxis } from '../engine/inputs';
 
 type Start = Pick<Scenario, 'model' | 'strikes' | 'maturities' | 'fd'> & { upper: number; lower: number };
 

@@ -2,7 +2,7 @@
 import type { QuantitySurface } from '../compute/jobs';
 import { type SurfaceRequest, computeSurface } from '../compute/surface';
 import type { Scenario } from '../engine';
-import { methodsCovering } from '../engine/pricing/coverage';
+import { methodsCovering } from '../engine/inputs';
 import { useBrokenLink } from './address';
 import { useDocument } from './document';
 import { resource } from './resource';

@@ -2,8 +2,7 @@
 import { create } from 'zustand';
 import { faultOf, faultText } from '../compute/protocol';
 import type { Scenario } from '../engine';
-import { LARGEST_SCENARIO_FILE, readScenarioFile } from '../engine/scenario/file';
-import { parseShape } from '../engine/scenario/parse';
+import { LARGEST_SCENARIO_FILE, parseShape, readScenarioFile } from '../engine/inputs';
 import { scaleOf, useDocument } from './document';
 import { notify, warn } from './notices';
 import { readView, useView } from './view';

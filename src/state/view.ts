@@ -3,9 +3,8 @@ import * as v from 'valibot';
 import { create } from 'zustand';
 import type { Quantity } from '../compute/jobs';
 import type { Cell, Option, Scenario } from '../engine';
-import { sortedUnique } from '../engine/numerics/vector';
-import { GREEKS } from '../engine/pricing/greek-names';
-import { expandAxis } from '../engine/scenario/parse';
+import { GREEKS, contractOf, expandAxis, hasBarrier } from '../engine/inputs';
+import { sortedUnique } from '../engine/numerics';
 import { spotOf } from './markets';
 
 export const TABS = ['explore', 'method', 'race', 'table'] as const;
@@ -43,8 +42,12 @@ export const readView = (stored: object): View => v.parse(viewSchema, { ...store
 export const useView = create<View>(() => readView({}));
 export const setView = (change: Partial<View>): void => useView.setState(change);
 
-export const quantitiesFor = ({ kind }: Option): Quantity[] =>
-  QUANTITIES.filter((each) => (each !== 'hit' || kind === 'barrier') && (each !== 'premium' || kind === 'american'));
+export function quantitiesFor(option: Option): Quantity[] {
+  const contract = contractOf(option);
+  return QUANTITIES.filter(
+    (each) => (each !== 'hit' || hasBarrier(contract)) && (each !== 'premium' || contract.exercisesEarly),
+  );
+}
 
 export const quantityOf = ({ option }: Scenario, { quantity }: Pick<View, 'quantity'>): Quantity =>
   quantitiesFor(option).includes(quantity) ? quantity : 'price';

@@ -1,11 +1,11 @@
 // A scenario in words, for headings, captions and the list of changes since the pin.
 import type { Quantity } from '../compute/jobs';
 import type { Axis, CurveSpec, Scenario } from '../engine';
-import { DEFAULT_FD } from '../engine/scenario/defaults';
+import { DEFAULT_FD, contractOf } from '../engine/inputs';
 import { sidesOf } from '../state/contract';
 import { fieldAt } from '../state/document';
-import { short } from './format';
 import { conventionsOf } from './conventions';
+import { short } from './format';
 import { type Unit, shown } from './units';
 
 export const QUANTITY_NAMES: Record<Quantity, string> = {
@@ -68,7 +68,8 @@ function termsOf(scenario: Scenario): Fact[] {
     const spec = fieldAt(scenario, path) as CurveSpec | undefined;
     return spec === undefined ? [] : [{ label, symbol, text: curveText(spec, unit), exact: JSON.stringify(spec) }];
   });
-  if (option.kind === 'barrier' && option.rebate) facts.push(plainFact('Rebate', short(option.rebate, 6)));
+  const { rebate } = contractOf(option);
+  if (rebate) facts.push(plainFact('Rebate', short(rebate, 6)));
   if ('absorbAtZero' in model) facts.push(plainFact('Floor at zero', model.absorbAtZero ? 'on' : 'off'));
   return facts;
 }

@@ -1,8 +1,7 @@
 // The grid and the scenario as files.
 import { faultOf, faultText } from '../compute/protocol';
 import { computeSurface } from '../compute/surface';
-import { surfaceToCsv } from '../engine/pricing/csv';
-import { parseShape } from '../engine/scenario/parse';
+import { parseShape, surfaceToCsv } from '../engine/inputs';
 import { useDocument } from '../state/document';
 import { dismiss, notify, warn } from '../state/notices';
 import { openFile, snapshot } from '../state/stored';

@@ -1,4 +1,4 @@
-import { clamp } from '../engine/numerics/vector';
+import { clamp } from '../engine/numerics';
 
 const typeset = (text: string): string =>
   text

@@ -1,13 +1,13 @@
 import { type ReactElement, useState } from 'react';
 import type { CurveSpec } from '../../engine';
-import type { ExponentialSpec } from '../../engine/scenario/types';
+import type { ExponentialSpec } from '../../engine/inputs';
 import { type CurveKind, convertCurve, kindOfCurve, sampleCurve, shiftCurve } from '../../state/curve-edits';
 import { setField, useDocument } from '../../state/document';
 import { beginImport, targetAt } from '../../state/importing';
 import { lastMaturity } from '../../state/markets';
 import { warn } from '../../state/notices';
-import { short } from '../format';
 import type { Field } from '../conventions';
+import { short } from '../format';
 import { Select } from '../parts/Choice';
 import { Icon } from '../parts/Icon';
 import { PER_YEAR } from '../units';

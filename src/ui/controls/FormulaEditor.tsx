@@ -1,8 +1,7 @@
 import { type ReactElement, useId, useState } from 'react';
-import { FORMULA_GRAMMAR, FormulaError, parseFormula } from '../../engine/curves/parse';
-import { LIMITS } from '../../engine/scenario/limits';
-import { sentence } from '../format';
+import { FORMULA_GRAMMAR, FormulaError, LIMITS, parseFormula } from '../../engine/inputs';
 import type { Field } from '../conventions';
+import { sentence } from '../format';
 
 interface Props {
   text: string;

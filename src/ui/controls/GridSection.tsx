@@ -1,13 +1,12 @@
 import type { ReactElement } from 'react';
 import type { Axis } from '../../engine';
-import { LIMITS } from '../../engine/scenario/limits';
-import { expandAxis } from '../../engine/scenario/parse';
+import { LIMITS, expandAxis } from '../../engine/inputs';
 import { setField } from '../../state/document';
 import type { Range } from '../conventions';
 import { Segments } from '../parts/Choice';
 import { PLAIN, type Unit, YEARS, readField } from '../units';
 import { FieldFault } from './FieldFault';
-import { useField, useConventions, useProblem } from './hooks';
+import { useConventions, useField, useProblem } from './hooks';
 import { MathSymbol, Slider } from './Slider';
 import { TextField, wholeBetween } from './TextField';
 

@@ -2,9 +2,7 @@ import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { PAPER_GRIDS } from '../../compute/paper';
 import type { Accuracy, MethodName, Option, Scenario } from '../../engine';
-import { methodsCovering } from '../../engine/pricing/coverage';
-import { DEFAULT_FD, FREDHOLM_DEFAULTS } from '../../engine/scenario/defaults';
-import { SETTING_RANGES } from '../../engine/scenario/limits';
+import { DEFAULT_FD, FREDHOLM_DEFAULTS, SETTING_RANGES, contractOf, methodsCovering } from '../../engine/inputs';
 import { setField, useDocument } from '../../state/document';
 import { Segments, Select, asOptions } from '../parts/Choice';
 import { PLAIN, YEARS } from '../units';
@@ -23,9 +21,9 @@ const ABOUT: Record<MethodName, string> = {
 };
 
 function useFredholmSettings(): { unknowns: number; regularisation: number } {
-  const kind = useField<Option['kind']>('option.kind');
+  const { exercisesEarly } = contractOf(useField<Option>('option'));
   return {
-    ...FREDHOLM_DEFAULTS[kind === 'american' ? kind : 'barrier'],
+    ...FREDHOLM_DEFAULTS[exercisesEarly ? 'american' : 'barrier'],
     ...useField<Scenario['numerics']>('numerics'),
   };
 }

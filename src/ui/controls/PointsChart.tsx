@@ -1,11 +1,10 @@
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useRef, useState } from 'react';
-import { clamp } from '../../engine/numerics/vector';
-import { LIMITS } from '../../engine/scenario/limits';
-import type { PointsSpec } from '../../engine/scenario/types';
+import { LIMITS, type PointsSpec } from '../../engine/inputs';
+import { clamp } from '../../engine/numerics';
 import { withPoint, withoutPoint } from '../../state/curve-edits';
+import type { Field, Range } from '../conventions';
 import { amount } from '../describe';
 import { short } from '../format';
-import type { Field, Range } from '../conventions';
 import { roundStep, shown } from '../units';
 import { pathOf, spanOf, traceOf } from './curve-chart';
 

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { LIMITS } from '../../engine/scenario/limits';
+import { LIMITS } from '../../engine/inputs';
 import { withNewPoint, withPoint, withoutPoint } from '../../state/curve-edits';
 import { Segments } from '../parts/Choice';
 import { Icon } from '../parts/Icon';

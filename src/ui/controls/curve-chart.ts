@@ -1,6 +1,6 @@
 // The geometry of a curve's own small chart.
 import type { CurveSpec } from '../../engine';
-import { linspace, sortedUnique } from '../../engine/numerics/vector';
+import { linspace, sortedUnique } from '../../engine/numerics';
 import { sampleCurve } from '../../state/curve-edits';
 import type { Range } from '../conventions';
 

@@ -1,7 +1,7 @@
 // The chosen method against finite differences.
 import type { QuantitySurface } from '../../compute/jobs';
 import type { Cell } from '../../engine';
-import { maxAbs } from '../../engine/numerics/vector';
+import { maxAbs } from '../../engine/numerics';
 import { errorText, short } from '../format';
 import type { GridValues } from './grid';
 

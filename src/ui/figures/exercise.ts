@@ -1,6 +1,6 @@
 import type { Data } from 'plotly.js';
 import type { ExerciseRegion, Span } from '../../engine';
-import { clamp } from '../../engine/numerics/vector';
+import { clamp } from '../../engine/numerics';
 import { short } from '../format';
 import { type Figure, type Palette, type Values, line, lines, marker, tinted } from '../plots/figure';
 import { CALENDAR, TAU } from './walls';

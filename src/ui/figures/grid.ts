@@ -1,7 +1,7 @@
 // Plots over strike and maturity.
 import type { Data, PlotData } from 'plotly.js';
 import type { Cell } from '../../engine';
-import { maxAbs } from '../../engine/numerics/vector';
+import { maxAbs } from '../../engine/numerics';
 import { type Camera, nearestIndex } from '../../state/view';
 import { short, withError } from '../format';
 import { type Figure, type Palette, UNMEASURED_TICKS, axis, layoutOf, marker } from '../plots/figure';

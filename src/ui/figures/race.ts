@@ -1,5 +1,5 @@
 import type { Finish } from '../../compute/race';
-import { METHOD_NAMES } from '../../engine/scenario/schema';
+import { METHOD_NAMES } from '../../engine/inputs';
 import { duration, short } from '../format';
 import { type Figure, type Palette, line, lines, message } from '../plots/figure';
 

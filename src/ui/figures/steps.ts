@@ -1,11 +1,11 @@
 // The Method view's plots, one for each step of the paper.
 import type { CurveSpec, Explanation, Scenario, Walls } from '../../engine';
-import { linspace } from '../../engine/numerics/vector';
+import { linspace } from '../../engine/numerics';
 import { fieldAt } from '../../state/document';
 import { spotOf } from '../../state/markets';
 import { traceOf } from '../controls/curve-chart';
-import { short } from '../format';
 import { conventionsOf } from '../conventions';
+import { short } from '../format';
 import { type Figure, type Palette, line, lines, marker, stacked, tinted } from '../plots/figure';
 import { shown } from '../units';
 import { STRIKE } from './grid';

@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useMemo } from 'react';
 import { PAPER_TIMINGS } from '../../compute/paper';
 import { raceCourse } from '../../compute/race';
-import { expandAxis } from '../../engine/scenario/parse';
+import { expandAxis } from '../../engine/inputs';
 import { useDocument } from '../../state/document';
 import { startRace, stopRace, useRace } from '../../state/race';
 import { raceFigure } from '../figures/race';

@@ -53,16 +53,16 @@ export function BoundaryCard(): ReactElement {
     () => done && { ...done.value, scenario: done.input.scenario, heat: clock === 'heat' },
     [done, clock],
   );
-  const kind = done?.input.scenario.option.kind;
-  const controls = kind !== 'european' && (
+  const { region, walls } = done?.value ?? {};
+  const controls = (!done || region || walls) && (
     <>
-      {kind === 'american' && (
+      {region && (
         <Check label="More strikes" value={several} onChange={(severalStrikes) => setView({ severalStrikes })} />
       )}
       <Segments
         label="Clock"
         value={clock}
-        options={{ heat: 'y(τ)', calendar: kind === 'american' ? 'S*(t)' : 'H(t)' }}
+        options={{ heat: 'y(τ)', calendar: region ? 'S*(t)' : 'H(t)' }}
         onChange={(next) => setView({ clock: next })}
       />
     </>
@@ -70,7 +70,7 @@ export function BoundaryCard(): ReactElement {
   return (
     <PlotCard
       label="Boundary"
-      title={kind === 'american' ? 'Exercise boundary' : kind === 'barrier' ? 'Wall and flux' : 'Boundary'}
+      title={region ? 'Exercise boundary' : walls ? 'Wall and flux' : 'Boundary'}
       scenario={done?.input.scenario}
       details={done && [cellText(done.input.cell)]}
       controls={controls}

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { Scenario } from '../../../engine';
-import { methodsCovering } from '../../../engine/pricing/coverage';
+import { methodsCovering } from '../../../engine/inputs';
 import { useDocument } from '../../../state/document';
 import { referenceOf, sameProblem, useCheck, useSurface } from '../../../state/results';
 import { type View, setView, useView } from '../../../state/view';

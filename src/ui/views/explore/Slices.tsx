@@ -1,18 +1,19 @@
 import { type ReactElement, useMemo } from 'react';
 import type { QuantitySurface } from '../../../compute/jobs';
+import { contractOf } from '../../../engine/inputs';
 import { type Slice, useSpotSlice } from '../../../state/cell-results';
 import { sampleCurve } from '../../../state/curve-edits';
 import { spotOf } from '../../../state/markets';
 import { useSurface } from '../../../state/results';
 import { nearestIndex, setView } from '../../../state/view';
+import { conventionsOf } from '../../conventions';
 import { QUANTITY_NAMES } from '../../describe';
 import { MATURITY, STRIKE } from '../../figures/grid';
 import { type SliceInput, sliceFigure } from '../../figures/slice';
 import { short } from '../../format';
-import { conventionsOf } from '../../conventions';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
-import { cellText, isStale, useCellOn, useOwnFault, useComparable } from './hooks';
+import { cellText, isStale, useCellOn, useComparable, useOwnFault } from './hooks';
 
 function GridSlice({ along }: { along: 'strike' | 'maturity' }): ReactElement {
   const surface = useSurface();
@@ -52,12 +53,11 @@ function SpotSlice(): ReactElement {
   const input = useMemo((): SliceInput | undefined => {
     if (!done) return undefined;
     const { model, option } = done.input.scenario;
-    const walls = option.kind === 'barrier' ? [option.upper, option.lower] : [];
     return {
       ...done.value,
       titles: [conventionsOf(model).priceLabel, QUANTITY_NAMES[done.input.quantity]],
       selected: spotOf(model),
-      barriers: walls.flatMap((wall) => (wall === undefined ? [] : sampleCurve(wall, [0]))),
+      barriers: contractOf(option).barriers.flatMap(({ level }) => sampleCurve(level, [0])),
     };
   }, [done]);
   return (

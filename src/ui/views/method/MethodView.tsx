@@ -1,5 +1,7 @@
+import { type Contract } from '../../../engine/inputs';
+import { contractOf, hasBarrier } from '../../../engine/inputs';
 import { type ReactElement, useMemo } from 'react';
-import type { Explanation, Scenario } from '../../../engine';
+import type { Explanation } from '../../../engine';
 import { type Boundary, type CellRequest, useExplanation } from '../../../state/cell-results';
 import { RegularisationSlider } from '../../controls/MethodSection';
 import * as figures from '../../figures/steps';
@@ -68,8 +70,8 @@ function AmericanSteps({ american }: { american: NonNullable<Explanation['americ
   );
 }
 
-const whyNoMore = ({ option }: Scenario): string =>
-  option.kind === 'european'
+const whyNoMore = (contract: Contract): string =>
+  !hasBarrier(contract) && !contract.exercisesEarly
     ? 'With no wall, the heat equation has a closed form, and the paper’s later steps are not needed.'
     : 'The paper’s later steps need a floor at zero, and a live up-barrier call without rebate or an American call with one boundary. This contract is priced by the Volterra equation or by finite differences.';
 
@@ -118,7 +120,7 @@ function Steps({
       )}
       {barrier && <BarrierSteps barrier={barrier} />}
       {american && <AmericanSteps american={american} />}
-      {!barrier && !american && <p className="placeholder">{whyNoMore(scenario)}</p>}
+      {!barrier && !american && <p className="placeholder">{whyNoMore(contractOf(scenario.option))}</p>}
     </>
   );
 }
