@@ -1,17 +1,18 @@
 // The paper's steps for one cell, as numbers to plot.
+import { linspace } from '../numerics/vector';
+import { methodsCovering } from '../pricing/coverage';
+import { reportingFailure } from '../pricing/failure';
+import { wallAlreadyHit } from '../pricing/solve';
+import type { Scenario } from '../scenario/types';
+import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
+import { StripKernel } from '../solvers/carr-itkin/3-theta-kernel';
+import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
+import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { BoundaryEquation } from '../solvers/carr-itkin/5-american-equation';
 import { iterateFromCold } from '../solvers/carr-itkin/5-american-equation/iteration';
 import { thetaIntegrals } from '../solvers/carr-itkin/6-american-price';
-import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
-import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
-import { linspace } from '../numerics/vector';
-import { methodsCovering } from '../pricing/coverage';
-import { wallAlreadyHit } from '../pricing/solve';
-import { type Problem, knockOutOf } from '../solvers/problem';
-import type { Scenario } from '../scenario/types';
 import { americanByPremium } from '../solvers/exercise';
-import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
-import { StripKernel } from '../solvers/carr-itkin/3-theta-kernel';
+import { type Problem, knockOutOf } from '../solvers/problem';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 import { type Walls, wallsAndFlux } from './walls';
 
@@ -114,10 +115,9 @@ export function explain(input: unknown, cell: Cell, strikes: number[] = [cell.st
     heat: view && { g: view.g, tau: view.tau },
   };
   if (!view || !methodsCovering(scenario).includes('fredholm') || wallAlreadyHit(problem)) return start;
-  if (problem.contract.exercisesEarly) return { ...start, ...americanSteps(problem, cell) };
-  return {
-    ...start,
-    kernel: kernelSteps(problem, problem.walls[0].level(0)),
-    barrier: barrierSteps(scenario, problem, cell, strikes),
-  };
+  return reportingFailure('fredholm', () => {
+    if (problem.contract.exercisesEarly) return { ...start, ...americanSteps(problem, cell) };
+    const kernel = kernelSteps(problem, problem.walls[0].level(0));
+    return { ...start, kernel, barrier: barrierSteps(scenario, problem, cell, strikes) };
+  });
 }

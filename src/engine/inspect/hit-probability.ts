@@ -1,13 +1,14 @@
-import { DensityUpTo } from '../solvers/first-passage/at-hit';
-import { densityOf } from '../solvers/first-passage/price';
 import { TransitionLaw } from '../models/transition';
 import { clamp } from '../numerics/vector';
+import { INSTANT } from '../pricing/build-problem';
+import { reportingFailure } from '../pricing/failure';
 import { prepare } from '../pricing/price';
 import { wallAlreadyHit } from '../pricing/solve';
-import { TARGETS } from '../solvers/accuracy';
-import { INSTANT } from '../pricing/build-problem';
-import type { Problem } from '../solvers/problem';
 import { expandAxis } from '../scenario/parse';
+import { TARGETS } from '../solvers/accuracy';
+import { DensityUpTo } from '../solvers/first-passage/at-hit';
+import { densityOf } from '../solvers/first-passage/price';
+import type { Problem } from '../solvers/problem';
 import { wrongKind } from './cell';
 
 /** Risk-neutral probabilities, by maturity, that each barrier is the first to be hit. A missing barrier has zeros. */
@@ -33,7 +34,10 @@ export function hitProbability(input: unknown, { spot }: { spot?: number } = {})
   };
   const tolerance = [TARGETS.barrier[problem.settings.accuracy] / 2];
   const hit = wallAlreadyHit(problem);
-  const density = hit || horizon === INSTANT ? undefined : densityOf(problem, model.start, tolerance);
+  const density =
+    hit || horizon === INSTANT
+      ? undefined
+      : reportingFailure('volterra', () => densityOf(problem, model.start, tolerance));
 
   const result: HitProbability = { maturities, upper: [], lower: [], error: [] };
   for (const maturity of maturities) {

@@ -1,11 +1,12 @@
-import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/iteration';
 import { justAfter } from '../curves/curve';
-import { type Span, regionByGrid } from '../solvers/fd/region';
 import { sortedUnique } from '../numerics/vector';
+import { reportingFailure } from '../pricing/failure';
 import { REGIME_TEXT, checkRegime } from '../pricing/notes';
-import type { Problem } from '../solvers/problem';
 import type { MethodName } from '../scenario/types';
+import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/row';
 import { type Picture, type Regime, pictureOf } from '../solvers/exercise';
+import { type Span, regionByGrid } from '../solvers/fd/region';
+import type { Problem } from '../solvers/problem';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 
 export interface ExerciseRegion extends Cell {
@@ -80,7 +81,7 @@ export function exerciseRegion(input: unknown, cell: Cell): ExerciseRegion {
       edgesToday: [strike],
     };
   }
-  const found = find(problem, scenario.method);
+  const found = reportingFailure(scenario.method, () => find(problem, scenario.method));
   const view = heatView(problem, found.times);
   return {
     strike,

@@ -1,7 +1,8 @@
-import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
-import { slopeOnWall } from './wall-slope';
+import { reportingFailure } from '../pricing/failure';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
+import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
+import { slopeOnWall } from './wall-slope';
 
 export interface WallCurve {
   side: 'upper' | 'lower';
@@ -35,12 +36,14 @@ export function wallsAndFlux(input: unknown, cell: Cell): Walls {
   );
   const view = heatView(problem, times);
   const clock = new HeatClock(problem, maturity);
-  const fredholm = method === 'fredholm' ? new SolvedFlux(problem) : undefined;
+  const fredholm = method === 'fredholm' ? reportingFailure(method, () => new SolvedFlux(problem)) : undefined;
 
   const walls = problem.walls.map((wall): WallCurve => {
     const barrier = times.map(wall.barrier.value);
     const slopes = times.map((t) =>
-      fredholm ? fredholm.flux(clock.atTime(t).tau) * clock.atTime(t).g : slopeOnWall(problem, wall, t),
+      fredholm
+        ? fredholm.flux(clock.atTime(t).tau) * clock.atTime(t).g
+        : reportingFailure(method, () => slopeOnWall(problem, wall, t)),
     );
     const statePerPrice = (i: number): number =>
       problem.model.stateSlope(barrier[i], 1, times[i]) - problem.model.stateSlope(barrier[i], 0, times[i]);

@@ -1,6 +1,10 @@
-/** The point between `inside` and `outside` where `holds` turns false. */
-export function bisect(holds: (x: number) => boolean, inside: number, outside: number, steps = 80): number {
-  for (let step = 0; step < steps; step++) {
+import { NumericalFailure } from './failure';
+
+const MOST_STEPS = 100;
+
+/** The point between `inside` and `outside` where `holds` turns false, to within 2^(−bits) of their distance. */
+export function bisect(holds: (x: number) => boolean, inside: number, outside: number, bits = 80): number {
+  for (let bit = 0; bit < bits; bit++) {
     const middle = (inside + outside) / 2;
     if (middle === inside || middle === outside) break;
     if (holds(middle)) inside = middle;
@@ -16,15 +20,17 @@ export function invertIncreasing(
   [low, high]: readonly [number, number],
   guess: number,
 ): number {
-  let x = guess;
-  for (let step = 0; step < 100; step++) {
+  const rounding = Number.EPSILON * Math.max(Math.abs(low), Math.abs(high));
+  for (let step = 0, x = guess; step < MOST_STEPS; step++) {
     const excess = curve.value(x) - target;
+    if (Number.isNaN(excess)) break;
     if (excess > 0) high = x;
     else low = x;
     const next = x - excess / curve.slope(x);
     // Convergence is quadratic, so a step this small leaves an error at rounding level.
     if (Math.abs(next - x) <= 1e-9 * (Math.abs(x) + high - low)) return next;
+    if (high - low <= rounding) return x;
     x = next > low && next < high ? next : (low + high) / 2;
   }
-  return x;
+  throw new NumericalFailure('a root search did not converge');
 }

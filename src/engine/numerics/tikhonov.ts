@@ -1,4 +1,5 @@
 import { SingularValueDecomposition, WrapperMatrix2D } from 'ml-matrix';
+import { NumericalFailure } from './failure';
 import { dot, zeros } from './vector';
 
 /**
@@ -13,7 +14,7 @@ export class Tikhonov {
 
   constructor(rows: number[][]) {
     // ml-matrix would iterate for ever on a NaN.
-    if (!rows.every((row) => row.every(Number.isFinite))) rows = rows.map((row) => zeros(row.length));
+    if (!rows.every((row) => row.every(Number.isFinite))) throw new NumericalFailure('its linear system overflows');
     const svd = new SingularValueDecomposition(new WrapperMatrix2D(rows));
     this.singularValues = svd.diagonal;
     const [left, right] = [svd.leftSingularVectors, svd.rightSingularVectors];

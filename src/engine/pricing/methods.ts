@@ -1,17 +1,21 @@
 // One entry for each method. A solver is handed positive maturities, and a spot that has not yet hit a barrier.
-import { americanByFredholm } from '../solvers/carr-itkin/6-american-price';
-import { americanByAnyMeans } from './fallback';
-import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
-import { volterraBarrier } from '../solvers/first-passage';
-import { fdBackward, fdForward } from '../solvers/fd';
+import { NumericalFailure } from '../numerics/failure';
 import { maxAbs } from '../numerics/vector';
-import { toleranceOf } from '../solvers/accuracy';
-import type { Problem, Row, Solution } from '../solvers/problem';
 import type { MethodName } from '../scenario/types';
+import { toleranceOf } from '../solvers/accuracy';
+import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
+import { americanByFredholm } from '../solvers/carr-itkin/6-american-price';
 import { type AmericanRow, americanByPremium } from '../solvers/exercise';
+import { fdBackward, fdForward } from '../solvers/fd';
+import { volterraBarrier } from '../solvers/first-passage';
+import type { Problem, Row, Solution } from '../solvers/problem';
+import { americanByAnyMeans } from './fallback';
 import { NOTES, checkRegime, europeanNotes } from './notes';
 
+/** As a share of the spot. */
 const FREDHOLM_TARGET = 1e-5;
+/** An estimate sums several parts that are each held to the target. Only this multiple of it shows a solver in trouble. */
+const NOTEWORTHY = 3;
 
 const exceeds = (rows: readonly Row[], tolerance: number): boolean =>
   rows.some(({ error }) => maxAbs(error[0]) > tolerance);
@@ -21,7 +25,7 @@ function barrierSolution(problem: Problem): Solution {
   return {
     method: 'volterra',
     rows,
-    notes: exceeds(rows, 3 * toleranceOf(problem, 'barrier')) ? [NOTES.missedTolerance] : [],
+    notes: exceeds(rows, NOTEWORTHY * toleranceOf(problem, 'barrier')) ? [NOTES.missedTolerance] : [],
   };
 }
 
@@ -32,7 +36,7 @@ function americanSolution(problem: Problem, solved: AmericanRow[], byGrid: boole
   const rows = solved.map(({ row }) => row);
   const notes = solved.flatMap((row) => notesOf(problem, row));
   if (byGrid) notes.push(NOTES.byGrid);
-  if (exceeds(rows, 3 * toleranceOf(problem, byGrid ? 'americanByGrid' : 'american')))
+  if (exceeds(rows, NOTEWORTHY * toleranceOf(problem, byGrid ? 'americanByGrid' : 'american')))
     notes.push(NOTES.missedTolerance);
   return { method: byGrid ? 'fd' : 'volterra', rows, notes };
 }
@@ -46,14 +50,13 @@ function americanByVolterra(problem: Problem, maturity: number): AmericanRow {
 
 /**
  * A first-kind equation can be far from its solution with no sign of it in its residual, or in a finer solve. So the
- * paper's methods take their error, and nothing else, from the well-posed form: their distance from it, plus its own.
+ * paper's methods take their error, and nothing else, from the well-posed form, by the triangle inequality.
  */
 function measuredAgainst(values: number[][], reference: Row): Row {
-  const value = values.map((row, order) =>
-    row.map((own) => (Number.isFinite(own) ? (order ? own : Math.max(0, own)) : 0)),
-  );
+  if (!values.flat().every(Number.isFinite)) throw new NumericalFailure('its price is not finite');
+  const value = values.map((row, order) => (order ? row : row.map((own) => Math.max(0, own))));
   const error = value.map((row, order) =>
-    row.map((own, k) => 1.25 * Math.abs(own - reference.value[order][k]) + reference.error[order][k]),
+    row.map((own, k) => Math.abs(own - reference.value[order][k]) + reference.error[order][k]),
   );
   return { value, error };
 }
@@ -81,7 +84,7 @@ function fredholm(problem: Problem): Solution {
   const rows = !problem.contract.exercisesEarly
     ? papersBarrier(problem, true)
     : problem.maturities.map((maturity) => papersAmerican(problem, maturity, notes));
-  if (exceeds(rows, 1.25 * FREDHOLM_TARGET * problem.model.size)) notes.push(NOTES.fredholmStruggles);
+  if (exceeds(rows, FREDHOLM_TARGET * problem.model.size)) notes.push(NOTES.fredholmStruggles);
   return { method: 'fredholm', rows, notes };
 }
 

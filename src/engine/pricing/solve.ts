@@ -1,11 +1,12 @@
 // The limits that need no solver, settled once for every method.
 import { europeanOf } from '../contracts/contract';
-import { volterraBarrier } from '../solvers/first-passage';
-import { INSTANT } from './build-problem';
+import type { MethodName } from '../scenario/types';
 import { intrinsicRow } from '../solvers/european';
+import { volterraBarrier } from '../solvers/first-passage';
 import type { Problem, Row, Solution, Wall } from '../solvers/problem';
 import { emptyRow } from '../solvers/rows';
-import type { MethodName } from '../scenario/types';
+import { INSTANT } from './build-problem';
+import { reportingFailure } from './failure';
 import { METHODS } from './methods';
 import { NOTES } from './notes';
 
@@ -42,7 +43,7 @@ function settleDeadStrikes(problem: Problem, solution: Solution): void {
 
 function solveLive(problem: Problem, method: MethodName): Solution {
   const { model, maturities } = problem;
-  const solution = METHODS[method](problem);
+  const solution = reportingFailure(method, () => METHODS[method](problem));
   settleDeadStrikes(problem, solution);
   if (model.floor && model.spot === 0) solution.notes.push(NOTES.absorbed);
   const last = maturities[maturities.length - 1];

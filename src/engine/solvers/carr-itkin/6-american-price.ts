@@ -6,9 +6,8 @@
 import { americanOnBoundaries } from '../exercise';
 import type { Problem } from '../problem';
 import { HeatClock } from './1-heat-transform';
-import { payoffIntegrals, untilToday } from './3-theta-kernel';
-import { fredholmBoundaries } from './5-american-equation/iteration';
-import { StripKernel } from './3-theta-kernel';
+import { StripKernel, payoffIntegrals, untilToday } from './3-theta-kernel';
+import { fredholmBoundaries } from './5-american-equation/row';
 
 /** The two integrals, for a problem with one strike and maturity whose spot is below the boundary. */
 export function thetaIntegrals(

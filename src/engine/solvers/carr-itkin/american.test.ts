@@ -5,8 +5,8 @@ import { cdf, expectTable, pdf, seeds } from '../../../testing/tables';
 import { exerciseRegion, explain, price } from '../../index';
 import { prepareCell } from '../../inspect/cell';
 import { linspace } from '../../numerics/vector';
-import { fredholmBoundaries } from './5-american-equation/iteration';
 import { BoundaryEquation } from './5-american-equation';
+import { fredholmBoundaries } from './5-american-equation/row';
 
 const [SPOT, RATE, YIELD, SIGMA] = [100, 0.03, 0.09, 15];
 const CELL = { strike: 108, maturity: 1 };
@@ -114,6 +114,6 @@ describe('the American call by fredholm', () => {
   it('gives no boundary from an equation that is not finite', () => {
     const problem = problemOf(call());
     const broken = { ...problem, model: { ...problem.model, deflator: () => NaN } };
-    expect(fredholmBoundaries(broken, 1, [CELL.strike], [0, 0.5])).toEqual([{ levels: [NaN, NaN], converged: false }]);
+    expect(() => fredholmBoundaries(broken, 1, [CELL.strike], [0, 0.5])).toThrow(/overflows/);
   });
 });

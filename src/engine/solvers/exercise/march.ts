@@ -1,12 +1,13 @@
 // The march from the far end back to today. While the region is open, its edges are followed to the next stop. It is cut
 // where a curve steps, and closes where its edges meet or a put's reaches the floor. While it is closed, the march
 // looks for the time at which it opens again, and starts afresh from a table of the time value there.
+import { NumericalFailure } from '../../numerics/failure';
 import { bisect } from '../../numerics/roots';
+import type { Context } from './context';
 import { Edge, type SolvedEdge, edgeAt } from './edge';
 import { type FarEnd, NOTHING, tabulatedEnd } from './far-end';
 import { type Minimum, OpeningSearch, whereGainful } from './opening';
 import type { Arc } from './quadrature';
-import type { Context } from './context';
 import { type EdgePath, timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop. */
@@ -286,5 +287,11 @@ class March {
 }
 
 /** The exercise region from the far end back to today, or undefined if it cannot be followed. */
-export const findRegion = (context: Context, strike: number, farEnd: FarEnd): Region | undefined =>
-  new March(context, strike, farEnd).run();
+export function findRegion(context: Context, strike: number, farEnd: FarEnd): Region | undefined {
+  try {
+    return new March(context, strike, farEnd).run();
+  } catch (error) {
+    if (error instanceof NumericalFailure) return undefined;
+    throw error;
+  }
+}

@@ -1,4 +1,5 @@
 // While the region is empty: looks back for the time at which the time value first touches zero, and where.
+import { NumericalFailure } from '../../numerics/failure';
 import { bisect } from '../../numerics/roots';
 import type { Context } from './context';
 
@@ -76,7 +77,7 @@ export class OpeningSearch {
     this.baseline = baseline;
   }
 
-  /** The Illinois method, until the value is past the threshold by a negligible amount. */
+  /** The Illinois method, until the value is past the threshold by a negligible amount. Any more counts as error. */
   private crossing(above: Minimum, below: Minimum, threshold: number): Minimum {
     const target = threshold - this.context.negligible / 4;
     let [high, low, side] = [above.value - target, below.value - target, 0];
@@ -132,7 +133,8 @@ export class OpeningSearch {
     const fastest = Math.max(...range.map((z) => gain(z, strike) * model.deflator(z, time)));
     const best = { time, value: Infinity, state: far, near, far, fastest };
     let [shallow, deep, state] = [near, far, far];
-    for (let step = 0; step < MOST_STEPS; step++) {
+    for (let step = 0; ; step++) {
+      if (step === MOST_STEPS) throw new NumericalFailure('the search for the least time value did not converge');
       const [value, slope, curvature] = timeValue(state);
       if (value < best.value) [best.value, best.state] = [value, state];
       if (sign * slope > 0) deep = state;

@@ -1,4 +1,5 @@
 // The American step, min(A u − b, u − exercise value) = 0, solved exactly by policy iteration.
+import { NumericalFailure } from '../../numerics/failure';
 import { Thomas, type Tridiagonal } from './tridiagonal';
 
 export class Complementarity {
@@ -29,7 +30,8 @@ export class Complementarity {
     // The sweep is only a first policy. It is the solution when the region is one run at the expected end.
     this.unconstrained.solveInto(rightHandSide, out, exercise);
     // On an M-matrix each policy improves on the last, so no more rounds than nodes are needed.
-    for (let round = 0; !this.improvePolicy(rightHandSide, exercise, out) && round < out.length; round++) {
+    for (let round = 0; !this.improvePolicy(rightHandSide, exercise, out); round++) {
+      if (round === out.length) throw new NumericalFailure('policy iteration did not converge');
       for (let j = 0; j < out.length; j++) mixed[j] = exercised[j] ? exercise[j] : rightHandSide[j];
       this.underPolicy.factor(this.matrix, exercised);
       this.underPolicy.solveInto(mixed, out);

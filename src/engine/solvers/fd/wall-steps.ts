@@ -13,8 +13,9 @@ const DEEPEST = 40;
 /** How many times the corridor between two barriers doubles or halves in width. */
 function doublings({ walls }: Problem, from: number, to: number): number {
   if (walls.length < 2) return 0;
-  const width = (t: number): number => Math.abs(walls[0].level(t) - walls[1].level(t));
-  return Math.min(DEEPEST, Math.abs(Math.log2(width(to) / width(from))) || 0);
+  // Barriers that are apart as prices can round to the same state.
+  const width = (t: number): number => Math.max(Math.abs(walls[0].level(t) - walls[1].level(t)), Number.MIN_VALUE);
+  return Math.min(DEEPEST, Math.abs(Math.log2(width(to) / width(from))));
 }
 
 /** The grid stretches with the corridor, so a corridor that opens from almost nothing needs steps that grow with it. */

@@ -6,17 +6,15 @@
 // same equation with the first term differentiated. Panels march forward, each as long as the tolerance allows.
 // No regime is refused: where the tolerance is out of reach, the error that comes back says so.
 import type { Diffusion } from '../../models/model';
+import { NumericalFailure } from '../../numerics/failure';
 import { REACH } from '../../numerics/normal';
 import { KRONROD } from '../../numerics/quadrature';
 import { clamp, dot, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
 import type { Wall } from '../problem';
-import { Segment } from './quadrature';
 import { type SolvedPanel, collocate } from './collocation';
-import { type FreePath, advance, approach, freeDensity, densityBound } from './kernel';
-import { Kernel } from './kernel';
-import { NODES, Panel, type Running, type PanelRange, integralError, roughness } from './panel';
-import { WHOLE_PANEL } from './quadrature';
-import { targetAt } from './panel';
+import { type FreePath, Kernel, advance, approach, densityBound, freeDensity } from './kernel';
+import { NODES, Panel, type PanelRange, type Running, integralError, roughness, targetAt } from './panel';
+import { Segment, WHOLE_PANEL } from './quadrature';
 
 export interface FirstPassageProblem {
   diffusion: Diffusion;
@@ -65,8 +63,7 @@ class March {
       const to = step >= 0.9 * left ? length : from + (step > left / 2 ? left / 2 : step);
       const count = this.past.length;
       const forced = to - from <= Math.max(1e-14 * to, 1e-9 * Math.sqrt(origin), 1e-60);
-      // A panel far too long for its coefficients can come out as NaN, and must shrink like any other that fails.
-      step = (to - from) * (this.attempt({ origin, limit, from, to }, forced) || 0.25);
+      step = (to - from) * this.attempt({ origin, limit, from, to }, forced);
       if (this.past.length === count) continue;
       from = to;
       if (this.exhausted()) return false;
@@ -115,6 +112,7 @@ class March {
       mapNumbers(rough, (value, order) => value - 0.1 * error[order]),
       sizes,
     );
+    if (forced && Number.isNaN(errorRatio)) throw new NumericalFailure('the density of first passage overflows');
     if (forced || errorRatio <= 1) {
       this.keep(
         panel,
@@ -207,6 +205,8 @@ class March {
 
 /** Roughness goes as about the twelfth power of a panel's length. Growth is allowed for, as the density settles. */
 function stepFactor(errorRatio: number): number {
+  // A panel far too long for its coefficients can come out as NaN, and must shrink like any other that fails.
+  if (Number.isNaN(errorRatio)) return 0.25;
   return errorRatio > 1 ? clamp(0.9 * errorRatio ** (-1 / 9), 0.25, 0.8) : clamp(1.5 * errorRatio ** (-1 / 12), 1, 4);
 }
 

@@ -3,10 +3,8 @@
 // The equations are more than the unknowns and all but dependent, so the residual falls along a narrow, curved valley.
 // Far from the solution, steps are damped until the residual falls (Levenberg and Marquardt). They can stall anywhere in
 // the valley. Only full steps that shrink to nothing count as convergence.
-import { Lagrange } from '../../../numerics/lagrange';
 import { Tikhonov } from '../../../numerics/tikhonov';
-import { addScaled, combineInto, dot, mapNumbers, maxAbs, zeros } from '../../../numerics/vector';
-import type { Problem } from '../../problem';
+import { addScaled, dot, mapNumbers, maxAbs, zeros } from '../../../numerics/vector';
 import { BoundaryEquation } from './index';
 
 // Found by experiment on random smooth calls. Lengths are in units of √τ₀.
@@ -26,11 +24,11 @@ const MOST_IMBALANCE = 36;
 
 /** The equations linearised about some coefficients, each scaled to read as a distance from the boundary. */
 export class Linearisation {
-  readonly svd: Tikhonov;
   readonly finite: boolean;
   private readonly equation: BoundaryEquation;
   private readonly matrix: number[][];
   private readonly scales: number[];
+  private decomposition?: Tikhonov;
 
   /** About the point at which the equation was last evaluated. */
   constructor(equation: BoundaryEquation, count: number) {
@@ -41,7 +39,11 @@ export class Linearisation {
       for (let k = 0; k < count; k++) row[k] *= this.scales[i];
     });
     this.finite = this.residual().every(Number.isFinite) && this.scales.every((scale) => scale > 0);
-    this.svd = new Tikhonov(this.matrix);
+  }
+
+  /** Only if `finite`. */
+  get svd(): Tikhonov {
+    return (this.decomposition ??= new Tikhonov(this.matrix));
   }
 
   /** Where the equation was last evaluated. */
@@ -142,54 +144,4 @@ export function iterateFromCold(equation: BoundaryEquation, strike: number): Ite
   if (end) return end;
   damped(unknowns, FINE);
   return finished() ?? { iterates };
-}
-
-// The paper's exercise boundaries for a row of American calls. Prices do not scale with the strike in this model, so
-// each strike solves the equation in fredholm-equation.ts for itself. Its coefficients are smooth in the strike, so it
-// starts from those of the strikes before it.
-
-/** A warm start extrapolates through this many strikes. Found by experiment. */
-const NEIGHBOURS = 3;
-
-export interface FredholmBoundary {
-  /** The underlying's price at each of the times asked for. NaN if the equation is not finite. */
-  levels: number[];
-  /** False if the iteration stalled, ran out of steps or could not start. Then `levels` are those of its last iterate. */
-  converged: boolean;
-}
-
-interface Solved {
-  strike: number;
-  series: number[];
-  linear: Linearisation;
-}
-
-function extrapolated(neighbours: readonly Solved[], strike: number): number[] {
-  const shares = new Lagrange(neighbours.map((solved) => solved.strike)).basis(strike);
-  const series = neighbours.map((solved) => solved.series);
-  return combineInto(series, shares, zeros(series[0].length));
-}
-
-/** Each of the increasing strikes' boundaries, at calendar times from today to the maturity in any order. */
-export function fredholmBoundaries(
-  problem: Problem,
-  maturity: number,
-  strikes: readonly number[],
-  times: readonly number[],
-): FredholmBoundary[] {
-  const equation = new BoundaryEquation(problem, maturity);
-  const levelsOf = equation.sampler(times);
-  // The nearest comes first.
-  let neighbours: Solved[] = [];
-  return strikes.map((strike) => {
-    const warm =
-      neighbours.length > 0
-        ? converge(equation, strike, extrapolated(neighbours, strike), neighbours[0].linear)
-        : undefined;
-    const { iterates, linear } = warm ?? iterateFromCold(equation, strike);
-    const series = iterates[iterates.length - 1];
-    neighbours = linear ? [{ strike, series, linear }, ...neighbours].slice(0, NEIGHBOURS) : [];
-    const finite = linear !== undefined || equation.isFiniteAt(strike, series);
-    return { levels: finite ? levelsOf(strike, series) : times.map(() => NaN), converged: linear !== undefined };
-  });
 }
