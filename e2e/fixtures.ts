@@ -1,8 +1,8 @@
-import { type Locator, type Page, test as base, expect } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { deflateSync, inflateSync } from 'node:zlib';
+import { type Locator, type Page, expect, test as base } from '@playwright/test';
 import { PNG } from 'pngjs';
 
 export { expect };

@@ -1,8 +1,8 @@
 // Seeded bad input for each of our parsers. Whatever they are fed, they must give a result or a ScenarioError.
 import { deflateSync } from 'node:zlib';
+import { PAPER_TEST } from '../compute/paper';
 import { ScenarioError, decodeLink, encodeLink, price, readScenarioFile } from '../engine';
 import { QUOTE_KINDS, importCurve } from '../quotes';
-import { PAPER_TEST } from '../compute/paper';
 import { Random, randomScenario } from './random-scenario';
 
 const ODD_VALUES = [

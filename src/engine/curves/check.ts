@@ -1,12 +1,12 @@
 // Faults that show only part of the way to maturity. Bounds find them where samples would not.
-import { buildCurve } from './build';
-import { type Curve, justAfter, justBefore } from './curve';
-import { FORMULA_GRAMMAR, FormulaError } from './parse';
 import { findFailure, subtract } from '../numerics/interval';
 import { linspace } from '../numerics/vector';
 import { ScenarioError, brief } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import type { CurveSpec } from '../scenario/types';
+import { buildCurve } from './build';
+import { type Curve, justAfter, justBefore } from './curve';
+import { FORMULA_GRAMMAR, FormulaError } from './parse';
 
 function checkFinite(field: string, curve: Curve, horizon: number): void {
   const t = findFailure(curve.bounds, ([low, high]) => low >= -LIMITS.magnitude && high <= LIMITS.magnitude, [

@@ -1,10 +1,10 @@
-import { prepare } from '../pricing/price';
 import { INSTANT } from '../pricing/build-problem';
-import type { Problem } from '../solvers/problem';
+import { prepare } from '../pricing/price';
 import { ScenarioError } from '../scenario/error';
 import { parseShape } from '../scenario/parse';
 import type { Option, Scenario } from '../scenario/types';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
+import type { Problem } from '../solvers/problem';
 
 /** One strike and maturity. They need not be on the scenario's grid. */
 export interface Cell {

@@ -1,6 +1,6 @@
 import type { Diffusion } from '../models/model';
-import { type Problem, type Wall, knockOutOf } from '../solvers/problem';
 import { barrierRows } from '../solvers/first-passage/price';
+import { type Problem, type Wall, knockOutOf } from '../solvers/problem';
 
 /** The knock-out as it stands at a later time, still valued in today's money. */
 function knockOutFrom(problem: Problem, time: number): Problem {

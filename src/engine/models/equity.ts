@@ -1,8 +1,8 @@
 // Equity and FX: dS = (r − q) S dt + σ dW, where q is the dividend yield or the foreign rate.
 import { ScenarioError } from '../scenario/error';
 import type { ModelSpecOf } from '../scenario/types';
-import { priceStateModel } from './price-state';
 import type { CurveSource, Model } from './model';
+import { priceStateModel } from './price-state';
 
 export function equityModel({ spot, absorbAtZero }: ModelSpecOf<'equity' | 'fx'>, curve: CurveSource): Model {
   if (absorbAtZero && spot < 0) {

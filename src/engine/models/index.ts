@@ -1,8 +1,8 @@
 import type { ModelSpec } from '../scenario/types';
 import { equityModel } from './equity';
 import { hullWhiteModel } from './hull-white';
-import type { CurveSource, Model } from './model';
 import { meanRevertingModel } from './mean-reverting';
+import type { CurveSource, Model } from './model';
 
 /** The one place that knows the kinds of model. `spot` replaces the underlying's price, with the curves held. */
 export function buildModel(spec: ModelSpec, curve: CurveSource, horizon: number, spot?: number): Model {

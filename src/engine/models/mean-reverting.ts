@@ -1,7 +1,7 @@
 // dS = speed · (level − S) dt + σ dW.
 import type { ModelSpecOf } from '../scenario/types';
-import { priceStateModel } from './price-state';
 import type { CurveSource, Model } from './model';
+import { priceStateModel } from './price-state';
 
 export function meanRevertingModel({ spot }: ModelSpecOf<'mean-reverting'>, curve: CurveSource): Model {
   const speed = curve('speed');

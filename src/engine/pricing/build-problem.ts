@@ -1,16 +1,16 @@
 // From a well-formed scenario to a Problem, refusing what is wrong between its fields.
 import { type Contract, contractOf, hasBarrier } from '../contracts/contract';
+import { checkApart, checkContinuous, checkIntegral, checkPositive, checkedCurve } from '../curves/check';
 import { type Curve, shifted } from '../curves/curve';
 import { buildModel } from '../models';
-import { TransitionLaw } from '../models/transition';
 import type { CurveSource, Model } from '../models/model';
+import { TransitionLaw } from '../models/transition';
 import { sortedUnique } from '../numerics/vector';
 import { DEFAULT_FD } from '../scenario/defaults';
 import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import { expandAxis } from '../scenario/parse';
 import type { CurveSpec, ModelSpec, Scenario } from '../scenario/types';
-import { checkApart, checkContinuous, checkIntegral, checkPositive, checkedCurve } from '../curves/check';
 import type { Problem, Wall } from '../solvers/problem';
 
 /** Maturities up to this count as zero; their variance would underflow. */

@@ -1,7 +1,7 @@
-import { americanByGrid } from '../solvers/fd/adaptive';
 import { toleranceOf } from '../solvers/accuracy';
-import type { Problem } from '../solvers/problem';
 import { type AmericanRow, americanByPremium } from '../solvers/exercise';
+import { americanByGrid } from '../solvers/fd/adaptive';
+import type { Problem } from '../solvers/problem';
 
 /** By the integral equation; but a cell that it cannot bring within their tolerance goes to finite differences. */
 export function americanByAnyMeans(problem: Problem, maturity: number): AmericanRow & { byGrid: boolean } {

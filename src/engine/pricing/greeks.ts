@@ -1,8 +1,8 @@
 import { justAfter } from '../curves/curve';
-import { INSTANT } from './build-problem';
+import type { Scenario } from '../scenario/types';
 import { intrinsicRow } from '../solvers/european';
 import type { Problem, Row, Solution } from '../solvers/problem';
-import type { Scenario } from '../scenario/types';
+import { INSTANT } from './build-problem';
 import type { Greek } from './greek-names';
 import { shiftSlope } from './shifts';
 import { wallAlreadyHit } from './solve';

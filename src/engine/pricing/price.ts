@@ -1,10 +1,10 @@
-import { checkStepCount } from '../solvers/fd';
 import { countBelow } from '../numerics/vector';
-import { type Variation, buildProblem } from './build-problem';
-import type { Problem } from '../solvers/problem';
 import { ScenarioError } from '../scenario/error';
 import { expandAxis, parseShape } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
+import { checkStepCount } from '../solvers/fd';
+import type { Problem } from '../solvers/problem';
+import { type Variation, buildProblem } from './build-problem';
 import { checkCoverage } from './coverage';
 import { GREEKS, type Greek } from './greek-names';
 import { greekOf, needsDerivatives } from './greeks';

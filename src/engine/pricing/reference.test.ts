@@ -22,8 +22,8 @@ describe.each(Object.entries(RUNS))('%s against the references', (method, groups
       : undefined;
     const surface = price({ ...scenario, method, fd }, { greeks: SHARE[method] === 0 && ['delta', 'gamma'] });
     const allowed = Math.max(tolerance, SHARE[method] * sizeOf(scenario));
-    const doubt = uncertainty ? 3 * uncertainty + tolerance / 100 : tolerance;
-    expectTable(surface.price, expected.price, (i, k) => Math.min(allowed, surface.error[i][k] + doubt));
+    const slack = uncertainty ? 3 * uncertainty + tolerance / 100 : tolerance;
+    expectTable(surface.price, expected.price, (i, k) => Math.min(allowed, surface.error[i][k] + slack));
     eachCell(surface.error, (error) => expect(error).toBeLessThanOrEqual(10 * allowed));
 
     const share = scenario.option.kind === 'american' ? 1e-4 : 1e-5;

@@ -4,14 +4,14 @@
 // upwards, and then its derivatives on both sides lie between the two one-sided differences. The error covers that range.
 import { buildCurve } from '../curves/build';
 import { linspace, maxAbs } from '../numerics/vector';
-import { toleranceOf } from '../solvers/accuracy';
-import { INSTANT, type Shift, buildProblem } from './build-problem';
-import { europeanRow, intrinsicRow } from '../solvers/european';
-import type { Problem, Row, Solution } from '../solvers/problem';
-import { emptyRow } from '../solvers/rows';
 import { expandAxis } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
+import { toleranceOf } from '../solvers/accuracy';
+import { europeanRow, intrinsicRow } from '../solvers/european';
 import { gainSizeOf, premiumRow } from '../solvers/exercise';
+import type { Problem, Row, Solution } from '../solvers/problem';
+import { emptyRow } from '../solvers/rows';
+import { INSTANT, type Shift, buildProblem } from './build-problem';
 import type { Estimates } from './greeks';
 import { solve } from './solve';
 
@@ -21,6 +21,8 @@ const SHIFT = 2e-3;
 const PREMIUM = { shift: 1e-4, tighter: 100 };
 /** Below this shift of the rate, and this tolerance as a share of the spot, rounding would take over. */
 const LEAST = { shift: 1e-8, tolerance: 1e-12 };
+/** Three prices cannot show the third derivative, so it is bounded by the second and the first. Found by experiment. */
+const THIRD_ORDER = { ofBend: 5, ofSlope: 10 };
 
 type Field = Shift['field'];
 
@@ -59,9 +61,10 @@ function difference([low, middle, high]: readonly Row[], { share, by, steps }: S
     const slope = (c - a) / (2 * by) - (central ? 0 : bend);
     const ownShare = central ? (mayKink ? 2 : 0) : 3;
     const inherited = (low.error[0][k] + ownShare * middle.error[0][k] + high.error[0][k]) / (2 * by);
-    const bendShare = 5 * share + (mayKink ? (central ? 0.5 : 1.5) : 0);
+    // A kink's one-sided slopes lie half a bend from the central difference, and up to three halves from the other.
+    const bendShare = THIRD_ORDER.ofBend * share + (mayKink ? (central ? 0.5 : 1.5) : 0);
     slopes.value.push(slope);
-    slopes.error.push(inherited + bendShare * Math.abs(bend) + 10 * share * share * Math.abs(slope));
+    slopes.error.push(inherited + bendShare * Math.abs(bend) + THIRD_ORDER.ofSlope * share * share * Math.abs(slope));
   });
   return slopes;
 }

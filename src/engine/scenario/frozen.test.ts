@@ -1,8 +1,8 @@
 // Links and files of version 1, as users hold them. Entries may be added; none may ever change.
 import { expect, it } from 'vitest';
-import { decodeLink, price, readScenarioFile } from '..';
 import frozen from '../../testing/frozen/version-1.json';
 import { expectTable } from '../../testing/tables';
+import { decodeLink, price, readScenarioFile } from '..';
 
 it.each(frozen)('$name', ({ link, file, tolerance, price: expected }) => {
   const scenario = decodeLink(link);

@@ -1,4 +1,4 @@
-// The shape of a version 1 scenario. What depends on several fields at once is checked in problem/.
+// The shape of a version 1 scenario. What depends on several fields at once is checked in pricing/build-problem.ts.
 import * as v from 'valibot';
 import { LIMITS, SETTING_RANGES } from './limits';
 

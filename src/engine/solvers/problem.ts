@@ -1,7 +1,7 @@
 import type { Contract } from '../contracts/contract';
 import type { Curve } from '../curves/curve';
-import type { TransitionLaw } from '../models/transition';
 import type { Model } from '../models/model';
+import type { TransitionLaw } from '../models/transition';
 import type { Accuracy } from '../scenario/types';
 
 /** A barrier as the state sees it. */

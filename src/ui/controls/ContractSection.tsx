@@ -4,7 +4,7 @@ import { setOptionKind, setSides, sidesOf } from '../../state/contract';
 import { setField, useDocument } from '../../state/document';
 import { Segments } from '../parts/Choice';
 import { FieldControl } from './FieldControl';
-import { useField, useConventions } from './hooks';
+import { useConventions, useField } from './hooks';
 
 export function ContractSection(): ReactElement {
   const option = useField<Option>('option');

@@ -3,11 +3,11 @@ import type { Model } from '../../engine';
 import { setMarket } from '../../state/contract';
 import { setField } from '../../state/document';
 import { spotOf } from '../../state/markets';
-import { short } from '../format';
 import { MARKET_NAMES } from '../conventions';
+import { short } from '../format';
 import { Check, Select } from '../parts/Choice';
 import { FieldControl } from './FieldControl';
-import { useField, useConventions } from './hooks';
+import { useConventions, useField } from './hooks';
 
 export function MarketSection(): ReactElement {
   const model = useField<Model>('model');

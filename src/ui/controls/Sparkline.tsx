@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import type { CurveSpec } from '../../engine';
+import type { Field } from '../conventions';
 import { amount } from '../describe';
 import { short } from '../format';
-import type { Field } from '../conventions';
 import { pathOf, spanOf, traceOf } from './curve-chart';
 
 const [WIDTH, HEIGHT, EDGE] = [280, 34, 42];

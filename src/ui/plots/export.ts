@@ -1,8 +1,8 @@
 // A plot as a picture that stands on its own: with its title above, and the parameters below.
 import type { PlotData, PlotlyHTMLElement } from 'plotly.js';
+import type { Scenario } from '../../engine';
 import { useDocument } from '../../state/document';
 import { notify, warn } from '../../state/notices';
-import type { Scenario } from '../../engine';
 import { contractName, methodText, parametersOf } from '../describe';
 import { download } from '../download';
 import { Plotly, asLabel } from './plotly';

@@ -1,4 +1,9 @@
-// The paper's variables for one maturity: x = g S, and τ = (v(T) − v(t))/2 running back from expiry.
+// Carr and Itkin, section 1.1. With g = exp ∫(q − r) and the discount factor D, put
+//
+//     x = g S,     τ = ½ ∫ₜᵀ σ² g² ds,     u = D C                                             (6), (9), (14)
+//
+// Then the pricing PDE (3) is ∂u/∂τ = ∂²u/∂x² (15), on 0 < x < y(τ) = g H, with u = 0 at both ends (17). τ runs back
+// from expiry. The integrals are those of models/transition.ts: g is one over a transition's growth.
 import { lobattoNodes } from '../../numerics/chebyshev';
 import { Lagrange } from '../../numerics/lagrange';
 import { invertIncreasing } from '../../numerics/roots';

@@ -1,3 +1,5 @@
+// Carr and Itkin, section 1.3, equations (30) and (31): the heat kernel G between the floor and today's wall, and the
+// quadratures against it that the price (32) needs.
 import { compositeGauss, gauss } from '../../numerics/quadrature';
 import { type Order, thetaByDecay } from '../../numerics/theta';
 import { zeros } from '../../numerics/vector';

@@ -1,8 +1,9 @@
-// The paper's θ₃ form of an American call's price, corrected, on a given boundary:
+// Carr and Itkin, section 2.1: the θ₃ form of an American call's price, corrected, on a given boundary:
 //
 //     u(x, τ₀) = ∫ u₀ G dz + ∫₀^τ₀ [ (Ψ + ψ y′) G(x, y(s), τ₀ − s) − ψ ∂G/∂z (x, y(s), τ₀ − s) ] ds
 //
-// with ψ = αy − β and Ψ = α. Unlike the premium formula, it passes an error in the boundary on to the price.
+// with ψ = αy − β and Ψ = α. Unlike the premium formula, it passes an error in the boundary on to the price. So
+// `fredholm` prices by the premium formula, on the paper's boundary, and the θ₃ form serves `explain`.
 import { americanOnBoundaries } from '../exercise';
 import type { Problem } from '../problem';
 import { HeatClock } from './1-heat-transform';

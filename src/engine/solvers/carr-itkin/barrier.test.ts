@@ -4,8 +4,8 @@ import { PAPER, paperWith } from '../../../testing/reference';
 import { cdf, eachCell, expectTable, pdf, seeds, simpson } from '../../../testing/tables';
 import { explain, price, wallsAndFlux } from '../../index';
 import { prepareCell } from '../../inspect/cell';
-import { StripKernel } from './3-theta-kernel';
 import { frozenFlux } from './2-barrier-equation/frozen-flux';
+import { StripKernel } from './3-theta-kernel';
 import { SolvedFlux } from './4-barrier-price/solved-flux';
 
 const CELL = { strike: 60, maturity: 1 };

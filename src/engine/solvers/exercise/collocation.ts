@@ -6,12 +6,10 @@
 // W = 0 there, is never imposed, so what is left of it measures the error.
 import { Lu } from '../../numerics/lu';
 import { zeros } from '../../numerics/vector';
-import { chanceOf } from './context';
+import { type Arc, levelAt } from './arc';
+import { type Context, chanceOf } from './context';
 import type { Expectation } from './far-end';
 import { type Node, POINT_SIZE, type Panel, Point } from './panel';
-import { levelAt } from './panel';
-import type { Arc } from './quadrature';
-import type { Context } from './context';
 
 const MOST_ITERATIONS = 14;
 /** A Newton step of δ leaves about δ²/deviation. It stops when that is this share of the error allowed. */

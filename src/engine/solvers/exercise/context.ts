@@ -2,11 +2,11 @@
 import type { Model } from '../../models/model';
 import { normalTail } from '../../numerics/normal';
 import { clamp, zeros } from '../../numerics/vector';
-import { levelAt } from './panel';
-import { Quadrature } from './quadrature';
-import { CONVERGENCE, type Panel } from './panel';
-import { Neighbours } from './neighbours';
+import { levelAt } from './arc';
 import type { Mesh } from './mesh';
+import { Neighbours } from './neighbours';
+import { CONVERGENCE, type Panel } from './panel';
+import { Quadrature } from './quadrature';
 
 /** The degrees that an arc may have. Past the last, its panel is shortened. */
 export const DEGREES = [2, 3, 4, 6, 8, 11];

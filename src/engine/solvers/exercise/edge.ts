@@ -1,12 +1,12 @@
 // One edge of the exercise region, marched back in time an arc at a time. Each arc's degree is raised, or its panel
 // shortened, until its residual is small enough. An accepted arc is never solved again.
 import { tabulate } from '../../numerics/vector';
+import { interpolate, levelAt } from './arc';
 import { EdgeEquation, type Residual } from './collocation';
+import { type Context, DEGREES } from './context';
 import type { Expectation } from './far-end';
 import type { ArcAtStrike } from './neighbours';
 import type { Panel } from './panel';
-import { interpolate, levelAt } from './panel';
-import { DEGREES, type Context } from './context';
 
 export interface SolvedArc extends ArcAtStrike {
   residual: Residual;

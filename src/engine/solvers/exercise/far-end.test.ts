@@ -4,10 +4,10 @@ import { cdf, pdf } from '../../../testing/tables';
 import { price } from '../../index';
 import { prepareCell } from '../../inspect/cell';
 import { bisect } from '../../numerics/roots';
+import { Context } from './context';
 import { tabulatedEnd } from './far-end';
 import { findRegion } from './march';
 import { Mesh } from './mesh';
-import { Context } from './context';
 import { timeValueAt } from './valuation';
 
 const [SPOT, STRIKE, RATE, SIGMA, END] = [100, 105, 0.06, 20, 0.5];

@@ -1,6 +1,6 @@
 // American options by the integral equation (`volterra`), under any curves and in every regime.
 //
-// The value is the European option plus the gain collected while in the exercise region (Kim, 1990; valuation.ts):
+// The value is the European option plus the gain collected while in the exercise region (valuation.ts):
 //
 //     V(z, t) = European + ∫ₜᵀ E[gain(zₛ, s); zₛ in the region at s] ds
 //
@@ -9,16 +9,22 @@
 // region is cut, closes or opens again (march.ts, opening.ts). Value matching gives the error (premium.ts), and strikes
 // share their work (strikes.ts). The model supplies the transitions and the gain's truncated expectations.
 //
+// The variables: z is the model's state; the gain is what exercise earns a year over holding, q S − r K for a call on a
+// stock; the time value is the option's value less its payoff, continued to all prices.
+//
+// Source: I. J. Kim, "The analytic valuation of American options", Review of Financial Studies 3 (1990), for the premium
+// formula. It is the well-posed form of Carr and Itkin's section 2.1.
+//
 // It assumes that the time value has one minimum in the state. It gives up on a cell that uses up its budget of panels.
 import { toleranceOf } from '../accuracy';
 import type { Problem, Row } from '../problem';
 import { emptyRow } from '../rows';
+import { Context } from './context';
 import { payoffEnd } from './far-end';
 import { type Region, findRegion } from './march';
 import { Mesh } from './mesh';
 import { type Premium, premiumOf, withPremium } from './premium';
 import { type Outline, type Regime, regimeOf } from './region';
-import { Context } from './context';
 import { findRegions } from './strikes';
 
 /** Residuals can add up over many arcs. A cell over its tolerance is marched again, this many times tighter. */

@@ -3,11 +3,11 @@
 // looks for the time at which it opens again, and starts afresh from a table of the time value there.
 import { NumericalFailure } from '../../numerics/failure';
 import { bisect } from '../../numerics/roots';
+import type { Arc } from './arc';
 import type { Context } from './context';
 import { Edge, type SolvedEdge, edgeAt } from './edge';
 import { type FarEnd, NOTHING, tabulatedEnd } from './far-end';
 import { type Minimum, OpeningSearch, whereGainful } from './opening';
-import type { Arc } from './quadrature';
 import { type EdgePath, timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop. */

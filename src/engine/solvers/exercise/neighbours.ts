@@ -1,6 +1,6 @@
 // Edges are smooth in the strike, so each strike starts from the panels and the arcs of the nearest ones solved.
 import { zeros } from '../../numerics/vector';
-import type { Arc } from './quadrature';
+import type { Arc } from './arc';
 
 /** The guess is a polynomial in the strike through up to this many arcs. */
 const MOST_ARCS = 4;

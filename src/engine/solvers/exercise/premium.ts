@@ -8,17 +8,20 @@ import { toleranceOf } from '../accuracy';
 import { europeanRow, intrinsicRow } from '../european';
 import type { Problem, Row } from '../problem';
 import { addRow, emptyRow, timesNumeraire } from '../rows';
-import { Mesh } from './mesh';
-import { EXTRA_POINTS, type EdgePath, addPremium } from './valuation';
-import { fit, fitPositions, levelAt } from './panel';
-import type { Region } from './march';
-import { type FarEnd, payoffEnd } from './far-end';
-import type { SolvedArc } from './edge';
+import { fit, fitPositions, levelAt } from './arc';
 import { travelOf } from './collocation';
 import { Context, weightOf } from './context';
+import type { SolvedArc } from './edge';
+import { type FarEnd, payoffEnd } from './far-end';
+import type { Region } from './march';
+import { Mesh } from './mesh';
+import { EXTRA_POINTS, type EdgePath, addPremium } from './valuation';
 
 const MOST_EXTRA_POINTS = 15;
-/** An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would. */
+/**
+ * An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would.
+ * Found by experiment.
+ */
 const OSCILLATION = 8;
 
 export interface Premium {

@@ -1,17 +1,11 @@
 // Gathers the points of ∫ E[gain; state beyond the edge at s] ds, from a state and a time, for the model to sum.
 // The integrand is nearly singular at short lags, and switches sharply where an edge sweeps past the paths' mean.
-import type { Transition } from '../../models/transition';
 import { GAIN_TERMS, TruncatedSum } from '../../models/gain';
+import type { Transition } from '../../models/transition';
 import { byOrder } from '../../numerics/memo';
 import { tabulate } from '../../numerics/vector';
-import { CONVERGENCE, GRADING, type Node, POINT_SIZE, type Panel, Point, type Subpanel } from './panel';
-import { levelAt } from './panel';
-
-/** An edge on one panel. */
-export interface Arc {
-  panel: Panel;
-  coefficients: number[];
-}
+import { type Arc, levelAt } from './arc';
+import { CONVERGENCE, GRADING, type Node, POINT_SIZE, Point, type Subpanel } from './panel';
 
 /** A part is smooth enough for a Gauss rule if it begins this many of its lengths from the viewpoint. */
 const NEAR = 0.3;

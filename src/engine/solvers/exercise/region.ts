@@ -2,13 +2,13 @@
 import type { Interval } from '../../numerics/interval';
 import { toleranceOf } from '../accuracy';
 import type { Problem } from '../problem';
-import type { GainSample } from './panel';
 import { Context } from './context';
-import { whereGainful } from './opening';
-import { Mesh } from './mesh';
-import { type Region, findRegion } from './march';
-import { payoffEnd } from './far-end';
 import { edgeAt } from './edge';
+import { payoffEnd } from './far-end';
+import { type Region, findRegion } from './march';
+import { Mesh } from './mesh';
+import { whereGainful } from './opening';
+import type { GainSample } from './panel';
 
 /** An edge is found to this share of the spot. */
 const EDGE_TOLERANCE = 2e-6;

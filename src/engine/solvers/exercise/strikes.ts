@@ -2,13 +2,12 @@
 // are smooth in it. So a few strikes are solved, and once those predict the next one, the rest are interpolated.
 // Where regions differ in kind, or a cut begins, the run of strikes is halved.
 import { mapObjects } from '../../numerics/vector';
-import { chanceOf } from './context';
+import { levelAt } from './arc';
+import { type Context, chanceOf } from './context';
 import type { SolvedArc, SolvedEdge } from './edge';
 import { payoffEnd } from './far-end';
 import { type Region, findRegion } from './march';
 import { betweenStrikes } from './neighbours';
-import { levelAt } from './panel';
-import type { Context } from './context';
 
 /** Interpolation goes through at least and at most this many solved strikes. */
 const SOLVED = { fewest: 4, most: 8 };

@@ -3,9 +3,9 @@
 //     V(z, t) = E[V at the far end] + ∫ₜ E[gain; zₛ in the region] ds
 //
 // The region is what lies beyond its near edge, less what lies beyond its far edge.
-import type { FarEnd } from './far-end';
-import type { Arc } from './quadrature';
+import type { Arc } from './arc';
 import type { Context } from './context';
+import type { FarEnd } from './far-end';
 
 /** An edge as far as a valuation needs it. */
 export interface EdgePath {

@@ -9,8 +9,10 @@ import { gridFamily, stopsUpTo } from './grids';
 import { legsOf } from './payoff';
 import { schedule } from './times';
 
-/** Convergence is uneven, as the boundary falls now on a node and now between. Found by the random sweep. */
-const MARGIN = 1.5;
+/** Convergence is uneven, as the boundary falls now on a node and now between. Found by experiment. */
+const UNEVEN_MARGIN = 1.5;
+/** Delta may be off by this many price tolerances for each unit of the spot. Found by experiment. */
+const DELTA_ALLOWANCE = 50;
 const FIRST_INTERVALS = 100;
 const FIRST_STEPS = 40;
 /** 6,400 intervals. Past that the error estimate is returned as it stands. */
@@ -28,7 +30,7 @@ export function americanSchedule(problem: Problem, maturity: number): ReturnType
 export function americanByGrid(problem: Problem, maturity: number, tolerance: number): Row {
   const [leg] = legsOf(problem);
   const grids = gridFamily(problem, americanSchedule(problem, maturity), 'end', { walls: [], firstMaturity: maturity });
-  const deltaTolerance = (50 * tolerance * problem.model.underlyingSlopes[0]) / problem.model.size;
+  const deltaTolerance = (DELTA_ALLOWANCE * tolerance * problem.model.underlyingSlopes[0]) / problem.model.size;
   const row = emptyRow(problem);
   const intrinsic = intrinsicRow(problem).value[0];
   // For each strike, the results on the levels so far, as [level][order].
@@ -52,14 +54,14 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
         const [change, before] = [fine[order] - middle[order], middle[order] - coarse[order]];
         // An option that the finest grid exercises is worth exactly its payoff.
         row.value[order][k] = fine[order] + (fine[0] === intrinsic[k] ? 0 : change / 3);
-        // Either the correction itself, or how far the extrapolation moved: whichever is larger.
+        // At second order the finest grid is off by change/3, and by before/12. The middle term is the extrapolation's move.
         const error = Math.max(Math.abs(change) / 2, Math.abs(4 * change - before) / 3, Math.abs(before) / 12);
         row.error[order][k] = Math.max(error + unseenError(problem, fine[order], order), bounds[order][i]);
       }
       const unsettled =
         row.error[0][k] > tolerance + unseenError(problem, fine[0], 0) ||
         (problem.orders > 1 && row.error[1][k] > deltaTolerance);
-      row.error[0][k] *= MARGIN;
+      row.error[0][k] *= UNEVEN_MARGIN;
       return unsettled;
     });
   }

@@ -3,7 +3,7 @@ import type { Problem } from '../problem';
 import type { Snapshot } from './backward';
 
 /** The grid's own measure of gamma's jump can be low by up to this factor. Found by experiment. */
-const MARGIN = 2;
+const JUMP_MARGIN = 2;
 
 /**
  * A grid places the exercise boundary only to within an interval or two. With the spot that close to it, every grid may
@@ -24,7 +24,7 @@ export function boundaryErrorInto(bounds: number[][], { model }: Problem): (stat
         Math.max(0, values[first + nodes * outward] - exercise[first + nodes * outward]);
       const spacing = Math.abs(prices[first + outward] - prices[first]);
       // The time value grows like the square of the distance from the boundary, wherever that lies.
-      const gamma = 2 * MARGIN * ((Math.sqrt(timeValue(1)) - Math.sqrt(timeValue(0))) / spacing) ** 2;
+      const gamma = 2 * JUMP_MARGIN * ((Math.sqrt(timeValue(1)) - Math.sqrt(timeValue(0))) / spacing) ** 2;
       const near = j >= above - 2 && j <= above;
       const atRisk = [near ? timeValue(1) / 4 : 0, gamma * spacing * slope, gamma * (slope ** 2 + spacing * curvature)];
       bounds.forEach((row, order) => (row[column] = Math.max(row[column], atRisk[order])));

@@ -5,7 +5,10 @@ export type Solve = (intervals: number, refinement: number) => number[][][];
 
 /** What the far edges and rounding can cost, as a share of the spot. No comparison of grids shows it. */
 const UNSEEN = 1e-9;
+/** An exercise region thinner than an interval is worth up to this share of the spot, over intervals². Found by experiment. */
 const THIN_REGION = 0.1;
+/** At second order, a grid four times coarser is 15 errors away. This makes that 2.5, beside the 3 of one twice coarser. */
+const QUARTER_WEIGHT = 1 / 6;
 /** Coarser grids than this say nothing about the error. */
 const FEWEST_INTERVALS = 64;
 export const FEWEST_STEPS = 16;
@@ -16,31 +19,34 @@ export function unseenError({ model }: Problem, value: number, order: number): n
 
 /**
  * Solves on the given grid and estimates its error. Space and time are varied apart, since their errors can cancel,
- * and each more than once, since two grids can agree by chance. For a second-order scheme the sum is three to six times the error.
+ * and each more than once, since two grids can agree by chance. At second order the sum is 5.5 times the error in
+ * space plus 3 times that in time.
  */
 export function withEstimate(problem: Problem, solve: Solve, intervals: number, steps: number, refinement = 1): Row[] {
   const fine = solve(intervals, refinement);
   if (intervals < FEWEST_INTERVALS || steps * refinement < FEWEST_STEPS) {
+    // The distance from a grid that is fine enough, plus the error of that.
     const better = Math.max(2 * refinement, 2 * Math.ceil(FEWEST_STEPS / steps));
     return withEstimate(problem, solve, 2 * Math.max(intervals, FEWEST_INTERVALS), steps, better).map(
       ({ value, error }, i) => ({
         value: fine[i],
         error: error.map((errors, order) =>
-          errors.map((own, k) => own + 1.5 * Math.abs(fine[i][order][k] - value[order][k])),
+          errors.map((own, k) => own + Math.abs(fine[i][order][k] - value[order][k])),
         ),
       }),
     );
   }
   const [half, slower] = [solve(intervals >> 1, refinement), solve(intervals, refinement / 2)];
   const [slowest, quarter, faster] = [0.5, 1, 2].map((times) => solve(intervals >> 2, times * refinement));
-  // An exercise region thinner than an interval is missed by all the grids alike.
+  // All the grids miss a thin region alike.
   const missed = problem.contract.exercisesEarly ? (THIN_REGION * problem.model.size) / intervals ** 2 : 0;
   return fine.map((value, i) => ({
     value,
     error: value.map((values, order) =>
       values.map((own, k) => {
         const at = (other: number[][][]): number => other[i][order][k];
-        const space = Math.abs(own - at(half)) + Math.abs(own - at(quarter)) / 6;
+        const space = Math.abs(own - at(half)) + QUARTER_WEIGHT * Math.abs(own - at(quarter));
+        // Halving the steps moves a second-order result by 3 errors, and doubling them by ¾ of one.
         const coarseTime = Math.max(Math.abs(at(quarter) - at(slowest)), 4 * Math.abs(at(quarter) - at(faster)));
         const time = Math.max(Math.abs(own - at(slower)), coarseTime);
         return space + time + (order ? 0 : missed) + unseenError(problem, own, order);

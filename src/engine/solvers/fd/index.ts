@@ -1,9 +1,21 @@
-// Crank-Nicolson after Rannacher steps, on a non-uniform grid. These solvers are the independent check: they work
-// from the risk-neutral PDE's coefficients, and share nothing with the integral equations but the curves.
-import type { Problem, Row } from '../problem';
-import { addRow, emptyRow } from '../rows';
+// Finite differences (`fd`, `fd-forward`): the comparison of Carr and Itkin's section 3, and the independent check.
+//
+//     V_t + ½ σ² V_zz + (a + μ z) V_z = (r + r₁ z) V,     V ≥ the payoff if it may be exercised
+//
+// The coefficients are the model's `pde`, which it states straight from its own equation. No transition, claim or gain
+// is used. The grid moves with the mean and the barriers (frame.ts), and crowds where the paths go (mesh.ts, layers.ts).
+// Steps are Crank-Nicolson after four implicit half steps (times.ts, stepper.ts), from a payoff averaged over its
+// interval (payoff.ts). backward.ts solves for one maturity; forward.ts is its transpose, for all at once.
+//
+// Sources: R. Rannacher, "Finite element solution of diffusion problems with irregular data", Numerische Mathematik 43
+// (1984), for the start; C. Reisinger and J. H. Witte, "On the use of policy iteration as an easy way of pricing
+// American options", SIAM Journal on Financial Mathematics 3 (2012), for early exercise (complementarity.ts).
+//
+// `fd-forward` refuses early exercise. Both refuse more than a million steps.
 import { ScenarioError } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
+import type { Problem, Row } from '../problem';
+import { addRow, emptyRow } from '../rows';
 import { solveBackward } from './backward';
 import { boundaryErrorInto } from './boundary-error';
 import { FEWEST_STEPS, withEstimate } from './estimate';

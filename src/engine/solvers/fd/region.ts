@@ -15,7 +15,7 @@ export type Span = [low: number, high: number];
 const FINE = { intervals: 2000, refinement: 12 };
 /** In standard deviations at expiry: extra room beyond spot and strike, and the margin that a far edge disturbs. */
 const ROOM = 5;
-const MARGIN = 2.5;
+const DISTURBED = 2.5;
 
 /** The edge next to exercised node `last`. Time value grows as the square of the distance, so its root is a line. */
 function edgeAt({ prices, values, exercise, exercised }: Snapshot, last: number, outward: number): number {
@@ -61,7 +61,7 @@ export function regionByGrid(problem: Problem, ownGrid: boolean): { times: numbe
   const grid = ownGrid ? grids(settings.fd.nodes - 1, 1) : grids(FINE.intervals, FINE.refinement);
   const spans: Span[][] = [];
   solveBackward(problem, legsOf(problem)[0], grid, (state) => {
-    spans.push(spansOf(state, grid.frame[state.step], grid.mesh, MARGIN * deviation));
+    spans.push(spansOf(state, grid.frame[state.step], grid.mesh, DISTURBED * deviation));
   });
   return { times: grid.times.slice(0, -1), spans: spans.reverse() };
 }

@@ -31,6 +31,7 @@ function interpolated({ rowAt, samples: count, tolerance }: StrikeFunction, leve
   const row: Row = { value: [], error: [] };
   for (let order = 0; order < tolerance.length; order++) {
     const series = chebyshevFit(samples.value[order]);
+    // Interpolation aliases each term that it drops onto one that it keeps, which doubles the error.
     const tail = 2 * chebyshevTail(series);
     if (!(tail <= tolerance[order])) return undefined;
     const values = zeros(levels.length);

@@ -3,11 +3,9 @@ import type { Transition } from '../../models/transition';
 import { KRONROD } from '../../numerics/quadrature';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import type { Problem, Row } from '../problem';
-import { Segment, type Integrand, Lag, integrate } from './quadrature';
 import type { HitDensity } from './density';
-import { NODES, type Panel } from './panel';
-import { SegmentRule } from './quadrature';
-import { type Target, targetAt } from './panel';
+import { NODES, type Panel, type Target, targetAt } from './panel';
+import { type Integrand, Lag, Segment, SegmentRule, integrate } from './quadrature';
 
 /** A path that has hit: where and when, and its law at maturity. The integral reuses one such object. */
 export interface Hit {

@@ -1,13 +1,11 @@
 // The density on one new panel, given all the panels before it.
+import { addLeftProduct } from '../../numerics/kronrod-products';
 import { Lu } from '../../numerics/lu';
 import { KRONROD } from '../../numerics/quadrature';
 import { mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from '../../numerics/vector';
-import { Segment, type Integrand, Lag, integrate } from './quadrature';
 import type { Kernel } from './kernel';
-import { addLeftProduct } from '../../numerics/kronrod-products';
-import { NODES, type Panel } from './panel';
-import { UP_TO_NODE } from './quadrature';
-import { type Target, targetAtNode } from './panel';
+import { NODES, type Panel, type Target, targetAtNode } from './panel';
+import { type Integrand, Lag, Segment, UP_TO_NODE, integrate } from './quadrature';
 
 /** A panel that is done. Its density has one channel for each wall and order of derivative, as wall · orders + order. */
 export interface SolvedPanel {

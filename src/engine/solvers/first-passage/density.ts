@@ -4,7 +4,6 @@
 //
 // with K from kernel.ts. It depends on neither strike nor maturity. Its first two derivatives in the spot solve the
 // same equation with the first term differentiated. Panels march forward, each as long as the tolerance allows.
-// No regime is refused: where the tolerance is out of reach, the error that comes back says so.
 import type { Diffusion } from '../../models/model';
 import { NumericalFailure } from '../../numerics/failure';
 import { REACH } from '../../numerics/normal';

@@ -1,3 +1,19 @@
+// Barrier options by the density of first passage (`volterra`).
+//
+// The state z is Gaussian, and each barrier is a moving wall b(t) in it. The density fᵢ(t) of first meeting wall i
+// solves a Volterra equation of the second kind (density.ts), whose kernel K is the flux of a Gaussian (kernel.ts):
+//
+//     fᵢ(t) = Kᵢ(the spot; t) − Σⱼ ∫₀ᵗ fⱼ(s) Kᵢ(bⱼ(s) at s; t) ds
+//
+// A knock-in is the integral of f times the European value at the hit, and a knock-out is what is left of the European
+// (price.ts, at-hit.ts). The model supplies the drift, the variance and those values. Time is cut into panels of 15
+// Kronrod nodes (panel.ts), which are solved in turn (collocation.ts) with adaptive rules (quadrature.ts).
+//
+// Source: A. Buonocore, A. G. Nobile and L. M. Ricciardi, "A new integral equation for the evaluation of first-passage-
+// time probability densities", Advances in Applied Probability 19 (1987), section 2. It is the forward, well-posed form
+// of Carr and Itkin's equation (23).
+//
+// It refuses nothing that the scenario's checks let by. Where the tolerance is out of reach, its error says so.
 import { europeanRow } from '../european';
 import type { Problem, Row } from '../problem';
 import { rowsNextToWall } from './next-to-wall';

@@ -8,7 +8,7 @@
 import { REACH, normalDensity, normalTail } from '../../numerics/normal';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import { NODES, type Panel } from './panel';
-import type { Segment, Lag } from './quadrature';
+import type { Lag, Segment } from './quadrature';
 
 export interface KernelOptions {
   sides: readonly number[];

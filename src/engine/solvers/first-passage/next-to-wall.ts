@@ -13,6 +13,8 @@ import { barrierRows } from './price';
 
 /** As a share of the bending length: where rounding and the parabola's error are about equal, by experiment. */
 const CLOSE = 2e-3;
+/** The term that the parabola leaves out, as shares of the two that it has. Found by experiment. */
+const CUBIC_TERM = { ofBend: 0.05, ofRise: 1e-4 };
 const NOW = justAfter(0);
 
 function speedOf({ model: { riskNeutral } }: Problem, wall: Wall): number {
@@ -52,7 +54,11 @@ function interpolate(problem: Problem, wall: Wall, step: number): Row[] {
       const bend = (second - 2 * first + onWall) / 2;
       const rise = first - onWall - bend;
       const gammaError =
-        x * (2 * near[i].error[2][k] + far[i].error[2][k] + 0.05 * Math.abs(bend) + 1e-4 * Math.abs(rise)) +
+        x *
+          (2 * near[i].error[2][k] +
+            far[i].error[2][k] +
+            CUBIC_TERM.ofBend * Math.abs(bend) +
+            CUBIC_TERM.ofRise * Math.abs(rise)) +
         Math.abs(speed) * near[i].error[1][k];
       row.value[2][k] += onWall + x * (rise + x * bend);
       row.value[1][k] += delta - step * (onWall * (1 - x) + (rise * (1 - x * x)) / 2 + (bend * (1 - x ** 3)) / 3);

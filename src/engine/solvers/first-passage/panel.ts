@@ -17,6 +17,9 @@ const INTEGRATE = KRONROD.nodes.flatMap((x) => BASIS.integralWeights(x));
 const ONES = zeros(NODES).fill(1);
 const TERMS = [NODES - 1, NODES - 2, NODES - 5, NODES - 6].map((degree) => BASIS.chebyshevWeights(degree));
 
+/** The share of roughness that reaches an integral: per unit of the terms' decay, and at least. Found by experiment. */
+const ROUGHNESS_SHARE = { perDecay: 3, least: 0.08 };
+
 /** How far nodal values are from resolved: the size of their last two Chebyshev terms. */
 export function roughness(values: readonly number[]): number {
   return Math.abs(dot(values, TERMS[0])) + Math.abs(dot(values, TERMS[1]));
@@ -24,12 +27,12 @@ export function roughness(values: readonly number[]): number {
 
 /**
  * The error that roughness leaves in integrals. It is a small share while the terms fall fast, and all of it when a
- * singularity just outside the panel makes them fall slowly. The margins were found on random scenarios.
+ * singularity just outside the panel makes them fall slowly.
  */
 export function integralError(values: readonly number[]): number {
   const last = roughness(values);
   const earlier = Math.abs(dot(values, TERMS[2])) + Math.abs(dot(values, TERMS[3]));
-  return last && last * clamp((3 * last) / earlier, 0.08, 1);
+  return last && last * clamp((ROUGHNESS_SHARE.perDecay * last) / earlier, ROUGHNESS_SHARE.least, 1);
 }
 
 /** A quantity that accumulates over a panel. */

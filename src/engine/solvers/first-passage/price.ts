@@ -13,7 +13,7 @@ import { acrossStrikes } from './across-strikes';
 import { DensityUpTo, type Hit, type ValueAtHit } from './at-hit';
 import { type HitDensity, solveDensity } from './density';
 
-/** A density far below the tolerance is only roughly resolved, and so is its error. Found by the random sweep. */
+/** A density far below the tolerance is only roughly resolved, and so is its error. Found by experiment. */
 const DENSITY_MARGIN = 2;
 
 /** About the most that a path can be worth at a wall: what an error in the density is multiplied by. */

@@ -1,4 +1,5 @@
-// The paper's Fredholm equation of the first kind for the flux Ψ = ∂u/∂x at the wall, from the start a of a slab:
+// Carr and Itkin, section 1.2, equations (21) to (23): the Fredholm equation of the first kind for the flux Ψ = ∂u/∂x at
+// the wall. Time may be cut into slabs (strip.ts); the paper has one, with a = 0. From the start a of a slab:
 //
 //     ∫ₐ^∞ Ψ(τ) e^(−p(τ − a)) sinh(y(τ)√p) dτ = F(p) = −∫₀^y(a) u(x, a) sinh(x√p) dx
 //
@@ -82,7 +83,7 @@ export class FluxSystem {
 
   /**
    * On the first slab, F(p) = [√p (K₁ − y₀) cosh(y₀√p) + sinh(y₀√p) − sinh(K₁√p)]/p as a function of K₁ < y₀.
-   * Each call overwrites the column of the last.
+   * This is (22) and (37), with the sign corrected. Each call overwrites the column of the last.
    */
   payoffTransform(): (strike: number) => number[] {
     const { frequencies, unit } = this;

@@ -1,8 +1,8 @@
 import { chebyshevFit, chebyshevNodes } from '../../../numerics/chebyshev';
 import { clamp } from '../../../numerics/vector';
-import { KERNEL_REACH } from '../3-theta-kernel';
 import type { Problem } from '../../problem';
 import { HeatClock, continuation } from '../1-heat-transform';
+import { KERNEL_REACH } from '../3-theta-kernel';
 
 /** How far the wall may move past a slab's end, in units of the root of its length. */
 const MOST_CONTINUED = 6;

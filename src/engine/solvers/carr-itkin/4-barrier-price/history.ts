@@ -3,10 +3,9 @@
 import { compositeGauss } from '../../../numerics/quadrature';
 import type { Order } from '../../../numerics/theta';
 import { mapNumbers, tabulate, zeros } from '../../../numerics/vector';
-import { payoffIntegrals, untilToday } from '../3-theta-kernel';
-import { StripKernel } from '../3-theta-kernel';
-import type { Slab, Strip } from '../2-barrier-equation/strip';
 import { type FluxSystem, WINDOW } from '../2-barrier-equation';
+import type { Slab, Strip } from '../2-barrier-equation/strip';
+import { StripKernel, payoffIntegrals, untilToday } from '../3-theta-kernel';
 
 // Found by experiment. Depths are below the wall, in units of the root of the window's length.
 /** Panels for F(p). What lies deeper cannot reach the wall within the slab. */

@@ -1,8 +1,7 @@
-// The paper's method for the up-and-out call under the floor, one maturity at a time; the up-and-in is what is left
+// Carr and Itkin, section 1.3, equation (32): the up-and-out call, one maturity at a time. The up-and-in is what is left
 // of the European. Ψ is found on one slab of time or, if the wall moves far against the spread of the paths, on several.
 //
 //     u(x, τ₀) = ∫ u₀(z) G(x, z, τ₀) dz + ∫ Ψ(s) G(x, y(s), τ₀ − s) ds,     G made of θ₃
-import { History, Restart } from './history';
 import type { Order } from '../../../numerics/theta';
 import { addScaled, dot, mapNumbers, zeroRows, zeros } from '../../../numerics/vector';
 import { FREDHOLM_DEFAULTS } from '../../../scenario/defaults';
@@ -12,6 +11,7 @@ import { FluxSystem, fluxBasisInto } from '../2-barrier-equation';
 import { frozenFluxSum } from '../2-barrier-equation/frozen-flux';
 import { Strip, slabsOf } from '../2-barrier-equation/strip';
 import { payoffIntegrals } from '../3-theta-kernel';
+import { History, Restart } from './history';
 
 /** Values as [order][strike]. Without the flux, this is the paper's "no Ψ" shortcut. */
 export function fredholmBarrier(problem: Problem, maturity: number, withFlux: boolean): number[][] {

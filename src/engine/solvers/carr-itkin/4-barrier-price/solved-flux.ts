@@ -1,9 +1,9 @@
 import { addScaled, dot, zeros } from '../../../numerics/vector';
 import type { Problem } from '../../problem';
-import { equationsOf, regularisationOf } from './index';
+import { type FluxSystem, fluxBasisInto } from '../2-barrier-equation';
 import { frozenFlux } from '../2-barrier-equation/frozen-flux';
 import { Strip } from '../2-barrier-equation/strip';
-import { type FluxSystem, fluxBasisInto } from '../2-barrier-equation';
+import { equationsOf, regularisationOf } from './index';
 
 /** The Fredholm solve for one strike and maturity, laid open. Pricing takes the same steps, but never forms Ψ. */
 export class SolvedFlux {

@@ -1,4 +1,5 @@
-// The paper's nonlinear Fredholm equation of the first kind for a call's boundary y(τ), corrected (′ is d/dτ):
+// Carr and Itkin, section 2.1: the nonlinear Fredholm equation of the first kind for a call's boundary y(τ). On it
+// u = αy − β and Ψ = α, where the paper has u = y − K. So corrected, and with ′ for d/dτ:
 //
 //     ∫₀^∞ e^(−pτ) [ ∫₀^y(τ) (α′x − β′) sinh(x√p) dx − √p β ] dτ = α(T) (sinh(K₁√p) − K₁√p) / p
 //
@@ -11,8 +12,8 @@
 import { chebyshevBasisInto } from '../../../numerics/chebyshev';
 import { byOrder } from '../../../numerics/memo';
 import { combineInto, dot, mapNumbers, transposed, zeroRows, zeros } from '../../../numerics/vector';
-import type { Problem } from '../../problem';
 import { FREDHOLM_DEFAULTS } from '../../../scenario/defaults';
+import type { Problem } from '../../problem';
 import { HeatClock, type HeatInstant, continuation } from '../1-heat-transform';
 import { compactify, laplaceRule, rootFrequencies } from './laplace';
 

@@ -1,6 +1,6 @@
-// The paper's two first-kind equations are Laplace transforms in τ, so both run past today, over a continuation of the
-// data. The real p and the rule are the American equation's, with τ₀ as the unit of time and η = √(τ/τ₀).
-// The constants were chosen by experiment on random scenarios.
+// The American equation is a Laplace transform in τ, so it runs past today, over a continuation of the data. Here are
+// its values of p and its quadrature rule, with τ₀ as the unit of time and η = √(τ/τ₀).
+// The constants were found by experiment on random scenarios.
 import { byOrder } from '../../../numerics/memo';
 import { type Rule, compositeGauss } from '../../../numerics/quadrature';
 import { tabulate } from '../../../numerics/vector';

@@ -1,0 +1,39 @@
+// An arc is an edge on one panel: b(x) = c₀ + (1 + x)(c₁ + c₂x + … + cₙxⁿ⁻¹). Then c₀ is the known level at the
+// panel's end. Powers of x are quick to evaluate, and well enough conditioned on [−1, 1] at these degrees.
+import { lobattoNodes } from '../../numerics/chebyshev';
+import { Lu } from '../../numerics/lu';
+import { byOrder } from '../../numerics/memo';
+import { mapNumbers, tabulate } from '../../numerics/vector';
+import type { Panel } from './panel';
+
+export interface Arc {
+  panel: Panel;
+  coefficients: number[];
+}
+
+export function levelAt(coefficients: readonly number[], x: number): number {
+  let sum = 0;
+  for (let k = coefficients.length - 1; k > 0; k--) sum = sum * x + coefficients[k];
+  return coefficients[0] + (1 + x) * sum;
+}
+
+/** Chebyshev's extrema, from −1 to 1. */
+export const fitPositions = byOrder((degree) => tabulate(degree + 1, (i) => 2 * lobattoNodes(degree)[i] - 1));
+
+const vandermonde = byOrder((degree) => {
+  const entry = (at: number): number => {
+    const x = fitPositions(degree)[1 + Math.floor(at / degree)];
+    return (1 + x) * x ** (at % degree);
+  };
+  return new Lu(tabulate(degree * degree, entry), degree);
+});
+
+/** The coefficients that take the given levels at `fitPositions`. */
+export function fit(levels: readonly number[]): number[] {
+  const degree = levels.length - 1;
+  const rest = vandermonde(degree).solve(tabulate(degree, (i) => levels[i + 1] - levels[0]));
+  return tabulate(degree + 1, (k) => (k ? rest[k - 1] : levels[0]));
+}
+
+export const interpolate = (level: (x: number) => number, degree: number): number[] =>
+  fit(mapNumbers(fitPositions(degree), level));
