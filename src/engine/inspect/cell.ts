@@ -6,7 +6,12 @@ import type { Option, Scenario } from '../scenario/types';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 import type { Problem } from '../solvers/problem';
 
-/** One strike and maturity. They need not be on the scenario's grid. */
+/**
+ * One strike, and one maturity in years. They need not be on the scenario's grid.
+ *
+ * @example
+ * const cell: Cell = { strike: 60, maturity: 0.5 };
+ */
 export interface Cell {
   strike: number;
   maturity: number;

@@ -43,6 +43,12 @@ interface AmericanSteps {
   shares?: { payoff: number; boundary: number };
 }
 
+/**
+ * The paper's steps for one cell, as numbers to plot. `times` are in years; τ, x, y and Ψ are in the paper's variables.
+ *
+ * @example
+ * const { heat }: Explanation = explain(scenario, { strike: 60, maturity: 1 });
+ */
 export interface Explanation {
   times: number[];
   /** w = −(the drift's growth rate). */
@@ -103,7 +109,17 @@ function americanSteps(problem: Problem, { strike, maturity }: Cell): Pick<Expla
   };
 }
 
-/** The later steps are there only for the contracts that the paper's method covers. `strikes` must increase. */
+/**
+ * Lays open the paper's method. Its later steps are there only for the contracts that it covers.
+ *
+ * @param input A scenario, as in a scenario file. It is checked first.
+ * @param cell A strike, and a maturity in years.
+ * @param strikes Increasing strikes, across which a barrier price is split into its two integrals.
+ * @returns The transform, and where they apply the kernel and the Fredholm solve.
+ * @throws {ScenarioError} If the scenario or the cell is not valid, or the paper's equation overflows.
+ * @example
+ * explain(scenario, { strike: 60, maturity: 1 }).barrier?.singularValues;
+ */
 export function explain(input: unknown, cell: Cell, strikes: number[] = [cell.strike]): Explanation {
   const { scenario, problem } = prepareCell(input, cell);
   if (hasExpired(cell)) return { times: [], w: [] };

@@ -11,7 +11,13 @@ import { densityOf } from '../solvers/first-passage/price';
 import type { Problem } from '../solvers/problem';
 import { wrongKind } from './cell';
 
-/** Risk-neutral probabilities, by maturity, that each barrier is the first to be hit. A missing barrier has zeros. */
+/**
+ * Risk-neutral probabilities, from 0 to 1 and by maturity, that each barrier is the first to be hit. A missing barrier
+ * has zeros.
+ *
+ * @example
+ * const { upper, lower }: HitProbability = hitProbability(scenario);
+ */
 export interface HitProbability {
   maturities: number[];
   upper: number[];
@@ -20,7 +26,16 @@ export interface HitProbability {
   error: number[];
 }
 
-/** From the Volterra flux, whatever the scenario's method. `spot` is as in `price`. */
+/**
+ * The chance of a hit by each maturity. It comes from the density of first passage, whatever the scenario's method.
+ *
+ * @param input A scenario, as in a scenario file. It is checked first.
+ * @param options `spot` moves the underlying, as in `price`.
+ * @returns The probabilities, with their error.
+ * @throws {ScenarioError} If the scenario is not valid, or its option has no barrier.
+ * @example
+ * const [chance] = hitProbability(scenario).upper;
+ */
 export function hitProbability(input: unknown, { spot }: { spot?: number } = {}): HitProbability {
   const { scenario, problem: priced } = prepare(input, { spot });
   if (priced.walls.length === 0) throw wrongKind('barrier', scenario);

@@ -9,6 +9,12 @@ import { type Span, regionByGrid } from '../solvers/fd/region';
 import type { Problem } from '../solvers/problem';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 
+/**
+ * Where to exercise early, from today to expiry. Times are in years, and spans in the underlying's price.
+ *
+ * @example
+ * const firstEdge = ({ edgesToday }: ExerciseRegion) => edgesToday[0];
+ */
 export interface ExerciseRegion extends Cell {
   /** The method that found it. */
   method: string;
@@ -63,7 +69,18 @@ function find(problem: Problem, method: MethodName): Found {
   return { ...byPicture(problem, picture), method: method === 'auto' ? 'volterra' : method };
 }
 
-/** Where to exercise the scenario's American option, by the scenario's method. */
+/**
+ * Finds the exercise region of the scenario's option, by the scenario's method.
+ *
+ * @param input A scenario, as in a scenario file. It is checked first.
+ * @param cell A strike, and a maturity in years.
+ * @returns The region at about a hundred times, and a name for its shape.
+ * @throws {ScenarioError} If the scenario is not valid, the option cannot be exercised early, or the method cannot
+ * follow this region.
+ * @example
+ * const put = { ...scenario, option: { kind: 'american', right: 'put' }, method: 'auto' };
+ * exerciseRegion(put, { strike: 60, maturity: 1 }).edgesToday;
+ */
 export function exerciseRegion(input: unknown, cell: Cell): ExerciseRegion {
   const { scenario, problem } = prepareCell(input, cell);
   if (!problem.contract.exercisesEarly) throw wrongKind('american', scenario);

@@ -13,6 +13,12 @@ export interface WallCurve {
   heat?: { y: number[]; flux: number[] };
 }
 
+/**
+ * Each barrier through time, with the flux through it. Times are in years, and `tau` is the paper's time.
+ *
+ * @example
+ * const { times, walls }: Walls = wallsAndFlux(scenario, { strike: 60, maturity: 1 });
+ */
 export interface Walls extends Cell {
   /** The method behind the flux. */
   method: 'fredholm' | 'volterra';
@@ -22,7 +28,16 @@ export interface Walls extends Cell {
   walls: WallCurve[];
 }
 
-/** A barrier option's walls, and the flux Ψ = ∂u/∂x of its knock-out through them. */
+/**
+ * A barrier option's walls, and the flux Ψ = ∂u/∂x of its knock-out through them.
+ *
+ * @param input A scenario, as in a scenario file. It is checked first.
+ * @param cell A strike, and a maturity in years.
+ * @returns The flux by `fredholm` if that is the scenario's method, and otherwise by `volterra`.
+ * @throws {ScenarioError} If the scenario or the cell is not valid, or the option has no barrier.
+ * @example
+ * wallsAndFlux(scenario, { strike: 60, maturity: 1 }).walls[0].heat?.flux;
+ */
 export function wallsAndFlux(input: unknown, cell: Cell): Walls {
   const { scenario, problem } = prepareCell(input, cell);
   if (problem.walls.length === 0) throw wrongKind('barrier', scenario);

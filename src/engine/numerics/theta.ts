@@ -45,7 +45,26 @@ function decayOf(nome: number): number {
   return -Math.log(nome);
 }
 
+/**
+ * Jacobi's θ₃(z, ω) = 1 + 2 Σ ω^(n²) cos 2nz, to rounding for any nome.
+ *
+ * @param z The argument, in radians.
+ * @param nome ω, from 0 up to but not including 1.
+ * @returns The value, which has no unit.
+ * @throws {RangeError} If the nome is outside that range.
+ * @example
+ * theta3(0.3, 0.5);
+ */
 export const theta3 = (z: number, nome: number): number => thetaByDecay(z, decayOf(nome), 0);
 
-/** ∂θ₃/∂z. */
+/**
+ * ∂θ₃/∂z.
+ *
+ * @param z The argument, in radians.
+ * @param nome ω, from 0 up to but not including 1.
+ * @returns The value, which has no unit.
+ * @throws {RangeError} If the nome is outside that range.
+ * @example
+ * theta3Prime(0.3, 0.5);
+ */
 export const theta3Prime = (z: number, nome: number): number => thetaByDecay(z, decayOf(nome), 1);

@@ -30,7 +30,14 @@ const COVERAGE: Record<MethodName, { covers(contract: Contract, model: ModelSpec
   'fd-forward': { covers: ({ exercisesEarly }) => !exercisesEarly, scope: 'European and barrier options' },
 };
 
-/** The methods that cover a contract. An American option's curves can still rule out `fredholm`. */
+/**
+ * The methods that cover a contract. An American option's curves can still rule out `fredholm`. It never throws.
+ *
+ * @param terms The `model` and `option` of a valid scenario.
+ * @returns Names for `scenario.method`, with `auto` first.
+ * @example
+ * methodsCovering(scenario).includes('fredholm');
+ */
 export function methodsCovering({ model, option }: Terms): MethodName[] {
   const contract = contractOf(option);
   return METHOD_NAMES.filter((method) => COVERAGE[method].covers(contract, model));

@@ -1,7 +1,14 @@
 import { GREEKS } from './greek-names';
 import type { Surface } from './price';
 
-/** A heading, then one row a cell: the price, its error, and any Greeks with theirs. No cell holds a user's text. */
+/**
+ * Writes a surface as CSV. No cell holds a user's text. It never throws.
+ *
+ * @param surface A result of `price`.
+ * @returns A heading, then one row a cell: the price, its error, and any Greeks with theirs, in the surface's units.
+ * @example
+ * console.log(surfaceToCsv(price(scenario)));
+ */
 export function surfaceToCsv(surface: Surface): string {
   const greeks = GREEKS.filter((greek) => surface[greek]);
   const tables = [

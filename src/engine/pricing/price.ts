@@ -10,7 +10,14 @@ import { GREEKS, type Greek } from './greek-names';
 import { greekOf, needsDerivatives } from './greeks';
 import { solve } from './solve';
 
-/** Every table is [maturity][strike], in the order that the scenario gives them. */
+/**
+ * Prices, in the currency of the spot. Every table is [maturity][strike], in the order that the scenario gives them,
+ * and maturities are in years. A Greek is present if it was asked for.
+ *
+ * @example
+ * const { price: prices, error }: Surface = price(scenario);
+ * console.log(prices[0][0], '±', error[0][0]);
+ */
 export interface Surface extends Partial<Record<Greek, number[][]>> {
   strikes: number[];
   maturities: number[];
@@ -19,11 +26,18 @@ export interface Surface extends Partial<Record<Greek, number[][]>> {
   price: number[][];
   /** An estimate of the absolute error that errs on the high side. */
   error: number[][];
+  /** Anything surprising, such as a fallback or a barrier that is already hit. */
   notes: string[];
-  /** The same for each Greek that was asked for. */
+  /** The error of each Greek that was asked for. */
   greekError?: Partial<Record<Greek, number[][]>>;
 }
 
+/**
+ * What `price` computes beyond the scenario's own prices.
+ *
+ * @example
+ * const options: PriceOptions = { greeks: ['delta'], spot: 61, rows: [0] };
+ */
 export interface PriceOptions {
   /** All five, or those listed. */
   greeks?: boolean | readonly Greek[];
@@ -45,7 +59,15 @@ export function prepare(input: unknown, variation?: Variation): { scenario: Scen
   return { scenario, problem: checkedProblem(scenario, variation) };
 }
 
-/** The scenario with its defaults filled in. Throws what `price` would throw before it starts to solve. */
+/**
+ * Checks a scenario without pricing it.
+ *
+ * @param input A scenario, as in a scenario file.
+ * @returns A copy with its defaults filled in.
+ * @throws {ScenarioError} Whatever `price` would throw before it starts to solve.
+ * @example
+ * const checked = validate(JSON.parse(JSON.stringify(scenario)));
+ */
 export function validate(input: unknown): Scenario {
   return prepare(input).scenario;
 }
@@ -76,7 +98,18 @@ function arranger(
     });
 }
 
-/** Validates a scenario, then prices it. Bad input throws `ScenarioError`. */
+/**
+ * Prices every strike and maturity of a scenario, synchronously.
+ *
+ * @param input A scenario, as in a scenario file. It is checked first.
+ * @param options Greeks, another spot, or some of the rows.
+ * @returns Prices in the currency of the spot, each with an estimate of its absolute error.
+ * @throws {ScenarioError} If a field is not valid; or, for the field `method`, if the method does not cover the
+ * contract or fails on it.
+ * @example
+ * const surface = price(scenario, { greeks: ['delta'] });
+ * console.log(surface.price[0][0], '±', surface.error[0][0], surface.delta?.[0][0]);
+ */
 export function price(input: unknown, options: PriceOptions = {}): Surface {
   if (options.spot !== undefined && !Number.isFinite(options.spot)) throw new ScenarioError('spot', 'must be a number');
   const greeks = options.greeks === true ? GREEKS : options.greeks || [];

@@ -7,7 +7,15 @@ import type { Scenario } from './types';
 /** UTF-16 takes two bytes for each of JSON's characters. */
 export const LARGEST_SCENARIO_FILE = 2 * LIMITS.bytes + 2;
 
-/** The scenario in a JSON file, in any of the encodings that editors save. */
+/**
+ * Reads a scenario file.
+ *
+ * @param bytes JSON, in UTF-8, UTF-16 or Windows-1252.
+ * @returns The scenario, with its defaults filled in.
+ * @throws {ScenarioError} If the file is over 1 MB or is not JSON, or if a field is missing, unknown or out of range.
+ * @example
+ * readScenarioFile(new TextEncoder().encode(JSON.stringify(scenario)));
+ */
 export function readScenarioFile(bytes: Uint8Array): Scenario {
   const text = bytes.length > LARGEST_SCENARIO_FILE ? undefined : decodeText(bytes);
   if (text === undefined || text.length > LIMITS.bytes)

@@ -1,4 +1,10 @@
-/** Past one of these a scenario is refused at once. */
+/**
+ * Past one of these a scenario or file is refused at once. The maturity is in years; the rest are counts, unless they
+ * say otherwise.
+ *
+ * @example
+ * const longest = Math.min(150, LIMITS.maturity);
+ */
 export const LIMITS = {
   maturity: 100,
   axisLength: 201,

@@ -1,14 +1,71 @@
 import type { InferOutput } from 'valibot';
 import type * as schema from './schema';
 
+/**
+ * A model, an option, a grid of strikes and maturities, and a method: what links and files hold. Times are in years
+ * from today, and rates are continuously compounded decimals. `validate` checks one.
+ *
+ * @example
+ * const scenario: Scenario = {
+ *   version: 1,
+ *   model: { kind: 'equity', spot: 60, rate: 0.02, yield: 0.01, volatility: 45, absorbAtZero: true },
+ *   option: { kind: 'barrier', right: 'call', knock: 'out', upper: 90 },
+ *   strikes: [50, 60],
+ *   maturities: [0.5, 1],
+ *   method: 'auto',
+ * };
+ */
 export type Scenario = InferOutput<typeof schema.scenario>;
+
+/**
+ * How the underlying moves. `rate`, `yield` and `speed` are decimals a year. `volatility` is in units of price per root
+ * year, or of the short rate under Hull-White.
+ *
+ * @example
+ * const model: Model = { kind: 'mean-reverting', spot: 4, rate: 0.03, speed: 2, level: 5, volatility: 3 };
+ */
 export type ModelSpec = Scenario['model'];
+
+/**
+ * What is traded. Barriers and the rebate are in units of price. A knock-out's rebate is paid at the hit, and a
+ * knock-in's at expiry.
+ *
+ * @example
+ * const option: Option = { kind: 'barrier', right: 'put', knock: 'in', lower: 40, rebate: 1 };
+ */
 export type Option = Scenario['option'];
 export type Right = Option['right'];
+
+/**
+ * Strikes, or maturities in years: a list, or an even range with both ends.
+ *
+ * @example
+ * const strikes: Axis = { from: 50, to: 80, count: 7 };
+ */
 export type Axis = Scenario['strikes'];
+
+/**
+ * How to solve. `auto` covers everything; `methodsCovering` says which others apply.
+ *
+ * @example
+ * const method: MethodName = 'fredholm';
+ */
 export type MethodName = Scenario['method'];
+
+/**
+ * The error that `auto` and `volterra` aim under. For a barrier option it is 1e-5, 1e-8 or 1e-10 of the spot.
+ *
+ * @example
+ * const accuracy: Accuracy = 'fine';
+ */
 export type Accuracy = (typeof schema.ACCURACIES)[number];
 
+/**
+ * A function of time in years, in the unit of its field: a constant, an exponential, points or a formula.
+ *
+ * @example
+ * const rate: CurveSpec = { kind: 'points', times: [1, 2], values: [0.03, 0.04], interpolation: 'step' };
+ */
 export type CurveSpec = InferOutput<typeof schema.curve>;
 export type ExponentialSpec = InferOutput<typeof schema.exponential>;
 export type PointsSpec = InferOutput<typeof schema.points>;

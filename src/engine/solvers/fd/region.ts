@@ -9,7 +9,12 @@ import { stateAt } from './mesh';
 import { legsOf } from './payoff';
 import { schedule } from './times';
 
-/** Prices at which to exercise. An end is infinite if the region runs on out of sight. */
+/**
+ * Prices of the underlying at which to exercise. An end is infinite if the region runs on out of sight.
+ *
+ * @example
+ * const isExercised = ([low, high]: Span, spot: number) => low <= spot && spot <= high;
+ */
 export type Span = [low: number, high: number];
 
 const FINE = { intervals: 2000, refinement: 12 };

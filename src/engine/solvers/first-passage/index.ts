@@ -10,7 +10,7 @@
 // Kronrod nodes (panel.ts), which are solved in turn (collocation.ts) with adaptive rules (quadrature.ts).
 //
 // Source: A. Buonocore, A. G. Nobile and L. M. Ricciardi, "A new integral equation for the evaluation of first-passage-
-// time probability densities", Advances in Applied Probability 19 (1987), section 2. It is the forward, well-posed form
+// time probability densities", Advances in Applied Probability 19 (1987), 784–800. It is the forward, well-posed form
 // of Carr and Itkin's equation (23).
 //
 // It refuses nothing that the scenario's checks let by. Where the tolerance is out of reach, its error says so.
