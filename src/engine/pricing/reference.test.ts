@@ -1,40 +1,4 @@
-import { describe, expect, it } from 'vitest';
-import { reference, sizeOf } from '../../testing/reference';
-import { eachCell, expectTable } from '../../testing/tables';
-import { methodsCovering, price } from '../index';
+import { againstReferences } from '../../testing/against-references';
 
-const RUNS = {
-  auto: ['paper', 'barrier', 'american', 'american-hard', 'edges', 'outside', 'markets'],
-  volterra: ['american', 'american-any'],
-  fredholm: ['paper', 'american'],
-  fd: ['paper', 'barrier', 'american', 'american-hard', 'markets'],
-  'fd-forward': ['paper', 'barrier', 'markets'],
-};
-/** The share of the spot that a method may be off by, where that is looser than the reference's own tolerance. */
-const SHARE = { auto: 0, volterra: 0, fredholm: 1e-5, fd: 1e-4, 'fd-forward': 1e-4 };
-
-describe.each(Object.entries(RUNS))('%s against the references', (method, groups) => {
-  const entries = groups.flatMap(reference).filter(({ scenario }) => methodsCovering(scenario).includes(method));
-
-  it.each(entries)('$name', ({ scenario, expected, tolerance, uncertainty }) => {
-    const fd = method.startsWith('fd')
-      ? { nodes: 801, timeStep: Math.max(Math.min(1, ...scenario.maturities) / 200, 1e-6) }
-      : undefined;
-    const surface = price({ ...scenario, method, fd }, { greeks: SHARE[method] === 0 && ['delta', 'gamma'] });
-    const allowed = Math.max(tolerance, SHARE[method] * sizeOf(scenario));
-    const slack = uncertainty ? 3 * uncertainty + tolerance / 100 : tolerance;
-    expectTable(surface.price, expected.price, (i, k) => Math.min(allowed, surface.error[i][k] + slack));
-    eachCell(surface.error, (error) => expect(error).toBeLessThanOrEqual(10 * allowed));
-
-    const share = scenario.option.kind === 'american' ? 1e-4 : 1e-5;
-    for (const [greek, unit] of Object.entries({ delta: 1, gamma: 1 / sizeOf(scenario) })) {
-      if (!surface[greek] || !expected[greek]) continue;
-      expectTable(
-        surface[greek],
-        expected[greek],
-        (i, k) => share * Math.max(unit, Math.abs(expected[greek][i][k])),
-        greek,
-      );
-    }
-  });
-});
+// Each solver's own references are in its folder. These are the ones that `auto` must route.
+againstReferences('auto', ['american', 'american-hard', 'edges', 'outside']);

@@ -1,0 +1,4 @@
+import { againstReferences } from '../../../testing/against-references';
+
+againstReferences('fd', ['paper', 'barrier', 'american', 'american-hard', 'markets']);
+againstReferences('fd-forward', ['paper', 'barrier', 'markets']);
