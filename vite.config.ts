@@ -6,6 +6,7 @@ import type { GenericSchema } from 'valibot';
 import { type Plugin, runnerImport } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { type ViteUserConfig, defineConfig } from 'vitest/config';
+import { thirdPartyNotices } from './src/tools/notices.ts';
 
 /** Plotly and KaTeX set styles inline, and Plotly draws its pictures through data: and blob: images. */
 const POLICY = [
@@ -49,6 +50,8 @@ const jsonSchema: Plugin = {
   },
 };
 
+const notices = thirdPartyNotices();
+
 const page: ViteUserConfig = {
   // Relative paths let the built page run under any sub-path.
   base: './',
@@ -57,11 +60,12 @@ const page: ViteUserConfig = {
     contentSecurityPolicy,
     leanStyles,
     pureQuotes,
+    notices.emit(),
     VitePWA({
       injectRegister: false,
       manifest: false,
       workbox: {
-        globPatterns: ['**/*.{html,js,css,svg,woff2}'],
+        globPatterns: ['**/*.{html,js,css,svg,txt,woff2}'],
         skipWaiting: true,
         clientsClaim: true,
         navigateFallback: null,
@@ -71,7 +75,7 @@ const page: ViteUserConfig = {
   ],
   // Plotly's sources expect Node's `global`.
   define: { global: 'globalThis' },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [notices.collect()] },
   build: { outDir: 'dist/page', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
 };
@@ -102,6 +106,7 @@ export default defineConfig(({ mode }) => {
         bench: 'src/tools/bench/index.ts',
         fuzz: 'src/tools/fuzz.ts',
         sweep: 'src/tools/sweep.ts',
+        tightness: 'src/tools/tightness.ts',
       })
     : page;
 });

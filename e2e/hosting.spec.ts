@@ -68,3 +68,10 @@ test.describe(() => {
     complaints.length = 0;
   });
 });
+
+test('links to its third-party notices', async ({ page }) => {
+  await page.goto('./');
+  const opened = page.waitForEvent('popup');
+  await page.getByRole('link', { name: 'Third-party notices' }).click();
+  await expect((await opened).locator('body')).toContainText('Plotly');
+});

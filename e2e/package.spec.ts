@@ -1,6 +1,6 @@
 // The package as a user gets it: packed, and installed in an empty folder.
 import { execSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -52,6 +52,19 @@ test('the library comes with types and a schema, and without React or Plotly', (
   for (const { scenario } of ['barrier', 'markets', 'american'].flatMap(reference))
     expect(accepts(scenario)).toBe(true);
   expect(accepts({ ...PAPER.scenario, strike: 1 })).toBe(false);
+});
+
+test('the package has its doc comments, and notices for what the page bundles', () => {
+  const types = readdirSync(installed('dist/lib'))
+    .filter((name) => name.endsWith('.d.ts'))
+    .map((name) => readFileSync(installed(`dist/lib/${name}`), 'utf8'));
+  expect(types.join('')).toMatch(/@throws \{ScenarioError\}[^/]*@example[^/]*\/\s*(export )?declare function price\(/);
+  const notices = readFileSync(installed('dist/page/third-party-notices.txt'), 'utf8');
+  // In turn: the first load, code that loads later, a worker, the font, and the service worker.
+  for (const name of ['plotly.js', 'react', 'katex', 'ml-matrix', '@fontsource-variable/source-sans-3', 'workbox-core'])
+    expect(notices).toContain(`\n${name} `);
+  expect(notices).toMatch(/SIL Open Font License/i);
+  expect(notices).not.toContain(process.cwd());
 });
 
 test('the command has help and a version', () => {

@@ -26,6 +26,11 @@ export function Panel(): ReactElement {
       <GridSection />
       <MethodSection />
       <TitleSection />
+      <p className="hint colophon">
+        <a href="./third-party-notices.txt" target="_blank">
+          Third-party notices
+        </a>
+      </p>
     </aside>
   );
 }
