@@ -8,7 +8,7 @@ import { Pool } from './pool';
 import { endpointFor } from './protocol';
 import { computeSurface } from './surface';
 
-const live = new AbortController().signal;
+const live = { signal: new AbortController().signal };
 
 describe('with a fake clock', () => {
   beforeEach(() => vi.useFakeTimers());
@@ -43,11 +43,7 @@ describe('with a fake clock', () => {
     };
     const pool = new Pool({ size: 1, open, onDeath() {} });
     const stop = new AbortController();
-    const jobs = Promise.allSettled([
-      pool.run(stop.signal, 'endless'),
-      pool.run(stop.signal, 'endless'),
-      pool.run(live, 'quick'),
-    ]);
+    const jobs = Promise.allSettled([pool.run(stop, 'endless'), pool.run(stop, 'endless'), pool.run(live, 'quick')]);
     stop.abort();
     await vi.runAllTimersAsync();
     expect((await jobs).map((job) => job.value ?? job.reason.name)).toEqual(['AbortError', 'AbortError', 2]);

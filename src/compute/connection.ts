@@ -1,11 +1,11 @@
-import { wrap } from 'comlink';
+import { proxy, wrap } from 'comlink';
 import type { Endpoint, Reply } from './protocol';
 
 export class WorkerGone extends Error {}
 
 /** One worker. Once it is gone, its call in flight rejects; comlink's own would never settle. */
 export interface Connection {
-  run(job: string, args: unknown[]): Promise<Reply>;
+  run(job: string, args: unknown[], onProgress?: (share: number) => void): Promise<Reply>;
   close(): void;
 }
 
@@ -14,6 +14,8 @@ export function connect(worker: Worker, onDeath: () => void): Connection {
   const remote = wrap<Endpoint>(worker);
   let closed = false;
   let abandon: ((error: Error) => void) | undefined;
+  let listener: ((share: number) => void) | undefined;
+  void remote.watch(proxy((share: number) => listener?.(share)));
   const close = (): void => {
     closed = true;
     worker.terminate();
@@ -34,9 +36,9 @@ export function connect(worker: Worker, onDeath: () => void): Connection {
     void remote.hold(lock).then(() => navigator.locks.request(lock, die));
   }
   return {
-    run: (job, args) =>
+    run: (job, args, onProgress) =>
       new Promise((resolve, reject) => {
-        abandon = reject;
+        [abandon, listener] = [reject, onProgress];
         remote.run(job, args).then(resolve, reject);
       }),
     close,

@@ -1,7 +1,8 @@
 // What a pricing worker can be asked. The page imports only the types from here.
-import { type Greek, type PriceOptions, type Scenario, type Surface, price } from '../engine';
+import { type Cell, type Greek, type PriceOptions, type Scenario, type Surface, price } from '../engine';
 import { contractOf, hasBarrier } from '../engine/inputs';
 import { exerciseRegion, explain, hitProbability, spotsAround, wallsAndFlux } from '../engine/inspect';
+import { onProgress } from './protocol';
 
 export type Quantity = 'price' | Greek | 'hit' | 'premium';
 
@@ -41,7 +42,7 @@ function premiumTables(scenario: Scenario, surface: Surface, options: PriceOptio
 function surfaceOf(scenario: Scenario, quantity: Quantity, options: PriceOptions = {}): QuantitySurface {
   const start = performance.now();
   const greek = quantity === 'price' || quantity === 'hit' || quantity === 'premium' ? undefined : quantity;
-  const surface = price(scenario, greek ? { greeks: [greek], ...options } : options);
+  const surface = price(scenario, { greeks: greek && [greek], ...options, onProgress });
   let tables: Tables = { value: surface.price, valueError: surface.error };
   if (greek) tables = { value: surface[greek] ?? [], valueError: surface.greekError?.[greek] ?? [] };
   if (quantity === 'hit') tables = hitTables(scenario, surface, options);
@@ -67,5 +68,13 @@ function timed(scenario: Scenario, budget: number): Surface & { milliseconds: nu
   return { ...surface, milliseconds: times.sort((a, b) => a - b)[(times.length - 1) >> 1] };
 }
 
-export const JOBS = { surface: surfaceOf, timed, hitProbability, exerciseRegion, wallsAndFlux, explain, spotsAround };
+export const JOBS = {
+  surface: surfaceOf,
+  timed,
+  hitProbability,
+  exerciseRegion: (scenario: Scenario, cell: Cell) => exerciseRegion(scenario, cell, { onProgress }),
+  wallsAndFlux,
+  explain,
+  spotsAround,
+};
 export type Jobs = typeof JOBS;

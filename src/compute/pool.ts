@@ -5,6 +5,18 @@ import { JobFailure, type JobTable, type Reply } from './protocol';
 const GRACE = 150;
 const ATTEMPTS = 3;
 
+/** How a job is stopped, and who hears of its progress. */
+export interface Watch {
+  signal: AbortSignal;
+  onProgress?(share: number): void;
+}
+
+/** The watch for one of several equal parts of a job, done in turn. */
+export const partOf = ({ signal, onProgress }: Watch, index: number, count: number): Watch => ({
+  signal,
+  onProgress: (share) => onProgress?.((index + share) / count),
+});
+
 export interface PoolOptions {
   size: number;
   open(onDeath: () => void): Connection;
@@ -23,13 +35,13 @@ export class Pool<Jobs extends JobTable> {
   }
 
   async run<Job extends keyof Jobs & string>(
-    signal: AbortSignal,
+    watch: Watch,
     job: Job,
     ...args: Parameters<Jobs[Job]>
   ): Promise<Awaited<ReturnType<Jobs[Job]>>> {
     for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-      const reply = await this.attempt(signal, job, args);
-      signal.throwIfAborted();
+      const reply = await this.attempt(watch, job, args);
+      watch.signal.throwIfAborted();
       if (reply && 'fault' in reply) throw new JobFailure(reply.fault);
       if (reply) return reply.value as Awaited<ReturnType<Jobs[Job]>>;
     }
@@ -37,7 +49,7 @@ export class Pool<Jobs extends JobTable> {
   }
 
   /** Undefined if the worker went before it answered. */
-  private async attempt(signal: AbortSignal, job: string, args: unknown[]): Promise<Reply | undefined> {
+  private async attempt({ signal, onProgress }: Watch, job: string, args: unknown[]): Promise<Reply | undefined> {
     while (this.busy.size >= this.options.size) await new Promise<void>((wake) => this.waiting.push(wake));
     if (signal.aborted) return void this.waiting.shift()?.();
     const connection = [...this.alive].find((each) => !this.busy.has(each)) ?? this.open();
@@ -51,7 +63,7 @@ export class Pool<Jobs extends JobTable> {
     };
     signal.addEventListener('abort', stopSoon);
     try {
-      return await connection.run(job, args);
+      return await connection.run(job, args, onProgress);
     } catch (error) {
       if (error instanceof WorkerGone) return undefined;
       throw error;

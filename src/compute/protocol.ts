@@ -14,6 +14,8 @@ export type Reply = { value: unknown } | { fault: Fault };
 
 export interface Endpoint {
   run(job: string, args: unknown[]): Promise<Reply>;
+  /** Sets who is told of a long job's progress. */
+  watch(listener: (share: number) => void): void;
   /** Takes a lock and keeps it for life. The browser frees it when the worker dies, however that happens. */
   hold(lock: string): Promise<void>;
 }
@@ -35,9 +37,24 @@ export function faultOf(error: unknown): Fault {
 
 export const faultText = ({ field, problem }: Fault): string => (field ? `${field}: ${problem}` : problem);
 
+/** Milliseconds before a job first reports, and between reports. */
+const REPORT_INTERVAL = 200;
+
+/** A worker runs one job at a time, so one listener serves them all. */
+const watcher: { listener?: (share: number) => void; last: number } = { last: 0 };
+
+/** For a job to call, with the share of it that is done. */
+export function onProgress(share: number): void {
+  if (performance.now() - watcher.last < REPORT_INTERVAL) return;
+  watcher.last = performance.now();
+  watcher.listener?.(share);
+}
+
 export function endpointFor(jobs: JobTable): Endpoint {
   return {
+    watch: (listener) => void (watcher.listener = listener),
     async run(job, args) {
+      watcher.last = performance.now();
       try {
         return { value: await jobs[job](...(args as never[])) };
       } catch (error) {

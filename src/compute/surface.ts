@@ -2,15 +2,17 @@
 import type { PriceOptions, Scenario } from '../engine';
 import { GREEKS, contractOf, expandAxis } from '../engine/inputs';
 import type { Jobs, Quantity, QuantitySurface } from './jobs';
-import type { Pool } from './pool';
+import type { Pool, Watch } from './pool';
 
 export interface SurfaceRequest extends Pick<PriceOptions, 'greeks'> {
   scenario: Scenario;
   quantity: Quantity;
 }
 
-/** `partial` has NaN in the rows still to come. */
-export type Report<Value> = (progress: number, partial?: () => Value) => void;
+/** A partial value has NaN in the rows still to come. */
+export interface PartialWatch<Value> extends Watch {
+  onPartial?(value: () => Value): void;
+}
 
 const TABLES = ['price', 'error', 'value', 'valueError', ...GREEKS] as const;
 
@@ -36,21 +38,27 @@ function merged(rows: (QuantitySurface | undefined)[], maturities: number[]): Qu
 export async function computeSurface(
   pool: Pool<Jobs>,
   { scenario, quantity, greeks }: SurfaceRequest,
-  signal: AbortSignal,
-  report?: Report<QuantitySurface>,
+  watch: PartialWatch<QuantitySurface>,
 ): Promise<QuantitySurface> {
   const options = greeks ? { greeks } : {};
-  if (!comesInRows(scenario)) return pool.run(signal, 'surface', scenario, quantity, options);
+  if (!comesInRows(scenario)) return pool.run(watch, 'surface', scenario, quantity, options);
   const maturities = expandAxis(scenario.maturities);
   const rows: (QuantitySurface | undefined)[] = maturities.map(() => undefined);
   // One row's refusal is the whole surface's, so it stops the rest.
   const refused = new AbortController();
-  const either = AbortSignal.any([signal, refused.signal]);
-  let done = 0;
+  const signal = AbortSignal.any([watch.signal, refused.signal]);
+  const shares = maturities.map(() => 0);
+  // A row's cost is about in proportion to its maturity.
+  const total = maturities.reduce((sum, maturity) => sum + maturity, Number.MIN_VALUE);
   await Promise.all(
     maturities.map(async (_, row) => {
-      rows[row] = await pool.run(either, 'surface', scenario, quantity, { ...options, rows: [row] });
-      report?.(++done / rows.length, () => merged(rows, maturities));
+      const onProgress = (share: number): void => {
+        shares[row] = share;
+        watch.onProgress?.(shares.reduce((sum, done, i) => sum + done * maturities[i], 0) / total);
+      };
+      rows[row] = await pool.run({ signal, onProgress }, 'surface', scenario, quantity, { ...options, rows: [row] });
+      onProgress(1);
+      watch.onPartial?.(() => merged(rows, maturities));
     }),
   ).finally(() => refused.abort());
   return merged(rows, maturities);

@@ -1,5 +1,6 @@
 // The selected cell's results. They wait for a pause in a drag, which leaves the machine to the surface.
 import type { Quantity, QuantitySurface } from '../compute/jobs';
+import { type Watch, partOf } from '../compute/pool';
 import type { Cell, ExerciseRegion, Explanation, HitProbability, Scenario, Walls } from '../engine';
 import { contractOf, hasBarrier } from '../engine/inputs';
 import { linspace, sortedUnique } from '../engine/numerics';
@@ -47,15 +48,19 @@ export const useBoundary = resource<CellRequest & { others: number[] }, Boundary
     const others = sortedUnique(spread).filter((strike) => strike !== request.cell.strike);
     return { ...request, others: useView.getState().severalStrikes ? others : [] };
   },
-  async compute({ scenario, cell, others }, signal) {
+  async compute({ scenario, cell, others }, watch) {
     const contract = contractOf(scenario.option);
-    if (hasBarrier(contract)) return { walls: await pools.detail.run(signal, 'wallsAndFlux', scenario, cell) };
+    if (hasBarrier(contract)) return { walls: await pools.detail.run(watch, 'wallsAndFlux', scenario, cell) };
     if (!contract.exercisesEarly) return {};
-    const [region, check, ...rest] = await Promise.all([
-      pools.detail.run(signal, 'exerciseRegion', scenario, cell),
-      pools.detail.run(signal, 'exerciseRegion', { ...scenario, method: 'fd' }, cell),
-      ...others.map((strike) => pools.detail.run(signal, 'exerciseRegion', scenario, { ...cell, strike })),
-    ]);
+    const asked: CellRequest[] = [
+      { scenario, cell },
+      { scenario: { ...scenario, method: 'fd' }, cell },
+      ...others.map((strike) => ({ scenario, cell: { ...cell, strike } })),
+    ];
+    const regions: ExerciseRegion[] = [];
+    for (const [i, each] of asked.entries())
+      regions.push(await pools.detail.run(partOf(watch, i, asked.length), 'exerciseRegion', each.scenario, each.cell));
+    const [region, check, ...rest] = regions;
     return { region, check, others: rest };
   },
 });
@@ -63,10 +68,10 @@ export const useBoundary = resource<CellRequest & { others: number[] }, Boundary
 export const useCellGreeks = resource<CellRequest, { priced: QuantitySurface; hit?: HitProbability }>({
   ...COMMON,
   input: () => requestOn('explore'),
-  compute: async (request, signal) => ({
-    priced: await pools.detail.run(signal, 'surface', onCell(request), 'price', { greeks: true }),
+  compute: async (request, watch) => ({
+    priced: await pools.detail.run(watch, 'surface', onCell(request), 'price', { greeks: true }),
     hit: hasBarrier(contractOf(request.scenario.option))
-      ? await pools.detail.run(signal, 'hitProbability', onCell(request))
+      ? await pools.detail.run(watch, 'hitProbability', onCell(request))
       : undefined,
   }),
 });
@@ -77,11 +82,13 @@ export interface Slice {
   error: number[];
 }
 
-async function sliceAt(spots: number[], request: CellRequest, quantity: Quantity, signal: AbortSignal): Promise<Slice> {
+async function sliceAt(spots: number[], request: CellRequest, quantity: Quantity, watch: Watch): Promise<Slice> {
   const surfaces: QuantitySurface[] = [];
   // One at a time, so that the cell's other jobs need not wait for them all.
-  for (const spot of spots)
-    surfaces.push(await pools.detail.run(signal, 'surface', onCell(request), quantity, { spot }));
+  for (const [i, spot] of spots.entries())
+    surfaces.push(
+      await pools.detail.run(partOf(watch, i, spots.length), 'surface', onCell(request), quantity, { spot }),
+    );
   return {
     at: spots,
     value: surfaces.map(({ value }) => value[0][0]),
@@ -104,12 +111,15 @@ export const useSpotSlice = resource<
       }
     );
   },
-  async compute({ scenario, cell, quantity, pinned }, signal) {
-    const spots = await pools.detail.run(signal, 'spotsAround', scenario, cell, SLICE_POINTS);
+  async compute({ scenario, cell, quantity, pinned }, watch) {
+    const spots = await pools.detail.run(watch, 'spotsAround', scenario, cell, SLICE_POINTS);
+    const parts = pinned ? 2 : 1;
     return {
-      own: await sliceAt(spots, { scenario, cell }, quantity, signal),
+      own: await sliceAt(spots, { scenario, cell }, quantity, partOf(watch, 0, parts)),
       // The pin may be of a market that has no such cell. The list of changes says so.
-      pinned: pinned && (await sliceAt(spots, { scenario: pinned, cell }, quantity, signal).catch(() => undefined)),
+      pinned:
+        pinned &&
+        (await sliceAt(spots, { scenario: pinned, cell }, quantity, partOf(watch, 1, parts)).catch(() => undefined)),
     };
   },
 });
@@ -118,16 +128,16 @@ export const useExplanation = resource<CellRequest, Explanation & Boundary>({
   ...COMMON,
   pace: { delay: 0, patience: 300 },
   input: () => requestOn('method'),
-  async compute({ scenario, cell }, signal) {
+  async compute({ scenario, cell }, watch) {
     const plain: Scenario = { ...scenario, method: 'auto' };
     const contract = contractOf(scenario.option);
-    const steps = await pools.detail.run(signal, 'explain', plain, cell, axesOf(scenario).strikes);
+    const steps = await pools.detail.run(watch, 'explain', plain, cell, axesOf(scenario).strikes);
     if (contract.exercisesEarly)
-      return { ...steps, region: await pools.detail.run(signal, 'exerciseRegion', plain, cell) };
+      return { ...steps, region: await pools.detail.run(watch, 'exerciseRegion', plain, cell) };
     if (!hasBarrier(contract)) return steps;
     return {
       ...steps,
-      walls: steps.barrier?.volterra ?? (await pools.detail.run(signal, 'wallsAndFlux', plain, cell)),
+      walls: steps.barrier?.volterra ?? (await pools.detail.run(watch, 'wallsAndFlux', plain, cell)),
     };
   },
 });
@@ -141,6 +151,6 @@ export const useTableRow = resource<{ scenario: Scenario; row: number }, Quantit
       request && { scenario: request.scenario, row: axesOf(request.scenario).maturities.indexOf(request.cell.maturity) }
     );
   },
-  compute: ({ scenario, row }, signal) =>
-    pools.detail.run(signal, 'surface', scenario, 'price', { greeks: true, rows: [row] }),
+  compute: ({ scenario, row }, watch) =>
+    pools.detail.run(watch, 'surface', scenario, 'price', { greeks: true, rows: [row] }),
 });

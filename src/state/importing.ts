@@ -66,7 +66,7 @@ export const usePreview = resource<{ source: Source; choices: ImportChoices }, I
     const { source, choices } = useImporting.getState();
     return source && { source, choices: { ...choices, scenario: useDocument.getState().scenario } };
   },
-  compute: ({ source, choices }, signal) => pools.import.run(signal, 'read', source, choices),
+  compute: ({ source, choices }, watch) => pools.import.run(watch, 'read', source, choices),
 });
 
 export function applyImport(): void {

@@ -13,7 +13,11 @@ export interface Notice {
 const NEWS_TIME = 9000;
 const MOST_NOTICES = 3;
 
-export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
+export const useNotices = create<{ notices: Notice[]; progress?: { notice: Notice; text: string } }>(() => ({
+  notices: [],
+}));
+
+export const showProgress = (notice: Notice, text: string): void => useNotices.setState({ progress: { notice, text } });
 
 export function dismiss(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((each) => each !== notice) }));

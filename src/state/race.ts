@@ -41,14 +41,14 @@ async function run(course: Scenario, signal: AbortSignal): Promise<void> {
   const step = 1 / (entries.length + PAPER_TIMINGS.length);
   const advance = (change: (race: Race) => Partial<Race>): void =>
     useRace.setState((race) => ({ ...change(race), progress: race.progress + step }));
-  const reference = await pools.race.run(signal, 'timed', referenceFor(course), 2 * BUDGET);
+  const reference = await pools.race.run({ signal }, 'timed', referenceFor(course), 2 * BUDGET);
   useRace.setState({ floor: Math.max(...reference.error.flat()) });
   const retired = new Set<string>();
   for (const [i, { scenario, method, setting }] of entries.entries()) {
     try {
       // Each method's code is compiled while it first runs, which must not count against it.
-      if (method !== entries[i - 1]?.method) await pools.race.run(signal, 'timed', scenario, 3 * BUDGET);
-      const own = retired.has(method) ? undefined : await pools.race.run(signal, 'timed', scenario, BUDGET);
+      if (method !== entries[i - 1]?.method) await pools.race.run({ signal }, 'timed', scenario, 3 * BUDGET);
+      const own = retired.has(method) ? undefined : await pools.race.run({ signal }, 'timed', scenario, BUDGET);
       if (own && own.milliseconds > TOO_SLOW) retired.add(method);
       const finish = own
         ? [{ method, setting, milliseconds: own.milliseconds, error: largestGap(own, reference) }]
@@ -61,7 +61,7 @@ async function run(course: Scenario, signal: AbortSignal): Promise<void> {
     }
   }
   for (const { changes } of PAPER_TIMINGS) {
-    const { milliseconds } = await pools.race.run(signal, 'timed', { ...PAPER_TEST, ...changes }, BUDGET);
+    const { milliseconds } = await pools.race.run({ signal }, 'timed', { ...PAPER_TEST, ...changes }, BUDGET);
     advance(({ paperTimes }) => ({ paperTimes: [...paperTimes, milliseconds] }));
   }
 }

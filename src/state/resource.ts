@@ -1,14 +1,17 @@
 import { type StoreApi, type UseBoundStore, create } from 'zustand';
 import { Latest, type Pace } from '../compute/latest';
 import { type Fault, faultOf } from '../compute/protocol';
-import type { Report } from '../compute/surface';
+import type { PartialWatch } from '../compute/surface';
 
 /** The last good value, with the input that it belongs to. It stays up through later faults. */
 export interface Result<Input, Value> {
   done?: { input: Input; value: Value };
   /** Whether the input has moved on since. */
   waiting: boolean;
-  progress?: number;
+  /** Of a slow job: the share that is done, and the milliseconds that it has taken. */
+  progress?: { share: number; elapsed: number };
+  /** Set if the user stopped the job. It starts the job again. */
+  resume?: () => void;
   fault?: Fault;
 }
 
@@ -18,12 +21,17 @@ interface Recipe<Input, Value> {
   sources: { subscribe(listener: () => void): unknown }[];
   /** Undefined while nobody is looking. */
   input(): Input | undefined;
-  compute(input: Input, signal: AbortSignal, report: Report<Value>): Promise<Value>;
+  compute(input: Input, watch: PartialWatch<Value>): Promise<Value>;
   pace: Pace;
 }
 
 /** Milliseconds before a slow job shows its progress, and between showings. */
 const MOMENT = 300;
+
+const stoppers: (() => void)[] = [];
+
+/** Whoever stops one long job wants the machine back, so this stops them all. */
+export const stopAll = (): void => stoppers.forEach((stop) => stop());
 
 /** A store whose value workers keep in step with other stores. */
 export function resource<Input, Value>({
@@ -38,15 +46,21 @@ export function resource<Input, Value>({
   let settled: string | undefined;
 
   async function run(given: Input, key: string, signal: AbortSignal): Promise<void> {
-    let shown = performance.now();
-    const report: Report<Value> = (progress, partial) => {
-      if (key !== wanted || signal.aborted || performance.now() - shown < MOMENT) return;
-      shown = performance.now();
-      if (partial) settled = undefined;
-      store.setState({ progress, ...(partial && { done: { input: given, value: partial() }, fault: undefined }) });
-    };
+    const start = performance.now();
+    let [share, partial]: [number, (() => Value)?] = [0];
+    const ticker = setInterval(() => {
+      if (key !== wanted || signal.aborted) return;
+      store.setState({ progress: { share, elapsed: performance.now() - start } });
+      if (!partial) return;
+      store.setState({ done: { input: given, value: partial() }, fault: undefined });
+      settled = partial = undefined;
+    }, MOMENT);
     try {
-      const value = await compute(given, signal, report);
+      const value = await compute(given, {
+        signal,
+        onProgress: (done) => (share = done),
+        onPartial: (soFar) => (partial = soFar),
+      });
       if (signal.aborted) return;
       settled = key;
       store.setState({ done: { input: given, value }, waiting: key !== wanted, progress: undefined, fault: undefined });
@@ -54,6 +68,8 @@ export function resource<Input, Value>({
       if (signal.aborted || key !== wanted) return;
       settled = undefined;
       store.setState({ fault: faultOf(error), waiting: false, progress: undefined });
+    } finally {
+      clearInterval(ticker);
     }
   }
 
@@ -65,9 +81,19 @@ export function resource<Input, Value>({
     const needed = given !== undefined && key !== undefined && key !== settled;
     if (needed) latest.request((signal) => run(given, key, signal));
     else latest.cancel();
-    store.setState({ waiting: needed, progress: undefined, ...(!needed && { fault: undefined }) });
+    store.setState({ waiting: needed, progress: undefined, resume: undefined, ...(!needed && { fault: undefined }) });
   }
 
+  function resume(): void {
+    wanted = undefined;
+    refresh();
+  }
+
+  stoppers.push(() => {
+    if (!store.getState().waiting) return;
+    latest.cancel();
+    store.setState({ waiting: false, progress: undefined, resume });
+  });
   sources.forEach((source) => source.subscribe(refresh));
   // By then the page has read its link.
   queueMicrotask(refresh);

@@ -26,7 +26,7 @@ export const useSurface = resource<SurfaceRequest, QuantitySurface>({
     const scenario = scenarioOn();
     return scenario && { scenario, quantity: quantityOf(scenario, useView.getState()) };
   },
-  compute: (request, signal, report) => computeSurface(pools.surface, request, signal, report),
+  compute: (request, watch) => computeSurface(pools.surface, request, watch),
 });
 
 /** The pinned scenario, on the current grid. */
@@ -40,7 +40,7 @@ export const usePinnedSurface = resource<SurfaceRequest, QuantitySurface>({
       pinned && { scenario: { ...pinned, ...axesOf(scenario) }, quantity: quantityOf(scenario, useView.getState()) }
     );
   },
-  compute: (request, signal) => computeSurface(pools.surface, request, signal),
+  compute: (request, { signal, onProgress }) => computeSurface(pools.surface, request, { signal, onProgress }),
 });
 
 export const referenceOf = (scenario: Scenario, chosen: View['reference']): View['reference'] =>
@@ -55,8 +55,8 @@ export const useCheck = resource<Scenario, QuantitySurface>({
       scenario && { ...scenario, method: referenceOf(scenario, useView.getState().reference), numerics: undefined }
     );
   },
-  compute: (scenario, signal, report) =>
-    computeSurface(pools.check, { scenario, quantity: 'price' }, signal, (progress) => report(progress)),
+  compute: (scenario, { signal, onProgress }) =>
+    computeSurface(pools.check, { scenario, quantity: 'price' }, { signal, onProgress }),
 });
 
 /** Whether two scenarios have the same true prices on the same grid. */

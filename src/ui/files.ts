@@ -1,9 +1,10 @@
 // The grid and the scenario as files.
 import { faultOf, faultText } from '../compute/protocol';
 import { computeSurface } from '../compute/surface';
+import { LONG, progressText } from '../compute/time-left';
 import { parseShape, surfaceToCsv } from '../engine/inputs';
 import { useDocument } from '../state/document';
-import { dismiss, notify, warn } from '../state/notices';
+import { dismiss, notify, showProgress, warn } from '../state/notices';
 import { openFile, snapshot } from '../state/stored';
 import { pools } from '../state/workers';
 import { download } from './download';
@@ -14,9 +15,14 @@ export async function saveCsv(): Promise<void> {
     lasting: true,
     action: { label: 'Cancel', run: () => job.abort() },
   });
+  const start = performance.now();
+  const onProgress = (share: number): void => {
+    const elapsed = performance.now() - start;
+    if (elapsed > LONG) showProgress(notice, progressText(share, elapsed));
+  };
   try {
     const request = { scenario: useDocument.getState().scenario, quantity: 'price', greeks: true } as const;
-    const surface = await computeSurface(pools.check, request, job.signal);
+    const surface = await computeSurface(pools.check, request, { signal: job.signal, onProgress });
     download(new Blob([surfaceToCsv(surface)], { type: 'text/csv' }), 'grid', 'csv');
   } catch (error) {
     if (!job.signal.aborted) warn(`There is no grid to save. ${faultText(faultOf(error))}`);

@@ -2,11 +2,13 @@ import { justAfter } from '../curves/curve';
 import { sortedUnique } from '../numerics/vector';
 import { reportingFailure } from '../pricing/failure';
 import { REGIME_TEXT, checkRegime } from '../pricing/notes';
+import type { PriceOptions } from '../pricing/price';
 import type { MethodName } from '../scenario/types';
 import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/row';
 import { type Picture, type Regime, pictureOf } from '../solvers/exercise';
 import { type Span, regionByGrid } from '../solvers/fd/region';
 import type { Problem } from '../solvers/problem';
+import { paced } from '../solvers/progress';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 
 /**
@@ -74,6 +76,7 @@ function find(problem: Problem, method: MethodName): Found {
  *
  * @param input A scenario, as in a scenario file. It is checked first.
  * @param cell A strike, and a maturity in years.
+ * @param options `onProgress` is called as in `price`, while finite differences run.
  * @returns The region at about a hundred times, and a name for its shape.
  * @throws {ScenarioError} If the scenario is not valid, the option cannot be exercised early, or the method cannot
  * follow this region.
@@ -81,7 +84,11 @@ function find(problem: Problem, method: MethodName): Found {
  * const put = { ...scenario, option: { kind: 'american', right: 'put' }, method: 'auto' };
  * exerciseRegion(put, { strike: 60, maturity: 1 }).edgesToday;
  */
-export function exerciseRegion(input: unknown, cell: Cell): ExerciseRegion {
+export function exerciseRegion(
+  input: unknown,
+  cell: Cell,
+  { onProgress }: Pick<PriceOptions, 'onProgress'> = {},
+): ExerciseRegion {
   const { scenario, problem } = prepareCell(input, cell);
   if (!problem.contract.exercisesEarly) throw wrongKind('american', scenario);
   const { strike, maturity } = cell;
@@ -98,6 +105,7 @@ export function exerciseRegion(input: unknown, cell: Cell): ExerciseRegion {
       edgesToday: [strike],
     };
   }
+  problem.progress = paced(onProgress);
   const found = reportingFailure(scenario.method, () => find(problem, scenario.method));
   const view = heatView(problem, found.times);
   return {

@@ -2,6 +2,7 @@ import { toleranceOf } from '../solvers/accuracy';
 import { type AmericanRow, americanByPremium } from '../solvers/exercise';
 import { americanByGrid } from '../solvers/fd/adaptive';
 import type { Problem } from '../solvers/problem';
+import { partOf } from '../solvers/progress';
 
 /** By the integral equation; but a cell that it cannot bring within their tolerance goes to finite differences. */
 export function americanByAnyMeans(problem: Problem, maturity: number): AmericanRow & { byGrid: boolean } {
@@ -10,7 +11,12 @@ export function americanByAnyMeans(problem: Problem, maturity: number): American
   const tolerance = toleranceOf(problem, 'americanByGrid');
   const rough = problem.strikes.flatMap((_, k) => (error[0][k] <= tolerance ? [] : [k]));
   if (rough.length > 0) {
-    const grid = americanByGrid({ ...problem, strikes: rough.map((k) => problem.strikes[k]) }, maturity, tolerance / 4);
+    // This is too rare to be given a share of the job. It still reports, so that it can be stopped.
+    const grid = americanByGrid(
+      { ...partOf(problem, 1, 1), strikes: rough.map((k) => problem.strikes[k]) },
+      maturity,
+      tolerance / 4,
+    );
     rough.forEach((k, i) => {
       for (let order = 0; order < problem.orders; order++) {
         value[order][k] = grid.value[order][i];

@@ -1,6 +1,6 @@
 // One entry for each method. A solver is handed positive maturities, and a spot that has not yet hit a barrier.
 import { NumericalFailure } from '../numerics/failure';
-import { maxAbs } from '../numerics/vector';
+import { countBelow, maxAbs } from '../numerics/vector';
 import type { MethodName } from '../scenario/types';
 import { toleranceOf } from '../solvers/accuracy';
 import { americanByFredholm, fredholmBarrier } from '../solvers/carr-itkin';
@@ -8,6 +8,7 @@ import { type AmericanRow, americanByPremium } from '../solvers/exercise';
 import { fdBackward, fdForward } from '../solvers/fd';
 import { volterraBarrier } from '../solvers/first-passage';
 import type { Problem, Row, Solution } from '../solvers/problem';
+import { inParts, partOf } from '../solvers/progress';
 import { americanByAnyMeans } from './fallback';
 import { NOTES, checkRegime, europeanNotes } from './notes';
 
@@ -18,6 +19,10 @@ const NOTEWORTHY = 3;
 
 const exceeds = (rows: readonly Row[], tolerance: number): boolean =>
   rows.some(({ error }) => maxAbs(error[0]) > tolerance);
+
+/** An American row's cost grows with the square of the knots before its maturity. */
+const eachMaturity = <Result>(problem: Problem, run: (part: Problem, maturity: number) => Result): Result[] =>
+  inParts(problem, problem.maturities, run, (maturity) => (3 + countBelow(problem.breaks, maturity)) ** 2);
 
 function barrierSolution(problem: Problem): Solution {
   const rows = volterraBarrier(problem);
@@ -61,8 +66,9 @@ function measuredAgainst(values: number[][], reference: Row): Row {
 }
 
 function papersBarrier(problem: Problem, withFlux: boolean): Row[] {
-  return volterraBarrier(problem).map((reference, i) =>
-    measuredAgainst(fredholmBarrier(problem, problem.maturities[i], withFlux), reference),
+  const references = volterraBarrier(partOf(problem, 0, 0.5));
+  return inParts(partOf(problem, 0.5, 1), problem.maturities, (part, maturity, i) =>
+    measuredAgainst(fredholmBarrier(part, maturity, withFlux), references[i]),
   );
 }
 
@@ -82,7 +88,7 @@ function fredholm(problem: Problem): Solution {
   const notes: string[] = [];
   const rows = !problem.contract.exercisesEarly
     ? papersBarrier(problem, true)
-    : problem.maturities.map((maturity) => papersAmerican(problem, maturity, notes));
+    : eachMaturity(problem, (part, maturity) => papersAmerican(part, maturity, notes));
   if (exceeds(rows, FREDHOLM_TARGET * problem.model.size)) notes.push(NOTES.fredholmStruggles);
   return { method: 'fredholm', rows, notes };
 }
@@ -90,7 +96,7 @@ function fredholm(problem: Problem): Solution {
 export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
   auto(problem) {
     if (!problem.contract.exercisesEarly) return barrierSolution(problem);
-    const solved = problem.maturities.map((maturity) => americanByAnyMeans(problem, maturity));
+    const solved = eachMaturity(problem, americanByAnyMeans);
     return americanSolution(
       problem,
       solved,
@@ -99,11 +105,7 @@ export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
   },
   volterra(problem) {
     if (!problem.contract.exercisesEarly) return barrierSolution(problem);
-    return americanSolution(
-      problem,
-      problem.maturities.map((maturity) => americanByVolterra(problem, maturity)),
-      false,
-    );
+    return americanSolution(problem, eachMaturity(problem, americanByVolterra), false);
   },
   fredholm,
   'no-flux': (problem) => ({ method: 'no-flux', rows: papersBarrier(problem, false), notes: [NOTES.noFlux] }),

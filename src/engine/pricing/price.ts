@@ -4,6 +4,7 @@ import { expandAxis, parseShape } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
 import { checkStepCount } from '../solvers/fd';
 import type { Problem } from '../solvers/problem';
+import { inParts, paced, partOf } from '../solvers/progress';
 import { type Variation, buildProblem } from './build-problem';
 import { checkCoverage } from './coverage';
 import { GREEKS, type Greek } from './greek-names';
@@ -45,7 +46,11 @@ export interface PriceOptions {
   spot?: number;
   /** Prices only the maturities at these places in the scenario's list, so that workers can share a surface. */
   rows?: readonly number[];
+  /** Called about twenty times a second with the share that is done, and last with 1. To stop the job, throw from it. */
+  onProgress?: (share: number) => void;
 }
+
+const SOLVES_PER_SHIFT = 2;
 
 function checkedProblem(scenario: Scenario, variation?: Variation): Problem {
   const problem = buildProblem(scenario, variation);
@@ -102,7 +107,7 @@ function arranger(
  * Prices every strike and maturity of a scenario, synchronously.
  *
  * @param input A scenario, as in a scenario file. It is checked first.
- * @param options Greeks, another spot, or some of the rows.
+ * @param options Greeks, another spot, some of the rows, or a callback for progress.
  * @returns Prices in the currency of the spot, each with an estimate of its absolute error.
  * @throws {ScenarioError} If a field is not valid; or, for the field `method`, if the method does not cover the
  * contract or fails on it.
@@ -124,7 +129,10 @@ export function price(input: unknown, options: PriceOptions = {}): Surface {
     spot: options.spot,
     maturities: options.rows && maturities,
   });
-  const solution = solve(problem, scenario.method);
+  problem.progress = paced(options.onProgress);
+  const costOf = (greek: Greek): number => (needsDerivatives(greek) ? 0 : SOLVES_PER_SHIFT);
+  const ownShare = 1 / greeks.reduce((solves, greek) => solves + costOf(greek), 1);
+  const solution = solve(partOf(problem, 0, ownShare), scenario.method);
   const { method, rows, notes } = solution;
   const arrange = arranger(problem, strikes, maturities);
   const surface: Surface = {
@@ -138,10 +146,12 @@ export function price(input: unknown, options: PriceOptions = {}): Surface {
     error: arrange(rows.map(({ error }) => error[0])),
     notes: [...new Set(notes)],
   };
-  for (const greek of greeks) {
-    const { value, error } = greekOf(greek, scenario, problem, solution);
+  const addGreek = (part: Problem, greek: Greek): void => {
+    const { value, error } = greekOf(greek, scenario, part, solution);
     surface[greek] = arrange(value);
     (surface.greekError ??= {})[greek] = arrange(error);
-  }
+  };
+  inParts(partOf(problem, ownShare, 1), greeks, addGreek, costOf);
+  options.onProgress?.(1);
   return surface;
 }

@@ -10,6 +10,7 @@ import { toleranceOf } from '../solvers/accuracy';
 import { europeanRow, intrinsicRow } from '../solvers/european';
 import { gainSizeOf, premiumRow } from '../solvers/exercise';
 import type { Problem, Row, Solution } from '../solvers/problem';
+import { inParts } from '../solvers/progress';
 import { emptyRow } from '../solvers/rows';
 import { INSTANT, type Shift, buildProblem } from './build-problem';
 import type { Estimates } from './greeks';
@@ -81,7 +82,7 @@ function settleAtZero(slopes: Slopes, k: number, oneSided: boolean): void {
  */
 function premiumSlopes(scenario: Scenario, problem: Problem, field: Field, shifted: (by: number) => Problem): Slopes[] {
   const [wide, narrow] = [SHIFT, PREMIUM.shift].map((share) => stencilFor(scenario, problem, field, share));
-  return problem.maturities.map((maturity) => {
+  return inParts(problem, problem.maturities, (onRow, maturity) => {
     if (maturity <= INSTANT)
       return difference(
         wide.steps.map(() => emptyRow(problem)),
@@ -98,7 +99,9 @@ function premiumSlopes(scenario: Scenario, problem: Problem, field: Field, shift
       (toleranceOf(problem, 'american') / PREMIUM.tighter) * (by / narrow.by),
       LEAST.tolerance * problem.model.size,
     );
-    const solved = narrow.steps.map((step) => premiumRow(shifted(step * by), maturity, tolerance));
+    const solved = inParts(onRow, narrow.steps, ({ progress }, step) =>
+      premiumRow({ ...shifted(step * by), progress }, maturity, tolerance),
+    );
     const slopes = difference(
       solved.map(({ premium }) => premium),
       { ...narrow, by },
@@ -130,7 +133,12 @@ function priceSlopes(
   shifted: (by: number) => Problem,
 ): Slopes[] {
   const american = problem.contract.exercisesEarly;
-  const solved = stencil.steps.map((step) => (step ? solve(shifted(step * stencil.by), scenario.method).rows : rows));
+  const solved = inParts(
+    problem,
+    stencil.steps,
+    ({ progress }, step) => (step ? solve({ ...shifted(step * stencil.by), progress }, scenario.method).rows : rows),
+    (step) => (step ? 1 : 0),
+  );
   const intrinsic = intrinsicRow(problem).value[0];
   return rows.map(({ value: [prices] }, i) => {
     const slopes = difference(

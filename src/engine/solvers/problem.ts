@@ -21,6 +21,9 @@ export interface Settings {
   regularisation?: number;
 }
 
+/** Takes the share of a job that is done, from 0 to 1. It may throw, to stop the job. */
+export type Progress = (share: number) => void;
+
 /** What a solver is handed: a checked scenario, with its curves and model built. */
 export interface Problem {
   model: Model;
@@ -40,6 +43,7 @@ export interface Problem {
   /** 1 for the price alone; 3 for its first two derivatives in the state as well. */
   orders: 1 | 3;
   settings: Settings;
+  progress?: Progress;
 }
 
 /** One maturity's results, as [order of derivative in the state][strike]. */

@@ -3,6 +3,7 @@ import { type ReactElement, type ReactNode, useRef } from 'react';
 import type { Scenario } from '../../engine';
 import { Guard } from '../parts/Guard';
 import { Icon } from '../parts/Icon';
+import { type Job, JobStatus } from '../parts/JobStatus';
 import { Menu } from '../parts/Menu';
 import { type Subject, copyPlot, savePlot } from './export';
 
@@ -14,7 +15,7 @@ interface Props extends Omit<Subject, 'scenario'> {
   className?: string;
   controls?: ReactNode;
   caption?: ReactNode;
-  progress?: number;
+  job?: Job;
   is3d?: boolean;
   children: ReactNode;
 }
@@ -27,7 +28,7 @@ export function PlotCard({
   className,
   controls,
   caption,
-  progress,
+  job,
   is3d,
   children,
 }: Props): ReactElement {
@@ -53,7 +54,7 @@ export function PlotCard({
           </Menu>
         )}
       </div>
-      {progress !== undefined && <progress aria-label={`${label} progress`} value={progress} />}
+      {job && <JobStatus name={label} job={job} />}
       <div className="plot-body" ref={body}>
         <Guard name="This plot">{children}</Guard>
       </div>

@@ -76,7 +76,7 @@ export default function RaceView(): ReactElement {
         scenario={course}
         details={[`${cells} cells`]}
         controls={controls}
-        progress={running ? progress : undefined}
+        job={running ? { progress: { share: progress, elapsed: 0 } } : undefined}
         caption={[caption, ...problems.map(sentence)].join(' ')}
       >
         <Drawn input={input} build={raceFigure} stale={!current && !running} />

@@ -4,6 +4,7 @@ import { useTableRow } from '../../state/cell-results';
 import { QUANTITY_NAMES } from '../describe';
 import { saveCsv } from '../files';
 import { errorText, sentence, short, toItsError, withError } from '../format';
+import { JobStatus } from '../parts/JobStatus';
 import { CellPicker } from './CellPicker';
 import { isStale, useOwnFault } from './explore/hooks';
 
@@ -21,6 +22,7 @@ export default function TableView(): ReactElement {
           Save all as CSV
         </button>
       </div>
+      <JobStatus name="Table" job={row} />
       <div className="scrolls" tabIndex={0} role="group" aria-label="Scrolling table" aria-busy={isStale(row)}>
         <table aria-label="Prices and Greeks">
           <thead>

@@ -85,7 +85,9 @@ export function premiumRow(problem: Problem, maturity: number, tolerance: number
     ambiguous[index] = isAmbiguous;
   };
   const ruleErrors: number[] = [];
+  let found = 0;
   findRegions(context, (index, region, between) => {
+    problem.progress?.(++found / problem.strikes.length);
     for (const errors of premium.error) errors[index] = Infinity;
     // An interpolated region has the panels of those that it lies between, so their quadrature error stands for its own.
     const first = region && premiumOf(context, region, between && Math.max(...between.map((k) => ruleErrors[k])));

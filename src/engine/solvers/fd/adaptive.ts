@@ -1,6 +1,7 @@
 // An American option to a tolerance: grids double until their Richardson extrapolations agree.
 import { intrinsicRow } from '../european';
 import type { Problem, Row } from '../problem';
+import { partOf } from '../progress';
 import { emptyRow } from '../rows';
 import { solveBackward } from './backward';
 import { boundaryErrorInto } from './boundary-error';
@@ -38,7 +39,9 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
   let open = problem.strikes.map((_, k) => k);
 
   for (let level = 0; open.length > 0 && level <= LAST_LEVEL; level++) {
-    const part = { ...problem, strikes: open.map((k) => problem.strikes[k]) };
+    // Each level takes four times as long as the last.
+    const [from, to] = [level - 1, level].map((each) => 4 ** (each - LAST_LEVEL));
+    const part = { ...partOf(problem, from, to), strikes: open.map((k) => problem.strikes[k]) };
     const bounds = emptyRow(part).error;
     const values = solveBackward(
       part,

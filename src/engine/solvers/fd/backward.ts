@@ -70,6 +70,7 @@ export function solveBackward(problem: Problem, leg: Leg, grid: Grid, watch?: (s
   const result = zeroRows(problem.orders, strikes.length);
   const intrinsic = intrinsicRow(problem).value;
   for (let n = steps - 1; n >= 0; n--) {
+    problem.progress?.(1 - n / steps);
     stepper.prepare(n);
     if (american) american.factor();
     else plain.factor(stepper);

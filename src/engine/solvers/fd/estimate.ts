@@ -1,7 +1,8 @@
 import type { Problem, Row } from '../problem';
+import { inParts, partOf } from '../progress';
 
 /** Results as [maturity][order][strike], on a grid with so many intervals and such a multiple of the steps. */
-export type Solve = (intervals: number, refinement: number) => number[][][];
+export type Solve = (part: Problem, intervals: number, refinement: number) => number[][][];
 
 /** What the far edges and rounding can cost, as a share of the spot. No comparison of grids shows it. */
 const UNSEEN = 1e-9;
@@ -12,6 +13,15 @@ const QUARTER_WEIGHT = 1 / 6;
 /** Coarser grids than this say nothing about the error. */
 const FEWEST_INTERVALS = 64;
 export const FEWEST_STEPS = 16;
+/** The grid asked for, then those that it is compared with: by halvings of its intervals, and a multiple of its steps. */
+const GRIDS = [
+  { halvings: 0, pace: 1 },
+  { halvings: 1, pace: 1 },
+  { halvings: 0, pace: 0.5 },
+  { halvings: 2, pace: 0.5 },
+  { halvings: 2, pace: 1 },
+  { halvings: 2, pace: 2 },
+];
 
 export function unseenError({ model }: Problem, value: number, order: number): number {
   return UNSEEN * (Math.abs(value) + model.size * (model.underlyingSlopes[0] / model.size) ** order);
@@ -23,11 +33,11 @@ export function unseenError({ model }: Problem, value: number, order: number): n
  * space plus 3 times that in time.
  */
 export function withEstimate(problem: Problem, solve: Solve, intervals: number, steps: number, refinement = 1): Row[] {
-  const fine = solve(intervals, refinement);
   if (intervals < FEWEST_INTERVALS || steps * refinement < FEWEST_STEPS) {
+    const fine = solve(partOf(problem, 0, 0.1), intervals, refinement);
     // The distance from a grid that is fine enough, plus the error of that.
     const better = Math.max(2 * refinement, 2 * Math.ceil(FEWEST_STEPS / steps));
-    return withEstimate(problem, solve, 2 * Math.max(intervals, FEWEST_INTERVALS), steps, better).map(
+    return withEstimate(partOf(problem, 0.1, 1), solve, 2 * Math.max(intervals, FEWEST_INTERVALS), steps, better).map(
       ({ value, error }, i) => ({
         value: fine[i],
         error: error.map((errors, order) =>
@@ -36,8 +46,12 @@ export function withEstimate(problem: Problem, solve: Solve, intervals: number, 
       }),
     );
   }
-  const [half, slower] = [solve(intervals >> 1, refinement), solve(intervals, refinement / 2)];
-  const [slowest, quarter, faster] = [0.5, 1, 2].map((times) => solve(intervals >> 2, times * refinement));
+  const [fine, half, slower, slowest, quarter, faster] = inParts(
+    problem,
+    GRIDS,
+    (part, { halvings, pace }) => solve(part, intervals >> halvings, pace * refinement),
+    ({ halvings, pace }) => pace / 2 ** halvings,
+  );
   // All the grids miss a thin region alike.
   const missed = problem.contract.exercisesEarly ? (THIN_REGION * problem.model.size) / intervals ** 2 : 0;
   return fine.map((value, i) => ({

@@ -59,6 +59,7 @@ export function solveForward(problem: Problem, leg: Leg, grid: Grid): number[][]
 
   const rows: number[][][] = [];
   for (let n = 0; n + 1 < times.length; n++) {
+    problem.progress?.(n / times.length);
     stepper.prepare(n);
     below.set(stepper.above.subarray(0, last), 1);
     above.set(stepper.below.subarray(1));

@@ -15,10 +15,11 @@
 import { ScenarioError } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import type { Problem, Row } from '../problem';
+import { inParts } from '../progress';
 import { addRow, emptyRow } from '../rows';
 import { solveBackward } from './backward';
 import { boundaryErrorInto } from './boundary-error';
-import { FEWEST_STEPS, withEstimate } from './estimate';
+import { FEWEST_STEPS, type Solve, withEstimate } from './estimate';
 import { solveForward } from './forward';
 import { gridFamily } from './grids';
 import { legsOf } from './payoff';
@@ -34,31 +35,33 @@ export function checkStepCount({ maturities, settings }: Problem): void {
   }
 }
 
-export function fdBackward(problem: Problem): Row[] {
+function backwardRow(problem: Problem, maturity: number): Row {
   const { nodes, timeStep } = problem.settings.fd;
-  return problem.maturities.map((maturity) => {
-    const plan = schedule(
-      stopsForWalls(problem, maturity),
-      Math.min(timeStep, maturity / 4),
-      stepsForWalls(problem, maturity),
-    );
-    return legsOf(problem).reduce((total, leg) => {
-      const grids = gridFamily(problem, plan, 'end', { walls: leg.walls, firstMaturity: maturity });
-      const bounds = emptyRow(problem);
-      const watch = boundaryErrorInto(bounds.error, problem);
-      const solve = (intervals: number, refinement: number): number[][][] => [
-        solveBackward(
-          problem,
-          leg,
-          grids(intervals, refinement),
-          intervals === nodes - 1 && refinement === 1 ? watch : undefined,
-        ),
-      ];
-      const [row] = withEstimate(problem, solve, nodes - 1, Math.max(4, maturity / timeStep));
-      return addRow(total, addRow(row, bounds, 1), leg.sign);
-    }, emptyRow(problem));
+  const plan = schedule(
+    stopsForWalls(problem, maturity),
+    Math.min(timeStep, maturity / 4),
+    stepsForWalls(problem, maturity),
+  );
+  const total = emptyRow(problem);
+  inParts(problem, legsOf(problem), (onLeg, leg) => {
+    const grids = gridFamily(problem, plan, 'end', { walls: leg.walls, firstMaturity: maturity });
+    const bounds = emptyRow(problem);
+    const watch = boundaryErrorInto(bounds.error, problem);
+    const solve: Solve = (part, intervals, refinement) => [
+      solveBackward(
+        part,
+        leg,
+        grids(intervals, refinement),
+        intervals === nodes - 1 && refinement === 1 ? watch : undefined,
+      ),
+    ];
+    const [row] = withEstimate(onLeg, solve, nodes - 1, Math.max(4, maturity / timeStep));
+    addRow(total, addRow(row, bounds, 1), leg.sign);
   });
+  return total;
 }
+
+export const fdBackward = (problem: Problem): Row[] => inParts(problem, problem.maturities, backwardRow, Number);
 
 export function fdForward(problem: Problem): Row[] {
   const { maturities } = problem;
@@ -72,11 +75,10 @@ export function fdForward(problem: Problem): Row[] {
     Math.max(sweep(from, to), (STEPS_PER_DOUBLING * (to - from)) / to);
   const plan = schedule([...stopsForWalls(problem, last), ...maturities, ...doublings], timeStep, fewest);
   const totals = maturities.map(() => emptyRow(problem));
-  for (const leg of legsOf(problem)) {
+  inParts(problem, legsOf(problem), (onLeg, leg) => {
     const grids = gridFamily(problem, plan, 'start', { walls: leg.walls, firstMaturity: first });
-    const solve = (intervals: number, refinement: number): number[][][] =>
-      solveForward(problem, leg, grids(intervals, refinement));
-    withEstimate(problem, solve, nodes - 1, FEWEST_STEPS).forEach((row, i) => addRow(totals[i], row, leg.sign));
-  }
+    const solve: Solve = (part, intervals, refinement) => solveForward(part, leg, grids(intervals, refinement));
+    withEstimate(onLeg, solve, nodes - 1, FEWEST_STEPS).forEach((row, i) => addRow(totals[i], row, leg.sign));
+  });
   return totals;
 }

@@ -9,7 +9,7 @@ import { NumericalFailure } from '../../numerics/failure';
 import { REACH } from '../../numerics/normal';
 import { KRONROD } from '../../numerics/quadrature';
 import { clamp, dot, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
-import type { Wall } from '../problem';
+import type { Progress, Wall } from '../problem';
 import { type SolvedPanel, collocate } from './collocation';
 import { type FreePath, Kernel, advance, approach, densityBound, freeDensity } from './kernel';
 import { NODES, Panel, type PanelRange, type Running, integralError, roughness, targetAt } from './panel';
@@ -25,6 +25,7 @@ export interface FirstPassageProblem {
   horizon: number;
   /** The error allowed in the total probability, then in each of its derivatives in the spot. */
   tolerance: readonly number[];
+  progress?: Progress;
 }
 
 /** Panels in order of time. They end before the horizon if by then every path has hit. */
@@ -65,6 +66,8 @@ class March {
       step = (to - from) * this.attempt({ origin, limit, from, to }, forced);
       if (this.past.length === count) continue;
       from = to;
+      // Each panel integrates over all those before it.
+      this.problem.progress?.(((origin + to * to) / this.problem.horizon) ** 2);
       if (this.exhausted()) return false;
     }
     return true;

@@ -8,6 +8,7 @@ import { clamp, mapNumbers, mapObjects } from '../../numerics/vector';
 import { tolerancesOf } from '../accuracy';
 import { europeanInNumeraire } from '../european';
 import type { Problem, Row } from '../problem';
+import { partOf } from '../progress';
 import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../rows';
 import { acrossStrikes } from './across-strikes';
 import { DensityUpTo, type Hit, type ValueAtHit } from './at-hit';
@@ -15,6 +16,8 @@ import { type HitDensity, solveDensity } from './density';
 
 /** A density far below the tolerance is only roughly resolved, and so is its error. Found by experiment. */
 const DENSITY_MARGIN = 2;
+/** About the share of a long job that the density takes. */
+const DENSITY_SHARE = 0.8;
 
 /** About the most that a path can be worth at a wall: what an error in the density is multiplied by. */
 function largestValueOf(problem: Problem, claims: Claims, maturity: number): number {
@@ -70,9 +73,18 @@ function rebateAtExpiry(problem: Problem, claims: Claims, maturity: number, star
 
 /** The density that prices a problem, from the state `start`, with the error allowed in its total. */
 export function densityOf(problem: Problem, start: number, tolerance: number[]): HitDensity {
-  const { model, walls, breaks, maturities } = problem;
+  const { model, walls, breaks, maturities, progress } = problem;
   const horizon = maturities[maturities.length - 1];
-  return solveDensity({ diffusion: model.pricing, walls, floor: model.floor, start, breaks, horizon, tolerance });
+  return solveDensity({
+    diffusion: model.pricing,
+    walls,
+    floor: model.floor,
+    start,
+    breaks,
+    horizon,
+    tolerance,
+    progress,
+  });
 }
 
 /** The rows as they would be from the state `start`. */
@@ -83,12 +95,13 @@ export function barrierRows(problem: Problem, start: number): Row[] {
   const largestValues = mapNumbers(maturities, (maturity, i) => largestValueOf(problem, claims[i], maturity));
   const largest = Math.max(0.01 * model.size, ...largestValues);
   const density = densityOf(
-    problem,
+    partOf(problem, 0, DENSITY_SHARE),
     start,
     mapNumbers(tolerance, (allowed) => (0.7 * allowed) / largest),
   );
 
   return mapObjects(maturities, (maturity, i) => {
+    problem.progress?.(DENSITY_SHARE + ((1 - DENSITY_SHARE) * i) / maturities.length);
     const upTo = new DensityUpTo(density, maturity, problem);
     const quarter = mapNumbers(
       tolerance,

@@ -74,6 +74,7 @@ export function BoundaryCard(): ReactElement {
       scenario={done?.input.scenario}
       details={done && [cellText(done.input.cell)]}
       controls={controls}
+      job={boundary}
       caption={useOwnFault(boundary.fault) ?? (input ? captionOf(input, input.scenario, input.heat) : '')}
     >
       <Drawn input={input} build={boundaryFigure} stale={isStale(boundary)} />

@@ -81,7 +81,7 @@ export function ErrorCard(): ReactElement {
       scenario={pair?.scenario}
       details={against && comparison ? [against, `largest gap ${short(comparison.largest, 2)}`] : []}
       controls={<Controls />}
-      progress={check.progress}
+      job={check}
       caption={useOwnFault(check.fault) ?? comparison?.verdict ?? (check.waiting ? 'Running finite differences…' : '')}
     >
       <Drawn input={comparison} build={heatmapFigure} stale={isStale(check) || surfaceIsStale} onPick={pickCell} />

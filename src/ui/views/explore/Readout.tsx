@@ -6,6 +6,7 @@ import { useCheck, useSurface } from '../../../state/results';
 import { nearestIndex } from '../../../state/view';
 import { QUANTITY_NAMES } from '../../describe';
 import { duration, shownError, toItsError, withError } from '../../format';
+import { JobStatus } from '../../parts/JobStatus';
 import { CellPicker } from '../CellPicker';
 import { isStale, useCellOn } from './hooks';
 
@@ -66,6 +67,7 @@ function Greeks(): ReactElement {
     `${toItsError(100 * share, Math.max(100 * (hit?.error[0] ?? 0), 0.01), 4)}%`;
   return (
     <>
+      <JobStatus name="Greeks" job={result} />
       {(Object.keys(GREEK_UNITS) as Greek[]).map((greek) => (
         <Measured
           key={greek}

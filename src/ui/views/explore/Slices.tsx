@@ -66,6 +66,7 @@ function SpotSlice(): ReactElement {
       title="Against spot"
       scenario={done?.input.scenario}
       details={done && [cellText(done.input.cell)]}
+      job={slice}
       caption={useOwnFault(slice.fault)}
     >
       <Drawn input={input} build={sliceFigure} stale={isStale(slice)} />

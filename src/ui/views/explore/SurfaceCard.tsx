@@ -96,7 +96,8 @@ function Controls({ is3d }: { is3d: boolean }): ReactElement {
 export function SurfaceCard(): ReactElement {
   const surface = useSurface();
   const isPinned = useDocument(({ pinned }) => pinned !== undefined);
-  const pinFailed = usePinnedSurface(({ fault }) => fault !== undefined);
+  const pinJob = usePinnedSurface();
+  const pinFailed = pinJob.fault !== undefined;
   const difference = useView((view) => view.difference) && isPinned && !pinFailed;
   const grid = useGridValues(difference);
   const wants3d = useView(({ plot }) => plot === '3d');
@@ -111,7 +112,7 @@ export function SurfaceCard(): ReactElement {
       title={grid?.name ?? 'Surface'}
       scenario={surface.done?.input.scenario}
       controls={<Controls is3d={is3d} />}
-      progress={surface.progress}
+      job={surface.progress || surface.resume ? surface : pinJob}
       is3d={is3d}
       caption={
         notes.length > 0

@@ -16,8 +16,8 @@ export function useCellOn(scenario: Scenario | undefined): Cell | undefined {
 
 export const cellText = ({ strike, maturity }: Cell): string => `K = ${short(strike, 6)}, T = ${short(maturity)}`;
 
-export const isStale = ({ waiting, fault }: Pick<Result<unknown, unknown>, 'waiting' | 'fault'>): boolean =>
-  waiting || fault !== undefined;
+export const isStale = ({ waiting, resume, fault }: Result<unknown, unknown>): boolean =>
+  waiting || resume !== undefined || fault !== undefined;
 
 /** A result's own fault, in words. A fault of the scenario itself is already shown once, above the plots. */
 export function useOwnFault(fault: Fault | undefined): string | undefined {

@@ -1,3 +1,4 @@
+import { JobStatus } from '../../parts/JobStatus';
 import { type Contract } from '../../../engine/inputs';
 import { contractOf, hasBarrier } from '../../../engine/inputs';
 import { type ReactElement, useMemo } from 'react';
@@ -126,8 +127,9 @@ function Steps({
 }
 
 export default function MethodView(): ReactElement {
-  const done = useExplanation((state) => state.done);
-  const fault = useOwnFault(useExplanation((state) => state.fault));
+  const explanation = useExplanation();
+  const { done } = explanation;
+  const fault = useOwnFault(explanation.fault);
   return (
     <div className="column steps">
       <div className="card lead">
@@ -140,6 +142,7 @@ export default function MethodView(): ReactElement {
           , on your numbers.
         </p>
         <CellPicker />
+        <JobStatus name="Method" job={explanation} />
       </div>
       {fault && <p className="fault">{fault}</p>}
       {done && <Steps {...done} />}
