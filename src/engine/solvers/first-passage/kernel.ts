@@ -183,8 +183,12 @@ export function approach(path: FreePath, panel: Panel, sides: readonly number[])
   return result;
 }
 
-/** A generous bound on the density, and its derivatives in the spot, over a panel that stays `distance` from the walls. */
+/**
+ * A bound on the chance of a hit, and on its derivatives in the spot, over a panel that stays `distance` deviations from
+ * the walls. It is exact for a straight wall that flees the paths, which is the worst of straight walls.
+ */
 export function densityBound(distance: number, path: FreePath, order: number): number {
-  const tail = normalTail(Math.min(distance, REACH));
-  return tail && 8 * tail * (((distance + 1) * path.growth) / Math.sqrt(path.variance)) ** order;
+  if (distance >= REACH) return 0;
+  const chance = Math.exp(-(Math.max(distance, 0) ** 2) / 2);
+  return chance * (((Math.abs(distance) + 1) * path.growth) / Math.sqrt(path.variance)) ** order;
 }
