@@ -18,6 +18,9 @@ export const SUBJECTS: Subject[] = [
   { name: 'fd-forward, barrier', method: 'fd-forward', option: 'barrier' },
 ];
 
+/** A cell counts only if the truth's own estimate is this many times smaller than the one being judged. */
+const YARDSTICK = 10;
+
 /** The paper's method takes few random contracts, so its scenarios are bent towards those. */
 function scenarioFor({ method, option }: Subject, seed: number): Scenario {
   const papers = method === 'fredholm';
@@ -36,7 +39,7 @@ function scenarioFor({ method, option }: Subject, seed: number): Scenario {
   return { ...scenario, method, model, option: { kind: 'barrier', right: 'call', knock: 'out', upper } };
 }
 
-/** Estimate over true error, in increasing order, for the cells whose error is above that of `auto` at `fine`. */
+/** Estimate over true error, in increasing order, with `auto` at `fine` accuracy as the truth. */
 export function ratiosOf(subject: Subject, seeds: readonly number[]): number[] {
   const ratios = seeds.flatMap((seed) => {
     const scenario = scenarioFor(subject, seed);
@@ -45,7 +48,7 @@ export function ratiosOf(subject: Subject, seeds: readonly number[]): number[] {
     return own.price.flatMap((row, i) =>
       row.flatMap((value, k) => {
         const error = Math.abs(value - truth.price[i][k]);
-        return error > truth.error[i][k] ? [own.error[i][k] / error] : [];
+        return error > 0 && own.error[i][k] > YARDSTICK * truth.error[i][k] ? [own.error[i][k] / error] : [];
       }),
     );
   });
