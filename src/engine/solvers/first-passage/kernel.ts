@@ -185,10 +185,11 @@ export function approach(path: FreePath, panel: Panel, sides: readonly number[])
 
 /**
  * A bound on the chance of a hit, and on its derivatives in the spot, over a panel that stays `distance` deviations from
- * the walls. It is exact for a straight wall that flees the paths, which is the worst of straight walls.
+ * the walls. It is exact for a straight wall that flees the paths, the worst of straight walls; and then doubled,
+ * since the closest approach may fall between two nodes.
  */
 export function densityBound(distance: number, path: FreePath, order: number): number {
   if (distance >= REACH) return 0;
-  const chance = Math.exp(-(Math.max(distance, 0) ** 2) / 2);
+  const chance = 2 * Math.exp(-(Math.max(distance, 0) ** 2) / 2);
   return chance * (((Math.abs(distance) + 1) * path.growth) / Math.sqrt(path.variance)) ** order;
 }
