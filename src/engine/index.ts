@@ -1,4 +1,5 @@
 // The engine's part of the public library. It has no DOM, and runs alike in Node and in a worker.
+// To read it with the paper in hand, start at solvers/carr-itkin/index.ts. pricing/methods.ts lists all the solvers.
 export { theta3, theta3Prime } from './numerics/theta';
 export { methodsCovering } from './pricing/coverage';
 export { GREEKS, type Greek } from './pricing/greek-names';

@@ -61,13 +61,13 @@ export interface Explanation {
 }
 
 function kernelSteps(problem: Problem, width: number): KernelSteps {
-  const { today } = new HeatClock(problem, problem.maturities[0]);
+  const { tau0 } = new HeatClock(problem, problem.maturities[0]);
   const kernel = new StripKernel(width);
   const z = linspace(0, width, 241);
   const curves = [1 / 16, 1 / 4, 1].map((share) => ({
-    tau: share * today,
-    nome: Math.exp(-((Math.PI / width) ** 2) * share * today),
-    values: z.map((source) => kernel.at(problem.model.start, source, share * today, 0)),
+    tau: share * tau0,
+    nome: Math.exp(-((Math.PI / width) ** 2) * share * tau0),
+    values: z.map((source) => kernel.at(problem.model.start, source, share * tau0, 0)),
   }));
   return { z, curves };
 }
@@ -79,7 +79,7 @@ function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes:
   const [[payoff], [whole]] = [false, true].map((withFlux) => fredholmBarrier(knockOut, cell.maturity, withFlux));
   const { singularValues } = solved.systems[0].svd;
   return {
-    slabs: solved.systems.map(({ slab }) => slab.start * solved.strip.clock.today),
+    slabs: solved.systems.map(({ slab }) => slab.start * solved.strip.clock.tau0),
     singularValues: singularValues.map((value) => value / singularValues[0]),
     regularisation,
     lCurve: linspace(-16, 0, 65).map((power) => ({ regularisation: 10 ** power, ...solved.norms(10 ** power) })),

@@ -54,7 +54,8 @@ function americanByVolterra(problem: Problem, maturity: number): AmericanRow {
 
 /**
  * A first-kind equation can be far from its solution with no sign of it in its residual, or in a finer solve. So the
- * paper's methods take their error, and nothing else, from the well-posed form, by the triangle inequality.
+ * paper's methods take their error from the well-posed form, by the triangle inequality. They take no flux,
+ * boundary or price from it. For an American call it also says whether there is one boundary to look for.
  */
 function measuredAgainst(values: number[][], reference: Row): Row {
   if (!values.flat().every(Number.isFinite)) throw new NumericalFailure('its price is not finite');
@@ -65,14 +66,14 @@ function measuredAgainst(values: number[][], reference: Row): Row {
   return { value, error };
 }
 
-function papersBarrier(problem: Problem, withFlux: boolean): Row[] {
+function carrItkinBarrier(problem: Problem, withFlux: boolean): Row[] {
   const references = volterraBarrier(partOf(problem, 0, 0.5));
   return inParts(partOf(problem, 0.5, 1), problem.maturities, (part, maturity, i) =>
     measuredAgainst(fredholmBarrier(part, maturity, withFlux), references[i]),
   );
 }
 
-function papersAmerican(problem: Problem, maturity: number, notes: string[]): Row {
+function carrItkinAmerican(problem: Problem, maturity: number, notes: string[]): Row {
   const reference = americanByAnyMeans(problem, maturity);
   problem.strikes.forEach((strike, k) => checkRegime('fredholm', reference.regime(k), { strike, maturity }));
   const { values, converged } = americanByFredholm(
@@ -87,8 +88,8 @@ function papersAmerican(problem: Problem, maturity: number, notes: string[]): Ro
 function fredholm(problem: Problem): Solution {
   const notes: string[] = [];
   const rows = !problem.contract.exercisesEarly
-    ? papersBarrier(problem, true)
-    : eachMaturity(problem, (part, maturity) => papersAmerican(part, maturity, notes));
+    ? carrItkinBarrier(problem, true)
+    : eachMaturity(problem, (part, maturity) => carrItkinAmerican(part, maturity, notes));
   if (exceeds(rows, FREDHOLM_TARGET * problem.model.size)) notes.push(NOTES.fredholmStruggles);
   return { method: 'fredholm', rows, notes };
 }
@@ -108,7 +109,7 @@ export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
     return americanSolution(problem, eachMaturity(problem, americanByVolterra), false);
   },
   fredholm,
-  'no-flux': (problem) => ({ method: 'no-flux', rows: papersBarrier(problem, false), notes: [NOTES.noFlux] }),
+  'no-flux': (problem) => ({ method: 'no-flux', rows: carrItkinBarrier(problem, false), notes: [NOTES.noFlux] }),
   fd: (problem) => ({ method: 'fd', rows: fdBackward(problem), notes: [] }),
   'fd-forward': (problem) => ({ method: 'fd-forward', rows: fdForward(problem), notes: [] }),
 };

@@ -72,7 +72,11 @@ export function solve(problem: Problem, method: MethodName): Solution {
   }
   const european: Problem = { ...problem, contract: europeanOf(problem.contract.payoff), walls: [] };
   // In the paper's methods a knock-in is the closed-form European less a knock-out, which is now worthless.
-  const papers = (part: Problem): Solution => ({ method, rows: volterraBarrier(part), notes: [] });
-  const solution = solveUnhit(european, method, method === 'fredholm' || method === 'no-flux' ? papers : solveLive);
+  const inClosedForm = (part: Problem): Solution => ({ method, rows: volterraBarrier(part), notes: [] });
+  const solution = solveUnhit(
+    european,
+    method,
+    method === 'fredholm' || method === 'no-flux' ? inClosedForm : solveLive,
+  );
   return { ...solution, notes: [NOTES.knockedIn, ...solution.notes] };
 }

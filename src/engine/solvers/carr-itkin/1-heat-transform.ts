@@ -1,6 +1,6 @@
 // Carr and Itkin, section 1.1. With g = exp ∫(q − r) and the discount factor D, put
 //
-//     x = g S,     τ = ½ ∫ₜᵀ σ² g² ds,     u = D C                                             (6), (9), (14)
+//     x = g S  and  u = D C  (6), (9);     τ = ½ ∫ₜᵀ σ² g² ds  (14)
 //
 // Then the pricing PDE (3) is ∂u/∂τ = ∂²u/∂x² (15), on 0 < x < y(τ) = g H, with u = 0 at both ends (17). τ runs back
 // from expiry. The integrals are those of models/transition.ts: g is one over a transition's growth.
@@ -23,27 +23,27 @@ export interface HeatInstant {
 export class HeatClock {
   readonly maturity: number;
   /** τ₀: today's τ. */
-  readonly today: number;
+  readonly tau0: number;
   private readonly problem: Problem;
 
   constructor(problem: Problem, maturity: number) {
     this.problem = problem;
     this.maturity = maturity;
     const { variance, growth } = problem.transitions.between(0, maturity);
-    this.today = variance / (2 * growth * growth);
+    this.tau0 = variance / (2 * growth * growth);
   }
 
   atTime(time: number): HeatInstant {
     const { growth, shift, variance } = this.problem.transitions.between(0, time);
     const g = 1 / growth;
-    const tau = Math.max(0, this.today - (variance * g * g) / 2);
+    const tau = Math.max(0, this.tau0 - (variance * g * g) / 2);
     return { time, tau, g, offset: g * shift, pace: (this.problem.model.pricing.variance(time) * g * g) / 2 };
   }
 
   /** The share of τ₀ next to today that is free of knots. */
   smoothShare(): number {
     const knot = Math.min(this.problem.knots[0] ?? Infinity, this.maturity);
-    return Math.max(1e-3, 1 - this.atTime(knot).tau / this.today);
+    return Math.max(1e-3, 1 - this.atTime(knot).tau / this.tau0);
   }
 
   /** The instants at increasing values of τ, by Newton's method from each to the next. */
@@ -67,7 +67,7 @@ const LEVELLING_TIME = 3;
  * join is smooth. So this is a cubic through the last of the data, in a time that slows to a stop.
  * `smoothFor` is how far back the data has no knot, and the change never exceeds `most`.
  */
-export function continuation(
+export function extrapolation(
   valuesAt: (times: number[]) => number[],
   smoothFor: number,
   most: number,

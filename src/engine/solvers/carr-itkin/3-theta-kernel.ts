@@ -37,8 +37,8 @@ export class StripKernel {
 /** The spot, and the wall today and at expiry. */
 export interface Domain {
   spot: number;
-  today: number;
-  atExpiry: number;
+  wallToday: number;
+  wallAtExpiry: number;
 }
 
 /** G(x, z, τ₀) is below 1e-18 this far from x and from all its images. */
@@ -46,11 +46,12 @@ export const KERNEL_REACH = 13;
 
 /** ∫ u₀(z) G(x, z, τ₀) dz, for a payoff of slope 1 from each of the increasing strikes up to the wall at expiry. */
 export function payoffIntegrals(strip: Domain, strikes: readonly number[], order: Order): number[] {
-  const { spot, today, atExpiry } = strip;
-  const kernel = new StripKernel(today);
+  const { spot, wallToday, wallAtExpiry } = strip;
+  const kernel = new StripKernel(wallToday);
   const result = zeros(strikes.length);
   // Beyond today's wall lie the images of the spot; short of it, only the spot itself counts.
-  let z = atExpiry + KERNEL_REACH < 2 * today - spot ? Math.min(atExpiry, spot + KERNEL_REACH) : atExpiry;
+  let z =
+    wallAtExpiry + KERNEL_REACH < 2 * wallToday - spot ? Math.min(wallAtExpiry, spot + KERNEL_REACH) : wallAtExpiry;
   // Sweeping down from the wall, ∫G and ∫(z′ − z)G above z serve one strike after another.
   let [mass, moment] = [0, 0];
   const stride = Math.max(1.5, (z - strikes[0]) / 2000);

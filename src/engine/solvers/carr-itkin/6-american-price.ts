@@ -18,20 +18,24 @@ export function thetaIntegrals(
   const { model } = problem;
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   const clock = new HeatClock(problem, maturity);
-  const unit = Math.sqrt(clock.today);
+  const unit = Math.sqrt(clock.tau0);
   const { g } = clock.atTime(maturity);
-  const strip = { spot: model.start / unit, today: boundary(0) / unit, atExpiry: (g * boundary(maturity)) / unit };
+  const strip = {
+    spot: model.start / unit,
+    wallToday: boundary(0) / unit,
+    wallAtExpiry: (g * boundary(maturity)) / unit,
+  };
   const [payoff] = payoffIntegrals(strip, [(g * strike) / unit], 0);
 
-  const kernel = new StripKernel(strip.today);
-  const { times, left, weights } = untilToday(strip.today - strip.spot, 16);
+  const kernel = new StripKernel(strip.wallToday);
+  const { times, left, weights } = untilToday(strip.wallToday - strip.spot, 16);
   const wallAt = (t: number): number => (clock.atTime(t).g * boundary(t)) / unit;
   let sum = 0;
-  clock.atTaus(times.map((time) => time * clock.today)).forEach((instant, n) => {
+  clock.atTaus(times.map((time) => time * clock.tau0)).forEach((instant, n) => {
     const { time, pace } = instant;
     const step = 1e-4 * (maturity - time);
     const earlier = Math.max(0, time - step);
-    const slope = ((wallAt(earlier) - wallAt(time + step)) / (time + step - earlier) / pace) * clock.today;
+    const slope = ((wallAt(earlier) - wallAt(time + step)) / (time + step - earlier) / pace) * clock.tau0;
     const discount = model.deflator(0, time);
     const [y, flux, value] = [wallAt(time), (discount * unit) / instant.g, discount * (boundary(time) - strike)];
     sum +=

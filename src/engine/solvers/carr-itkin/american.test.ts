@@ -95,6 +95,13 @@ describe('the American call by fredholm', () => {
     expect(jacobian.mock.calls.length - 2 * cold).toBeLessThan(cold);
   });
 
+  it('knows a boundary on which exercise would lose, where the equation has its false solution', () => {
+    // The gain q S − r K vanishes at S = 36, which is 6.7 √τ₀ below the strike.
+    const equation = new BoundaryEquation(problemOf(call()), 1);
+    const gains = (lift) => equation.evaluate(CELL.strike, [lift, ...Array(equation.unknowns - 1).fill(0)]);
+    expect([2, -3, -40].map(gains)).toEqual([true, true, false]);
+  });
+
   it('explains itself from a cold start to the boundary that priced', () => {
     const { iterates } = explain(call(), CELL).american;
     const [today] = exerciseRegion(call(), CELL).edgesToday;

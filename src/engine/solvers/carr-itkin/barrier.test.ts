@@ -47,14 +47,14 @@ describe('fredholm', () => {
     const g = Math.exp(0.01 + 0.2 * Math.expm1(-0.1));
     const [discount, y0, k1] = [Math.exp(0.2 * Math.expm1(-0.1)), 90 * g, 60 * g];
     // At these p, nothing past today counts.
-    for (const p of [21, 33].map((scaled) => scaled / strip.clock.today)) {
+    for (const p of [21, 33].map((scaled) => scaled / strip.clock.tau0)) {
       const root = Math.sqrt(p);
       const integrand = (eta) => {
-        const tau = eta * eta * strip.clock.today;
+        const tau = eta * eta * strip.clock.tau0;
         return (
           2 *
           eta *
-          strip.clock.today *
+          strip.clock.tau0 *
           solved.flux(tau) *
           Math.exp(-p * tau) *
           Math.sinh(strip.wallAt([eta * eta])[0] * strip.unit * root)

@@ -1,6 +1,6 @@
 // One edge's equation on one panel. The time value on the edge's holding side is what holding there forgoes:
 //
-//     W(z, t) = E[W at the far end, on that side] − ∫ₜ E[gain; side · (zₛ − b(s)) > 0] ds
+//     W(z, t) = E[terminal W, on that side] − ∫ₜ E[gain; side · (zₛ − b(s)) > 0] ds
 //
 // Smooth pasting, ∂W/∂z = 0 at z = b(t), is collocated at the nodes and solved by Newton's method. Value matching,
 // W = 0 there, is never imposed, so what is left of it measures the error.
@@ -8,8 +8,8 @@ import { Lu } from '../../numerics/lu';
 import { zeros } from '../../numerics/vector';
 import { type Arc, levelAt } from './arc';
 import { type Context, chanceOf } from './context';
-import type { Expectation } from './far-end';
 import { type Node, POINT_SIZE, type Panel, Point } from './panel';
+import type { Expectation } from './terminal';
 
 const MOST_ITERATIONS = 14;
 /** A Newton step of δ leaves about δ²/deviation. It stops when that is this share of the error allowed. */
@@ -44,18 +44,18 @@ export class EdgeEquation {
   private readonly context: Context;
   private readonly strike: number;
   private readonly side: number;
-  private readonly farEnd: Expectation;
+  private readonly terminal: Expectation;
   private readonly later: readonly Arc[];
   /** Only a holding side below the edge can reach the floor. */
   readonly absorbed: boolean;
   private ownPoints: number[] = [];
 
-  /** `later` is the edge so far, from the far end back. It grows as the march goes on. */
-  constructor(context: Context, strike: number, side: number, farEnd: Expectation, later: readonly Arc[]) {
+  /** `later` is the edge so far, from the terminal time back. It grows as the march goes on. */
+  constructor(context: Context, strike: number, side: number, terminal: Expectation, later: readonly Arc[]) {
     this.context = context;
     this.strike = strike;
     this.side = side;
-    this.farEnd = farEnd;
+    this.terminal = terminal;
     this.later = later;
     this.absorbed = context.model.floor && side < 0;
   }
@@ -179,8 +179,8 @@ export class EdgeEquation {
   }
 
   private integrate(node: Node, coefficients: number[], extra = 0): void {
-    const { quadrature, model, order } = this.context;
-    quadrature.begin(levelAt(coefficients, node.x), order);
+    const { quadrature, model, ruleSize } = this.context;
+    quadrature.begin(levelAt(coefficients, node.x), ruleSize);
     this.ownPoints = quadrature.addOwn(node, coefficients, this.absorbed);
     quadrature.addArcs(this.later, extra, true);
     model.gain.sumTruncated(quadrature.sum, this.strike, this.side, this.absorbed);
@@ -191,7 +191,7 @@ export class EdgeEquation {
     const { quadrature, sign } = this.context;
     const { mean, variance, growth, sum } = quadrature;
     const factor = order === 0 ? 1 : order === 1 ? growth : growth * growth;
-    return factor * this.farEnd(mean, Math.sqrt(variance), order) - sign * sum.total[order];
+    return factor * this.terminal(mean, Math.sqrt(variance), order) - sign * sum.total[order];
   }
 
   private sensitivity(points: number): number {

@@ -39,7 +39,7 @@ export class Context {
   /** The size of the deflated gain where the paths go. */
   readonly gainSize: number;
   /** The points of a Gauss rule. */
-  readonly order: number;
+  readonly ruleSize: number;
   /** The life, in units of the time that mean reversion takes to act. */
   readonly relaxations: number;
   /** As deep in the money as a region is looked for, and a little deeper, where an edge counts as infinite. */
@@ -89,7 +89,7 @@ export class Context {
     this.limit = this.floored ? 0 : sign * (deepest + widest);
     const digits =
       Math.log((QUADRATURE_SHARE * gain * maturity * (1 + relaxations)) / tolerance) / Math.log(CONVERGENCE);
-    this.order = clamp(Math.ceil(digits), picture ? 6 : 4, 14);
+    this.ruleSize = clamp(Math.ceil(digits), picture ? 6 : 4, 14);
   }
 
   /** The residual allowed on an arc. There may be two edges, so each has half of the tolerance. */

@@ -4,9 +4,9 @@ import { tabulate } from '../../numerics/vector';
 import { interpolate, levelAt } from './arc';
 import { EdgeEquation, type Residual } from './collocation';
 import { type Context, DEGREES } from './context';
-import type { Expectation } from './far-end';
 import type { ArcAtStrike } from './neighbours';
 import type { Panel } from './panel';
+import type { Expectation } from './terminal';
 
 export interface SolvedArc extends ArcAtStrike {
   residual: Residual;
@@ -54,13 +54,13 @@ export class Edge implements SolvedEdge {
   private origin: number;
   private nextLength = Infinity;
 
-  constructor(context: Context, strike: number, side: number, time: number, level: number, farEnd: Expectation) {
+  constructor(context: Context, strike: number, side: number, time: number, level: number, terminal: Expectation) {
     this.context = context;
     this.strike = strike;
     this.side = side;
     this.time = this.origin = time;
     this.level = level;
-    this.equation = new EdgeEquation(context, strike, side, farEnd, this.arcs);
+    this.equation = new EdgeEquation(context, strike, side, terminal, this.arcs);
   }
 
   /** The edge goes on from the given level like the root of the time from now, as it does after a knot or a cut. */

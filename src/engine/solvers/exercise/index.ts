@@ -4,8 +4,9 @@
 //
 //     V(z, t) = European + ∫ₜᵀ E[gain(zₛ, s); zₛ in the region at s] ds
 //
+// Every value and gain is in today's money: already multiplied by the model's deflator, such as the discount factor.
 // At each time the region is empty or one interval. Each free end, or edge, has an equation of Volterra type from smooth
-// pasting (collocation.ts). It is marched back from expiry a panel at a time (edge.ts), through the events at which the
+// pasting, ∂V/∂z = ∂payoff/∂z (collocation.ts). It is marched back from expiry a panel at a time (edge.ts), through the events at which the
 // region is cut, closes or opens again (march.ts, opening.ts). Value matching gives the error (premium.ts), and strikes
 // share their work (strikes.ts). The model supplies the transitions and the gain's truncated expectations.
 //
@@ -15,17 +16,18 @@
 // Source: I. J. Kim, "The analytic valuation of American options", Review of Financial Studies 3 (1990), for the premium
 // formula. It is the well-posed form of Carr and Itkin's section 2.1.
 //
-// It assumes that the time value has one minimum in the state. It gives up on a cell that uses up its budget of panels.
+// It assumes that the time value has one minimum in the state. It gives up on a cell that uses up its budget of panels:
+// `volterra` then refuses, and `auto` turns to finite differences (pricing/fallback.ts).
 import { toleranceOf } from '../accuracy';
 import type { Problem, Row } from '../problem';
 import { emptyRow } from '../rows';
 import { Context } from './context';
-import { payoffEnd } from './far-end';
 import { type Region, findRegion } from './march';
 import { Mesh } from './mesh';
 import { type Premium, premiumOf, withPremium } from './premium';
 import { type Outline, type Regime, regimeOf } from './region';
 import { findRegions } from './strikes';
+import { terminalPayoff } from './terminal';
 
 /** Residuals can add up over many arcs. A cell over its tolerance is marched again, this many times tighter. */
 const SECOND_TRY = 8;
@@ -96,7 +98,7 @@ export function premiumRow(problem: Problem, maturity: number, tolerance: number
     if (premium.error[0][index] <= tolerance) return;
     const strike = problem.strikes[index];
     tighter ??= new Context(new Mesh(problem, maturity), { tolerance: tolerance / SECOND_TRY });
-    const again = findRegion(tighter, strike, payoffEnd(problem, maturity, strike));
+    const again = findRegion(tighter, strike, terminalPayoff(problem, maturity, strike));
     const second = again && premiumOf(tighter, again);
     if (second && second.error[0] < premium.error[0][index]) record(index, again, second);
   });

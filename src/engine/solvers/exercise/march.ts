@@ -1,4 +1,4 @@
-// The march from the far end back to today. While the region is open, its edges are followed to the next stop. It is cut
+// The march from the terminal time back to today. While the region is open, its edges are followed to the next stop. It is cut
 // where a curve steps, and closes where its edges meet or a put's reaches the floor. While it is closed, the march
 // looks for the time at which it opens again, and starts afresh from a table of the time value there.
 import { NumericalFailure } from '../../numerics/failure';
@@ -6,8 +6,8 @@ import { bisect } from '../../numerics/roots';
 import type { Arc } from './arc';
 import type { Context } from './context';
 import { Edge, type SolvedEdge, edgeAt } from './edge';
-import { type FarEnd, NOTHING, tabulatedEnd } from './far-end';
 import { type Minimum, OpeningSearch, whereGainful } from './opening';
+import { NOTHING, type Terminal, terminalTable } from './terminal';
 import { type EdgePath, timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop. */
@@ -18,12 +18,12 @@ const COMPARISONS = 12;
 
 export interface Region {
   strike: number;
-  /** Every edge, from the far end back. */
+  /** Every edge, from the terminal time back. */
   edges: SolvedEdge[];
-  /** The last far end, and what has been exercised since: with these, the premium formula gives today's value. */
-  farEnd: FarEnd;
+  /** the last terminal value, and what has been exercised since: with these, the premium formula gives today's value. */
+  terminal: Terminal;
   since: EdgePath[];
-  /** The error of what was passed over as negligible, and of the far ends' tables. */
+  /** The error of what was passed over as negligible, and of the terminal values' tables. */
   neglected: number;
   /** The times at which a step in a curve cut the region. */
   jumps: number[];
@@ -47,7 +47,7 @@ class March {
   private readonly context: Context;
   private readonly strike: number;
   private readonly region: Region;
-  private readonly farEnds: FarEnd[] = [];
+  private readonly terminals: Terminal[] = [];
   private readonly search: OpeningSearch;
   private time: number;
   private near?: Edge;
@@ -57,14 +57,14 @@ class March {
   private budget: number;
   private loss = 0;
 
-  constructor(context: Context, strike: number, farEnd: FarEnd) {
+  constructor(context: Context, strike: number, terminal: Terminal) {
     this.context = context;
     this.strike = strike;
-    this.time = farEnd.time;
+    this.time = terminal.time;
     this.region = {
       strike,
       edges: [],
-      farEnd,
+      terminal,
       since: [],
       neglected: 0,
       jumps: [],
@@ -75,7 +75,7 @@ class March {
     };
     this.search = new OpeningSearch(context, strike, (t) => this.timeValueAt(t));
     this.budget = BUDGET.fixed + BUDGET.perStop * context.mesh.stops.length;
-    this.open(farEnd);
+    this.open(terminal);
   }
 
   run(): Region | undefined {
@@ -91,24 +91,24 @@ class March {
     region.isEmpty = region.edges.length === 0 && !region.reachesFloor;
     region.isPlain = !region.isEmpty && !region.metGain && !region.reachesFloor;
     if (region.metGain) region.neglected += context.negligible;
-    for (const farEnd of this.farEnds)
-      region.neglected += Math.max(farEnd.error(), this.farEnds.length > 1 ? context.negligible / 4 : 0);
+    for (const terminal of this.terminals)
+      region.neglected += Math.max(terminal.error(), this.terminals.length > 1 ? context.negligible / 4 : 0);
     return region;
   }
 
-  private open(farEnd: FarEnd): void {
+  private open(terminal: Terminal): void {
     const { sign, limit } = this.context;
-    this.farEnds.push(farEnd);
-    this.region.farEnd = farEnd;
+    this.terminals.push(terminal);
+    this.region.terminal = terminal;
     this.region.since = [];
     this.atFloor = undefined;
-    if (sign * (limit - farEnd.near) <= 0) return;
-    this.near = this.newEdge(-sign, farEnd.near, farEnd);
-    if (farEnd.far !== undefined) this.far = this.newEdge(sign, farEnd.far, farEnd);
+    if (sign * (limit - terminal.near) <= 0) return;
+    this.near = this.newEdge(-sign, terminal.near, terminal);
+    if (terminal.far !== undefined) this.far = this.newEdge(sign, terminal.far, terminal);
   }
 
-  private newEdge(side: number, level: number, farEnd?: FarEnd): Edge {
-    const edge = new Edge(this.context, this.strike, side, this.time, level, farEnd?.timeValue(side) ?? NOTHING);
+  private newEdge(side: number, level: number, terminal?: Terminal): Edge {
+    const edge = new Edge(this.context, this.strike, side, this.time, level, terminal?.timeValue(side) ?? NOTHING);
     this.region.edges.push(edge);
     this.region.since.push(edge);
     return edge;
@@ -246,9 +246,9 @@ class March {
   }
 
   private timeValueAt(t: number): (state: number) => number[] {
-    const { farEnd, since } = this.region;
+    const { terminal, since } = this.region;
     const edges = this.atFloor && t < this.time ? [...since, { side: 1, arcs: [this.floorArc(t)] }] : since;
-    return timeValueAt(this.context, { strike: this.strike, farEnd, edges: edges.slice() }, t);
+    return timeValueAt(this.context, { strike: this.strike, terminal, edges: edges.slice() }, t);
   }
 
   /** With no region, or only the floor: goes back to the next stop, or to the time at which one opens. */
@@ -272,9 +272,9 @@ class March {
     if (floored && state === 0 && !this.atFloor && timeValue(0)[1] > 0) return this.restOnFloor();
     const isBelow = (z: number): boolean => timeValue(z)[0] < -negligible / 2;
     const endless = this.atFloor !== undefined || (far === sight && timeValue(far)[0] <= 0);
-    const { growth, variance } = mesh.problem.transitions.between(time, region.farEnd.time - time);
+    const { growth, variance } = mesh.problem.transitions.between(time, region.terminal.time - time);
     this.open(
-      tabulatedEnd(mesh.problem, strike, sign, {
+      terminalTable(mesh.problem, strike, sign, {
         time,
         near: bisect(isBelow, state, near, 24),
         far: endless ? undefined : bisect(isBelow, state, far, 24),
@@ -286,10 +286,10 @@ class March {
   }
 }
 
-/** The exercise region from the far end back to today, or undefined if it cannot be followed. */
-export function findRegion(context: Context, strike: number, farEnd: FarEnd): Region | undefined {
+/** The exercise region from the terminal time back to today, or undefined if it cannot be followed. */
+export function findRegion(context: Context, strike: number, terminal: Terminal): Region | undefined {
   try {
-    return new March(context, strike, farEnd).run();
+    return new March(context, strike, terminal).run();
   } catch (error) {
     if (error instanceof NumericalFailure) return undefined;
     throw error;

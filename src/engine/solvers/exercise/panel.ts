@@ -112,16 +112,16 @@ export class Panel {
   }
 
   /** A Gauss rule on all of the panel, which can be halved and halved again. */
-  whole(order: number): Subpanel {
-    return (this.wholeRules[order] ??= new Subpanel(this, 0, 2, order));
+  whole(ruleSize: number): Subpanel {
+    return (this.wholeRules[ruleSize] ??= new Subpanel(this, 0, 2, ruleSize));
   }
 
-  /** The fewest points that follow the curves over the panel, for a solver of the given order. That never changes. */
-  pointsForCurves(order: number): number {
+  /** The fewest points that follow the curves over the panel, for a solver with the given rule size. That never changes. */
+  pointsForCurves(ruleSize: number): number {
     if (this.leastPoints === 0) {
       let count = 3;
-      const share = CONVERGENCE ** -order;
-      while (count < order + 6 && !agree(this.whole(count).points(), this.whole(count + 2).points(), share)) count++;
+      const share = CONVERGENCE ** -ruleSize;
+      while (count < ruleSize + 6 && !agree(this.whole(count).points(), this.whole(count + 2).points(), share)) count++;
       this.leastPoints = count;
     }
     return this.leastPoints;
@@ -178,7 +178,7 @@ function agree(first: number[], second: number[], share: number): boolean {
 
 /** A part of a panel with a Gauss rule on it, for integrals seen from before the panel. Transitions are from its start. */
 export class Subpanel {
-  readonly order: number;
+  readonly ruleSize: number;
   /** For a part that touches the panel's start: its length and variance, at the pace that x has there. Else zero. */
   readonly duration: number;
   readonly variance: number;
@@ -193,11 +193,11 @@ export class Subpanel {
   private ownPoints?: number[];
   private ownParts?: [Subpanel, Subpanel];
 
-  constructor(panel: Panel, offset: number, width: number, order: number) {
+  constructor(panel: Panel, offset: number, width: number, ruleSize: number) {
     this.panel = panel;
     this.offset = offset;
     this.width = width;
-    this.order = order;
+    this.ruleSize = ruleSize;
     const lag = panel.lag(1, width);
     const { growth, variance } =
       offset === 0 && width < 2 ? panel.problem.transitions.between(panel.start, lag) : panel.across;
@@ -209,9 +209,9 @@ export class Subpanel {
 
   points(): number[] {
     if (this.ownPoints) return this.ownPoints;
-    const { nodes, weights } = gauss(this.order);
-    const points = zeros(this.order * POINT_SIZE);
-    for (let i = 0; i < this.order; i++) {
+    const { nodes, weights } = gauss(this.ruleSize);
+    const points = zeros(this.ruleSize * POINT_SIZE);
+    for (let i = 0; i < this.ruleSize; i++) {
       this.panel.pointInto(1, this.offset + this.width * nodes[i], this.width * weights[i], points, i * POINT_SIZE);
     }
     return (this.ownPoints = points);
@@ -219,11 +219,11 @@ export class Subpanel {
 
   /** Two halves; but next to the start, where the integrand is nearly singular, a quarter and the rest. */
   parts(): [Subpanel, Subpanel] {
-    const { panel, offset, width, order } = this;
+    const { panel, offset, width, ruleSize } = this;
     const first = width / (offset === 0 ? 4 : 2);
     return (this.ownParts ??= [
-      new Subpanel(panel, offset, first, order),
-      new Subpanel(panel, offset + first, width - first, order),
+      new Subpanel(panel, offset, first, ruleSize),
+      new Subpanel(panel, offset + first, width - first, ruleSize),
     ]);
   }
 }
@@ -264,19 +264,19 @@ export class Node {
 
   /**
    * The rule from here to the panel's end, in w = √(offset in x), which removes the integrand's 1/√lag.
-   * It is graded towards here `levels` times. A panel belongs to one mesh, so `order` never changes.
+   * It is graded towards here `levels` times. A panel belongs to one mesh, so `ruleSize` never changes.
    */
-  rule(levels: number, order: number): number[] {
-    return (this.rules[levels] ??= this.build(levels, order));
+  rule(levels: number, ruleSize: number): number[] {
+    return (this.rules[levels] ??= this.build(levels, ruleSize));
   }
 
-  private build(levels: number, order: number): number[] {
+  private build(levels: number, ruleSize: number): number[] {
     // The outermost part spans most of the edge's polynomial; the others see little of it.
-    const outermost = Math.max(order + 1, this.panel.pointsForCurves(order) + 1) + (this.degree >> 1);
-    const points = zeros((outermost + levels * (order + 1)) * POINT_SIZE);
+    const outermost = Math.max(ruleSize + 1, this.panel.pointsForCurves(ruleSize) + 1) + (this.degree >> 1);
+    const points = zeros((outermost + levels * (ruleSize + 1)) * POINT_SIZE);
     for (let level = levels, from = 0, at = 0; level >= 0; level--) {
       const to = Math.sqrt(this.x + 1) / GRADING ** level;
-      const { nodes, weights } = gauss(level ? order + 1 : outermost);
+      const { nodes, weights } = gauss(level ? ruleSize + 1 : outermost);
       for (let i = 0; i < nodes.length; i++, at += POINT_SIZE) {
         const w = from + (to - from) * nodes[i];
         this.panel.pointInto(this.x, w * w, 2 * w * (to - from) * weights[i], points, at);

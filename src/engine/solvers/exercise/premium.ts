@@ -12,9 +12,9 @@ import { fit, fitPositions, levelAt } from './arc';
 import { travelOf } from './collocation';
 import { Context, weightOf } from './context';
 import type { SolvedArc } from './edge';
-import { type FarEnd, payoffEnd } from './far-end';
 import type { Region } from './march';
 import { Mesh } from './mesh';
+import { type Terminal, terminalPayoff } from './terminal';
 import { EXTRA_POINTS, type EdgePath, addPremium } from './valuation';
 
 const MOST_EXTRA_POINTS = 15;
@@ -83,11 +83,11 @@ function expectedResidual(arcs: readonly SolvedArc[], order: number): number {
   }
 }
 
-/** Adds a far end's value today, and its derivatives, times a sign. */
-function addFarEnd({ model, mesh }: Context, farEnd: FarEnd, sign: number, out: number[]): void {
-  const { growth, shift, variance } = mesh.problem.transitions.between(0, farEnd.time);
+/** Adds a terminal value today, and its derivatives, times a sign. */
+function addTerminal({ model, mesh }: Context, terminal: Terminal, sign: number, out: number[]): void {
+  const { growth, shift, variance } = mesh.problem.transitions.between(0, terminal.time);
   for (let order = 0; order < 3; order++) {
-    out[order] += sign * growth ** order * farEnd.value(growth * model.start + shift, Math.sqrt(variance), order);
+    out[order] += sign * growth ** order * terminal.value(growth * model.start + shift, Math.sqrt(variance), order);
   }
 }
 
@@ -114,16 +114,16 @@ function placeSpot({ model, mesh }: Context, { edges, strike }: Region, premium:
 /** The premium over the European option, for a region that was marched from the payoff. */
 export function premiumOf(context: Context, region: Region, ruleError?: number): Premium {
   const { problem, maturity } = context.mesh;
-  const { strike, farEnd, neglected } = region;
+  const { strike, terminal, neglected } = region;
   const premium = integrateToday(context, strike, region.since, ruleError);
-  if (farEnd.time < maturity) {
-    addFarEnd(context, farEnd, 1, premium.value);
-    addFarEnd(context, payoffEnd(problem, maturity, strike), -1, premium.value);
+  if (terminal.time < maturity) {
+    addTerminal(context, terminal, 1, premium.value);
+    addTerminal(context, terminalPayoff(problem, maturity, strike), -1, premium.value);
   }
   for (let order = 0; order < problem.orders; order++) {
     for (const { arcs } of region.edges) premium.error[order] += expectedResidual(arcs, order);
     if (neglected === 0) continue;
-    const { growth, variance } = problem.transitions.between(0, farEnd.time);
+    const { growth, variance } = problem.transitions.between(0, terminal.time);
     premium.error[order] += neglected / (Math.sqrt(variance) / growth / 4) ** order;
   }
   placeSpot(context, region, premium);

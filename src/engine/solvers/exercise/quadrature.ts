@@ -18,13 +18,13 @@ const NARROWEST = 1e-14;
 const MOST_TRAVEL = 3;
 const MOST_LEVELS = 14;
 
-/** For rules of up to `order` points, the range of deviations over which each integrates a Gaussian to 9^(−order). */
-const rangesFor = byOrder((order) => {
+/** For rules of up to `ruleSize` points, the range of deviations over which each integrates a Gaussian to 9^(−ruleSize). */
+const rangesFor = byOrder((ruleSize) => {
   let logFactorial = 0;
-  return tabulate(order + 32, (n) => {
+  return tabulate(ruleSize + 32, (n) => {
     if (n === 0) return 0;
     logFactorial += Math.log(2 * n * (2 * n - 1));
-    return 4 * Math.exp((logFactorial / 2 - order * Math.log(CONVERGENCE)) / (2 * n));
+    return 4 * Math.exp((logFactorial / 2 - ruleSize * Math.log(CONVERGENCE)) / (2 * n));
   });
 });
 
@@ -35,20 +35,20 @@ export class Quadrature {
   variance = 0.5;
   growth = 0.5;
   private lag = 0.5;
-  private order = 0;
+  private ruleSize = 0;
   private ranges: number[] = [];
   /** The range of the last points' distances from the edge, in deviations. */
   private lowest = 0.5;
   private highest = 0.5;
 
-  /** Starts a new integral, with rules of the given order. */
-  begin(state: number, order: number): void {
+  /** Starts a new integral, with rules of the given size. */
+  begin(state: number, ruleSize: number): void {
     this.sum.count = 0;
     this.mean = state;
     this.variance = this.lag = 0;
     this.growth = 1;
-    if (order !== this.order) this.ranges = rangesFor(order);
-    this.order = order;
+    if (ruleSize !== this.ruleSize) this.ranges = rangesFor(ruleSize);
+    this.ruleSize = ruleSize;
   }
 
   /** Moves on over a time with nothing to integrate. */
@@ -61,8 +61,8 @@ export class Quadrature {
 
   /** The first part of an integral from a point on the edge: to the end of its panel. Returns the points. */
   addOwn(node: Node, coefficients: number[], absorbed: boolean): number[] {
-    const { mean: state, order } = this;
-    let points = node.rule(0, order);
+    const { mean: state, ruleSize } = this;
+    let points = node.rule(0, ruleSize);
     const offset = levelAt(coefficients, points[Point.X]) - points[Point.Growth] * state - points[Point.Shift];
     // How many deviations the edge leaves the paths behind: at its present speed, and in fact.
     const bySpeed = (offset * offset * (node.x + 1)) / (points[Point.Variance] * (node.x - points[Point.X]));
@@ -70,7 +70,7 @@ export class Quadrature {
     const image = absorbed ? (6 * node.deviation) / state : 0;
     const travel = Math.max(bySpeed, inFact * inFact, image * image, 4 * node.relaxations) / MOST_TRAVEL ** 2;
     if (travel > 1)
-      points = node.rule(Math.min(Math.ceil(Math.log(travel) / Math.log(GRADING ** 2)), MOST_LEVELS), order);
+      points = node.rule(Math.min(Math.ceil(Math.log(travel) / Math.log(GRADING ** 2)), MOST_LEVELS), ruleSize);
     this.addPoints(points, coefficients);
     this.skip(node.onward, node.lag);
     return points;
@@ -80,9 +80,13 @@ export class Quadrature {
   addArcs(arcs: readonly Arc[], extra: number, sparing: boolean): void {
     for (let i = arcs.length - 1; i >= 0; i--) {
       const { panel, coefficients } = arcs[i];
-      const fewer = Math.max((this.order + 1) >> 1, (coefficients.length >> 1) + 1, panel.pointsForCurves(this.order));
-      const order = Math.max(this.order, fewer + 1) + extra;
-      const whole = panel.whole(order);
+      const fewer = Math.max(
+        (this.ruleSize + 1) >> 1,
+        (coefficients.length >> 1) + 1,
+        panel.pointsForCurves(this.ruleSize),
+      );
+      const ruleSize = Math.max(this.ruleSize, fewer + 1) + extra;
+      const whole = panel.whole(ruleSize);
       const far = sparing && this.isApart(whole, FAR);
       if (!far || !this.tryPart(panel.whole(fewer + extra), coefficients)) this.addPart(whole, coefficients);
       this.skip(panel.across, panel.end - panel.start);
@@ -113,7 +117,7 @@ export class Quadrature {
     const gap = Math.max(0, this.lowest, -this.highest);
     const nearest = gap - Math.min(range, gap > REACH ? gap : 8 * gap) / 8;
     // A Gaussian's tail is small, and needs less care. A NaN passes, and shows in the sum.
-    if (nearest > REACH || !(range > this.ranges[part.order] * (1 + (nearest * nearest) / 16))) return true;
+    if (nearest > REACH || !(range > this.ranges[part.ruleSize] * (1 + (nearest * nearest) / 16))) return true;
     this.sum.count = count;
     return false;
   }

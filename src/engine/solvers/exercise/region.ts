@@ -4,11 +4,11 @@ import { toleranceOf } from '../accuracy';
 import type { Problem } from '../problem';
 import { Context } from './context';
 import { edgeAt } from './edge';
-import { payoffEnd } from './far-end';
 import { type Region, findRegion } from './march';
 import { Mesh } from './mesh';
 import { whereGainful } from './opening';
 import type { GainSample } from './panel';
+import { terminalPayoff } from './terminal';
 
 /** An edge is found to this share of the spot. */
 const EDGE_TOLERANCE = 2e-6;
@@ -56,7 +56,7 @@ function regimeFor(mesh: Mesh, region: Region): Regime {
   const regime = regimeOf(mesh, region);
   if (regime === 'single' || regime === 'never') return regime;
   const context = new Context(new Mesh(problem, maturity), { tolerance: toleranceOf(problem, 'american') });
-  const inReach = findRegion(context, region.strike, payoffEnd(problem, maturity, region.strike));
+  const inReach = findRegion(context, region.strike, terminalPayoff(problem, maturity, region.strike));
   return inReach && regimeOf(mesh, inReach) === 'remote' ? 'remote' : regime;
 }
 
@@ -70,7 +70,7 @@ export function pictureOf(problem: Problem): Picture | undefined {
     sight: sightOf(mesh, strike),
   };
   const context = new Context(mesh, { tolerance: toleranceOf(problem, 'american'), picture });
-  const region = findRegion(context, strike, payoffEnd(problem, maturity, strike));
+  const region = findRegion(context, strike, terminalPayoff(problem, maturity, strike));
   if (!region) return undefined;
   const ends = region.edges.flatMap(({ arcs }) => [arcs[arcs.length - 1].panel.start, arcs[0].panel.end]);
   return { regime: regimeFor(mesh, region), events: [...ends, ...region.jumps], at: (t) => intervalAt(region, t) };

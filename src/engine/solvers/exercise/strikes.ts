@@ -5,9 +5,9 @@ import { mapObjects } from '../../numerics/vector';
 import { levelAt } from './arc';
 import { type Context, chanceOf } from './context';
 import type { SolvedArc, SolvedEdge } from './edge';
-import { payoffEnd } from './far-end';
 import { type Region, findRegion } from './march';
 import { betweenStrikes } from './neighbours';
+import { terminalPayoff } from './terminal';
 
 /** Interpolation goes through at least and at most this many solved strikes. */
 const SOLVED = { fewest: 4, most: 8 };
@@ -76,8 +76,8 @@ function regionBetween(context: Context, like: Region, families: Family[][], str
     });
     return { side: like.edges[e].side, arcs };
   });
-  const farEnd = payoffEnd(context.mesh.problem, context.mesh.maturity, strike);
-  return { ...like, strike, edges, since: edges, farEnd };
+  const terminal = terminalPayoff(context.mesh.problem, context.mesh.maturity, strike);
+  return { ...like, strike, edges, since: edges, terminal };
 }
 
 /** The region is undefined if the march failed. If it was interpolated, `between` lists the strikes that it came from. */
@@ -90,7 +90,7 @@ export function findRegions(context: Context, found: Found): void {
   const solved = new Map<number, Region | undefined>();
   const solve = (index: number): void => {
     if (solved.has(index)) return;
-    solved.set(index, findRegion(context, strikes[index], payoffEnd(problem, maturity, strikes[index])));
+    solved.set(index, findRegion(context, strikes[index], terminalPayoff(problem, maturity, strikes[index])));
     found(index, solved.get(index));
   };
 

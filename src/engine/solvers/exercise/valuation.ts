@@ -1,11 +1,11 @@
-// The value before a far end, given the exercise region in between:
+// The value before a terminal time, given the exercise region in between:
 //
-//     V(z, t) = E[V at the far end] + ∫ₜ E[gain; zₛ in the region] ds
+//     V(z, t) = E[terminal value] + ∫ₜ E[gain; zₛ in the region] ds
 //
 // The region is what lies beyond its near edge, less what lies beyond its far edge.
 import type { Arc } from './arc';
 import type { Context } from './context';
-import type { FarEnd } from './far-end';
+import type { Terminal } from './terminal';
 
 /** An edge as far as a valuation needs it. */
 export interface EdgePath {
@@ -16,7 +16,7 @@ export interface EdgePath {
 
 /** Adds the integral and its first two derivatives in the state to `out`. No edge may start before time t. */
 export function addPremium(
-  { quadrature, model, mesh, sign, order: points }: Context,
+  { quadrature, model, mesh, sign, ruleSize }: Context,
   edges: readonly EdgePath[],
   from: { strike: number; state: number; time: number; extra: number },
   out: number[],
@@ -24,7 +24,7 @@ export function addPremium(
   for (const { side, arcs } of edges) {
     if (arcs.length === 0) continue;
     const lag = arcs[arcs.length - 1].panel.start - from.time;
-    quadrature.begin(from.state, points);
+    quadrature.begin(from.state, ruleSize);
     if (lag > 0) quadrature.skip(mesh.problem.transitions.between(from.time, lag), lag);
     quadrature.addArcs(arcs, from.extra, false);
     model.gain.sumTruncated(quadrature.sum, from.strike, sign, model.floor);
@@ -39,16 +39,16 @@ export const EXTRA_POINTS = 3;
 /** The time value at time t, as a function of the state: the value and its first two derivatives. */
 export function timeValueAt(
   context: Context,
-  { strike, farEnd, edges }: { strike: number; farEnd: FarEnd; edges: readonly EdgePath[] },
+  { strike, terminal, edges }: { strike: number; terminal: Terminal; edges: readonly EdgePath[] },
   time: number,
 ): (state: number) => number[] {
   const { model, mesh, sign } = context;
-  const { growth, shift, variance } = mesh.problem.transitions.between(time, farEnd.time - time);
+  const { growth, shift, variance } = mesh.problem.transitions.between(time, terminal.time - time);
   const deviation = Math.sqrt(variance);
   return (state) => {
     const held = [0, 1, 2].map(
       (order) =>
-        growth ** order * farEnd.value(growth * state + shift, deviation, order) -
+        growth ** order * terminal.value(growth * state + shift, deviation, order) -
         sign * model.gain.payoff(state, time, strike, order),
     );
     return addPremium(context, edges, { strike, state, time, extra: EXTRA_POINTS }, held);

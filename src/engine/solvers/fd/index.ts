@@ -2,10 +2,14 @@
 //
 //     V_t + ½ σ² V_zz + (a + μ z) V_z = (r + r₁ z) V,     V ≥ the payoff if it may be exercised
 //
-// The coefficients are the model's `pde`, which it states straight from its own equation. No transition, claim or gain
-// is used. The grid moves with the mean and the barriers (frame.ts), and crowds where the paths go (mesh.ts, layers.ts).
+// Here z is the model's state, a + μ z its risk-neutral drift, and r + r₁ z the short rate. These are the model's `pde`,
+// which it states straight from its own equation. No transition, claim or gain is used. V is the rebate at a barrier, the
+// discounted payoff at the floor, and the payoff at a far edge, seven deviations out.
+//
+// The grid moves with the mean and the barriers (frame.ts), and crowds where the paths go (mesh.ts, layers.ts).
 // Steps are Crank-Nicolson after four implicit half steps (times.ts, stepper.ts), from a payoff averaged over its
-// interval (payoff.ts). backward.ts solves for one maturity; forward.ts is its transpose, for all at once.
+// interval (payoff.ts). backward.ts solves for one maturity; forward.ts is its transpose, for all at once. The error
+// comes from solving again on coarser grids (estimate.ts).
 //
 // Sources: R. Rannacher, "Finite element solution of diffusion problems with irregular data", Numerische Mathematik 43
 // (1984), for the start; C. Reisinger and J. H. Witte, "On the use of policy iteration as an easy way of pricing

@@ -33,7 +33,7 @@ function hidesFeature(segment: Segment, lag: Lag, kernel: Kernel): boolean {
   return false;
 }
 
-/** ∫ f K over earlier panels, for each order. */
+/** ∫ f Q over earlier panels, for each order. */
 class HistoryIntegral implements Integrand {
   readonly total: number[];
   readonly error: number[];
@@ -84,7 +84,7 @@ class HistoryIntegral implements Integrand {
   }
 }
 
-/** The row of the panel's own matrix for one node and wall: ∫ K times each basis polynomial. */
+/** The row of the panel's own matrix for one node and wall: ∫ Q times each basis polynomial. */
 class OwnRow implements Integrand {
   row = 0;
   pace = 0.5;

@@ -1,8 +1,8 @@
 // The density f of first passage through each wall, from the Volterra equation of the second kind
 //
-//     fᵢ(t) = Kᵢ(the spot; t) − Σⱼ ∫₀ᵗ fⱼ(s) Kᵢ(wall j at s; t) ds
+//     fᵢ(t) = Qᵢ(the spot; t) − Σⱼ ∫₀ᵗ fⱼ(s) Qᵢ(wall j at s; t) ds
 //
-// with K from kernel.ts. It depends on neither strike nor maturity. Its first two derivatives in the spot solve the
+// with Q from kernel.ts. It depends on neither strike nor maturity. Its first two derivatives in the spot solve the
 // same equation with the first term differentiated. Panels march forward, each as long as the tolerance allows.
 import type { Diffusion } from '../../models/model';
 import { NumericalFailure } from '../../numerics/failure';

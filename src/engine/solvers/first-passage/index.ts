@@ -1,9 +1,12 @@
 // Barrier options by the density of first passage (`volterra`).
 //
-// The state z is Gaussian, and each barrier is a moving wall b(t) in it. The density fᵢ(t) of first meeting wall i
-// solves a Volterra equation of the second kind (density.ts), whose kernel K is the flux of a Gaussian (kernel.ts):
+// The state follows dz = (a + μ z) dt + σ dW, and each barrier is a moving wall b(t) in it. The density fᵢ(t) of first
+// meeting wall i solves a Volterra equation of the second kind (density.ts):
 //
-//     fᵢ(t) = Kᵢ(the spot; t) − Σⱼ ∫₀ᵗ fⱼ(s) Kᵢ(bⱼ(s) at s; t) ds
+//     fᵢ(t) = Qᵢ(the spot; t) − Σⱼ ∫₀ᵗ fⱼ(s) Qᵢ(bⱼ(s) at s; t) ds,     Q = ±(σ² d/v − β) φ(d; v)
+//
+// The kernel Q (kernel.ts) is for a path whose law at t is normal, with variance v and its mean a distance d below the
+// wall. β = b′ − a − μ b is the wall's speed against the drift, and the sign is + for an upper wall.
 //
 // A knock-in is the integral of f times the European value at the hit, and a knock-out is what is left of the European
 // (price.ts, at-hit.ts). The model supplies the drift, the variance and those values. Time is cut into panels of 15

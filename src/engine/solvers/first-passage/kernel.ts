@@ -1,10 +1,11 @@
-// The kernel of the Volterra equation, in calendar time. For a path that is normal with variance w, its mean a gap d
-// below a wall of the given side (+1 upper, −1 lower) and speed β,
+// The kernel of the Volterra equation, in calendar time. Take a path that is normal with variance v, its mean a gap d
+// below a wall of the given side (+1 upper, −1 lower), whose speed against the drift is β. Then
 //
-//     K(d, w) = side · (σ² d/w − β) φ(d; w)  +  λ · P(the path is beyond the wall)
+//     Q(d, v) = side · (σ² d/v − β) φ(d; v)  +  λ · P(the path is beyond the wall)
 //
-// The last term adds λ times an identity, so any λ is exact. Without it, mean reversion towards a level beyond the
-// wall makes errors grow exponentially. With the floor, the image of each path is subtracted.
+// The last term adds λ times an identity, so any λ is exact. It is zero until mean reversion has acted for an e-fold, and
+// then the speed of reversion: without it, errors would grow exponentially if the level lay beyond the wall. With the
+// floor, the image of each path is subtracted.
 import { REACH, normalDensity, normalTail } from '../../numerics/normal';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import { NODES, type Panel } from './panel';
@@ -52,7 +53,7 @@ export class Kernel {
     this.layer = Math.min((this.variance / this.speed) ** 2, (upper - lower) ** 2 / 16);
   }
 
-  /** K, or its first or second derivative in the path's mean. */
+  /** Q, or its first or second derivative in the path's mean. */
   at(gap: number, variance: number, order: number): number {
     const inverse = 1 / Math.sqrt(variance);
     const direct = this.free(gap * inverse, inverse, order) * (order === 1 ? -1 : 1);
@@ -60,7 +61,7 @@ export class Kernel {
     return direct - this.free((2 * this.panel.level[this.wall][this.node] - gap) * inverse, inverse, order);
   }
 
-  /** Fills `values` with K for the paths that left wall `source` at a segment's instants. */
+  /** Fills `values` with Q for the paths that left wall `source` at a segment's instants. */
   evaluate(segment: Segment, lag: Lag, source: number): void {
     const { values, damping } = this;
     const { clock } = segment;
@@ -88,7 +89,7 @@ export class Kernel {
     }
   }
 
-  /** Whether the source moved so fast that K is a spike between two of the segment's instants, which no sum would show. */
+  /** Whether the source moved so fast that Q is a spike between two of the segment's instants, which no sum would show. */
   slipsThrough(segment: Segment, lag: Lag, source: number): boolean {
     const { scale } = lag;
     const shift = segment.shift[source];

@@ -83,7 +83,8 @@ export class FluxSystem {
 
   /**
    * On the first slab, F(p) = [√p (K₁ − y₀) cosh(y₀√p) + sinh(y₀√p) − sinh(K₁√p)]/p as a function of K₁ < y₀.
-   * This is (22) and (37), with the sign corrected. Each call overwrites the column of the last.
+   * This is (37) with the opposite sign, for a payoff of slope 1. The true slope, D(T)/g(T), is applied to the price as
+   * `payoffSlope`; the paper lacks its 1/g(T). Each call overwrites the column of the last.
    */
   payoffTransform(): (strike: number) => number[] {
     const { frequencies, unit } = this;

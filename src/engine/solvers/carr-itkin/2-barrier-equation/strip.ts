@@ -1,7 +1,7 @@
 import { chebyshevFit, chebyshevNodes } from '../../../numerics/chebyshev';
 import { clamp } from '../../../numerics/vector';
 import type { Problem } from '../../problem';
-import { HeatClock, continuation } from '../1-heat-transform';
+import { HeatClock, extrapolation } from '../1-heat-transform';
 import { KERNEL_REACH } from '../3-theta-kernel';
 
 /** How far the wall may move past a slab's end, in units of the root of its length. */
@@ -19,8 +19,8 @@ export class Strip {
   /** √τ₀. */
   readonly unit: number;
   /** The wall at expiry and today, and the spot. */
-  readonly atExpiry: number;
-  readonly today: number;
+  readonly wallAtExpiry: number;
+  readonly wallToday: number;
   readonly spot: number;
   /** Takes a strike to K₁; and the slope of the payoff u₀. */
   readonly strikeScale: number;
@@ -31,10 +31,10 @@ export class Strip {
     const { model, walls } = problem;
     this.problem = problem;
     this.clock = new HeatClock(problem, maturity);
-    this.unit = Math.sqrt(this.clock.today);
+    this.unit = Math.sqrt(this.clock.tau0);
     this.strikeScale = this.clock.atTime(maturity).g / this.unit;
-    this.atExpiry = walls[0].level(maturity) * this.strikeScale;
-    this.today = walls[0].level(0) / this.unit;
+    this.wallAtExpiry = walls[0].level(maturity) * this.strikeScale;
+    this.wallToday = walls[0].level(0) / this.unit;
     this.spot = model.start / this.unit;
     this.payoffSlope = model.deflator(0, maturity) / this.strikeScale;
   }
@@ -42,7 +42,7 @@ export class Strip {
   /** The times at which a curve has a knot. */
   knots(): number[] {
     const { clock, problem } = this;
-    return problem.knots.filter((t) => t < clock.maturity).map((t) => clock.atTime(t).tau / clock.today);
+    return problem.knots.filter((t) => t < clock.maturity).map((t) => clock.atTime(t).tau / clock.tau0);
   }
 
   /** y at increasing times, continued smoothly past the end of a slab. */
@@ -50,7 +50,7 @@ export class Strip {
     const end = start + length;
     const real = this.wallAt(times.filter((time) => time <= end));
     const lastKnot = Math.max(start, ...this.knots().filter((time) => time < end - 1e-6 * length));
-    const later = continuation(
+    const later = extrapolation(
       (shares) => this.wallAt(shares.map((share) => start + length * share)),
       Math.max(1e-3, (end - lastKnot) / length),
       Math.min(MOST_CONTINUED * Math.sqrt(length), 0.8 * real[real.length - 1]),
@@ -62,7 +62,7 @@ export class Strip {
   wallAt(times: readonly number[]): number[] {
     const { clock, unit, problem } = this;
     return clock
-      .atTaus(times.map((time) => time * clock.today))
+      .atTaus(times.map((time) => time * clock.tau0))
       .map(({ g, time }) => (g * problem.walls[0].level(time)) / unit);
   }
 }
@@ -87,7 +87,7 @@ const WHOLE: Slab = { start: 0, length: 1 };
 function movementOn(strip: Strip, { start, length }: Slab): number {
   const wall = strip.wallAt(chebyshevNodes(SAMPLES).map((x) => start + length * x));
   // No path from the spot feels this part of the wall. But if the wall is near today, an error here would carry on.
-  if (Math.min(strip.today, ...wall) > strip.spot + KERNEL_REACH) return 0;
+  if (Math.min(strip.wallToday, ...wall) > strip.spot + KERNEL_REACH) return 0;
   const bound = chebyshevFit(wall).reduce((sum, term, k) => (k ? sum + Math.abs(term) * ELLIPSE ** k : 0), 0);
   return bound / Math.sqrt(length);
 }

@@ -83,7 +83,7 @@ export class Restart {
     const unit = Math.sqrt(slab.start);
     const scaled = mapNumbers(strikes, (strike) => strike / unit);
     return this.points.map((x) => {
-      const domain = { spot: x / unit, today: width / unit, atExpiry: this.strip.atExpiry / unit };
+      const domain = { spot: x / unit, wallToday: width / unit, wallAtExpiry: this.strip.wallAtExpiry / unit };
       return mapNumbers(payoffIntegrals(domain, scaled, 0), (value) => value * unit);
     });
   }

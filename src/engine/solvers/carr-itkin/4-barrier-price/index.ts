@@ -55,7 +55,7 @@ export function fluxIntegrals(
   const { systems, restarts } = equationsOf(strip, settings);
   const regularisation = regularisationOf(settings);
   const slabs = systems.map(({ slab }) => slab);
-  const today = new History(strip, slabs, strip.today, strip.today - strip.spot);
+  const today = new History(strip, slabs, strip.wallToday, strip.wallToday - strip.spot);
   const payoffs = restarts.map((restart) => restart.payoffIntegrals(strikes));
   const [first] = systems;
   const transform = first.payoffTransform();
@@ -89,12 +89,14 @@ export function fluxIntegrals(
     }
     const onRight = first.weightsFor(functionals[0], regularisation);
     const frozenSum = frozenFluxSum(
-      strip.atExpiry,
+      strip.wallAtExpiry,
       frozen.times.concat(first.times),
       frozen.weights.concat(mapNumbers(first.columns, (column) => -dot(onRight, column))),
     );
     return mapNumbers(strikes, (strike, k) =>
-      strike < strip.atExpiry ? values[k] + dot(onRight, transform(strike)) + frozenSum(strip.atExpiry - strike) : 0,
+      strike < strip.wallAtExpiry
+        ? values[k] + dot(onRight, transform(strike)) + frozenSum(strip.wallAtExpiry - strike)
+        : 0,
     );
   });
 }

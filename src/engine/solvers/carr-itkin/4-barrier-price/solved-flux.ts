@@ -20,13 +20,15 @@ export class SolvedFlux {
     const strip = (this.strip = new Strip(problem, problem.maturities[0]));
     const { systems, restarts } = equationsOf(strip, problem.settings);
     const regularisation = (this.regularisation = regularisationOf(problem.settings));
-    const strike = Math.min(strip.atExpiry, problem.strikes[0] * strip.strikeScale);
+    const strike = Math.min(strip.wallAtExpiry, problem.strikes[0] * strip.strikeScale);
     const [first] = systems;
     this.systems = systems;
-    this.depth = strip.atExpiry - strike;
+    this.depth = strip.wallAtExpiry - strike;
 
     const right = first.payoffTransform()(strike);
-    first.times.forEach((time, n) => addScaled(right, first.columns[n], -frozenFlux(strip.atExpiry, this.depth, time)));
+    first.times.forEach((time, n) =>
+      addScaled(right, first.columns[n], -frozenFlux(strip.wallAtExpiry, this.depth, time)),
+    );
     this.rightHandSide = first.frequencies.withoutEnd(right);
     this.series.push(first.svd.solve(this.rightHandSide, regularisation));
     restarts.forEach((restart, i) => {
@@ -43,7 +45,7 @@ export class SolvedFlux {
   /** Ψ at τ, in the paper's units. */
   flux(tau: number): number {
     const { payoffSlope, unit, clock } = this.strip;
-    const time = tau / clock.today;
+    const time = tau / clock.tau0;
     // The basis is singular at a slab's start, so a cut belongs to the slab that it ends.
     const index = this.systems.findLastIndex(({ slab }, i) => i === 0 || time > slab.start + 1e-6 * slab.length);
     const { slab, unit: root } = this.systems[index];
@@ -60,7 +62,7 @@ export class SolvedFlux {
 
   private onSlab(index: number, eta: number): number {
     const series = this.series[index];
-    const frozen = index ? 0 : frozenFlux(this.strip.atExpiry, this.depth, (eta * this.systems[0].unit) ** 2);
+    const frozen = index ? 0 : frozenFlux(this.strip.wallAtExpiry, this.depth, (eta * this.systems[0].unit) ** 2);
     return frozen + dot(series, fluxBasisInto(index === 0, eta, 1, zeros(series.length)));
   }
 }

@@ -14,7 +14,7 @@ import { byOrder } from '../../../numerics/memo';
 import { combineInto, dot, mapNumbers, transposed, zeroRows, zeros } from '../../../numerics/vector';
 import { FREDHOLM_DEFAULTS } from '../../../scenario/defaults';
 import type { Problem } from '../../problem';
-import { HeatClock, type HeatInstant, continuation } from '../1-heat-transform';
+import { HeatClock, type HeatInstant, extrapolation } from '../1-heat-transform';
 import { compactify, laplaceRule, rootFrequencies } from './laplace';
 
 /** Terms this many e-folds below 1 are left out. */
@@ -23,7 +23,7 @@ const NEGLIGIBLE = 40;
 const [GAIN_FROM, GAIN_TO] = [0.1, 2];
 
 /** α′, and β′ for a strike of 1. */
-interface Rates {
+interface PayoffSlopes {
   asset: number;
   cash: number;
 }
@@ -47,9 +47,9 @@ export class BoundaryEquation {
   private readonly peaks = { strike: NaN, values: zeros(0) };
   private readonly problem: Problem;
   private readonly clock: HeatClock;
-  private readonly rates: Rates[];
+  private readonly rates: PayoffSlopes[];
   /** The base for a strike of 1, as a function of the rates and at the rule's nodes. */
-  private readonly baseAt: (rates: Rates) => number;
+  private readonly baseAt: (rates: PayoffSlopes) => number;
   private readonly base: number[];
   /** K₁ for a strike of 1, and α(T). */
   private readonly strikeScale: number;
@@ -64,30 +64,34 @@ export class BoundaryEquation {
     this.residual = zeros(2 * this.unknowns);
     this.slopes = zeroRows(nodes.length, 2 * this.unknowns);
     const expiry = clock.atTime(maturity);
-    this.strikeScale = expiry.g / Math.sqrt(clock.today);
+    this.strikeScale = expiry.g / Math.sqrt(clock.tau0);
     this.payoffSlope = problem.model.deflator(0, maturity) / expiry.g;
 
-    const ratesAt = (times: number[]): Rates[] =>
-      clock.atTaus(times.map((time) => time * clock.today)).map((instant) => this.ratesAt(instant));
+    const ratesAt = (times: number[]): PayoffSlopes[] =>
+      clock.atTaus(times.map((time) => time * clock.tau0)).map((instant) => this.ratesAt(instant));
     const real = ratesAt(nodes.filter((eta) => eta <= 1).map((eta) => eta * eta));
     const [today] = ratesAt([1]);
     // Each rate keeps its sign past today, and so does the gain.
     const [asset, cash] = (['asset', 'cash'] as const).map((key) =>
-      continuation((times) => ratesAt(times).map((rates) => rates[key]), clock.smoothShare(), Math.abs(today[key]) / 2),
+      extrapolation(
+        (times) => ratesAt(times).map((rates) => rates[key]),
+        clock.smoothShare(),
+        Math.abs(today[key]) / 2,
+      ),
     );
     this.rates = nodes.map((eta, n) => (eta <= 1 ? real[n] : { asset: asset(eta * eta), cash: cash(eta * eta) }));
     this.baseAt = this.baseFunction(this.ratesAt(expiry));
     this.base = mapNumbers(this.rates, this.baseAt);
   }
 
-  private ratesAt({ time, pace, g }: HeatInstant): Rates {
+  private ratesAt({ time, pace, g }: HeatInstant): PayoffSlopes {
     const { model } = this.problem;
-    const { today } = this.clock;
+    const { tau0 } = this.clock;
     const rate = model.shortRate(0, time);
-    const perTau = (model.deflator(0, time) * today) / pace;
+    const perTau = (model.deflator(0, time) * tau0) / pace;
     return {
       asset: ((rate - model.riskNeutral.driftSlope(time)) * perTau) / g,
-      cash: (rate * perTau) / Math.sqrt(today),
+      cash: (rate * perTau) / Math.sqrt(tau0),
     };
   }
 
@@ -165,10 +169,10 @@ export class BoundaryEquation {
   /** The boundary at some calendar times, as a function of the strike and its coefficients. */
   sampler(times: readonly number[]): (strike: number, series: readonly number[]) => number[] {
     const { clock } = this;
-    const unit = Math.sqrt(clock.today);
+    const unit = Math.sqrt(clock.tau0);
     const points = times.map((time) => {
       const instant = clock.atTime(time);
-      const basis = basisAt(Math.sqrt(instant.tau / clock.today), this.unknowns);
+      const basis = basisAt(Math.sqrt(instant.tau / clock.tau0), this.unknowns);
       return { basis, base: this.baseAt(this.ratesAt(instant)), scale: unit / instant.g };
     });
     return (strike, series) =>
@@ -179,9 +183,9 @@ export class BoundaryEquation {
    * The equation has a second, false solution below the price β′/α′ at which the gain vanishes. So where that price
    * passes the strike, the base moves with it, and the cold start lies above.
    */
-  private baseFunction(atExpiry: Rates): (rates: Rates) => number {
+  private baseFunction(atExpiry: PayoffSlopes): (rates: PayoffSlopes) => number {
     const { rates, strikeScale } = this;
-    const breakEven = ({ asset, cash }: Rates): number => cash / asset;
+    const breakEven = ({ asset, cash }: PayoffSlopes): number => cash / asset;
     if (!rates.every(({ asset }) => asset > 0) || rates.every((at) => breakEven(at) < strikeScale))
       return () => strikeScale;
     const lift = Math.max(0, strikeScale - breakEven(atExpiry));

@@ -5,10 +5,10 @@ import type { Interval } from '../../numerics/interval';
 import { normalDensity, normalTail } from '../../numerics/normal';
 import type { Problem } from '../problem';
 
-/** An expectation over a Gaussian state at the far end, or a derivative of it in the mean. */
+/** An expectation over a Gaussian state at the terminal time, or a derivative of it in the mean. */
 export type Expectation = (mean: number, deviation: number, order: number) => number;
 
-export interface FarEnd {
+export interface Terminal {
   time: number;
   /** The edges of the exercise region there: nearest the strike, and farthest. The far one is absent if infinite. */
   near: number;
@@ -23,7 +23,7 @@ export interface FarEnd {
 
 export const NOTHING: Expectation = () => 0;
 
-export function payoffEnd({ model, contract }: Problem, maturity: number, strike: number): FarEnd {
+export function terminalPayoff({ model, contract }: Problem, maturity: number, strike: number): Terminal {
   const level = model.state(strike, maturity);
   const { sign } = contract.payoff;
   const own = model.claims(sign, maturity).vanilla;
@@ -39,7 +39,7 @@ export function payoffEnd({ model, contract }: Problem, maturity: number, strike
   };
 }
 
-export interface GivenValue extends Pick<FarEnd, 'time' | 'near' | 'far'> {
+export interface GivenValue extends Pick<Terminal, 'time' | 'near' | 'far'> {
   /** It is called outside the exercise region only, and must be continuous there. */
   timeValue(state: number): number;
   /** A length in the state over which the time value changes, and the error allowed in tabulating it. */
@@ -48,7 +48,7 @@ export interface GivenValue extends Pick<FarEnd, 'time' | 'near' | 'far'> {
 }
 
 /** Tabulates the time value on each side of the region, as far out as expectations come to need it. */
-export function tabulatedEnd({ model }: Problem, strike: number, sign: number, given: GivenValue): FarEnd {
+export function terminalTable({ model }: Problem, strike: number, sign: number, given: GivenValue): Terminal {
   const { time, near, far, timeValue, scale, tolerance } = given;
   const floor = model.floor ? 0 : -Infinity;
   const [lower, upper]: Interval = sign > 0 ? [near, far ?? Infinity] : [far ?? floor, near];

@@ -5,9 +5,9 @@ import { price } from '../../index';
 import { prepareCell } from '../../inspect/cell';
 import { bisect } from '../../numerics/roots';
 import { Context } from './context';
-import { tabulatedEnd } from './far-end';
 import { findRegion } from './march';
 import { Mesh } from './mesh';
+import { terminalTable } from './terminal';
 import { timeValueAt } from './valuation';
 
 const [SPOT, STRIKE, RATE, SIGMA, END] = [100, 105, 0.06, 20, 0.5];
@@ -36,15 +36,15 @@ describe.each([
     const context = new Context(new Mesh(problem, END), { tolerance: 1e-5 });
     const { negligible } = context;
     const near = bisect((state) => timeValue(state) < negligible, STRIKE + sign * 200, STRIKE);
-    const farEnd = tabulatedEnd(problem, STRIKE, sign, {
+    const terminal = terminalTable(problem, STRIKE, sign, {
       time: END,
       near,
       timeValue,
       scale: deviation,
       tolerance: negligible,
     });
-    const region = findRegion(context, STRIKE, farEnd);
-    const [held] = timeValueAt(context, { strike: STRIKE, farEnd: region.farEnd, edges: region.since }, 0)(SPOT);
+    const region = findRegion(context, STRIKE, terminal);
+    const [held] = timeValueAt(context, { strike: STRIKE, terminal: region.terminal, edges: region.since }, 0)(SPOT);
     const grid = price({ ...scenario, method: 'fd', fd: { nodes: 3201, timeStep: 5e-4 } });
     expect(grid.error[0][0]).toBeLessThan(1e-4);
     expect(Math.abs(held + sign * (SPOT - STRIKE) - grid.price[0][0])).toBeLessThan(grid.error[0][0] + 1e-5);
