@@ -1,9 +1,7 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { type Scenario, decodeLink, readScenarioFile } from '../engine';
-import { decodeText } from '../engine/scenario/decode';
-import { LARGEST_SCENARIO_FILE } from '../engine/scenario/file';
-import { holdsLink } from '../engine/scenario/link-text';
+import { LARGEST_SCENARIO_FILE, decodeText, holdsLink } from '../engine/inputs';
 import { UsageError } from './arguments';
 
 const CAUSES: Record<string, string> = {

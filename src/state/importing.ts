@@ -80,7 +80,7 @@ export const usePreview = resource<{ source: Source; choices: ImportChoices }, I
     const dayCount = isRate(choices.quotes) ? choices.dayCount : undefined;
     return source && { source, choices: { ...choices, dayCount, scenario: useDocument.getState().scenario } };
   },
-  compute: ({ source, choices }, signal) => pools.import.run(signal, 'read', source, choices),
+  compute: ({ source, choices }, watch) => pools.import.run(watch, 'read', source, choices),
 });
 
 export function applyImport(): void {

@@ -1,7 +1,7 @@
 // Seeded bad input for each of our parsers. Whatever they are fed, they must give a result or a ScenarioError.
 import { deflateSync } from 'node:zlib';
-import { ScenarioError, decodeLink, encodeLink, price, readScenarioFile } from '../engine';
 import { PAPER_TEST } from '../compute/paper';
+import { ScenarioError, decodeLink, encodeLink, price, readScenarioFile } from '../engine';
 import { type Fuzzer, damageBytes, damageText, expectFinite, some } from './damage';
 import { IMPORT_FUZZERS } from './import-fuzzers';
 import { Random, randomScenario } from './random-scenario';

@@ -1,28 +1,28 @@
-import { prepare } from '../pricing/price';
 import { INSTANT } from '../pricing/build-problem';
-import type { Problem } from '../solvers/problem';
+import { prepare } from '../pricing/price';
 import { ScenarioError } from '../scenario/error';
 import { parseShape } from '../scenario/parse';
 import type { Option, Scenario } from '../scenario/types';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
+import type { Problem } from '../solvers/problem';
 
-/** One strike and maturity. They need not be on the scenario's grid. */
+/**
+ * One strike, and one maturity in years. They need not be on the scenario's grid.
+ *
+ * @example
+ * const cell: Cell = { strike: 60, maturity: 0.5 };
+ */
 export interface Cell {
   strike: number;
   maturity: number;
 }
 
-export function prepareCell(
-  input: unknown,
-  cell: Cell,
-  kind?: Option['kind'],
-): { scenario: Scenario; problem: Problem } {
-  const prepared = prepare({ ...parseShape(input), strikes: [cell.strike], maturities: [cell.maturity] });
-  if (kind && prepared.problem.kind !== kind) {
-    throw new ScenarioError('option.kind', `must be ${kind} here, not ${prepared.problem.kind}`);
-  }
-  return prepared;
-}
+export const prepareCell = (input: unknown, cell: Cell): { scenario: Scenario; problem: Problem } =>
+  prepare({ ...parseShape(input), strikes: [cell.strike], maturities: [cell.maturity] });
+
+/** For a function that is asked about a term which the option lacks. */
+export const wrongKind = (needed: Option['kind'], { option }: Scenario): ScenarioError =>
+  new ScenarioError('option.kind', `must be ${needed} here, not ${option.kind}`);
 
 export const hasExpired = ({ maturity }: Cell): boolean => maturity <= INSTANT;
 

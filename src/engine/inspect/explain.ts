@@ -1,17 +1,18 @@
 // The paper's steps for one cell, as numbers to plot.
+import { linspace } from '../numerics/vector';
+import { methodsCovering } from '../pricing/coverage';
+import { reportingFailure } from '../pricing/failure';
+import { wallAlreadyHit } from '../pricing/solve';
+import type { Scenario } from '../scenario/types';
+import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
+import { StripKernel } from '../solvers/carr-itkin/3-theta-kernel';
+import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
+import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { BoundaryEquation } from '../solvers/carr-itkin/5-american-equation';
 import { iterateFromCold } from '../solvers/carr-itkin/5-american-equation/iteration';
 import { thetaIntegrals } from '../solvers/carr-itkin/6-american-price';
-import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
-import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
-import { linspace } from '../numerics/vector';
-import { methodsCovering } from '../pricing/coverage';
-import { wallAlreadyHit } from '../pricing/solve';
-import type { Problem } from '../solvers/problem';
-import type { Scenario } from '../scenario/types';
 import { americanByPremium } from '../solvers/exercise';
-import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
-import { StripKernel } from '../solvers/carr-itkin/3-theta-kernel';
+import { type Problem, knockOutOf } from '../solvers/problem';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 import { type Walls, wallsAndFlux } from './walls';
 
@@ -42,6 +43,12 @@ interface AmericanSteps {
   shares?: { payoff: number; boundary: number };
 }
 
+/**
+ * The paper's steps for one cell, as numbers to plot. `times` are in years; τ, x, y and Ψ are in the paper's variables.
+ *
+ * @example
+ * const { heat }: Explanation = explain(scenario, { strike: 60, maturity: 1 });
+ */
 export interface Explanation {
   times: number[];
   /** w = −(the drift's growth rate). */
@@ -54,13 +61,13 @@ export interface Explanation {
 }
 
 function kernelSteps(problem: Problem, width: number): KernelSteps {
-  const { today } = new HeatClock(problem, problem.maturities[0]);
+  const { tau0 } = new HeatClock(problem, problem.maturities[0]);
   const kernel = new StripKernel(width);
   const z = linspace(0, width, 241);
   const curves = [1 / 16, 1 / 4, 1].map((share) => ({
-    tau: share * today,
-    nome: Math.exp(-((Math.PI / width) ** 2) * share * today),
-    values: z.map((source) => kernel.at(problem.model.start, source, share * today, 0)),
+    tau: share * tau0,
+    nome: Math.exp(-((Math.PI / width) ** 2) * share * tau0),
+    values: z.map((source) => kernel.at(problem.model.start, source, share * tau0, 0)),
   }));
   return { z, curves };
 }
@@ -68,11 +75,11 @@ function kernelSteps(problem: Problem, width: number): KernelSteps {
 function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes: number[]): BarrierSteps {
   const solved = new SolvedFlux(problem);
   const { regularisation } = solved;
-  const knockOut = { ...problem, knockIn: false, strikes };
+  const knockOut = { ...knockOutOf(problem), strikes };
   const [[payoff], [whole]] = [false, true].map((withFlux) => fredholmBarrier(knockOut, cell.maturity, withFlux));
   const { singularValues } = solved.systems[0].svd;
   return {
-    slabs: solved.systems.map(({ slab }) => slab.start * solved.strip.clock.today),
+    slabs: solved.systems.map(({ slab }) => slab.start * solved.strip.clock.tau0),
     singularValues: singularValues.map((value) => value / singularValues[0]),
     regularisation,
     lCurve: linspace(-16, 0, 65).map((power) => ({ regularisation: 10 ** power, ...solved.norms(10 ** power) })),
@@ -102,7 +109,17 @@ function americanSteps(problem: Problem, { strike, maturity }: Cell): Pick<Expla
   };
 }
 
-/** The later steps are there only for the contracts that the paper's method covers. `strikes` must increase. */
+/**
+ * Lays open the paper's method. Its later steps are there only for the contracts that it covers.
+ *
+ * @param input A scenario, as in a scenario file. It is checked first.
+ * @param cell A strike, and a maturity in years.
+ * @param strikes Increasing strikes, across which a barrier price is split into its two integrals.
+ * @returns The transform, and where they apply the kernel and the Fredholm solve.
+ * @throws {ScenarioError} If the scenario or the cell is not valid, or the paper's equation overflows.
+ * @example
+ * explain(scenario, { strike: 60, maturity: 1 }).barrier?.singularValues;
+ */
 export function explain(input: unknown, cell: Cell, strikes: number[] = [cell.strike]): Explanation {
   const { scenario, problem } = prepareCell(input, cell);
   if (hasExpired(cell)) return { times: [], w: [] };
@@ -114,10 +131,9 @@ export function explain(input: unknown, cell: Cell, strikes: number[] = [cell.st
     heat: view && { g: view.g, tau: view.tau },
   };
   if (!view || !methodsCovering(scenario).includes('fredholm') || wallAlreadyHit(problem)) return start;
-  if (problem.kind === 'american') return { ...start, ...americanSteps(problem, cell) };
-  return {
-    ...start,
-    kernel: kernelSteps(problem, problem.walls[0].level(0)),
-    barrier: barrierSteps(scenario, problem, cell, strikes),
-  };
+  return reportingFailure('fredholm', () => {
+    if (problem.contract.exercisesEarly) return { ...start, ...americanSteps(problem, cell) };
+    const kernel = kernelSteps(problem, problem.walls[0].level(0));
+    return { ...start, kernel, barrier: barrierSteps(scenario, problem, cell, strikes) };
+  });
 }

@@ -1,15 +1,23 @@
-import { DensityUpTo } from '../solvers/first-passage/at-hit';
-import { densityOf } from '../solvers/first-passage/price';
 import { TransitionLaw } from '../models/transition';
 import { clamp } from '../numerics/vector';
+import { INSTANT } from '../pricing/build-problem';
+import { reportingFailure } from '../pricing/failure';
 import { prepare } from '../pricing/price';
 import { wallAlreadyHit } from '../pricing/solve';
-import { TARGETS } from '../solvers/accuracy';
-import { INSTANT } from '../pricing/build-problem';
-import { ScenarioError } from '../scenario/error';
 import { expandAxis } from '../scenario/parse';
+import { TARGETS } from '../solvers/accuracy';
+import { DensityUpTo } from '../solvers/first-passage/at-hit';
+import { densityOf } from '../solvers/first-passage/price';
+import type { Problem } from '../solvers/problem';
+import { wrongKind } from './cell';
 
-/** Risk-neutral probabilities, by maturity, that each barrier is the first to be hit. A missing barrier has zeros. */
+/**
+ * Risk-neutral probabilities, from 0 to 1 and by maturity, that each barrier is the first to be hit. A missing barrier
+ * has zeros.
+ *
+ * @example
+ * const { upper, lower }: HitProbability = hitProbability(scenario);
+ */
 export interface HitProbability {
   maturities: number[];
   upper: number[];
@@ -18,21 +26,33 @@ export interface HitProbability {
   error: number[];
 }
 
-/** From the Volterra flux, whatever the scenario's method. `spot` is as in `price`. */
+/**
+ * The chance of a hit by each maturity. It comes from the density of first passage, whatever the scenario's method.
+ *
+ * @param input A scenario, as in a scenario file. It is checked first.
+ * @param options `spot` moves the underlying, as in `price`.
+ * @returns The probabilities, with their error.
+ * @throws {ScenarioError} If the scenario is not valid, or its option has no barrier.
+ * @example
+ * const [chance] = hitProbability(scenario).upper;
+ */
 export function hitProbability(input: unknown, { spot }: { spot?: number } = {}): HitProbability {
   const { scenario, problem: priced } = prepare(input, { spot });
-  if (priced.kind !== 'barrier') throw new ScenarioError('option.kind', `must be barrier here, not ${priced.kind}`);
+  if (priced.walls.length === 0) throw wrongKind('barrier', scenario);
   const { model, walls, breaks } = priced;
   const maturities = expandAxis(scenario.maturities);
   const horizon = Math.max(INSTANT, ...maturities);
-  const problem = {
+  const problem: Problem = {
     ...priced,
     model: { ...model, pricing: model.riskNeutral },
     transitions: new TransitionLaw(model.riskNeutral, breaks, horizon),
   };
   const tolerance = [TARGETS.barrier[problem.settings.accuracy] / 2];
   const hit = wallAlreadyHit(problem);
-  const density = hit || horizon === INSTANT ? undefined : densityOf(problem, model.start, tolerance);
+  const density =
+    hit || horizon === INSTANT
+      ? undefined
+      : reportingFailure('volterra', () => densityOf(problem, model.start, tolerance));
 
   const result: HitProbability = { maturities, upper: [], lower: [], error: [] };
   for (const maturity of maturities) {

@@ -1,13 +1,22 @@
-import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/iteration';
 import { justAfter } from '../curves/curve';
-import { type Span, regionByGrid } from '../solvers/fd/region';
 import { sortedUnique } from '../numerics/vector';
+import { reportingFailure } from '../pricing/failure';
 import { REGIME_TEXT, checkRegime } from '../pricing/notes';
-import type { Problem } from '../solvers/problem';
+import type { PriceOptions } from '../pricing/price';
 import type { MethodName } from '../scenario/types';
+import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/row';
 import { type Picture, type Regime, pictureOf } from '../solvers/exercise';
-import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
+import { type Span, regionByGrid } from '../solvers/fd/region';
+import type { Problem } from '../solvers/problem';
+import { paced } from '../solvers/progress';
+import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 
+/**
+ * Where to exercise early, from today to expiry. Times are in years, and spans in the underlying's price.
+ *
+ * @example
+ * const firstEdge = ({ edgesToday }: ExerciseRegion) => edgesToday[0];
+ */
 export interface ExerciseRegion extends Cell {
   /** The method that found it. */
   method: string;
@@ -62,12 +71,30 @@ function find(problem: Problem, method: MethodName): Found {
   return { ...byPicture(problem, picture), method: method === 'auto' ? 'volterra' : method };
 }
 
-/** Where to exercise the scenario's American option, by the scenario's method. */
-export function exerciseRegion(input: unknown, cell: Cell): ExerciseRegion {
-  const { scenario, problem } = prepareCell(input, cell, 'american');
+/**
+ * Finds the exercise region of the scenario's option, by the scenario's method.
+ *
+ * @param input A scenario, as in a scenario file. It is checked first.
+ * @param cell A strike, and a maturity in years.
+ * @param options `onProgress` is called as in `price`, while finite differences run.
+ * @returns The region at about a hundred times, and a name for its shape.
+ * @throws {ScenarioError} If the scenario is not valid, the option cannot be exercised early, or the method cannot
+ * follow this region.
+ * @example
+ * const put = { ...scenario, option: { kind: 'american', right: 'put' }, method: 'auto' };
+ * exerciseRegion(put, { strike: 60, maturity: 1 }).edgesToday;
+ */
+export function exerciseRegion(
+  input: unknown,
+  cell: Cell,
+  { onProgress }: Pick<PriceOptions, 'onProgress'> = {},
+): ExerciseRegion {
+  const { scenario, problem } = prepareCell(input, cell);
+  if (!problem.contract.exercisesEarly) throw wrongKind('american', scenario);
   const { strike, maturity } = cell;
   if (hasExpired(cell)) {
-    const span: Span = problem.right === 'call' ? [strike, Infinity] : [problem.model.floor ? 0 : -Infinity, strike];
+    const span: Span =
+      problem.contract.payoff.sign > 0 ? [strike, Infinity] : [problem.model.floor ? 0 : -Infinity, strike];
     return {
       strike,
       maturity,
@@ -78,7 +105,8 @@ export function exerciseRegion(input: unknown, cell: Cell): ExerciseRegion {
       edgesToday: [strike],
     };
   }
-  const found = find(problem, scenario.method);
+  problem.progress = paced(onProgress);
+  const found = reportingFailure(scenario.method, () => find(problem, scenario.method));
   const view = heatView(problem, found.times);
   return {
     strike,

@@ -1,7 +1,8 @@
-import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
-import { slopeOnWall } from './wall-slope';
+import { reportingFailure } from '../pricing/failure';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
-import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
+import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
+import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
+import { slopeOnWall } from './wall-slope';
 
 export interface WallCurve {
   side: 'upper' | 'lower';
@@ -12,6 +13,12 @@ export interface WallCurve {
   heat?: { y: number[]; flux: number[] };
 }
 
+/**
+ * Each barrier through time, with the flux through it. Times are in years, and `tau` is the paper's time.
+ *
+ * @example
+ * const { times, walls }: Walls = wallsAndFlux(scenario, { strike: 60, maturity: 1 });
+ */
 export interface Walls extends Cell {
   /** The method behind the flux. */
   method: 'fredholm' | 'volterra';
@@ -21,9 +28,19 @@ export interface Walls extends Cell {
   walls: WallCurve[];
 }
 
-/** A barrier option's walls, and the flux Ψ = ∂u/∂x of its knock-out through them. */
+/**
+ * A barrier option's walls, and the flux Ψ = ∂u/∂x of its knock-out through them.
+ *
+ * @param input A scenario, as in a scenario file. It is checked first.
+ * @param cell A strike, and a maturity in years.
+ * @returns The flux by `fredholm` if that is the scenario's method, and otherwise by `volterra`.
+ * @throws {ScenarioError} If the scenario or the cell is not valid, or the option has no barrier.
+ * @example
+ * wallsAndFlux(scenario, { strike: 60, maturity: 1 }).walls[0].heat?.flux;
+ */
 export function wallsAndFlux(input: unknown, cell: Cell): Walls {
-  const { scenario, problem } = prepareCell(input, cell, 'barrier');
+  const { scenario, problem } = prepareCell(input, cell);
+  if (problem.walls.length === 0) throw wrongKind('barrier', scenario);
   const method = scenario.method === 'fredholm' ? 'fredholm' : 'volterra';
   const { strike, maturity } = cell;
   if (hasExpired(cell)) return { strike, maturity, method, times: [], walls: [] };
@@ -34,12 +51,14 @@ export function wallsAndFlux(input: unknown, cell: Cell): Walls {
   );
   const view = heatView(problem, times);
   const clock = new HeatClock(problem, maturity);
-  const fredholm = method === 'fredholm' ? new SolvedFlux(problem) : undefined;
+  const fredholm = method === 'fredholm' ? reportingFailure(method, () => new SolvedFlux(problem)) : undefined;
 
   const walls = problem.walls.map((wall): WallCurve => {
     const barrier = times.map(wall.barrier.value);
     const slopes = times.map((t) =>
-      fredholm ? fredholm.flux(clock.atTime(t).tau) * clock.atTime(t).g : slopeOnWall(problem, wall, t),
+      fredholm
+        ? fredholm.flux(clock.atTime(t).tau) * clock.atTime(t).g
+        : reportingFailure(method, () => slopeOnWall(problem, wall, t)),
     );
     const statePerPrice = (i: number): number =>
       problem.model.stateSlope(barrier[i], 1, times[i]) - problem.model.stateSlope(barrier[i], 0, times[i]);

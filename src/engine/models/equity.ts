@@ -1,8 +1,8 @@
 // Equity and FX: dS = (r − q) S dt + σ dW, where q is the dividend yield or the foreign rate.
 import { ScenarioError } from '../scenario/error';
 import type { ModelSpecOf } from '../scenario/types';
-import { priceStateModel } from './price-state';
 import type { CurveSource, Model } from './model';
+import { priceStateModel } from './price-state';
 
 export function equityModel({ spot, absorbAtZero }: ModelSpecOf<'equity' | 'fx'>, curve: CurveSource): Model {
   if (absorbAtZero && spot < 0) {
@@ -10,13 +10,21 @@ export function equityModel({ spot, absorbAtZero }: ModelSpecOf<'equity' | 'fx'>
   }
   const rate = curve('rate');
   const payout = curve('yield');
+  const volatility = curve('volatility');
   return priceStateModel({
     spot,
     floor: absorbAtZero,
     rate,
-    volatility: curve('volatility'),
+    volatility,
     curves: [payout],
     driftAtZero: () => 0,
     driftSlope: (t) => rate.value(t) - payout.value(t),
+    pde: {
+      driftAtZero: () => 0,
+      driftSlope: (t) => rate.value(t) - payout.value(t),
+      variance: (t) => volatility.value(t) ** 2,
+      rate,
+      rateSlope: 0,
+    },
   });
 }

@@ -1,18 +1,27 @@
 // dS = speed · (level − S) dt + σ dW.
 import type { ModelSpecOf } from '../scenario/types';
-import { priceStateModel } from './price-state';
 import type { CurveSource, Model } from './model';
+import { priceStateModel } from './price-state';
 
 export function meanRevertingModel({ spot }: ModelSpecOf<'mean-reverting'>, curve: CurveSource): Model {
   const speed = curve('speed');
   const level = curve('level');
+  const rate = curve('rate');
+  const volatility = curve('volatility');
   return priceStateModel({
     spot,
     floor: false,
-    rate: curve('rate'),
-    volatility: curve('volatility'),
+    rate,
+    volatility,
     curves: [speed, level],
     driftAtZero: (t) => speed.value(t) * level.value(t),
     driftSlope: (t) => -speed.value(t),
+    pde: {
+      driftAtZero: (t) => speed.value(t) * level.value(t),
+      driftSlope: (t) => -speed.value(t),
+      variance: (t) => volatility.value(t) ** 2,
+      rate,
+      rateSlope: 0,
+    },
   });
 }

@@ -1,27 +1,35 @@
 // One entry for each method. A solver is handed positive maturities, and a spot that has not yet hit a barrier.
-import { americanByFredholm } from '../solvers/carr-itkin/6-american-price';
-import { americanByAnyMeans } from './fallback';
-import { fredholmBarrier } from '../solvers/carr-itkin/4-barrier-price';
-import { volterraBarrier } from '../solvers/first-passage';
-import { fdBackward, fdForward } from '../solvers/fd';
-import { maxAbs } from '../numerics/vector';
-import { toleranceOf } from '../solvers/accuracy';
-import type { Problem, Row, Solution } from '../solvers/problem';
+import { NumericalFailure } from '../numerics/failure';
+import { countBelow, maxAbs } from '../numerics/vector';
 import type { MethodName } from '../scenario/types';
+import { toleranceOf } from '../solvers/accuracy';
+import { americanByFredholm, fredholmBarrier } from '../solvers/carr-itkin';
 import { type AmericanRow, americanByPremium } from '../solvers/exercise';
+import { fdBackward, fdForward } from '../solvers/fd';
+import { volterraBarrier } from '../solvers/first-passage';
+import type { Problem, Row, Solution } from '../solvers/problem';
+import { inParts, partOf } from '../solvers/progress';
+import { americanByAnyMeans } from './fallback';
 import { NOTES, checkRegime, europeanNotes } from './notes';
 
+/** As a share of the spot. */
 const FREDHOLM_TARGET = 1e-5;
+/** An estimate sums several parts that are each held to the target. Only this multiple of it shows a solver in trouble. */
+const NOTEWORTHY = 3;
 
 const exceeds = (rows: readonly Row[], tolerance: number): boolean =>
   rows.some(({ error }) => maxAbs(error[0]) > tolerance);
+
+/** An American row's cost grows with the square of the knots before its maturity. */
+const eachMaturity = <Result>(problem: Problem, run: (part: Problem, maturity: number) => Result): Result[] =>
+  inParts(problem, problem.maturities, run, (maturity) => (3 + countBelow(problem.breaks, maturity)) ** 2);
 
 function barrierSolution(problem: Problem): Solution {
   const rows = volterraBarrier(problem);
   return {
     method: 'volterra',
     rows,
-    notes: exceeds(rows, 3 * toleranceOf(problem, 'barrier')) ? [NOTES.missedTolerance] : [],
+    notes: exceeds(rows, NOTEWORTHY * toleranceOf(problem, 'barrier')) ? [NOTES.missedTolerance] : [],
   };
 }
 
@@ -32,7 +40,7 @@ function americanSolution(problem: Problem, solved: AmericanRow[], byGrid: boole
   const rows = solved.map(({ row }) => row);
   const notes = solved.flatMap((row) => notesOf(problem, row));
   if (byGrid) notes.push(NOTES.byGrid);
-  if (exceeds(rows, 3 * toleranceOf(problem, byGrid ? 'americanByGrid' : 'american')))
+  if (exceeds(rows, NOTEWORTHY * toleranceOf(problem, byGrid ? 'americanByGrid' : 'american')))
     notes.push(NOTES.missedTolerance);
   return { method: byGrid ? 'fd' : 'volterra', rows, notes };
 }
@@ -46,25 +54,26 @@ function americanByVolterra(problem: Problem, maturity: number): AmericanRow {
 
 /**
  * A first-kind equation can be far from its solution with no sign of it in its residual, or in a finer solve. So the
- * paper's methods take their error, and nothing else, from the well-posed form: their distance from it, plus its own.
+ * paper's methods take their error from the well-posed form, by the triangle inequality. They take no flux,
+ * boundary or price from it. For an American call it also says whether there is one boundary to look for.
  */
 function measuredAgainst(values: number[][], reference: Row): Row {
-  const value = values.map((row, order) =>
-    row.map((own) => (Number.isFinite(own) ? (order ? own : Math.max(0, own)) : 0)),
-  );
+  if (!values.flat().every(Number.isFinite)) throw new NumericalFailure('its price is not finite');
+  const value = values.map((row, order) => (order ? row : row.map((own) => Math.max(0, own))));
   const error = value.map((row, order) =>
-    row.map((own, k) => 1.25 * Math.abs(own - reference.value[order][k]) + reference.error[order][k]),
+    row.map((own, k) => Math.abs(own - reference.value[order][k]) + reference.error[order][k]),
   );
   return { value, error };
 }
 
-function papersBarrier(problem: Problem, withFlux: boolean): Row[] {
-  return volterraBarrier(problem).map((reference, i) =>
-    measuredAgainst(fredholmBarrier(problem, problem.maturities[i], withFlux), reference),
+function carrItkinBarrier(problem: Problem, withFlux: boolean): Row[] {
+  const references = volterraBarrier(partOf(problem, 0, 0.5));
+  return inParts(partOf(problem, 0.5, 1), problem.maturities, (part, maturity, i) =>
+    measuredAgainst(fredholmBarrier(part, maturity, withFlux), references[i]),
   );
 }
 
-function papersAmerican(problem: Problem, maturity: number, notes: string[]): Row {
+function carrItkinAmerican(problem: Problem, maturity: number, notes: string[]): Row {
   const reference = americanByAnyMeans(problem, maturity);
   problem.strikes.forEach((strike, k) => checkRegime('fredholm', reference.regime(k), { strike, maturity }));
   const { values, converged } = americanByFredholm(
@@ -78,18 +87,17 @@ function papersAmerican(problem: Problem, maturity: number, notes: string[]): Ro
 
 function fredholm(problem: Problem): Solution {
   const notes: string[] = [];
-  const rows =
-    problem.kind === 'barrier'
-      ? papersBarrier(problem, true)
-      : problem.maturities.map((maturity) => papersAmerican(problem, maturity, notes));
-  if (exceeds(rows, 1.25 * FREDHOLM_TARGET * problem.model.size)) notes.push(NOTES.fredholmStruggles);
+  const rows = !problem.contract.exercisesEarly
+    ? carrItkinBarrier(problem, true)
+    : eachMaturity(problem, (part, maturity) => carrItkinAmerican(part, maturity, notes));
+  if (exceeds(rows, FREDHOLM_TARGET * problem.model.size)) notes.push(NOTES.fredholmStruggles);
   return { method: 'fredholm', rows, notes };
 }
 
 export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
   auto(problem) {
-    if (problem.kind !== 'american') return barrierSolution(problem);
-    const solved = problem.maturities.map((maturity) => americanByAnyMeans(problem, maturity));
+    if (!problem.contract.exercisesEarly) return barrierSolution(problem);
+    const solved = eachMaturity(problem, americanByAnyMeans);
     return americanSolution(
       problem,
       solved,
@@ -97,15 +105,11 @@ export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
     );
   },
   volterra(problem) {
-    if (problem.kind !== 'american') return barrierSolution(problem);
-    return americanSolution(
-      problem,
-      problem.maturities.map((maturity) => americanByVolterra(problem, maturity)),
-      false,
-    );
+    if (!problem.contract.exercisesEarly) return barrierSolution(problem);
+    return americanSolution(problem, eachMaturity(problem, americanByVolterra), false);
   },
   fredholm,
-  'no-flux': (problem) => ({ method: 'no-flux', rows: papersBarrier(problem, false), notes: [NOTES.noFlux] }),
+  'no-flux': (problem) => ({ method: 'no-flux', rows: carrItkinBarrier(problem, false), notes: [NOTES.noFlux] }),
   fd: (problem) => ({ method: 'fd', rows: fdBackward(problem), notes: [] }),
   'fd-forward': (problem) => ({ method: 'fd-forward', rows: fdForward(problem), notes: [] }),
 };

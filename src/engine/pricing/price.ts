@@ -1,16 +1,24 @@
-import { checkStepCount } from '../solvers/fd';
 import { countBelow } from '../numerics/vector';
-import { type Variation, buildProblem } from './build-problem';
-import type { Problem } from '../solvers/problem';
 import { ScenarioError } from '../scenario/error';
 import { expandAxis, parseShape } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
+import { checkStepCount } from '../solvers/fd';
+import type { Problem } from '../solvers/problem';
+import { inParts, paced, partOf } from '../solvers/progress';
+import { type Variation, buildProblem } from './build-problem';
 import { checkCoverage } from './coverage';
 import { GREEKS, type Greek } from './greek-names';
 import { greekOf, needsDerivatives } from './greeks';
 import { solve } from './solve';
 
-/** Every table is [maturity][strike], in the order that the scenario gives them. */
+/**
+ * Prices, in the currency of the spot. Every table is [maturity][strike], in the order that the scenario gives them,
+ * and maturities are in years. A Greek is present if it was asked for.
+ *
+ * @example
+ * const { price: prices, error }: Surface = price(scenario);
+ * console.log(prices[0][0], '±', error[0][0]);
+ */
 export interface Surface extends Partial<Record<Greek, number[][]>> {
   strikes: number[];
   maturities: number[];
@@ -19,11 +27,18 @@ export interface Surface extends Partial<Record<Greek, number[][]>> {
   price: number[][];
   /** An estimate of the absolute error that errs on the high side. */
   error: number[][];
+  /** Anything surprising, such as a fallback or a barrier that is already hit. */
   notes: string[];
-  /** The same for each Greek that was asked for. */
+  /** The error of each Greek that was asked for. */
   greekError?: Partial<Record<Greek, number[][]>>;
 }
 
+/**
+ * What `price` computes beyond the scenario's own prices.
+ *
+ * @example
+ * const options: PriceOptions = { greeks: ['delta'], spot: 61, rows: [0] };
+ */
 export interface PriceOptions {
   /** All five, or those listed. */
   greeks?: boolean | readonly Greek[];
@@ -31,7 +46,11 @@ export interface PriceOptions {
   spot?: number;
   /** Prices only the maturities at these places in the scenario's list, so that workers can share a surface. */
   rows?: readonly number[];
+  /** Called about twenty times a second with the share that is done, and last with 1. To stop the job, throw from it. */
+  onProgress?: (share: number) => void;
 }
+
+const SOLVES_PER_SHIFT = 2;
 
 function checkedProblem(scenario: Scenario, variation?: Variation): Problem {
   const problem = buildProblem(scenario, variation);
@@ -45,7 +64,15 @@ export function prepare(input: unknown, variation?: Variation): { scenario: Scen
   return { scenario, problem: checkedProblem(scenario, variation) };
 }
 
-/** The scenario with its defaults filled in. Throws what `price` would throw before it starts to solve. */
+/**
+ * Checks a scenario without pricing it.
+ *
+ * @param input A scenario, as in a scenario file.
+ * @returns A copy with its defaults filled in.
+ * @throws {ScenarioError} Whatever `price` would throw before it starts to solve.
+ * @example
+ * const checked = validate(JSON.parse(JSON.stringify(scenario)));
+ */
 export function validate(input: unknown): Scenario {
   return prepare(input).scenario;
 }
@@ -76,7 +103,18 @@ function arranger(
     });
 }
 
-/** Validates a scenario, then prices it. Bad input throws `ScenarioError`. */
+/**
+ * Prices every strike and maturity of a scenario, synchronously.
+ *
+ * @param input A scenario, as in a scenario file. It is checked first.
+ * @param options Greeks, another spot, some of the rows, or a callback for progress.
+ * @returns Prices in the currency of the spot, each with an estimate of its absolute error.
+ * @throws {ScenarioError} If a field is not valid; or, for the field `method`, if the method does not cover the
+ * contract or fails on it.
+ * @example
+ * const surface = price(scenario, { greeks: ['delta'] });
+ * console.log(surface.price[0][0], '±', surface.error[0][0], surface.delta?.[0][0]);
+ */
 export function price(input: unknown, options: PriceOptions = {}): Surface {
   if (options.spot !== undefined && !Number.isFinite(options.spot)) throw new ScenarioError('spot', 'must be a number');
   const greeks = options.greeks === true ? GREEKS : options.greeks || [];
@@ -91,7 +129,10 @@ export function price(input: unknown, options: PriceOptions = {}): Surface {
     spot: options.spot,
     maturities: options.rows && maturities,
   });
-  const solution = solve(problem, scenario.method);
+  problem.progress = paced(options.onProgress);
+  const costOf = (greek: Greek): number => (needsDerivatives(greek) ? 0 : SOLVES_PER_SHIFT);
+  const ownShare = 1 / greeks.reduce((solves, greek) => solves + costOf(greek), 1);
+  const solution = solve(partOf(problem, 0, ownShare), scenario.method);
   const { method, rows, notes } = solution;
   const arrange = arranger(problem, strikes, maturities);
   const surface: Surface = {
@@ -105,10 +146,12 @@ export function price(input: unknown, options: PriceOptions = {}): Surface {
     error: arrange(rows.map(({ error }) => error[0])),
     notes: [...new Set(notes)],
   };
-  for (const greek of greeks) {
-    const { value, error } = greekOf(greek, scenario, problem, solution);
+  const addGreek = (part: Problem, greek: Greek): void => {
+    const { value, error } = greekOf(greek, scenario, part, solution);
     surface[greek] = arrange(value);
     (surface.greekError ??= {})[greek] = arrange(error);
-  }
+  };
+  inParts(partOf(problem, ownShare, 1), greeks, addGreek, costOf);
+  options.onProgress?.(1);
   return surface;
 }

@@ -4,14 +4,15 @@
 // upwards, and then its derivatives on both sides lie between the two one-sided differences. The error covers that range.
 import { buildCurve } from '../curves/build';
 import { linspace, maxAbs } from '../numerics/vector';
-import { toleranceOf } from '../solvers/accuracy';
-import { INSTANT, type Shift, buildProblem } from './build-problem';
-import { europeanRow, intrinsicRow } from '../solvers/european';
-import type { Problem, Row, Solution } from '../solvers/problem';
-import { emptyRow } from '../solvers/rows';
 import { expandAxis } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
+import { toleranceOf } from '../solvers/accuracy';
+import { europeanRow, intrinsicRow } from '../solvers/european';
 import { gainSizeOf, premiumRow } from '../solvers/exercise';
+import type { Problem, Row, Solution } from '../solvers/problem';
+import { inParts } from '../solvers/progress';
+import { emptyRow } from '../solvers/rows';
+import { INSTANT, type Shift, buildProblem } from './build-problem';
 import type { Estimates } from './greeks';
 import { solve } from './solve';
 
@@ -21,6 +22,8 @@ const SHIFT = 2e-3;
 const PREMIUM = { shift: 1e-4, tighter: 100 };
 /** Below this shift of the rate, and this tolerance as a share of the spot, rounding would take over. */
 const LEAST = { shift: 1e-8, tolerance: 1e-12 };
+/** Three prices cannot show the third derivative, so it is bounded by the second and the first. Found by experiment. */
+const THIRD_ORDER = { ofBend: 5, ofSlope: 10 };
 
 type Field = Shift['field'];
 
@@ -59,9 +62,10 @@ function difference([low, middle, high]: readonly Row[], { share, by, steps }: S
     const slope = (c - a) / (2 * by) - (central ? 0 : bend);
     const ownShare = central ? (mayKink ? 2 : 0) : 3;
     const inherited = (low.error[0][k] + ownShare * middle.error[0][k] + high.error[0][k]) / (2 * by);
-    const bendShare = 5 * share + (mayKink ? (central ? 0.5 : 1.5) : 0);
+    // A kink's one-sided slopes lie half a bend from the central difference, and up to three halves from the other.
+    const bendShare = THIRD_ORDER.ofBend * share + (mayKink ? (central ? 0.5 : 1.5) : 0);
     slopes.value.push(slope);
-    slopes.error.push(inherited + bendShare * Math.abs(bend) + 10 * share * share * Math.abs(slope));
+    slopes.error.push(inherited + bendShare * Math.abs(bend) + THIRD_ORDER.ofSlope * share * share * Math.abs(slope));
   });
   return slopes;
 }
@@ -78,7 +82,7 @@ function settleAtZero(slopes: Slopes, k: number, oneSided: boolean): void {
  */
 function premiumSlopes(scenario: Scenario, problem: Problem, field: Field, shifted: (by: number) => Problem): Slopes[] {
   const [wide, narrow] = [SHIFT, PREMIUM.shift].map((share) => stencilFor(scenario, problem, field, share));
-  return problem.maturities.map((maturity) => {
+  return inParts(problem, problem.maturities, (onRow, maturity) => {
     if (maturity <= INSTANT)
       return difference(
         wide.steps.map(() => emptyRow(problem)),
@@ -95,7 +99,9 @@ function premiumSlopes(scenario: Scenario, problem: Problem, field: Field, shift
       (toleranceOf(problem, 'american') / PREMIUM.tighter) * (by / narrow.by),
       LEAST.tolerance * problem.model.size,
     );
-    const solved = narrow.steps.map((step) => premiumRow(shifted(step * by), maturity, tolerance));
+    const solved = inParts(onRow, narrow.steps, ({ progress }, step) =>
+      premiumRow({ ...shifted(step * by), progress }, maturity, tolerance),
+    );
     const slopes = difference(
       solved.map(({ premium }) => premium),
       { ...narrow, by },
@@ -126,8 +132,13 @@ function priceSlopes(
   stencil: Stencil,
   shifted: (by: number) => Problem,
 ): Slopes[] {
-  const american = problem.kind === 'american';
-  const solved = stencil.steps.map((step) => (step ? solve(shifted(step * stencil.by), scenario.method).rows : rows));
+  const american = problem.contract.exercisesEarly;
+  const solved = inParts(
+    problem,
+    stencil.steps,
+    ({ progress }, step) => (step ? solve({ ...shifted(step * stencil.by), progress }, scenario.method).rows : rows),
+    (step) => (step ? 1 : 0),
+  );
   const intrinsic = intrinsicRow(problem).value[0];
   return rows.map(({ value: [prices] }, i) => {
     const slopes = difference(
@@ -150,7 +161,7 @@ export function shiftSlope(scenario: Scenario, problem: Problem, solution: Solut
     if (!problems.has(by)) problems.set(by, buildProblem(scenario, { shift: { field, by }, spot, maturities }));
     return problems.get(by)!;
   };
-  const byPremium = problem.kind === 'american' && solution.method === 'volterra';
+  const byPremium = problem.contract.exercisesEarly && solution.method === 'volterra';
   let slopes = byPremium ? premiumSlopes(scenario, problem, field, shifted) : undefined;
   // A march that held at the price's tolerance can fail at a closer one.
   if (!slopes?.every(({ error }) => error.every(Number.isFinite))) {

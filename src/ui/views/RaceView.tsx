@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useMemo } from 'react';
 import { PAPER_TIMINGS } from '../../compute/paper';
 import { raceCourse } from '../../compute/race';
-import { expandAxis } from '../../engine/scenario/parse';
+import { expandAxis } from '../../engine/inputs';
 import { useDocument } from '../../state/document';
 import { startRace, stopRace, useRace } from '../../state/race';
 import { raceFigure } from '../figures/race';
@@ -76,7 +76,7 @@ export default function RaceView(): ReactElement {
         scenario={course}
         details={[`${cells} cells`]}
         controls={controls}
-        progress={running ? progress : undefined}
+        job={running ? { progress: { share: progress, elapsed: 0 } } : undefined}
         caption={[caption, ...problems.map(sentence)].join(' ')}
       >
         <Drawn input={input} build={raceFigure} stale={!current && !running} />

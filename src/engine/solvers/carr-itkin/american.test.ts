@@ -5,8 +5,8 @@ import { cdf, expectTable, pdf, seeds } from '../../../testing/tables';
 import { exerciseRegion, explain, price } from '../../index';
 import { prepareCell } from '../../inspect/cell';
 import { linspace } from '../../numerics/vector';
-import { fredholmBoundaries } from './5-american-equation/iteration';
 import { BoundaryEquation } from './5-american-equation';
+import { fredholmBoundaries } from './5-american-equation/row';
 
 const [SPOT, RATE, YIELD, SIGMA] = [100, 0.03, 0.09, 15];
 const CELL = { strike: 108, maturity: 1 };
@@ -95,6 +95,13 @@ describe('the American call by fredholm', () => {
     expect(jacobian.mock.calls.length - 2 * cold).toBeLessThan(cold);
   });
 
+  it('knows a boundary on which exercise would lose, where the equation has its false solution', () => {
+    // The gain q S − r K vanishes at S = 36, which is 6.7 √τ₀ below the strike.
+    const equation = new BoundaryEquation(problemOf(call()), 1);
+    const gains = (lift) => equation.evaluate(CELL.strike, [lift, ...Array(equation.unknowns - 1).fill(0)]);
+    expect([2, -3, -40].map(gains)).toEqual([true, true, false]);
+  });
+
   it('explains itself from a cold start to the boundary that priced', () => {
     const { iterates } = explain(call(), CELL).american;
     const [today] = exerciseRegion(call(), CELL).edgesToday;
@@ -114,6 +121,6 @@ describe('the American call by fredholm', () => {
   it('gives no boundary from an equation that is not finite', () => {
     const problem = problemOf(call());
     const broken = { ...problem, model: { ...problem.model, deflator: () => NaN } };
-    expect(fredholmBoundaries(broken, 1, [CELL.strike], [0, 0.5])).toEqual([{ levels: [NaN, NaN], converged: false }]);
+    expect(() => fredholmBoundaries(broken, 1, [CELL.strike], [0, 0.5])).toThrow(/overflows/);
   });
 });

@@ -1,12 +1,12 @@
 // One edge of the exercise region, marched back in time an arc at a time. Each arc's degree is raised, or its panel
 // shortened, until its residual is small enough. An accepted arc is never solved again.
 import { tabulate } from '../../numerics/vector';
+import { interpolate, levelAt } from './arc';
 import { EdgeEquation, type Residual } from './collocation';
-import type { Expectation } from './far-end';
+import { type Context, DEGREES } from './context';
 import type { ArcAtStrike } from './neighbours';
 import type { Panel } from './panel';
-import { interpolate, levelAt } from './panel';
-import { DEGREES, type Context } from './context';
+import type { Expectation } from './terminal';
 
 export interface SolvedArc extends ArcAtStrike {
   residual: Residual;
@@ -54,13 +54,13 @@ export class Edge implements SolvedEdge {
   private origin: number;
   private nextLength = Infinity;
 
-  constructor(context: Context, strike: number, side: number, time: number, level: number, farEnd: Expectation) {
+  constructor(context: Context, strike: number, side: number, time: number, level: number, terminal: Expectation) {
     this.context = context;
     this.strike = strike;
     this.side = side;
     this.time = this.origin = time;
     this.level = level;
-    this.equation = new EdgeEquation(context, strike, side, farEnd, this.arcs);
+    this.equation = new EdgeEquation(context, strike, side, terminal, this.arcs);
   }
 
   /** The edge goes on from the given level like the root of the time from now, as it does after a knot or a cut. */

@@ -1,6 +1,7 @@
 // An American option to a tolerance: grids double until their Richardson extrapolations agree.
 import { intrinsicRow } from '../european';
 import type { Problem, Row } from '../problem';
+import { partOf } from '../progress';
 import { emptyRow } from '../rows';
 import { solveBackward } from './backward';
 import { boundaryErrorInto } from './boundary-error';
@@ -9,8 +10,10 @@ import { gridFamily, stopsUpTo } from './grids';
 import { legsOf } from './payoff';
 import { schedule } from './times';
 
-/** Convergence is uneven, as the boundary falls now on a node and now between. Found by the random sweep. */
-const MARGIN = 1.5;
+/** Convergence is uneven, as the boundary falls now on a node and now between. Found by experiment. */
+const UNEVEN_MARGIN = 1.5;
+/** Delta may be off by this many price tolerances for each unit of the spot. Found by experiment. */
+const DELTA_ALLOWANCE = 50;
 const FIRST_INTERVALS = 100;
 const FIRST_STEPS = 40;
 /** 6,400 intervals. Past that the error estimate is returned as it stands. */
@@ -20,7 +23,7 @@ const FIRST_LEVEL_FOR = { 1: 2, 3: 3 };
 
 /** A schedule that also follows fast mean reversion, and gives each piece between knots steps of its own. */
 export function americanSchedule(problem: Problem, maturity: number): ReturnType<typeof schedule> {
-  const reversion = Math.abs(problem.model.riskNeutral.driftSlope(maturity / 2)) * maturity;
+  const reversion = Math.abs(problem.model.pde.driftSlope(maturity / 2)) * maturity;
   const stops = stopsUpTo(problem, maturity);
   return schedule(stops, maturity / (FIRST_STEPS + Math.min(reversion, 400)), () => (stops.length < 20 ? 6 : 2));
 }
@@ -28,7 +31,7 @@ export function americanSchedule(problem: Problem, maturity: number): ReturnType
 export function americanByGrid(problem: Problem, maturity: number, tolerance: number): Row {
   const [leg] = legsOf(problem);
   const grids = gridFamily(problem, americanSchedule(problem, maturity), 'end', { walls: [], firstMaturity: maturity });
-  const deltaTolerance = (50 * tolerance * problem.model.underlyingSlopes[0]) / problem.model.size;
+  const deltaTolerance = (DELTA_ALLOWANCE * tolerance * problem.model.underlyingSlopes[0]) / problem.model.size;
   const row = emptyRow(problem);
   const intrinsic = intrinsicRow(problem).value[0];
   // For each strike, the results on the levels so far, as [level][order].
@@ -36,7 +39,9 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
   let open = problem.strikes.map((_, k) => k);
 
   for (let level = 0; open.length > 0 && level <= LAST_LEVEL; level++) {
-    const part = { ...problem, strikes: open.map((k) => problem.strikes[k]) };
+    // Each level takes four times as long as the last.
+    const [from, to] = [level - 1, level].map((each) => 4 ** (each - LAST_LEVEL));
+    const part = { ...partOf(problem, from, to), strikes: open.map((k) => problem.strikes[k]) };
     const bounds = emptyRow(part).error;
     const values = solveBackward(
       part,
@@ -52,14 +57,14 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
         const [change, before] = [fine[order] - middle[order], middle[order] - coarse[order]];
         // An option that the finest grid exercises is worth exactly its payoff.
         row.value[order][k] = fine[order] + (fine[0] === intrinsic[k] ? 0 : change / 3);
-        // Either the correction itself, or how far the extrapolation moved: whichever is larger.
+        // At second order the finest grid is off by change/3, and by before/12. The middle term is the extrapolation's move.
         const error = Math.max(Math.abs(change) / 2, Math.abs(4 * change - before) / 3, Math.abs(before) / 12);
         row.error[order][k] = Math.max(error + unseenError(problem, fine[order], order), bounds[order][i]);
       }
       const unsettled =
         row.error[0][k] > tolerance + unseenError(problem, fine[0], 0) ||
         (problem.orders > 1 && row.error[1][k] > deltaTolerance);
-      row.error[0][k] *= MARGIN;
+      row.error[0][k] *= UNEVEN_MARGIN;
       return unsettled;
     });
   }

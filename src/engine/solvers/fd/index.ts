@@ -1,12 +1,29 @@
-// Crank-Nicolson after Rannacher steps, on a non-uniform grid. These solvers are the independent check: they work
-// from the risk-neutral PDE's coefficients, and share nothing with the integral equations but the curves.
-import type { Problem, Row } from '../problem';
-import { addRow, emptyRow } from '../rows';
+// Finite differences (`fd`, `fd-forward`): the comparison of Carr and Itkin's section 3, and the independent check.
+//
+//     V_t + ½ σ² V_zz + (a + μ z) V_z = (r + r₁ z) V,     V ≥ the payoff if it may be exercised
+//
+// Here z is the model's state, a + μ z its risk-neutral drift, and r + r₁ z the short rate. These are the model's `pde`,
+// which it states straight from its own equation. No transition, claim or gain is used. V is the rebate at a barrier, the
+// discounted payoff at the floor, and the payoff at a far edge, seven deviations out.
+//
+// The grid moves with the mean and the barriers (frame.ts), and crowds where the paths go (mesh.ts, layers.ts).
+// Steps are Crank-Nicolson after four implicit half steps (times.ts, stepper.ts), from a payoff averaged over its
+// interval (payoff.ts). backward.ts solves for one maturity; forward.ts is its transpose, for all at once. The error
+// comes from solving again on coarser grids (estimate.ts).
+//
+// Sources: R. Rannacher, "Finite element solution of diffusion problems with irregular data", Numerische Mathematik 43
+// (1984), for the start; C. Reisinger and J. H. Witte, "On the use of policy iteration as an easy way of pricing
+// American options", SIAM Journal on Financial Mathematics 3 (2012), for early exercise (complementarity.ts).
+//
+// `fd-forward` refuses early exercise. Both refuse more than a million steps.
 import { ScenarioError } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
+import type { Problem, Row } from '../problem';
+import { inParts } from '../progress';
+import { addRow, emptyRow } from '../rows';
 import { solveBackward } from './backward';
 import { boundaryErrorInto } from './boundary-error';
-import { FEWEST_STEPS, withEstimate } from './estimate';
+import { FEWEST_STEPS, type Solve, withEstimate } from './estimate';
 import { solveForward } from './forward';
 import { gridFamily } from './grids';
 import { legsOf } from './payoff';
@@ -22,31 +39,33 @@ export function checkStepCount({ maturities, settings }: Problem): void {
   }
 }
 
-export function fdBackward(problem: Problem): Row[] {
+function backwardRow(problem: Problem, maturity: number): Row {
   const { nodes, timeStep } = problem.settings.fd;
-  return problem.maturities.map((maturity) => {
-    const plan = schedule(
-      stopsForWalls(problem, maturity),
-      Math.min(timeStep, maturity / 4),
-      stepsForWalls(problem, maturity),
-    );
-    return legsOf(problem).reduce((total, leg) => {
-      const grids = gridFamily(problem, plan, 'end', { walls: leg.walls, firstMaturity: maturity });
-      const bounds = emptyRow(problem);
-      const watch = boundaryErrorInto(bounds.error, problem);
-      const solve = (intervals: number, refinement: number): number[][][] => [
-        solveBackward(
-          problem,
-          leg,
-          grids(intervals, refinement),
-          intervals === nodes - 1 && refinement === 1 ? watch : undefined,
-        ),
-      ];
-      const [row] = withEstimate(problem, solve, nodes - 1, Math.max(4, maturity / timeStep));
-      return addRow(total, addRow(row, bounds, 1), leg.sign);
-    }, emptyRow(problem));
+  const plan = schedule(
+    stopsForWalls(problem, maturity),
+    Math.min(timeStep, maturity / 4),
+    stepsForWalls(problem, maturity),
+  );
+  const total = emptyRow(problem);
+  inParts(problem, legsOf(problem), (onLeg, leg) => {
+    const grids = gridFamily(problem, plan, 'end', { walls: leg.walls, firstMaturity: maturity });
+    const bounds = emptyRow(problem);
+    const watch = boundaryErrorInto(bounds.error, problem);
+    const solve: Solve = (part, intervals, refinement) => [
+      solveBackward(
+        part,
+        leg,
+        grids(intervals, refinement),
+        intervals === nodes - 1 && refinement === 1 ? watch : undefined,
+      ),
+    ];
+    const [row] = withEstimate(onLeg, solve, nodes - 1, Math.max(4, maturity / timeStep));
+    addRow(total, addRow(row, bounds, 1), leg.sign);
   });
+  return total;
 }
+
+export const fdBackward = (problem: Problem): Row[] => inParts(problem, problem.maturities, backwardRow, Number);
 
 export function fdForward(problem: Problem): Row[] {
   const { maturities } = problem;
@@ -60,11 +79,10 @@ export function fdForward(problem: Problem): Row[] {
     Math.max(sweep(from, to), (STEPS_PER_DOUBLING * (to - from)) / to);
   const plan = schedule([...stopsForWalls(problem, last), ...maturities, ...doublings], timeStep, fewest);
   const totals = maturities.map(() => emptyRow(problem));
-  for (const leg of legsOf(problem)) {
+  inParts(problem, legsOf(problem), (onLeg, leg) => {
     const grids = gridFamily(problem, plan, 'start', { walls: leg.walls, firstMaturity: first });
-    const solve = (intervals: number, refinement: number): number[][][] =>
-      solveForward(problem, leg, grids(intervals, refinement));
-    withEstimate(problem, solve, nodes - 1, FEWEST_STEPS).forEach((row, i) => addRow(totals[i], row, leg.sign));
-  }
+    const solve: Solve = (part, intervals, refinement) => solveForward(part, leg, grids(intervals, refinement));
+    withEstimate(onLeg, solve, nodes - 1, FEWEST_STEPS).forEach((row, i) => addRow(totals[i], row, leg.sign));
+  });
   return totals;
 }

@@ -1,5 +1,6 @@
 // What moving barriers ask of the time steps, beyond the length that the user chose.
 import type { Problem } from '../problem';
+import { varianceAt } from './frame';
 import { stopsUpTo } from './grids';
 
 /** A barrier that has moved this many deviations has crossed most of the paths. */
@@ -12,8 +13,9 @@ const DEEPEST = 40;
 /** How many times the corridor between two barriers doubles or halves in width. */
 function doublings({ walls }: Problem, from: number, to: number): number {
   if (walls.length < 2) return 0;
-  const width = (t: number): number => Math.abs(walls[0].level(t) - walls[1].level(t));
-  return Math.min(DEEPEST, Math.abs(Math.log2(width(to) / width(from))) || 0);
+  // Barriers that are apart as prices can round to the same state.
+  const width = (t: number): number => Math.max(Math.abs(walls[0].level(t) - walls[1].level(t)), Number.MIN_VALUE);
+  return Math.min(DEEPEST, Math.abs(Math.log2(width(to) / width(from))));
 }
 
 /** The grid stretches with the corridor, so a corridor that opens from almost nothing needs steps that grow with it. */
@@ -29,7 +31,7 @@ export function stopsForWalls(problem: Problem, maturity: number): number[] {
 /** Steps for a short piece of time in which a barrier sweeps through many of the paths, or a corridor opens. */
 export function stepsForWalls(problem: Problem, maturity: number): (from: number, to: number) => number {
   const { walls, model, settings } = problem;
-  const deviation = Math.sqrt(model.riskNeutral.variance(maturity / 2) * maturity);
+  const deviation = Math.sqrt(varianceAt(model, maturity / 2) * maturity);
   const sweep = (from: number, to: number, most: number): number =>
     Math.max(0, ...walls.map((wall) => Math.min(most, Math.abs(wall.level(to) - wall.level(from)) / deviation)));
   const total = (most: number): number =>

@@ -1,14 +1,15 @@
-// The kernel of the Volterra equation, in calendar time. For a path that is normal with variance w, its mean a gap d
-// below a wall of the given side (+1 upper, −1 lower) and speed β,
+// The kernel of the Volterra equation, in calendar time. Take a path that is normal with variance v, its mean a gap d
+// below a wall of the given side (+1 upper, −1 lower), whose speed against the drift is β. Then
 //
-//     K(d, w) = side · (σ² d/w − β) φ(d; w)  +  λ · P(the path is beyond the wall)
+//     Q(d, v) = side · (σ² d/v − β) φ(d; v)  +  λ · P(the path is beyond the wall)
 //
-// The last term adds λ times an identity, so any λ is exact. Without it, mean reversion towards a level beyond the
-// wall makes errors grow exponentially. With the floor, the image of each path is subtracted.
+// The last term adds λ times an identity, so any λ is exact. It is zero until mean reversion has acted for an e-fold, and
+// then the speed of reversion: without it, errors would grow exponentially if the level lay beyond the wall. With the
+// floor, the image of each path is subtracted.
 import { REACH, normalDensity, normalTail } from '../../numerics/normal';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import { NODES, type Panel } from './panel';
-import type { Segment, Lag } from './quadrature';
+import type { Lag, Segment } from './quadrature';
 
 export interface KernelOptions {
   sides: readonly number[];
@@ -52,7 +53,7 @@ export class Kernel {
     this.layer = Math.min((this.variance / this.speed) ** 2, (upper - lower) ** 2 / 16);
   }
 
-  /** K, or its first or second derivative in the path's mean. */
+  /** Q, or its first or second derivative in the path's mean. */
   at(gap: number, variance: number, order: number): number {
     const inverse = 1 / Math.sqrt(variance);
     const direct = this.free(gap * inverse, inverse, order) * (order === 1 ? -1 : 1);
@@ -60,7 +61,7 @@ export class Kernel {
     return direct - this.free((2 * this.panel.level[this.wall][this.node] - gap) * inverse, inverse, order);
   }
 
-  /** Fills `values` with K for the paths that left wall `source` at a segment's instants. */
+  /** Fills `values` with Q for the paths that left wall `source` at a segment's instants. */
   evaluate(segment: Segment, lag: Lag, source: number): void {
     const { values, damping } = this;
     const { clock } = segment;
@@ -88,7 +89,7 @@ export class Kernel {
     }
   }
 
-  /** Whether the source moved so fast that K is a spike between two of the segment's instants, which no sum would show. */
+  /** Whether the source moved so fast that Q is a spike between two of the segment's instants, which no sum would show. */
   slipsThrough(segment: Segment, lag: Lag, source: number): boolean {
     const { scale } = lag;
     const shift = segment.shift[source];
@@ -183,8 +184,13 @@ export function approach(path: FreePath, panel: Panel, sides: readonly number[])
   return result;
 }
 
-/** A generous bound on the density, and its derivatives in the spot, over a panel that stays `distance` from the walls. */
+/**
+ * A bound on the chance of a hit, and on its derivatives in the spot, over a panel that stays `distance` deviations from
+ * the walls. It is exact for a straight wall that flees the paths, the worst of straight walls; and then doubled,
+ * since the closest approach may fall between two nodes.
+ */
 export function densityBound(distance: number, path: FreePath, order: number): number {
-  const tail = normalTail(Math.min(distance, REACH));
-  return tail && 8 * tail * (((distance + 1) * path.growth) / Math.sqrt(path.variance)) ** order;
+  if (distance >= REACH) return 0;
+  const chance = 2 * Math.exp(-(Math.max(distance, 0) ** 2) / 2);
+  return chance * (((Math.abs(distance) + 1) * path.growth) / Math.sqrt(path.variance)) ** order;
 }

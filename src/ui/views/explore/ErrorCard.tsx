@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { Scenario } from '../../../engine';
-import { methodsCovering } from '../../../engine/pricing/coverage';
+import { methodsCovering } from '../../../engine/inputs';
 import { useDocument } from '../../../state/document';
 import { referenceOf, sameProblem, useCheck, useSurface } from '../../../state/results';
 import { type View, setView, useView } from '../../../state/view';
@@ -81,7 +81,7 @@ export function ErrorCard(): ReactElement {
       scenario={pair?.scenario}
       details={against && comparison ? [against, `largest gap ${short(comparison.largest, 2)}`] : []}
       controls={<Controls />}
-      progress={check.progress}
+      job={check}
       caption={useOwnFault(check.fault) ?? comparison?.verdict ?? (check.waiting ? 'Running finite differences…' : '')}
     >
       <Drawn input={comparison} build={heatmapFigure} stale={isStale(check) || surfaceIsStale} onPick={pickCell} />

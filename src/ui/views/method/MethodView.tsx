@@ -1,5 +1,8 @@
+import { JobStatus } from '../../parts/JobStatus';
+import { type Contract } from '../../../engine/inputs';
+import { contractOf, hasBarrier } from '../../../engine/inputs';
 import { type ReactElement, useMemo } from 'react';
-import type { Explanation, Scenario } from '../../../engine';
+import type { Explanation } from '../../../engine';
 import { type Boundary, type CellRequest, useExplanation } from '../../../state/cell-results';
 import { RegularisationSlider } from '../../controls/MethodSection';
 import * as figures from '../../figures/steps';
@@ -68,8 +71,8 @@ function AmericanSteps({ american }: { american: NonNullable<Explanation['americ
   );
 }
 
-const whyNoMore = ({ option }: Scenario): string =>
-  option.kind === 'european'
+const whyNoMore = (contract: Contract): string =>
+  !hasBarrier(contract) && !contract.exercisesEarly
     ? 'With no wall, the heat equation has a closed form, and the paper’s later steps are not needed.'
     : 'The paper’s later steps need a floor at zero, and a live up-barrier call without rebate or an American call with one boundary. This contract is priced by the Volterra equation or by finite differences.';
 
@@ -118,14 +121,15 @@ function Steps({
       )}
       {barrier && <BarrierSteps barrier={barrier} />}
       {american && <AmericanSteps american={american} />}
-      {!barrier && !american && <p className="placeholder">{whyNoMore(scenario)}</p>}
+      {!barrier && !american && <p className="placeholder">{whyNoMore(contractOf(scenario.option))}</p>}
     </>
   );
 }
 
 export default function MethodView(): ReactElement {
-  const done = useExplanation((state) => state.done);
-  const fault = useOwnFault(useExplanation((state) => state.fault));
+  const explanation = useExplanation();
+  const { done } = explanation;
+  const fault = useOwnFault(explanation.fault);
   return (
     <div className="column steps">
       <div className="card lead">
@@ -138,6 +142,7 @@ export default function MethodView(): ReactElement {
           , on your numbers.
         </p>
         <CellPicker />
+        <JobStatus name="Method" job={explanation} />
       </div>
       {fault && <p className="fault">{fault}</p>}
       {done && <Steps {...done} />}

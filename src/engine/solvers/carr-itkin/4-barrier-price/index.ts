@@ -1,8 +1,7 @@
-// The paper's method for the up-and-out call under the floor, one maturity at a time; the up-and-in is what is left
+// Carr and Itkin, section 1.3, equation (32): the up-and-out call, one maturity at a time. The up-and-in is what is left
 // of the European. Ψ is found on one slab of time or, if the wall moves far against the spread of the paths, on several.
 //
 //     u(x, τ₀) = ∫ u₀(z) G(x, z, τ₀) dz + ∫ Ψ(s) G(x, y(s), τ₀ − s) ds,     G made of θ₃
-import { History, Restart } from './history';
 import type { Order } from '../../../numerics/theta';
 import { addScaled, dot, mapNumbers, zeroRows, zeros } from '../../../numerics/vector';
 import { FREDHOLM_DEFAULTS } from '../../../scenario/defaults';
@@ -12,6 +11,7 @@ import { FluxSystem, fluxBasisInto } from '../2-barrier-equation';
 import { frozenFluxSum } from '../2-barrier-equation/frozen-flux';
 import { Strip, slabsOf } from '../2-barrier-equation/strip';
 import { payoffIntegrals } from '../3-theta-kernel';
+import { History, Restart } from './history';
 
 /** Values as [order][strike]. Without the flux, this is the paper's "no Ψ" shortcut. */
 export function fredholmBarrier(problem: Problem, maturity: number, withFlux: boolean): number[][] {
@@ -19,7 +19,7 @@ export function fredholmBarrier(problem: Problem, maturity: number, withFlux: bo
   const strip = new Strip(problem, maturity);
   const strikes = problem.strikes.map((strike) => strike * strip.strikeScale);
   const flux = withFlux ? fluxIntegrals(strip, strikes, orders, problem.settings) : undefined;
-  const european = problem.knockIn ? europeanRow(problem, maturity).value : undefined;
+  const european = problem.contract.knockIn ? europeanRow(problem, maturity).value : undefined;
   return Array.from({ length: orders }, (_, order) =>
     payoffIntegrals(strip, strikes, order as Order).map((first, k) => {
       const knockOut = ((first + (flux?.[order][k] ?? 0)) * strip.payoffSlope) / strip.unit ** order;
@@ -55,7 +55,7 @@ export function fluxIntegrals(
   const { systems, restarts } = equationsOf(strip, settings);
   const regularisation = regularisationOf(settings);
   const slabs = systems.map(({ slab }) => slab);
-  const today = new History(strip, slabs, strip.today, strip.today - strip.spot);
+  const today = new History(strip, slabs, strip.wallToday, strip.wallToday - strip.spot);
   const payoffs = restarts.map((restart) => restart.payoffIntegrals(strikes));
   const [first] = systems;
   const transform = first.payoffTransform();
@@ -89,12 +89,14 @@ export function fluxIntegrals(
     }
     const onRight = first.weightsFor(functionals[0], regularisation);
     const frozenSum = frozenFluxSum(
-      strip.atExpiry,
+      strip.wallAtExpiry,
       frozen.times.concat(first.times),
       frozen.weights.concat(mapNumbers(first.columns, (column) => -dot(onRight, column))),
     );
     return mapNumbers(strikes, (strike, k) =>
-      strike < strip.atExpiry ? values[k] + dot(onRight, transform(strike)) + frozenSum(strip.atExpiry - strike) : 0,
+      strike < strip.wallAtExpiry
+        ? values[k] + dot(onRight, transform(strike)) + frozenSum(strip.wallAtExpiry - strike)
+        : 0,
     );
   });
 }
