@@ -22,7 +22,7 @@ function withUnit(value: number, shown: string): string {
   const words = shown.normalize('NFKC').match(/%|\p{L}+/gu) ?? [];
   // A lone letter among other words is no unit, as the a of "p.a." is not.
   const isUnit = (word: string): boolean =>
-    /^(%|bps?)$/i.test(word) || ((words.length === 1 || word.length > 2) && readTenor(`1${word}`) !== undefined);
+    /^(%|bps?)$/i.test(word) || ((words.length === 1 || word.length > 1) && readTenor(`1${word}`) !== undefined);
   return `${value}${words.find(isUnit) ?? ''}`;
 }
 

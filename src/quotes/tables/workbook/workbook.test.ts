@@ -23,6 +23,7 @@ describe('a number format counts', () => {
     ['0.000%;[Red]\\(0.000%\\)', 0.0312, 0.0345],
     ['0.00"%"', 3.12, 3.45],
     ['0.00\\ \\%', 3.12, 3.45],
+    ['0.00" % p.a."', 3.12, 3.45],
     ['0" bp"', 312, 345],
     ['0.0 bp', 312, 345],
   ])('for values: %j', async (format, ...values) => {
@@ -38,6 +39,7 @@ describe('a number format counts', () => {
     ['0.0\\Y', 0.5, 'General" yr"', 2],
     ['[<2]0" year";0" years"', 0.5, '"Year "0', 2],
     ['0"ヶ月"', 6, '0"年"', 2],
+    ['0"-month rate"', 6, '0" yr swap"', 2],
     ['# ?/?', 0.5, '#,##0_);\\(#,##0\\)', 2],
   ])('for tenors: %j', async (first, short, second, long) => {
     const rows = [PLAIN[0], [{ value: short, format: first }, 3.12], [{ value: long, format: second }, 3.45]];
