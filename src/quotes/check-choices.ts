@@ -1,4 +1,4 @@
-import { ScenarioError } from '../engine/scenario/error';
+import { ScenarioError } from '../engine/inputs';
 import { COMPOUNDINGS, DAY_COUNTS, type ImportChoices, QUOTE_KINDS, UNITS, isVolatility } from './choices';
 import { quoted } from './errors';
 import { DATE_ORDERS } from './text/date';

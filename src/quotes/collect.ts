@@ -1,5 +1,5 @@
 // The last step of any reading: one value a tenor, in order.
-import { LIMITS } from '../engine/scenario/limits';
+import { LIMITS } from '../engine/inputs';
 import { type ImportChoices, type QuoteKind, isRate } from './choices';
 import { TooManyTenors, fileError, quoted } from './errors';
 import type { LeftOutList, Reading } from './reading';

@@ -1,5 +1,5 @@
 // Which date of a history to take, and whether its dates put the day or the month first.
-import { ScenarioError } from '../engine/scenario/error';
+import { ScenarioError } from '../engine/inputs';
 import type { ImportChoices } from './choices';
 import { ImportQuestion, attempt, quoted } from './errors';
 import type { Reading } from './reading';

@@ -1,5 +1,4 @@
-import { ScenarioError } from '../engine/scenario/error';
-import { LIMITS } from '../engine/scenario/limits';
+import { LIMITS, ScenarioError } from '../engine/inputs';
 import type { ImportChoices } from './choices';
 
 /** A file's text for a message: on one line, and short. */

@@ -1,5 +1,5 @@
 // From a file's tables to its quotes: which sheet holds them, and which reader suits it.
-import { ScenarioError } from '../engine/scenario/error';
+import { ScenarioError } from '../engine/inputs';
 import { readChain } from './chain/read-chain';
 import type { ImportChoices } from './choices';
 import { ImportQuestion, NoQuotes, TooManyTenors, attempt, fileError, quoted } from './errors';

@@ -1,8 +1,7 @@
 // Quoted rates to an instantaneous curve that gives them back. Between tenors the forward rate is flat.
-import { decayIntegral } from '../../engine/curves/curve';
+import { brief, decayIntegral } from '../../engine/inputs';
 import { bisect } from '../../engine/numerics/roots';
 import { countBelow } from '../../engine/numerics/vector';
-import { brief } from '../../engine/scenario/error';
 import { tenorLabel } from '../text/tenor';
 import type { Compounding } from '../choices';
 import { fileError } from '../errors';

@@ -3,8 +3,7 @@
 // and share out the variances that those give between the tenors.
 import { normalTail } from '../../engine/numerics/normal';
 import { prepare, price } from '../../engine/pricing/price';
-import { brief } from '../../engine/scenario/error';
-import { parseShape } from '../../engine/scenario/parse';
+import { brief, parseShape } from '../../engine/inputs';
 import type { ModelSpec as Model } from '../../engine/scenario/types';
 import { tenorLabel } from '../text/tenor';
 import { fileError } from '../errors';

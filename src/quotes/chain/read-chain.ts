@@ -1,7 +1,5 @@
 // An option chain gives one volatility an expiry: the one at the scenario's forward, which is what the bootstrap takes.
-import { brief } from '../../engine/scenario/error';
-import { LIMITS } from '../../engine/scenario/limits';
-import { parseShape } from '../../engine/scenario/parse';
+import { LIMITS, brief, parseShape } from '../../engine/inputs';
 import { forwardAndDiscount } from '../bootstrap/volatility';
 import type { ImportChoices } from '../choices';
 import { type Candidate, collect } from '../collect';

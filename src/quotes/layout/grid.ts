@@ -1,5 +1,5 @@
 // Every layout is a grid of values. A value's date, tenor and series come from its row or from its column.
-import { LIMITS } from '../../engine/scenario/limits';
+import { LIMITS } from '../../engine/inputs';
 import type { ImportChoices } from '../choices';
 import { NoQuotes, TooManyTenors, fileError, quoted } from '../errors';
 import { LeftOutList } from '../reading';

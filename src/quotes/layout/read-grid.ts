@@ -1,5 +1,5 @@
 // One date's quotes of one series, picked from a table of any layout.
-import { LIMITS } from '../../engine/scenario/limits';
+import { LIMITS } from '../../engine/inputs';
 import type { ImportChoices } from '../choices';
 import { type Candidate, collect, whyNoNumber } from '../collect';
 import { pickDate, readInDateOrder } from '../dates';

@@ -1,4 +1,4 @@
-import { decodeText } from '../../engine/scenario/decode';
+import { decodeText } from '../../engine/inputs';
 
 const SAMPLED_BYTES = 65_536;
 const JAPANESE_ENCODINGS = ['shift_jis', 'euc-jp'];

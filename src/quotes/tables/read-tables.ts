@@ -1,5 +1,5 @@
 // From a file's bytes, or pasted text, to rows of cells.
-import { LIMITS } from '../../engine/scenario/limits';
+import { LIMITS } from '../../engine/inputs';
 import { fileError } from '../errors';
 import { decodeTable } from './encoding';
 import type { Table } from './rows';

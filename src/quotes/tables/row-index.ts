@@ -1,4 +1,4 @@
-import { LIMITS } from '../../engine/scenario/limits';
+import { LIMITS } from '../../engine/inputs';
 import { checkTableSize } from './rows';
 import { LINE_FEED, RETURN } from './quoting';
 

@@ -1,6 +1,6 @@
 // A table is kept as its text and the places where its rows start. Cells are cut out only when they are asked for, so
 // memory stays near the size of the file, and a refusal need not wait for every row.
-import { LIMITS } from '../../engine/scenario/limits';
+import { LIMITS } from '../../engine/inputs';
 import { fileError } from '../errors';
 
 export interface Row {
