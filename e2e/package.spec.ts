@@ -79,6 +79,7 @@ test('price reads files in any encoding, links and standard input', () => {
   expect(JSON.parse(stdout).price[3][6]).toBeCloseTo(PAPER.expected.price[3][6], 7);
   expect(run(['price', 'wide.json']).stdout).toBe(stdout);
   expect(run(['price', `https://example.org/a/${linkTo(PAPER.scenario)}`]).stdout).toBe(stdout);
+  expect(run(['price', `see <https://example.org/${linkTo(PAPER.scenario)}&utm_source=x>.`]).stdout).toBe(stdout);
   expect(run(['price', 'wide.json', '--csv', '--greeks']).stdout.trim().split('\n')).toHaveLength(29);
 });
 
@@ -87,6 +88,13 @@ test('curve prints quotes and curve', () => {
   const { quotes, curve } = JSON.parse(stdout);
   expect(quotes).toEqual({ times: [1, 2], values: [0.02, 0.03] });
   expect(curve.values[1]).toBeCloseTo(0.04, 14);
+});
+
+test('curve takes a day count, tenors and omissions, and says what it left out', () => {
+  const options = '--quotes zero --compounding simple --day-count act/360 --tenor 4Q=1Y --omit 5Y'.split(' ');
+  const { stdout, stderr } = run(['curve', '-', ...options], 'Tenor,Rate\n4Q,3.6\n5Y,4\n9Q,4.1');
+  expect(JSON.parse(stdout).curve).toBeCloseTo(Math.log(1.0365), 14);
+  expect(stderr).toMatch(/act\/360[^]*left out line 4: no tenor[^]*left out 5Y on line 3/);
 });
 
 test('a refusal is one line, with status 2', () => {

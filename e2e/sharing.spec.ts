@@ -47,6 +47,33 @@ test('a damaged or too-new link is explained, and stays in the address', async (
   await expectPlotted(page, PAPER.expected.price, PAPER.tolerance);
 });
 
+test('a link opens as mail and chat leave it, in the address or pasted', async ({ page }) => {
+  const linkAt = (spot) =>
+    linkTo({ ...PAPER.scenario, model: { ...PAPER.scenario.model, spot }, view: { plot: '2d' } });
+  const forms = [
+    (link) => `${link}).`,
+    (link) => `${link}%3D&utm_source=mail`,
+    (link) => `${link.slice(0, 40)}%0A%3E%20${link.slice(40, 80)}\u200b${link.slice(80)}`,
+    (link) => link.replace('#s=', '%23s%3D'),
+    (link) => `?utm_source=mail${link.replace('#', '%23')}`,
+  ];
+  for (const [i, form] of forms.entries()) {
+    await page.goto(`./${form(linkAt(61 + i))}`);
+    await expect(field(page, 'Spot')).toHaveValue(String(61 + i));
+  }
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  const paste = async (link) => {
+    const text = `see <https://filter.example/?url=${encodeURIComponent(`https://example.org/${link}`)}&data=05>`;
+    await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await page.keyboard.press('ControlOrMeta+v');
+  };
+  await paste(linkAt(70));
+  await expect(field(page, 'Spot')).toHaveValue('70');
+  await paste(linkAt(71).slice(0, -5));
+  await expect(page.getByRole('alert')).toContainText('This link is damaged');
+  await expect(field(page, 'Spot')).toHaveValue('70');
+});
+
 test('a frozen version 1 link opens whole, view and pin included', async ({ page }) => {
   const link = readFileSync('src/testing/frozen/version-1-page.txt', 'utf8').trim();
   await page.goto(`./${link}`);
