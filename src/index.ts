@@ -6,6 +6,7 @@ export {
   type ImportChoices,
   ImportQuestion,
   type ImportedCurve,
+  type LeftOut,
   type QuoteKind,
   type Quotes,
   curveFromQuotes,

@@ -2,6 +2,7 @@ import type { DateOrder } from './text/date';
 import type { DecimalMark } from './text/number';
 import type { TenorUnit } from './text/tenor';
 
+// The values that each choice may take, for menus and for checking.
 export const QUOTE_KINDS = ['zero', 'forward', 'par', 'discount', 'normal-vol', 'lognormal-vol'] as const;
 export const UNITS = ['percent', 'decimal', 'bp'] as const;
 export const COMPOUNDINGS = ['continuous', 'annual', 'semiannual', 'quarterly', 'monthly', 'simple'] as const;
@@ -16,6 +17,12 @@ export const DAY_COUNTS = ['act/365', 'act/360', '30/360'] as const;
  */
 export type QuoteKind = (typeof QUOTE_KINDS)[number];
 
+/**
+ * The unit of a table's numbers: 4.2 percent, 420 basis points and the decimal 0.042 are one rate.
+ *
+ * @example
+ * const unit: Unit = 'bp';
+ */
 export type Unit = (typeof UNITS)[number];
 
 /**
@@ -41,6 +48,7 @@ export type DayCount = (typeof DAY_COUNTS)[number];
  * const choices: ImportChoices = { quotes: 'par', compounding: 'annual', dayCount: 'act/360', omit: ['1W'] };
  */
 export interface ImportChoices {
+  /** What the numbers are. */
   quotes: QuoteKind;
   /** The unit of numbers that carry no % or bp of their own. */
   unit?: Unit;
@@ -69,4 +77,12 @@ export interface ImportChoices {
 }
 
 export const isVolatility = (kind: QuoteKind): boolean => kind.endsWith('vol');
+/**
+ * Whether a kind of quote is a rate, and so has a compounding and a day count.
+ *
+ * @param kind The kind of quote.
+ * @returns True for zero, forward and par rates.
+ * @example
+ * isRate('discount'); // false
+ */
 export const isRate = (kind: QuoteKind): boolean => kind === 'zero' || kind === 'forward' || kind === 'par';

@@ -2,7 +2,7 @@
 import { LIMITS } from '../engine/inputs';
 import { type ImportChoices, type QuoteKind, isRate } from './choices';
 import { TooManyTenors, fileError, quoted } from './errors';
-import type { LeftOutList, Reading } from './reading';
+import type { LeftOut, LeftOutList, Reading } from './reading';
 import { UNSAVED } from './tables/cell';
 import { isMissing } from './text/kind';
 import { readTime, tenorLabel } from './text/tenor';
@@ -66,9 +66,9 @@ export function collect(
   for (const candidate of candidates.toSorted((a, b) => a.tenor - b.tenor)) {
     const { tenor, cell, value, line, flaw } = candidate;
     const [last, name] = [kept.at(-1), omitted.get(candidate)];
-    const skip = (why: string, label?: string): void =>
-      leftOut.add(() => ({ where: `${tenorLabel(tenor)} on line ${line}`, why, ...(label && { label, tenor }) }));
-    if (name !== undefined) skip('you chose to', name);
+    const skip = (why: string, more?: Partial<LeftOut>): void =>
+      leftOut.add(() => ({ where: `${tenorLabel(tenor)} on line ${line}`, why, ...more }));
+    if (name !== undefined) skip('you chose to', { label: candidate.label, omitted: { name, tenor } });
     else if (flaw) skip(flaw);
     else if (value === undefined) skip(whyNoNumber(cell));
     else if (tenor < 0 || (tenor === 0 && quotes !== 'forward')) skip('it is not in the future');

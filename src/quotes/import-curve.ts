@@ -67,7 +67,18 @@ export function curveFromQuotes(quotes: Quotes, choices: ImportChoices): CurveSp
   return bootstrap(quotes, choices);
 }
 
-/** As `importCurve`, for tables that are already read, so that a preview can try other choices at little cost. */
+/**
+ * As `importCurve`, for tables that are already read, so that a preview can try other choices at little cost.
+ *
+ * @param tables What `readTables` gave.
+ * @param choices The kind of quote, and answers to any questions about the file.
+ * @returns The curve, the quotes in years and decimals, and what was decided and left out.
+ * @throws {ImportQuestion} If the tables can be read in several ways.
+ * @throws {ScenarioError} If a choice is not valid, or there are no usable quotes.
+ * @example
+ * const tables = await readTables(bytes);
+ * const [latest, earlier] = [undefined, '2024-01-02'].map((date) => importFromTables(tables, { quotes: 'par', date }));
+ */
 export function importFromTables(tables: readonly Table[], choices: ImportChoices): ImportedCurve {
   checkChoices(choices);
   const reading = readQuotes(tables, choices);

@@ -13,7 +13,7 @@ export {
 } from './choices';
 export { ImportQuestion } from './errors';
 export { type ImportedCurve, curveFromQuotes, importCurve, importFromTables } from './import-curve';
-export type { Quotes } from './reading';
+export type { LeftOut, Quotes } from './reading';
 export { checkFileSize, readTables } from './tables/read-tables';
 export type { Table } from './tables/rows';
 export { DATE_ORDERS } from './text/date';

@@ -7,6 +7,7 @@ import { readGrid } from './layout/read-grid';
 import type { Reading } from './reading';
 import type { Table } from './tables/rows';
 
+/** A reading, and the sheet that it came from. */
 export interface SheetReading extends Reading {
   /** The sheet that was read, for a workbook. */
   sheet?: string;

@@ -17,17 +17,26 @@ export interface Quotes {
   values: number[];
 }
 
-/** A row, column or quote that is not in the curve. */
+/**
+ * A row, column or quote that is not in the curve.
+ *
+ * @example
+ * const entry: LeftOut = { where: 'line 2', why: 'no tenor can be read in "1Q 4.3"', label: '1Q' };
+ */
 export interface LeftOut {
+  /** Its place in the file, in words. */
   where: string;
+  /** The reason, as a clause. */
   why: string;
-  /** Set if the choice `tenors` or `omit` can bring it back, under this label. */
+  /** What the file calls it. Set if the choice `tenors` or `omit` can bring it back. */
   label?: string;
-  /** In years. Set if the choice `omit` left it out. */
-  tenor?: number;
+  /** Set if the choice `omit` left it out: the name that it has there, and its tenor in years. */
+  omitted?: { name: string; tenor: number };
 }
 
+/** One curve's quotes, and what was decided in reading them. */
 export interface Reading {
+  /** In years and decimals, by tenor. */
   quotes: Quotes;
   /** What the file calls each quote's tenor. The choices `tenors` and `omit` go by these. */
   labels: string[];

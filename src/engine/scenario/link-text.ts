@@ -47,5 +47,12 @@ export function* payloadsIn(text: string): Generator<string> {
   }
 }
 
-/** Whether the text has something like a link in it, whole or not. */
+/**
+ * Whether text has something like a link in it, whole or not.
+ *
+ * @param text Any text, such as a command's argument or what was pasted.
+ * @returns True if `decodeLink` would read it or call it damaged.
+ * @example
+ * holdsLink('see https://example.org/%23s%3DeNq'); // true
+ */
 export const holdsLink = (text: string): boolean => !payloadsIn(text).next().done;

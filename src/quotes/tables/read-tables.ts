@@ -5,11 +5,28 @@ import { decodeTable } from './encoding';
 import type { Table } from './rows';
 import { textTable } from './text-table';
 
+/**
+ * Refuses a file by its size, before it is loaded.
+ *
+ * @param bytes The file's size.
+ * @throws {ScenarioError} Past 50 MB.
+ * @example
+ * checkFileSize(file.size);
+ */
 export function checkFileSize(bytes: number): void {
   if (bytes > LIMITS.curveFileBytes) throw fileError('is larger than the limit of 50 MB');
 }
 
-/** One table for text, and one for each worksheet of a workbook. */
+/**
+ * Splits a file into rows of cells. The reader of workbooks is loaded only when one is met.
+ *
+ * @param data The bytes of a text file or an .xlsx workbook, or text.
+ * @returns One table for text, and one for each worksheet of a workbook.
+ * @throws {ScenarioError} If the file is past a limit, damaged, or of another format.
+ * @example
+ * const [{ rows }] = await readTables('1Y;3,1\n2Y;3,4');
+ * rows.cells(1); // ['2Y', '3,4']
+ */
 export async function readTables(data: Uint8Array | string): Promise<Table[]> {
   checkFileSize(data.length);
   if (typeof data === 'string') return [textTable(data)];

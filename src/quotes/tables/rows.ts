@@ -19,6 +19,12 @@ export interface Rows {
   cells(index: number, count?: number): string[];
 }
 
+/**
+ * A text file or one worksheet, before anything is made of its cells.
+ *
+ * @example
+ * const sheets = (await readTables(bytes)).map((table: Table) => table.sheet);
+ */
 export interface Table {
   rows: Rows;
   /** Of text. */

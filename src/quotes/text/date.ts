@@ -1,5 +1,11 @@
 // Dates in any common spelling, as days since 1970. Date libraries want the format first; files do not give it.
 export const DATE_ORDERS = ['day-first', 'month-first'] as const;
+/**
+ * How to read a date that could go both ways.
+ *
+ * @example
+ * const dateOrder: DateOrder = 'day-first'; // 01/02/2024 is 1 February
+ */
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export interface DateStyle {

@@ -1,3 +1,9 @@
+/**
+ * What sets off a number's fraction. The other mark then groups its thousands.
+ *
+ * @example
+ * const decimalMark: DecimalMark = ','; // 1,234 is a little over 1
+ */
 export type DecimalMark = '.' | ',';
 
 export interface WrittenNumber {
@@ -9,7 +15,15 @@ export interface WrittenNumber {
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, ',': /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ };
 
-/** value × 10^power, rounded as if it had been written so: 4.22% is 0.0422, not 0.042199999999999994. */
+/**
+ * Moves the decimal point, and rounds as if the number had been written so.
+ *
+ * @param value Any number.
+ * @param power A whole number of places to the right.
+ * @returns value × 10^power.
+ * @example
+ * timesPowerOfTen(4.22, -2); // 0.0422, where 4.22 / 100 is 0.042199999999999994
+ */
 export function timesPowerOfTen(value: number, power: number): number {
   if (!Number.isFinite(value)) return value;
   const [digits, exponent] = value.toExponential().split('e');
@@ -24,8 +38,13 @@ function withPoint(text: string, mark?: DecimalMark): string {
 }
 
 /**
- * A number as people write it: 2%, 25bp, 1e-3, 0,5, −1, (0.3), 1 234.5. A lone comma is a decimal mark, unless `mark`
- * says that it is not and it stands where a thousands separator would.
+ * Reads a number as people write it: 2%, 25bp, 1e-3, 0,5, −1, (0.3), 1 234.5.
+ *
+ * @param text One cell or field.
+ * @param mark The decimal mark, if it is known. Without it a lone comma is one, even in 1,234.
+ * @returns The value, as a decimal if the text carried % or bp; undefined if it is no number.
+ * @example
+ * readNumber('4,2 %'); // { value: 0.042, suffix: '%' }
  */
 export function readNumber(text: string, mark?: DecimalMark): WrittenNumber | undefined {
   if (text.length > 60 || !/\d/.test(text)) return undefined;

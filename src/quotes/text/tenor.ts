@@ -5,6 +5,12 @@ import { readNumber } from './number';
 export const TIME_UNITS = ['years', 'months', 'weeks', 'days'] as const;
 /** Some series codes count hundredths of a year. */
 export const TENOR_UNITS = [...TIME_UNITS, 'hundredths'] as const;
+/**
+ * What a bare number, or the digits of a series code, count.
+ *
+ * @example
+ * const tenorUnit: TenorUnit = 'hundredths'; // ZC025YR is a quarter of a year
+ */
 export type TenorUnit = (typeof TENOR_UNITS)[number];
 
 export const WORDS: Record<(typeof TIME_UNITS)[number], string> = {
@@ -64,10 +70,24 @@ export function readTenor(text: string): number | undefined {
   return LABEL.test(label) ? sumOfParts(label) : undefined;
 }
 
-/** A time as typed in a field: a label, a number of years, or a fraction such as 1/12. */
+/**
+ * Reads a time as it is typed in a field.
+ *
+ * @param text A label such as 18M, a number of years, or a fraction such as 1/12.
+ * @returns Years, where a month is 1/12 and a day 1/365; undefined if the text is no time.
+ * @example
+ * readTime('1Y6M'); // 1.5
+ */
 export const readTime = (text: string): number | undefined => readTenor(text) ?? fraction(text);
 
-/** A tenor for a message: 1W, 18M, 2.5Y. */
+/**
+ * Writes a tenor in the longest unit that makes it whole.
+ *
+ * @param years The tenor.
+ * @returns A label such as 1W or 18M; failing that, years to four figures.
+ * @example
+ * tenorLabel(0.25); // '3M'
+ */
 export function tenorLabel(years: number): string {
   const whole = (amount: number): boolean => amount > 0 && Math.abs(amount - Math.round(amount)) < 1e-9;
   if (whole(years)) return `${Math.round(years)}Y`;

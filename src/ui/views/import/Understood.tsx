@@ -15,13 +15,16 @@ interface QuoteRow {
   tenor: number;
   /** Unset if the user left it out. */
   value?: number;
+  omittedAs?: string;
 }
 
 function QuoteTable({ imported: { quotes, labels, leftOut }, write }: Props): ReactElement {
   const omit = useImporting(({ choices }) => choices.omit);
   const rows: QuoteRow[] = [
     ...labels.map((label, i) => ({ label, tenor: quotes.times[i], value: quotes.values[i] })),
-    ...leftOut.flatMap(({ label = '', tenor }) => (tenor === undefined ? [] : { label, tenor })),
+    ...leftOut.flatMap(({ label = '', omitted }) =>
+      omitted ? { label, tenor: omitted.tenor, omittedAs: omitted.name } : [],
+    ),
   ].sort((a, b) => a.tenor - b.tenor);
   return (
     <table aria-label="Quotes">
@@ -33,16 +36,16 @@ function QuoteTable({ imported: { quotes, labels, leftOut }, write }: Props): Re
         </tr>
       </thead>
       <tbody>
-        {rows.map(({ label, tenor, value }, i) => (
+        {rows.map(({ label, tenor, value, omittedAs }, i) => (
           <tr key={rows.findIndex((row) => row.label === label) === i ? label : i}>
             <th scope="row">
               <label className="check">
                 <input
                   type="checkbox"
                   aria-label={`Use ${label}`}
-                  checked={!omit?.includes(label)}
+                  checked={!omit?.includes(omittedAs ?? label)}
                   disabled={value !== undefined && labels.length === 1}
-                  onChange={({ target }) => setOmitted(label, !target.checked)}
+                  onChange={({ target }) => setOmitted(omittedAs ?? label, !target.checked)}
                 />
                 <span title={label}>{label}</span>
               </label>
@@ -61,7 +64,7 @@ function QuoteTable({ imported: { quotes, labels, leftOut }, write }: Props): Re
 export function Understood({ imported, write }: Props): ReactElement {
   const { labels, notes, date, column } = imported;
   // What the user left out keeps its place in the table.
-  const leftOut = imported.leftOut.filter(({ tenor }) => tenor === undefined);
+  const leftOut = imported.leftOut.filter(({ omitted }) => !omitted);
   const facts = [
     `${labels.length} ${labels.length > 1 ? 'tenors' : 'tenor'}`,
     imported.leftOut.length > 0 && `${imported.leftOut.length} left out`,
