@@ -6,26 +6,32 @@ Usage:
   thetascope curve FILE --quotes KIND [options]
                                              turn a table of quotes or an option chain into a curve, as JSON
 
-A FILE of - is standard input.
+A FILE of - is standard input. A LINK may be given as it came by mail or chat.
 
 Options for price:
   --greeks              add delta, gamma, vega, rho and theta
   --csv                 print one CSV row a cell
 
 Options for curve:
-  --quotes KIND         zero, forward, par, discount, normal-vol or lognormal-vol
-  --scenario FILE       the spot and rates for volatility quotes
-  --unit UNIT           percent, decimal or bp
-  --date DATE           the date to take (default: the latest), or to count maturity dates from
-  --column NAME         the curve to take, where the file has several
+  --quotes KIND         zero, forward, par, discount, normal-vol or lognormal-vol (needed)
+  --scenario FILE       the spot and rates, for volatilities; a link will do
   --compounding KIND    continuous (default), annual, semiannual (default for par), quarterly, monthly or simple
-  --day-count COUNT     act/365 (default), act/360 or 30/360: how quoted rates accrue
+  --day-count COUNT     how rates accrue: act/365 (default), act/360 or 30/360
+  --date DATE           the date to take (default: the latest), or to count maturities and expiries from
+  --omit LABEL          leave out the quote with this label or tenor; may be repeated
+
+Where the file leaves one of these in doubt, curve asks for it:
+  --unit UNIT           percent, decimal or bp
+  --column NAME         the curve, or an option chain's underlying
   --sheet NAME          the sheet of a workbook
-  --date-order ORDER    day-first or month-first
   --tenor-unit UNIT     years, months, weeks, days or hundredths, for bare numbers and the digits of codes
   --tenor LABEL=TENOR   the tenor that a label stands for, such as 1Q=3M; may be repeated
-  --omit LABEL          leave out the quote with this label or tenor; may be repeated
+  --date-order ORDER    day-first or month-first
   --decimal-mark MARK   . or ,
+
+Examples:
+  thetascope curve swaps.csv --quotes par --compounding annual --day-count act/360
+  thetascope curve chain.csv --quotes lognormal-vol --scenario index.json --date 2025-03-03
 
   -h, --help            show this text
   -v, --version         show the version
