@@ -35,10 +35,21 @@ const leanStyles: Plugin = {
   },
 };
 
-/** The page's fields need only the readers of numbers from src/quotes. This keeps the rest out of the first load. */
-const pureQuotes: Plugin = {
-  name: 'pure-quotes',
-  transform: (_, id) => (id.includes('/src/quotes/') ? { moduleSideEffects: false } : undefined),
+/** The page's fields need only a few helpers from these, and the workers no links. This keeps the rest out. */
+const pureModules = (): Plugin => ({
+  name: 'pure-modules',
+  transform: (_, id) =>
+    /\/(src\/quotes|src\/engine\/numerics|node_modules\/pako)\//.test(id) ? { moduleSideEffects: false } : undefined,
+});
+
+/** Plotly's core registers controls that no figure uses. It skips any component that is not registered. */
+const leanPlotly: Plugin = {
+  name: 'lean-plotly',
+  enforce: 'pre',
+  transform: (code, id) =>
+    id.endsWith('plotly.js/src/core.js')
+      ? code.replace(/require\('\.\/components\/(images|updatemenus|sliders|rangeslider|rangeselector)'\),/g, '')
+      : undefined,
 };
 
 const jsonSchema: Plugin = {
@@ -59,7 +70,8 @@ const page: ViteUserConfig = {
     react(),
     contentSecurityPolicy,
     leanStyles,
-    pureQuotes,
+    leanPlotly,
+    pureModules(),
     notices.emit(),
     VitePWA({
       injectRegister: false,
@@ -75,7 +87,7 @@ const page: ViteUserConfig = {
   ],
   // Plotly's sources expect Node's `global`.
   define: { global: 'globalThis' },
-  worker: { format: 'es', plugins: () => [notices.collect()] },
+  worker: { format: 'es', plugins: () => [pureModules(), notices.collect()] },
   build: { outDir: 'dist/page', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
 };
