@@ -100,19 +100,19 @@ function firstNumbers(context: Context): Column | undefined {
 /** Terminals put a tenor's number in one column and its unit in the next: 18, MO. */
 function splitSource({ choices, columns, sample }: Context): TenorSource | undefined {
   const isUnit = (cell: string): boolean => /^\p{L}/u.test(cell) && readTenor(`1${cell}`) !== undefined;
-  const units = columns.find((column, i) => {
-    if (column.kind !== 'text' || columns[i - 1]?.kind !== 'number' || isAboutFormat(column.heading)) return false;
-    const rows = sample.filter(({ cells }) => isUnit(cellOf(cells, column)));
-    const isWhole = rows.every(({ cells }) => /^\d+([.,]5)?$/.test(cells[i - 1]));
-    return rows.length > sample.length / 2 && isWhole;
-  });
-  if (!units || columns.filter(({ kind }) => kind === 'number').length < 2) return undefined;
-  const column = columns[units.index - 1];
+  const numbers = columns.filter(({ kind }) => kind === 'number');
+  const amounts = numbers.find(({ heading }) => TENOR_HEADING.test(heading)) ?? numbers[0];
+  const units = amounts && columns[amounts.index + 1];
+  if (numbers.length < 2 || units?.kind !== 'text' || isAboutFormat(units.heading)) return undefined;
+  if (QUOTE_HEADING.test(amounts.heading)) return undefined;
+  const rows = sample.filter(({ cells }) => isUnit(cellOf(cells, units)));
+  const isWhole = rows.every(({ cells }) => /^\d+([.,]5)?$/.test(cellOf(cells, amounts)));
+  if (!isWhole || rows.length <= sample.length / 2) return undefined;
   const tenorOf = remembering((label): Tenor | undefined => {
     const years = readTenor(label);
     return givenTenor(choices, label) ?? (years === undefined ? undefined : { years, label });
   });
-  return { column, read: (cells) => tenorOf(`${cellOf(cells, column)} ${cellOf(cells, units)}`.trim()) };
+  return { column: amounts, read: (cells) => tenorOf(`${cellOf(cells, amounts)} ${cellOf(cells, units)}`.trim()) };
 }
 
 /** The column that gives each row its tenor, if one does. */

@@ -7,6 +7,7 @@ const down = (labels) => ['Tenor;Rate', ...labels.split(',').map((label, i) => `
 
 it.each([
   ['a unit in its own column', 'Term,Unit,Mid\n1,WK,5.3\n18,MO,4.6\n2,YR,4.3', [7 / 365, 1.5, 2]],
+  ['a flag that is no unit', 'Years,Rate (bp),Firm\n1,410,Y\n2,420,Y', [1, 2]],
   ['business days', 'Business days,Rate\n21,11.2\n252,10.5', [1 / 12, 1]],
   ['an underscore for a point', across('BC_1MONTH,BC_1_5MONTH,BC_5MONTH'), [1 / 12, 0.125, 5 / 12]],
   ['an underscore after a zero', down('ZC_0_25Y,ZC_0_5Y'), [0.25, 0.5]],
