@@ -52,7 +52,7 @@ describe('the user may', () => {
     expect(imported).toMatchObject({
       quotes: { times: [0.25, 1, 2.5], values: [0.043, 0.041, 0.04] },
       labels: ['1Q', '1Y', '2Y'],
-      leftOut: [{ where: '1Y on line 4', label: '12m' }],
+      leftOut: [{ where: '1Y on line 4', label: '12M', omitted: { name: '12m', tenor: 1 } }],
     });
   });
 

@@ -133,7 +133,7 @@ it.each([
   ['cells', () => `${'1,'.repeat(9999)}1\n`.repeat(1201), /limit of 12000000 cells/],
   ['columns between spaces', () => '1 '.repeat(20_001), /limit of 20000 columns/],
   // The whole table would be refused with its full count.
-  ['tenors, from the first rows', () => '1,2\n'.repeat(200_000), /at least 51000 tenors/],
+  ['tenors, from the first rows', () => '1,2\n'.repeat(200_000), /at least 11000 tenors/],
 ])('a table is refused at the limit on %s', async (_, make, message) => {
   await expect(read(make())).rejects.toThrow(message);
 });
