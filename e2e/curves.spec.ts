@@ -92,7 +92,7 @@ test('a formula takes its limit at t = 0, and a pole is refused', async ({ page 
   await select(page, 'Volatility kind').selectOption('Formula');
   await field(page, 'Volatility formula').fill('20*sqrt((1-exp(-t))/t)');
   // The integral of (1 − e^(−t)) / t over a year is Ein(1).
-  await expectPlotted(page, call(400 * 0.7965995992970531), 1e-8);
+  await expectPlotted(page, call(400 * 0.796599599297053), 1e-8);
   await field(page, 'Volatility formula').fill('20/t');
   await expect(page.getByRole('alert').first()).toContainText('must be finite');
 });
