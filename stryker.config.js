@@ -18,8 +18,9 @@ const rank = (line) => createHash('sha1').update(`${SEED} ${line}`).digest('hex'
 export default {
   testRunner: 'vitest',
   mutate: lines.sort((a, b) => rank(a).localeCompare(rank(b))).slice(0, Number(LINES)),
-  testFiles: [`${folder}/**/*.test.ts`, 'src/engine/pricing/{limits,failure}.test.ts'],
-  reporters: ['clear-text'],
+  // The grids' references take minutes once their loops are instrumented.
+  testFiles: [`${folder}/**/${SOLVER === 'fd' ? 'fd' : '*'}.test.ts`, 'src/engine/pricing/{limits,failure}.test.ts'],
+  reporters: ['progress-append-only', 'clear-text'],
   clearTextReporter: { reportTests: false, logTests: false },
   ignorePatterns: ['dist'],
   concurrency: 1,
