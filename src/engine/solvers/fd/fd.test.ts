@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { PAPER, named, paperWith } from '../../../testing/reference';
+import { PAPER, named, paperWith, reference } from '../../../testing/reference';
 import { expectTable } from '../../../testing/tables';
-import { price } from '../../index';
+import { exerciseRegion, price } from '../../index';
 import { Complementarity } from './complementarity';
 
 const worstError = (scenario, expected) =>
@@ -35,6 +35,43 @@ describe.each(['fd', 'fd-forward'])('%s', (method) => {
       expectTable(surface[greek], PAPER.expected[greek], (i, k) => surface.greekError[greek][i][k] + 1e-7, greek);
   });
 
+  it('discounts by the short rate of each node, for a bond', () => {
+    const { scenario, expected } = reference('markets').find(({ scenario }) => scenario.model.kind === 'hull-white');
+    expectTable(price({ ...scenario, method, fd: { nodes: 201, timeStep: 0.02 } }).price, expected.price, 2e-3);
+  });
+
+  it('pays a rebate when the barrier is hit, to second order in the step', () => {
+    // Ten years all but exhaust the paths: E exp(−r τ) is then exp(−gap √(2r)/σ).
+    const { price: [[value]] } = price({
+      version: 1,
+      model: { kind: 'equity', spot: 100, rate: 1.5, yield: 1.5, volatility: 10, absorbAtZero: false },
+      option: { kind: 'barrier', right: 'call', knock: 'out', upper: 110, rebate: 1 },
+      strikes: [200],
+      maturities: [10],
+      method,
+      fd: { nodes: 401, timeStep: 0.02 },
+    });
+    expect(Math.abs(value - Math.exp(-Math.sqrt(3)))).toBeLessThan(1e-4);
+  });
+
+  it('serves a lower barrier as well as its mirror image above', () => {
+    const [down, up] = [
+      { right: 'call', lower: -5 },
+      { right: 'put', upper: 5 },
+    ].map((terms) =>
+      price({
+        version: 1,
+        model: { kind: 'equity', spot: 0, rate: 0, yield: 0, volatility: 10, absorbAtZero: false },
+        option: { kind: 'barrier', knock: 'out', ...terms },
+        strikes: [0],
+        maturities: [1],
+        method,
+        fd: { nodes: 65, timeStep: 0.05 },
+      }),
+    );
+    expect(down.price[0][0]).toBeCloseTo(up.price[0][0], 10);
+  });
+
   // A path a gap g from a barrier that flees at speed v ever catches it with probability exp(−2vg/σ²).
   it.each([1, -1])('resolves the layer at a fleeing barrier on side %i', (side) => {
     const [gap, speed] = [0.002, 200];
@@ -53,6 +90,32 @@ describe.each(['fd', 'fd-forward'])('%s', (method) => {
     });
     expect(Math.abs(value - Math.exp(-2 * speed * gap))).toBeLessThan(error);
     expect(error).toBeLessThan(0.05);
+  });
+});
+
+describe('next to an exercise boundary', () => {
+  const CELL = { strike: 100, maturity: 1 };
+  const put = paperWith({
+    model: { spot: 100, rate: 0.08, yield: 0, volatility: 20 },
+    option: { kind: 'american', right: 'put' },
+    strikes: [100],
+    maturities: [1],
+    fd: { nodes: 101, timeStep: 0.01 },
+  });
+  const [edge] = exerciseRegion({ ...put, method: 'volterra' }, CELL).edgesToday;
+
+  it('places the edge to a fraction of an interval', () => {
+    const [own] = exerciseRegion({ ...put, method: 'fd', fd: { nodes: 801, timeStep: 0.002 } }, CELL).edgesToday;
+    expect(Math.abs(own - edge)).toBeLessThan(0.03);
+  });
+
+  it("owns up to gamma's jump there, and only there", () => {
+    const gammaAt = (spot, method) => price({ ...put, method }, { spot, greeks: ['gamma'] });
+    for (const spot of [edge - 0.02, edge + 0.02, 100]) {
+      const [grid, exact] = [gammaAt(spot, 'fd'), gammaAt(spot, 'volterra')];
+      expect(Math.abs(grid.gamma[0][0] - exact.gamma[0][0])).toBeLessThan(grid.greekError.gamma[0][0]);
+    }
+    expect(gammaAt(100, 'fd').greekError.gamma[0][0]).toBeLessThan(1e-3);
   });
 });
 
