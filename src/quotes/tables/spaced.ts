@@ -56,9 +56,23 @@ function aligned(cells: string[], [width, filled, numbers]: Measures): string[] 
   return headsNumbers ? [...Array<string>(-extra).fill(''), ...cells] : cells;
 }
 
+const NUMBER_AND_LETTER = /^\S+ [a-z]$/i;
+
+/** "4.5 Y" is a value and a flag, not a tenor, if the row already has its tenor, or is a cell short of its heading. */
+function withFlagApart(cells: string[], headingWidth: number): string[] {
+  const joined = cells.filter((cell, i) => i > 0 && NUMBER_AND_LETTER.test(cell));
+  if (joined.length !== 1) return cells;
+  const [cell] = joined;
+  const isFlag = (lastTenorIn(cells[0]) && /[.,]/.test(cell)) || cells.length + 1 === headingWidth;
+  return isFlag ? cells.flatMap((each, i) => (i > 0 && each === cell ? cell.split(' ') : each)) : cells;
+}
+
 export function spacedRows(text: string): Rows {
   const { starts, ends, lines, length, width } = indexRows(text);
-  const split = (index: number): string[] => text.slice(starts[index], ends[index]).match(CELL)?.map(tidyCell) ?? [];
+  const words = (index: number): string[] => text.slice(starts[index], ends[index]).match(CELL)?.map(tidyCell) ?? [];
+  const heading = length > 0 ? words(0) : [];
+  const headingWidth = heading.some((cell) => /\d/.test(cell)) ? 0 : heading.length;
+  const split = (index: number): string[] => withFlagApart(words(index), headingWidth);
   const rows: Rows = { length, width, line: (index) => lines[index], cells: split };
   const measured = rowsBetween(rows, 0, 2 * sampleSize(rows))
     .map(({ cells }) => measuresOf(cells))
