@@ -62,6 +62,7 @@ export default defineConfig(
   layer(
     ['src/quotes/**'],
     [...folders('ui', 'state', 'compute', 'cli', 'tools', 'testing'), ...PAGE_LIBRARIES, 'node:*'],
+    ENTRY_POINTS,
   ),
   layer(['src/engine/**'], OUTSIDE_ENGINE),
   layer(['src/engine/{contracts,models,curves,scenario}/**'], [...OUTSIDE_ENGINE, ...folders('solvers', 'pricing')]),

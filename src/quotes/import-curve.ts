@@ -1,5 +1,5 @@
 // A file of quotes to one of the model's curves: bytes → tables → quotes → curve.
-import type { CurveSpec } from '../engine/scenario/types';
+import type { CurveSpec } from '../engine';
 import { accrualsOf } from './bootstrap/day-count';
 import { forwardsFromDiscounts, forwardsFromPars, forwardsFromZeros, instantaneous } from './bootstrap/rates';
 import { steppedVolatility } from './bootstrap/volatility';

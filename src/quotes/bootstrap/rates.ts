@@ -1,11 +1,10 @@
 // Quoted rates to an instantaneous curve that gives them back. Between tenors the forward rate is flat.
 import { brief, decayIntegral } from '../../engine/inputs';
-import { bisect } from '../../engine/numerics/roots';
-import { countBelow } from '../../engine/numerics/vector';
-import { tenorLabel } from '../text/tenor';
+import { bisect, countBelow } from '../../engine/numerics';
 import type { Compounding } from '../choices';
 import { fileError } from '../errors';
 import type { Quotes } from '../reading';
+import { tenorLabel } from '../text/tenor';
 import type { Accruals } from './day-count';
 
 interface Convention extends Accruals {

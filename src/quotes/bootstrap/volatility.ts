@@ -1,13 +1,13 @@
 // At-the-money-forward implied volatilities to a stepped σ(t) under which the model's own Europeans reprice them.
 // A European depends on σ only through the state's variance at expiry. So find the flat σ that matches each quote,
 // and share out the variances that those give between the tenors.
-import { normalTail } from '../../engine/numerics/normal';
-import { prepare, price } from '../../engine/pricing/price';
+import { type Model, price } from '../../engine';
 import { brief, parseShape } from '../../engine/inputs';
-import type { ModelSpec as Model } from '../../engine/scenario/types';
-import { tenorLabel } from '../text/tenor';
+import { transitionsOf } from '../../engine/inspect';
+import { normalTail } from '../../engine/numerics';
 import { fileError } from '../errors';
 import type { Quotes } from '../reading';
+import { tenorLabel } from '../text/tenor';
 
 const european = (model: Model, volatility: number, right: string, strikes: number[], maturity: number): object => ({
   version: 1,
@@ -48,7 +48,7 @@ function flatVolatility(call: (volatility: number) => number, target: number, sm
 export function steppedVolatility({ times, values }: Quotes, lognormal: boolean, scenario: unknown): number[] {
   const { model } = parseShape(scenario);
   const { size, small } = scalesOf(model);
-  const { transitions } = prepare(european(model, small, 'call', [size], times[times.length - 1])).problem;
+  const transitions = transitionsOf(european(model, small, 'call', [size], times[times.length - 1]));
   const falling = (i: number): Error =>
     fileError(
       `has total variance that falls from ${tenorLabel(times[i - 1])} to ${tenorLabel(times[i])} ` +

@@ -1,6 +1,5 @@
 // One expiry's implied volatility at the forward, from the strikes on either side of it.
-import { normalTail } from '../../engine/numerics/normal';
-import { bisect } from '../../engine/numerics/roots';
+import { bisect, normalTail } from '../../engine/numerics';
 import type { WrittenNumber } from '../text/number';
 import type { Contract } from './contracts';
 import type { Right } from './headings';
