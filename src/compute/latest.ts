@@ -5,6 +5,8 @@ export interface Pace {
   delay: number;
   /** A task that is overtaken may finish if it takes no longer than this in all. Else a drag could starve every task. */
   patience: number;
+  /** The least time from the start of one task to that of the next. */
+  interval?: number;
 }
 
 /** Runs one task at a time, and of those that wait only the latest. */
@@ -12,6 +14,7 @@ export class Latest {
   private readonly pace: Pace;
   private running?: { controller: AbortController; since: number };
   private next?: Task;
+  private lastStart = -Infinity;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(pace: Pace) {
@@ -40,8 +43,12 @@ export class Latest {
 
   private start(): void {
     const task = this.next;
+    const early = this.lastStart + (this.pace.interval ?? 0) - performance.now();
+    clearTimeout(this.timer);
+    if (task && early > 0) return void (this.timer = setTimeout(() => this.start(), early));
     this.cancel();
     if (!task) return;
+    this.lastStart = performance.now();
     const running = (this.running = { controller: new AbortController(), since: performance.now() });
     void task(running.controller.signal).finally(() => {
       if (this.running !== running) return;

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { faultOf, faultText } from '../compute/protocol';
 import { decodeLink, encodeLink, holdsLink } from '../engine/inputs';
 import { useDocument } from './document';
+import { useDrag } from './dragging';
 import { notify, warn } from './notices';
 import { open, snapshot } from './stored';
 import { useView } from './view';
@@ -33,7 +34,7 @@ function writeNow(): void {
 }
 
 function writeSoon(): void {
-  timer ??= setTimeout(writeNow, INTERVAL);
+  if (!useDrag.getState().drag) timer ??= setTimeout(writeNow, INTERVAL);
 }
 
 /** Opens the link, or says what is wrong with it. */
@@ -80,6 +81,7 @@ export function followAddress(): void {
   useDocument.temporal.getState().clear();
   useDocument.subscribe(writeSoon);
   useView.subscribe(writeSoon);
+  useDrag.subscribe(writeSoon);
   addEventListener('hashchange', () => report(readAddress()));
   addEventListener('pointerup', () => timer && writeNow());
 }

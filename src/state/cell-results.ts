@@ -1,4 +1,5 @@
-// The selected cell's results. They wait for a pause in a drag, which leaves the machine to the surface.
+// The selected cell's results.
+
 import type { Quantity, QuantitySurface } from '../compute/jobs';
 import { type Watch, partOf } from '../compute/pool';
 import type { Cell, ExerciseRegion, Explanation, HitProbability, Scenario, Walls } from '../engine';
@@ -15,12 +16,12 @@ export interface CellRequest {
   cell: Cell;
 }
 
-const COMMON = { sources: SOURCES, pace: { delay: 160, patience: 0 } };
+const COMMON = { sources: SOURCES, pace: { delay: 30, patience: 0 } };
 const SLICE_POINTS = 41;
 const MOST_BOUNDARIES = 5;
 
-function requestOn(tab: View['tab']): CellRequest | undefined {
-  const scenario = scenarioOn(tab);
+function requestOn(...tabs: View['tab'][]): CellRequest | undefined {
+  const scenario = scenarioOn(...tabs);
   return scenario && { scenario, cell: selectedCell(scenario, useView.getState().cell) };
 }
 
@@ -38,6 +39,12 @@ export interface Boundary {
   others?: ExerciseRegion[];
 }
 
+export async function boundaryOf({ scenario, cell }: CellRequest, watch: Watch): Promise<Boundary> {
+  const contract = contractOf(scenario.option);
+  if (hasBarrier(contract)) return { walls: await pools.detail.run(watch, 'wallsAndFlux', scenario, cell) };
+  return contract.exercisesEarly ? { region: await pools.detail.run(watch, 'exerciseRegion', scenario, cell) } : {};
+}
+
 export const useBoundary = resource<CellRequest & { others: number[] }, Boundary>({
   ...COMMON,
   input() {
@@ -49,29 +56,35 @@ export const useBoundary = resource<CellRequest & { others: number[] }, Boundary
     return { ...request, others: useView.getState().severalStrikes ? others : [] };
   },
   async compute({ scenario, cell, others }, watch) {
-    const contract = contractOf(scenario.option);
-    if (hasBarrier(contract)) return { walls: await pools.detail.run(watch, 'wallsAndFlux', scenario, cell) };
-    if (!contract.exercisesEarly) return {};
     const asked: CellRequest[] = [
       { scenario, cell },
       { scenario: { ...scenario, method: 'fd' }, cell },
       ...others.map((strike) => ({ scenario, cell: { ...cell, strike } })),
     ];
+    const own = await boundaryOf(asked[0], partOf(watch, 0, asked.length));
     const regions: ExerciseRegion[] = [];
-    for (const [i, each] of asked.entries())
-      regions.push(await pools.detail.run(partOf(watch, i, asked.length), 'exerciseRegion', each.scenario, each.cell));
-    const [region, check, ...rest] = regions;
-    return { region, check, others: rest };
+    for (let i = 1; own.region && i < asked.length; i++)
+      regions.push(
+        await pools.detail.run(partOf(watch, i, asked.length), 'exerciseRegion', asked[i].scenario, asked[i].cell),
+      );
+    return { ...own, check: regions[0], others: regions.slice(1) };
   },
 });
 
-export const useCellGreeks = resource<CellRequest, { priced: QuantitySurface; hit?: HitProbability }>({
+/** Every strike at the selected maturity, with Greeks. The readout and the table share it, so they cannot disagree. */
+export const useRow = resource<{ scenario: Scenario; row: number }, { priced: QuantitySurface; hit?: HitProbability }>({
   ...COMMON,
-  input: () => requestOn('explore'),
-  compute: async (request, watch) => ({
-    priced: await pools.detail.run(watch, 'surface', onCell(request), 'price', { greeks: true }),
-    hit: hasBarrier(contractOf(request.scenario.option))
-      ? await pools.detail.run(watch, 'hitProbability', onCell(request))
+  pace: { delay: 60, patience: 0 },
+  input() {
+    const request = requestOn('explore', 'table');
+    return (
+      request && { scenario: request.scenario, row: axesOf(request.scenario).maturities.indexOf(request.cell.maturity) }
+    );
+  },
+  compute: async ({ scenario, row }, watch) => ({
+    priced: await pools.detail.run(watch, 'surface', scenario, 'price', { greeks: true, rows: [row] }),
+    hit: hasBarrier(contractOf(scenario.option))
+      ? await pools.detail.run(watch, 'hitProbability', { ...scenario, maturities: [axesOf(scenario).maturities[row]] })
       : undefined,
   }),
 });
@@ -101,6 +114,8 @@ export const useSpotSlice = resource<
   { own: Slice; pinned?: Slice }
 >({
   ...COMMON,
+  // It lies below the first screen.
+  pace: { delay: 400, patience: 0 },
   input() {
     const request = requestOn('explore');
     return (
@@ -140,17 +155,4 @@ export const useExplanation = resource<CellRequest, Explanation & Boundary>({
       walls: steps.barrier?.volterra ?? (await pools.detail.run(watch, 'wallsAndFlux', plain, cell)),
     };
   },
-});
-
-/** Every strike at the selected maturity, with Greeks. */
-export const useTableRow = resource<{ scenario: Scenario; row: number }, QuantitySurface>({
-  ...COMMON,
-  input() {
-    const request = requestOn('table');
-    return (
-      request && { scenario: request.scenario, row: axesOf(request.scenario).maturities.indexOf(request.cell.maturity) }
-    );
-  },
-  compute: ({ scenario, row }, watch) =>
-    pools.detail.run(watch, 'surface', scenario, 'price', { greeks: true, rows: [row] }),
 });

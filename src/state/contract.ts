@@ -1,7 +1,9 @@
-// Changes that touch several fields at once.
-import type { Model, Option, Scenario } from '../engine';
-import { editScenario } from './document';
+// Changes that touch several fields at once. Each contract and each market comes back as it was left.
+import type { CurveSpec, Model, Option, Scenario } from '../engine';
+import { editScenario, useDocument } from './document';
 import { MARKET_STARTS, spotOf } from './markets';
+import { memoryOf, rememberOption } from './memory';
+import { setView, useView } from './view';
 
 export type Sides = 'up' | 'down' | 'double';
 
@@ -15,43 +17,55 @@ function usualBarrier(model: Model, side: 'upper' | 'lower'): number {
   return Number((spot + (start[side] / usualSpot - 1) * (Math.abs(spot) || 1)).toPrecision(4));
 }
 
-function barrierOption({ model, option }: Scenario, sides: Sides): Option {
-  const { upper, lower, ...terms } = { upper: undefined, lower: undefined, knock: 'out' as const, ...option };
+function levelsFor(model: Model, sides: Sides): { upper?: CurveSpec; lower?: CurveSpec } {
+  const { upper, lower } = memoryOf(model.kind).levels;
   return {
-    ...terms,
-    kind: 'barrier',
     ...(sides !== 'down' && { upper: upper ?? usualBarrier(model, 'upper') }),
     ...(sides !== 'up' && { lower: lower ?? usualBarrier(model, 'lower') }),
   };
 }
 
+function withSides(model: Model, option: Extract<Option, { kind: 'barrier' }>, sides: Sides): Option {
+  const terms = { ...option };
+  delete terms.upper;
+  delete terms.lower;
+  return { ...terms, ...levelsFor(model, sides) };
+}
+
+function editOption(change: (scenario: Scenario) => Option): void {
+  editScenario((scenario) => {
+    rememberOption(scenario);
+    return { ...scenario, option: change(scenario) };
+  });
+}
+
 export function setSides(sides: Sides): void {
-  editScenario((scenario) => ({ ...scenario, option: barrierOption(scenario, sides) }));
+  editOption(({ model, option }) => (option.kind === 'barrier' ? withSides(model, option, sides) : option));
+}
+
+/** The option of a kind as this market last had it, or else a usual one. */
+function recalled(model: Model, kind: Option['kind'], { right }: Option): Option {
+  const usual: Option = kind === 'barrier' ? { kind, right, knock: 'out', ...levelsFor(model, 'up') } : { kind, right };
+  return { ...(memoryOf(model.kind).options[kind] ?? usual), right };
 }
 
 export function setOptionKind(kind: Option['kind']): void {
-  editScenario((scenario) => ({
-    ...scenario,
-    option: kind === 'barrier' ? barrierOption(scenario, 'up') : { kind, right: scenario.option.right },
-  }));
+  editOption(({ model, option }) => recalled(model, kind, option));
 }
 
 /** One market's prices mean nothing in another, so the grid and the barriers move with it. The contract's shape stays. */
 export function setMarket(kind: Model['kind']): void {
-  const { model, strikes, maturities, fd } = MARKET_STARTS[kind];
-  editScenario(({ version, option, method, numerics }) => {
-    const moved: Scenario = {
-      version,
-      model,
-      option,
-      strikes,
-      maturities,
-      method,
-      ...(fd && { fd }),
-      ...(numerics && { numerics }),
-    };
-    if (option.kind !== 'barrier') return moved;
-    const bare: Option = { kind: 'barrier', right: option.right, knock: option.knock };
-    return { ...moved, option: barrierOption({ ...moved, option: bare }, sidesOf(option)) };
-  }, true);
+  const { scenario } = useDocument.getState();
+  const { option } = scenario;
+  rememberOption(scenario);
+  memoryOf(scenario.model.kind).left = { scenario, cell: useView.getState().cell };
+  const { left } = memoryOf(kind);
+  const { model, strikes, maturities, fd } = left?.scenario ?? MARKET_STARTS[kind];
+  const own = recalled(model, option.kind, option);
+  const shaped =
+    own.kind === 'barrier' && option.kind === 'barrier'
+      ? withSides(model, { ...own, knock: option.knock }, sidesOf(option))
+      : own;
+  editScenario(() => ({ ...scenario, model, option: shaped, strikes, maturities, fd }), true);
+  setView({ cell: left?.cell });
 }

@@ -5,7 +5,9 @@ import { PAPER_TEST } from '../compute/paper';
 import type { Scenario } from '../engine';
 import { methodsCovering } from '../engine/inputs';
 import { MARKET_STARTS, spotOf } from './markets';
+import { displaced } from './memory';
 import { notify } from './notices';
+import { selectedCell, setView, useView } from './view';
 
 export interface Document {
   scenario: Scenario;
@@ -52,13 +54,22 @@ export function endGesture(): void {
 export const undo = (): void => useDocument.temporal.getState().undo();
 export const redo = (): void => useDocument.temporal.getState().redo();
 
-/** A method that does not cover the new contract gives way to `auto`. */
+/** A method that does not cover the new contract gives way to `auto`, until one comes that it does cover. */
+function withMethod(scenario: Scenario, before: Scenario): Scenario {
+  if (scenario.method !== before.method || before.method !== 'auto') displaced.method = undefined;
+  const wanted = displaced.method ?? scenario.method;
+  const isCovered = methodsCovering(scenario).includes(wanted);
+  if (!isCovered && !displaced.method) notify(`${wanted} does not cover this contract, so the method is now auto.`);
+  displaced.method = isCovered ? undefined : wanted;
+  return { ...scenario, method: isCovered ? wanted : 'auto' };
+}
+
 export function editScenario(change: (scenario: Scenario) => Scenario, rescale = false): void {
   const before = useDocument.getState();
-  let scenario = change(before.scenario);
-  if (!methodsCovering(scenario).includes(scenario.method)) {
-    notify(`${scenario.method} does not cover this contract, so the method is now auto.`);
-    scenario = { ...scenario, method: 'auto' };
+  const scenario = withMethod(change(before.scenario), before.scenario);
+  // With none chosen the cell is at the money, and would wander with the spot.
+  if (!useView.getState().cell && spotOf(scenario.model) !== spotOf(before.scenario.model)) {
+    setView({ cell: selectedCell(before.scenario, undefined) });
   }
   useDocument.setState({ scenario, scale: rescale ? scaleOf(scenario) : before.scale });
 }

@@ -48,7 +48,7 @@ export const PRESETS: Preset[] = [
   },
   {
     name: 'The cost of dropping Ψ',
-    line: 'The paper calls the flux integral negligible. Without it the price at K = 80, T = 1 is 23% off.',
+    line: 'The paper calls the flux integral negligible. Without it prices are too high: see the largest gap, under the error plot.',
     scenario: { ...OPENING_SCENARIO, method: 'no-flux' },
     view: { cell: { strike: 80, maturity: 1 } },
   },

@@ -2,6 +2,7 @@ import { type StoreApi, type UseBoundStore, create } from 'zustand';
 import { Latest, type Pace } from '../compute/latest';
 import { type Fault, faultOf } from '../compute/protocol';
 import type { PartialWatch } from '../compute/surface';
+import { useDrag } from './dragging';
 
 /** The last good value, with the input that it belongs to. It stays up through later faults. */
 export interface Result<Input, Value> {
@@ -23,10 +24,15 @@ interface Recipe<Input, Value> {
   input(): Input | undefined;
   compute(input: Input, watch: PartialWatch<Value>): Promise<Value>;
   pace: Pace;
+  /** Whether it runs during a drag. Any other resource waits for a pause. */
+  followsDrag?: boolean;
 }
 
 /** Milliseconds before a slow job shows its progress, and between showings. */
 const MOMENT = 300;
+
+/** No input has this key. */
+const PAUSED = 'paused';
 
 const stoppers: (() => void)[] = [];
 
@@ -39,6 +45,7 @@ export function resource<Input, Value>({
   input,
   compute,
   pace,
+  followsDrag,
 }: Recipe<Input, Value>): Resource<Input, Value> {
   const store = create<Result<Input, Value>>(() => ({ waiting: false }));
   const latest = new Latest(pace);
@@ -74,7 +81,14 @@ export function resource<Input, Value>({
   }
 
   function refresh(): void {
+    const isPaused = !followsDrag && useDrag.getState().drag !== undefined;
+    if (isPaused && wanted === PAUSED) return;
     const given = input();
+    if (isPaused && given !== undefined) {
+      wanted = PAUSED;
+      latest.cancel();
+      return store.setState({ waiting: true, progress: undefined, resume: undefined });
+    }
     const key = JSON.stringify(given) as string | undefined;
     if (key === wanted) return;
     wanted = key;
@@ -94,7 +108,7 @@ export function resource<Input, Value>({
     latest.cancel();
     store.setState({ waiting: false, progress: undefined, resume });
   });
-  sources.forEach((source) => source.subscribe(refresh));
+  [...sources, useDrag].forEach((source) => source.subscribe(refresh));
   // By then the page has read its link.
   queueMicrotask(refresh);
   return store;

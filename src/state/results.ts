@@ -34,7 +34,7 @@ export const usePinnedSurface = resource<SurfaceRequest, QuantitySurface>({
   sources: SOURCES,
   pace: { delay: 0, patience: 300 },
   input() {
-    const [scenario, { pinned }] = [scenarioOn('explore'), useDocument.getState()];
+    const [scenario, { pinned }] = [scenarioOn('explore', 'table'), useDocument.getState()];
     return (
       scenario &&
       pinned && { scenario: { ...pinned, ...axesOf(scenario) }, quantity: quantityOf(scenario, useView.getState()) }
@@ -48,7 +48,7 @@ export const referenceOf = (scenario: Scenario, chosen: View['reference']): View
 
 export const useCheck = resource<Scenario, QuantitySurface>({
   sources: SOURCES,
-  pace: { delay: 250, patience: 0 },
+  pace: { delay: 30, patience: 0 },
   input() {
     const scenario = scenarioOn('explore');
     return (

@@ -4,6 +4,7 @@ import { faultOf, faultText } from '../compute/protocol';
 import type { Scenario } from '../engine';
 import { LARGEST_SCENARIO_FILE, parseShape, readScenarioFile } from '../engine/inputs';
 import { scaleOf, useDocument } from './document';
+import { forget } from './memory';
 import { notify, warn } from './notices';
 import { readView, useView } from './view';
 
@@ -22,6 +23,7 @@ function readPin(stored: unknown): Scenario | undefined {
 export function open({ view, ...scenario }: Scenario): void {
   const isRecord = typeof view === 'object' && view !== null && !Array.isArray(view);
   const { pinned, title, ...rest } = (isRecord ? view : {}) as Record<string, unknown>;
+  forget();
   useDocument.setState({
     scenario,
     pinned: readPin(pinned),

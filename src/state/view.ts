@@ -8,6 +8,8 @@ import { sortedUnique } from '../engine/numerics';
 import { spotOf } from './markets';
 
 export const TABS = ['explore', 'method', 'race', 'table'] as const;
+export const PLOTS = ['surface', 'error', 'boundary', 'strike', 'maturity', 'spot'] as const;
+export type PlotName = (typeof PLOTS)[number];
 const QUANTITIES = ['price', ...GREEKS, 'hit', 'premium'] as const;
 
 /** The first option is the default. A view that cannot be read never keeps its scenario from opening. */
@@ -30,6 +32,8 @@ const viewSchema = v.looseObject({
   /** The boundary in the paper's variables, or in price and calendar time. */
   clock: oneOf(['heat', 'calendar']),
   severalStrikes: v.fallback(v.boolean(), false),
+  /** The plot in the large place, if the user has chosen one. */
+  large: v.fallback(v.optional(v.picklist(PLOTS)), undefined),
   cell: v.fallback(v.optional(v.object({ strike: real, maturity: real })), undefined),
   camera: v.fallback(v.optional(v.object({ eye: vector, center: vector, up: vector })), undefined),
 });
@@ -68,3 +72,6 @@ export function selectedCell(scenario: Scenario, chosen: Cell | undefined): Cell
     maturity: maturities[chosen ? nearestIndex(maturities, chosen.maturity) : maturities.length - 1],
   };
 }
+
+export const largePlotOf = ({ option }: Scenario, { large }: Pick<View, 'large'>): PlotName =>
+  large ?? (contractOf(option).exercisesEarly ? 'boundary' : 'surface');
