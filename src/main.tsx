@@ -8,8 +8,10 @@ import './ui/styles/base.css';
 import './ui/styles/controls.css';
 import './ui/styles/layout.css';
 import './ui/styles/views.css';
+import './ui/styles/explore.css';
 
 followAddress();
 listenToPage();
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
-void firstDrawing.then(keepForOffline);
+// Fetching every file for use offline would compete with the first plots.
+void firstDrawing.then(() => setTimeout(keepForOffline, 4000));

@@ -19,6 +19,7 @@ function Heading(): ReactElement {
   const { scenario, title } = useDocument();
   const fault = useSurface((surface) => surface.fault);
   const hasPlots = useSurface(({ done }) => done !== undefined);
+  const subtitle = presetOf(scenario)?.line ?? parametersOf(scenario).join(' · ');
   return (
     <div className="heading">
       <h2>{title ? `${title} · ${contractName(scenario)}` : contractName(scenario)}</h2>
@@ -32,7 +33,9 @@ function Heading(): ReactElement {
           )}
         </p>
       ) : (
-        <p className="subtitle">{presetOf(scenario)?.line ?? parametersOf(scenario).join(' · ')}</p>
+        <p className="subtitle" title={subtitle}>
+          {subtitle}
+        </p>
       )}
     </div>
   );

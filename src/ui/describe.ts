@@ -1,31 +1,22 @@
 // A scenario in words, for headings, captions and the list of changes since the pin.
-import type { Quantity } from '../compute/jobs';
-import type { Axis, CurveSpec, Scenario } from '../engine';
+import type { Axis, CurveSpec, Option, Scenario } from '../engine';
 import { DEFAULT_FD, contractOf } from '../engine/inputs';
 import { sidesOf } from '../state/contract';
 import { fieldAt } from '../state/document';
-import { conventionsOf } from './conventions';
+import { type Field, conventionsOf } from './conventions';
 import { short } from './format';
 import { type Unit, shown } from './units';
 
-export const QUANTITY_NAMES: Record<Quantity, string> = {
-  price: 'Price',
-  delta: 'Delta',
-  gamma: 'Gamma',
-  vega: 'Vega',
-  rho: 'Rho',
-  theta: 'Theta',
-  hit: 'Hit probability',
-  premium: 'Early-exercise premium',
-};
-
-export function contractName({ model, option }: Scenario): string {
+export function styleName(option: Option): string {
   const barrier = (knock: string): string =>
     ({ up: `Up-and-${knock}`, down: `Down-and-${knock}`, double: `Double knock-${knock}` })[sidesOf(option)];
   const style =
     option.kind === 'barrier' ? barrier(option.knock) : { american: 'American', european: 'European' }[option.kind];
-  return `${style} ${option.right} on ${conventionsOf(model).underlying}`;
+  return `${style} ${option.right}`;
 }
+
+export const contractName = ({ model, option }: Scenario): string =>
+  `${styleName(option)} on ${conventionsOf(model).underlying}`;
 
 export const amount = (value: number, unit: Unit, digits = 6): string =>
   `${short(shown(value, unit), digits)}${unit.power ? unit.suffix : ''}`;
@@ -47,7 +38,7 @@ function curveText(spec: CurveSpec, unit: Unit): string {
   return `${spec.interpolation} (${listed})`;
 }
 
-const axisText = (axis: Axis): string =>
+export const axisText = (axis: Axis): string =>
   Array.isArray(axis)
     ? `${axis.length} from ${short(Math.min(...axis))} to ${short(Math.max(...axis))}`
     : `${axis.count} from ${short(axis.from)} to ${short(axis.to)}`;
@@ -60,19 +51,29 @@ export interface Fact {
   exact: string;
 }
 
-/** Everything that bears on the true price. */
-function termsOf(scenario: Scenario): Fact[] {
-  const { model, option } = scenario;
-  const { fields, upper, lower } = conventionsOf(model);
-  const facts = [...fields, upper, lower].flatMap(({ path, label, symbol, unit }): Fact[] => {
+const factsOf = (scenario: Scenario, fields: Field[]): Fact[] =>
+  fields.flatMap(({ path, label, symbol, unit }): Fact[] => {
     const spec = fieldAt(scenario, path) as CurveSpec | undefined;
     return spec === undefined ? [] : [{ label, symbol, text: curveText(spec, unit), exact: JSON.stringify(spec) }];
   });
-  const { rebate } = contractOf(option);
-  if (rebate) facts.push(plainFact('Rebate', short(rebate, 6)));
+
+export function marketFacts(scenario: Scenario): Fact[] {
+  const { model } = scenario;
+  const facts = factsOf(scenario, conventionsOf(model).fields);
   if ('absorbAtZero' in model) facts.push(plainFact('Floor at zero', model.absorbAtZero ? 'on' : 'off'));
   return facts;
 }
+
+export function contractFacts(scenario: Scenario): Fact[] {
+  const { upper, lower } = conventionsOf(scenario.model);
+  const facts = factsOf(scenario, [upper, lower]);
+  const { rebate } = contractOf(scenario.option);
+  if (rebate) facts.push(plainFact('Rebate', short(rebate, 6)));
+  return facts;
+}
+
+/** Everything that bears on the true price. */
+const termsOf = (scenario: Scenario): Fact[] => [...marketFacts(scenario), ...contractFacts(scenario)];
 
 const plainFact = (label: string, text: string): Fact => ({ label, text, exact: text });
 
@@ -107,8 +108,8 @@ export function changesBetween(before: Scenario, after: Scenario): { label: stri
   });
 }
 
+export const phraseOf = ({ label, symbol, text }: Fact): string =>
+  symbol ? `${symbol.replace('_0', '(0)')} = ${text}` : `${label.toLowerCase()} ${text}`;
+
 /** Plain text, a phrase for each term. */
-export const parametersOf = (scenario: Scenario): string[] =>
-  termsOf(scenario).map(({ label, symbol, text }) =>
-    symbol ? `${symbol.replace('_0', '(0)')} = ${text}` : `${label.toLowerCase()} ${text}`,
-  );
+export const parametersOf = (scenario: Scenario): string[] => termsOf(scenario).map(phraseOf);

@@ -13,24 +13,49 @@ export function short(value: number, digits = 4): string {
   return typeset(plain ? String(rounded) : rounded.toExponential());
 }
 
-/** One digit, rounded up, since an error estimate must not shrink on its way to the screen. */
-export function errorText(error: number): string {
-  if (!(error > 0 && Number.isFinite(error))) return '0';
+/** To one digit, and upwards, since an error estimate must not shrink on its way to the screen. */
+function roundedUp(error: number): number {
   const unit = 10 ** Math.floor(Math.log10(error));
-  const up = Math.ceil(error / unit - 1e-9) * unit;
-  return up < 1e-3 ? typeset(up.toExponential(0)) : short(up, 1);
+  return Number((Math.ceil(error / unit - 1e-9) * unit).toPrecision(1));
 }
 
-/** Down to the digit that the error reaches, and no more than `most` digits. */
+export function errorText(error: number, plainFrom = 1e-3): string {
+  if (!(error > 0 && Number.isFinite(error))) return '0';
+  const up = roundedUp(error);
+  return up < plainFrom ? typeset(up.toExponential(0)) : up < 1 ? String(up) : short(up, 1);
+}
+
+const powerOf = (value: number): number => Number(value.toExponential().split('e')[1]);
+
+/** Down to the digit of the error as it is shown, and no more than `most` digits. */
 export function toItsError(value: number, error: number, most = 11): string {
   if (!Number.isFinite(value)) return '…';
   if (error === 0) return short(value, most);
-  const size = value === 0 ? 0 : Math.floor(Math.log10(Math.abs(value)));
-  const decimals = Math.min(-Math.floor(Math.log10(error)), most - 1 - size);
+  const size = powerOf(value);
+  const decimals = Math.min(-powerOf(roundedUp(error)), value ? most - 1 - size : Infinity);
   if (Math.abs(value) < error && error < 1e-6) return '0';
   if (size < -5 && decimals >= -size) return typeset(value.toExponential(clamp(decimals + size, 0, 20)));
   if (decimals < 0) return short(Math.round(value * 10 ** decimals) / 10 ** decimals, most);
   return typeset(value.toFixed(Math.min(decimals, 20)));
+}
+
+export const signed = (text: string): string => (/^−|^[0.]*$/.test(text) ? text : `+${text}`);
+
+export const percent = (share: number, digits = 2): string => `${short(100 * share, digits)}%`;
+
+export interface Estimate {
+  value: number;
+  error: number;
+}
+
+/** A comparison shows about five digits, and none below the errors. */
+export const comparisonError = (now: Estimate, pinned: Estimate): number =>
+  Math.max(now.error + pinned.error, 10 ** (powerOf(Math.max(Math.abs(now.value), Math.abs(pinned.value))) - 4));
+
+/** "was 1.0990, +1.6526". */
+export function comparedWith(now: Estimate, pinned: Estimate): string {
+  const error = comparisonError(now, pinned);
+  return `was ${toItsError(pinned.value, error)}, ${signed(toItsError(now.value - pinned.value, error))}`;
 }
 
 /** Where `most` digits cut a number short, its error as shown allows for that. */

@@ -1,8 +1,11 @@
 // Keys, drops and pastes that work anywhere on the page.
 import { openPastedLink } from '../state/address';
 import { beginGesture, endGesture, redo, undo } from '../state/document';
+import { grab, letGo } from '../state/dragging';
 import { type Target, beginImport, useImporting } from '../state/importing';
 import { openFile } from '../state/stored';
+
+const DRAGGABLE = '[type=range], .knot';
 
 const closest = ({ target }: Event, selector: string): HTMLElement | null =>
   target instanceof Element ? target.closest(selector) : null;
@@ -13,6 +16,7 @@ const targetOf = (event: Event): Target =>
 
 function onKeyDown(event: KeyboardEvent): void {
   if (!event.repeat) beginGesture();
+  else if (closest(event, DRAGGABLE)) grab();
   const key = event.key?.toLowerCase();
   // Half-typed text has the browser's own undo.
   if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y') || closest(event, '[data-draft], dialog'))
@@ -43,7 +47,11 @@ export function listenToPage(): void {
   // Whatever changes while a pointer or a key is down is one undo step.
   addEventListener('pointerdown', beginGesture, true);
   addEventListener('keydown', onKeyDown, true);
-  for (const event of ['pointerup', 'keyup', 'touchend']) addEventListener(event, endGesture, true);
+  addEventListener('pointerdown', (event) => closest(event, DRAGGABLE) && grab(), true);
+  for (const event of ['pointerup', 'keyup', 'touchend']) {
+    addEventListener(event, endGesture, true);
+    addEventListener(event, letGo, true);
+  }
   addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
   addEventListener('drop', onDrop);
   addEventListener('paste', onPaste);

@@ -1,18 +1,22 @@
 import type { ReactElement } from 'react';
-import type { Option } from '../../engine';
+import type { Option, Scenario } from '../../engine';
 import { setOptionKind, setSides, sidesOf } from '../../state/contract';
 import { setField, useDocument } from '../../state/document';
+import { contractFacts, phraseOf, styleName } from '../describe';
 import { Segments } from '../parts/Choice';
 import { FieldControl } from './FieldControl';
 import { useConventions, useField } from './hooks';
+import { Section } from './Section';
+
+const summary = (scenario: Scenario): string =>
+  [styleName(scenario.option), ...contractFacts(scenario).map(phraseOf)].join(' · ');
 
 export function ContractSection(): ReactElement {
   const option = useField<Option>('option');
   const scale = useDocument((state) => state.scale);
   const { upper, lower, price } = useConventions();
   return (
-    <section aria-label="Contract">
-      <h2>Contract</h2>
+    <Section title="Contract" startsOpen fields={/^option/} summary={summary}>
       <Segments
         label="Style"
         value={option.kind}
@@ -52,6 +56,6 @@ export function ContractSection(): ReactElement {
           />
         </>
       )}
-    </section>
+    </Section>
   );
 }

@@ -1,12 +1,14 @@
 import type { ReactElement } from 'react';
-import type { Axis } from '../../engine';
+import type { Axis, Scenario } from '../../engine';
 import { LIMITS, expandAxis } from '../../engine/inputs';
 import { setField } from '../../state/document';
 import type { Range } from '../conventions';
+import { axisText } from '../describe';
 import { Segments } from '../parts/Choice';
 import { PLAIN, type Unit, YEARS, readField } from '../units';
 import { FieldFault } from './FieldFault';
 import { useConventions, useField, useProblem } from './hooks';
+import { Section } from './Section';
 import { MathSymbol, Slider } from './Slider';
 import { TextField, wholeBetween } from './TextField';
 
@@ -98,13 +100,14 @@ function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
   );
 }
 
+const summary = ({ strikes, maturities }: Scenario): string => `K: ${axisText(strikes)} · T: ${axisText(maturities)}`;
+
 export function GridSection(): ReactElement {
   const { price, strikeRange } = useConventions();
   return (
-    <section aria-label="Grid">
-      <h2>Grid</h2>
+    <Section title="Grid" fields={/^(strikes|maturities)/} summary={summary}>
       <AxisCard path="strikes" label="Strikes" symbol="K" unit={price} range={strikeRange} />
       <AxisCard path="maturities" label="Maturities" symbol="T" unit={YEARS} range={[0, 5]} />
-    </section>
+    </Section>
   );
 }

@@ -4,10 +4,12 @@ import { PAPER_GRIDS } from '../../compute/paper';
 import type { Accuracy, MethodName, Option, Scenario } from '../../engine';
 import { DEFAULT_FD, FREDHOLM_DEFAULTS, SETTING_RANGES, contractOf, methodsCovering } from '../../engine/inputs';
 import { setField, useDocument } from '../../state/document';
+import { gridText, methodText } from '../describe';
 import { Segments, Select, asOptions } from '../parts/Choice';
 import { PLAIN, YEARS } from '../units';
 import { FieldFault } from './FieldFault';
 import { useField, useProblem } from './hooks';
+import { Section } from './Section';
 import { Slider } from './Slider';
 import { NumberField, wholeBetween } from './TextField';
 
@@ -111,14 +113,22 @@ function FiniteDifferences(): ReactElement {
   );
 }
 
+const summary = (scenario: Scenario): string =>
+  scenario.method.startsWith('fd')
+    ? methodText(scenario)
+    : `${methodText(scenario)} · checked on ${gridText(scenario)}`;
+
 export function MethodSection(): ReactElement {
   const method = useField<MethodName>('method');
   const accuracy = useField<Accuracy | undefined>('numerics.accuracy') ?? 'standard';
   const covering = useDocument(useShallow(({ scenario }) => methodsCovering(scenario)));
   return (
-    <section aria-label="Method settings">
-      <div className="card-head">
-        <h2>Method</h2>
+    <Section
+      title="Method"
+      label="Method settings"
+      fields={/^(method|fd|numerics)/}
+      summary={summary}
+      control={
         <Select
           bare
           label="Method"
@@ -126,7 +136,8 @@ export function MethodSection(): ReactElement {
           options={asOptions([...new Set([...covering, method])])}
           onChange={(next) => setField('method', next)}
         />
-      </div>
+      }
+    >
       <p className="hint">{ABOUT[method]}</p>
       <FieldFault path="method" label="" />
       {(method === 'auto' || method === 'volterra') && (
@@ -139,6 +150,6 @@ export function MethodSection(): ReactElement {
       )}
       {method === 'fredholm' && <FredholmSettings />}
       <FiniteDifferences />
-    </section>
+    </Section>
   );
 }

@@ -5,16 +5,16 @@ import { ContractSection } from './ContractSection';
 import { GridSection } from './GridSection';
 import { MarketSection } from './MarketSection';
 import { MethodSection } from './MethodSection';
+import { Section } from './Section';
 import { TextField } from './TextField';
 
 function TitleSection(): ReactElement {
   const title = useDocument((state) => state.title);
   return (
-    <section aria-label="Naming">
-      <h2>Title</h2>
+    <Section title="Title" label="Naming" fields={/^view/} summary={() => title}>
       <TextField wide label="Title" text={title} accept={(text) => void useDocument.setState({ title: text.trim() })} />
       <p className="hint">Optional. It heads the page and names what you export.</p>
-    </section>
+    </Section>
   );
 }
 

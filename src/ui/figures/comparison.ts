@@ -2,7 +2,7 @@
 import type { QuantitySurface } from '../../compute/jobs';
 import type { Cell } from '../../engine';
 import { maxAbs } from '../../engine/numerics';
-import { errorText, short } from '../format';
+import { errorText, percent, short } from '../format';
 import type { GridValues } from './grid';
 
 /** A relative error means nothing where the price is below this share of the largest. */
@@ -11,14 +11,21 @@ const NEXT_TO_ZERO = 1e-3;
 const IN_COLOUR = 0.96;
 
 export interface Comparison extends GridValues {
-  largest: number;
+  /** The largest gap and its cell, in words. */
+  largest: string;
   verdict: string;
 }
 
-function whoseError(own: QuantitySurface, check: QuantitySurface, ownError: number, checkError: number): string {
+function whoseError(
+  own: QuantitySurface,
+  check: QuantitySurface,
+  [ownError, checkError]: number[],
+  relative: boolean,
+): string {
+  const text = (error: number): string => (relative ? `${errorText(100 * error, 1e-5)}%` : errorText(error));
   if (own.method === check.method && own.error.flat().join() === check.error.flat().join())
     return 'Both sides are the same solver; choose another method to compare.';
-  const estimates = `${own.method}\u00a0±\u00a0${errorText(ownError)}, check\u00a0±\u00a0${errorText(checkError)}`;
+  const estimates = `${own.method}\u00a0±\u00a0${text(ownError)}, check\u00a0±\u00a0${text(checkError)}`;
   if (checkError > 3 * ownError) return `The FD grid's error dominates (${estimates}).`;
   return ownError > 3 * checkError
     ? `The method's own error dominates (${estimates}).`
@@ -40,22 +47,31 @@ export function compare(own: QuantitySurface, check: QuantitySurface, relative: 
     .filter(Number.isFinite)
     .map(Math.abs)
     .sort((a, b) => a - b);
-  const masked = relative && value.flat().some(Number.isNaN) ? ' Blank: price next to zero.' : '';
-  const verdict = whoseError(
-    own,
-    check,
-    largest(scaled((i, k) => own.error[i][k])),
-    largest(scaled((i, k) => check.error[i][k])),
+  const masked = relative && value.flat().some(Number.isNaN) ? ' Crossed: price next to zero.' : '';
+  const most = largest(value);
+  const row = value.findIndex((gaps) => gaps.some((gap) => Math.abs(gap) === most));
+  const column = value[row]?.findIndex((gap) => Math.abs(gap) === most);
+  const where =
+    row < 0 ? '' : ` at K\u00a0=\u00a0${short(own.strikes[column], 6)}, T\u00a0=\u00a0${short(own.maturities[row], 3)}`;
+  const gap = `${relative ? percent(most) : short(most, 2)}${where}`;
+  // Whose the gap is must be judged where it is.
+  const errors = [own, check].map(({ error }) =>
+    row < 0 ? 0 : error[row][column] / (relative ? check.price[row][column] : 1),
   );
+  const verdict =
+    row < 0
+      ? 'Every price is next to zero, so none has a relative error.'
+      : `Largest gap ${gap}. ${whoseError(own, check, errors, relative)}${masked}`;
   return {
     name: relative ? 'Relative error' : 'Absolute error',
     strikes: own.strikes,
     maturities: own.maturities,
     value,
-    largest: largest(value),
+    isShare: relative,
+    largest: gap,
     signed: true,
     saturation: sizes[Math.ceil(IN_COLOUR * (sizes.length - 1))],
     cell,
-    verdict: `Largest gap ${short(largest(value), 2)}. ${verdict}${masked}`,
+    verdict,
   };
 }

@@ -3,7 +3,7 @@ import type { ExerciseRegion, Span } from '../../engine';
 import { clamp } from '../../engine/numerics';
 import { short } from '../format';
 import { type Figure, type Palette, type Values, line, lines, marker, tinted } from '../plots/figure';
-import { CALENDAR, TAU } from './walls';
+import { CALENDAR, TAU, withCalendarAxis } from './walls';
 
 export interface ExerciseInput {
   region: ExerciseRegion;
@@ -127,5 +127,5 @@ export function exerciseFigure(
         ]
       : []),
   ];
-  return figure;
+  return view ? withCalendarAxis(figure, region.times, view.tau, palette) : figure;
 }

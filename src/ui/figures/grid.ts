@@ -1,10 +1,8 @@
 // Plots over strike and maturity.
 import type { Data, PlotData } from 'plotly.js';
 import type { Cell } from '../../engine';
-import { maxAbs } from '../../engine/numerics';
-import { type Camera, nearestIndex } from '../../state/view';
-import { short, withError } from '../format';
-import { type Figure, type Palette, UNMEASURED_TICKS, axis, layoutOf, marker } from '../plots/figure';
+import { percent, short, withError } from '../format';
+import { type Figure, type Palette, UNMEASURED_TICKS, VIRIDIS, axis, layoutOf, marker } from '../plots/figure';
 
 /** One quantity on the grid. NaN is a cell that is masked, or still to come. */
 export interface GridValues {
@@ -18,28 +16,54 @@ export interface GridValues {
   signed?: boolean;
   /** The size at which the colours end, if below the largest. */
   saturation?: number;
+  /** Whether the values are shown as percentages. */
+  isShare?: boolean;
   isPut?: boolean;
+  /** Whether every value is zero, to within its error. */
+  isZero?: boolean;
+  /** During a drag nothing is hovered over, so no cell needs its text. */
+  isPreview?: boolean;
   cell: Cell;
 }
+
+const MOST_CROSSES = 800;
 
 export const STRIKE = 'Strike <i>K</i>';
 export const MATURITY = 'Maturity <i>T</i>, years';
 
-function traceOf(
-  { name, strikes, maturities, value, error, signed, saturation }: GridValues,
-  palette: Palette,
-): Partial<PlotData> {
-  const finite = value.flat().filter(Number.isFinite);
-  const largest = saturation || maxAbs(finite) || 1;
-  const bothSigns = finite.some((each) => each > 0.02 * largest) && finite.some((each) => each < -0.02 * largest);
+export interface Colours {
+  range: [number, number];
+  stops: [number, string][];
+}
+
+export function coloursOf({ value, signed, saturation }: GridValues, palette: Palette): Colours {
+  let [low, high] = [Infinity, -Infinity];
+  for (const row of value)
+    for (const each of row) if (Number.isFinite(each)) [low, high] = [Math.min(low, each), Math.max(high, each)];
+  const largest = saturation || (low <= high && Math.max(-low, high)) || 1;
+  if (signed || (high > 0.02 * largest && low < -0.02 * largest))
+    return { range: [-largest, largest], stops: palette.diverging };
+  // A level surface lies at the foot of its scale.
+  return {
+    range: high > low ? [low, high] : [low <= high ? low : 0, (low <= high ? low : 0) + largest],
+    stops: VIRIDIS,
+  };
+}
+
+export function traceOf(grid: GridValues, palette: Palette): Partial<PlotData> {
+  const { name, strikes, maturities, value, error, isPreview } = grid;
+  const {
+    range: [low, high],
+    stops,
+  } = coloursOf(grid, palette);
+  const text = (each: number, i: number, k: number): string =>
+    error ? withError(each, error[i][k]) : grid.isShare ? percent(each) : short(each, 2);
   return {
     name,
     x: [...strikes],
     y: [...maturities],
     z: value.map((row) => row.map((each) => (Number.isFinite(each) ? each : null))),
-    text: value.map((row, i) =>
-      row.map((each, k) => (error ? withError(each, error[i][k]) : short(each, 2))),
-    ) as unknown as string[],
+    text: (isPreview ? '' : value.map((row, i) => row.map((each, k) => text(each, i, k)))) as unknown as string[],
     hovertemplate: `<i>K</i> = %{x:.6~g}, <i>T</i> = %{y:.4~g}<br>%{text}<extra></extra>`,
     colorbar: {
       ...UNMEASURED_TICKS,
@@ -48,12 +72,12 @@ function traceOf(
       xpad: 6,
       ypad: 0,
       exponentformat: 'power',
+      ...(grid.isShare && { tickformat: high < 1e-6 ? '.1~e' : '.2~p' }),
       tickfont: { size: 11.5, color: palette.faint },
     },
     // A surface's colours go by cmin and cmax, a heatmap's by zmin and zmax.
-    ...(signed || bothSigns
-      ? { colorscale: palette.diverging, zmin: -largest, zmax: largest, cmin: -largest, cmax: largest }
-      : { colorscale: 'Viridis' }),
+    colorscale: stops,
+    ...{ zmin: low, zmax: high, cmin: low, cmax: high },
   };
 }
 
@@ -82,12 +106,30 @@ function flat(grid: GridValues, palette: Palette, tiles: boolean, trace: object)
 export const isSurface = ({ strikes, maturities }: Pick<GridValues, 'strikes' | 'maturities'>): boolean =>
   strikes.length > 1 && maturities.length > 1;
 
-export const heatmapFigure = (grid: GridValues, palette: Palette): Figure =>
-  flat(grid, palette, true, { type: 'heatmap' });
+/** A blank cell is crossed, so that it cannot be taken for a zero. */
+export function heatmapFigure(grid: GridValues, palette: Palette): Figure {
+  const figure = flat(grid, palette, true, { type: 'heatmap' });
+  const blanks = grid.value.flatMap((row, i) =>
+    row.flatMap((each, k) => (Number.isNaN(each) ? [[grid.strikes[k], grid.maturities[i]]] : [])),
+  );
+  const stride = Math.ceil(blanks.length / MOST_CROSSES);
+  const shown = blanks.filter((_, i) => i % stride === 0);
+  const crosses = { symbol: 'x-thin', size: 3.5, line: { color: palette.faint, width: 0.8 } };
+  figure.data.splice(1, 0, {
+    type: 'scatter',
+    mode: 'markers',
+    name: 'Blank',
+    hoverinfo: 'skip',
+    x: shown.map(([x]) => x),
+    y: shown.map(([, y]) => y),
+    marker: crosses,
+  } as Data);
+  return figure;
+}
 
 /** Contours need a whole grid of at least 2 × 2. */
 export function contourFigure(grid: GridValues, palette: Palette): Figure {
-  if (!isSurface(grid) || grid.value.some((row) => Number.isNaN(row[0]))) return heatmapFigure(grid, palette);
+  if (!isSurface(grid) || grid.value.some((row) => row.some(Number.isNaN))) return heatmapFigure(grid, palette);
   return flat(grid, palette, false, {
     type: 'contour',
     ncontours: 18,
@@ -97,69 +139,4 @@ export function contourFigure(grid: GridValues, palette: Palette): Figure {
       color: 'rgba(255,255,255,0.45)',
     },
   });
-}
-
-/** From the cheap strikes, so that the surface rises away from the eye. */
-const homeCamera = (side: number): Camera => ({
-  eye: { x: 1.45 * side, y: -1.5, z: 0.8 },
-  center: { x: -0.04 * side, y: -0.04, z: -0.12 },
-  up: { x: 0, y: 0, z: 1 },
-});
-
-export function sceneFigure(grid: GridValues, palette: Palette): Figure {
-  const { strikes, maturities, value, cell } = grid;
-  const trace = traceOf(grid, palette);
-  const through = (at: number): object => ({
-    show: true,
-    start: at,
-    end: at + 1e-9,
-    size: 1e9,
-    color: '#ffffff',
-    width: 2,
-    highlight: false,
-  });
-  const side = (title: string): object => ({
-    title: { text: title.replace(/<\/?i>/g, ''), font: { size: 13 } },
-    tickfont: { size: 11, color: palette.faint },
-    gridcolor: palette.grid,
-    zerolinecolor: palette.grid,
-    linecolor: palette.faint,
-    showline: true,
-    showspikes: false,
-    nticks: 7,
-    exponentformat: 'e',
-  });
-  const height = value[nearestIndex(maturities, cell.maturity)][nearestIndex(strikes, cell.strike)];
-  return {
-    data: [
-      {
-        ...trace,
-        type: 'surface',
-        colorbar: { ...trace.colorbar, len: 0.6, x: 1, xanchor: 'left' },
-        lighting: { ambient: 0.88, diffuse: 0.25, specular: 0.03, roughness: 0.9 },
-        contours: { x: through(cell.strike), y: through(cell.maturity), z: { highlight: false } },
-      } as Data,
-    ],
-    layout: layoutOf(palette, {
-      margin: { l: 0, r: 64, t: 0, b: 0 },
-      scene: {
-        camera: homeCamera(grid.isPut ? -1 : 1),
-        xaxis: side(STRIKE),
-        yaxis: side(MATURITY),
-        zaxis: side(grid.name),
-        annotations: Number.isFinite(height)
-          ? [
-              {
-                x: cell.strike,
-                y: cell.maturity,
-                z: height,
-                text: '○',
-                showarrow: false,
-                font: { size: 15, color: palette.ink },
-              } as object,
-            ]
-          : [],
-      },
-    }),
-  };
 }

@@ -8,6 +8,7 @@ const PATHS = {
   save: 'M8 2v8M5 7l3 3 3-3M3 13.5h10',
   load: 'M8 10V2M5 5l3-3 3 3M3 13.5h10',
   theme: 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2v12M8 5h5M8 8h6M8 11h5',
+  enlarge: 'M9.5 3H13v3.5M13 3 9 7M6.5 13H3V9.5M3 13l4-4',
   down: 'm4.5 6.5 3.5 3.5 3.5-3.5',
   close: 'm4 4 8 8m0-8-8 8',
 };

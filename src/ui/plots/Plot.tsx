@@ -1,51 +1,47 @@
 import type { PlotMouseEvent } from 'plotly.js';
-import { type ReactElement, type RefObject, useEffect, useRef, useState } from 'react';
+import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { cancelDrawing, requestDrawing } from './draw-queue';
+import { type Rank, cancelDrawing, requestDrawing } from './draw-queue';
 import type { Figure } from './figure';
-import { PlotlyChart } from './plotly';
-
-export interface Size {
-  width: number;
-  height: number;
-}
+import { useSize } from './size';
 
 export interface PlotProps {
   /** While there is none, the last one stays up. */
   figure?: Figure;
   /** Dims the plot: a newer figure is on its way. */
   stale?: boolean;
-  urgent?: boolean;
+  rank?: Rank;
+  /** Subscribes to the figures of a drag, which go to Plotly with no render. Undefined ends them. */
+  follow?(show: (figure: (() => Figure) | undefined) => void): () => void;
   /** A last change to the figure, at the moment of drawing. */
-  finish?(figure: Figure, size: Size): Figure;
+  finish?(figure: Figure): Figure;
   afterDrawing?(frame: HTMLElement | null): void;
   onPick?(x: number, y: number): void;
 }
 
 const CONFIG = { displayModeBar: false, showTips: false };
 
-function useSize(element: RefObject<HTMLElement | null>): Size | undefined {
-  const [size, setSize] = useState<Size>();
-  useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => {
-      const [width, height] = [Math.floor(contentRect.width), Math.floor(contentRect.height)];
-      setSize((old) =>
-        old?.width === width && old.height === height ? old : width > 10 && height > 10 ? { width, height } : undefined,
-      );
-    });
-    if (element.current) observer.observe(element.current);
-    return () => observer.disconnect();
-  }, [element]);
-  return size;
-}
+/** Plotly is most of the page's code, so the controls and the workers start without it. */
+const plotly = import('./plotly');
+let loaded: Awaited<typeof plotly> | undefined;
 
 /** Hands figures to Plotly through the queue. A hidden plot has no size, and is left as it is. */
-export function Plot({ figure, stale, urgent = false, finish, afterDrawing, onPick }: PlotProps): ReactElement {
+export function Plot({
+  figure,
+  stale,
+  rank = 'beside',
+  follow,
+  finish,
+  afterDrawing,
+  onPick,
+}: PlotProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
   const [handed, setHanded] = useState<Figure>();
   const [drawn, setDrawn] = useState<Figure>();
   const [error, setError] = useState<Error>();
+  const [drags, setDrags] = useState(0);
+  const [isFollowing, setIsFollowing] = useState(false);
   const onDrawn = useRef(() => {});
   const pick = useRef(onPick);
   if (error) throw error;
@@ -55,19 +51,46 @@ export function Plot({ figure, stale, urgent = false, finish, afterDrawing, onPi
   });
   useEffect(() => {
     if (!figure || !size) return void cancelDrawing(frame);
-    const draw = (): Promise<void> =>
-      new Promise((resolve) => {
+    const draw = async (): Promise<void> => {
+      try {
+        loaded ??= await plotly;
+      } catch (failure) {
+        return setError(failure as Error);
+      }
+      if (!frame.current) return;
+      await new Promise<void>((resolve) => {
         onDrawn.current = () => {
           afterDrawing?.(frame.current);
           setDrawn(figure);
+          setIsFollowing(false);
           resolve();
         };
-        const { data, layout } = finish?.(figure, size) ?? figure;
+        const { data, layout } = finish?.(figure) ?? figure;
         // At once, or React would let a frame go by before Plotly hears of it.
         flushSync(() => setHanded({ data, layout: { ...structuredClone(layout), ...size } }));
       });
-    requestDrawing(frame, { urgent, draw });
-  }, [figure, size, urgent, finish, afterDrawing]);
+    };
+    requestDrawing(frame, { rank, draw });
+  }, [figure, size, rank, finish, afterDrawing, drags]);
+  useEffect(() => {
+    if (!size) return;
+    return follow?.((build) => {
+      // The settled figure must be drawn again, even if the drag ended where it began.
+      if (!build) return setDrags((count) => count + 1);
+      const draw = async (): Promise<void> => {
+        const plot = frame.current?.querySelector<HTMLElement>('.js-plotly-plot');
+        if (!plot || !loaded) return;
+        try {
+          const { data, layout } = build();
+          await loaded.Plotly.react(plot, data, { ...layout, ...size }, CONFIG);
+          setIsFollowing(true);
+        } catch (failure) {
+          setError(failure as Error);
+        }
+      };
+      requestDrawing(frame, { rank, draw });
+    });
+  }, [follow, size, rank]);
   // A plot that goes away must not hold up the queue.
   useEffect(
     () => () => {
@@ -78,9 +101,13 @@ export function Plot({ figure, stale, urgent = false, finish, afterDrawing, onPi
   );
 
   return (
-    <div className="plot" ref={frame} aria-busy={Boolean(stale) || !figure || figure !== drawn}>
-      {handed && (
-        <PlotlyChart
+    <div
+      className={isFollowing ? 'plot following' : 'plot'}
+      ref={frame}
+      aria-busy={Boolean(stale) || !figure || figure !== drawn || isFollowing}
+    >
+      {handed && loaded && (
+        <loaded.PlotlyChart
           data={handed.data}
           layout={handed.layout}
           config={CONFIG}

@@ -1,19 +1,23 @@
 // The one 3-D plot. This file, with Plotly's WebGL code, is a chunk of its own.
 import surface from 'plotly.js/lib/surface';
-import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
+import { type ReactElement, type RefObject, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import { warn } from '../../state/notices';
 import { useOpenings } from '../../state/stored';
 import { type Camera, setView, useView } from '../../state/view';
 import type { Figure } from './figure';
-import { Plot, type PlotProps, type Size } from './Plot';
+import { Plot, type PlotProps } from './Plot';
 import { Plotly } from './plotly';
 
 Plotly.register([surface]);
 
 /** Milliseconds for the camera to come to rest after the pointer lets go. */
 const SETTLING = 200;
-/** Pixels that the axis titles need beside the box. They do not shrink with it. */
-const TITLES = 100;
+
+export interface SceneProps extends Pick<PlotProps, 'stale' | 'onPick'> {
+  /** Makes the figure with the camera as it then is. A new identity redraws the plot. */
+  build?: { make(): Figure };
+  onDrawn(): void;
+}
 
 interface LiveScene {
   getCamera(): Camera;
@@ -31,28 +35,47 @@ function disableRecovery(frame: HTMLElement | null): void {
   if (glplot) glplot.oncontextloss = null;
 }
 
-/** Plotly fits a scene to its height alone, so in a narrow plot the box is made smaller. */
-function withCamera({ data, layout }: Figure, { width, height }: Size): Figure {
-  const room = Math.max(width / 3, width - (layout.margin?.r ?? 0) - TITLES);
-  const side = Math.min(1.08, (1.25 * room) / height) * Math.min(1, 0.7 + height / 1800);
-  const aspectratio = { x: side, y: side, z: 0.86 * side };
+/** Plotly takes every wheel step and swipe over its canvas. Until the plot is clicked, they are kept for the page. */
+function useEngagement(frame: RefObject<HTMLElement | null>): RefObject<boolean> {
+  const isEngaged = useRef(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const options = { capture: true, passive: true, signal: listening.signal };
+    const keep = (event: Event): unknown => isEngaged.current || event.stopPropagation();
+    const engage = (value: boolean) => (): void => {
+      isEngaged.current = value;
+      frame.current?.classList.toggle('engaged', value);
+    };
+    for (const event of ['wheel', 'touchstart', 'touchmove', 'touchend'])
+      frame.current?.addEventListener(event, keep, options);
+    frame.current?.addEventListener('mousedown', engage(true), options);
+    frame.current?.addEventListener(
+      'pointerleave',
+      ({ pointerType, buttons }) => pointerType === 'mouse' && !buttons && engage(false)(),
+      { signal: listening.signal },
+    );
+    addEventListener(
+      'pointerdown',
+      ({ target }) => frame.current?.contains(target as Node) || engage(false)(),
+      options,
+    );
+    return () => listening.abort();
+  }, [frame]);
+  return isEngaged;
+}
+
+/** The user may have turned the plot since the figure was made. */
+function withCamera({ data, layout }: Figure): Figure {
   return {
     data,
-    layout: {
-      ...layout,
-      scene: {
-        ...layout.scene,
-        aspectmode: 'manual',
-        aspectratio,
-        camera: useView.getState().camera ?? layout.scene?.camera,
-      },
-    },
+    layout: { ...layout, scene: { ...layout.scene, camera: useView.getState().camera ?? layout.scene?.camera } },
   };
 }
 
 /** Plotly's own memory of the camera loses a drag in progress and the last wheel step, so redraws wait for both. */
-export default function Scene({ figure, onPick, ...rest }: PlotProps): ReactElement {
+export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
+  const isEngaged = useEngagement(frame);
   const [held, setHeld] = useState<{ figure?: Figure }>();
   const press = useRef({} as { picked?: [number, number] });
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
@@ -60,8 +83,15 @@ export default function Scene({ figure, onPick, ...rest }: PlotProps): ReactElem
   const [losses, setLosses] = useState(0);
   const opening = useOpenings();
   const atHome = useView(({ camera }) => !camera);
-  // A new identity redraws the plot, which a camera from a link or a reset needs.
-  const current = useMemo(() => figure && { ...figure, opening, atHome }, [figure, opening, atHome]);
+  // A camera from a link, or a reset, needs a new figure too.
+  const current = useMemo(() => build && { ...build.make(), opening, atHome }, [build, opening, atHome]);
+  const afterDrawing = useCallback(
+    (drawn: HTMLElement | null) => {
+      disableRecovery(drawn);
+      onDrawn();
+    },
+    [onDrawn],
+  );
 
   useEffect(() => {
     const listening = new AbortController();
@@ -93,7 +123,8 @@ export default function Scene({ figure, onPick, ...rest }: PlotProps): ReactElem
     <div
       className="scene"
       ref={frame}
-      onPointerDownCapture={({ clientX: x, clientY: y }) => {
+      onPointerDownCapture={({ clientX: x, clientY: y, pointerType }) => {
+        if (pointerType === 'touch' && !isEngaged.current) return;
         press.current = {};
         hold();
         const letGo = new AbortController();
@@ -105,16 +136,18 @@ export default function Scene({ figure, onPick, ...rest }: PlotProps): ReactElem
           addEventListener(event, onUp, { signal: letGo.signal });
       }}
       onWheelCapture={() => {
+        if (!isEngaged.current) return;
         hold();
         release(true);
       }}
     >
       <Plot
         key={losses}
-        {...rest}
+        stale={stale}
+        rank="slow"
         figure={held ? held.figure : current}
         finish={withCamera}
-        afterDrawing={disableRecovery}
+        afterDrawing={afterDrawing}
         onPick={(x, y) => (press.current.picked = [x, y])}
       />
       {!atHome && (

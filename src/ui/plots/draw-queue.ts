@@ -1,58 +1,40 @@
-// Plots are drawn one a frame, and each only in its latest form. The surface goes first, and while it follows a
-// drag the others wait.
-import { useDocument } from '../../state/document';
-import { useSurface } from '../../state/results';
+// Plots are drawn one a frame, each only in its latest form, and the most wanted first.
+
+/** In order. A plot that has waited long goes before them all, so that a drag of the surface starves none. */
+export type Rank = 'first' | 'beside' | 'slow' | 'below';
+const RANKS: Rank[] = ['first', 'beside', 'slow', 'below'];
+const LONG_WAIT = 100;
 
 interface Drawing {
-  urgent: boolean;
-  draw(): Promise<void>;
+  rank: Rank;
+  draw(): Promise<unknown>;
 }
 
-/** Milliseconds without an edit or an urgent drawing before the others get their turn. */
-const QUIET = 160;
-/** How long an overtaken surface waits for the next, if that is quick to come. Drawing it would cost more. */
-const PATIENCE = 30;
-
-const waiting = new Map<object, Drawing>();
+const waiting = new Map<object, Drawing & { since: number }>();
 let busy = false;
-let lastUrgent = -Infinity;
-let heldSince: number | undefined;
-let timer: ReturnType<typeof setTimeout> | undefined;
 let announceFirst: () => void;
 
-/** What can wait for the first plot does. */
+/** What can wait for Plotly's first plot does. */
 export const firstDrawing = new Promise<void>((resolve) => (announceFirst = resolve));
 
-useDocument.subscribe(() => (lastUrgent = performance.now()));
-
-function delayOf({ urgent }: Drawing): number {
-  const now = performance.now();
-  if (!urgent) return lastUrgent + QUIET - now;
-  const { waiting: overtaken, done } = useSurface.getState();
-  return overtaken && done && done.value.milliseconds < PATIENCE / 2 ? (heldSince ??= now) + PATIENCE - now : 0;
-}
-
 async function pump(): Promise<void> {
-  clearTimeout(timer);
   if (busy || waiting.size === 0) return;
-  const [plot, drawing] = [...waiting].find(([, { urgent }]) => urgent) ?? [...waiting][0];
-  const wait = delayOf(drawing);
-  if (wait > 0) return void (timer = setTimeout(pump, wait));
+  const placeOf = ({ rank, since }: { rank: Rank; since: number }): number =>
+    rank === 'beside' && performance.now() - since > LONG_WAIT ? -1 : RANKS.indexOf(rank);
+  const [plot, { draw }] = [...waiting].reduce((best, each) => (placeOf(each[1]) < placeOf(best[1]) ? each : best));
   waiting.delete(plot);
-  heldSince = undefined;
   busy = true;
-  await drawing.draw();
+  await draw();
   announceFirst();
-  await new Promise(requestAnimationFrame);
-  if (drawing.urgent) lastUrgent = performance.now();
+  // A frame and then a timer, so that the picture is painted and input is heard before the next drawing.
+  await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
   busy = false;
-  // A timer, so that the frame is painted and input is heard before the next drawing.
-  timer = setTimeout(pump);
+  void pump();
 }
 
 /** Replaces any drawing that the same plot has waiting. */
 export function requestDrawing(plot: object, drawing: Drawing): void {
-  waiting.set(plot, drawing);
+  waiting.set(plot, { ...drawing, since: waiting.get(plot)?.since ?? performance.now() });
   queueMicrotask(pump);
 }
 

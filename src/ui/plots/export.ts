@@ -5,7 +5,7 @@ import { useDocument } from '../../state/document';
 import { notify, warn } from '../../state/notices';
 import { contractName, methodText, parametersOf } from '../describe';
 import { download } from '../download';
-import { Plotly, asLabel } from './plotly';
+import { asLabel } from './figure';
 
 export interface Subject {
   title: string;
@@ -70,6 +70,7 @@ async function picture(
     ],
   };
   const scale = format === 'png' ? 2 * Math.max(1, devicePixelRatio) : 1;
+  const { Plotly } = await import('./plotly');
   const url = await Plotly.toImage(
     { data: structuredClone(data), layout: framed },
     { format, width, height: height + above + below, scale },

@@ -48,20 +48,32 @@ const DARK: Palette = {
   series: ['#79b8f3', '#f5a265', '#52c9a5', '#e09acb', '#dcc35a'],
   diverging: evenly([
     '#86c3ff',
-    '#6299d1',
-    '#497199',
-    '#374a5f',
-    '#262626',
-    '#5c4137',
-    '#945d4a',
-    '#ca7e64',
+    '#6aa2dc',
+    '#5580ad',
+    '#4e6783',
+    '#4b4d52',
+    '#7d594b',
+    '#a66a55',
+    '#d3866b',
     '#fba587',
   ]),
 };
 
 export const usePalette = (): Palette => (useIsDark() ? DARK : LIGHT);
 
-const FONT = '"Source Sans 3 Variable", system-ui, sans-serif';
+export const VIRIDIS = evenly([
+  '#440154',
+  '#472d7b',
+  '#3b528b',
+  '#2c728e',
+  '#21918c',
+  '#28ae80',
+  '#5ec962',
+  '#addc30',
+  '#fde725',
+]);
+
+export const FONT = '"Source Sans 3 Variable", system-ui, sans-serif';
 
 /** `colour` is #rrggbb. */
 export function tinted(colour: string, opacity: number): string {
@@ -196,3 +208,7 @@ export function message(text: string, palette: Palette): Figure {
     }),
   };
 }
+
+/** Plotly reads its labels as HTML. */
+export const asLabel = (text: string): string =>
+  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');

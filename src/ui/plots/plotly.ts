@@ -8,7 +8,3 @@ Plotly.register([heatmap, contour]);
 
 export { Plotly };
 export const PlotlyChart = createPlotlyComponent(Plotly);
-
-/** Plotly reads its labels as HTML. */
-export const asLabel = (text: string): string =>
-  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');

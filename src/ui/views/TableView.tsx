@@ -1,18 +1,22 @@
 import type { ReactElement } from 'react';
-import type { Greek } from '../../engine';
-import { useTableRow } from '../../state/cell-results';
-import { QUANTITY_NAMES } from '../describe';
+import { GREEKS } from '../../engine/inputs';
+import { useRow } from '../../state/cell-results';
+import { useSurface } from '../../state/results';
 import { saveCsv } from '../files';
-import { errorText, sentence, short, toItsError, withError } from '../format';
+import { comparedWith, sentence, short, shownError, toItsError, withError } from '../format';
 import { JobStatus } from '../parts/JobStatus';
+import { QUANTITY_NAMES, shownAs } from '../quantities';
 import { CellPicker } from './CellPicker';
-import { isStale, useOwnFault } from './explore/hooks';
+import { GREEK_DIGITS, greekAt, isStale, priceAt, useComparable, useOwnFault } from './explore/hooks';
 
 export default function TableView(): ReactElement {
-  const row = useTableRow();
+  const row = useRow();
+  // Prices are the surface's own, so that a cell reads the same in every view.
+  const surface = useSurface();
+  const pinned = useComparable();
   const fault = useOwnFault(row.fault);
-  const priced = row.done?.value;
-  const greeks = Object.entries(priced?.greekError ?? {}) as [Greek, number[][]][];
+  const { priced } = row.done?.value ?? {};
+  const model = row.done?.input.scenario.model;
   return (
     <section className="card prose">
       <div className="card-head">
@@ -23,42 +27,60 @@ export default function TableView(): ReactElement {
         </button>
       </div>
       <JobStatus name="Table" job={row} />
-      <div className="scrolls" tabIndex={0} role="group" aria-label="Scrolling table" aria-busy={isStale(row)}>
+      <div
+        className="scrolls"
+        tabIndex={0}
+        role="group"
+        aria-label="Scrolling table"
+        aria-busy={isStale(row) || isStale(surface)}
+      >
         <table aria-label="Prices and Greeks">
           <thead>
             <tr>
-              {['Strike', 'Price', 'Error', ...greeks.map(([greek]) => QUANTITY_NAMES[greek])].map((heading) => (
+              {['Strike', 'Price', 'Error', ...(pinned ? ['Since the pin'] : [])].map((heading) => (
                 <th key={heading} scope="col">
                   {heading}
+                </th>
+              ))}
+              {GREEKS.map((greek) => (
+                <th key={greek} scope="col">
+                  {QUANTITY_NAMES[greek]} <small className="was">{model && shownAs(greek, model).per}</small>
                 </th>
               ))}
             </tr>
           </thead>
           <tbody>
-            {priced?.strikes.map((strike, k) => (
-              <tr key={strike}>
-                <th scope="row">{short(strike, 6)}</th>
-                <td>{toItsError(priced.price[0][k], priced.error[0][k])}</td>
-                <td className="was">± {errorText(priced.error[0][k])}</td>
-                {greeks.map(([greek, [errors]]) => {
-                  const value = priced[greek]?.[0][k] ?? NaN;
-                  return (
-                    <td key={greek} title={withError(value, errors[k])}>
-                      {toItsError(value, errors[k], 6)}
-                    </td>
-                  );
-                })}
-              </tr>
-            ))}
+            {model &&
+              priced?.strikes.map((strike, k) => {
+                const cell = { strike, maturity: priced.maturities[0] };
+                const [now, then] = [priceAt(surface.done?.value, cell), priceAt(pinned, cell)];
+                return (
+                  <tr key={strike}>
+                    <th scope="row">{short(strike, 6)}</th>
+                    <td>{now && toItsError(now.value, now.error)}</td>
+                    <td className="was">{now && `± ${shownError(now.value, now.error)}`}</td>
+                    {then && <td>{now && comparedWith(now, then)}</td>}
+                    {GREEKS.map((greek) => {
+                      const { value, error } = greekAt(priced, greek, model, k);
+                      return (
+                        <td key={greek} title={withError(value, error, GREEK_DIGITS)}>
+                          {toItsError(value, error, GREEK_DIGITS)}
+                        </td>
+                      );
+                    })}
+                  </tr>
+                );
+              })}
           </tbody>
         </table>
       </div>
       <p className="hint">
         {fault ??
           (priced &&
-            [`By ${priced.method}. No digit is shown below a number's error.`, ...priced.notes.map(sentence)].join(
-              ' ',
-            ))}
+            [
+              `By ${priced.method}. No digit is shown below a number's error. The CSV has Greeks per unit, and per year.`,
+              ...priced.notes.map(sentence),
+            ].join(' '))}
       </p>
     </section>
   );

@@ -1,7 +1,8 @@
-import { type ReactElement, useMemo } from 'react';
+import { type ReactElement, useCallback, useMemo } from 'react';
 import type { ExerciseRegion, Scenario } from '../../../engine';
 import { type Boundary, useBoundary } from '../../../state/cell-results';
 import { spotOf } from '../../../state/markets';
+import { useBoundaryPreview } from '../../../state/previews';
 import { setView, useView } from '../../../state/view';
 import { exerciseFigure } from '../../figures/exercise';
 import { wallsFigure } from '../../figures/walls';
@@ -44,6 +45,11 @@ function captionOf({ walls, region }: Boundary, { option }: Scenario, heat: bool
   return overflows ? `${about} Heat time overflows here, so this is calendar time.` : about;
 }
 
+function Caption({ settled, heat }: { settled?: Boundary & { scenario: Scenario }; heat: boolean }): ReactElement {
+  const preview = useBoundaryPreview(({ done }) => done && captionOf(done.value, done.input.scenario, heat));
+  return <>{preview ?? (settled && captionOf(settled, settled.scenario, heat))}</>;
+}
+
 export function BoundaryCard(): ReactElement {
   const boundary = useBoundary();
   const { done } = boundary;
@@ -52,6 +58,14 @@ export function BoundaryCard(): ReactElement {
   const input = useMemo(
     () => done && { ...done.value, scenario: done.input.scenario, heat: clock === 'heat' },
     [done, clock],
+  );
+  const previews = useCallback(
+    (show: (preview: typeof input) => void) =>
+      useBoundaryPreview.subscribe(({ done: next }, before) => {
+        if (next !== before.done)
+          show(next && { ...next.value, scenario: next.input.scenario, heat: clock === 'heat' });
+      }),
+    [clock],
   );
   const { region, walls } = done?.value ?? {};
   const controls = (!done || region || walls) && (
@@ -69,15 +83,16 @@ export function BoundaryCard(): ReactElement {
   );
   return (
     <PlotCard
+      name="boundary"
       label="Boundary"
       title={region ? 'Exercise boundary' : walls ? 'Wall and flux' : 'Boundary'}
       scenario={done?.input.scenario}
       details={done && [cellText(done.input.cell)]}
       controls={controls}
       job={boundary}
-      caption={useOwnFault(boundary.fault) ?? (input ? captionOf(input, input.scenario, input.heat) : '')}
+      caption={useOwnFault(boundary.fault) ?? <Caption settled={input} heat={clock === 'heat'} />}
     >
-      <Drawn input={input} build={boundaryFigure} stale={isStale(boundary)} />
+      <Drawn input={input} build={boundaryFigure} previews={previews} stale={isStale(boundary)} />
     </PlotCard>
   );
 }

@@ -2,7 +2,19 @@ import type { ReactElement } from 'react';
 import { useDocument } from '../../../state/document';
 import { usePinnedSurface } from '../../../state/results';
 import { changesBetween } from '../../describe';
-import { useOwnFault } from './hooks';
+import { comparedWith, comparisonError, toItsError } from '../../format';
+import { priceAt, useComparable, useLatestPrices, useOwnFault } from './hooks';
+
+function PriceChange(): ReactElement | null {
+  const { priced, cell } = useLatestPrices();
+  const [now, pinned] = [priceAt(priced, cell), priceAt(useComparable(), cell)];
+  if (!now || !pinned || Number.isNaN(now.value)) return null;
+  return (
+    <li>
+      Price: <strong>{toItsError(now.value, comparisonError(now, pinned))}</strong>, {comparedWith(now, pinned)}
+    </li>
+  );
+}
 
 export function Changes(): ReactElement | null {
   const pinned = useDocument((state) => state.pinned);
@@ -11,9 +23,10 @@ export function Changes(): ReactElement | null {
   if (!pinned) return null;
   const changes = changesBetween(pinned, scenario);
   return (
-    <section className="changes card" aria-label="Changes since the pin">
+    <section className="changes" aria-label="Changes since the pin">
       <h3>Since the pin</h3>
       <ul>
+        {changes.length > 0 && <PriceChange />}
         {changes.map(({ label, from, to }) => (
           <li key={label}>
             {label}: <span className="was">{from}</span> → {to}

@@ -8,7 +8,6 @@ import { type View, setView, useView } from '../../../state/view';
 import { gridText } from '../../describe';
 import { compare } from '../../figures/comparison';
 import { heatmapFigure } from '../../figures/grid';
-import { short } from '../../format';
 import { Select, asOptions } from '../../parts/Choice';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
@@ -76,10 +75,11 @@ export function ErrorCard(): ReactElement {
   const against = pair && `${relative ? 'relative' : 'absolute'} to ${pair.check.method} on ${gridText(pair.checked)}`;
   return (
     <PlotCard
+      name="error"
       label="Error"
       title="Error in price"
       scenario={pair?.scenario}
-      details={against && comparison ? [against, `largest gap ${short(comparison.largest, 2)}`] : []}
+      details={against && comparison ? [against, `largest gap ${comparison.largest}`] : []}
       controls={<Controls />}
       job={check}
       caption={useOwnFault(check.fault) ?? comparison?.verdict ?? (check.waiting ? 'Running finite differences…' : '')}

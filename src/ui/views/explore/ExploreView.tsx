@@ -1,25 +1,27 @@
 import type { ReactElement } from 'react';
+import { useDocument } from '../../../state/document';
+import { largePlotOf, useView } from '../../../state/view';
 import { Guard } from '../../parts/Guard';
 import { BoundaryCard } from './BoundaryCard';
-import { Changes } from './Changes';
 import { ErrorCard } from './ErrorCard';
 import { Readout } from './Readout';
 import { Slices } from './Slices';
 import { SurfaceCard } from './SurfaceCard';
 
 export function ExploreView(): ReactElement {
+  const chosen = useView((view) => view.large);
+  const large = useDocument(({ scenario }) => largePlotOf(scenario, { large: chosen }));
   return (
     <div className="explore">
       <Guard name="The readout">
         <Readout />
       </Guard>
-      <Changes />
-      <div className="trio">
+      <div className="plots" data-large={large}>
         <SurfaceCard />
         <ErrorCard />
         <BoundaryCard />
+        <Slices />
       </div>
-      <Slices />
     </div>
   );
 }

@@ -1,25 +1,20 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { QuantitySurface } from '../../../compute/jobs';
-import type { Cell, Greek } from '../../../engine';
-import { useCellGreeks } from '../../../state/cell-results';
+import type { HitProbability } from '../../../engine';
+import { GREEKS } from '../../../engine/inputs';
+import { useRow } from '../../../state/cell-results';
 import { useCheck, useSurface } from '../../../state/results';
 import { nearestIndex } from '../../../state/view';
-import { QUANTITY_NAMES } from '../../describe';
-import { duration, shownError, toItsError, withError } from '../../format';
+import { type Estimate, duration, shownError, toItsError, withError } from '../../format';
 import { JobStatus } from '../../parts/JobStatus';
+import { QUANTITY_NAMES, shownAs } from '../../quantities';
 import { CellPicker } from '../CellPicker';
-import { isStale, useCellOn } from './hooks';
-
-const GREEK_UNITS: Record<Greek, string> = {
-  delta: 'per unit of the underlying',
-  gamma: 'per unit of the underlying, squared',
-  vega: 'per unit of a parallel shift in σ',
-  rho: 'per unit of a parallel shift in the rate',
-  theta: 'per year',
-};
+import { Changes } from './Changes';
+import { GREEK_DIGITS, greekAt, isStale, priceAt, useCellOn, useLatestPrices } from './hooks';
 
 interface ItemProps {
   name: string;
+  /** After the name: its unit, or how it was found. */
+  beside?: ReactNode;
   stale: boolean;
   about?: string;
   className?: string;
@@ -28,92 +23,113 @@ interface ItemProps {
   children: ReactNode;
 }
 
-function Item({ name, stale, about, className, small, children }: ItemProps): ReactElement {
+function Item({ name, beside, stale, about, className, small, children }: ItemProps): ReactElement {
   return (
     <div className={className} role="group" aria-label={name} aria-busy={stale} title={about}>
-      <span>{name}</span> <strong>{children ?? '…'}</strong> <small>{small ?? '\u00a0'}</small>
+      <span>
+        {name} {beside && <i>{beside}</i>}
+      </span>{' '}
+      <strong>{children ?? '…'}</strong> <small>{small ?? '\u00a0'}</small>
     </div>
   );
 }
 
 function Measured({
-  value,
-  error,
+  estimate,
   digits,
   ...item
-}: Omit<ItemProps, 'children'> & { value?: number; error?: number; digits?: number }): ReactElement {
-  const known = value !== undefined && error !== undefined && Number.isFinite(value);
+}: Omit<ItemProps, 'children'> & { estimate?: Estimate; digits?: number }): ReactElement {
+  const known = estimate && Number.isFinite(estimate.value) ? estimate : undefined;
   return (
-    <Item {...item} small={known ? `± ${shownError(value, error, digits)}` : undefined}>
-      {known ? toItsError(value, error, digits) : undefined}
+    <Item {...item} small={known && `± ${shownError(known.value, known.error, digits)}`}>
+      {known && toItsError(known.value, known.error, digits)}
     </Item>
   );
 }
 
-function priceAt(priced: QuantitySurface | undefined, cell: Cell | undefined): { value?: number; error?: number } {
-  if (!priced || !cell) return {};
-  const [i, k] = [nearestIndex(priced.maturities, cell.maturity), nearestIndex(priced.strikes, cell.strike)];
-  return { value: priced.price[i][k], error: priced.error[i][k] };
-}
-
-function Greeks(): ReactElement {
-  const result = useCellGreeks();
-  const { priced, hit } = result.done?.value ?? {};
-  const stale = isStale(result);
-  const sides =
-    hit &&
-    `Upper first: ${withError(hit.upper[0], hit.error[0], 6)}. Lower first: ${withError(hit.lower[0], hit.error[0], 6)}.`;
-  const percent = (share: number): string =>
-    `${toItsError(100 * share, Math.max(100 * (hit?.error[0] ?? 0), 0.01), 4)}%`;
+function HitChance({ hit: { upper, lower, error }, stale }: { hit: HitProbability; stale: boolean }): ReactElement {
+  const percent = (share: number, least: number): string =>
+    `${toItsError(100 * share, Math.max(100 * error[0], least), 4)}%`;
   return (
-    <>
-      <JobStatus name="Greeks" job={result} />
-      {(Object.keys(GREEK_UNITS) as Greek[]).map((greek) => (
-        <Measured
-          key={greek}
-          name={QUANTITY_NAMES[greek]}
-          about={GREEK_UNITS[greek]}
-          stale={stale}
-          digits={5}
-          value={priced?.[greek]?.[0][0]}
-          error={priced?.greekError?.[greek]?.[0][0]}
-        />
-      ))}
-      {hit && (
-        <Item
-          name="Hit chance"
-          about={sides}
-          stale={stale}
-          small={
-            hit.upper[0] > 0 && hit.lower[0] > 0 ? `↑ ${percent(hit.upper[0])} ↓ ${percent(hit.lower[0])}` : undefined
-          }
-        >
-          {percent(hit.upper[0] + hit.lower[0])}
-        </Item>
-      )}
-    </>
+    <Item
+      name="Hit chance"
+      about={`Upper first: ${withError(upper[0], error[0], 6)}. Lower first: ${withError(lower[0], error[0], 6)}.`}
+      stale={stale}
+      small={upper[0] > 0 && lower[0] > 0 ? `↑${percent(upper[0], 1)} ↓${percent(lower[0], 1)}` : undefined}
+    >
+      {percent(upper[0] + lower[0], 0.01)}
+    </Item>
   );
 }
 
-export function Readout(): ReactElement {
-  const surface = useSurface();
+function Greeks(): ReactElement {
+  const row = useRow();
+  const { done } = row;
+  const cell = useCellOn(done?.input.scenario);
+  const stale = isStale(row);
+  return (
+    <div className="greeks">
+      <JobStatus name="Greeks" job={row} />
+      {GREEKS.map((greek) => (
+        <Measured
+          key={greek}
+          name={QUANTITY_NAMES[greek]}
+          beside={done && shownAs(greek, done.input.scenario.model).per}
+          stale={stale}
+          digits={GREEK_DIGITS}
+          estimate={
+            done &&
+            cell &&
+            greekAt(
+              done.value.priced,
+              greek,
+              done.input.scenario.model,
+              nearestIndex(done.value.priced.strikes, cell.strike),
+            )
+          }
+        />
+      ))}
+      {done?.value.hit && <HitChance hit={done.value.hit} stale={stale} />}
+    </div>
+  );
+}
+
+function Price(): ReactElement {
+  const { priced, cell, isPreview } = useLatestPrices();
+  const stale = useSurface(isStale);
+  const method = (
+    <span role="group" aria-label="Method">
+      by {priced?.method}
+    </span>
+  );
+  return (
+    <Measured
+      name="Price"
+      className={isPreview ? 'headline following' : 'headline'}
+      beside={priced && method}
+      about={priced && `The whole surface took ${duration(priced.milliseconds)} in the workers.`}
+      stale={stale}
+      estimate={priceAt(priced, cell)}
+    />
+  );
+}
+
+function Check(): ReactElement {
   const check = useCheck();
-  const priced = surface.done?.value;
-  const cell = useCellOn(surface.done?.input.scenario);
+  const cell = useCellOn(useSurface(({ done }) => done?.input.scenario));
+  return <Measured name="Finite differences" stale={isStale(check)} estimate={priceAt(check.done?.value, cell)} />;
+}
+
+export function Readout(): ReactElement {
   return (
     <section className="readout card" aria-label="Selected cell">
-      <CellPicker />
-      <Measured name="Price" className="headline" stale={isStale(surface)} {...priceAt(priced, cell)} />
-      <Measured name="Finite differences" stale={isStale(check)} {...priceAt(check.done?.value, cell)} />
+      <div className="prices">
+        <CellPicker />
+        <Price />
+        <Check />
+      </div>
       <Greeks />
-      <Item
-        name="Method"
-        stale={isStale(surface)}
-        about="Time in the workers, for the whole surface"
-        small={priced && duration(priced.milliseconds)}
-      >
-        {priced?.method}
-      </Item>
+      <Changes />
     </section>
   );
 }

@@ -7,13 +7,19 @@ import { spotOf } from '../../../state/markets';
 import { useSurface } from '../../../state/results';
 import { nearestIndex, setView } from '../../../state/view';
 import { conventionsOf } from '../../conventions';
-import { QUANTITY_NAMES } from '../../describe';
 import { MATURITY, STRIKE } from '../../figures/grid';
 import { type SliceInput, sliceFigure } from '../../figures/slice';
 import { short } from '../../format';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
+import { shownAs } from '../../quantities';
 import { cellText, isStale, useCellOn, useComparable, useOwnFault } from './hooks';
+
+const scaled = ({ at, value, error }: Slice, scale: number): Slice => ({
+  at,
+  value: value.map((each) => scale * each),
+  error: error.map((each) => scale * each),
+});
 
 function GridSlice({ along }: { along: 'strike' | 'maturity' }): ReactElement {
   const surface = useSurface();
@@ -22,13 +28,17 @@ function GridSlice({ along }: { along: 'strike' | 'maturity' }): ReactElement {
   const cell = useCellOn(done?.input.scenario);
   const input = useMemo((): SliceInput | undefined => {
     if (!done || !cell) return undefined;
+    const { scale, title } = shownAs(done.input.quantity, done.input.scenario.model);
     const cut = ({ strikes, maturities, value, valueError }: QuantitySurface): Slice => {
       const [i, k] = [nearestIndex(maturities, cell.maturity), nearestIndex(strikes, cell.strike)];
       const pick = (table: number[][]): number[] => (along === 'strike' ? table[i] : table.map((row) => row[k]));
-      return { at: along === 'strike' ? strikes : maturities, value: pick(value), error: pick(valueError) };
+      return scaled(
+        { at: along === 'strike' ? strikes : maturities, value: pick(value), error: pick(valueError) },
+        scale,
+      );
     };
     return {
-      titles: [along === 'strike' ? STRIKE : MATURITY, QUANTITY_NAMES[done.input.quantity]],
+      titles: [along === 'strike' ? STRIKE : MATURITY, title],
       own: cut(done.value),
       pinned: pinned && cut(pinned),
       selected: cell[along],
@@ -36,10 +46,16 @@ function GridSlice({ along }: { along: 'strike' | 'maturity' }): ReactElement {
   }, [done, pinned, cell, along]);
   const held = cell && (along === 'strike' ? ` at T = ${short(cell.maturity)}` : ` at K = ${short(cell.strike, 6)}`);
   return (
-    <PlotCard label={`Slice against ${along}`} title={`Against ${along}${held ?? ''}`} scenario={done?.input.scenario}>
+    <PlotCard
+      name={along}
+      label={`Slice against ${along}`}
+      title={`Against ${along}${held ?? ''}`}
+      scenario={done?.input.scenario}
+    >
       <Drawn
         input={input}
         build={sliceFigure}
+        rank="below"
         stale={isStale(surface)}
         onPick={(x) => cell && setView({ cell: { ...cell, [along]: x } })}
       />
@@ -53,15 +69,19 @@ function SpotSlice(): ReactElement {
   const input = useMemo((): SliceInput | undefined => {
     if (!done) return undefined;
     const { model, option } = done.input.scenario;
+    const { scale, title } = shownAs(done.input.quantity, model);
+    const { own, pinned } = done.value;
     return {
-      ...done.value,
-      titles: [conventionsOf(model).priceLabel, QUANTITY_NAMES[done.input.quantity]],
+      own: scaled(own, scale),
+      pinned: pinned && scaled(pinned, scale),
+      titles: [conventionsOf(model).priceLabel, title],
       selected: spotOf(model),
       barriers: contractOf(option).barriers.flatMap(({ level }) => sampleCurve(level, [0])),
     };
   }, [done]);
   return (
     <PlotCard
+      name="spot"
       label="Slice against spot"
       title="Against spot"
       scenario={done?.input.scenario}
@@ -69,17 +89,17 @@ function SpotSlice(): ReactElement {
       job={slice}
       caption={useOwnFault(slice.fault)}
     >
-      <Drawn input={input} build={sliceFigure} stale={isStale(slice)} />
+      <Drawn input={input} build={sliceFigure} rank="below" stale={isStale(slice)} />
     </PlotCard>
   );
 }
 
 export function Slices(): ReactElement {
   return (
-    <div className="slices">
+    <>
       <GridSlice along="strike" />
       <GridSlice along="maturity" />
       <SpotSlice />
-    </div>
+    </>
   );
 }

@@ -1,15 +1,18 @@
-import { type ComponentType, type ReactElement, useEffect, useMemo, useState } from 'react';
+import { type ComponentType, type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
 import { useDocument } from '../../../state/document';
+import { useSurfacePreview } from '../../../state/previews';
 import { usePinnedSurface, useSurface } from '../../../state/results';
 import { quantitiesFor, quantityOf, setView, useView } from '../../../state/view';
-import { QUANTITY_NAMES } from '../../describe';
-import { type GridValues, contourFigure, isSurface, sceneFigure } from '../../figures/grid';
+import { type GridValues, contourFigure, isSurface } from '../../figures/grid';
 import { sentence } from '../../format';
 import { Segments, Select } from '../../parts/Choice';
 import { firstDrawing } from '../../plots/draw-queue';
 import { Drawn } from '../../plots/Drawn';
-import type { PlotProps } from '../../plots/Plot';
 import { PlotCard } from '../../plots/PlotCard';
+import type { SceneProps } from '../../plots/Scene';
+import { Surface3d } from '../../plots/Surface3d';
+import { QUANTITY_NAMES } from '../../quantities';
+import { gridValuesOf } from './grid-values';
 import { isStale, useCellOn, useComparable } from './hooks';
 
 export const pickCell = (strike: number, maturity: number): void => setView({ cell: { strike, maturity } });
@@ -21,7 +24,7 @@ function hasWebGl(): boolean {
 }
 
 interface SceneState {
-  Scene?: ComponentType<PlotProps>;
+  Scene?: ComponentType<SceneProps>;
   /** Why there can be no 3-D plot. */
   trouble?: string;
 }
@@ -44,21 +47,36 @@ function useScene(wanted: boolean): SceneState {
   return state;
 }
 
-function useGridValues(difference: boolean): GridValues | undefined {
+/** The settled values, and a subscription to those of a drag. */
+function useGridValues(difference: boolean): {
+  grid?: GridValues;
+  previews(show: (grid: GridValues | undefined) => void): () => void;
+} {
   const done = useSurface((surface) => surface.done);
   const pinned = useComparable();
   const cell = useCellOn(done?.input.scenario);
   const base = difference ? pinned : undefined;
-  return useMemo(() => {
-    if (!done || !cell || (difference && !base)) return undefined;
-    const { strikes, maturities, value, valueError } = done.value;
-    const name = QUANTITY_NAMES[done.input.quantity];
-    const common = { strikes, maturities, cell, isPut: done.input.scenario.option.right === 'put' };
-    if (!base) return { ...common, name, value, error: valueError };
-    const change = value.map((row, i) => row.map((own, k) => own - base.value[i][k]));
-    const error = valueError.map((row, i) => row.map((own, k) => own + base.valueError[i][k]));
-    return { ...common, name: `${name} less pinned`, value: change, error, signed: true };
-  }, [done, base, difference, cell]);
+  const grid = useMemo(
+    () => (done && cell && (base || !difference) ? gridValuesOf(done.input, done.value, cell, base) : undefined),
+    [done, base, difference, cell],
+  );
+  const previews = useCallback(
+    (show: (preview: GridValues | undefined) => void) =>
+      useSurfacePreview.subscribe(({ done: next }, before) => {
+        if (next === before.done) return;
+        show(next && { ...gridValuesOf(next.input, next.value, next.input.cell, base), isPreview: true });
+      }),
+    [base],
+  );
+  return { grid, previews };
+}
+
+function Caption({ notes, is3d }: { notes: string[]; is3d: boolean }): ReactElement {
+  const preview = useSurfacePreview(({ done }) => done?.value.note);
+  const hint = is3d
+    ? 'Click to select a cell, and drag to turn. Once clicked, it zooms with the wheel.'
+    : 'Click to select a cell.';
+  return <>{preview ?? (notes.join(' ') || hint)}</>;
 }
 
 function Controls({ is3d }: { is3d: boolean }): ReactElement {
@@ -99,33 +117,38 @@ export function SurfaceCard(): ReactElement {
   const pinJob = usePinnedSurface();
   const pinFailed = pinJob.fault !== undefined;
   const difference = useView((view) => view.difference) && isPinned && !pinFailed;
-  const grid = useGridValues(difference);
+  const { grid, previews } = useGridValues(difference);
   const wants3d = useView(({ plot }) => plot === '3d');
   const { Scene, trouble } = useScene(wants3d);
   const is3d = wants3d && !trouble && (!surface.done || isSurface(surface.done.value));
-  const common = { input: grid, stale: isStale(surface), urgent: true, onPick: pickCell };
-  const notes = [...(wants3d && trouble ? [trouble] : []), ...(surface.done?.value.notes.map(sentence) ?? [])];
+  const common = { previews, stale: isStale(surface), onPick: pickCell };
+  const notes = [
+    ...(wants3d && trouble ? [trouble] : []),
+    ...(grid?.isZero
+      ? [
+          difference
+            ? 'Nothing differs from the pin, to within the errors.'
+            : 'Every value is zero, to within its error.',
+        ]
+      : []),
+    ...(surface.done?.value.notes.map(sentence) ?? []),
+  ];
   return (
     <PlotCard
-      className="surface"
+      name="surface"
       label="Surface"
       title={grid?.name ?? 'Surface'}
       scenario={surface.done?.input.scenario}
       controls={<Controls is3d={is3d} />}
       job={surface.progress || surface.resume ? surface : pinJob}
       is3d={is3d}
-      caption={
-        notes.length > 0
-          ? notes.join(' ')
-          : `Click to select a cell.${is3d ? ' Drag to turn, and scroll to zoom.' : ''}`
-      }
+      caption={<Caption {...{ notes, is3d }} />}
     >
       {/* The 3-D plot outlives its spells out of sight: a page has few WebGL contexts to spend. */}
       <div className="layer" hidden={!is3d}>
-        {Scene && <Drawn as={Scene} build={sceneFigure} {...common} input={is3d ? grid : undefined} />}
+        <Surface3d {...common} Scene={Scene} grid={is3d ? grid : undefined} />
       </div>
-      {!is3d && <Drawn build={contourFigure} {...common} />}
-      {is3d && !Scene && <div className="plot" aria-busy="true" />}
+      {!is3d && <Drawn build={contourFigure} rank="first" {...common} input={grid} />}
     </PlotCard>
   );
 }

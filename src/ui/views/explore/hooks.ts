@@ -2,12 +2,14 @@ import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { QuantitySurface } from '../../../compute/jobs';
 import { type Fault, faultText } from '../../../compute/protocol';
-import type { Cell, Scenario } from '../../../engine';
+import type { Cell, Greek, Model, Scenario } from '../../../engine';
 import { useDocument } from '../../../state/document';
+import { useSurfacePreview } from '../../../state/previews';
 import type { Result } from '../../../state/resource';
 import { usePinnedSurface, useSurface } from '../../../state/results';
-import { selectedCell, useView } from '../../../state/view';
-import { sentence, short } from '../../format';
+import { nearestIndex, selectedCell, useView } from '../../../state/view';
+import { type Estimate, sentence, short } from '../../format';
+import { shownAs } from '../../quantities';
 
 /** The selected cell on a scenario's grid. It keeps its identity while it stays the same cell. */
 export function useCellOn(scenario: Scenario | undefined): Cell | undefined {
@@ -35,4 +37,29 @@ export function useComparable(): QuantitySurface | undefined {
       JSON.stringify([done?.input.quantity, done?.value.strikes, done?.value.maturities]);
     return isPinned && key(own) === key(pin) ? pin?.value : undefined;
   }, [own, pin, isPinned]);
+}
+
+/** The latest prices, which during a drag are the preview's, with the selected cell among them. */
+export function useLatestPrices(): { priced?: QuantitySurface; cell?: Cell; isPreview: boolean } {
+  const preview = useSurfacePreview(({ done }) => done);
+  const settled = useSurface(({ done }) => done);
+  const cell = useCellOn(settled?.input.scenario);
+  return { priced: (preview ?? settled)?.value, cell: preview?.input.cell ?? cell, isPreview: preview !== undefined };
+}
+
+export function priceAt(priced: QuantitySurface | undefined, cell: Cell | undefined): Estimate | undefined {
+  if (!priced || !cell) return undefined;
+  const [i, k] = [nearestIndex(priced.maturities, cell.maturity), nearestIndex(priced.strikes, cell.strike)];
+  return { value: priced.price[i][k], error: priced.error[i][k] };
+}
+
+export const GREEK_DIGITS = 5;
+
+/** In the page's units, for one strike of a row. */
+export function greekAt(row: QuantitySurface, greek: Greek, model: Model, column: number): Estimate {
+  const { scale } = shownAs(greek, model);
+  return {
+    value: scale * (row[greek]?.[0][column] ?? NaN),
+    error: scale * (row.greekError?.[greek]?.[0][column] ?? NaN),
+  };
 }

@@ -1,0 +1,58 @@
+import type { ReactElement, ReactNode } from 'react';
+import type { Scenario } from '../../engine';
+import { useDocument } from '../../state/document';
+import { useFolds } from '../../state/folds';
+import { useSurface } from '../../state/results';
+import { Icon } from '../parts/Icon';
+
+interface Props {
+  title: string;
+  label?: string;
+  /** Whether it starts open, on a screen with room for the panel beside the plots. */
+  startsOpen?: boolean;
+  /** The scenario's fields that it holds. A fault in one of them marks it while it is folded. */
+  fields: RegExp;
+  /** Its values in a line, for when it is folded. */
+  summary(scenario: Scenario): string;
+  /** Beside the title while it is open. */
+  control?: ReactNode;
+  children: ReactNode;
+}
+
+const isWide = matchMedia('(min-width: 761px)').matches;
+
+function Summary({ of }: { of: Props['summary'] }): ReactElement {
+  return <span className="summary">{useDocument(({ scenario }) => of(scenario))}</span>;
+}
+
+export function Section({
+  title,
+  label = title,
+  startsOpen = false,
+  fields,
+  summary,
+  control,
+  children,
+}: Props): ReactElement {
+  const isOpen = useFolds((folds) => folds[title] ?? (startsOpen && isWide));
+  const hasFault = useSurface(({ fault }) => fault?.field !== undefined && fields.test(fault.field));
+  return (
+    <section aria-label={label} className={hasFault && !isOpen ? 'at-fault' : undefined}>
+      <div className="card-head">
+        <h2>
+          <button
+            type="button"
+            aria-label={`${title} section`}
+            aria-expanded={isOpen}
+            onClick={() => useFolds.setState({ [title]: !isOpen })}
+          >
+            <Icon name="down" /> {title}
+            {!isOpen && <Summary of={summary} />}
+          </button>
+        </h2>
+        {isOpen && control}
+      </div>
+      {isOpen && children}
+    </section>
+  );
+}

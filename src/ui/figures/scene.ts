@@ -1,0 +1,144 @@
+// The 3-D surface. Plotly and the stand-in that draws a drag share its camera, box, ticks and colours.
+import type { Data } from 'plotly.js';
+import { type Camera, nearestIndex, useView } from '../../state/view';
+import { short } from '../format';
+import { type Figure, type Palette, layoutOf } from '../plots/figure';
+import type { Size } from '../plots/size';
+import { roundStep } from '../units';
+import { type GridValues, MATURITY, STRIKE, coloursOf, traceOf } from './grid';
+
+/** In pixels: the margin that holds the colour bar, and the bar's gap and thickness; then its share of the height. */
+export const BAR = { margin: 64, gap: 6, thickness: 9, length: 0.6 };
+/** Pixels that the axis titles need beside the box. They do not shrink with it. */
+const TITLES = 100;
+/** As a share of the data's range, on each side. */
+const PADDING = 1 / 32;
+
+export interface SceneAxis {
+  title: string;
+  range: [number, number];
+  ticks: number[];
+  labels: string[];
+}
+
+export function ticksIn([low, high]: readonly number[], most: number): Pick<SceneAxis, 'ticks' | 'labels'> {
+  const finer = roundStep((high - low) / most);
+  const step = (high - low) / finer <= most ? finer : roundStep(2.6 * finer);
+  const first = Math.ceil(low / step - 1e-9);
+  const ticks = Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);
+  return { ticks, labels: ticks.map((tick) => short(tick, 8)) };
+}
+
+/** For x, y and z. A small plot has fewer ticks. */
+export function axesOfScene({ name, strikes, maturities, value }: GridValues, { width, height }: Size): SceneAxis[] {
+  const heights = value.flat().filter(Number.isFinite);
+  const [low, high] = heights.reduce(
+    ([least, most], each) => [Math.min(least, each), Math.max(most, each)],
+    [heights[0] ?? 0, heights[0] ?? 0],
+  );
+  const spans = [
+    [strikes[0], strikes.at(-1)!],
+    [maturities[0], maturities.at(-1)!],
+    [low, high > low ? high : low + (Math.abs(low) || 1)],
+  ];
+  return [STRIKE, MATURITY, name].map((title, i) => {
+    const pad = PADDING * (spans[i][1] - spans[i][0]);
+    const range: [number, number] = [spans[i][0] - pad, spans[i][1] + pad];
+    // A height at the very floor would be written over the first strike.
+    const labelled = i < 2 || !(high > low) ? range : [range[0] + 3 * pad, range[1]];
+    return {
+      title: title.replace(/<\/?i>/g, ''),
+      range,
+      ...ticksIn(labelled, Math.min(width, 1.2 * height) < 450 ? 4 : 7),
+    };
+  });
+}
+
+/** From the cheap strikes, so that the surface rises away from the eye; unless the user has turned it. */
+export function cameraFor(isPut = false): Camera {
+  const side = isPut ? -1 : 1;
+  return (
+    useView.getState().camera ?? {
+      eye: { x: 1.45 * side, y: -1.5, z: 0.8 },
+      center: { x: -0.04 * side, y: -0.04, z: -0.12 },
+      up: { x: 0, y: 0, z: 1 },
+    }
+  );
+}
+
+/** Plotly fits a scene to its height alone, so in a narrow plot the box is made smaller. */
+export function boxFor({ width, height }: Size): { x: number; y: number; z: number } {
+  const room = Math.max(width / 3, width - BAR.margin - TITLES);
+  const side = Math.min(1.08, (1.25 * room) / height) * Math.min(1, 0.7 + height / 1800);
+  return { x: side, y: side, z: 0.86 * side };
+}
+
+export const heightAtCell = ({ strikes, maturities, value, cell }: GridValues): number =>
+  value[nearestIndex(maturities, cell.maturity)][nearestIndex(strikes, cell.strike)];
+
+export function sceneFigure(grid: GridValues, palette: Palette, size: Size): Figure {
+  const { cell } = grid;
+  const trace = traceOf(grid, palette);
+  const through = (at: number): object => ({
+    show: true,
+    start: at,
+    end: at + 1e-9,
+    size: 1e9,
+    color: '#ffffff',
+    width: 2,
+    highlight: false,
+  });
+  const [xaxis, yaxis, zaxis] = axesOfScene(grid, size).map(({ title, range, ticks, labels }) => ({
+    title: { text: title, font: { size: 13 } },
+    range,
+    tickvals: ticks,
+    ticktext: labels,
+    tickfont: { size: 11, color: palette.faint },
+    gridcolor: palette.grid,
+    zeroline: false,
+    linecolor: palette.faint,
+    showline: true,
+    showspikes: false,
+  }));
+  const bar = ticksIn(coloursOf(grid, palette).range, 7);
+  const z = heightAtCell(grid);
+  const ring = {
+    x: cell.strike,
+    y: cell.maturity,
+    z,
+    text: '○',
+    showarrow: false,
+    font: { size: 15, color: palette.ink },
+  };
+  return {
+    data: [
+      {
+        ...trace,
+        type: 'surface',
+        colorbar: {
+          ...trace.colorbar,
+          len: BAR.length,
+          x: 1,
+          xanchor: 'left',
+          tickvals: bar.ticks,
+          ticktext: bar.labels,
+        },
+        // Unlit, a colour means on the surface just what it does on the bar.
+        lighting: { ambient: 1, diffuse: 0, specular: 0 },
+        contours: { x: through(cell.strike), y: through(cell.maturity), z: { highlight: false } },
+      } as Data,
+    ],
+    layout: layoutOf(palette, {
+      margin: { l: 0, r: BAR.margin, t: 0, b: 0 },
+      scene: {
+        camera: cameraFor(grid.isPut),
+        aspectmode: 'manual',
+        aspectratio: boxFor(size),
+        xaxis,
+        yaxis,
+        zaxis,
+        annotations: Number.isFinite(z) ? [ring as object] : [],
+      },
+    }),
+  };
+}
