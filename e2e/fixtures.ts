@@ -14,7 +14,15 @@ export async function serve(command = 'dist/lib/cli.js') {
   return { address: /http\S+/.exec(String(line))[0], stop: () => server.kill() };
 }
 
-export const test = base.extend<{ complaints: string[] }, { site: string }>({
+export const test = base.extend<{ complaints: string[]; unfolded: boolean }, { site: string }>({
+  /** Most tests reach into every section of the panel. */
+  unfolded: [true, { option: true }],
+  context: async ({ context, unfolded }, use) => {
+    const state = { Contract: true, Market: true, Grid: true, Method: true, Title: true };
+    const unfold = (stored) => location.protocol === 'http:' && localStorage.setItem('thetascope-sections', stored);
+    if (unfolded) await context.addInitScript(unfold, JSON.stringify({ state, version: 0 }));
+    await use(context);
+  },
   site: [
     // eslint-disable-next-line no-empty-pattern
     async ({}, use) => {
@@ -68,11 +76,23 @@ export const slider = (page: Page, name: string) => page.getByRole('slider', { n
 export const select = (page: Page, name: string) => page.getByRole('combobox', { name, exact: true });
 export const button = (page: Page | Locator, name: string) => page.getByRole('button', { name, exact: true });
 export const radio = (page: Page, name: string) => page.getByRole('radio', { name, exact: true });
+export const group = (page: Page, name: string) => page.getByRole('group', { name, exact: true });
 export const chart = (page: Page, name: string) => figure(page, name).locator('.js-plotly-plot:visible');
 
 /** What Plotly has drawn. */
 export const traces = (page: Page, name: string) => chart(page, name).evaluate((plot) => plot['data']);
 export const plotted = async (page: Page, name = 'Surface') => (await traces(page, name))[0].z;
+
+export const asNumber = (text: string) => Number(text.replaceAll('−', '-').replace('%', ''));
+/** A number of the readout. */
+export const readout = async (page: Page, name = 'Price') =>
+  asNumber(await group(page, name).locator('strong').textContent());
+
+export async function preset(page: Page, name: string) {
+  await button(page, 'Presets').click();
+  await page.getByRole('button', { name }).click();
+  await settle(page);
+}
 
 export async function type(page: Page, name: string, text: string) {
   await field(page, name).fill(text);
