@@ -8,6 +8,7 @@ export { surfaceToCsv } from './pricing/csv';
 export { GREEKS } from './pricing/greek-names';
 export { decodeText } from './scenario/decode';
 export { DEFAULT_FD, FREDHOLM_DEFAULTS } from './scenario/defaults';
+export { hasFloor, isLognormal } from './scenario/dynamics';
 export { ScenarioError, brief } from './scenario/error';
 export { LARGEST_SCENARIO_FILE, readScenarioFile } from './scenario/file';
 export { LIMITS, SETTING_RANGES } from './scenario/limits';

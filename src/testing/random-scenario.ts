@@ -38,6 +38,8 @@ export interface ScenarioOptions {
   wild?: boolean;
   /** Curves as markets give them: rates bootstrapped from quotes, and volatilities and yields in steps. */
   quoted?: boolean;
+  /** For every market but Hull-White. */
+  lognormal?: boolean;
 }
 
 /** A curve whose values stay among those that `draw` gives. */
@@ -108,7 +110,7 @@ interface RandomMarket {
 function randomMarket(
   random: Random,
   horizon: number,
-  { market, smooth, wild, quoted }: ScenarioOptions,
+  { market, smooth, wild, quoted, lognormal }: ScenarioOptions,
 ): RandomMarket {
   const kinds = ['flat', 'exponential', 'exponential', 'formula', ...(smooth ? [] : ['linear', 'step'])];
   const curve = (low: number, high: number): CurveSpec =>
@@ -137,7 +139,14 @@ function randomMarket(
   const spot = kind === 'fx' ? random.logUniform(0.5, 150) : random.logUniform(1, 6000);
   const sigma = spot * (wild ? random.logUniform(0.003, 1.2) : random.uniform(0.1, 0.5));
   const rate = quoted ? quotedRate(random, random.uniform(-0.005, 0.05), 0.02) : curve(-0.03, 0.1);
-  const shared = { spot, rate, volatility: volatility(sigma, 0.4) };
+  const shared = {
+    spot,
+    rate,
+    volatility: volatility(lognormal ? Math.min(sigma / spot, 4 / Math.sqrt(horizon)) : sigma, 0.4),
+    ...(lognormal && { dynamics: 'lognormal' as const }),
+  };
+  /** Far out, a lognormal price is kept to sizes that someone might trade. */
+  const moved = (by: number): number => (lognormal ? spot * Math.exp(2 * Math.tanh(by / spot / 2)) : spot + by);
   if (kind === 'mean-reverting') {
     const speed = random.logUniform(0.1, wild ? 20 : 5);
     const spread = sigma * Math.sqrt(Math.min(horizon, 1 / speed));
@@ -146,9 +155,9 @@ function randomMarket(
         kind,
         ...shared,
         speed: curve(0.7 * speed, 1.3 * speed),
-        level: curve(spot - 1.5 * spread, spot + 1.5 * spread),
+        level: curve(moved(-1.5 * spread), moved(1.5 * spread)),
       },
-      priceAt: (deviations) => spot + deviations * spread,
+      priceAt: (deviations) => moved(deviations * spread),
     };
   }
   const absorbAtZero = random.chance(0.7);
@@ -160,7 +169,9 @@ function randomMarket(
   return {
     model: { kind, ...shared, yield: quoted ? quotedYield() : curve(-0.02, 0.08), absorbAtZero },
     priceAt: (deviations) =>
-      absorbAtZero && deviations < 0 ? spot * Math.exp((deviations * spread) / spot) : spot + deviations * spread,
+      absorbAtZero && !lognormal && deviations < 0
+        ? spot * Math.exp((deviations * spread) / spot)
+        : moved(deviations * spread),
   };
 }
 
@@ -197,6 +208,6 @@ export function randomScenario(seed: number, options: ScenarioOptions = {}): Sce
   };
 }
 
-/** The long sweep's scenarios: one in four is wild, and one in five has quoted curves. */
+/** The long sweep's scenarios: one in four is wild, one in five has quoted curves, and one in three is lognormal. */
 export const sweepScenario = (seed: number, option?: Option['kind']): Scenario =>
-  randomScenario(seed, { option, wild: seed % 4 === 3, quoted: seed % 5 === 4 });
+  randomScenario(seed, { option, wild: seed % 4 === 3, quoted: seed % 5 === 4, lognormal: seed % 3 === 2 });

@@ -60,8 +60,11 @@ export class TruncatedSum {
 }
 
 export interface Gain {
-  /** The gain at time t. It changes sign at most once as the state rises. */
+  /** Whether values are sure to be convex in the price. Then the exercise region is at all times one interval. */
+  readonly isConvex: boolean;
+  /** The gain at time t. It is monotone in the state on each side of `turn`, which is absent if there is none. */
   at(t: number): (state: number, strike: number) => number;
+  turn?(t: number): number;
   /** The underlying less the strike, deflated; or a derivative of that in the state. */
   payoff(state: number, t: number, strike: number, order: number): number;
   /** Writes the terms of the deflated gain at time t. Each is in proportion to the quadrature weight. */

@@ -109,6 +109,10 @@ export function hullWhiteModel(
     size: Math.min(FACE, 2 * spot),
     floor: false,
     stateIsPrice: false,
+    positiveBecause: ' for a bond',
+    tilt: duration(0),
+    scalesWithStrike: false,
+    notes: [],
     curves: [rate, volatility, reversion],
     pricing: { driftAtZero: (t) => variance(t) * duration(t) - spread(t), driftSlope, variance },
     deflator: (z, t) => spot * Math.exp(-logPrice(t) - duration(t) * z),
@@ -148,6 +152,7 @@ interface Bond {
 }
 
 export class BondGain implements Gain {
+  readonly isConvex = true;
   private readonly bond: Bond;
 
   constructor(bond: Bond) {

@@ -1,6 +1,8 @@
+import { isLognormal } from '../scenario/dynamics';
 import type { ModelSpec } from '../scenario/types';
 import { equityModel } from './equity';
 import { hullWhiteModel } from './hull-white';
+import { lognormalEquity, lognormalMeanReverting } from './lognormal';
 import { meanRevertingModel } from './mean-reverting';
 import type { CurveSource, Model } from './model';
 
@@ -9,9 +11,13 @@ export function buildModel(spec: ModelSpec, curve: CurveSource, horizon: number,
   switch (spec.kind) {
     case 'equity':
     case 'fx':
-      return equityModel({ ...spec, spot: spot ?? spec.spot }, curve);
+      return (isLognormal(spec) ? lognormalEquity : equityModel)({ ...spec, spot: spot ?? spec.spot }, curve, horizon);
     case 'mean-reverting':
-      return meanRevertingModel({ ...spec, spot: spot ?? spec.spot }, curve);
+      return (isLognormal(spec) ? lognormalMeanReverting : meanRevertingModel)(
+        { ...spec, spot: spot ?? spec.spot },
+        curve,
+        horizon,
+      );
     case 'hull-white':
       return hullWhiteModel(spec, curve, horizon, spot);
   }

@@ -1,5 +1,6 @@
 // How the underlying moves, as the solvers ask for it. A new model is a file that returns a `Model`.
 import type { Curve } from '../curves/curve';
+import { normalDensity, normalTail } from '../numerics/normal';
 import type { Gain } from './gain';
 
 /** dz = (a(t) + μ(t) z) dt + σ(t) dW: a Brownian motion, once rescaled and put on its own clock. */
@@ -37,6 +38,13 @@ export const claimOf = (value: Claim['value']): Claim => ({
   },
 });
 
+/** P(sign · (z − level) > 0) for a Gaussian z, or a derivative in its mean. */
+export function chanceBeyond(sign: number, mean: number, deviation: number, level: number, order: number): number {
+  const distance = (sign * (level - mean)) / deviation;
+  if (order === 0) return normalTail(distance);
+  return (normalDensity(distance) * (order === 1 ? sign : distance / deviation)) / deviation;
+}
+
 /**
  * V_t + ½ variance · V_zz + (driftAtZero + driftSlope · z) V_z = (rate + rateSlope · z) V, for finite differences alone.
  * They are the independent check, so a model writes these straight from its equation, and from none of its other members.
@@ -57,6 +65,14 @@ export interface Model {
   floor: boolean;
   /** Whether the state is the underlying's price itself, and the short rate does not depend on it. */
   stateIsPrice: boolean;
+  /** Why prices must be above zero, to end a sentence. Absent if they need not be. */
+  positiveBecause?: string;
+  /** Values grow at most like exp(tilt · z), and so draw on paths further out than the Gaussian alone would. */
+  tilt: number;
+  /** Whether moving the state by ln λ, and the strike by a factor λ, multiplies every value by λ. */
+  scalesWithStrike: boolean;
+  /** What the user should hear of the inputs, though they are valid. */
+  notes: string[];
   /** The curves behind the coefficients, for their knots. */
   curves: readonly Curve[];
 

@@ -2,20 +2,22 @@
 import { type Curve, justAfter } from '../curves/curve';
 import { normalDensity, normalLawInto, normalLoss, normalTail } from '../numerics/normal';
 import { GAIN_TERMS, type Gain, type TruncatedSum } from './gain';
-import { type Claim, type Claims, type Diffusion, type Model, type Pde, claimOf, varianceOf } from './model';
+import {
+  type Claim,
+  type Claims,
+  type Diffusion,
+  type Model,
+  type Pde,
+  chanceBeyond,
+  claimOf,
+  varianceOf,
+} from './model';
 
 /** E[(sign · (z − level))⁺] for a Gaussian z, or a derivative in its mean. */
 function bachelier(sign: number, mean: number, deviation: number, level: number, order: number): number {
   const distance = (sign * (level - mean)) / deviation;
   if (order === 0) return deviation * normalLoss(distance);
   return order === 1 ? sign * normalTail(distance) : normalDensity(distance) / deviation;
-}
-
-/** P(sign · (z − level) > 0) for a Gaussian z, or a derivative in its mean. */
-function beyond(sign: number, mean: number, deviation: number, level: number, order: number): number {
-  const distance = (sign * (level - mean)) / deviation;
-  if (order === 0) return normalTail(distance);
-  return (normalDensity(distance) * (order === 1 ? sign : distance / deviation)) / deviation;
 }
 
 class Vanilla implements Claim {
@@ -53,8 +55,8 @@ function claimsOf(sign: number, discount: number, floor: boolean): Claims {
   return {
     vanilla: new Vanilla(sign, discount, floor),
     digital: claimOf((mean, deviation, level, order) => {
-      const image = floor ? (order === 1 ? -1 : 1) * beyond(1, -mean, deviation, level, order) : 0;
-      return discount * (beyond(sign, mean, deviation, level, order) - sign * image);
+      const image = floor ? (order === 1 ? -1 : 1) * chanceBeyond(1, -mean, deviation, level, order) : 0;
+      return discount * (chanceBeyond(sign, mean, deviation, level, order) - sign * image);
     }),
     cash: (_mean, _deviation, order) => (order === 0 ? discount : 0),
   };
@@ -81,6 +83,10 @@ export function priceStateModel({ spot, floor, rate, volatility, curves, driftAt
     size,
     floor,
     stateIsPrice: true,
+    positiveBecause: floor ? ' while absorbAtZero is on' : undefined,
+    tilt: 0,
+    scalesWithStrike: false,
+    notes: [],
     curves: [rate, volatility, ...curves],
     pricing: diffusion,
     deflator: (_, t) => discount(t),
@@ -103,6 +109,7 @@ export function priceStateModel({ spot, floor, rate, volatility, curves, driftAt
 const IMAGE_REACH = 7;
 
 export class PriceGain implements Gain {
+  readonly isConvex = true;
   private readonly diffusion: Diffusion;
   private readonly rate: Curve;
 

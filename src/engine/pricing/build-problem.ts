@@ -39,18 +39,12 @@ function curveSource(spec: ModelSpec, lastMaturity: number, shift?: Shift): Curv
   };
 }
 
-/** Why prices must be positive in this market, or undefined if they need not be. */
-function positiveBecause(model: Model): string | undefined {
-  if (model.floor) return ' while absorbAtZero is on';
-  return Number.isFinite(model.state(0, 0)) ? undefined : ' for a bond';
-}
-
 function buildWalls({ barriers }: Contract, model: Model, horizon: number): Wall[] {
   const walls = barriers.map(({ name, side, level }): Wall => {
     const field = `option.${name}`;
     const barrier = checkedCurve(field, level, horizon);
     checkContinuous(field, barrier, horizon);
-    const reason = positiveBecause(model);
+    const reason = model.positiveBecause;
     if (reason) checkPositive(field, barrier, horizon, reason);
     return {
       side,
@@ -87,7 +81,7 @@ export function buildProblem(
   const maturities = sortedUnique(expandAxis(scenario.maturities));
   const horizon = Math.max(maturities[maturities.length - 1], INSTANT);
   const model = buildModel(spec, curveSource(spec, horizon, shift), horizon, spot);
-  const reason = positiveBecause(model);
+  const reason = model.positiveBecause;
   if (reason && strikes[0] <= 0) throw new ScenarioError('strikes', `must be above zero${reason}, not ${strikes[0]}`);
 
   const contract = contractOf(option);

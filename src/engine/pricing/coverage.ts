@@ -1,13 +1,13 @@
 import { type Contract, contractOf } from '../contracts/contract';
 import { VANILLA } from '../contracts/payoff';
+import { hasFloor } from '../scenario/dynamics';
 import { ScenarioError } from '../scenario/error';
 import { METHOD_NAMES } from '../scenario/schema';
 import type { MethodName, ModelSpec, Scenario } from '../scenario/types';
 
 type Terms = Pick<Scenario, 'model' | 'option'>;
 
-const isPapersCall = ({ payoff }: Contract, model: ModelSpec): boolean =>
-  'absorbAtZero' in model && model.absorbAtZero && payoff === VANILLA.call;
+const isPapersCall = ({ payoff }: Contract, model: ModelSpec): boolean => hasFloor(model) && payoff === VANILLA.call;
 
 const isPapersBarrier = (contract: Contract, model: ModelSpec): boolean =>
   isPapersCall(contract, model) &&
@@ -20,11 +20,13 @@ const COVERAGE: Record<MethodName, { covers(contract: Contract, model: ModelSpec
   volterra: { covers: () => true, scope: 'everything' },
   fredholm: {
     covers: (contract, model) => (contract.exercisesEarly ? isPapersCall : isPapersBarrier)(contract, model),
-    scope: 'up-and-out and up-and-in calls without rebate, and American calls, with the absorbing floor',
+    scope:
+      'up-and-out and up-and-in calls without rebate, and American calls, under normal dynamics (not lognormal) with the absorbing floor',
   },
   'no-flux': {
     covers: isPapersBarrier,
-    scope: 'up-and-out and up-and-in calls without rebate, with the absorbing floor',
+    scope:
+      'up-and-out and up-and-in calls without rebate, under normal dynamics (not lognormal) with the absorbing floor',
   },
   fd: { covers: () => true, scope: 'everything' },
   'fd-forward': { covers: ({ exercisesEarly }) => !exercisesEarly, scope: 'European and barrier options' },

@@ -45,6 +45,7 @@ function solveLive(problem: Problem, method: MethodName): Solution {
   const { model, maturities } = problem;
   const solution = reportingFailure(method, () => METHODS[method](problem));
   settleDeadStrikes(problem, solution);
+  solution.notes.unshift(...model.notes);
   if (model.floor && model.spot === 0) solution.notes.push(NOTES.absorbed);
   const last = maturities[maturities.length - 1];
   const spread = Math.sqrt(problem.transitions.between(0, last).variance / last) * model.underlyingSlopes[0];

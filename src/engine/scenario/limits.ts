@@ -28,6 +28,8 @@ export const LIMITS = {
   reversion: 10_000,
   /** The standard deviation of a bond's log price at expiry. */
   bondDeviation: 5,
+  /** The standard deviation of a lognormal price's logarithm at expiry. */
+  logDeviation: 7,
 } as const;
 
 export const SETTING_RANGES = {

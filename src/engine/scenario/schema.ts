@@ -111,7 +111,10 @@ function axis(entry: v.GenericSchema<number>): v.GenericSchema<number[] | { from
   return either(Array.isArray, list(entry, LIMITS.axisLength), range);
 }
 
+const dynamics = v.optional(oneOf(['normal', 'lognormal']));
+
 const asset = {
+  dynamics,
   spot: real,
   rate: curve,
   yield: curve,
@@ -129,6 +132,7 @@ const model = v.variant(
     record({ kind: v.literal('fx'), ...asset }),
     record({
       kind: v.literal('mean-reverting'),
+      dynamics,
       spot: real,
       rate: curve,
       speed: curve,

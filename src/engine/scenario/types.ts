@@ -19,7 +19,7 @@ export type Scenario = InferOutput<typeof schema.scenario>;
 
 /**
  * How the underlying moves. `rate`, `yield` and `speed` are decimals a year. `volatility` is in units of price per root
- * year, or of the short rate under Hull-White.
+ * year; a decimal under `lognormal` dynamics; and the short rate's under Hull-White.
  *
  * @example
  * const model: Model = { kind: 'mean-reverting', spot: 4, rate: 0.03, speed: 2, level: 5, volatility: 3 };

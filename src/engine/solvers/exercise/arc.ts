@@ -37,3 +37,10 @@ export function fit(levels: readonly number[]): number[] {
 
 export const interpolate = (level: (x: number) => number, degree: number): number[] =>
   fit(mapNumbers(fitPositions(degree), level));
+
+/** The part of an arc from a later start on. `panel` is that part's. */
+export function restricted(arc: Arc, panel: Panel): Arc {
+  const share = (arc.panel.positionOf(panel.start) + 1) / 2;
+  const level = (x: number): number => levelAt(arc.coefficients, share * (x + 1) - 1);
+  return { panel, coefficients: interpolate(level, arc.coefficients.length - 1) };
+}

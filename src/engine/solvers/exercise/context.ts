@@ -1,5 +1,6 @@
 // How closely one maturity is solved, how far out, and the working space that its strikes share.
 import type { Model } from '../../models/model';
+import type { Interval } from '../../numerics/interval';
 import { normalTail } from '../../numerics/normal';
 import { clamp, zeros } from '../../numerics/vector';
 import { levelAt } from './arc';
@@ -25,6 +26,7 @@ const QUADRATURE = new Quadrature();
 export interface Aim {
   /** The error allowed in the price. */
   tolerance: number;
+  spread?: Interval;
   /** For a picture of the region: the error allowed in an edge, wherever it lies, and a state to keep in sight. */
   picture?: { tolerance: number; sight: number };
 }
@@ -48,6 +50,9 @@ export class Context {
   /** Whether the limit is the floor. */
   readonly floored: boolean;
 
+  /** How far below and above the paths from the spot lie other paths that the edges must serve. */
+  readonly spread: Interval;
+
   readonly quadrature = QUADRATURE;
   readonly neighbours = new Neighbours();
   readonly scratch = {
@@ -57,13 +62,14 @@ export class Context {
   };
   private readonly edgeTolerance?: number;
 
-  constructor(mesh: Mesh, { tolerance, picture }: Aim) {
+  constructor(mesh: Mesh, { tolerance, spread = [0, 0], picture }: Aim) {
     const { problem, sign, maturity } = mesh;
     const { model, transitions, strikes } = problem;
     this.mesh = mesh;
     this.model = model;
     this.sign = sign;
     this.tolerance = tolerance;
+    this.spread = spread;
     this.negligible = tolerance / 32;
     this.edgeTolerance = picture?.tolerance;
 
@@ -73,7 +79,7 @@ export class Context {
         const { time } = samples[n];
         const { growth, shift, variance } = transitions.between(0, time);
         const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
-        deepest = Math.max(deepest, sign * mean + (REACH + model.numeraireSlope * deviation) * deviation);
+        deepest = Math.max(deepest, sign * mean + (REACH + model.tilt * deviation) * deviation);
         widest = Math.max(widest, deviation);
         relaxations = Math.max(relaxations, -model.pricing.driftSlope(time) * maturity);
         const size = (state: number, strike: number): number => Math.abs(samples[n].gain(state, strike));
@@ -104,17 +110,19 @@ export class Context {
 
 // How much an arc matters to today's price.
 
+const beyond = (spread: Interval, gap: number): number => gap - clamp(gap, spread[0], spread[1]);
+
 /**
  * About the chance that a path from today's spot meets an arc. By the reflection principle it is twice the tail at the
  * closest approach; and mean reversion gives paths more tries.
  */
-export function chanceOf({ relaxations }: Context, panel: Panel, coefficients: readonly number[]): number {
+export function chanceOf({ relaxations, spread }: Context, panel: Panel, coefficients: readonly number[]): number {
   const nodes = panel.nodesFor(coefficients.length - 1);
-  let gap = coefficients[0] - panel.meanAtEnd;
+  let gap = beyond(spread, coefficients[0] - panel.meanAtEnd);
   let deviation = panel.deviationAtEnd;
   let nearest = Math.abs(gap) / deviation;
   for (let i = 0; i < nodes.length; i++) {
-    const earlier = levelAt(coefficients, nodes[i].x) - nodes[i].meanFromToday;
+    const earlier = beyond(spread, levelAt(coefficients, nodes[i].x) - nodes[i].meanFromToday);
     if (earlier * gap <= 0) return 1;
     // From today, a path can catch an edge that is running away from it.
     const caught = Math.sqrt(earlier * (Math.abs(gap) > 2 * Math.abs(earlier) ? gap - earlier : earlier)) / deviation;

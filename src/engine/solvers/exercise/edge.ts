@@ -1,7 +1,7 @@
 // One edge of the exercise region, marched back in time an arc at a time. Each arc's degree is raised, or its panel
 // shortened, until its residual is small enough. An accepted arc is never solved again.
 import { tabulate } from '../../numerics/vector';
-import { interpolate, levelAt } from './arc';
+import { interpolate, levelAt, restricted } from './arc';
 import { EdgeEquation, type Residual } from './collocation';
 import { type Context, DEGREES } from './context';
 import type { ArcAtStrike } from './neighbours';
@@ -104,13 +104,8 @@ export class Edge implements SolvedEdge {
     this.time = t;
     this.level = levelAt(coefficients, panel.positionOf(t));
     if (t >= panel.end) return;
-    const share = (panel.positionOf(t) + 1) / 2;
-    this.arcs.push({
-      panel: this.context.mesh.panel(t, panel.end, panel.origin),
-      coefficients: interpolate((x) => levelAt(coefficients, share * (x + 1) - 1), coefficients.length - 1),
-      strike: this.strike,
-      residual,
-    });
+    const part = restricted({ panel, coefficients }, this.context.mesh.panel(t, panel.end, panel.origin));
+    this.arcs.push({ panel: part.panel, coefficients: part.coefficients, strike: this.strike, residual });
   }
 
   /** A panel of about this length, which leaves no sliver before `until`. */

@@ -16,8 +16,9 @@
 // Source: I. J. Kim, "The analytic valuation of American options", Review of Financial Studies 3 (1990), for the premium
 // formula. It is the well-posed form of Carr and Itkin's section 2.1.
 //
-// It assumes that the time value has one minimum in the state. It gives up on a cell that uses up its budget of panels:
-// `volterra` then refuses, and `auto` turns to finite differences (pricing/fallback.ts).
+// It assumes that the time value has one minimum in the state, and checks that where the model cannot promise it
+// (shape.ts). It gives up on a cell that fails the check, or uses up its budget of panels: `volterra` then refuses,
+// and `auto` turns to finite differences (pricing/fallback.ts).
 import { toleranceOf } from '../accuracy';
 import type { Problem, Row } from '../problem';
 import { emptyRow } from '../rows';

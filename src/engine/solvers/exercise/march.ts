@@ -7,11 +7,14 @@ import type { Arc } from './arc';
 import type { Context } from './context';
 import { Edge, type SolvedEdge, edgeAt } from './edge';
 import { type Minimum, OpeningSearch, whereGainful } from './opening';
+import { type Stage, lossIn } from './shape';
 import { NOTHING, type Terminal, terminalTable } from './terminal';
 import { type EdgePath, timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop. */
 const BUDGET = { fixed: 300, perStop: 40, perOpening: 10 };
+/** Edges far from the paths are solved loosely, so only a loss of this many tolerances shows a wrong shape. */
+const WRONG_SHAPE = 30;
 const MOST_STALLS = 8;
 /** Two edges are compared at this many times on each panel that they share. */
 const COMPARISONS = 12;
@@ -47,7 +50,7 @@ class March {
   private readonly context: Context;
   private readonly strike: number;
   private readonly region: Region;
-  private readonly terminals: Terminal[] = [];
+  private readonly stages: Stage[] = [];
   private readonly search: OpeningSearch;
   private time: number;
   private near?: Edge;
@@ -91,16 +94,19 @@ class March {
     region.isEmpty = region.edges.length === 0 && !region.reachesFloor;
     region.isPlain = !region.isEmpty && !region.metGain && !region.reachesFloor;
     if (region.metGain) region.neglected += context.negligible;
-    for (const terminal of this.terminals)
-      region.neglected += Math.max(terminal.error(), this.terminals.length > 1 ? context.negligible / 4 : 0);
-    return region;
+    for (const { terminal } of this.stages)
+      region.neglected += Math.max(terminal.error(), this.stages.length > 1 ? context.negligible / 4 : 0);
+    if (context.model.gain.isConvex) return region;
+    const lost = Math.max(...this.stages.map((stage) => lossIn(context, this.strike, stage)));
+    return lost <= WRONG_SHAPE * context.tolerance ? region : undefined;
   }
 
   private open(terminal: Terminal): void {
     const { sign, limit } = this.context;
-    this.terminals.push(terminal);
+    if (this.stages.length > 0) this.stages[this.stages.length - 1].from = terminal.time;
     this.region.terminal = terminal;
     this.region.since = [];
+    this.stages.push({ terminal, since: this.region.since, from: 0 });
     this.atFloor = undefined;
     if (sign * (limit - terminal.near) <= 0) return;
     this.near = this.newEdge(-sign, terminal.near, terminal);
@@ -122,7 +128,8 @@ class March {
   /** Where a curve steps, the region is cut to the part in which the gain is positive. It never jumps outwards. */
   private cut(): void {
     const { near, far, context, strike, time } = this;
-    const { gain } = context.mesh.sampleBefore(time);
+    const sample = context.mesh.sampleBefore(time);
+    const { gain } = sample;
     const deepest = far?.level ?? context.limit;
     const opening = near!.arcs.length === 0;
     const stalls = Math.max(near!.stalls, far?.stalls ?? 0);
@@ -130,7 +137,7 @@ class March {
     if (stalls > MOST_STALLS) return this.close(0);
     const stalled = stalls > 0;
     if (!opening && !stalled && !context.mesh.isKnot(time) && (far || gain(deepest, strike) >= 0)) return;
-    const range = whereGainful((state) => gain(state, strike), near!.level, deepest);
+    const range = whereGainful(sample, strike, near!.level, deepest);
     if (!range) return this.close();
     const moves = Math.abs(range[0] - near!.level) + Math.abs(range[1] - deepest) > 1e-8 * Math.abs(range[0]);
     if (moves && !opening && !stalled) this.region.jumps.push(time);

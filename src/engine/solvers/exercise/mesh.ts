@@ -72,7 +72,7 @@ export class Mesh {
   sampleAt(time: number): GainSample {
     const { sign } = this;
     const gain = this.problem.model.gain.at(time);
-    return { time, gain: (state, strike) => sign * gain(state, strike) };
+    return { time, gain: (state, strike) => sign * gain(state, strike), turn: this.problem.model.gain.turn?.(time) };
   }
 
   /** The index of the interval that the march enters from time t. It starts at the stop with that index. */

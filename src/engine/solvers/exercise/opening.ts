@@ -1,7 +1,9 @@
 // While the region is empty: looks back for the time at which the time value first touches zero, and where.
 import { NumericalFailure } from '../../numerics/failure';
 import { bisect } from '../../numerics/roots';
+import { clamp } from '../../numerics/vector';
 import type { Context } from './context';
+import type { GainSample } from './panel';
 
 /** The least time value at some time, among the states at which exercise could pay. */
 export interface Minimum {
@@ -24,11 +26,21 @@ const MOST_STEPS = 60;
 const DIP_STEPS = 4;
 
 /** The part of [near, far] in which the gain is positive, or undefined if there is none. */
-export function whereGainful(gain: (state: number) => number, near: number, far: number): [number, number] | undefined {
-  const gains = (state: number): boolean => gain(state) > 0;
+export function whereGainful(
+  { gain, turn }: GainSample,
+  strike: number,
+  near: number,
+  far: number,
+): [number, number] | undefined {
+  const gains = (state: number): boolean => gain(state, strike) > 0;
   const [atNear, atFar] = [gains(near), gains(far)];
-  if (!atNear && !atFar) return undefined;
-  return [atNear ? near : bisect(gains, far, near), atFar || gain(far) === 0 ? far : bisect(gains, near, far)];
+  const turnsBetween = turn !== undefined && (turn - near) * (turn - far) < 0;
+  const inside = atNear ? near : atFar ? far : turnsBetween && gains(turn) ? turn : undefined;
+  if (inside === undefined) return undefined;
+  return [
+    atNear ? near : bisect(gains, inside, near),
+    atFar || gain(far, strike) === 0 ? far : bisect(gains, inside, far),
+  ];
 }
 
 export class OpeningSearch {
@@ -123,14 +135,15 @@ export class OpeningSearch {
   private minimumAt(time: number): Minimum {
     const { context, strike } = this;
     const { model, sign, sight, negligible } = context;
-    const { gain } = context.mesh.sampleAt(time);
+    const sample = context.mesh.sampleAt(time);
     const atTheMoney = model.state(strike, time);
-    const range = sign * (sight - atTheMoney) > 0 ? whereGainful((z) => gain(z, strike), atTheMoney, sight) : undefined;
+    const range = sign * (sight - atTheMoney) > 0 ? whereGainful(sample, strike, atTheMoney, sight) : undefined;
     if (!range) return { time, value: Infinity, state: NaN, near: NaN, far: NaN, fastest: 0 };
     this.metGain = true;
     const [near, far] = range;
     const timeValue = this.timeValueAt(time);
-    const fastest = Math.max(...range.map((z) => gain(z, strike) * model.deflator(z, time)));
+    const peaks = [near, far, clamp(sample.turn ?? near, Math.min(near, far), Math.max(near, far))];
+    const fastest = Math.max(...peaks.map((z) => sample.gain(z, strike) * model.deflator(z, time)));
     const best = { time, value: Infinity, state: far, near, far, fastest };
     let [shallow, deep, state] = [near, far, far];
     for (let step = 0; ; step++) {

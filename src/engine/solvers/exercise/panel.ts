@@ -35,6 +35,8 @@ export interface GainSample {
   time: number;
   /** The gain of this option's right. */
   gain(state: number, strike: number): number;
+  /** The state at which it stops being monotone, if any. */
+  turn?: number;
 }
 
 export class Panel {

@@ -31,9 +31,9 @@ function sightOf(mesh: Mesh, strike: number): number {
   const steady = new Set(samples.map((sample) => shapeOfGain(mesh, sample, strike))).size === 1;
   const farthest = model.start + (sign * FARTHEST * model.size) / model.underlyingSlopes[0];
   let deepest = -Infinity;
-  for (const { time, gain } of samples) {
-    const level = model.state(strike, time);
-    const ends = (steady && whereGainful((state) => gain(state, strike), level, farthest)) || [];
+  for (const sample of samples) {
+    const level = model.state(strike, sample.time);
+    const ends = (steady && whereGainful(sample, strike, level, farthest)) || [];
     for (const end of [level, ...ends]) if (end !== farthest) deepest = Math.max(deepest, sign * end);
   }
   return sign * deepest;
@@ -52,7 +52,7 @@ function intervalAt({ edges }: Region, t: number): Interval | undefined {
 /** A region with more to it than one boundary is named for that only if the spot can reach it. */
 function regimeFor(mesh: Mesh, region: Region): Regime {
   const { problem, maturity } = mesh;
-  if (!problem.model.stateIsPrice) return 'nonlinear';
+  if (problem.model.numeraireSlope) return 'nonlinear';
   const regime = regimeOf(mesh, region);
   if (regime === 'single' || regime === 'never') return regime;
   const context = new Context(new Mesh(problem, maturity), { tolerance: toleranceOf(problem, 'american') });
@@ -101,10 +101,12 @@ export type Regime =
 const INFINITELY_DEEP = 1e100;
 
 /** Where in the money the gain is positive: nowhere, from some price on, or only up to some price. */
-export function shapeOfGain({ problem, sign }: Mesh, { time, gain }: GainSample, strike: number): Regime {
+export function shapeOfGain({ problem, sign }: Mesh, { time, gain, turn }: GainSample, strike: number): Regime {
   const { model } = problem;
   if (gain(model.floor && sign < 0 ? 0 : sign * INFINITELY_DEEP, strike) > 0) return 'single';
-  return gain(model.state(strike, time), strike) > 0 ? 'band' : 'never';
+  const level = model.state(strike, time);
+  const peak = turn !== undefined && sign * (turn - level) > 0 && gain(turn, strike) > 0;
+  return peak || gain(level, strike) > 0 ? 'band' : 'never';
 }
 
 /** What `regimeOf` needs of a region. */
@@ -114,7 +116,7 @@ export function regimeOf(mesh: Mesh, region: Outline): Regime {
   const shapes = new Set(mesh.samples.flat().map((sample) => shapeOfGain(mesh, sample, region.strike)));
   const [shape] = shapes.size === 1 ? shapes : (['changing'] as const);
   if (region.isEmpty && !region.metGain) return shape === 'never' ? shape : 'remote';
-  if (!mesh.problem.model.stateIsPrice) return 'nonlinear';
+  if (mesh.problem.model.numeraireSlope) return 'nonlinear';
   if (shape !== 'single') return shape === 'never' ? 'changing' : shape;
   return region.jumps.length > 0 ? 'jumping' : region.reachesFloor ? 'floor' : 'single';
 }

@@ -1,4 +1,4 @@
-// The regions of a row of strikes. Prices do not scale with the strike, so each strike has edges of its own; but they
+// The regions of a row of strikes. Unless the model scales with the strike, each strike has edges of its own; but they
 // are smooth in it. So a few strikes are solved, and once those predict the next one, the rest are interpolated.
 // Where regions differ in kind, or a cut begins, the run of strikes is halved.
 import { mapObjects } from '../../numerics/vector';
@@ -7,6 +7,7 @@ import { type Context, chanceOf } from './context';
 import type { SolvedArc, SolvedEdge } from './edge';
 import { type Region, findRegion } from './march';
 import { betweenStrikes } from './neighbours';
+import { scaledRegions } from './scaling';
 import { terminalPayoff } from './terminal';
 
 /** Interpolation goes through at least and at most this many solved strikes. */
@@ -87,6 +88,10 @@ type Found = (index: number, region: Region | undefined, between?: readonly numb
 export function findRegions(context: Context, found: Found): void {
   const { problem, maturity } = context.mesh;
   const { strikes } = problem;
+  if (problem.model.scalesWithStrike && strikes.length > 1) {
+    const regionAt = scaledRegions(context);
+    return strikes.forEach((strike, index) => found(index, regionAt(strike)));
+  }
   const solved = new Map<number, Region | undefined>();
   const solve = (index: number): void => {
     if (solved.has(index)) return;

@@ -74,7 +74,8 @@ export function solveBackward(problem: Problem, leg: Leg, grid: Grid, watch?: (s
     stepper.prepare(n);
     if (american) american.factor();
     else plain.factor(stepper);
-    underlyingInto(problem, mesh, frame[n], times[n], prices);
+    // Without early exercise, only the ends' prices are needed.
+    underlyingInto(problem, mesh, frame[n], times[n], prices, american ? 1 : size - 1);
     absorbed = american ? Math.max(1, absorbed * stepper.discount) : absorbed * stepper.discount;
 
     for (let k = 0; k < strikes.length; k++) {

@@ -66,7 +66,7 @@ export function frameOn(model: Model, times: readonly number[], options: FrameOp
   return moments.map(({ mean, variance, growth }, n) => {
     const deviation = Math.sqrt(variance + growth * growth * headStart);
     // A payoff that is exponential in the state draws its value from further out.
-    const reach = deviation * (REACH + model.numeraireSlope * deviation);
+    const reach = deviation * (REACH + model.tilt * deviation);
     const ceiling = upper ? upper.level(times[n]) - mean : Infinity;
     const ground = lower ? lower.level(times[n]) - mean : model.floor ? -mean : -Infinity;
     // Once the mean has crossed a wall, the paths that are left stay next to it.

@@ -27,9 +27,10 @@ export function underlyingInto(
   extent: Extent,
   t: number,
   out: Float64Array,
+  stride = 1,
 ): void {
-  for (let j = 0; j < mesh.length; j++) out[j] = stateAt(extent, mesh[j]);
-  if (!model.stateIsPrice) for (let j = 0; j < mesh.length; j++) out[j] = model.underlying(out[j], t);
+  for (let j = 0; j < mesh.length; j += stride) out[j] = stateAt(extent, mesh[j]);
+  if (!model.stateIsPrice) for (let j = 0; j < mesh.length; j += stride) out[j] = model.underlying(out[j], t);
 }
 
 /** The payoff at the nodes, averaged over the interval that holds the strike: the error then varies smoothly with it. */

@@ -1,0 +1,71 @@
+// Where the model scales with the strike, so does the exercise region, and one march serves a row of strikes.
+import { mapObjects } from '../../numerics/vector';
+import type { Arc } from './arc';
+import { Context, chanceOf } from './context';
+import type { SolvedArc } from './edge';
+import { type Region, findRegion } from './march';
+import { type Expectation, type Terminal, terminalPayoff } from './terminal';
+
+function moved({ coefficients }: Arc, shift: number): number[] {
+  const copy = coefficients.slice();
+  copy[0] += shift;
+  return copy;
+}
+
+function scaledTerminal(terminal: Terminal, shift: number, ratio: number): Terminal {
+  const scaled =
+    (expectation: Expectation): Expectation =>
+    (mean, deviation, order) =>
+      ratio * expectation(mean - shift, deviation, order);
+  return {
+    time: terminal.time,
+    near: terminal.near + shift,
+    far: terminal.far === undefined ? undefined : terminal.far + shift,
+    value: scaled(terminal.value),
+    timeValue: (side) => scaled(terminal.timeValue(side)),
+    error: () => ratio * terminal.error(),
+  };
+}
+
+function scaledRegion(context: Context, region: Region, strike: number): Region {
+  const ratio = strike / region.strike;
+  const shift = Math.log(ratio);
+  const edges = mapObjects(region.edges, ({ side, arcs }) => ({
+    side,
+    arcs: mapObjects(arcs, (arc): SolvedArc => {
+      const coefficients = moved(arc, shift);
+      const { value, own, sensitivity, wholeSensitivity } = arc.residual;
+      const residual = {
+        value: ratio * value,
+        own: ratio * own,
+        sensitivity: ratio * sensitivity,
+        wholeSensitivity: ratio * wholeSensitivity,
+        chance: chanceOf(context, arc.panel, coefficients),
+      };
+      return { panel: arc.panel, coefficients, strike, residual };
+    }),
+  }));
+  const since = region.isPlain
+    ? edges
+    : region.since.map(({ side, arcs }) => ({
+        side,
+        arcs: arcs.map((arc) => ({ panel: arc.panel, coefficients: moved(arc, shift) })),
+      }));
+  const terminal = scaledTerminal(region.terminal, shift, ratio);
+  return { ...region, strike, edges, since, terminal, neglected: ratio * region.neglected };
+}
+
+/** Each strike's region, or undefined if the march failed. */
+export function scaledRegions(context: Context): (strike: number) => Region | undefined {
+  const { mesh, sign, tolerance } = context;
+  const { strikes } = mesh.problem;
+  const [lowest, highest] = [strikes[0], strikes[strikes.length - 1]];
+  // Seen from the strike deepest in the money, the other strikes are spots further out of it.
+  const [deepest, width] = [sign > 0 ? lowest : highest, Math.log(highest / lowest)];
+  const shared = new Context(mesh, {
+    tolerance: (tolerance * deepest) / highest,
+    spread: sign > 0 ? [-width, 0] : [0, width],
+  });
+  const region = findRegion(shared, deepest, terminalPayoff(mesh.problem, mesh.maturity, deepest));
+  return (strike) => region && scaledRegion(context, region, strike);
+}
