@@ -24,6 +24,8 @@ const LISTS = [
  */
 export class TruncatedSum {
   count = 0;
+  /** Whether the model may leave out every derivative. */
+  valueAlone = false;
   mean = new Float64Array(0);
   deviation = new Float64Array(0);
   /** One over the deviation. */

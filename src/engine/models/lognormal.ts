@@ -6,6 +6,7 @@
 // The claims are Black's formula. The gain is S (payout + κ z) − r K, whose payout for equity is the yield.
 import { checkPositive } from '../curves/check';
 import { type Curve, decayIntegral } from '../curves/curve';
+import { quickExp } from '../numerics/exp';
 import { normalDensity, normalLawInto, normalTail } from '../numerics/normal';
 import { clamp, mapNumbers } from '../numerics/vector';
 import { ScenarioError, brief } from '../scenario/error';
@@ -59,7 +60,7 @@ class Black implements Claim {
   valuesInto(mean: number, deviation: number, levels: readonly number[], out: number[]): void {
     if (levels !== this.levels) [this.levels, this.strikes] = [levels, mapNumbers(levels, Math.exp)];
     const { sign, strikes } = this;
-    const forward = Math.exp(mean + (deviation * deviation) / 2);
+    const forward = quickExp(mean + (deviation * deviation) / 2);
     const inverse = sign / deviation;
     const scale = sign * this.scale;
     for (let k = 0; k < levels.length; k++) {
@@ -104,7 +105,7 @@ class LognormalGain implements Gain {
     const [payout, speed, rate] = [this.terms.payout(t), -this.terms.driftSlope(t), this.terms.rate.value(t)];
     return (state, strike) => {
       const z = clamp(state, -LARGEST_STATE, LARGEST_STATE);
-      return spot * Math.exp(z) * (payout + speed * z) - rate * strike;
+      return spot * quickExp(z) * (payout + speed * z) - rate * strike;
     };
   }
 
@@ -115,7 +116,7 @@ class LognormalGain implements Gain {
 
   termsInto(t: number, weight: number, out: number[], offset: number): void {
     const { spot, rate, payout, driftSlope } = this.terms;
-    const discounted = weight * Math.exp(-rate.integral(t));
+    const discounted = weight * quickExp(-rate.integral(t));
     out[offset] = discounted * spot * payout(t);
     out[offset + 1] = -discounted * spot * driftSlope(t);
     out[offset + 2] = discounted * rate.value(t);
@@ -124,7 +125,7 @@ class LognormalGain implements Gain {
   /** Weighting a Gaussian by e^z moves its mean up by its variance. So there are two tails: the cash's, and the asset's. */
   sumTruncated(sum: TruncatedSum, strike: number, side: number): void {
     const { count, mean, deviation, inverse, growth, level, distance, terms, density, tail } = sum;
-    const { total, valueByLevel, slopeByLevel } = sum;
+    const { valueAlone, total, valueByLevel, slopeByLevel } = sum;
     normalLawInto(distance, side, 0, count, density, tail);
     let value = 0;
     for (let n = 0; n < count; n++) {
@@ -138,16 +139,17 @@ class LognormalGain implements Gain {
     let curvature = 0;
     for (let n = 0; n < count; n++) {
       const variance = deviation[n] * deviation[n];
-      const forward = Math.exp(mean[n] + variance / 2);
+      const forward = quickExp(mean[n] + variance / 2);
       const payout = terms[GAIN_TERMS * n] * forward;
       const speed = terms[GAIN_TERMS * n + 1] * forward;
       const height = side * density[n];
       const asset = (payout + speed * (mean[n] + variance)) * tail[n] + speed * deviation[n] * height;
+      value += asset;
+      if (valueAlone) continue;
       const assetAtLevel = (payout + speed * level[n]) * height;
       const atLevel = (assetAtLevel - side * valueByLevel[n]) * inverse[n];
       const cross = -growth[n] * atLevel * (distance[n] + deviation[n]) * inverse[n];
       const bend = asset + 2 * speed * tail[n] + (assetAtLevel + speed * height) * inverse[n];
-      value += asset;
       slope += growth[n] * (asset + speed * tail[n] + atLevel);
       curvature += growth[n] * (growth[n] * bend - cross);
       valueByLevel[n] = -atLevel;

@@ -5,9 +5,9 @@
 // Smooth pasting, ∂W/∂z = 0 at z = b(t), is collocated at the nodes and solved by Newton's method. Value matching,
 // W = 0 there, is never imposed, so what is left of it measures the error.
 import { Lu } from '../../numerics/lu';
-import { zeros } from '../../numerics/vector';
-import { type Arc, levelAt } from './arc';
-import { type Context, chanceOf } from './context';
+import { clamp, zeros } from '../../numerics/vector';
+import { type Arc, interpolate, levelAt } from './arc';
+import { type Context, chanceOf, degreeAfter } from './context';
 import { type Node, POINT_SIZE, type Panel, Point } from './panel';
 import type { Expectation } from './terminal';
 
@@ -20,6 +20,9 @@ const DAMPING = { eFolds: 5, deviations: 1 };
 const SLOPE_LENGTHS = 2;
 /** An edge that moves this many deviations over its panel is checked between all its nodes. */
 const OUTRUNS = 4;
+/** Found by experiment: the weight of the logarithm in a first arc, and its residual at degree six over gain × time. */
+const LOG_GROWTH = 0.7;
+const RESIDUAL_AT_SIX = 4e-6;
 /** The cold start looks up to 2^this deviations away. */
 const MOST_DOUBLINGS = 12;
 
@@ -140,7 +143,29 @@ export class EdgeEquation {
       else outer = middle;
     }
     endAt((inner + outer) / 2);
-    return coefficients;
+    return bends ? this.fromExpiry(panel, coefficients) : coefficients;
+  }
+
+  /**
+   * Reshapes a guess that ends at expiry, and gives it the degree that it is likely to need. An edge that leaves the strike
+   * while exercise there gains lies √(u² + ln(1/τ)) deviations out, not a constant u.
+   */
+  private fromExpiry(panel: Panel, guess: number[]): number[] {
+    const { context, strike } = this;
+    const [known] = guess;
+    const travel = levelAt(guess, 1) - known;
+    const { gain } = context.mesh.sampleBefore(panel.end);
+    const steepness = clamp(gain(known, strike) / gain(known + travel, strike), 0, 1) ** 0.25;
+    const growth = (LOG_GROWTH * steepness * panel.across.variance) / (travel * travel);
+    const size = context.gainSize * (panel.end - panel.start);
+    const excess = (RESIDUAL_AT_SIX * size) / context.allowed(panel, chanceOf(context, panel, guess), Infinity);
+    const level = (x: number): number => {
+      const root = ((1 + x) / 2) ** 2;
+      return known + (root && travel * root * Math.sqrt(1 - 2 * growth * Math.log(root)));
+    };
+    return Number.isFinite(growth)
+      ? interpolate(level, degreeAfter(guess.length - 1, excess) ?? guess.length - 1)
+      : guess;
   }
 
   residual(panel: Panel, coefficients: number[]): Residual {

@@ -10,8 +10,17 @@ import { CONVERGENCE, type Panel } from './panel';
 import { Quadrature } from './quadrature';
 
 /** The degrees that an arc may have. Past the last, its panel is shortened. */
-export const DEGREES = [2, 3, 4, 6, 8, 11];
+const DEGREES = [2, 3, 4, 6, 9, 12];
 const MOST_DEGREE = DEGREES[DEGREES.length - 1];
+/** What each step up in degree takes off the residual. Found by experiment. */
+const GAIN_PER_STEP = 12;
+
+/** The degree that promises to cut a residual by the factor `excess`; or undefined if none comes near. */
+export function degreeAfter(degree: number, excess: number): number | undefined {
+  if (excess <= 1) return degree;
+  const step = DEGREES.indexOf(degree) + Math.ceil(Math.log(excess) / Math.log(GAIN_PER_STEP));
+  return step <= DEGREES.length && degree < MOST_DEGREE ? DEGREES[Math.min(step, DEGREES.length - 1)] : undefined;
+}
 
 /** Paths stay within this many deviations of their mean, but for a chance of 4e-11. */
 const REACH = 6.5;

@@ -3,7 +3,7 @@
 import { tabulate } from '../../numerics/vector';
 import { interpolate, levelAt, restricted } from './arc';
 import { EdgeEquation, type Residual } from './collocation';
-import { type Context, DEGREES } from './context';
+import { type Context, degreeAfter } from './context';
 import type { ArcAtStrike } from './neighbours';
 import type { Panel } from './panel';
 import type { Expectation } from './terminal';
@@ -26,9 +26,8 @@ export function edgeAt({ arcs }: SolvedEdge, t: number): number {
   return levelAt(arcs[i].coefficients, arcs[i].panel.positionOf(t));
 }
 
-/** Found by experiment: the degree to try first, and what each step up in degree takes off the residual. */
+/** Found by experiment: the degree to try first. */
 const firstDegree = ({ afterExpiry, origin, end }: Panel): number => (afterExpiry && origin === end ? 6 : 3);
-const GAIN_PER_STEP = 6;
 /** Later arcs leave a residual that this one cannot mend, so it answers for at most this many times its own. */
 const MOST_BLAME = 4;
 /** After a refusal a panel is this many times shorter; after a success the next may be this many times longer. */
@@ -125,10 +124,10 @@ export class Edge implements SolvedEdge {
         Math.min(residual.value, MOST_BLAME * residual.own) /
         context.allowed(panel, residual.chance, residual.sensitivity);
       if (excess <= 1 || isShortest(panel)) return { panel, coefficients, strike: this.strike, residual };
-      const step = DEGREES.indexOf(coefficients.length - 1) + Math.ceil(Math.log(excess) / Math.log(GAIN_PER_STEP));
-      if (!(step <= DEGREES.length) || coefficients.length > DEGREES[DEGREES.length - 1]) break;
+      const degree = degreeAfter(coefficients.length - 1, excess);
+      if (!degree) break;
       const lower: number[] = coefficients;
-      const higher = tabulate(DEGREES[DEGREES.indexOf(lower.length - 1) + 1] + 1, (k) => lower[k] ?? 0);
+      const higher = tabulate(degree + 1, (k) => lower[k] ?? 0);
       coefficients = equation.solve(panel, higher) ? higher : undefined;
     }
     return undefined;

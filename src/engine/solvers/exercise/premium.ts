@@ -15,9 +15,10 @@ import type { SolvedArc } from './edge';
 import type { Region } from './march';
 import { Mesh } from './mesh';
 import { type Terminal, terminalPayoff } from './terminal';
-import { EXTRA_POINTS, type EdgePath, addPremium } from './valuation';
+import { type EdgePath, addPremium } from './valuation';
 
-const MOST_EXTRA_POINTS = 15;
+/** Today's rules have this many more points than the solver's: the first that is checked, and the last. */
+const EXTRA = { first: 1, most: 15 };
 /**
  * An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would.
  * Found by experiment.
@@ -45,15 +46,21 @@ export function integrateToday(
   edges: readonly EdgePath[],
   known = Infinity,
 ): Premium {
-  const from = { strike, state: context.model.start, time: 0, extra: 1 };
-  const trusted = known <= context.negligible && context.mesh.problem.orders === 1;
+  const from = {
+    strike,
+    state: context.model.start,
+    time: 0,
+    extra: EXTRA.first - 2,
+    valueAlone: context.mesh.problem.orders === 1,
+  };
+  const trusted = known <= context.negligible && from.valueAlone;
   let error = trusted ? [known, NaN, NaN] : addPremium(context, edges, from, zeros(3));
   let ruleError = known;
-  for (from.extra = EXTRA_POINTS; ; from.extra += 2) {
+  for (from.extra = EXTRA.first; ; from.extra += 2) {
     const value = addPremium(context, edges, from, zeros(3));
     for (let order = 0; !trusted && order < 3; order++) error[order] = Math.abs(value[order] - error[order]);
-    if (from.extra === EXTRA_POINTS) ruleError = error[0];
-    if (!(error[0] > context.negligible) || from.extra >= MOST_EXTRA_POINTS) {
+    if (from.extra === EXTRA.first) ruleError = error[0];
+    if (!(error[0] > context.negligible) || from.extra >= EXTRA.most) {
       return { value, error, ruleError, isExercised: false, isAmbiguous: false };
     }
     error = value;

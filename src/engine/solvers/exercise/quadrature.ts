@@ -42,7 +42,8 @@ export class Quadrature {
   private highest = 0.5;
 
   /** Starts a new integral, with rules of the given size. */
-  begin(state: number, ruleSize: number): void {
+  begin(state: number, ruleSize: number, valueAlone = false): void {
+    this.sum.valueAlone = valueAlone;
     this.sum.count = 0;
     this.mean = state;
     this.variance = this.lag = 0;

@@ -12,6 +12,8 @@ import { terminalPayoff } from './terminal';
 
 /** Interpolation goes through at least and at most this many solved strikes. */
 const SOLVED = { fewest: 4, most: 8 };
+/** Of strikes that share one region, every so many have their quadrature checked, and stand for those between. */
+const CHECKED_EVERY = 5;
 
 /** Whether two regions have the same edges on the same panels, and nothing but those edges to them. */
 function areAlike(first: Region | undefined, second: Region | undefined): boolean {
@@ -90,7 +92,13 @@ export function findRegions(context: Context, found: Found): void {
   const { strikes } = problem;
   if (problem.model.scalesWithStrike && strikes.length > 1) {
     const regionAt = scaledRegions(context);
-    return strikes.forEach((strike, index) => found(index, regionAt(strike)));
+    const last = strikes.length - 1;
+    for (let index = 0; index < last + CHECKED_EVERY; index += CHECKED_EVERY) {
+      const ends = [index - CHECKED_EVERY, Math.min(index, last)];
+      found(ends[1], regionAt(strikes[ends[1]]));
+      for (let k = Math.max(ends[0], 0) + 1; k < ends[1]; k++) found(k, regionAt(strikes[k]), ends);
+    }
+    return;
   }
   const solved = new Map<number, Region | undefined>();
   const solve = (index: number): void => {

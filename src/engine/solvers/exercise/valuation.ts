@@ -18,13 +18,13 @@ export interface EdgePath {
 export function addPremium(
   { quadrature, model, mesh, sign, ruleSize }: Context,
   edges: readonly EdgePath[],
-  from: { strike: number; state: number; time: number; extra: number },
+  from: { strike: number; state: number; time: number; extra: number; valueAlone: boolean },
   out: number[],
 ): number[] {
   for (const { side, arcs } of edges) {
     if (arcs.length === 0) continue;
     const lag = arcs[arcs.length - 1].panel.start - from.time;
-    quadrature.begin(from.state, ruleSize);
+    quadrature.begin(from.state, ruleSize, from.valueAlone);
     if (lag > 0) quadrature.skip(mesh.problem.transitions.between(from.time, lag), lag);
     quadrature.addArcs(arcs, from.extra, false);
     model.gain.sumTruncated(quadrature.sum, from.strike, sign, model.floor);
@@ -34,7 +34,7 @@ export function addPremium(
 }
 
 /** A valuation is not checked by a residual, so its rules have this many more points than the solver's. */
-export const EXTRA_POINTS = 3;
+const EXTRA_POINTS = 3;
 
 /** The time value at time t, as a function of the state: the value and its first two derivatives. */
 export function timeValueAt(
@@ -51,6 +51,6 @@ export function timeValueAt(
         growth ** order * terminal.value(growth * state + shift, deviation, order) -
         sign * model.gain.payoff(state, time, strike, order),
     );
-    return addPremium(context, edges, { strike, state, time, extra: EXTRA_POINTS }, held);
+    return addPremium(context, edges, { strike, state, time, extra: EXTRA_POINTS, valueAlone: false }, held);
   };
 }
