@@ -2,9 +2,11 @@
 export * from './engine';
 export {
   type Compounding,
+  type DayCount,
   type ImportChoices,
   ImportQuestion,
   type ImportedCurve,
+  type LeftOut,
   type QuoteKind,
   type Quotes,
   curveFromQuotes,

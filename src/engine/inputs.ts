@@ -13,6 +13,7 @@ export { ScenarioError, brief } from './scenario/error';
 export { LARGEST_SCENARIO_FILE, readScenarioFile } from './scenario/file';
 export { LIMITS, SETTING_RANGES } from './scenario/limits';
 export { decodeLink, encodeLink } from './scenario/link';
+export { holdsLink } from './scenario/link-text';
 export { expandAxis, parseShape } from './scenario/parse';
 export { METHOD_NAMES } from './scenario/schema';
 export type { ExponentialSpec, PointsSpec } from './scenario/types';
