@@ -1,5 +1,6 @@
 // What a caller needs to describe, check and store a scenario. It brings no solver along, so the page can load it first.
-export { type Contract, contractOf, hasBarrier } from './contracts/contract';
+export { type Contract, contractOf, hasBarrier, isExercisable, isWatchedOnDates } from './contracts/contract';
+export { hasStrike } from './contracts/payoff';
 export { buildCurve } from './curves/build';
 export { decayIntegral } from './curves/curve';
 export { FORMULA_GRAMMAR, FormulaError, parseFormula } from './curves/parse';
@@ -15,5 +16,6 @@ export { LIMITS, SETTING_RANGES } from './scenario/limits';
 export { decodeLink, encodeLink } from './scenario/link';
 export { holdsLink } from './scenario/link-text';
 export { expandAxis, parseShape } from './scenario/parse';
+export { datesUpTo } from './scenario/schedules';
 export { METHOD_NAMES } from './scenario/schema';
-export type { ExponentialSpec, PointsSpec } from './scenario/types';
+export type { Dates, DividendSpec, ExponentialSpec, Monitoring, PointsSpec } from './scenario/types';

@@ -18,7 +18,7 @@ function inMarket(kind: Model['kind'], option: Option): Scenario {
   return { version: 1, model, option, strikes, maturities, method: 'auto', fd };
 }
 
-const american = (right: Option['right'], rate: number, payout: number, volatility: number): Scenario => ({
+const american = (right: 'call' | 'put', rate: number, payout: number, volatility: number): Scenario => ({
   version: 1,
   model: { kind: 'equity', spot: 100, rate, yield: payout, volatility, absorbAtZero: true },
   option: { kind: 'american', right },

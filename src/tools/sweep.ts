@@ -1,7 +1,7 @@
 // npm run sweep -- [COUNT] [FIRST SEED] [KIND OF OPTION]: random valid scenarios through `auto`, against `fd`.
 import { type Option, price } from '../engine';
 import { crossCheck } from '../testing/cross-check';
-import { sweepScenario } from '../testing/random-scenario';
+import { sweptScenario } from '../testing/random-terms';
 
 const STALL_SECONDS = 20;
 const [count = 10_000, first = 0] = process.argv.slice(2, 4).map(Number);
@@ -11,7 +11,7 @@ let faulty = 0;
 const american = { count: 0, byGrid: 0 };
 let slowest = { seed: first, seconds: 0 };
 for (let seed = first; seed < first + count; seed++) {
-  const scenario = sweepScenario(seed, kind);
+  const scenario = sweptScenario(seed, kind);
   const start = performance.now();
   let faults: string[];
   try {

@@ -8,7 +8,7 @@ export interface Payoff {
   amount(price: number, strike: number): number;
   slope: number;
   /** The standard claim that pays the same. Every model values each of them in closed form. */
-  claim: 'vanilla' | 'digital';
+  claim: 'vanilla' | 'digital' | 'cash' | 'nothing';
 }
 
 const vanilla = (sign: 1 | -1): Payoff => ({
@@ -20,9 +20,18 @@ const vanilla = (sign: 1 | -1): Payoff => ({
 
 export const VANILLA: Record<Right, Payoff> = { call: vanilla(1), put: vanilla(-1) };
 
-/** What is paid at a price. At the strike it is the mean of the two sides. */
-export function paidAt({ sign, amount }: Payoff, price: number, strike: number): number {
-  return price === strike ? amount(price, strike) / 2 : sign * (price - strike) > 0 ? amount(price, strike) : 0;
+const digital = (sign: 1 | -1): Payoff => ({ sign, amount: () => 1, slope: 0, claim: 'digital' });
+
+export const DIGITAL: Record<Right, Payoff> = { call: digital(1), put: digital(-1) };
+
+/** These two have no strike: they are in the money at any price. */
+export const CASH: Payoff = { sign: 1, amount: () => 1, slope: 0, claim: 'cash' };
+export const NOTHING: Payoff = { sign: 1, amount: () => 0, slope: 0, claim: 'nothing' };
+
+export const hasStrike = ({ claim }: Payoff): boolean => claim === 'vanilla' || claim === 'digital';
+
+export function paidAt(payoff: Payoff, price: number, strike: number): number {
+  return payoff.sign * (price - strike) > 0 || !hasStrike(payoff) ? payoff.amount(price, strike) : 0;
 }
 
 /** The mean of what is paid over the prices within `radius` of `price`. */

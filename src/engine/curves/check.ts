@@ -68,19 +68,15 @@ export function checkIntegral(field: string, curve: Curve, horizon: number, [low
   );
 }
 
-export function checkContinuous(field: string, curve: Curve, horizon: number): void {
-  for (const t of curve.knots()) {
-    if (t < 0 || t >= horizon) continue;
+/** The times before the horizon just after which a curve jumps. */
+export function jumpsOf(curve: Curve, horizon: number): number[] {
+  return curve.knots().filter((t) => {
+    if (t < 0 || t >= horizon) return false;
     const [early, late] = [justBefore(t), justAfter(t)];
     const [before, after] = [curve.value(early), curve.value(late)];
     const steepest = Math.max(Math.abs(curve.slope(early)), Math.abs(curve.slope(late)));
-    if (Math.abs(after - before) > 1e-12 * Math.abs(before) + 4 * steepest * (late - early)) {
-      throw new ScenarioError(
-        field,
-        `must not jump, but goes from ${brief(before)} to ${brief(after)} at t = ${brief(t)}; use linear interpolation`,
-      );
-    }
-  }
+    return Math.abs(after - before) > 1e-12 * Math.abs(before) + 4 * steepest * (late - early);
+  });
 }
 
 export function checkApart(upper: Curve, lower: Curve, horizon: number): void {

@@ -5,9 +5,7 @@ import { reportingFailure } from '../pricing/failure';
 import { prepare } from '../pricing/price';
 import { wallAlreadyHit } from '../pricing/solve';
 import { expandAxis } from '../scenario/parse';
-import { TARGETS } from '../solvers/accuracy';
-import { DensityUpTo } from '../solvers/first-passage/at-hit';
-import { densityOf } from '../solvers/first-passage/price';
+import { hitChances } from '../solvers/induction';
 import type { Problem } from '../solvers/problem';
 import { wrongKind } from './cell';
 
@@ -47,30 +45,14 @@ export function hitProbability(input: unknown, { spot }: { spot?: number } = {})
     model: { ...model, pricing: model.riskNeutral },
     transitions: new TransitionLaw(model.riskNeutral, breaks, horizon),
   };
-  const tolerance = [TARGETS.barrier[problem.settings.accuracy] / 2];
   const hit = wallAlreadyHit(problem);
-  const density =
-    hit || horizon === INSTANT
-      ? undefined
-      : reportingFailure('volterra', () => densityOf(problem, model.start, tolerance));
-
-  const result: HitProbability = { maturities, upper: [], lower: [], error: [] };
-  for (const maturity of maturities) {
-    const upTo = density && maturity > INSTANT ? new DensityUpTo(density, maturity, problem) : undefined;
-    const row = upTo?.integrate(
-      {
-        columns: 2,
-        kinkDistance: [Infinity, Infinity],
-        valuesInto({ wall }, out) {
-          out[0] = Number(walls[wall].side > 0);
-          out[1] = 1 - out[0];
-        },
-      },
-      tolerance,
-    );
-    result.upper.push(row ? clamp(row.value[0][0], 0, 1) : Number(hit?.side === 1));
-    result.lower.push(row ? clamp(row.value[0][1], 0, 1) : Number(hit?.side === -1));
-    result.error.push(row && upTo ? row.error[0][0] + row.error[0][1] + upTo.error[0] + 1e-13 : 0);
-  }
-  return result;
+  const live = hit ? [] : problem.maturities.filter((maturity) => maturity > INSTANT);
+  const solved =
+    live.length > 0 ? reportingFailure('volterra', () => hitChances({ ...problem, maturities: live })) : [];
+  const rows = maturities.map((maturity) => solved[live.indexOf(maturity)]);
+  const chancesOn = (side: number): number[] => {
+    const wall = walls.findIndex((each) => each.side === side);
+    return rows.map((row) => (row && wall >= 0 ? clamp(row.chances[wall], 0, 1) : Number(hit?.side === side)));
+  };
+  return { maturities, upper: chancesOn(1), lower: chancesOn(-1), error: rows.map((row) => row?.error ?? 0) };
 }

@@ -1,4 +1,6 @@
-import { justAfter } from '../curves/curve';
+import { isExercisable } from '../contracts/contract';
+import { justAfter, justBefore } from '../curves/curve';
+import type { Interval } from '../numerics/interval';
 import { sortedUnique } from '../numerics/vector';
 import { reportingFailure } from '../pricing/failure';
 import { REGIME_TEXT, checkRegime } from '../pricing/notes';
@@ -7,6 +9,7 @@ import type { MethodName } from '../scenario/types';
 import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/row';
 import { type Picture, type Regime, pictureOf } from '../solvers/exercise';
 import { type Span, regionByGrid } from '../solvers/fd/region';
+import { bermudanEdges } from '../solvers/induction';
 import type { Problem } from '../solvers/problem';
 import { paced } from '../solvers/progress';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
@@ -26,39 +29,77 @@ export interface ExerciseRegion extends Cell {
   /** From today on. At each time, the spans of the underlying's price in which to exercise. */
   times: number[];
   spans: Span[][];
+  /**
+   * The same at single instants: a Bermudan option's dates with its expiry, or just before each dividend at which an
+   * American option may be exercised. Absent for other contracts.
+   */
+  dates?: { time: number; spans: Span[] }[];
   /** The finite ends of today's spans, but for an end at the floor. */
   edgesToday: number[];
   /** The same in the paper's variables: y(τ). Absent where they overflow. */
   heat?: { tau: number[]; spans: Span[][]; spot: number; strike: number[] };
 }
 
-type Found = Pick<ExerciseRegion, 'method' | 'regime' | 'times' | 'spans'>;
+type Found = Pick<ExerciseRegion, 'method' | 'regime' | 'times' | 'spans' | 'dates'>;
 
 const PLOT_TIMES = 96;
 
-function byGrid(problem: Problem, regime: Regime, ownGrid: boolean): Found {
-  const { times, spans } = regionByGrid(problem, ownGrid);
-  const stride = Math.ceil(times.length / (4 * PLOT_TIMES));
-  const kept = (_: unknown, i: number): boolean => i % stride === 0 || i === times.length - 1;
-  return { method: 'fd', regime, times: times.filter(kept), spans: spans.filter(kept) };
+function spanOf({ model }: Problem, states: Interval, t: number): Span {
+  const [low, high] = states.map((state) => (Number.isFinite(state) ? model.underlying(state, t) : state));
+  return model.floor ? [Math.max(low, 0), Math.max(high, 0)] : [low, high];
 }
 
-function byPicture(problem: Problem, { regime, events, at }: Picture): Found {
-  const { model, maturities } = problem;
+const inTheMoney = ({ model, contract, strikes: [strike] }: Problem): Span =>
+  contract.payoff.sign > 0 ? [strike, Infinity] : [model.floor ? 0 : -Infinity, strike];
+
+function byGrid(problem: Problem, regime: Regime, ownGrid: boolean): Found {
+  const found = regionByGrid(problem, ownGrid);
+  const steps = found.filter(({ isOnDate }) => !isOnDate);
+  const stride = Math.ceil(steps.length / (4 * PLOT_TIMES));
+  const kept = steps.filter((_, i) => i % stride === 0 || i === steps.length - 1);
+  const dates = found.flatMap(({ time, isOnDate, spans }) =>
+    isOnDate && (spans.length > 0 || regime === 'dates') ? { time, spans } : [],
+  );
+  return { method: 'fd', regime, times: kept.map(({ time }) => time), spans: kept.map(({ spans }) => spans), dates };
+}
+
+function byPicture(problem: Problem, { regime, events, at, beforeDividends }: Picture): Found {
+  const { maturities } = problem;
   // A time on each side of an event keeps a jump upright.
-  const beside = events.flatMap((t) => (t > 0 && t < maturities[0] ? [t, justAfter(t)] : []));
+  const sides = (t: number): number[] => (regime === 'dividends' ? [justBefore(t), justAfter(t)] : [t, justAfter(t)]);
+  const beside = events.flatMap((t) => (t > 0 && t < maturities[0] ? sides(t) : []));
   const times = sortedUnique([...plotTimes(problem, PLOT_TIMES), ...beside]).filter((t) => t <= maturities[0]);
   const spans = times.map((t): Span[] => {
     const states = at(t);
-    if (!states) return [];
-    const [low, high] = states.map((state) => (Number.isFinite(state) ? model.underlying(state, t) : state));
-    return [model.floor ? [Math.max(low, 0), Math.max(high, 0)] : [low, high]];
+    return states ? [spanOf(problem, states, t)] : [];
   });
-  return { method: 'volterra', regime, times, spans };
+  const dates = beforeDividends.map(({ time, states }) => ({ time, spans: [spanOf(problem, states, time)] }));
+  return { method: 'volterra', regime, times, spans, dates };
+}
+
+/** Between its dates a Bermudan option has no region, so `times` are those dates, with today and expiry. */
+function onDates(problem: Problem, method: MethodName): Found {
+  const before =
+    method === 'fd'
+      ? byGrid(problem, 'dates', true).dates!
+      : bermudanEdges(problem).map(({ time, spans }) => ({
+          time,
+          spans: spans.map((states) => spanOf(problem, states, time)),
+        }));
+  const dates = [...before, { time: problem.maturities[0], spans: [inTheMoney(problem)] }];
+  const all = dates[0].time > 0 ? [{ time: 0, spans: [] }, ...dates] : dates;
+  return {
+    method: method === 'fd' ? method : 'induction',
+    regime: 'dates',
+    times: all.map(({ time }) => time),
+    spans: all.map(({ spans }) => spans),
+    dates,
+  };
 }
 
 function find(problem: Problem, method: MethodName): Found {
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
+  if (problem.contract.exerciseDates) return onDates(problem, method);
   const picture = pictureOf(problem);
   const regime = picture?.regime ?? 'rough';
   checkRegime(method, regime, { strike, maturity });
@@ -90,18 +131,16 @@ export function exerciseRegion(
   { onProgress }: Pick<PriceOptions, 'onProgress'> = {},
 ): ExerciseRegion {
   const { scenario, problem } = prepareCell(input, cell);
-  if (!problem.contract.exercisesEarly) throw wrongKind('american', scenario);
+  if (!isExercisable(problem.contract)) throw wrongKind('american', scenario);
   const { strike, maturity } = cell;
   if (hasExpired(cell)) {
-    const span: Span =
-      problem.contract.payoff.sign > 0 ? [strike, Infinity] : [problem.model.floor ? 0 : -Infinity, strike];
     return {
       strike,
       maturity,
       method: scenario.method,
       regime: 'single',
       times: [0],
-      spans: [[span]],
+      spans: [[inTheMoney(problem)]],
       edgesToday: [strike],
     };
   }
@@ -112,6 +151,7 @@ export function exerciseRegion(
     strike,
     maturity,
     ...found,
+    dates: problem.timeline.length > 1 || found.regime === 'dates' ? found.dates : undefined,
     note: found.regime === 'single' ? undefined : REGIME_TEXT[found.regime],
     edgesToday: found.spans[0].flat().filter((edge) => Number.isFinite(edge) && !(edge === 0 && problem.model.floor)),
     heat: view && {

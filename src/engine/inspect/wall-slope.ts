@@ -1,6 +1,8 @@
+import type { Event } from '../contracts/timeline';
 import type { Diffusion } from '../models/model';
 import { barrierRows } from '../solvers/first-passage/price';
-import { type Problem, type Wall, knockOutOf } from '../solvers/problem';
+import { survivingRows } from '../solvers/induction';
+import { type Problem, type Wall, isUneventful, knockOutOf } from '../solvers/problem';
 
 /** The knock-out as it stands at a later time, still valued in today's money. */
 function knockOutFrom(problem: Problem, time: number): Problem {
@@ -16,6 +18,12 @@ function knockOutFrom(problem: Problem, time: number): Problem {
     variance: later(variance),
   };
   const [maturity] = problem.maturities;
+  const moved = (event: Event): Event => ({
+    ...event,
+    time: event.time - time,
+    smooth: [event.smooth[0] - time, event.smooth[1] - time],
+  });
+  const now = problem.timeline.findLastIndex((event) => event.time <= time);
   return {
     ...knockOutOf(problem),
     model: {
@@ -26,9 +34,14 @@ function knockOutFrom(problem: Problem, time: number): Problem {
       claims: (sign) => model.claims(sign, maturity),
       underlying: (state, t) => model.underlying(state, time + t),
       state: (price, t) => model.state(price, time + t),
+      stateSlope: (price, slope, t) => model.stateSlope(price, slope, time + t),
     },
     transitions: { between: (from, span) => transitions.between(time + from, span) },
     walls: problem.walls.map((wall) => ({ ...wall, level: later(wall.level), slope: later(wall.slope) })),
+    timeline: [
+      { ...moved(problem.timeline[now]), time: 0, dividend: undefined },
+      ...problem.timeline.slice(now + 1).map(moved),
+    ],
     maturities: [maturity - time],
     breaks: problem.breaks.map((t) => t - time).filter((t) => t > 0),
     orders: 3,
@@ -42,7 +55,7 @@ function knockOutFrom(problem: Problem, time: number): Problem {
  */
 export function slopeOnWall(problem: Problem, wall: Wall, time: number): number {
   const later = knockOutFrom(problem, time);
-  const deviation = Math.sqrt(later.transitions.between(0, later.maturities[0]).variance);
+  const deviation = Math.sqrt(later.transitions.between(0, later.timeline[1]?.time ?? later.maturities[0]).variance);
   const { driftAtZero, driftSlope, variance } = problem.model.pricing;
   const level = wall.level(time);
   const layer = variance(time) / Math.abs(wall.slope(time) - driftAtZero(time) - driftSlope(time) * level);
@@ -50,6 +63,9 @@ export function slopeOnWall(problem: Problem, wall: Wall, time: number): number 
     problem.walls.find(({ side }) => side !== wall.side)?.level(time) ?? (problem.model.floor ? 0 : Infinity);
   const inset = wall.side * 0.005 * Math.min(deviation, layer, Math.abs(level - other));
   const start = level - inset;
-  const [{ value }] = barrierRows({ ...later, model: { ...later.model, start } }, start);
+  const [{ value }] = (isUneventful(later) ? barrierRows : survivingRows)(
+    { ...later, model: { ...later.model, start } },
+    start,
+  );
   return value[1][0] + inset * value[2][0];
 }

@@ -1,12 +1,17 @@
+import { sortedUnique } from '../numerics/vector';
 import { reportingFailure } from '../pricing/failure';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 import { slopeOnWall } from './wall-slope';
 
+/** With more events than this, the times are not fitted to them. */
+const MOST_PERIODS = 16;
+
 export interface WallCurve {
   side: 'upper' | 'lower';
-  /** The barrier at each time, and the knock-out's slope there in the underlying's price, in today's money. */
+  /** The barrier at each time, and the knock-out's slope there in the underlying's price, in today's money.
+   * The slope is NaN while the barrier is not watched without a break. */
   barrier: number[];
   slope: number[];
   /** The same in the paper's variables, y and Ψ. Absent where they overflow. */
@@ -45,10 +50,18 @@ export function wallsAndFlux(input: unknown, cell: Cell): Walls {
   const { strike, maturity } = cell;
   if (hasExpired(cell)) return { strike, maturity, method, times: [], walls: [] };
   // Each Volterra point is a solve of its own, whose cost grows with the knots.
-  const count = method === 'fredholm' ? 64 : problem.breaks.length > 30 ? 12 : 28;
-  const times = plotTimes({ ...problem, knots: problem.knots.length > 12 ? [] : problem.knots }, count).filter(
-    (t) => t < 0.997 * maturity,
-  );
+  const count = method === 'fredholm' ? 64 : problem.breaks.length + problem.timeline.length > 30 ? 12 : 28;
+  const { timeline } = problem;
+  // The flux is singular at each end of a watched period, so these times stop short of both.
+  const periods = timeline.length > MOST_PERIODS ? [] : timeline.slice(1);
+  const beside = periods.flatMap(({ time }) => [time - 0.003 * maturity, time + 0.003 * maturity]).filter((t) => t > 0);
+  const isWatched = (t: number): boolean =>
+    timeline.findLast(({ time }) => time <= t)!.isWatched &&
+    !timeline.some(({ time }) => time > 0 && Math.abs(time - t) < 1e-4 * maturity);
+  const times = sortedUnique([
+    ...beside,
+    ...plotTimes({ ...problem, knots: problem.knots.length > 12 ? [] : problem.knots }, count),
+  ]).filter((t) => t < 0.997 * maturity);
   const view = heatView(problem, times);
   const clock = new HeatClock(problem, maturity);
   const fredholm = method === 'fredholm' ? reportingFailure(method, () => new SolvedFlux(problem)) : undefined;
@@ -56,9 +69,11 @@ export function wallsAndFlux(input: unknown, cell: Cell): Walls {
   const walls = problem.walls.map((wall): WallCurve => {
     const barrier = times.map(wall.barrier.value);
     const slopes = times.map((t) =>
-      fredholm
-        ? fredholm.flux(clock.atTime(t).tau) * clock.atTime(t).g
-        : reportingFailure(method, () => slopeOnWall(problem, wall, t)),
+      !isWatched(t)
+        ? NaN
+        : fredholm
+          ? fredholm.flux(clock.atTime(t).tau) * clock.atTime(t).g
+          : reportingFailure(method, () => slopeOnWall(problem, wall, t)),
     );
     const statePerPrice = (i: number): number =>
       problem.model.stateSlope(barrier[i], 1, times[i]) - problem.model.stateSlope(barrier[i], 0, times[i]);

@@ -112,6 +112,7 @@ export function hullWhiteModel(
     positiveBecause: ' for a bond',
     tilt: duration(0),
     scalesWithStrike: false,
+    dividends: [],
     notes: [],
     curves: [rate, volatility, reversion],
     pricing: { driftAtZero: (t) => variance(t) * duration(t) - spread(t), driftSlope, variance },

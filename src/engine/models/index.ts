@@ -1,5 +1,6 @@
 import { isLognormal } from '../scenario/dynamics';
 import type { ModelSpec } from '../scenario/types';
+import { dividendsOf } from './dividend';
 import { equityModel } from './equity';
 import { hullWhiteModel } from './hull-white';
 import { lognormalEquity, lognormalMeanReverting } from './lognormal';
@@ -10,8 +11,15 @@ import type { CurveSource, Model } from './model';
 export function buildModel(spec: ModelSpec, curve: CurveSource, horizon: number, spot?: number): Model {
   switch (spec.kind) {
     case 'equity':
-    case 'fx':
-      return (isLognormal(spec) ? lognormalEquity : equityModel)({ ...spec, spot: spot ?? spec.spot }, curve, horizon);
+    case 'fx': {
+      const model = (isLognormal(spec) ? lognormalEquity : equityModel)(
+        { ...spec, spot: spot ?? spec.spot },
+        curve,
+        horizon,
+      );
+      if ('dividends' in spec) model.dividends = dividendsOf(spec.dividends);
+      return model;
+    }
     case 'mean-reverting':
       return (isLognormal(spec) ? lognormalMeanReverting : meanRevertingModel)(
         { ...spec, spot: spot ?? spec.spot },

@@ -191,6 +191,7 @@ function lognormalModel(terms: Terms, horizon: number): Model {
     positiveBecause: BECAUSE,
     tilt: 1,
     scalesWithStrike: !reverts,
+    dividends: [],
     notes: checkVolatility(terms, horizon),
     curves: [rate, volatility, ...curves],
     pricing: diffusion,

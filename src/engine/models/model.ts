@@ -1,6 +1,7 @@
 // How the underlying moves, as the solvers ask for it. A new model is a file that returns a `Model`.
 import type { Curve } from '../curves/curve';
 import { normalDensity, normalTail } from '../numerics/normal';
+import type { Dividend } from './dividend';
 import type { Gain } from './gain';
 
 /** dz = (a(t) + μ(t) z) dt + σ(t) dW: a Brownian motion, once rescaled and put on its own clock. */
@@ -69,8 +70,10 @@ export interface Model {
   positiveBecause?: string;
   /** Values grow at most like exp(tilt · z), and so draw on paths further out than the Gaussian alone would. */
   tilt: number;
-  /** Whether moving the state by ln λ, and the strike by a factor λ, multiplies every value by λ. */
+  /** Whether moving the state by ln λ, and the strike by a factor λ, multiplies every value by λ, cash dividends apart. */
   scalesWithStrike: boolean;
+  /** In order of time. */
+  dividends: readonly Dividend[];
   /** What the user should hear of the inputs, though they are valid. */
   notes: string[];
   /** The curves behind the coefficients, for their knots. */

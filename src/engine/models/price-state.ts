@@ -86,6 +86,7 @@ export function priceStateModel({ spot, floor, rate, volatility, curves, driftAt
     positiveBecause: floor ? ' while absorbAtZero is on' : undefined,
     tilt: 0,
     scalesWithStrike: false,
+    dividends: [],
     notes: [],
     curves: [rate, volatility, ...curves],
     pricing: diffusion,

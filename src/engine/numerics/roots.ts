@@ -1,4 +1,5 @@
 import { NumericalFailure } from './failure';
+import type { Interval } from './interval';
 
 const MOST_STEPS = 100;
 
@@ -33,4 +34,45 @@ export function invertIncreasing(
     x = next > low && next < high ? next : (low + high) / 2;
   }
   throw new NumericalFailure('a root search did not converge');
+}
+
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** Where a function with one peak in [low, high] is highest, by golden sections: to 1e-9 of the interval. */
+export function peakOf(f: (x: number) => number, low: number, high: number): number {
+  let inner = high - GOLDEN * (high - low);
+  let value = f(inner);
+  for (let step = 0; step < 44; step++) {
+    const upwards = high - inner > inner - low;
+    const probe = upwards ? high - GOLDEN * (high - inner) : low + GOLDEN * (inner - low);
+    const probed = f(probe);
+    if (probed > value)
+      [low, high, inner, value] = upwards ? [inner, high, probe, probed] : [low, inner, probe, probed];
+    else if (upwards) high = probe;
+    else low = probe;
+  }
+  return inner;
+}
+
+/** The intervals in which a function is positive, from increasing samples. One between two samples shows as a peak. */
+export function positiveParts(f: (x: number) => number, samples: readonly number[]): Interval[] {
+  const values = samples.map((x) => f(x));
+  const isPositive = (x: number): boolean => f(x) > 0;
+  const parts: Interval[] = [];
+  const last = samples.length - 1;
+  for (let i = 0; i <= last; i++) {
+    if (values[i] > 0) {
+      const low = i === 0 ? samples[0] : bisect(isPositive, samples[i], samples[i - 1], 44);
+      while (values[i + 1] > 0) i++;
+      parts.push([low, i === last ? samples[i] : bisect(isPositive, samples[i], samples[i + 1], 44)]);
+      continue;
+    }
+    const [left, right] = [values[i] - values[i - 1], values[i] - values[i + 1]];
+    // Even between samples spaced one to four, a parabola rises by no more than this.
+    if (!(left > 0 && right >= 0 && values[i] + 4 * (left + right) > 0)) continue;
+    const peak = peakOf(f, samples[i - 1], samples[i + 1]);
+    if (isPositive(peak))
+      parts.push([bisect(isPositive, peak, samples[i - 1], 44), bisect(isPositive, peak, samples[i + 1], 44)]);
+  }
+  return parts.filter(([low, high]) => high > low);
 }

@@ -46,7 +46,7 @@ export function linspace(from: number, to: number, count: number): number[] {
 }
 
 /** The dot product of `vector` with the stretch of `rows` that starts at `offset`. */
-export function dot(vector: readonly number[], rows: readonly number[], offset = 0): number {
+export function dot(vector: readonly number[], rows: ArrayLike<number>, offset = 0): number {
   let sum = 0;
   for (let i = 0; i < vector.length; i++) sum += vector[i] * rows[offset + i];
   return sum;

@@ -1,6 +1,8 @@
 // From a well-formed scenario to a Problem, refusing what is wrong between its fields.
 import { type Contract, contractOf, hasBarrier } from '../contracts/contract';
-import { checkApart, checkContinuous, checkIntegral, checkPositive, checkedCurve } from '../curves/check';
+import { hasStrike } from '../contracts/payoff';
+import { timelineOf } from '../contracts/timeline';
+import { checkApart, checkIntegral, checkPositive, checkedCurve, jumpsOf } from '../curves/check';
 import { type Curve, shifted } from '../curves/curve';
 import { buildModel } from '../models';
 import type { CurveSource, Model } from '../models/model';
@@ -43,13 +45,14 @@ function buildWalls({ barriers }: Contract, model: Model, horizon: number): Wall
   const walls = barriers.map(({ name, side, level }): Wall => {
     const field = `option.${name}`;
     const barrier = checkedCurve(field, level, horizon);
-    checkContinuous(field, barrier, horizon);
+    // A step today is over before any time has passed.
+    const first = jumpsOf(barrier, horizon)[0] === 0 ? Number.MIN_VALUE : 0;
     const reason = model.positiveBecause;
     if (reason) checkPositive(field, barrier, horizon, reason);
     return {
       side,
       barrier,
-      level: (t) => model.state(barrier.value(t), t),
+      level: (t) => model.state(barrier.value(Math.max(t, first)), t),
       slope: (t) => model.stateSlope(barrier.value(t), barrier.slope(t), t),
     };
   });
@@ -77,19 +80,20 @@ export function buildProblem(
   { orders = 1, shift, spot, maturities: only }: Variation = {},
 ): Problem {
   const { model: spec, option, numerics, fd } = scenario;
-  const strikes = sortedUnique(expandAxis(scenario.strikes));
   const maturities = sortedUnique(expandAxis(scenario.maturities));
   const horizon = Math.max(maturities[maturities.length - 1], INSTANT);
   const model = buildModel(spec, curveSource(spec, horizon, shift), horizon, spot);
+  const contract = contractOf(option);
+  const strikes = hasStrike(contract.payoff) ? sortedUnique(expandAxis(scenario.strikes)) : [model.size];
   const reason = model.positiveBecause;
   if (reason && strikes[0] <= 0) throw new ScenarioError('strikes', `must be above zero${reason}, not ${strikes[0]}`);
 
-  const contract = contractOf(option);
-  if ('knock' in option && !hasBarrier(contract)) {
-    throw new ScenarioError('option', 'is a barrier option, so it needs upper, lower or both');
+  if (('knock' in option || 'pays' in option) && !hasBarrier(contract)) {
+    throw new ScenarioError('option', `is a ${option.kind} option, so it needs upper, lower or both`);
   }
   const walls = buildWalls(contract, model, horizon);
-  const curves = [...model.curves, ...walls.map((wall) => wall.barrier)];
+  const barriers = walls.map((wall) => wall.barrier);
+  const curves = [...model.curves, ...barriers];
   const breaks = timesOf(curves, 'breaks', horizon);
   return {
     model,
@@ -97,6 +101,8 @@ export function buildProblem(
     transitions: new TransitionLaw(model.pricing, breaks, horizon),
     contract,
     walls,
+    timeline: timelineOf({ contract, barriers, dividends: model.dividends, maturities }),
+    size: contract.payoff.slope ? model.size : Math.max(1, contract.rebate),
     strikes,
     maturities: only ? sortedUnique(only) : maturities,
     knots: timesOf(curves, 'knots', horizon),

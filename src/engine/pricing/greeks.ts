@@ -40,7 +40,12 @@ function theta(problem: Problem, rows: readonly Row[]): Estimates {
       if (paidOut || maturities[i] <= INSTANT) estimates.value[i][k] = estimates.error[i][k] = 0;
       const mayBePayoff = (order: number): boolean =>
         Math.abs(value[order][k] - intrinsic[order][k]) <= error[order][k];
-      if (!problem.contract.exercisesEarly || !mayBePayoff(0) || !mayBePayoff(2)) return;
+      if (
+        !(problem.contract.exercisesEarly || problem.timeline[0].isExerciseDate) ||
+        !mayBePayoff(0) ||
+        !mayBePayoff(2)
+      )
+        return;
       // Gamma's error covers an option that is in truth held, and this covers one that is in truth exercised.
       if (value[0][k] === intrinsic[0][k]) estimates.value[i][k] = 0;
       else estimates.error[i][k] = Math.max(estimates.error[i][k], Math.abs(estimates.value[i][k]));

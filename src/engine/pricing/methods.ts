@@ -1,13 +1,15 @@
 // One entry for each method. A solver is handed positive maturities, and a spot that has not yet hit a barrier.
+import { isWatchedOnDates } from '../contracts/contract';
 import { NumericalFailure } from '../numerics/failure';
 import { countBelow, maxAbs } from '../numerics/vector';
 import type { MethodName } from '../scenario/types';
-import { toleranceOf } from '../solvers/accuracy';
+import { americanTolerance, toleranceOf } from '../solvers/accuracy';
 import { americanByFredholm, fredholmBarrier } from '../solvers/carr-itkin';
 import { type AmericanRow, americanByPremium } from '../solvers/exercise';
 import { fdBackward, fdForward } from '../solvers/fd';
 import { volterraBarrier } from '../solvers/first-passage';
-import type { Problem, Row, Solution } from '../solvers/problem';
+import { bermudanRow, scheduledRows } from '../solvers/induction';
+import { type Problem, type Row, type Solution, isUneventful } from '../solvers/problem';
 import { inParts, partOf } from '../solvers/progress';
 import { americanByAnyMeans } from './fallback';
 import { NOTES, checkRegime, europeanNotes } from './notes';
@@ -24,10 +26,15 @@ const exceeds = (rows: readonly Row[], tolerance: number): boolean =>
 const eachMaturity = <Result>(problem: Problem, run: (part: Problem, maturity: number) => Result): Result[] =>
   inParts(problem, problem.maturities, run, (maturity) => (3 + countBelow(problem.breaks, maturity)) ** 2);
 
-function barrierSolution(problem: Problem): Solution {
-  const rows = volterraBarrier(problem);
+/** Every contract but the American. The integral equation is the method wherever a barrier is watched without a break. */
+function exactSolution(problem: Problem): Solution {
+  const { contract, walls, maturities, timeline } = problem;
+  let rows: Row[];
+  if (contract.exerciseDates) rows = inParts(problem, maturities, bermudanRow, Number);
+  else rows = isUneventful(problem) ? volterraBarrier(problem) : scheduledRows(problem);
+  const byDates = contract.exerciseDates || isWatchedOnDates(contract) || (walls.length === 0 && timeline.length > 1);
   return {
-    method: 'volterra',
+    method: byDates ? 'induction' : 'volterra',
     rows,
     notes: exceeds(rows, NOTEWORTHY * toleranceOf(problem, 'barrier')) ? [NOTES.missedTolerance] : [],
   };
@@ -40,8 +47,10 @@ function americanSolution(problem: Problem, solved: AmericanRow[], byGrid: boole
   const rows = solved.map(({ row }) => row);
   const notes = solved.flatMap((row) => notesOf(problem, row));
   if (byGrid) notes.push(NOTES.byGrid);
-  if (exceeds(rows, NOTEWORTHY * toleranceOf(problem, byGrid ? 'americanByGrid' : 'american')))
-    notes.push(NOTES.missedTolerance);
+  const tolerance = byGrid
+    ? toleranceOf(problem, 'americanByGrid')
+    : americanTolerance(problem, problem.maturities.at(-1)!);
+  if (exceeds(rows, NOTEWORTHY * tolerance)) notes.push(NOTES.missedTolerance);
   return { method: byGrid ? 'fd' : 'volterra', rows, notes };
 }
 
@@ -96,7 +105,7 @@ function fredholm(problem: Problem): Solution {
 
 export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
   auto(problem) {
-    if (!problem.contract.exercisesEarly) return barrierSolution(problem);
+    if (!problem.contract.exercisesEarly) return exactSolution(problem);
     const solved = eachMaturity(problem, americanByAnyMeans);
     return americanSolution(
       problem,
@@ -105,7 +114,7 @@ export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
     );
   },
   volterra(problem) {
-    if (!problem.contract.exercisesEarly) return barrierSolution(problem);
+    if (!problem.contract.exercisesEarly) return exactSolution(problem);
     return americanSolution(problem, eachMaturity(problem, americanByVolterra), false);
   },
   fredholm,

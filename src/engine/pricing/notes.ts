@@ -10,6 +10,8 @@ export const REGIME_TEXT: Record<Exclude<Regime, 'single'>, string> = {
   jumping: 'an exercise boundary that jumps at a step in the curves',
   floor: 'an exercise boundary that reaches the floor at zero',
   nonlinear: 'an American bond option',
+  dividends: 'an exercise region that changes at each dividend',
+  dates: 'exercise on set dates alone',
   rough: 'an exercise boundary too rough for the integral equation to reach the tolerance',
 };
 

@@ -83,7 +83,7 @@ function arranger(
   strikes: number[],
   maturities: number[],
 ): (table: number[][], least?: number) => number[][] {
-  const columns = strikes.map((strike) => countBelow(problem.strikes, strike));
+  const columns = strikes.map((strike) => Math.min(countBelow(problem.strikes, strike), problem.strikes.length - 1));
   return (table, least = -Infinity) =>
     maturities.map((maturity) => {
       const source = table[countBelow(problem.maturities, maturity)];

@@ -132,7 +132,7 @@ function priceSlopes(
   stencil: Stencil,
   shifted: (by: number) => Problem,
 ): Slopes[] {
-  const american = problem.contract.exercisesEarly;
+  const american = problem.contract.exercisesEarly || problem.timeline[0].isExerciseDate;
   const solved = inParts(
     problem,
     stencil.steps,
@@ -161,7 +161,7 @@ export function shiftSlope(scenario: Scenario, problem: Problem, solution: Solut
     if (!problems.has(by)) problems.set(by, buildProblem(scenario, { shift: { field, by }, spot, maturities }));
     return problems.get(by)!;
   };
-  const byPremium = problem.contract.exercisesEarly && solution.method === 'volterra';
+  const byPremium = problem.contract.exercisesEarly && solution.method === 'volterra' && problem.timeline.length === 1;
   let slopes = byPremium ? premiumSlopes(scenario, problem, field, shifted) : undefined;
   // A march that held at the price's tolerance can fail at a closer one.
   if (!slopes?.every(({ error }) => error.every(Number.isFinite))) {

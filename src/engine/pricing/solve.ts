@@ -1,5 +1,7 @@
 // The limits that need no solver, settled once for every method.
 import { europeanOf } from '../contracts/contract';
+import { hasStrike } from '../contracts/payoff';
+import { isWatchedAt, withoutBarriers } from '../contracts/timeline';
 import type { MethodName } from '../scenario/types';
 import { intrinsicRow } from '../solvers/european';
 import { volterraBarrier } from '../solvers/first-passage';
@@ -10,9 +12,12 @@ import { reportingFailure } from './failure';
 import { METHODS } from './methods';
 import { NOTES } from './notes';
 
-/** The barrier that the spot is already at or past. */
-export function wallAlreadyHit({ walls, model }: Problem): Wall | undefined {
-  return walls.find(({ side, barrier }) => side * (model.spot - barrier.value(0)) >= 0);
+/** The barrier that the spot is already at or past, if it is watched today. */
+export function wallAlreadyHit({ walls, model, timeline: [{ levels, isWatched }] }: Problem): Wall | undefined {
+  const isPast = ({ side, level }: Wall, i: number): boolean =>
+    (levels !== undefined && side * (model.spot - levels[i]) >= 0) ||
+    (isWatched && side * (model.start - level(0)) >= 0);
+  return walls.find(isPast);
 }
 
 function constantRow(problem: Problem, value: number): Row {
@@ -27,9 +32,13 @@ const closedForm = (method: MethodName): string => (method === 'auto' ? 'volterr
 function settleDeadStrikes(problem: Problem, solution: Solution): void {
   const sign = problem.contract.payoff.sign;
   const wall = problem.walls.find(({ side }) => side === sign);
+  if (!wall || !hasStrike(problem.contract.payoff)) return;
   let found = false;
   problem.maturities.forEach((maturity, i) => {
-    const barrier = wall?.barrier.value(maturity) ?? sign * Infinity;
+    if (!isWatchedAt(problem.timeline, maturity)) return;
+    const barrier =
+      problem.timeline.find(({ time }) => time === maturity)?.levels?.[problem.walls.indexOf(wall)] ??
+      wall.barrier.value(maturity);
     const { value, error } = solution.rows[i];
     problem.strikes.forEach((strike, k) => {
       if (sign * strike < sign * barrier) return;
@@ -71,7 +80,12 @@ export function solve(problem: Problem, method: MethodName): Solution {
     const rows = problem.maturities.map(() => constantRow(problem, problem.contract.rebate));
     return { method: closedForm(method), rows, notes: [NOTES.knockedOut] };
   }
-  const european: Problem = { ...problem, contract: europeanOf(problem.contract.payoff), walls: [] };
+  const european: Problem = {
+    ...problem,
+    contract: europeanOf(problem.contract.payoff),
+    walls: [],
+    timeline: withoutBarriers(problem.timeline),
+  };
   // In the paper's methods a knock-in is the closed-form European less a knock-out, which is now worthless.
   const inClosedForm = (part: Problem): Solution => ({ method, rows: volterraBarrier(part), notes: [] });
   const solution = solveUnhit(

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { crossCheck } from '../../testing/cross-check';
-import { randomScenario, sweepScenario } from '../../testing/random-scenario';
+import { randomScenario } from '../../testing/random-scenario';
 
 const FOUND_BY_THE_SWEEP = {
   'a spot within a cell of the exercise boundary': [908, 1160, 1381, 3024, 5647],
@@ -26,5 +26,7 @@ it.each([
   ['an edge that runs away on a long panel', 51043],
   ['an edge that lags behind the break-even price', 52483],
 ])("an American price's error holds with %s", (_, seed) => {
-  expect(crossCheck(sweepScenario(seed, 'american'))).toEqual([]);
+  expect(
+    crossCheck(randomScenario(seed, { option: 'american', wild: seed % 4 === 3, quoted: seed % 5 === 4 })),
+  ).toEqual([]);
 });

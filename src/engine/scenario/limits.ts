@@ -9,6 +9,11 @@ export const LIMITS = {
   maturity: 100,
   axisLength: 201,
   knots: 500,
+  /** Watch or exercise dates up to the last maturity; and in a list, which may run on past it. */
+  dates: 10_000,
+  listedDates: 40_000,
+  windows: 500,
+  dividends: 500,
   formulaLength: 500,
   /** Polynomial pieces needed to follow a formula to rounding: about one a cycle. */
   formulaPieces: 2000,

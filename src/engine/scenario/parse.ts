@@ -2,6 +2,7 @@ import { type BaseIssue, safeParse } from 'valibot';
 import { linspace } from '../numerics/vector';
 import { ScenarioError } from './error';
 import { LIMITS } from './limits';
+import { checkSchedules } from './schedules';
 import { scenario } from './schema';
 import type { Axis, PointsSpec, Scenario } from './types';
 
@@ -12,7 +13,7 @@ function fieldOf({ path }: BaseIssue<unknown>): string {
   return steps.join('').slice(1) || 'scenario';
 }
 
-/** The schema bounds every field but `view`, so only a scenario with a view can be too large. */
+/** The schema bounds every field but `view` to well under the limit, so only a scenario with a view can be too large. */
 function checkSize(parsed: Scenario): void {
   if (parsed.view === undefined) return;
   let text: string;
@@ -42,9 +43,13 @@ export function parseShape(input: unknown): Scenario {
   const result = safeParse(scenario, input, { abortEarly: true });
   if (result.success) {
     checkSize(result.output);
+    checkSchedules(result.output);
+    if (result.output.option.kind !== 'touch' && (input as Scenario).strikes === undefined)
+      throw new ScenarioError('strikes', 'is missing');
     for (const part of ['model', 'option'] as const) {
       for (const [name, value] of Object.entries(result.output[part])) {
-        if (typeof value === 'object' && value.kind === 'points') checkPoints(`${part}.${name}`, value);
+        if (typeof value === 'object' && 'kind' in value && value.kind === 'points')
+          checkPoints(`${part}.${name}`, value);
       }
     }
     return result.output;

@@ -3,6 +3,8 @@ import * as v from 'valibot';
 import { LIMITS, SETTING_RANGES } from './limits';
 
 const VERSION = 1;
+/** The one column of a touch that lists no strikes. Any other option must list them. */
+const NO_STRIKE = 0;
 export const METHOD_NAMES = ['auto', 'volterra', 'fredholm', 'no-flux', 'fd', 'fd-forward'] as const;
 export const ACCURACIES = ['draft', 'standard', 'fine'] as const;
 
@@ -29,6 +31,10 @@ const positive = v.pipe(
   real,
   v.gtValue(0, (issue) => `must be above zero, not ${issue.received}`),
 );
+const notNegative = v.pipe(
+  real,
+  v.minValue(0, (issue) => `must be zero or more, not ${issue.received}`),
+);
 
 function oneOf<const Options extends readonly string[]>(
   options: Options,
@@ -53,10 +59,15 @@ function kindMessage(what: string): (issue: v.VariantIssue) => string {
       : `must be one of ${issue.expected.replace(/[()"]/g, '').replaceAll(' |', ',')}, not ${issue.received}`;
 }
 
-function list(entry: v.GenericSchema<number>, limit: number): v.GenericSchema<number[]> {
+function list<Entry>(
+  entry: v.GenericSchema<Entry>,
+  limit: number,
+  what = 'numbers',
+  least = 1,
+): v.GenericSchema<Entry[]> {
   return v.pipe(
-    v.array(entry, (issue) => `must be a list of numbers, not ${issue.received}`),
-    v.minLength(1, 'must have at least one entry'),
+    v.array(entry, (issue) => `must be a list of ${what}, not ${issue.received}`),
+    v.minLength(least, 'must have at least one entry'),
     v.maxLength(limit, (issue) => `has ${issue.received} entries; the limit is ${limit}`),
   );
 }
@@ -111,6 +122,31 @@ function axis(entry: v.GenericSchema<number>): v.GenericSchema<number[] | { from
   return either(Array.isArray, list(entry, LIMITS.axisLength), range);
 }
 
+const shareMessage = (issue: v.BaseIssue<unknown>): string =>
+  `must be a decimal from 0 up to but not including 1 (0.03 is 3%), not ${issue.received}`;
+
+export const dividend = record({
+  time: positive,
+  amount: v.optional(notNegative),
+  share: v.optional(v.pipe(v.number(shareMessage), v.minValue(0, shareMessage), v.ltValue(1, shareMessage))),
+});
+
+const has = (input: unknown, key: string): boolean => typeof input === 'object' && input !== null && key in input;
+
+export const dates = either(
+  (input) => has(input, 'every'),
+  record({ every: positive }),
+  record({ times: list(notNegative, LIMITS.listedDates) }),
+);
+
+const window = v.strictTuple([notNegative, notNegative], 'must be a pair of times, [from, to]');
+
+export const monitoring = either(
+  (input) => has(input, 'windows'),
+  record({ windows: list(window, LIMITS.windows, '[from, to] pairs') }),
+  dates,
+);
+
 const dynamics = v.optional(oneOf(['normal', 'lognormal']));
 
 const asset = {
@@ -128,7 +164,11 @@ const asset = {
 const model = v.variant(
   'kind',
   [
-    record({ kind: v.literal('equity'), ...asset }),
+    record({
+      kind: v.literal('equity'),
+      ...asset,
+      dividends: v.optional(list(dividend, LIMITS.dividends, 'dividends', 0)),
+    }),
     record({ kind: v.literal('fx'), ...asset }),
     record({
       kind: v.literal('mean-reverting'),
@@ -146,23 +186,29 @@ const model = v.variant(
 
 const right = oneOf(['call', 'put']);
 
+const payoff = v.optional(oneOf(['vanilla', 'digital']));
+const barriers = { upper: v.optional(curve), lower: v.optional(curve), monitoring: v.optional(monitoring) };
+
 const option = v.variant(
   'kind',
   [
-    record({ kind: v.literal('european'), right }),
+    record({ kind: v.literal('european'), right, payoff }),
     record({ kind: v.literal('american'), right }),
     record({
       kind: v.literal('barrier'),
       right,
       knock: oneOf(['out', 'in']),
-      upper: v.optional(curve),
-      lower: v.optional(curve),
-      rebate: v.optional(
-        v.pipe(
-          real,
-          v.minValue(0, (issue) => `must be zero or more, not ${issue.received}`),
-        ),
-      ),
+      ...barriers,
+      rebate: v.optional(notNegative),
+      payoff,
+    }),
+    record({ kind: v.literal('bermudan'), right, exercise: dates }),
+    record({
+      kind: v.literal('touch'),
+      ...barriers,
+      pays: oneOf(['at-hit', 'at-expiry', 'if-untouched']),
+      // Declared, so that typed programs can still read `right` from any option.
+      right: v.optional(v.never('must be left out: a touch is neither a call nor a put')),
     }),
   ],
   kindMessage('an object with a kind'),
@@ -176,7 +222,7 @@ export const scenario = record({
   ),
   model,
   option,
-  strikes: axis(real),
+  strikes: v.optional(axis(real), () => [NO_STRIKE]),
   maturities: axis(between(0, LIMITS.maturity, ' years')),
   method: v.optional(oneOf(METHOD_NAMES), 'auto'),
   fd: v.optional(record({ nodes: v.optional(whole(...SETTING_RANGES.fdNodes)), timeStep: v.optional(positive) })),

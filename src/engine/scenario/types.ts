@@ -34,7 +34,7 @@ export type ModelSpec = Scenario['model'];
  * const option: Option = { kind: 'barrier', right: 'put', knock: 'in', lower: 40, rebate: 1 };
  */
 export type Option = Scenario['option'];
-export type Right = Option['right'];
+export type Right = NonNullable<Option['right']>;
 
 /**
  * Strikes, or maturities in years: a list, or an even range with both ends.
@@ -68,6 +68,9 @@ export type Accuracy = (typeof schema.ACCURACIES)[number];
  */
 export type CurveSpec = InferOutput<typeof schema.curve>;
 export type ExponentialSpec = InferOutput<typeof schema.exponential>;
+export type DividendSpec = InferOutput<typeof schema.dividend>;
+export type Dates = InferOutput<typeof schema.dates>;
+export type Monitoring = InferOutput<typeof schema.monitoring>;
 export type PointsSpec = InferOutput<typeof schema.points>;
 
 export type ModelSpecOf<Kind extends ModelSpec['kind']> = Extract<ModelSpec, { kind: Kind }>;

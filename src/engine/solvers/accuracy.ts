@@ -1,16 +1,18 @@
+import { dividendsUpTo } from '../contracts/timeline';
 import { tabulate } from '../numerics/vector';
 import type { Accuracy } from '../scenario/types';
 import type { Problem } from './problem';
 
-/** The error that each adaptive solver aims under, as a share of the spot. */
+/** The error that each adaptive solver aims under, as a share of the spot, or of a digital's or a touch's payment. */
 export const TARGETS = {
   barrier: { draft: 1e-5, standard: 1e-8, fine: 1e-10 },
   american: { draft: 1e-5, standard: 1e-7, fine: 1e-8 },
+  americanWithDividends: { draft: 2e-5, standard: 1e-6, fine: 1e-7 },
   americanByGrid: { draft: 5e-5, standard: 2e-6, fine: 2e-7 },
 } as const satisfies Record<string, Record<Accuracy, number>>;
 
-export function toleranceOf({ model, settings }: Problem, solver: keyof typeof TARGETS): number {
-  return TARGETS[solver][settings.accuracy] * model.size;
+export function toleranceOf({ size, settings }: Problem, solver: keyof typeof TARGETS): number {
+  return TARGETS[solver][settings.accuracy] * size;
 }
 
 /** The same for the price and each derivative in the state. A derivative is allowed it over a tenth of the spot. */
@@ -18,3 +20,6 @@ export function tolerancesOf(problem: Problem, solver: keyof typeof TARGETS): nu
   const length = (0.1 * problem.model.size) / problem.model.underlyingSlopes[0];
   return tabulate(problem.orders, (order) => toleranceOf(problem, solver) / length ** order);
 }
+
+export const americanTolerance = (problem: Problem, maturity: number): number =>
+  toleranceOf(problem, dividendsUpTo(problem.timeline, maturity).length > 0 ? 'americanWithDividends' : 'american');

@@ -1,7 +1,9 @@
 import type { Contract } from '../contracts/contract';
+import { type Event, type Timeline, dividendsUpTo } from '../contracts/timeline';
 import type { Curve } from '../curves/curve';
 import type { Model } from '../models/model';
 import type { TransitionLaw } from '../models/transition';
+import { clamp } from '../numerics/vector';
 import type { Accuracy } from '../scenario/types';
 
 /** A barrier as the state sees it. */
@@ -34,6 +36,9 @@ export interface Problem {
   contract: Contract;
   /** The contract's barriers in the model's state, in the same order. */
   walls: Wall[];
+  timeline: Timeline;
+  /** The value that tolerances are relative to: the spot, or a fixed payment. */
+  size: number;
   /** Both increasing, without repeats. */
   strikes: number[];
   maturities: number[];
@@ -64,3 +69,20 @@ export function knockOutOf(problem: Problem): Problem {
   const { contract } = problem;
   return contract.knockIn ? { ...problem, contract: { ...contract, knockIn: false, rebate: 0 } } : problem;
 }
+
+/** Whether nothing happens after today, and any barrier is always watched. */
+export const isUneventful = ({ timeline, walls }: Problem): boolean =>
+  timeline.length === 1 && (walls.length === 0 || timeline[0].isWatched);
+
+/** The walls that are watched from an event to the next, held at the levels that they have in between. */
+export function wallsAfter({ walls }: Problem, { isWatched, smooth: [from, to] }: Event): Wall[] {
+  return (isWatched ? walls : []).map((wall) => ({
+    ...wall,
+    level: (t) => wall.level(clamp(t, from, to)),
+    slope: (t) => wall.slope(clamp(t, from, to)),
+  }));
+}
+
+/** Whether one solve serves every strike of this maturity. */
+export const scalesUpTo = ({ model, timeline }: Problem, maturity: number): boolean =>
+  model.scalesWithStrike && dividendsUpTo(timeline, maturity).every(({ amount }) => amount === 0);

@@ -40,6 +40,7 @@ export const interpolate = (level: (x: number) => number, degree: number): numbe
 
 /** The part of an arc from a later start on. `panel` is that part's. */
 export function restricted(arc: Arc, panel: Panel): Arc {
+  if (arc.coefficients.length === 1) return { ...arc, panel };
   const share = (arc.panel.positionOf(panel.start) + 1) / 2;
   const level = (x: number): number => levelAt(arc.coefficients, share * (x + 1) - 1);
   return { panel, coefficients: interpolate(level, arc.coefficients.length - 1) };

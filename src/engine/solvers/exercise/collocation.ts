@@ -114,7 +114,7 @@ export class EdgeEquation {
     const node = panel.nodesFor(degree)[degree - 1];
     const coefficients = zeros(degree + 1);
     coefficients[0] = known;
-    const bends = panel.afterExpiry && panel.origin === panel.end;
+    const bends = this.context.mesh.leavesKink(panel);
     const endAt = (level: number): void => {
       coefficients[1] = (level - known) / (bends ? 4 : 2);
       if (bends) coefficients[2] = coefficients[1];

@@ -3,6 +3,7 @@ import type { Model } from '../../models/model';
 import type { Interval } from '../../numerics/interval';
 import { normalTail } from '../../numerics/normal';
 import { clamp, zeros } from '../../numerics/vector';
+import { Envelope, lowestState } from '../envelope';
 import { levelAt } from './arc';
 import type { Mesh } from './mesh';
 import { Neighbours } from './neighbours';
@@ -24,6 +25,8 @@ export function degreeAfter(degree: number, excess: number): number | undefined 
 
 /** Paths stay within this many deviations of their mean, but for a chance of 4e-11. */
 const REACH = 6.5;
+/** Paths further out than this many deviations get the least weight anyway. */
+const LIKELY = 4;
 /** A rule's error, as a share of gain × life × 9^(−points), at its worst. Found by experiment. */
 const QUADRATURE_SHARE = 0.02;
 /** No picture asks for less than this share of the price's tolerance, on an arc as long as the life. */
@@ -69,7 +72,11 @@ export class Context {
     step: zeros(MOST_DEGREE + 1),
     sensitivities: zeros(MOST_DEGREE),
   };
+  private readonly share: number;
   private readonly edgeTolerance?: number;
+  /** The range of the paths' mean, and their largest deviation. */
+  private readonly means: Interval;
+  private readonly widest: number;
 
   constructor(mesh: Mesh, { tolerance, spread = [0, 0], picture }: Aim) {
     const { problem, sign, maturity } = mesh;
@@ -78,17 +85,25 @@ export class Context {
     this.model = model;
     this.sign = sign;
     this.tolerance = tolerance;
-    this.spread = spread;
-    this.negligible = tolerance / 32;
+    // Each dividend adds a stage or two, whose errors add up.
+    this.share = tolerance / (2 + mesh.dividends.length);
+    this.negligible = this.share / 16;
     this.edgeTolerance = picture?.tolerance;
 
     let [deepest, widest, gain, relaxations] = [sign * model.start, 0, 0, 0];
+    const envelope = mesh.dividends.length > 0 ? new Envelope(problem, maturity) : undefined;
+    let [lowestMean, highestMean, drop] = [model.start, model.start, 0];
     for (const samples of mesh.samples) {
       for (let n = 0; n < samples.length; n += 2) {
         const { time } = samples[n];
         const { growth, shift, variance } = transitions.between(0, time);
         const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
         deepest = Math.max(deepest, sign * mean + (REACH + model.tilt * deviation) * deviation);
+        [lowestMean, highestMean] = [Math.min(lowestMean, mean), Math.max(highestMean, mean)];
+        // Dividends leave the paths below where the transitions alone would put them.
+        const lows = envelope?.after(time).lows;
+        if (lows) drop = Math.max(drop, mean - LIKELY * deviation - lows[LIKELY]);
+        if (lows && sign < 0) deepest = Math.max(deepest, -lows[LIKELY + 1]);
         widest = Math.max(widest, deviation);
         relaxations = Math.max(relaxations, -model.pricing.driftSlope(time) * maturity);
         const size = (state: number, strike: number): number => Math.abs(samples[n].gain(state, strike));
@@ -96,7 +111,11 @@ export class Context {
         gain = Math.max(gain, sizes * model.deflator(mean, time));
       }
     }
+    this.spread = [spread[0] - drop, spread[1]];
+    this.means = [lowestMean + this.spread[0], highestMean + this.spread[1]];
+    this.widest = widest;
     if (picture) deepest = Math.max(deepest, sign * picture.sight) + REACH * widest;
+    if (sign < 0 && !model.floor) deepest = Math.min(deepest, -lowestState(model, maturity));
     this.gainSize = gain;
     this.relaxations = relaxations;
     this.floored = model.floor && sign < 0 && deepest + widest >= 0;
@@ -107,9 +126,27 @@ export class Context {
     this.ruleSize = clamp(Math.ceil(digits), picture ? 6 : 4, 14);
   }
 
+  /** The states that a table of values must span, and how much an error between two of them counts. */
+  tableAt(time: number, strike: number): { range: Interval; weight(from: number, to: number): number } {
+    const { model, mesh, limit, means, widest } = this;
+    const { growth, shift } = mesh.problem.transitions.between(0, time);
+    const core = [...means, limit, growth * limit + shift, model.state(strike, time)];
+    const [low, high] = [Math.min(...core), Math.max(...core)];
+    const reach = widest * (REACH + 1 + model.tilt * widest);
+    return {
+      range: [Math.max(low - reach, lowestState(model, time)), high + reach],
+      // Where values grow exponentially, the paths grow rare faster still.
+      weight: (from, to) =>
+        Math.exp(
+          -((Math.max(0, low - to, from - high) / widest) ** 2) / 2 -
+            model.tilt * Math.max(0, from - means[1] - widest * (1 + widest)),
+        ),
+    };
+  }
+
   /** The residual allowed on an arc. There may be two edges, so each has half of the tolerance. */
   allowed(panel: Panel, chance: number, sensitivity: number): number {
-    const most = this.tolerance / 2;
+    const most = this.share;
     if (this.edgeTolerance === undefined) return most / weightOf(chance);
     // A short arc has little hold on the value, so asking the same of its level would only shorten it further.
     const least = (LEAST_RESIDUAL * this.tolerance * this.mesh.maturity) / (panel.end - panel.start);

@@ -26,8 +26,10 @@ export function edgeAt({ arcs }: SolvedEdge, t: number): number {
   return levelAt(arcs[i].coefficients, arcs[i].panel.positionOf(t));
 }
 
-/** Found by experiment: the degree to try first. */
-const firstDegree = ({ afterExpiry, origin, end }: Panel): number => (afterExpiry && origin === end ? 6 : 3);
+/** Found by experiment: the degree to try first, after a kink and elsewhere. */
+const FIRST_DEGREE = { afterKink: 6, elsewhere: 3 };
+/** An edge that sweeps in starts on a panel in which exercise gains this many negligible amounts. Found by experiment. */
+const FIRST_SWEEP = 1000;
 /** Later arcs leave a residual that this one cannot mend, so it answers for at most this many times its own. */
 const MOST_BLAME = 4;
 /** After a refusal a panel is this many times shorter; after a success the next may be this many times longer. */
@@ -60,6 +62,7 @@ export class Edge implements SolvedEdge {
     this.time = this.origin = time;
     this.level = level;
     this.equation = new EdgeEquation(context, strike, side, terminal, this.arcs);
+    if (context.mesh.sweeps.has(time)) this.nextLength = (FIRST_SWEEP * context.negligible) / context.gainSize;
   }
 
   /** The edge goes on from the given level like the root of the time from now, as it does after a knot or a cut. */
@@ -89,7 +92,7 @@ export class Edge implements SolvedEdge {
     this.stalls = solved ? 0 : this.stalls + 1;
     if (solved && (shared || panel.start > until)) context.neighbours.record(this.side, arc);
     // A panel that a stop cut short says nothing against a longer one.
-    const length = LONGER * (end - panel.start);
+    const length = (context.mesh.sweeps.has(origin) ? LONGER * LONGER : LONGER) * (end - panel.start);
     this.nextLength = panel.start > until ? length : Math.max(this.nextLength, length);
     this.arcs.push(arc);
     this.time = panel.start;
@@ -138,9 +141,14 @@ export class Edge implements SolvedEdge {
     if (neighbours && this.equation.solve(panel, neighbours)) return neighbours;
     const solved = (guess: number[] | undefined): number[] | undefined =>
       guess && this.equation.solve(panel, guess) ? guess : undefined;
-    const straight = (): number[] | undefined => solved(this.equation.coldStart(panel, this.level, firstDegree(panel)));
+    const straight = (): number[] | undefined =>
+      solved(this.equation.coldStart(panel, this.level, this.firstDegree(panel)));
     if (panel.origin > panel.end) return solved(this.continued(panel)) ?? straight();
     return straight() ?? solved(this.continued(panel));
+  }
+
+  private firstDegree(panel: Panel): number {
+    return this.context.mesh.leavesKink(panel) ? FIRST_DEGREE.afterKink : FIRST_DEGREE.elsewhere;
   }
 
   /** The edge going on at the speed that it had. */
@@ -148,7 +156,7 @@ export class Edge implements SolvedEdge {
     const last = this.arcs.at(-1);
     const change = last ? levelAt(last.coefficients, 1) - levelAt(last.coefficients, 0.95) : 0;
     const speed = last ? change / last.panel.lag(1, 0.05) : 0;
-    const coefficients = interpolate((x) => this.level + speed * panel.lag(x, x + 1), firstDegree(panel));
+    const coefficients = interpolate((x) => this.level + speed * panel.lag(x, x + 1), this.firstDegree(panel));
     if (this.equation.absorbed && levelAt(coefficients, 1) <= 0) coefficients.fill(0, 1);
     return coefficients;
   }

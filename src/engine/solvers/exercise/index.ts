@@ -19,8 +19,12 @@
 // It assumes that the time value has one minimum in the state, and checks that where the model cannot promise it
 // (shape.ts). It gives up on a cell that fails the check, or uses up its budget of panels: `volterra` then refuses,
 // and `auto` turns to finite differences (pricing/fallback.ts).
-import { toleranceOf } from '../accuracy';
-import type { Problem, Row } from '../problem';
+import { dividendsUpTo } from '../../contracts/timeline';
+import { tabulate } from '../../numerics/vector';
+import { americanTolerance } from '../accuracy';
+import { acrossStrikes } from '../across-strikes';
+import { type Problem, type Row, scalesUpTo } from '../problem';
+import { partOf } from '../progress';
 import { emptyRow } from '../rows';
 import { Context } from './context';
 import { type Region, findRegion } from './march';
@@ -32,6 +36,8 @@ import { terminalPayoff } from './terminal';
 
 /** Residuals can add up over many arcs. A cell over its tolerance is marched again, this many times tighter. */
 const SECOND_TRY = 8;
+/** The strikes that a row with dividends is interpolated through. Found by experiment. */
+const SAMPLES = { least: 13, perDeviation: 3 };
 
 export { americanOnBoundaries } from './premium';
 export { type Picture, pictureOf } from './region';
@@ -106,12 +112,48 @@ export function premiumRow(problem: Problem, maturity: number, tolerance: number
   return { premium, exercised, ambiguous, ...outcomesOf(problem, maturity, outlines) };
 }
 
+/**
+ * With dividends, strikes share no edges, since each region opens at a time of its own. But while the option is held,
+ * its premium is smooth in the strike, and a long row is interpolated.
+ */
+function interpolatedRow(problem: Problem, maturity: number, tolerance: number): PremiumRow {
+  const { model, strikes, transitions } = problem;
+  const width = model.state(strikes[strikes.length - 1], maturity) - model.state(strikes[0], maturity);
+  const deviations = width / Math.sqrt(transitions.between(0, maturity).variance);
+  const solved = new Map<number, { row: PremiumRow; index: number }>();
+  let done = 0;
+  const rowAt = (levels: number[], sampling: boolean): Row => {
+    const row = premiumRow({ ...partOf(problem, done, (done = (1 + done) / 2)), strikes: levels }, maturity, tolerance);
+    levels.forEach((strike, index) => {
+      if (!sampling) solved.set(strike, { row, index });
+      else if (row.exercised[index] || row.ambiguous[index] || row.premium.error[0][index] > tolerance)
+        row.premium.value[0][index] = NaN;
+    });
+    return row.premium;
+  };
+  const allowed = tabulate(
+    problem.orders,
+    (order) => 0.75 * tolerance * ((10 * model.underlyingSlopes[0]) / model.size) ** order,
+  );
+  const samples = Math.max(SAMPLES.least, Math.ceil(SAMPLES.perDeviation * deviations));
+  const premium = acrossStrikes({ rowAt, samples, kinks: [], tolerance: allowed }, strikes);
+  const cells = strikes.map((strike) => solved.get(strike));
+  return {
+    premium,
+    exercised: cells.map((cell) => cell?.row.exercised[cell.index] ?? false),
+    ambiguous: cells.map((cell) => cell?.row.ambiguous[cell.index] ?? false),
+    isEmpty: (k) => cells[k]?.row.isEmpty(cells[k].index) ?? false,
+    regime: (k) => cells[k]?.row.regime(cells[k].index) ?? 'dividends',
+  };
+}
+
 /** Where the march failed, the European or the exercise value, with an infinite error. */
 export function americanByPremium(problem: Problem, maturity: number): AmericanRow {
-  const { premium, exercised, ambiguous, isEmpty, regime } = premiumRow(
+  const sharesNothing = dividendsUpTo(problem.timeline, maturity).length > 0 && !scalesUpTo(problem, maturity);
+  const { premium, exercised, ambiguous, isEmpty, regime } = (sharesNothing ? interpolatedRow : premiumRow)(
     problem,
     maturity,
-    toleranceOf(problem, 'american'),
+    americanTolerance(problem, maturity),
   );
   // What is surely exercised is worth exactly its payoff.
   for (const errors of premium.error) {

@@ -1,18 +1,21 @@
 // The march from the terminal time back to today. While the region is open, its edges are followed to the next stop. It is cut
 // where a curve steps, and closes where its edges meet or a put's reaches the floor. While it is closed, the march
 // looks for the time at which it opens again, and starts afresh from a table of the time value there.
+import type { Dividend } from '../../models/dividend';
 import { NumericalFailure } from '../../numerics/failure';
+import { type Feature, essential } from '../../numerics/piecewise';
 import { bisect } from '../../numerics/roots';
 import type { Arc } from './arc';
 import type { Context } from './context';
+import { beforeDividend } from './dividend';
 import { Edge, type SolvedEdge, edgeAt } from './edge';
 import { type Minimum, OpeningSearch, whereGainful } from './opening';
 import { type Stage, lossIn } from './shape';
 import { NOTHING, type Terminal, terminalTable } from './terminal';
 import { type EdgePath, timeValueAt } from './valuation';
 
-/** The march gives up after this many panels and openings, and this many more for each stop. */
-const BUDGET = { fixed: 300, perStop: 40, perOpening: 10 };
+/** The march gives up after this many panels and openings, and this many more for each stop and dividend. */
+const BUDGET = { fixed: 300, perStop: 40, perDividend: 80, perOpening: 10 };
 /** Edges far from the paths are solved loosely, so only a loss of this many tolerances shows a wrong shape. */
 const WRONG_SHAPE = 30;
 const MOST_STALLS = 8;
@@ -30,6 +33,8 @@ export interface Region {
   neglected: number;
   /** The times at which a step in a curve cut the region. */
   jumps: number[];
+  /** The terminal values just before those dividends at which there is a region. */
+  beforeDividends: Terminal[];
   /** Whether a put's region shrank to the floor. */
   reachesFloor: boolean;
   /** Whether the option is never exercised early, and whether it was ever held for all that exercise would gain. */
@@ -71,32 +76,41 @@ class March {
       since: [],
       neglected: 0,
       jumps: [],
+      beforeDividends: [],
       reachesFloor: false,
       isEmpty: true,
       metGain: false,
       isPlain: false,
     };
     this.search = new OpeningSearch(context, strike, (t) => this.timeValueAt(t));
-    this.budget = BUDGET.fixed + BUDGET.perStop * context.mesh.stops.length;
+    this.budget =
+      BUDGET.fixed + BUDGET.perStop * context.mesh.stops.length + BUDGET.perDividend * context.mesh.dividends.length;
     this.open(terminal);
   }
 
   run(): Region | undefined {
     const { region, context } = this;
+    const dividends = context.mesh.dividends.slice();
     while (this.time > 0) {
       if (--this.budget < 0) return undefined;
+      if (dividends.at(-1)?.time === this.time) this.undo(dividends.pop()!);
       if (this.near) this.cut();
       if (this.near) this.follow(this.near);
       else this.wait();
     }
     region.edges = region.edges.filter(({ arcs }) => arcs.length > 0);
     region.metGain = this.search.metGain;
-    region.isEmpty = region.edges.length === 0 && !region.reachesFloor;
-    region.isPlain = !region.isEmpty && !region.metGain && !region.reachesFloor;
+    region.isEmpty = region.edges.length + region.beforeDividends.length === 0 && !region.reachesFloor;
+    region.isPlain = !region.isEmpty && !region.metGain && !region.reachesFloor && this.stages.length === 1;
     if (region.metGain) region.neglected += context.negligible;
     for (const { terminal } of this.stages)
-      region.neglected += Math.max(terminal.error(), this.stages.length > 1 ? context.negligible / 4 : 0);
-    if (context.model.gain.isConvex) return region;
+      region.neglected += Math.max(terminal.error, this.stages.length > 1 ? context.negligible / 4 : 0);
+    // Where a dividend can take the price to zero, a put's value has a concave kink.
+    const { model, mesh, limit } = context;
+    const mayRuin = mesh.dividends.some(
+      ({ time, amount }) => model.positiveBecause && model.underlying(limit, time) < amount,
+    );
+    if (model.gain.isConvex && !mayRuin) return region;
     const lost = Math.max(...this.stages.map((stage) => lossIn(context, this.strike, stage)));
     return lost <= WRONG_SHAPE * context.tolerance ? region : undefined;
   }
@@ -108,7 +122,7 @@ class March {
     this.region.since = [];
     this.stages.push({ terminal, since: this.region.since, from: 0 });
     this.atFloor = undefined;
-    if (sign * (limit - terminal.near) <= 0) return;
+    if (terminal.near === undefined || sign * (limit - terminal.near) <= 0) return;
     this.near = this.newEdge(-sign, terminal.near, terminal);
     if (terminal.far !== undefined) this.far = this.newEdge(sign, terminal.far, terminal);
   }
@@ -252,10 +266,38 @@ class March {
     return { panel: this.context.mesh.panel(start, this.time, this.time), coefficients: [0] };
   }
 
-  private timeValueAt(t: number): (state: number) => number[] {
+  private timeValueAt(t: number, valueAlone = false): (state: number) => number[] {
     const { terminal, since } = this.region;
     const edges = this.atFloor && t < this.time ? [...since, { side: 1, arcs: [this.floorArc(t)] }] : since;
-    return timeValueAt(this.context, { strike: this.strike, terminal, edges: edges.slice() }, t);
+    return timeValueAt(this.context, { strike: this.strike, terminal, edges: edges.slice() }, t, valueAlone);
+  }
+
+  /** Where the time value now bends: where the terminal value did, but more gently; and at the present edges. */
+  private features(): Feature[] {
+    const { time, features } = this.region.terminal;
+    const { growth, shift, variance } = this.context.mesh.problem.transitions.between(this.time, time - this.time);
+    const earlier = features.map(({ at, scale }) => ({
+      at: (at - shift) / growth,
+      scale: Math.sqrt(scale * scale + variance) / growth,
+    }));
+    const present = [this.near, this.far].flatMap((edge) => (edge?.arcs.length ? { at: edge.level, scale: 0 } : []));
+    return essential([...earlier, ...present]);
+  }
+
+  /** From just after a dividend to just before it. The march starts afresh, from a table of the time value. */
+  private undo(dividend: Dividend): void {
+    const { context, strike, region, near, far, time } = this;
+    const { model, sign } = context;
+    const solved = time < context.mesh.maturity ? this.timeValueAt(time, true) : undefined;
+    const after = (state: number): number => {
+      if (!solved) return Math.max(0, -sign * model.gain.payoff(state, time, strike, 0));
+      const isExercised = near && sign * (state - near.level) > 0 && !(far && sign * (state - far.level) > 0);
+      return isExercised ? 0 : Math.max(0, solved(state)[0]);
+    };
+    const terminal = terminalTable(context, strike, beforeDividend(context, strike, dividend, after, this.features()));
+    if (terminal.near !== undefined) region.beforeDividends.push(terminal);
+    this.close();
+    this.open(terminal);
   }
 
   /** With no region, or only the floor: goes back to the next stop, or to the time at which one opens. */
@@ -272,22 +314,24 @@ class March {
   /** Opens the region where the time value is below zero. The march starts afresh, from a table of that value. */
   private reopen({ time, value, state, near, far }: Minimum): void {
     const { context, strike, region } = this;
-    const { mesh, sign, sight, floored, negligible } = context;
+    const { mesh, sight, floored, negligible } = context;
     this.budget -= BUDGET.perOpening;
     region.neglected -= value;
     const timeValue = this.timeValueAt(time);
     if (floored && state === 0 && !this.atFloor && timeValue(0)[1] > 0) return this.restOnFloor();
-    const isBelow = (z: number): boolean => timeValue(z)[0] < -negligible / 2;
+    const valueAlone = this.timeValueAt(time, true);
+    const isBelow = (z: number): boolean => valueAlone(z)[0] < -negligible / 2;
     const endless = this.atFloor !== undefined || (far === sight && timeValue(far)[0] <= 0);
     const { growth, variance } = mesh.problem.transitions.between(time, region.terminal.time - time);
+    if (endless) mesh.sweeps.add(time);
     this.open(
-      terminalTable(mesh.problem, strike, sign, {
+      terminalTable(context, strike, {
         time,
         near: bisect(isBelow, state, near, 24),
         far: endless ? undefined : bisect(isBelow, state, far, 24),
-        timeValue: (z) => timeValue(z)[0],
+        timeValue: (z) => valueAlone(z)[0],
+        features: this.features(),
         scale: Math.sqrt(variance) / Math.max(growth, 1),
-        tolerance: negligible / 4,
       }),
     );
   }

@@ -1,8 +1,10 @@
 // What all the strikes of one maturity share: the times at which panels must end, samples of the gain, and the panels.
+import { dividendsUpTo } from '../../contracts/timeline';
 import { justAfter, justBefore } from '../../curves/curve';
+import type { Dividend } from '../../models/dividend';
 import { GAIN_TERMS } from '../../models/gain';
 import { chebyshevFit, chebyshevNodes, chebyshevTail } from '../../numerics/chebyshev';
-import { clamp, countBelow, maxAbs, tabulate, zeros } from '../../numerics/vector';
+import { clamp, countBelow, maxAbs, sortedUnique, tabulate, zeros } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import { type GainSample, Panel } from './panel';
 
@@ -26,7 +28,7 @@ function isResolved({ model }: Problem, from: number, to: number): boolean {
   return true;
 }
 
-function stopsOf(problem: Problem, maturity: number): number[] {
+function stopsOf(problem: Problem, maturity: number, dates: readonly number[]): number[] {
   const stops = [0];
   const reach = (to: number, halvings: number): void => {
     const from = stops[stops.length - 1];
@@ -37,7 +39,12 @@ function stopsOf(problem: Problem, maturity: number): number[] {
   };
   // Breaks that differ by rounding alone count as one.
   const apart = 1e-12 * maturity;
-  for (const t of problem.breaks) if (t > stops[stops.length - 1] + apart && t < maturity - apart) reach(t, 0);
+  const knots = problem.breaks.filter(
+    (t) => t < maturity - apart && !(dates[countBelow(dates, t - apart)] <= t + apart),
+  );
+  for (const t of dates.length > 0 ? sortedUnique([...knots, ...dates]) : knots) {
+    if (t > stops[stops.length - 1] + apart && t < maturity) reach(t, 0);
+  }
   reach(maturity, 0);
   return stops;
 }
@@ -51,13 +58,23 @@ export class Mesh {
   readonly stops: number[];
   /** For the interval that ends at each stop but the first, samples from its end back to its start. */
   readonly samples: GainSample[][];
+  readonly dividends: Dividend[];
+  /**
+   * Times from which an edge moves faster than the root of the time: expiry and each dividend, where the value meets the
+   * payoff in a kink; and any at which a region sweeps in from out of sight.
+   */
+  readonly kinks: readonly number[];
+  readonly sweeps = new Set<number>();
   private readonly panels = new Map<number, Panel[]>();
 
   constructor(problem: Problem, maturity: number) {
     this.problem = problem;
     this.maturity = maturity;
     this.sign = problem.contract.payoff.sign;
-    this.stops = stopsOf(problem, maturity);
+    this.dividends = dividendsUpTo(problem.timeline, maturity);
+    const dates = this.dividends.map(({ time }) => time);
+    this.stops = stopsOf(problem, maturity, dates);
+    this.kinks = [...dates, maturity];
     this.samples = this.stops.slice(1).map((end, i) => {
       const start = this.stops[i];
       const count = Math.max(SAMPLES.betweenStops, Math.ceil((SAMPLES.inAll * (end - start)) / maturity));
@@ -97,11 +114,18 @@ export class Mesh {
     return knots[countBelow(knots, t)] <= t + 1e-12 * this.maturity;
   }
 
+  leavesKink({ origin, end }: Panel): boolean {
+    return origin === end && this.kinks.includes(origin);
+  }
+
   panel(start: number, end: number, origin: number): Panel {
     let known = this.panels.get(end);
     if (!known) this.panels.set(end, (known = []));
     let panel = known.find((each) => each.start === start && each.origin === origin);
-    if (!panel) known.push((panel = new Panel(this.problem, start, end, origin, origin === this.maturity)));
+    if (!panel)
+      known.push(
+        (panel = new Panel(this.problem, start, end, origin, this.kinks.includes(origin) || this.sweeps.has(origin))),
+      );
     return panel;
   }
 }

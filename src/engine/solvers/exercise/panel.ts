@@ -29,7 +29,7 @@ export const CONVERGENCE = 9;
 export const GRADING = 2.5;
 
 /** How far the nodes lean away from a panel's end, in spacings. Found by experiment. */
-const LEAN = { afterExpiry: 0.9, afterKnot: 0.6 };
+const LEAN = { steep: 0.9, afterKnot: 0.6 };
 
 export interface GainSample {
   time: number;
@@ -49,7 +49,7 @@ export class Panel {
   /** The state's law at the end, seen from today. */
   readonly meanAtEnd: number;
   readonly deviationAtEnd: number;
-  readonly afterExpiry: boolean;
+  readonly isSteep: boolean;
   /** Kept here by the mesh. */
   gainAtStart?: GainSample;
   /** The root of (origin − t) at the end, and its change for each unit of x. */
@@ -60,7 +60,7 @@ export class Panel {
   private readonly checkSets: Node[][] = [];
   private leastPoints = 0;
 
-  constructor(problem: Problem, start: number, end: number, origin: number, afterExpiry: boolean) {
+  constructor(problem: Problem, start: number, end: number, origin: number, isSteep: boolean) {
     this.problem = problem;
     this.start = start;
     this.end = end;
@@ -69,28 +69,28 @@ export class Panel {
     const { growth, shift, variance } = problem.transitions.between(0, end);
     this.meanAtEnd = growth * problem.model.start + shift;
     this.deviationAtEnd = Math.sqrt(variance);
-    this.afterExpiry = afterExpiry;
-    this.rootAtEnd = afterExpiry ? Math.sqrt(Math.sqrt(origin - end)) : Math.sqrt(origin - end);
+    this.isSteep = isSteep;
+    this.rootAtEnd = isSteep ? Math.sqrt(Math.sqrt(origin - end)) : Math.sqrt(origin - end);
     this.rootPerX = this.rootFromEnd(start) / 2;
   }
 
   /** The root at time t less the root at the end, without cancellation. */
   private rootFromEnd(t: number): number {
     const [early, late] = [Math.sqrt(this.origin - t), Math.sqrt(this.origin - this.end)];
-    return (this.end - t) / (early + late) / (this.afterExpiry ? Math.sqrt(early) + Math.sqrt(late) : 1);
+    return (this.end - t) / (early + late) / (this.isSteep ? Math.sqrt(early) + Math.sqrt(late) : 1);
   }
 
   /** The time from x to the later point x − `offset`. Taking the offset keeps short lags exact. */
   lag(x: number, offset: number): number {
     const early = this.rootAtEnd + this.rootPerX * (x + 1);
     const late = early - this.rootPerX * offset;
-    return offset * this.rootPerX * (early + late) * (this.afterExpiry ? early * early + late * late : 1);
+    return offset * this.rootPerX * (early + late) * (this.isSteep ? early * early + late * late : 1);
   }
 
   /** −dt/dx. */
   pace(x: number): number {
     const root = this.rootAtEnd + this.rootPerX * (x + 1);
-    return this.rootPerX * (this.afterExpiry ? 4 * root * root * root : 2 * root);
+    return this.rootPerX * (this.isSteep ? 4 * root * root * root : 2 * root);
   }
 
   timeAt(x: number): number {
@@ -134,7 +134,7 @@ export class Panel {
    * points for the weight dt/dx, at which the errors between nodes cancel in an integral. The last is the panel's start.
    */
   private nodeAt(index: number, degree: number): Node {
-    const lean = this.afterExpiry ? LEAN.afterExpiry : LEAN.afterKnot;
+    const lean = this.isSteep ? LEAN.steep : LEAN.afterKnot;
     const x = index === degree - 1 ? 1 : -Math.cos((Math.PI * (index + 1 + lean)) / (degree + lean + 0.25));
     return new Node(this, x, degree);
   }

@@ -2,6 +2,7 @@
 //
 // On any region, the premium formula solves the pricing equation exactly. It is wrong only in that its time value on
 // the edges is a residual R, not zero. So its error is the expectation of R where a path first meets an edge.
+import { dividendsUpTo } from '../../contracts/timeline';
 import { justAfter } from '../../curves/curve';
 import { mapNumbers, zeros } from '../../numerics/vector';
 import { toleranceOf } from '../accuracy';
@@ -123,7 +124,7 @@ export function premiumOf(context: Context, region: Region, ruleError?: number):
   const { problem, maturity } = context.mesh;
   const { strike, terminal, neglected } = region;
   const premium = integrateToday(context, strike, region.since, ruleError);
-  if (terminal.time < maturity) {
+  if (!terminal.isPayoff) {
     addTerminal(context, terminal, 1, premium.value);
     addTerminal(context, terminalPayoff(problem, maturity, strike), -1, premium.value);
   }
@@ -138,10 +139,14 @@ export function premiumOf(context: Context, region: Region, ruleError?: number):
   return premium;
 }
 
-/** Adds premiums to the European row. An American option is worth no less than that, nor than its exercise value. */
+/**
+ * Adds premiums to the European row, which has no dividends: the premium then includes their effect. An American option
+ * is worth no less than its exercise value, nor, without dividends, than the European.
+ */
 export function withPremium(problem: Problem, maturity: number, premium: Row, exercised: readonly boolean[]): Row {
   const { model, orders } = problem;
-  for (let k = 0; k < problem.strikes.length; k++) premium.value[0][k] = Math.max(premium.value[0][k], 0);
+  const least = dividendsUpTo(problem.timeline, maturity).length > 0 ? -Infinity : 0;
+  for (let k = 0; k < problem.strikes.length; k++) premium.value[0][k] = Math.max(premium.value[0][k], least);
   const row = addRow(europeanRow(problem, maturity), timesNumeraire(premium, model, model.start), 1);
   const intrinsic = intrinsicRow(problem).value;
   for (let k = 0; k < problem.strikes.length; k++) {

@@ -1,6 +1,6 @@
 // One cell's exercise region, solved to be looked at: closely all along, and also where no path from the spot goes.
-import type { Interval } from '../../numerics/interval';
-import { toleranceOf } from '../accuracy';
+import { type Interval, hull } from '../../numerics/interval';
+import { americanTolerance } from '../accuracy';
 import type { Problem } from '../problem';
 import { Context } from './context';
 import { edgeAt } from './edge';
@@ -21,6 +21,8 @@ export interface Picture {
   events: number[];
   /** The states in which to exercise at time t, if any but the floor. An end that is not free is infinite. */
   at(t: number): Interval | undefined;
+  /** The same just before each dividend at which there are any. */
+  beforeDividends: { time: number; states: Interval }[];
 }
 
 /** The deepest state that must be in sight: the strike, and the break-even price unless that runs off to infinity. */
@@ -54,8 +56,8 @@ function regimeFor(mesh: Mesh, region: Region): Regime {
   const { problem, maturity } = mesh;
   if (problem.model.numeraireSlope) return 'nonlinear';
   const regime = regimeOf(mesh, region);
-  if (regime === 'single' || regime === 'never') return regime;
-  const context = new Context(new Mesh(problem, maturity), { tolerance: toleranceOf(problem, 'american') });
+  if (regime === 'single' || regime === 'never' || regime === 'dividends') return regime;
+  const context = new Context(new Mesh(problem, maturity), { tolerance: americanTolerance(problem, maturity) });
   const inReach = findRegion(context, region.strike, terminalPayoff(problem, maturity, region.strike));
   return inReach && regimeOf(mesh, inReach) === 'remote' ? 'remote' : regime;
 }
@@ -69,11 +71,18 @@ export function pictureOf(problem: Problem): Picture | undefined {
     tolerance: (EDGE_TOLERANCE * model.size) / model.underlyingSlopes[0],
     sight: sightOf(mesh, strike),
   };
-  const context = new Context(mesh, { tolerance: toleranceOf(problem, 'american'), picture });
+  const context = new Context(mesh, { tolerance: americanTolerance(problem, maturity), picture });
   const region = findRegion(context, strike, terminalPayoff(problem, maturity, strike));
   if (!region) return undefined;
   const ends = region.edges.flatMap(({ arcs }) => [arcs[arcs.length - 1].panel.start, arcs[0].panel.end]);
-  return { regime: regimeFor(mesh, region), events: [...ends, ...region.jumps], at: (t) => intervalAt(region, t) };
+  const beforeDividends = region.beforeDividends
+    .toReversed()
+    .map(({ time, near = NaN, far = mesh.sign * Infinity }) => ({
+      time,
+      states: hull(near, far),
+    }));
+  const events = [...ends, ...region.jumps, ...mesh.dividends.map(({ time }) => time)];
+  return { regime: regimeFor(mesh, region), events, at: (t) => intervalAt(region, t), beforeDividends };
 }
 
 // A name for the shape of a solved region. The solver has no use for it: it is for notes, captions and refusals.
@@ -94,6 +103,10 @@ export type Regime =
   | 'floor'
   /** An option on a bond, whose price is not linear in the state. */
   | 'nonlinear'
+  /** The region changes at each dividend. */
+  | 'dividends'
+  /** Exercise is allowed only on some dates. */
+  | 'dates'
   /** The march could not follow the region to the tolerance. */
   | 'rough';
 
@@ -115,6 +128,7 @@ export type Outline = Pick<Region, 'strike' | 'isEmpty' | 'jumps' | 'reachesFloo
 export function regimeOf(mesh: Mesh, region: Outline): Regime {
   const shapes = new Set(mesh.samples.flat().map((sample) => shapeOfGain(mesh, sample, region.strike)));
   const [shape] = shapes.size === 1 ? shapes : (['changing'] as const);
+  if (mesh.dividends.length > 0) return region.isEmpty ? 'remote' : 'dividends';
   if (region.isEmpty && !region.metGain) return shape === 'never' ? shape : 'remote';
   if (mesh.problem.model.numeraireSlope) return 'nonlinear';
   if (shape !== 'single') return shape === 'never' ? 'changing' : shape;

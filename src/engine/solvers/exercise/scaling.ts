@@ -19,11 +19,13 @@ function scaledTerminal(terminal: Terminal, shift: number, ratio: number): Termi
       ratio * expectation(mean - shift, deviation, order);
   return {
     time: terminal.time,
-    near: terminal.near + shift,
+    near: terminal.near === undefined ? undefined : terminal.near + shift,
     far: terminal.far === undefined ? undefined : terminal.far + shift,
     value: scaled(terminal.value),
     timeValue: (side) => scaled(terminal.timeValue(side)),
-    error: () => ratio * terminal.error(),
+    features: terminal.features.map(({ at, scale }) => ({ at: at + shift, scale })),
+    error: ratio * terminal.error,
+    isPayoff: terminal.isPayoff,
   };
 }
 

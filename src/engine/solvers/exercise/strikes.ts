@@ -2,6 +2,7 @@
 // are smooth in it. So a few strikes are solved, and once those predict the next one, the rest are interpolated.
 // Where regions differ in kind, or a cut begins, the run of strikes is halved.
 import { mapObjects } from '../../numerics/vector';
+import { scalesUpTo } from '../problem';
 import { levelAt } from './arc';
 import { type Context, chanceOf } from './context';
 import type { SolvedArc, SolvedEdge } from './edge';
@@ -90,7 +91,7 @@ type Found = (index: number, region: Region | undefined, between?: readonly numb
 export function findRegions(context: Context, found: Found): void {
   const { problem, maturity } = context.mesh;
   const { strikes } = problem;
-  if (problem.model.scalesWithStrike && strikes.length > 1) {
+  if (scalesUpTo(problem, maturity) && strikes.length > 1) {
     const regionAt = scaledRegions(context);
     const last = strikes.length - 1;
     for (let index = 0; index < last + CHECKED_EVERY; index += CHECKED_EVERY) {

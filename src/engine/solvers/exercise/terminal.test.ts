@@ -36,12 +36,12 @@ describe.each([
     const context = new Context(new Mesh(problem, END), { tolerance: 1e-5 });
     const { negligible } = context;
     const near = bisect((state) => timeValue(state) < negligible, STRIKE + sign * 200, STRIKE);
-    const terminal = terminalTable(problem, STRIKE, sign, {
+    const terminal = terminalTable(context, STRIKE, {
       time: END,
       near,
       timeValue,
       scale: deviation,
-      tolerance: negligible,
+      features: [],
     });
     const region = findRegion(context, STRIKE, terminal);
     const [held] = timeValueAt(context, { strike: STRIKE, terminal: region.terminal, edges: region.since }, 0)(SPOT);

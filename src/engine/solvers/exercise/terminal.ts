@@ -1,24 +1,29 @@
 // Where a march starts: at expiry with the payoff, or at any time with a value that is given as a function.
 // All values are deflated, and the time value is the value less the payoff ε (S − K), which may be negative.
-import { PiecewiseHalfLine } from '../../numerics/half-line';
 import type { Interval } from '../../numerics/interval';
-import { normalDensity, normalTail } from '../../numerics/normal';
+import { type Feature, Piecewise, fitPiecewise } from '../../numerics/piecewise';
 import type { Problem } from '../problem';
+import { ValueTable } from '../value-table';
+import type { Context } from './context';
 
 /** An expectation over a Gaussian state at the terminal time, or a derivative of it in the mean. */
 export type Expectation = (mean: number, deviation: number, order: number) => number;
 
 export interface Terminal {
   time: number;
-  /** The edges of the exercise region there: nearest the strike, and farthest. The far one is absent if infinite. */
-  near: number;
+  /** The edges of the exercise region there: nearest the strike, and farthest. The far one is absent if infinite, and
+   * both are if the region is empty. */
+  near?: number;
   far?: number;
   /** The value, with the floor if the model has one. */
   value: Expectation;
   /** The time value on the holding side of an edge. Above an edge, paths pass through the floor. */
   timeValue(side: number): Expectation;
-  /** A bound on the error in the above, as far as they have been used. */
-  error(): number;
+  /** Where the value bends. */
+  features: readonly Feature[];
+  /** A bound on the error in the above; and whether they are the plain payoff's. */
+  error: number;
+  isPayoff: boolean;
 }
 
 export const NOTHING: Expectation = () => 0;
@@ -35,41 +40,58 @@ export function terminalPayoff({ model, contract }: Problem, maturity: number, s
     value: (mean, deviation, order) => own.value(mean, deviation, level, order),
     timeValue: (side) =>
       side === sign ? NOTHING : (mean, deviation, order) => opposite.value(mean, deviation, level, order),
-    error: () => 0,
+    features: [{ at: level, scale: 0 }],
+    error: 0,
+    isPayoff: true,
   };
 }
 
 export interface GivenValue extends Pick<Terminal, 'time' | 'near' | 'far'> {
   /** It is called outside the exercise region only, and must be continuous there. */
   timeValue(state: number): number;
-  /** A length in the state over which the time value changes, and the error allowed in tabulating it. */
+  /** Where it bends, besides at the region's edges; and the length over which it does so there. */
+  features: readonly Feature[];
   scale: number;
-  tolerance: number;
 }
 
-/** Tabulates the time value on each side of the region, as far out as expectations come to need it. */
-export function terminalTable({ model }: Problem, strike: number, sign: number, given: GivenValue): Terminal {
-  const { time, near, far, timeValue, scale, tolerance } = given;
-  const floor = model.floor ? 0 : -Infinity;
-  const [lower, upper]: Interval = sign > 0 ? [near, far ?? Infinity] : [far ?? floor, near];
-  const below = lower > floor ? new PiecewiseHalfLine(timeValue, lower, floor, scale, tolerance) : undefined;
-  const above = upper < Infinity ? new PiecewiseHalfLine(timeValue, upper, Infinity, scale, tolerance) : undefined;
-  const atFloor = below && model.floor ? timeValue(0) : 0;
+const NODES = 16;
 
-  const free = (table?: PiecewiseHalfLine): Expectation => (table ? table.expectation.bind(table) : NOTHING);
-  const absorbed = (table: PiecewiseHalfLine | undefined, atZero: number): Expectation => {
-    if (!table || !model.floor) return free(table);
-    return (mean, deviation, order) => {
-      const distance = mean / deviation;
-      // Twice the tail is the chance of having been absorbed.
-      const tail = order
-        ? (normalDensity(distance) * (order === 1 ? -1 : distance)) / deviation ** order
-        : normalTail(distance);
-      const image = (order === 1 ? -1 : 1) * table.expectation(-mean, deviation, order);
-      return table.expectation(mean, deviation, order) - image + 2 * atZero * tail;
-    };
+/** Tabulates the time value on each side of the region, as far out as paths from the spot or from an edge can go. */
+export function terminalTable(context: Context, strike: number, given: GivenValue): Terminal {
+  const { model, sign, negligible } = context;
+  const { time, near, far, timeValue, scale } = given;
+  const { range, weight } = context.tableAt(time, strike);
+  // With no region, one table spans the line, and counts as lying on the side of the strike.
+  const nothing = sign * Infinity;
+  const [lower, upper]: Interval = sign > 0 ? [near ?? nothing, far ?? nothing] : [far ?? nothing, near ?? nothing];
+  const features = [...given.features, ...[lower, upper].filter(Number.isFinite).map((at) => ({ at, scale }))];
+  let error = 0;
+  const tabulate = (from: number, to: number): Piecewise | undefined => {
+    if (!(from < to)) return undefined;
+    const table = fitPiecewise({
+      from,
+      to,
+      size: NODES,
+      features,
+      widest: 4 / model.tilt,
+      valuesInto: (states, [out]) => states.forEach((state, j) => (out[j] = timeValue(state))),
+      weight,
+      tolerance: [3 * negligible],
+    }).fitted;
+    for (const piece of table.pieces) error = Math.max(error, piece.error(0) * weight(piece.from, piece.to));
+    return table;
   };
-  const [lowerPart, upperPart] = [absorbed(below, atFloor), absorbed(above, 0)];
+  const [below, above] = [tabulate(range[0], Math.min(lower, range[1])), tabulate(Math.max(upper, range[0]), range[1])];
+
+  const expectationOf = (table: Piecewise | undefined, absorbed: boolean): Expectation => {
+    if (!table) return NOTHING;
+    const isLowest = table.from === range[0];
+    const low = absorbed && range[0] === 0 ? 'floor' : isLowest ? 'level' : 'nothing';
+    const values = new ValueTable(table, low, table.to === range[1] ? 'level' : 'nothing', isLowest ? undefined : 0);
+    return (mean, deviation, order) => values.expectation(mean, deviation, order);
+  };
+  const [lowerPart, upperPart] = [expectationOf(below, model.floor), expectationOf(above, model.floor)];
+  const freeAbove = expectationOf(above, false);
   const level = model.state(strike, time);
   const [call, put] = [model.claims(1, time).vanilla, model.claims(-1, time).vanilla];
   return {
@@ -80,7 +102,9 @@ export function terminalTable({ model }: Problem, strike: number, sign: number, 
       sign * (call.value(mean, deviation, level, order) - put.value(mean, deviation, level, order)) +
       lowerPart(mean, deviation, order) +
       upperPart(mean, deviation, order),
-    timeValue: (side) => (side > 0 ? free(above) : lowerPart),
-    error: () => Math.max(below?.error ?? 0, above?.error ?? 0),
+    timeValue: (side) => (side > 0 ? freeAbove : lowerPart),
+    features,
+    error,
+    isPayoff: false,
   };
 }

@@ -3,6 +3,7 @@
 //     V(z, t) = E[terminal value] + ∫ₜ E[gain; zₛ in the region] ds
 //
 // The region is what lies beyond its near edge, less what lies beyond its far edge.
+import { zeros } from '../../numerics/vector';
 import type { Arc } from './arc';
 import type { Context } from './context';
 import type { Terminal } from './terminal';
@@ -34,23 +35,25 @@ export function addPremium(
 }
 
 /** A valuation is not checked by a residual, so its rules have this many more points than the solver's. */
-const EXTRA_POINTS = 3;
+const EXTRA_POINTS = 2;
 
 /** The time value at time t, as a function of the state: the value and its first two derivatives. */
 export function timeValueAt(
   context: Context,
   { strike, terminal, edges }: { strike: number; terminal: Terminal; edges: readonly EdgePath[] },
   time: number,
+  valueAlone = false,
 ): (state: number) => number[] {
   const { model, mesh, sign } = context;
   const { growth, shift, variance } = mesh.problem.transitions.between(time, terminal.time - time);
   const deviation = Math.sqrt(variance);
   return (state) => {
-    const held = [0, 1, 2].map(
-      (order) =>
+    const held = zeros(3);
+    for (let order = 0; order < (valueAlone ? 1 : 3); order++) {
+      held[order] =
         growth ** order * terminal.value(growth * state + shift, deviation, order) -
-        sign * model.gain.payoff(state, time, strike, order),
-    );
-    return addPremium(context, edges, { strike, state, time, extra: EXTRA_POINTS, valueAlone: false }, held);
+        sign * model.gain.payoff(state, time, strike, order);
+    }
+    return addPremium(context, edges, { strike, state, time, extra: EXTRA_POINTS, valueAlone }, held);
   };
 }

@@ -6,7 +6,7 @@ import { emptyRow } from '../rows';
 import { solveBackward } from './backward';
 import { boundaryErrorInto } from './boundary-error';
 import { unseenError } from './estimate';
-import { gridFamily, stopsUpTo } from './grids';
+import { gridFamily, stepsForEvents, stopsUpTo } from './grids';
 import { legsOf } from './payoff';
 import { schedule } from './times';
 
@@ -25,12 +25,15 @@ const FIRST_LEVEL_FOR = { 1: 2, 3: 3 };
 export function americanSchedule(problem: Problem, maturity: number): ReturnType<typeof schedule> {
   const reversion = Math.abs(problem.model.pde.driftSlope(maturity / 2)) * maturity;
   const stops = stopsUpTo(problem, maturity);
-  return schedule(stops, maturity / (FIRST_STEPS + Math.min(reversion, 400)), () => (stops.length < 20 ? 6 : 2));
+  const forEvents = stepsForEvents(problem, maturity);
+  return schedule(stops, maturity / (FIRST_STEPS + Math.min(reversion, 400)), (from, to) =>
+    Math.max(stops.length < 20 ? 6 : 2, forEvents(from, to)),
+  );
 }
 
 export function americanByGrid(problem: Problem, maturity: number, tolerance: number): Row {
   const [leg] = legsOf(problem);
-  const grids = gridFamily(problem, americanSchedule(problem, maturity), 'end', { walls: [], firstMaturity: maturity });
+  const grids = gridFamily(problem, americanSchedule(problem, maturity), { rough: 'end', firstMaturity: maturity });
   const deltaTolerance = (DELTA_ALLOWANCE * tolerance * problem.model.underlyingSlopes[0]) / problem.model.size;
   const row = emptyRow(problem);
   const intrinsic = intrinsicRow(problem).value[0];

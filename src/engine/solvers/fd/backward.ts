@@ -1,18 +1,24 @@
 // The backward PDE for one maturity. All strikes share the grid and its factorisation.
 import { paidAt } from '../../contracts/payoff';
+import type { Event } from '../../contracts/timeline';
 import { countBelow, zeroRows } from '../../numerics/vector';
 import { intrinsicRow } from '../european';
 import type { Problem } from '../problem';
 import { Complementarity } from './complementarity';
-import type { BoundaryCondition } from './frame';
+import { pricesAfter, readerOf, takeBetter } from './events';
+import type { BoundaryCondition, Extent } from './frame';
 import { probeAt } from './mesh';
-import { type Leg, payoffInto, underlyingInto } from './payoff';
+import { type Leg, payoffInto, replaceBeyond, underlyingInto } from './payoff';
 import { type Grid, Stepper } from './stepper';
 import { Thomas } from './tridiagonal';
 
-/** An American option at one time, for one strike. The arrays are reused. */
+/** An option that may be exercised, at one time and for one strike. The arrays are reused. */
 export interface Snapshot {
-  step: number;
+  time: number;
+  /** Whether this is the choice on a date, with `values` those of holding. Otherwise it is an American step. */
+  isOnDate: boolean;
+  extent: Extent;
+  mesh: Float64Array;
   /** The strike's place in the problem's list. */
   column: number;
   prices: Float64Array;
@@ -39,60 +45,144 @@ function readOff(problem: Problem, grid: Grid, values: Float64Array, exercised?:
     .map((row) => row.reduce((sum, weight, j) => sum + weight * values[first + j], 0));
 }
 
-/** Values at the spot, as [order][strike]. */
-export function solveBackward(problem: Problem, leg: Leg, grid: Grid, watch?: (state: Snapshot) => void): number[][] {
-  const { strikes } = problem;
-  const { times, frame, mesh } = grid;
-  const { payoff, exercisesEarly } = problem.contract;
-  const [size, steps] = [mesh.length, times.length - 1];
-  const stepper = new Stepper(problem, grid);
-  const plain = new Thomas(size);
-  const american = exercisesEarly ? new Complementarity(stepper, payoff.sign) : undefined;
-  const [prices, rightHandSide, exercise] = [0, 1, 2].map(() => new Float64Array(size));
-  // What each unit of the payoff at zero is worth once the floor has been hit.
-  let absorbed = 1;
-  const boundaryValue = (condition: BoundaryCondition, j: number, strike: number): number => {
-    if (condition === 'barrier') return leg.atBarrier;
-    // No path gets to a far edge, so any value of the right size will do.
-    return condition === 'floor'
-      ? absorbed * (paidAt(payoff, 0, strike) + leg.bonus)
-      : paidAt(payoff, prices[j], strike) + leg.bonus;
-  };
+class Backward {
+  /** As [order][strike]. */
+  readonly result: number[][];
+  private readonly problem: Problem;
+  private readonly leg: Leg;
+  private readonly watch?: (state: Snapshot) => void;
+  /** For each strike: the values on the grid, and the value at a price of zero. */
+  private columns: Float64Array[] = [];
+  private readonly atZero: number[];
+  private later?: Grid;
+  private stepsLeft: number;
+  private readonly steps: number;
 
-  underlyingInto(problem, mesh, frame[steps], times[steps], prices);
-  const columns = strikes.map((strike) => {
-    const values = new Float64Array(size);
-    payoffInto(problem, prices, strike, values);
-    for (let j = 0; j < size; j++) values[j] += leg.bonus;
-    return values;
-  });
-
-  const result = zeroRows(problem.orders, strikes.length);
-  const intrinsic = intrinsicRow(problem).value;
-  for (let n = steps - 1; n >= 0; n--) {
-    problem.progress?.(1 - n / steps);
-    stepper.prepare(n);
-    if (american) american.factor();
-    else plain.factor(stepper);
-    // Without early exercise, only the ends' prices are needed.
-    underlyingInto(problem, mesh, frame[n], times[n], prices, american ? 1 : size - 1);
-    absorbed = american ? Math.max(1, absorbed * stepper.discount) : absorbed * stepper.discount;
-
-    for (let k = 0; k < strikes.length; k++) {
-      const [strike, values] = [strikes[k], columns[k]];
-      stepper.explicitInto(values, rightHandSide);
-      rightHandSide[0] = boundaryValue(frame[n].lowEnd, 0, strike);
-      rightHandSide[size - 1] = boundaryValue(frame[n].highEnd, size - 1, strike);
-      if (american) {
-        for (let j = 0; j < size; j++) exercise[j] = payoff.amount(prices[j], strike);
-        american.solveInto(rightHandSide, exercise, values);
-        watch?.({ step: n, column: k, prices, values, exercise, exercised: american.exercised });
-      } else plain.solveInto(rightHandSide, values);
-      if (n > 0) continue;
-      const held = readOff(problem, grid, values, american?.exercised);
-      const exercisedNow = !held || (american && held[0] < intrinsic[0][k]);
-      result.forEach((row, order) => (row[k] = exercisedNow ? intrinsic[order][k] : held[order]));
-    }
+  constructor(problem: Problem, leg: Leg, steps: number, watch?: (state: Snapshot) => void) {
+    this.problem = problem;
+    this.leg = leg;
+    this.watch = watch;
+    this.steps = this.stepsLeft = steps;
+    this.result = zeroRows(problem.orders, problem.strikes.length);
+    this.atZero = problem.strikes.map((strike) => paidAt(problem.contract.payoff, 0, strike) + leg.bonus);
   }
-  return result;
+
+  /** Takes the values from the payoff, or from the next stretch, back to the start of this one. */
+  cross(grid: Grid): void {
+    const { problem, leg, atZero } = this;
+    const { model, strikes } = problem;
+    const { payoff, exercisesEarly } = problem.contract;
+    const { times, frame, mesh, events } = grid;
+    const [size, last] = [mesh.length, times.length - 1];
+    const stepper = new Stepper(problem, grid);
+    const plain = new Thomas(size);
+    const american = exercisesEarly ? new Complementarity(stepper, payoff.sign) : undefined;
+    const [prices, rightHandSide, exercise] = [0, 1, 2].map(() => new Float64Array(size));
+    const nearsZero = model.positiveBecause && !model.floor && model.dividends.length > 0;
+    const boundaryValue = (condition: BoundaryCondition, j: number, k: number): number => {
+      if (condition === 'barrier') return leg.atBarrier;
+      // No path gets to a far edge, so any value of the right size will do; but a dividend can take a path to zero.
+      return condition === 'floor' || (nearsZero && j === 0 && times[0] > 0)
+        ? atZero[k]
+        : paidAt(payoff, prices[j], strikes[k]) + leg.bonus;
+    };
+    const intrinsic = intrinsicRow(problem).value;
+    const isWatchedBelow = events.get(times[0])!.isWatched && problem.walls.some(({ side }) => side < 0);
+
+    for (let n = last - 1; n >= 0; n--) {
+      problem.progress?.(1 - --this.stepsLeft / this.steps);
+      if (n === last - 1 || events.has(times[n + 1])) this.meet(grid, n + 1);
+      stepper.prepare(n);
+      if (american) american.factor();
+      else plain.factor(stepper);
+      // Without early exercise, only the ends' prices are needed.
+      underlyingInto(problem, mesh, frame[n], times[n], prices, american ? 1 : size - 1);
+
+      for (let k = 0; k < strikes.length; k++) {
+        const [strike, values] = [strikes[k], this.columns[k]];
+        atZero[k] = isWatchedBelow ? leg.atBarrier : atZero[k] * stepper.discount;
+        if (american) atZero[k] = Math.max(atZero[k], payoff.amount(0, strike));
+        stepper.explicitInto(values, rightHandSide);
+        rightHandSide[0] = boundaryValue(frame[n].lowEnd, 0, k);
+        rightHandSide[size - 1] = boundaryValue(frame[n].highEnd, size - 1, k);
+        if (american) {
+          for (let j = 0; j < size; j++) exercise[j] = payoff.amount(prices[j], strike);
+          american.solveInto(rightHandSide, exercise, values);
+          this.watch?.({
+            time: times[n],
+            isOnDate: false,
+            extent: frame[n],
+            mesh,
+            column: k,
+            prices,
+            values,
+            exercise,
+            exercised: american.exercised,
+          });
+        } else plain.solveInto(rightHandSide, values);
+        if (times[n] > 0) continue;
+        const held = readOff(problem, grid, values, american?.exercised);
+        const exercisedNow = !held || ((american || events.get(0)!.isExerciseDate) && held[0] < intrinsic[0][k]);
+        this.result.forEach((row, order) => (row[k] = exercisedNow ? intrinsic[order][k] : held[order]));
+      }
+    }
+    this.later = grid;
+  }
+
+  /** The values at time n of a grid, just before whatever happens there. */
+  private meet(grid: Grid, n: number): void {
+    const { problem, leg, atZero, later } = this;
+    const { payoff, exercisesEarly } = problem.contract;
+    const event: Event | undefined = grid.events.get(grid.times[n]);
+    const isEnd = n === grid.times.length - 1;
+    const before = new Float64Array(grid.mesh.length);
+    underlyingInto(problem, grid.mesh, grid.frame[n], grid.times[n], before);
+    const after = pricesAfter(problem, event, before);
+    const read = isEnd && later && readerOf(problem, later, after);
+
+    this.columns = problem.strikes.map((strike, k) => {
+      const values = read ? read(this.columns[k], atZero[k]) : isEnd ? new Float64Array(after.length) : this.columns[k];
+      const choose = (prices: Float64Array): void => {
+        const exercise = prices.map((price) => payoff.amount(price, strike));
+        const exercised = Uint8Array.from(exercise, (amount, j) => Number(amount > values[j]));
+        this.watch?.({
+          time: grid.times[n],
+          isOnDate: true,
+          extent: grid.frame[n],
+          mesh: grid.mesh,
+          column: k,
+          prices,
+          values,
+          exercise,
+          exercised,
+        });
+        takeBetter(values, exercise);
+        atZero[k] = Math.max(atZero[k], payoff.amount(0, strike));
+      };
+      if (isEnd && !later) {
+        payoffInto(problem, after, strike, values);
+        for (let j = 0; j < values.length; j++) values[j] += leg.bonus;
+      } else if (event?.isExerciseDate) choose(after);
+      event?.levels?.forEach((level, i) => {
+        const { side } = problem.walls[i];
+        replaceBeyond(after, level, side, leg.atBarrier, values);
+        if (side < 0) atZero[k] = leg.atBarrier;
+      });
+      if (exercisesEarly && event?.dividend) choose(before);
+      return values;
+    });
+  }
+}
+
+/** Values at the spot, as [order][strike]. */
+export function solveBackward(
+  problem: Problem,
+  leg: Leg,
+  grids: readonly Grid[],
+  watch?: (state: Snapshot) => void,
+): number[][] {
+  const steps = grids.reduce((sum, { implicit }) => sum + implicit.length, 0);
+  const backward = new Backward(problem, leg, steps, watch);
+  for (const grid of grids.toReversed()) backward.cross(grid);
+  return backward.result;
 }

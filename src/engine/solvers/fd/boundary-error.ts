@@ -12,8 +12,8 @@ const JUMP_MARGIN = 2;
  */
 export function boundaryErrorInto(bounds: number[][], { model }: Problem): (state: Snapshot) => void {
   const [slope, curvature] = model.underlyingSlopes;
-  return ({ step, column, prices, values, exercise, exercised }) => {
-    if (step > 0) return;
+  return ({ time, column, prices, values, exercise, exercised }) => {
+    if (time > 0) return;
     const above = countBelow(prices, model.spot);
     for (let j = Math.max(above - 3, 0); j <= Math.min(above + 1, prices.length - 2); j++) {
       if (exercised[j] === exercised[j + 1]) continue;

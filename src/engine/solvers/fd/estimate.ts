@@ -1,3 +1,4 @@
+import { isExercisable } from '../../contracts/contract';
 import type { Problem, Row } from '../problem';
 import { inParts, partOf } from '../progress';
 
@@ -23,8 +24,8 @@ const GRIDS = [
   { halvings: 2, pace: 2 },
 ];
 
-export function unseenError({ model }: Problem, value: number, order: number): number {
-  return UNSEEN * (Math.abs(value) + model.size * (model.underlyingSlopes[0] / model.size) ** order);
+export function unseenError({ model, size }: Problem, value: number, order: number): number {
+  return UNSEEN * (Math.abs(value) + size * (model.underlyingSlopes[0] / model.size) ** order);
 }
 
 /**
@@ -53,7 +54,7 @@ export function withEstimate(problem: Problem, solve: Solve, intervals: number, 
     ({ halvings, pace }) => pace / 2 ** halvings,
   );
   // All the grids miss a thin region alike.
-  const missed = problem.contract.exercisesEarly ? (THIN_REGION * problem.model.size) / intervals ** 2 : 0;
+  const missed = isExercisable(problem.contract) ? (THIN_REGION * problem.model.size) / intervals ** 2 : 0;
   return fine.map((value, i) => ({
     value,
     error: value.map((values, order) =>

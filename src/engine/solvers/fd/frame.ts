@@ -2,6 +2,7 @@
 // mean. Following the mean removes the drift, so that low volatility and long maturities need no more nodes.
 // The moments are stepped here from the PDE's coefficients; nothing is shared with the integral equations.
 import { decayIntegral } from '../../curves/curve';
+import { type Dividend, exDividend } from '../../models/dividend';
 import type { Model } from '../../models/model';
 import type { Wall } from '../problem';
 
@@ -17,16 +18,18 @@ export interface Extent {
   deviation: number;
 }
 
-export interface FrameOptions {
-  walls: readonly Wall[];
-  /** The grid starts out wide in proportion to the variance that has built up by this time. */
-  firstMaturity: number;
-  /** Keep this much room beyond the usual reach at all times: [below, above]. */
-  room?: readonly [number, number];
+/** The paths when a frame begins. */
+export interface Start {
+  mean: number;
+  variance: number;
+  /** Room to keep beyond the usual reach at all times: [below, above]. */
+  room: readonly [number, number];
 }
 
 const REACH = 7;
 const HEAD_START = 0.5;
+/** A lognormal price below this share of the spot is worth what zero is, as far as a grid can tell. */
+const RUINED = 1e-6;
 
 /** σ², kept above a level that moves no price, so that a grid has some width at a volatility of almost zero. */
 export function varianceAt({ pde, size, underlyingSlopes }: Model, t: number): number {
@@ -39,8 +42,12 @@ interface Moments {
   growth: number;
 }
 
-export function momentsOn(model: Model, times: readonly number[]): Moments[] {
-  const moments = [{ mean: model.start, variance: 0, growth: 1 }];
+export function momentsOn(
+  model: Model,
+  times: readonly number[],
+  start = { mean: model.start, variance: 0 },
+): Moments[] {
+  const moments = [{ mean: start.mean, variance: start.variance, growth: 1 }];
   for (let n = 1; n < times.length; n++) {
     const [step, middle] = [times[n] - times[n - 1], (times[n] + times[n - 1]) / 2];
     const rate = model.pde.driftSlope(middle);
@@ -55,18 +62,49 @@ export function momentsOn(model: Model, times: readonly number[]): Moments[] {
   return moments;
 }
 
-export function frameOn(model: Model, times: readonly number[], options: FrameOptions): Extent[] {
-  const { walls, firstMaturity, room = [0, 0] } = options;
-  const moments = momentsOn(model, times);
-  const first = moments[times.findIndex((t) => t >= firstMaturity)];
-  const headStart = (HEAD_START * first.variance) / Math.max(1, first.growth ** 2);
+/** The grid starts out wide, in proportion to the variance that has built up by the first maturity. */
+export function startToday(
+  model: Model,
+  times: readonly number[],
+  firstMaturity: number,
+  room: Start['room'] = [0, 0],
+): Start {
+  const { variance, growth } = momentsOn(model, times)[times.findIndex((t) => t >= firstMaturity)];
+  return { mean: model.start, variance: (HEAD_START * variance) / Math.max(1, growth ** 2), room };
+}
+
+/** A payoff that is exponential in the state draws its value from further out. */
+const reachOf = ({ tilt }: Model, deviation: number): number => deviation * (REACH + tilt * deviation);
+
+/** Where the paths are at the end of some times, after any dividend there. */
+export function startAfter(model: Model, times: readonly number[], start: Start, dividend?: Dividend): Start {
+  const { mean, variance } = momentsOn(model, times, start).at(-1)!;
+  if (!dividend) return { mean, variance, room: start.room };
+  const [time, deviation] = [times[times.length - 1], Math.sqrt(variance)];
+  const reach = reachOf(model, deviation);
+  const priceAt = (state: number): number => exDividend(model, dividend, model.underlying(state, time));
+  const stateOf = (price: number): number =>
+    model.state(model.stateIsPrice ? price : Math.max(price, RUINED * model.spot), time);
+  // If the dividend takes the mean to zero, the nodes are better spent on the paths that it leaves.
+  const centre = stateOf(
+    model.stateIsPrice
+      ? priceAt(mean)
+      : Math.max(priceAt(mean), priceAt(mean + 2 * deviation) * Math.exp(-2 * deviation - 2)),
+  );
+  const [low, high] = [mean - reach - start.room[0], mean + reach + start.room[1]].map((state) =>
+    stateOf(priceAt(state)),
+  );
+  return { mean: centre, variance, room: [Math.max(0, centre - low - reach), Math.max(0, high - centre - reach)] };
+}
+
+export function frameOn(model: Model, times: readonly number[], walls: readonly Wall[], start: Start): Extent[] {
+  const { room } = start;
   const upper = walls.find(({ side }) => side > 0);
   const lower = walls.find(({ side }) => side < 0);
 
-  return moments.map(({ mean, variance, growth }, n) => {
-    const deviation = Math.sqrt(variance + growth * growth * headStart);
-    // A payoff that is exponential in the state draws its value from further out.
-    const reach = deviation * (REACH + model.tilt * deviation);
+  return momentsOn(model, times, start).map(({ mean, variance }, n) => {
+    const deviation = Math.sqrt(variance);
+    const reach = reachOf(model, deviation);
     const ceiling = upper ? upper.level(times[n]) - mean : Infinity;
     const ground = lower ? lower.level(times[n]) - mean : model.floor ? -mean : -Infinity;
     // Once the mean has crossed a wall, the paths that are left stay next to it.

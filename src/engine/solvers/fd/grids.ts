@@ -1,34 +1,78 @@
-import type { Problem } from '../problem';
-import { type FrameOptions, frameOn } from './frame';
+// A solve's grids. Time is cut into stretches at each dividend, and wherever the watching of a barrier begins, ends or
+// steps. Each stretch has a grid of its own, since its ends jump there.
+import { type Event, eventsUpTo } from '../../contracts/timeline';
+import { countBelow, sortedUnique } from '../../numerics/vector';
+import { SAME_DATE } from '../../scenario/schedules';
+import { type Problem, wallsAfter } from '../problem';
+import { type Start, frameOn, startAfter, startToday } from './frame';
 import { layersOf } from './layers';
 import { clustersOf, layerClusters, meshOf } from './mesh';
 import type { Grid } from './stepper';
-import { type Schedule, scaled, timeGrid } from './times';
+import { type Schedule, between, scaled, timeGrid } from './times';
 
-/** A grid with the given number of intervals, and `refinement` times the schedule's steps. */
-export type GridFamily = (intervals: number, refinement: number) => Grid;
+/** The grid of each stretch in turn, with the given number of intervals, and `refinement` times the schedule's steps. */
+export type GridFamily = (intervals: number, refinement: number) => Grid[];
 
-/** Grids that differ only in their resolution, so that their results can be compared and extrapolated. */
-export function gridFamily(
-  problem: Problem,
-  plan: Schedule,
-  rough: 'start' | 'end',
-  options: FrameOptions,
-): GridFamily {
-  const { model } = problem;
-  const graded = problem.contract.exercisesEarly;
-  const { times } = timeGrid(plan, { rough, graded });
-  const outline = frameOn(model, times, options);
-  const broad = clustersOf(outline, times);
-  const thin = layerClusters(layersOf(model, outline, times), broad);
-  return (intervals, refinement) => {
-    // A layer's tiny intervals ring after each turn of the barrier, and the spot may lie among them.
-    const time = timeGrid(scaled(plan, refinement), { rough: thin.length > 0 ? 'both' : rough, graded });
-    return { ...time, frame: frameOn(model, time.times, options), mesh: meshOf([...broad, ...thin], intervals) };
-  };
+/** Steps between two events, at least: each leaves a jump or a kink to be smoothed. */
+const STEPS_PER_PERIOD = 8;
+
+interface Options {
+  /** The end of the schedule at which the solution is rough. */
+  rough: 'start' | 'end';
+  firstMaturity: number;
+  room?: Start['room'];
 }
 
-export const stopsUpTo = ({ breaks }: Problem, maturity: number): number[] => [
-  ...breaks.filter((t) => t < maturity),
-  maturity,
-];
+/** Grids that differ only in their resolution, so that their results can be compared and extrapolated. */
+export function gridFamily(problem: Problem, plan: Schedule, { rough, firstMaturity, room }: Options): GridFamily {
+  const { model } = problem;
+  const graded = problem.contract.exercisesEarly;
+  const end = plan.stops[plan.stops.length - 1];
+  const all = eventsUpTo(problem.timeline, end);
+  const events = new Map(all.map((event) => [event.time, event]));
+  const isFirst = (event: Event, i: number): boolean =>
+    i === 0 || (event.time < end && (event.dividend !== undefined || event.isWatched || all[i - 1].isWatched));
+  const firsts = all.filter(isFirst);
+  const timing = { graded, events: new Set(events.keys()) };
+  let start = startToday(model, timeGrid(plan, { rough, graded }).times, firstMaturity, room);
+
+  const stretches = firsts.map((first, i) => {
+    const [own, walls, from] = [
+      between(plan, first.time, firsts[i + 1]?.time ?? end),
+      wallsAfter(problem, first),
+      start,
+    ];
+    const { times } = timeGrid(own, { rough, ...timing });
+    const outline = frameOn(model, times, walls, from);
+    const broad = clustersOf(outline, times);
+    const thin = layerClusters(layersOf(model, outline, times), broad);
+    start = startAfter(model, times, from, firsts[i + 1]?.dividend);
+    return (intervals: number, refinement: number): Grid => {
+      // A layer's tiny intervals ring after each turn of the barrier, and the spot may lie among them.
+      const time = timeGrid(scaled(own, refinement), { rough: thin.length > 0 ? 'both' : rough, ...timing });
+      return {
+        ...time,
+        events,
+        frame: frameOn(model, time.times, walls, from),
+        mesh: meshOf([...broad, ...thin], intervals),
+      };
+    };
+  });
+  return (intervals, refinement) => stretches.map((grid) => grid(intervals, refinement));
+}
+
+/** The times that steps must land on. A knot within rounding of an event gives way to it. */
+export function stopsUpTo({ breaks, timeline }: Problem, maturity: number): number[] {
+  const dates = eventsUpTo(timeline, maturity).map(({ time }) => time);
+  const isApart = (t: number): boolean => !(dates[Math.max(1, countBelow(dates, t - SAME_DATE))] <= t + SAME_DATE);
+  return sortedUnique([...breaks.filter((t) => t < maturity && isApart(t)), ...dates.slice(1), maturity]);
+}
+
+/** The fewest steps between two stops that give each period before an event, and the last, its share. */
+export function stepsForEvents({ timeline }: Problem, maturity: number): (from: number, to: number) => number {
+  const ends = sortedUnique([...eventsUpTo(timeline, maturity).map(({ time }) => time), maturity]);
+  return (from, to) => {
+    const period = countBelow(ends, to);
+    return ends.length > 2 ? (STEPS_PER_PERIOD * (to - from)) / (ends[period] - ends[period - 1]) : 0;
+  };
+}

@@ -15,7 +15,9 @@
 // (1984), for the start; C. Reisinger and J. H. Witte, "On the use of policy iteration as an easy way of pricing
 // American options", SIAM Journal on Financial Mathematics 3 (2012), for early exercise (complementarity.ts).
 //
-// `fd-forward` refuses early exercise. Both refuse more than a million steps.
+// Steps land on every event, and four implicit half steps smooth what it leaves (events.ts, grids.ts).
+//
+// `fd-forward` refuses early exercise, and any event. Both refuse more than a million steps.
 import { ScenarioError } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import type { Problem, Row } from '../problem';
@@ -25,8 +27,8 @@ import { solveBackward } from './backward';
 import { boundaryErrorInto } from './boundary-error';
 import { FEWEST_STEPS, type Solve, withEstimate } from './estimate';
 import { solveForward } from './forward';
-import { gridFamily } from './grids';
-import { legsOf } from './payoff';
+import { gridFamily, stepsForEvents } from './grids';
+import { legsOf, onLeg } from './payoff';
 import { schedule } from './times';
 import { stepsForWalls, stopsForWalls } from './wall-steps';
 
@@ -41,14 +43,13 @@ export function checkStepCount({ maturities, settings }: Problem): void {
 
 function backwardRow(problem: Problem, maturity: number): Row {
   const { nodes, timeStep } = problem.settings.fd;
-  const plan = schedule(
-    stopsForWalls(problem, maturity),
-    Math.min(timeStep, maturity / 4),
-    stepsForWalls(problem, maturity),
-  );
   const total = emptyRow(problem);
-  inParts(problem, legsOf(problem), (onLeg, leg) => {
-    const grids = gridFamily(problem, plan, 'end', { walls: leg.walls, firstMaturity: maturity });
+  inParts(problem, legsOf(problem), (whole, leg) => {
+    const own = onLeg(whole, leg);
+    const [forWalls, forEvents] = [stepsForWalls(problem, maturity), stepsForEvents(own, maturity)];
+    const fewest = (from: number, to: number): number => Math.max(forWalls(from, to), forEvents(from, to));
+    const plan = schedule(stopsForWalls(own, maturity), Math.min(timeStep, maturity / 4), fewest);
+    const grids = gridFamily(own, plan, { rough: 'end', firstMaturity: maturity });
     const bounds = emptyRow(problem);
     const watch = boundaryErrorInto(bounds.error, problem);
     const solve: Solve = (part, intervals, refinement) => [
@@ -59,7 +60,7 @@ function backwardRow(problem: Problem, maturity: number): Row {
         intervals === nodes - 1 && refinement === 1 ? watch : undefined,
       ),
     ];
-    const [row] = withEstimate(onLeg, solve, nodes - 1, Math.max(4, maturity / timeStep));
+    const [row] = withEstimate(own, solve, nodes - 1, Math.max(4, maturity / timeStep));
     addRow(total, addRow(row, bounds, 1), leg.sign);
   });
   return total;
@@ -79,10 +80,10 @@ export function fdForward(problem: Problem): Row[] {
     Math.max(sweep(from, to), (STEPS_PER_DOUBLING * (to - from)) / to);
   const plan = schedule([...stopsForWalls(problem, last), ...maturities, ...doublings], timeStep, fewest);
   const totals = maturities.map(() => emptyRow(problem));
-  inParts(problem, legsOf(problem), (onLeg, leg) => {
-    const grids = gridFamily(problem, plan, 'start', { walls: leg.walls, firstMaturity: first });
-    const solve: Solve = (part, intervals, refinement) => solveForward(part, leg, grids(intervals, refinement));
-    withEstimate(onLeg, solve, nodes - 1, FEWEST_STEPS).forEach((row, i) => addRow(totals[i], row, leg.sign));
+  inParts(problem, legsOf(problem), (whole, leg) => {
+    const grids = gridFamily(onLeg(problem, leg), plan, { rough: 'start', firstMaturity: first });
+    const solve: Solve = (part, intervals, refinement) => solveForward(part, leg, grids(intervals, refinement)[0]);
+    withEstimate(whole, solve, nodes - 1, FEWEST_STEPS).forEach((row, i) => addRow(totals[i], row, leg.sign));
   });
   return totals;
 }

@@ -18,7 +18,7 @@ const THINNEST = 1e-9;
 export function clustersOf(frame: readonly Extent[], times: readonly number[]): Cluster[] {
   const mean = (of: (extent: Extent) => number): number =>
     frame.reduce((sum, extent, n) => (n ? sum + of(extent) * (times[n] - times[n - 1]) : 0), 0) /
-    times[times.length - 1];
+    (times[times.length - 1] - times[0]);
   const width = mean(({ low, high, deviation }) => Math.min(1, deviation / (high - low)));
   return [
     { centre: mean(({ low, high }) => clamp(-low / (high - low), 0, 1)), width: 1.2 * width, weight: 1 },

@@ -1,13 +1,13 @@
 // The exercise region as the finite-difference solver finds it, in any regime.
-import { clamp } from '../../numerics/vector';
+import { clamp, maxAbs } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import { americanSchedule } from './adaptive';
 import { type Snapshot, solveBackward } from './backward';
-import { type Extent, momentsOn } from './frame';
-import { gridFamily, stopsUpTo } from './grids';
+import { momentsOn } from './frame';
+import { gridFamily, stepsForEvents, stopsUpTo } from './grids';
 import { stateAt } from './mesh';
 import { legsOf } from './payoff';
-import { schedule } from './times';
+import { schedule, timeGrid } from './times';
 
 /**
  * Prices of the underlying at which to exercise. An end is infinite if the region runs on out of sight.
@@ -23,7 +23,12 @@ const ROOM = 5;
 const DISTURBED = 2.5;
 
 /** The edge next to exercised node `last`. Time value grows as the square of the distance, so its root is a line. */
-function edgeAt({ prices, values, exercise, exercised }: Snapshot, last: number, outward: number): number {
+function edgeAt({ isOnDate, prices, values, exercise, exercised }: Snapshot, last: number, outward: number): number {
+  if (isOnDate) {
+    // On a date, holding crosses the payoff at an angle.
+    const [inside, outside] = [last, last + outward].map((j) => values[j] - exercise[j]);
+    return prices[last] + clamp(inside / (inside - outside), 0, 1) * (prices[last + outward] - prices[last]);
+  }
   const [near, far] = [last + 2 * outward, last + 3 * outward];
   const halfway = (prices[last] + prices[last + outward]) / 2;
   if (exercised[near] !== 0 || exercised[far] !== 0) return halfway;
@@ -32,7 +37,8 @@ function edgeAt({ prices, values, exercise, exercised }: Snapshot, last: number,
   return farRoot > nearRoot ? clamp(edge, prices[last - 1], prices[last + 1]) : halfway;
 }
 
-function spansOf(state: Snapshot, extent: Extent, mesh: Float64Array, margin: number): Span[] {
+function spansOf(state: Snapshot, margin: number): Span[] {
+  const { extent, mesh } = state;
   const spans: Span[] = [];
   const last = mesh.length - 1;
   const hiddenLow = (j: number): boolean =>
@@ -52,21 +58,26 @@ function spansOf(state: Snapshot, extent: Extent, mesh: Float64Array, margin: nu
 }
 
 /** For a problem with one strike and maturity: on the scenario's own grid, or else on a fine one. */
-export function regionByGrid(problem: Problem, ownGrid: boolean): { times: number[]; spans: Span[][] } {
+export function regionByGrid(problem: Problem, ownGrid: boolean): { time: number; isOnDate: boolean; spans: Span[] }[] {
   const { model, settings } = problem;
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   const plan = ownGrid
-    ? schedule(stopsUpTo(problem, maturity), Math.min(settings.fd.timeStep, maturity / 4), () => 2)
+    ? schedule(
+        stopsUpTo(problem, maturity),
+        Math.min(settings.fd.timeStep, maturity / 4),
+        stepsForEvents(problem, maturity),
+      )
     : americanSchedule(problem, maturity);
-  const coarse = gridFamily(problem, plan, 'end', { walls: [], firstMaturity: maturity })(4, 1);
-  const deviation = Math.sqrt(Math.max(...momentsOn(model, coarse.times).map(({ variance }) => variance)));
+  const deviation = Math.sqrt(
+    maxAbs(momentsOn(model, timeGrid(plan, { rough: 'end' }).times).map(({ variance }) => variance)),
+  );
   const offset = model.state(strike, 0) - model.start;
   const room = [Math.max(0, -offset) + ROOM * deviation, Math.max(0, offset) + ROOM * deviation] as const;
-  const grids = gridFamily(problem, plan, 'end', { walls: [], firstMaturity: maturity, room });
+  const grids = gridFamily(problem, plan, { rough: 'end', firstMaturity: maturity, room });
   const grid = ownGrid ? grids(settings.fd.nodes - 1, 1) : grids(FINE.intervals, FINE.refinement);
-  const spans: Span[][] = [];
+  const found: { time: number; isOnDate: boolean; spans: Span[] }[] = [];
   solveBackward(problem, legsOf(problem)[0], grid, (state) => {
-    spans.push(spansOf(state, grid.frame[state.step], grid.mesh, DISTURBED * deviation));
+    found.push({ time: state.time, isOnDate: state.isOnDate, spans: spansOf(state, DISTURBED * deviation) });
   });
-  return { times: grid.times.slice(0, -1), spans: spans.reverse() };
+  return found.reverse();
 }

@@ -3,6 +3,7 @@
 //     (I − θ L) V(earlier) = discount · (I + (1 − θ) L) V(later),     θ = ½, or 1 in a Rannacher step
 //
 // L is the three-point operator at the middle of the step, times the step. Its first and last rows are zero.
+import type { Event } from '../../contracts/timeline';
 import type { Model } from '../../models/model';
 import type { Problem } from '../problem';
 import { type Extent, varianceAt } from './frame';
@@ -12,6 +13,8 @@ import type { TimeGrid } from './times';
 export interface Grid extends TimeGrid {
   frame: Extent[];
   mesh: Float64Array;
+  /** By time. */
+  events: ReadonlyMap<number, Event>;
 }
 
 export class Stepper {

@@ -1,6 +1,6 @@
-import { sortedUnique } from '../../numerics/vector';
+import { countBelow, sortedUnique } from '../../numerics/vector';
 
-/** Increasing times from zero. Step n runs from times[n] to times[n + 1]. */
+/** Increasing times. Step n runs from times[n] to times[n + 1]. */
 export interface TimeGrid {
   times: number[];
   /** Rannacher's fully implicit half steps, which damp what Crank-Nicolson would leave ringing. */
@@ -31,6 +31,12 @@ export function schedule(
   return { stops: sorted, counts };
 }
 
+/** The part of a schedule between two of its stops. */
+export function between({ stops, counts }: Schedule, from: number, to: number): Schedule {
+  const [first, last] = [countBelow(stops, from), countBelow(stops, to)];
+  return { stops: stops.slice(first, last + 1), counts: counts.slice(first, last) };
+}
+
 export function scaled({ stops, counts }: Schedule, factor: number): Schedule {
   return { stops, counts: counts.map((count) => Math.ceil(count * factor)) };
 }
@@ -45,19 +51,23 @@ function graded(share: number, first: boolean): number {
 
 export function timeGrid(
   { stops, counts }: Schedule,
-  options: { rough: 'start' | 'end' | 'both'; graded?: boolean },
+  options: { rough: 'start' | 'end' | 'both'; graded?: boolean; events?: ReadonlySet<number> },
 ): TimeGrid {
-  const total = counts.reduce((sum, count) => sum + count, 0);
-  const grid: TimeGrid = { times: [0], implicit: [] };
+  // For each piece, the steps from its end to the next time at which the value is rough.
+  const beyond = counts.map(() => 0);
+  for (let piece = counts.length - 2; piece >= 0; piece--) {
+    if (!options.events?.has(stops[piece + 1])) beyond[piece] = beyond[piece + 1] + counts[piece + 1];
+  }
+  const grid: TimeGrid = { times: [stops[0]], implicit: [] };
   let index = 0;
   counts.forEach((count, piece) => {
     const [from, to] = [stops[piece], stops[piece + 1]];
     for (let k = 1; k <= count; k++, index++) {
-      const share = options.graded ? graded(k / count, piece === 0) : k / count;
+      const share = options.graded ? graded(k / count, from === 0) : k / count;
       const [previous, time] = [grid.times[grid.times.length - 1], k === count ? to : from + (to - from) * share];
       if (!(time > previous)) continue;
       const middle = (previous + time) / 2;
-      const [atStart, atEnd] = [index < RANNACHER_STEPS, index >= total - RANNACHER_STEPS];
+      const [atStart, atEnd] = [index < RANNACHER_STEPS, count - k + beyond[piece] < RANNACHER_STEPS];
       const implicit = (atStart && options.rough !== 'end') || (atEnd && options.rough !== 'start');
       for (const end of implicit && middle > previous && middle < time ? [middle, time] : [time]) {
         grid.times.push(end);

@@ -1,4 +1,5 @@
 // What moving barriers ask of the time steps, beyond the length that the user chose.
+import { justAfter, justBefore } from '../../curves/curve';
 import type { Problem } from '../problem';
 import { varianceAt } from './frame';
 import { stopsUpTo } from './grids';
@@ -15,7 +16,7 @@ function doublings({ walls }: Problem, from: number, to: number): number {
   if (walls.length < 2) return 0;
   // Barriers that are apart as prices can round to the same state.
   const width = (t: number): number => Math.max(Math.abs(walls[0].level(t) - walls[1].level(t)), Number.MIN_VALUE);
-  return Math.min(DEEPEST, Math.abs(Math.log2(width(to) / width(from))));
+  return Math.min(DEEPEST, Math.abs(Math.log2(width(justBefore(to)) / width(justAfter(from)))));
 }
 
 /** The grid stretches with the corridor, so a corridor that opens from almost nothing needs steps that grow with it. */
@@ -30,10 +31,16 @@ export function stopsForWalls(problem: Problem, maturity: number): number[] {
 
 /** Steps for a short piece of time in which a barrier sweeps through many of the paths, or a corridor opens. */
 export function stepsForWalls(problem: Problem, maturity: number): (from: number, to: number) => number {
-  const { walls, model, settings } = problem;
+  const { model, settings } = problem;
+  const walls = problem.timeline.some(({ isWatched }) => isWatched) ? problem.walls : [];
   const deviation = Math.sqrt(varianceAt(model, maturity / 2) * maturity);
   const sweep = (from: number, to: number, most: number): number =>
-    Math.max(0, ...walls.map((wall) => Math.min(most, Math.abs(wall.level(to) - wall.level(from)) / deviation)));
+    Math.max(
+      0,
+      ...walls.map((wall) =>
+        Math.min(most, Math.abs(wall.level(justBefore(to)) - wall.level(justAfter(from))) / deviation),
+      ),
+    );
   const total = (most: number): number =>
     stopsUpTo(problem, maturity).reduce((sum, to, i, stops) => sum + sweep(stops[i - 1] ?? 0, to, most), 0);
   const scaling = maturity / settings.fd.timeStep / Math.max(FULL_SWEEP, total(FULL_SWEEP) / 2);

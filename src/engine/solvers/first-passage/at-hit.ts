@@ -20,6 +20,8 @@ export interface ValueAtHit {
   valuesInto(hit: Hit, out: number[]): void;
   /** The distance from each wall, at maturity, to the nearest kink in the values. */
   kinkDistance: readonly number[];
+  /** About how much a value changes across such a kink, for a path with this deviation. */
+  acrossKink(deviation: number): number;
 }
 
 class Expectation implements Integrand, Hit {
@@ -88,7 +90,8 @@ class Expectation implements Integrand, Hit {
       let largest = 0;
       for (let wall = 0; wall < this.levels.length; wall++) {
         const mass = segment.mass[wall * tolerance.length + order];
-        if (this.atHit.kinkDistance[wall] < 4 * unsampled) hidden += Math.abs(mass[0]) * unsampled;
+        if (this.atHit.kinkDistance[wall] < 4 * unsampled)
+          hidden += Math.abs(mass[0]) * this.atHit.acrossKink(unsampled);
         largest += Math.abs(mass[0]) + Math.abs(mass[NODES >> 1]) + Math.abs(mass[NODES - 1]);
       }
       const errors = share.error[order];
@@ -124,7 +127,7 @@ export class DensityUpTo {
   private readonly onward: Transition;
   private readonly levels: number[];
 
-  constructor(density: HitDensity, maturity: number, { transitions, walls }: Problem) {
+  constructor(density: HitDensity, maturity: number, { transitions, walls }: Pick<Problem, 'transitions' | 'walls'>) {
     this.density = density;
     const found = density.findIndex(({ panel }) => maturity <= panel.endTime);
     this.last = found < 0 ? density.length - 1 : found;

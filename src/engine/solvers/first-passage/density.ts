@@ -7,6 +7,7 @@
 import type { Diffusion } from '../../models/model';
 import { NumericalFailure } from '../../numerics/failure';
 import { REACH } from '../../numerics/normal';
+import type { Piecewise } from '../../numerics/piecewise';
 import { KRONROD } from '../../numerics/quadrature';
 import { clamp, dot, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
 import type { Progress, Wall } from '../problem';
@@ -14,13 +15,17 @@ import { type SolvedPanel, collocate } from './collocation';
 import { type FreePath, Kernel, advance, approach, densityBound, freeDensity } from './kernel';
 import { NODES, Panel, type PanelRange, type Running, integralError, roughness, targetAt } from './panel';
 import { Segment, WHOLE_PANEL } from './quadrature';
+import { Spread } from './spread';
 
 export interface FirstPassageProblem {
   diffusion: Diffusion;
   walls: readonly Wall[];
   floor: boolean;
+  /** The time and the state at which the paths start; and if they are spread about it, their density by order. */
+  from: number;
   start: number;
-  /** Increasing times in (0, horizon) between which the coefficients are smooth. */
+  spread?: Piecewise;
+  /** Increasing times in (from, horizon) between which the coefficients are smooth. */
   breaks: readonly number[];
   horizon: number;
   /** The error allowed in the total probability, then in each of its derivatives in the spot. */
@@ -39,6 +44,7 @@ class March {
   readonly past: HitDensity = [];
   private readonly problem: FirstPassageProblem;
   private readonly sides: number[];
+  private readonly spread?: Spread;
   private tolerance: number[];
   private path: FreePath;
   /** The integral of the speed of mean reversion so far. */
@@ -48,11 +54,13 @@ class March {
   constructor(problem: FirstPassageProblem) {
     this.problem = problem;
     this.sides = mapNumbers(problem.walls, ({ side }) => side);
-    const { diffusion, horizon, breaks } = problem;
+    this.spread = problem.spread && new Spread(problem.spread, this.sides);
+    const { diffusion, from, horizon, breaks } = problem;
     // About as many panels as there will be: each break needs one, and so does each e-fold of mean reversion.
-    const panels = FEWEST_PANELS + breaks.length + Math.abs(diffusion.driftSlope(horizon / 2)) * horizon;
+    const panels =
+      FEWEST_PANELS + breaks.length + Math.abs(diffusion.driftSlope((from + horizon) / 2)) * (horizon - from);
     this.tolerance = mapNumbers(problem.tolerance, (total) => total / panels);
-    this.path = { gap: mapNumbers(problem.walls, (wall) => wall.level(0) - problem.start), variance: 0, growth: 1 };
+    this.path = { gap: mapNumbers(problem.walls, (wall) => wall.level(from) - problem.start), variance: 0, growth: 1 };
   }
 
   /** Covers one smooth piece of time. Returns false once no path is left. */
@@ -67,7 +75,9 @@ class March {
       if (this.past.length === count) continue;
       from = to;
       // Each panel integrates over all those before it.
-      this.problem.progress?.(((origin + to * to) / this.problem.horizon) ** 2);
+      this.problem.progress?.(
+        ((origin + to * to - this.problem.from) / (this.problem.horizon - this.problem.from)) ** 2,
+      );
       if (this.exhausted()) return false;
     }
     return true;
@@ -75,10 +85,10 @@ class March {
 
   /** Keeps the panel if it is good enough. Returns the factor for the next one's length. */
   private attempt(range: PanelRange, forced: boolean): number {
-    const { problem, path, past, sides } = this;
+    const { problem, path, past, sides, spread } = this;
     this.relaxIfStuck();
     const panel = new Panel(range, problem.diffusion, problem.walls);
-    const { distance, unseen } = approach(path, panel, sides);
+    const { distance, unseen } = spread ? spread.approach(path, panel) : approach(path, panel, sides);
     if (!forced && (unseen || !this.resolvesCoefficients(panel))) return 0.5;
 
     const next = advance(path, panel);
@@ -88,7 +98,7 @@ class March {
       return distance > REACH ? 4 : 1;
     }
     // Density could come and go before the first node if the variance leapt.
-    if (!forced && next.variance > 100 * path.variance) {
+    if (!forced && next.variance > 100 * path.variance && (!spread || path.variance > 0)) {
       return path.variance > 0 ? 0.5 : clamp(distance / Math.sqrt(-2 * Math.log(0.01 * this.tolerance[0])), 1e-3, 0.8);
     }
 
@@ -98,7 +108,9 @@ class March {
       damped: this.reversion > 1,
     });
     if (!forced && range.from === 0 && this.hidesLayer(panel, kernel)) return 0.25;
-    const source = freeDensity(path, panel, kernel, this.tolerance.length);
+    const source = spread
+      ? spread.freeDensity(path, panel, kernel)
+      : freeDensity(path, panel, kernel, this.tolerance.length);
     const sizes = mapNumbers(source, maxAbs);
     const expected = this.errorRatio(
       mapNumbers(source, (channel) => this.errorOf(channel)),
@@ -191,7 +203,8 @@ class March {
   private exhausted(): boolean {
     const { mass, error } = this.past[this.past.length - 1];
     const orders = error.length;
-    const left = mapNumbers(error, (_, order) => Math.abs((order ? 0 : 1) - mass[order] - (mass[orders + order] ?? 0)));
+    const atFirst = (order: number): number => this.spread?.totals[order] ?? (order ? 0 : 1);
+    const left = mapNumbers(error, (_, order) => Math.abs(atFirst(order) - mass[order] - (mass[orders + order] ?? 0)));
     // Next to a wall few paths survive, yet their share still has a slope: the derivatives must have died out too.
     if (left.some((share, order) => share > 0.1 * this.tolerance[order] + (order ? error[order] : NOISE))) return false;
     left.forEach((share, order) => (error[order] += share));
@@ -214,7 +227,7 @@ function stepFactor(errorRatio: number): number {
 
 export function solveDensity(problem: FirstPassageProblem): HitDensity {
   const march = new March(problem);
-  const edges = [0, ...problem.breaks, problem.horizon];
+  const edges = [problem.from, ...problem.breaks, problem.horizon];
   for (let piece = 1; piece < edges.length && march.cross(edges[piece - 1], edges[piece]); piece++);
   return march.past;
 }

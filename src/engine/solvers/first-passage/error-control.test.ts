@@ -11,7 +11,16 @@ const hitChance = (gap, speed) => cdf(-gap - speed) + Math.exp(-2 * gap * speed)
 
 function solved(gap, speed, tolerance, breaks = []) {
   const walls = [{ side: 1, level: (t) => gap + speed * t, slope: () => speed }];
-  const problem = { diffusion: DIFFUSION, walls, floor: false, start: 0, breaks, horizon: 1, tolerance: [tolerance] };
+  const problem = {
+    diffusion: DIFFUSION,
+    walls,
+    floor: false,
+    from: 0,
+    start: 0,
+    breaks,
+    horizon: 1,
+    tolerance: [tolerance],
+  };
   const panels = solveDensity(problem);
   const { mass, error } = panels.at(-1);
   return { off: Math.abs(mass[0] - hitChance(gap, speed)), error: error[0], panels: panels.length };
@@ -48,6 +57,7 @@ describe('the density of first passage', () => {
       diffusion: DIFFUSION,
       walls,
       floor: false,
+      from: 0,
       start: 0,
       breaks: [],
       horizon: 1,

@@ -19,11 +19,24 @@
 // It refuses nothing that the scenario's checks let by. Where the tolerance is out of reach, its error says so.
 import { europeanRow } from '../european';
 import type { Problem, Row } from '../problem';
+import { addRow } from '../rows';
 import { rowsNextToWall } from './next-to-wall';
 import { barrierRows } from './price';
 
 /** European and barrier options: one forward solve for the whole surface. */
 export function volterraBarrier(problem: Problem): Row[] {
   if (problem.walls.length === 0) return problem.maturities.map((maturity) => europeanRow(problem, maturity));
-  return rowsNextToWall(problem) ?? barrierRows(problem, problem.model.start);
+  const withEuropean = (part: Problem, start: number, rows: Row[], sign: number): Row[] =>
+    part.contract.knockIn
+      ? rows.map((row, i) => addRow(row, europeanRow(part, part.maturities[i], start), sign))
+      : rows;
+  const nextToWall = rowsNextToWall(problem, (part, start) => withEuropean(part, start, barrierRows(part, start), -1));
+  const { start } = problem.model;
+  return nextToWall ? withEuropean(problem, start, nextToWall, 1) : barrierRows(problem, start);
 }
+
+// For the watched periods of a timeline.
+export { DensityUpTo } from './at-hit';
+export { type HitDensity, solveDensity } from './density';
+export { rowsNextToWall } from './next-to-wall';
+export { DENSITY_MARGIN, hitsRow } from './price';

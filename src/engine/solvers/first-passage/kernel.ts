@@ -30,7 +30,7 @@ export class Kernel {
   /** The variance over which the kernel can change its shape. */
   layer = 0;
   private readonly panel: Panel;
-  private readonly options: KernelOptions;
+  readonly options: KernelOptions;
   private node = 0;
   private wall = 0;
   private variance = 0.5;
@@ -59,6 +59,11 @@ export class Kernel {
     const direct = this.free(gap * inverse, inverse, order) * (order === 1 ? -1 : 1);
     if (!this.options.mirrored) return direct;
     return direct - this.free((2 * this.panel.level[this.wall][this.node] - gap) * inverse, inverse, order);
+  }
+
+  /** Q is linear in a path's density at the wall, that density's slope in the gap, and its mass beyond the wall. */
+  combine(density: number, slope: number, beyond: number): number {
+    return -this.options.sides[this.wall] * (this.variance * slope + this.speed * density) + this.damping * beyond;
   }
 
   /** Fills `values` with Q for the paths that left wall `source` at a segment's instants. */

@@ -6,10 +6,11 @@
 //
 // Gamma is the parabola through that value and two solves a little further out, and delta is its integral.
 import { justAfter } from '../../curves/curve';
-import { europeanRow } from '../european';
 import type { Problem, Row, Wall } from '../problem';
-import { addRow, emptyRow } from '../rows';
-import { barrierRows } from './price';
+import { emptyRow } from '../rows';
+
+/** A knock-out's rows from the state `start`; or for a knock-in, its rows less the European's, which vanish on the wall. */
+type Solver = (problem: Problem, start: number) => Row[];
 
 /** As a share of the bending length: where rounding and the parabola's error are about equal, by experiment. */
 const CLOSE = 2e-3;
@@ -23,30 +24,25 @@ function speedOf({ model: { riskNeutral } }: Problem, wall: Wall): number {
 
 /** The distance over which the price bends next to a wall. */
 function bendingLength(problem: Problem, wall: Wall): number {
-  const { model, transitions, maturities, breaks, walls } = problem;
-  const first = transitions.between(0, Math.min(maturities[0], breaks[0] ?? Infinity));
+  const { model, transitions, maturities, breaks, walls, timeline } = problem;
+  const first = transitions.between(0, Math.min(maturities[0], breaks[0] ?? Infinity, timeline[1]?.time ?? Infinity));
   const width = walls.length > 1 ? walls[0].level(0) - walls[1].level(0) : model.floor ? wall.level(0) : Infinity;
   return Math.min(Math.sqrt(first.variance), model.riskNeutral.variance(NOW) / Math.abs(speedOf(problem, wall)), width);
 }
 
 /** `step` is signed: it leads from the wall to the first solve. */
-function interpolate(problem: Problem, wall: Wall, step: number): Row[] {
-  const { model, maturities } = problem;
+function interpolate(problem: Problem, wall: Wall, step: number, solve: Solver): Row[] {
+  const { model } = problem;
   const { knockIn, rebate } = problem.contract;
   const level = wall.level(0);
-  // A knock-in less its European vanishes on the wall.
-  const [near, far] = [level + step, level + 2 * step].map((start) =>
-    barrierRows(problem, start).map((row, i) =>
-      knockIn ? addRow(row, europeanRow(problem, maturities[i], start), -1) : row,
-    ),
-  );
+  const [near, far] = [level + step, level + 2 * step].map((start) => solve(problem, start));
   const half = model.riskNeutral.variance(NOW) / 2;
   const speed = speedOf(problem, wall) / half;
   const carry = knockIn ? 0 : (model.shortRate(level, NOW) * rebate) / half;
   const x = (model.start - level) / step;
 
-  return barrierRows({ ...problem, orders: 1 }, model.start).map((prices, i) => {
-    const row = knockIn ? europeanRow(problem, maturities[i]) : emptyRow(problem);
+  return solve({ ...problem, orders: 1 }, model.start).map((prices, i) => {
+    const row = emptyRow(problem);
     [row.value[0], row.error[0]] = [prices.value[0], prices.error[0]];
     problem.strikes.forEach((_, k) => {
       const [delta, first, second] = [near[i].value[1][k], near[i].value[2][k], far[i].value[2][k]];
@@ -70,10 +66,11 @@ function interpolate(problem: Problem, wall: Wall, step: number): Row[] {
 }
 
 /** Undefined unless the Greeks are wanted and the spot is that close to a wall. */
-export function rowsNextToWall(problem: Problem): Row[] | undefined {
-  for (const wall of problem.orders > 1 ? problem.walls : []) {
+export function rowsNextToWall(problem: Problem, solve: Solver): Row[] | undefined {
+  for (const wall of problem.orders > 1 && problem.timeline[0].isWatched ? problem.walls : []) {
     const step = CLOSE * bendingLength(problem, wall);
-    if (Math.abs(wall.level(0) - problem.model.start) < step) return interpolate(problem, wall, -wall.side * step);
+    if (Math.abs(wall.level(0) - problem.model.start) < step)
+      return interpolate(problem, wall, -wall.side * step, solve);
   }
   return undefined;
 }

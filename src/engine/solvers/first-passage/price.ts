@@ -2,27 +2,28 @@
 //
 //     knock-out = European − Σ ∫ f (U − R paid at the hit)
 //     knock-in  = R paid at expiry + Σ ∫ f (U − R paid at expiry)
+import { hasStrike } from '../../contracts/payoff';
 import type { Claims } from '../../models/model';
 import { REACH } from '../../numerics/normal';
 import { clamp, mapNumbers, mapObjects } from '../../numerics/vector';
 import { tolerancesOf } from '../accuracy';
-import { europeanInNumeraire } from '../european';
+import { acrossStrikes } from '../across-strikes';
+import { claimFor, europeanInNumeraire } from '../european';
 import type { Problem, Row } from '../problem';
 import { partOf } from '../progress';
 import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../rows';
-import { acrossStrikes } from './across-strikes';
 import { DensityUpTo, type Hit, type ValueAtHit } from './at-hit';
 import { type HitDensity, solveDensity } from './density';
 
 /** A density far below the tolerance is only roughly resolved, and so is its error. Found by experiment. */
-const DENSITY_MARGIN = 2;
+export const DENSITY_MARGIN = 2;
 /** About the share of a long job that the density takes. */
 const DENSITY_SHARE = 0.8;
 
 /** About the most that a path can be worth at a wall: what an error in the density is multiplied by. */
 function largestValueOf(problem: Problem, claims: Claims, maturity: number): number {
   const { model, strikes } = problem;
-  const claim = claims[problem.contract.payoff.claim];
+  const claim = claimFor(problem.contract.payoff, claims);
   const { growth, shift, variance } = problem.transitions.between(0, maturity);
   const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
   const level = model.state(strikes[problem.contract.payoff.sign > 0 ? 0 : strikes.length - 1], maturity);
@@ -39,7 +40,7 @@ function largestValueOf(problem: Problem, claims: Claims, maturity: number): num
 function valueAtHit(problem: Problem, claims: Claims, levels: number[], walls: readonly number[]): ValueAtHit {
   const { model } = problem;
   const { payoff, knockIn, rebate } = problem.contract;
-  const claim = claims[payoff.claim];
+  const claim = claimFor(payoff, claims);
   const rebateValue = (hit: Hit): number => {
     if (knockIn) return claims.cash(hit.mean, hit.deviation, 0);
     const time = hit.time();
@@ -48,8 +49,9 @@ function valueAtHit(problem: Problem, claims: Claims, levels: number[], walls: r
   return {
     columns: levels.length,
     kinkDistance: mapNumbers(walls, (wall) =>
-      levels.reduce((least, level) => Math.min(least, Math.abs(level - wall)), Infinity),
+      levels.reduce((least, level) => Math.min(least, hasStrike(payoff) ? Math.abs(level - wall) : Infinity), Infinity),
     ),
+    acrossKink: (deviation) => (payoff.slope ? deviation * model.underlyingSlopes[0] : 1),
     valuesInto(hit, out) {
       claim.valuesInto(hit.mean, hit.deviation, levels, out);
       if (rebate === 0) return;
@@ -66,19 +68,20 @@ function rebateAtExpiry(problem: Problem, claims: Claims, maturity: number, star
     const value =
       problem.contract.rebate * growth ** order * claims.cash(growth * start + shift, Math.sqrt(variance), order);
     values.fill(value);
-    row.error[order].fill(100 * ROUNDING * (Math.abs(value) + (order ? 0 : problem.model.size)));
+    row.error[order].fill(100 * ROUNDING * (Math.abs(value) + (order ? 0 : problem.size)));
   });
   return row;
 }
 
 /** The density that prices a problem, from the state `start`, with the error allowed in its total. */
-export function densityOf(problem: Problem, start: number, tolerance: number[]): HitDensity {
+function densityOf(problem: Problem, start: number, tolerance: number[]): HitDensity {
   const { model, walls, breaks, maturities, progress } = problem;
   const horizon = maturities[maturities.length - 1];
   return solveDensity({
     diffusion: model.pricing,
     walls,
     floor: model.floor,
+    from: 0,
     start,
     breaks,
     horizon,
@@ -87,13 +90,25 @@ export function densityOf(problem: Problem, start: number, tolerance: number[]):
   });
 }
 
+/** Σ ∫ f (U − R) for every strike, with the error of its quadrature. */
+export function hitsRow(problem: Problem, upTo: DensityUpTo, maturity: number, tolerance: number[]): Row {
+  const { model, contract, walls, strikes } = problem;
+  const claims = model.claims(contract.payoff.sign, maturity);
+  const kinks = mapNumbers(walls, (wall) => wall.level(maturity));
+  const rowAt = (levels: number[]): Row => upTo.integrate(valueAtHit(problem, claims, levels, kinks), tolerance);
+  return acrossStrikes(
+    { rowAt, samples: 17, kinks, tolerance },
+    mapNumbers(strikes, (strike) => model.state(strike, maturity)),
+  );
+}
+
 /** The rows as they would be from the state `start`. */
 export function barrierRows(problem: Problem, start: number): Row[] {
   const { model, maturities } = problem;
   const tolerance = tolerancesOf(problem, 'barrier');
   const claims = mapObjects(maturities, (maturity) => model.claims(problem.contract.payoff.sign, maturity));
   const largestValues = mapNumbers(maturities, (maturity, i) => largestValueOf(problem, claims[i], maturity));
-  const largest = Math.max(0.01 * model.size, ...largestValues);
+  const largest = Math.max(0.01 * problem.size, ...largestValues);
   const density = densityOf(
     partOf(problem, 0, DENSITY_SHARE),
     start,
@@ -107,12 +122,7 @@ export function barrierRows(problem: Problem, start: number): Row[] {
       tolerance,
       (allowed, order) => Math.max(allowed, largestValues[i] * upTo.error[order]) / 4,
     );
-    const kinks = mapNumbers(problem.walls, (wall) => wall.level(maturity));
-    const rowAt = (levels: number[]): Row => upTo.integrate(valueAtHit(problem, claims[i], levels, kinks), quarter);
-    const hits = acrossStrikes(
-      { rowAt, samples: 17, kinks, tolerance: quarter },
-      mapNumbers(problem.strikes, (strike) => model.state(strike, maturity)),
-    );
+    const hits = hitsRow(problem, upTo, maturity, quarter);
     hits.error.forEach((errors, order) => {
       for (let k = 0; k < errors.length; k++) errors[k] += DENSITY_MARGIN * largestValues[i] * upTo.error[order];
     });

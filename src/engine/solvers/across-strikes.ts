@@ -1,6 +1,6 @@
-import { chebyshevAt, chebyshevFit, chebyshevNodes, chebyshevTail } from '../../numerics/chebyshev';
-import { maxAbs, tabulate, zeros } from '../../numerics/vector';
-import type { Row } from '../problem';
+import { chebyshevAt, chebyshevFit, chebyshevNodes, chebyshevTail } from '../numerics/chebyshev';
+import { maxAbs, tabulate, zeros } from '../numerics/vector';
+import type { Row } from './problem';
 
 export interface StrikeFunction {
   /** Values and errors at increasing levels. A value of NaN bars interpolation through it. */

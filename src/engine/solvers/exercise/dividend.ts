@@ -1,0 +1,47 @@
+// Across a dividend, going back. Just before it the holder takes the better of the payoff, and the option on the dropped
+// price. So a call may be exercised at that instant alone, and a put's region closes.
+import { type Dividend, cumDividend } from '../../models/dividend';
+import type { Feature } from '../../numerics/piecewise';
+import { positiveParts } from '../../numerics/roots';
+import { linspace } from '../../numerics/vector';
+import { stateAfter } from '../envelope';
+import type { Context } from './context';
+import type { GivenValue } from './terminal';
+
+/** States looked over for a region, from the strike to the limit. */
+const SAMPLES = 8;
+
+/** `after` is the time value just after the dividend, and `features` are where it bends. */
+export function beforeDividend(
+  { model, sign, limit, negligible }: Context,
+  strike: number,
+  dividend: Dividend,
+  after: (state: number) => number,
+  features: readonly Feature[],
+): GivenValue {
+  const { time } = dividend;
+  const payoff = (state: number): number => sign * model.gain.payoff(state, time, strike, 0);
+  const holding = (state: number): number => {
+    const dropped = stateAfter(model, dividend, state);
+    return after(dropped) + payoff(dropped) - payoff(state);
+  };
+  const level = model.state(strike, time);
+  // A put gains by the drop, unless its price is negative.
+  const mayPay = sign * (limit - level) > 0 && (sign > 0 || !model.positiveBecause);
+  const samples = mayPay ? linspace(Math.min(level, limit), Math.max(level, limit), SAMPLES) : [];
+  const parts = positiveParts((state) => -holding(state) - negligible / 4, samples).flat();
+  const [near, far] = sign > 0 ? [parts[0], parts.at(-1)] : [parts.at(-1), parts[0]];
+
+  const before = (state: number): number => model.state(cumDividend(dividend, model.underlying(state, time)), time);
+  const moved = features.map(({ at, scale }) => ({ at: before(at), scale: scale && before(at + scale) - before(at) }));
+  if (model.positiveBecause && dividend.amount > 0)
+    moved.push({ at: model.state(cumDividend(dividend, 0), time), scale: 0 });
+  return {
+    time,
+    near,
+    far: far === limit ? undefined : far,
+    timeValue: (state) => Math.max(holding(state), 0),
+    features: moved,
+    scale: 0,
+  };
+}

@@ -1,0 +1,232 @@
+// The paths that have not yet hit a barrier, carried from one event to the next. Their density has a channel for each
+// order of derivative in the spot. It is held about an origin that moves with the drift, so a narrow one loses no digits.
+import { type Dividend, cumDividend, exDividend } from '../../models/dividend';
+import type { Model } from '../../models/model';
+import type { Transition } from '../../models/transition';
+import { normalDensity } from '../../numerics/normal';
+import {
+  type Feature,
+  type Fitting,
+  GAUSSIAN_REACH,
+  Piecewise,
+  essential,
+  fitPiecewise,
+} from '../../numerics/piecewise';
+import { mapNumbers, maxAbs, tabulate, zeros } from '../../numerics/vector';
+
+const NODES = 24;
+/** Mean reversion can shrink the density to a point. Kept this wide, it can still be divided by. */
+const LEAST_GROWTH = 1e-100;
+/** A price below this share of the spot counts as zero. */
+const RUINED = 1e-13;
+/** Over this share of the price, a dividend's map of the state is straight to rounding. */
+const STRAIGHT = 1e-7;
+
+export interface Survivors {
+  time: number;
+  origin: number;
+  /** Absent while they are all still at the origin. */
+  density?: Piecewise;
+  features: Feature[];
+  /** By order: the mass at a price of zero, and the error in value that has built up. */
+  atZero: number[];
+  error: number[];
+}
+
+/** How closely a density is held. */
+export interface Precision {
+  model: Model;
+  /** About the most that a path at a state and time is worth, in today's money. */
+  worth(state: number, time: number): number;
+  /** The error in value allowed on each piece, by order. */
+  tolerance: readonly number[];
+}
+
+/** What watched walls take from the free density: subtracted from values at some states, with the error as a density. */
+export interface Loss {
+  range: [low: number, high: number];
+  features: Feature[];
+  subtract(states: number[], values: number[][]): number[];
+  /** The mass, by order. */
+  total: number[];
+}
+
+export const atSpot = (start: number, orders: number): Survivors => ({
+  time: 0,
+  origin: start,
+  features: [{ at: 0, scale: 0 }],
+  atZero: zeros(orders),
+  error: zeros(orders),
+});
+
+export const massOf = ({ density, error }: Survivors): number[] =>
+  density?.integral() ?? tabulate(error.length, (order) => Number(order === 0));
+
+type Shape = Pick<Fitting, 'from' | 'to' | 'features' | 'valuesInto'>;
+
+/** Fits a density, and drops the pieces at its ends that are worth next to nothing. */
+function fitted(
+  { model, worth, tolerance }: Precision,
+  time: number,
+  origin: number,
+  shape: Shape,
+): { density: Piecewise; error: number[] } {
+  const weight = (from: number, to: number): number =>
+    (to - from) * Math.max(worth(origin + from, time), worth(origin + to, time));
+  const { fitted: whole, error } = fitPiecewise({ ...shape, size: NODES, widest: 4 / model.tilt, weight, tolerance });
+  const pieces = [...whole.pieces];
+  for (const end of [0, -1]) {
+    for (let piece = pieces.at(end); piece; piece = pieces.at(end)) {
+      const { from, to, values } = piece;
+      const lost = mapNumbers(values, (channel) => maxAbs(channel) * weight(from, to));
+      if (lost.some((value, order) => value > tolerance[order] / 8)) break;
+      lost.forEach((value, order) => (error[order] += value));
+      pieces.splice(end, 1);
+    }
+  }
+  return { density: new Piecewise(pieces, tolerance.length), error };
+}
+
+/** Adds `sign` times the density that the survivors would have at `offset` from the new origin, with no wall or floor. */
+function addFree(
+  { density }: Survivors,
+  growth: number,
+  deviation: number,
+): (offset: number, sign: number, out: number[][], at: number) => void {
+  const smoothed = zeros(9);
+  return (offset, sign, out, at) => {
+    if (density) {
+      density.expectationInto(offset / growth, deviation / growth, false, smoothed);
+      for (let order = 0; order < out.length; order++) out[order][at] += (sign * smoothed[3 * order]) / growth;
+      return;
+    }
+    const [u, slope] = [offset / deviation, growth / deviation];
+    const value = (sign * normalDensity(u)) / deviation;
+    out[0][at] += value;
+    if (out.length === 1) return;
+    out[1][at] += value * u * slope;
+    out[2][at] += value * (u * u - 1) * slope * slope;
+  };
+}
+
+/** The survivors at a later time, with no event in between. Pieces end at the states where it will be cut. */
+export function diffused(
+  before: Survivors,
+  time: number,
+  transition: Transition,
+  precision: Precision,
+  { loss, cuts = [] }: { loss?: Loss; cuts?: readonly number[] } = {},
+): Survivors {
+  const { model } = precision;
+  const growth = Math.max(transition.growth, LEAST_GROWTH);
+  const deviation = Math.sqrt(transition.variance);
+  const origin = growth * before.origin + transition.shift;
+  const reach = deviation * (GAUSSIAN_REACH + model.tilt * deviation);
+  const [low, high] = loss?.range ?? [-Infinity, Infinity];
+  const free = [growth * (before.density?.from ?? 0) - reach, growth * (before.density?.to ?? 0) + reach];
+  const meetsFloor = model.floor && origin + free[0] < 0;
+  const moved = before.features.map(({ at, scale }) => ({
+    at: growth * at,
+    scale: Math.hypot(growth * scale, deviation),
+  }));
+  const atWalls = (loss?.features ?? []).map(({ at, scale }) => ({ at: at - origin, scale }));
+  const [from, to] = [
+    Math.max(free[0], low - origin, meetsFloor ? -origin : -Infinity),
+    Math.min(free[1], high - origin),
+  ];
+  const features = essential(
+    [...moved, ...atWalls].filter(
+      ({ at, scale }) => at + GAUSSIAN_REACH * scale > from && at - GAUSSIAN_REACH * scale < to,
+    ),
+  );
+  const add = addFree(before, growth, deviation);
+  const inherited = before.error.slice();
+  const { density, error } = fitted(precision, time, origin, {
+    from,
+    to,
+    features: [...features, ...cuts.map((level) => ({ at: level - origin, scale: 0 }))],
+    valuesInto(offsets, out) {
+      for (let j = 0; j < offsets.length; j++) {
+        add(offsets[j], 1, out, j);
+        if (meetsFloor) add(-2 * origin - offsets[j], -1, out, j);
+      }
+      if (!loss) return;
+      const states = mapNumbers(offsets, (offset) => origin + offset);
+      const weight = (offsets[offsets.length - 1] - offsets[0]) * precision.worth(states[states.length >> 1], time);
+      loss.subtract(states, out).forEach((own, order) => (inherited[order] += own * weight));
+    },
+  });
+  const after = {
+    time,
+    origin,
+    density,
+    features,
+    atZero: before.atZero,
+    error: mapNumbers(error, (own, order) => own + inherited[order]),
+  };
+  return meetsFloor && low <= 0 ? withRestAtZero(before, after, loss?.total) : after;
+}
+
+/** What has neither survived nor hit has gone to zero. */
+function withRestAtZero(before: Survivors, after: Survivors, hit?: readonly number[]): Survivors {
+  const [was, is] = [massOf(before), massOf(after)];
+  return {
+    ...after,
+    atZero: mapNumbers(before.atZero, (mass, order) => mass + was[order] - is[order] - (hit?.[order] ?? 0)),
+  };
+}
+
+/** The survivors just after a dividend. They have a density by then. */
+export function dropped(before: Survivors, dividend: Dividend, precision: Precision): Survivors {
+  const { model } = precision;
+  const { time, density: old = new Piecewise([], 1) } = before;
+  if (old.pieces.length === 0) return before;
+  const least = model.positiveBecause && !model.floor ? RUINED * model.spot : -Infinity;
+  const priceAt = (offset: number): number => model.underlying(before.origin + offset, time);
+  const stateAfter = (offset: number): number =>
+    model.state(Math.max(exDividend(model, dividend, priceAt(offset)), least), time);
+  /** The old state's slope in the new, at a new price. */
+  const stretch = (price: number): number =>
+    model.stateSlope(cumDividend(dividend, price), 1 / dividend.kept, time) / model.stateSlope(price, 1, time);
+
+  const middle = (old.from + old.to) / 2;
+  const origin = stateAfter(middle);
+  const lowest = exDividend(model, dividend, priceAt(old.from));
+  const isStraight = priceAt(old.to) - priceAt(old.from) < STRAIGHT * Math.abs(lowest);
+  const slope = stretch(model.underlying(origin, time));
+  const forward = (offset: number): number => (isStraight ? (offset - middle) / slope : stateAfter(offset) - origin);
+  const features = before.features
+    .filter(({ at }) => !model.positiveBecause || exDividend(model, dividend, priceAt(at)) > 0)
+    .map(({ at, scale }) => ({
+      at: forward(at),
+      scale:
+        scale &&
+        Math.min(forward(at + scale) - forward(at), scale / stretch(model.underlying(origin + forward(at), time))),
+    }));
+  const { density, error } = fitted(precision, time, origin, {
+    from: forward(old.from),
+    to: forward(old.to),
+    features,
+    valuesInto(offsets, out) {
+      offsets.forEach((offset, j) => {
+        const price = model.underlying(origin + offset, time);
+        const source = isStraight
+          ? middle + slope * offset
+          : model.state(cumDividend(dividend, price), time) - before.origin;
+        const factor = isStraight ? slope : stretch(price);
+        out.forEach((values, order) => (values[j] = factor * old.at(source, order)));
+      });
+    },
+  });
+  const isRuinous = model.positiveBecause !== undefined && lowest <= Math.max(least, 0);
+  // The floor finds a density that does not vanish there.
+  if (isRuinous && model.floor) features.push({ at: -origin, scale: 0 });
+  const after = {
+    ...before,
+    origin,
+    density,
+    features,
+    error: mapNumbers(error, (own, order) => own + before.error[order]),
+  };
+  return isRuinous ? withRestAtZero(before, after) : after;
+}
