@@ -4,12 +4,24 @@ export { theta3, theta3Prime } from './numerics/theta';
 export { methodsCovering } from './pricing/coverage';
 export { GREEKS, type Greek } from './pricing/greek-names';
 export { type PriceOptions, type Surface, price, validate } from './pricing/price';
+export { dateAfter, yearsBetween } from './scenario/calendar';
 export { ScenarioError } from './scenario/error';
+export { inYears } from './scenario/in-years';
 export { LIMITS } from './scenario/limits';
 export { decodeLink, encodeLink } from './scenario/link';
-export type { Accuracy, Axis, CurveSpec, MethodName, ModelSpec as Model, Option, Scenario } from './scenario/types';
+export type {
+  Accuracy,
+  Axis,
+  CurveSpec,
+  DatedScenario,
+  MethodName,
+  ModelSpec as Model,
+  Option,
+  Scenario,
+  Time,
+} from './scenario/types';
 export type { Span } from './solvers/fd/region';
-export type { Cell } from './inspect/cell';
+export type { Cell, DatedCell } from './inspect/cell';
 export { type Explanation, explain } from './inspect/explain';
 export { type HitProbability, hitProbability } from './inspect/hit-probability';
 export { type ExerciseRegion, exerciseRegion } from './inspect/region';

@@ -1,8 +1,9 @@
 import { INSTANT } from '../pricing/build-problem';
 import { prepare } from '../pricing/price';
 import { ScenarioError } from '../scenario/error';
+import { maturityOf } from '../scenario/in-years';
 import { parseShape } from '../scenario/parse';
-import type { Option, Scenario } from '../scenario/types';
+import type { Option, Scenario, Time } from '../scenario/types';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 import type { Problem } from '../solvers/problem';
 
@@ -17,8 +18,22 @@ export interface Cell {
   maturity: number;
 }
 
-export const prepareCell = (input: unknown, cell: Cell): { scenario: Scenario; problem: Problem } =>
-  prepare({ ...parseShape(input), strikes: [cell.strike], maturities: [cell.maturity] });
+/**
+ * A `Cell` whose maturity may be a date, if the scenario has `today`.
+ *
+ * @example
+ * const cell: DatedCell = { strike: 60, maturity: '2027-06-18' };
+ */
+export interface DatedCell {
+  strike: number;
+  maturity: Time;
+}
+
+export function prepareCell(input: unknown, dated: DatedCell): { scenario: Scenario; problem: Problem; cell: Cell } {
+  const whole = parseShape(input);
+  const cell = { strike: dated.strike, maturity: maturityOf(dated.maturity, whole.today, 'maturity') };
+  return { ...prepare({ ...whole, strikes: [cell.strike], maturities: [cell.maturity] }), cell };
+}
 
 /** For a function that is asked about a term which the option lacks. */
 export const wrongKind = (needed: Option['kind'], { option }: Scenario): ScenarioError =>

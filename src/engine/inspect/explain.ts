@@ -13,7 +13,7 @@ import { iterateFromCold } from '../solvers/carr-itkin/5-american-equation/itera
 import { thetaIntegrals } from '../solvers/carr-itkin/6-american-price';
 import { americanByPremium } from '../solvers/exercise';
 import { type Problem, knockOutOf } from '../solvers/problem';
-import { type Cell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
+import { type Cell, type DatedCell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 import { type Walls, wallsAndFlux } from './walls';
 
 /** G(x, z, τ) against z, from the spot, at several τ. */
@@ -113,15 +113,15 @@ function americanSteps(problem: Problem, { strike, maturity }: Cell): Pick<Expla
  * Lays open the paper's method. Its later steps are there only for the contracts that it covers.
  *
  * @param input A scenario, as in a scenario file. It is checked first.
- * @param cell A strike, and a maturity in years.
+ * @param at A strike, and a maturity in years or as a date.
  * @param strikes Increasing strikes, across which a barrier price is split into its two integrals.
  * @returns The transform, and where they apply the kernel and the Fredholm solve.
  * @throws {ScenarioError} If the scenario or the cell is not valid, or the paper's equation overflows.
  * @example
  * explain(scenario, { strike: 60, maturity: 1 }).barrier?.singularValues;
  */
-export function explain(input: unknown, cell: Cell, strikes: number[] = [cell.strike]): Explanation {
-  const { scenario, problem } = prepareCell(input, cell);
+export function explain(input: unknown, at: DatedCell, strikes: number[] = [at.strike]): Explanation {
+  const { scenario, problem, cell } = prepareCell(input, at);
   if (hasExpired(cell)) return { times: [], w: [] };
   const times = linspace(0, cell.maturity, 121);
   const view = heatView(problem, times);

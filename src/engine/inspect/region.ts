@@ -12,7 +12,7 @@ import { type Span, regionByGrid } from '../solvers/fd/region';
 import { bermudanEdges } from '../solvers/induction';
 import type { Problem } from '../solvers/problem';
 import { paced } from '../solvers/progress';
-import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
+import { type Cell, type DatedCell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 
 /**
  * Where to exercise early, from today to expiry. Times are in years, and spans in the underlying's price.
@@ -116,7 +116,7 @@ function find(problem: Problem, method: MethodName): Found {
  * Finds the exercise region of the scenario's option, by the scenario's method.
  *
  * @param input A scenario, as in a scenario file. It is checked first.
- * @param cell A strike, and a maturity in years.
+ * @param at A strike, and a maturity in years or as a date.
  * @param options `onProgress` is called as in `price`, while finite differences run.
  * @returns The region at about a hundred times, and a name for its shape.
  * @throws {ScenarioError} If the scenario is not valid, the option cannot be exercised early, or the method cannot
@@ -127,10 +127,10 @@ function find(problem: Problem, method: MethodName): Found {
  */
 export function exerciseRegion(
   input: unknown,
-  cell: Cell,
+  at: DatedCell,
   { onProgress }: Pick<PriceOptions, 'onProgress'> = {},
 ): ExerciseRegion {
-  const { scenario, problem } = prepareCell(input, cell);
+  const { scenario, problem, cell } = prepareCell(input, at);
   if (!isExercisable(problem.contract)) throw wrongKind('american', scenario);
   const { strike, maturity } = cell;
   if (hasExpired(cell)) {

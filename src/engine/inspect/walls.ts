@@ -2,7 +2,7 @@ import { sortedUnique } from '../numerics/vector';
 import { reportingFailure } from '../pricing/failure';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
-import { type Cell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
+import { type Cell, type DatedCell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 import { slopeOnWall } from './wall-slope';
 
 /** With more events than this, the times are not fitted to them. */
@@ -37,14 +37,14 @@ export interface Walls extends Cell {
  * A barrier option's walls, and the flux Ψ = ∂u/∂x of its knock-out through them.
  *
  * @param input A scenario, as in a scenario file. It is checked first.
- * @param cell A strike, and a maturity in years.
+ * @param at A strike, and a maturity in years or as a date.
  * @returns The flux by `fredholm` if that is the scenario's method, and otherwise by `volterra`.
  * @throws {ScenarioError} If the scenario or the cell is not valid, or the option has no barrier.
  * @example
  * wallsAndFlux(scenario, { strike: 60, maturity: 1 }).walls[0].heat?.flux;
  */
-export function wallsAndFlux(input: unknown, cell: Cell): Walls {
-  const { scenario, problem } = prepareCell(input, cell);
+export function wallsAndFlux(input: unknown, at: DatedCell): Walls {
+  const { scenario, problem, cell } = prepareCell(input, at);
   if (problem.walls.length === 0) throw wrongKind('barrier', scenario);
   const method = scenario.method === 'fredholm' ? 'fredholm' : 'volterra';
   const { strike, maturity } = cell;

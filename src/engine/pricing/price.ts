@@ -1,7 +1,8 @@
 import { countBelow } from '../numerics/vector';
 import { ScenarioError } from '../scenario/error';
-import { expandAxis, parseShape } from '../scenario/parse';
-import type { Scenario } from '../scenario/types';
+import { inYears } from '../scenario/in-years';
+import { expandAxis, parseDated, parseShape } from '../scenario/parse';
+import type { DatedScenario, Scenario } from '../scenario/types';
 import { checkStepCount } from '../solvers/fd';
 import type { Problem } from '../solvers/problem';
 import { inParts, paced, partOf } from '../solvers/progress';
@@ -69,12 +70,15 @@ export function prepare(input: unknown, variation?: Variation): { scenario: Scen
  *
  * @param input A scenario, as in a scenario file.
  * @returns A copy with its defaults filled in.
+ * Dates stay dates: to allow for them in the type, ask for a `DatedScenario`.
  * @throws {ScenarioError} Whatever `price` would throw before it starts to solve.
  * @example
  * const checked = validate(JSON.parse(JSON.stringify(scenario)));
  */
-export function validate(input: unknown): Scenario {
-  return prepare(input).scenario;
+export function validate<Read extends DatedScenario = Scenario>(input: unknown): Read {
+  const dated = parseDated(input);
+  checkedProblem(inYears(dated));
+  return dated as Read;
 }
 
 /** Solvers work on sorted axes without repeats; this puts a table back in the user's order. */

@@ -1,8 +1,8 @@
 import { decodeText } from './decode';
 import { ScenarioError } from './error';
 import { LIMITS } from './limits';
-import { parseShape } from './parse';
-import type { Scenario } from './types';
+import { parseDated } from './parse';
+import type { DatedScenario, Scenario } from './types';
 
 /** UTF-16 takes two bytes for each of JSON's characters. */
 export const LARGEST_SCENARIO_FILE = 2 * LIMITS.bytes + 2;
@@ -12,11 +12,12 @@ export const LARGEST_SCENARIO_FILE = 2 * LIMITS.bytes + 2;
  *
  * @param bytes JSON, in UTF-8, UTF-16 or Windows-1252.
  * @returns The scenario, with its defaults filled in.
+ * Dates stay dates: to allow for them in the type, ask for a `DatedScenario`.
  * @throws {ScenarioError} If the file is over 1 MB or is not JSON, or if a field is missing, unknown or out of range.
  * @example
  * readScenarioFile(new TextEncoder().encode(JSON.stringify(scenario)));
  */
-export function readScenarioFile(bytes: Uint8Array): Scenario {
+export function readScenarioFile<Read extends DatedScenario = Scenario>(bytes: Uint8Array): Read {
   const text = bytes.length > LARGEST_SCENARIO_FILE ? undefined : decodeText(bytes);
   if (text === undefined || text.length > LIMITS.bytes)
     throw new ScenarioError('scenario', 'is larger than the limit of 1 MB');
@@ -27,5 +28,5 @@ export function readScenarioFile(bytes: Uint8Array): Scenario {
     const why = text.trim() ? (error as Error).message.replace(/[\s\p{C}]+/gu, ' ') : 'it is empty';
     throw new ScenarioError('scenario', `is not JSON: ${why}`);
   }
-  return parseShape(content);
+  return parseDated(content) as Read;
 }

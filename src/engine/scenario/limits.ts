@@ -15,6 +15,8 @@ export const LIMITS = {
   windows: 500,
   dividends: 500,
   formulaLength: 500,
+  /** Characters in `$schema`. */
+  schemaAddress: 2000,
   /** Polynomial pieces needed to follow a formula to rounding: about one a cycle. */
   formulaPieces: 2000,
   bytes: 2 ** 20,

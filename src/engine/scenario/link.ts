@@ -3,8 +3,8 @@ import { Inflate, deflate } from 'pako';
 import { ScenarioError } from './error';
 import { LIMITS } from './limits';
 import { fromBase64, payloadsIn } from './link-text';
-import { parseShape } from './parse';
-import type { Scenario } from './types';
+import { parseDated } from './parse';
+import type { DatedScenario, Scenario } from './types';
 
 const PREFIX = '#s=';
 /** Room for a link of the largest scenario, with the escapes and wrapping that it may have gathered. */
@@ -24,7 +24,7 @@ const tooLarge = (): ScenarioError => new ScenarioError('link', 'holds more than
  * const link = `https://example.org/thetascope/${encodeLink(scenario)}`;
  */
 export function encodeLink(scenario: unknown): string {
-  const packed = deflate(JSON.stringify(parseShape(scenario)), { level: 9 });
+  const packed = deflate(JSON.stringify(parseDated(scenario)), { level: 9 });
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
   return PREFIX + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
@@ -42,14 +42,14 @@ function inflateWithinLimit(payload: string): Uint8Array | undefined {
   return stream.push(packed, true) ? stream.result : undefined;
 }
 
-function scenarioIn(bytes: Uint8Array): Scenario {
+function scenarioIn(bytes: Uint8Array): DatedScenario {
   let content: unknown;
   try {
     content = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
   } catch {
     throw damaged('what it holds is not JSON');
   }
-  return parseShape(content);
+  return parseDated(content);
 }
 
 /**
@@ -58,17 +58,18 @@ function scenarioIn(bytes: Uint8Array): Scenario {
  * @param link The link or its fragment. It may stand in other text, be wrapped over lines, percent-encoded, or inside
  * a mail filter's redirect address. Of several links, the first whole one is read.
  * @returns The scenario, with `method` and `absorbAtZero` filled in.
+ * Dates stay dates: to allow for them in the type, ask for a `DatedScenario`.
  * @throws {ScenarioError} With the field `link` if there is no link, if it is cut short or altered, or if it holds more
  * than 1 MB; with a scenario's field if that field is not valid.
  * @example
  * const scenario = decodeLink(`Have a look at <${link}>.`);
  */
-export function decodeLink(link: string): Scenario {
+export function decodeLink<Read extends DatedScenario = Scenario>(link: string): Read {
   if (link.length > LONGEST_TEXT) throw tooLarge();
   const tried = new Set<string>();
   for (const payload of payloadsIn(link)) {
     const bytes = tried.has(payload) ? undefined : inflateWithinLimit(payload);
-    if (bytes) return scenarioIn(bytes);
+    if (bytes) return scenarioIn(bytes) as Read;
     tried.add(payload);
   }
   if (tried.size > 0) throw damaged('it does not unpack, or its checksum is wrong');

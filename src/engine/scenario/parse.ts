@@ -1,10 +1,12 @@
 import { type BaseIssue, safeParse } from 'valibot';
 import { linspace } from '../numerics/vector';
+import { yearsOf } from './calendar';
 import { ScenarioError } from './error';
+import { inYears } from './in-years';
 import { LIMITS } from './limits';
 import { checkSchedules } from './schedules';
 import { scenario } from './schema';
-import type { Axis, PointsSpec, Scenario } from './types';
+import type { Axis, Dated, DatedScenario, PointsSpec, Scenario } from './types';
 
 const shorten = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most)}…` : text);
 
@@ -27,21 +29,25 @@ function checkSize(parsed: Scenario): void {
   }
 }
 
-function checkPoints(field: string, { times, values }: PointsSpec): void {
+function checkPoints(field: string, { times, values }: Dated<PointsSpec>, today: string | undefined): void {
   if (values.length !== times.length) {
     throw new ScenarioError(
       `${field}.values`,
       `has ${values.length} entries for ${times.length} times; each time needs one`,
     );
   }
-  const at = times.findIndex((time, i) => i > 0 && time <= times[i - 1]);
+  const years = times.map((time, i) =>
+    typeof time === 'number' ? time : yearsOf(time, today, `${field}.times[${i}]`),
+  );
+  const at = years.findIndex((time, i) => i > 0 && time <= years[i - 1]);
   if (at > 0) throw new ScenarioError(`${field}.times`, `must increase, but ${times[at]} follows ${times[at - 1]}`);
 }
 
-/** Checks each field on its own, and fills in `method` and `absorbAtZero`. */
-export function parseShape(input: unknown): Scenario {
+function checkShape(input: unknown): DatedScenario {
   const result = safeParse(scenario, input, { abortEarly: true });
   if (result.success) {
+    const { today } = result.output;
+    if (today) yearsOf(today, today, 'today');
     checkSize(result.output);
     checkSchedules(result.output);
     if (result.output.option.kind !== 'touch' && (input as Scenario).strikes === undefined)
@@ -49,7 +55,7 @@ export function parseShape(input: unknown): Scenario {
     for (const part of ['model', 'option'] as const) {
       for (const [name, value] of Object.entries(result.output[part])) {
         if (typeof value === 'object' && 'kind' in value && value.kind === 'points')
-          checkPoints(`${part}.${name}`, value);
+          checkPoints(`${part}.${name}`, value, today);
       }
     }
     return result.output;
@@ -61,6 +67,16 @@ export function parseShape(input: unknown): Scenario {
     others?.find(({ expected, path }) => expected === 'never' && path?.length === first.path?.length) ?? first;
   const also = issue === first ? '' : ` (${fieldOf(first)} is missing)`;
   throw new ScenarioError(fieldOf(issue), shorten(issue.message, 240) + also);
+}
+
+/** Checks each field on its own, and fills in `method` and `absorbAtZero`. Dates become years: this is for pricing. */
+export const parseShape = (input: unknown): Scenario => inYears(checkShape(input));
+
+/** The same checks, but dates stay dates: this is for storing. */
+export function parseDated(input: unknown): DatedScenario {
+  const dated = checkShape(input);
+  inYears(dated);
+  return dated;
 }
 
 export function expandAxis(axis: Axis): number[] {

@@ -82,6 +82,22 @@ function either<First extends v.GenericSchema, Second extends v.GenericSchema>(
   return v.lazy((input) => (input === undefined ? v.union([first, second]) : isFirst(input) ? first : second));
 }
 
+const text = (limit: number): v.GenericSchema<string> =>
+  v.pipe(
+    v.string((issue) => `must be text, not ${issue.received}`),
+    v.maxLength(limit, (issue) => `has ${issue.received} characters; the limit is ${limit}`),
+  );
+
+function date(alternative = ''): v.GenericSchema<string> {
+  const message = (issue: v.BaseIssue<unknown>): string =>
+    `must be ${alternative}a date written YYYY-MM-DD, not ${issue.received}`;
+  return v.pipe(v.string(message), v.regex(/^\d{4}-\d\d-\d\d$/, message));
+}
+
+/** Years, or a date. It is typed as the years that `inYears` makes of it; `Dated` gives the type as it is stored. */
+const time = (years: v.GenericSchema<number>): v.GenericSchema<number> =>
+  either((input) => typeof input === 'string', date('a number of years or '), years) as v.GenericSchema<number>;
+
 export const exponential = record({
   kind: v.literal('exponential'),
   initial: real,
@@ -91,20 +107,14 @@ export const exponential = record({
 
 export const points = record({
   kind: v.literal('points'),
-  times: list(real, LIMITS.knots),
+  times: list(time(real), LIMITS.knots),
   values: list(real, LIMITS.knots),
   interpolation: oneOf(['linear', 'step']),
 });
 
 export const formula = record({
   kind: v.literal('formula'),
-  text: v.pipe(
-    v.string((issue) => `must be text, not ${issue.received}`),
-    v.maxLength(
-      LIMITS.formulaLength,
-      (issue) => `has ${issue.received} characters; the limit is ${LIMITS.formulaLength}`,
-    ),
-  ),
+  text: text(LIMITS.formulaLength),
 });
 
 export const curve = either(
@@ -126,7 +136,7 @@ const shareMessage = (issue: v.BaseIssue<unknown>): string =>
   `must be a decimal from 0 up to but not including 1 (0.03 is 3%), not ${issue.received}`;
 
 export const dividend = record({
-  time: positive,
+  time: time(positive),
   amount: v.optional(notNegative),
   share: v.optional(v.pipe(v.number(shareMessage), v.minValue(0, shareMessage), v.ltValue(1, shareMessage))),
 });
@@ -136,14 +146,14 @@ const has = (input: unknown, key: string): boolean => typeof input === 'object' 
 export const dates = either(
   (input) => has(input, 'every'),
   record({ every: positive }),
-  record({ times: list(notNegative, LIMITS.listedDates) }),
+  record({ times: list(time(notNegative), LIMITS.listedDates, 'times', 0) }),
 );
 
-const window = v.strictTuple([notNegative, notNegative], 'must be a pair of times, [from, to]');
+const window = v.strictTuple([time(notNegative), time(notNegative)], 'must be a pair of times, [from, to]');
 
 export const monitoring = either(
   (input) => has(input, 'windows'),
-  record({ windows: list(window, LIMITS.windows, '[from, to] pairs') }),
+  record({ windows: list(window, LIMITS.windows, '[from, to] pairs', 0) }),
   dates,
 );
 
@@ -179,7 +189,13 @@ const model = v.variant(
       level: curve,
       volatility: curve,
     }),
-    record({ kind: v.literal('hull-white'), rate: curve, speed: real, volatility: curve, bondMaturity: positive }),
+    record({
+      kind: v.literal('hull-white'),
+      rate: curve,
+      speed: real,
+      volatility: curve,
+      bondMaturity: time(positive),
+    }),
   ],
   kindMessage('an object with a kind'),
 );
@@ -215,15 +231,17 @@ const option = v.variant(
 );
 
 export const scenario = record({
+  $schema: v.optional(text(LIMITS.schemaAddress)),
   version: v.literal(VERSION, ({ input, received }) =>
     typeof input === 'number' && input > VERSION
       ? `is ${received}, from a newer Thetascope; this one reads version ${VERSION}`
       : `must be ${VERSION}, not ${received}`,
   ),
+  today: v.optional(date()),
   model,
   option,
   strikes: v.optional(axis(real), () => [NO_STRIKE]),
-  maturities: axis(between(0, LIMITS.maturity, ' years')),
+  maturities: axis(time(between(0, LIMITS.maturity, ' years'))),
   method: v.optional(oneOf(METHOD_NAMES), 'auto'),
   fd: v.optional(record({ nodes: v.optional(whole(...SETTING_RANGES.fdNodes)), timeStep: v.optional(positive) })),
   numerics: v.optional(

@@ -18,6 +18,36 @@ import type * as schema from './schema';
 export type Scenario = InferOutput<typeof schema.scenario>;
 
 /**
+ * Years from today, or a date written YYYY-MM-DD.
+ *
+ * @example
+ * const times: Time[] = [0.5, '2027-12-17'];
+ */
+export type Time = number | string;
+
+type Times<Years> = Years extends number
+  ? Time
+  : { [Key in keyof Years]: Key extends 'count' ? number : Times<Years[Key]> };
+
+/** A part of a scenario, with dates allowed wherever it has times. */
+export type Dated<Part> = Part extends object
+  ? {
+      [Key in keyof Part]: Key extends 'time' | 'times' | 'windows' | 'bondMaturity' | 'maturities'
+        ? Times<Part[Key]>
+        : Dated<Part[Key]>;
+    }
+  : Part;
+
+/**
+ * A `Scenario` in which any time may be a date, counted from `today` as actual days over 365. Every function that takes
+ * a scenario takes one of these, and `inYears` turns it into a `Scenario`.
+ *
+ * @example
+ * const dated: DatedScenario = { ...scenario, today: '2026-12-21', maturities: ['2027-06-18', 1] };
+ */
+export type DatedScenario = Dated<Scenario>;
+
+/**
  * How the underlying moves. `rate`, `yield` and `speed` are decimals a year. `volatility` is in units of price per root
  * year; a decimal under `lognormal` dynamics; and the short rate's under Hull-White.
  *

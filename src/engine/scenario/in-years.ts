@@ -1,0 +1,75 @@
+// From a scenario as it is stored, with dates, to the one that is priced: in years, and without what has passed.
+import { yearsOf } from './calendar';
+import { ScenarioError } from './error';
+import { LIMITS } from './limits';
+import type { Dated, DatedScenario, DividendSpec, Monitoring, PointsSpec, Scenario, Time } from './types';
+
+/** A maturity in years. A date must lie from today to the limit; a number is left for the schema to check. */
+export function maturityOf(time: Time, today: string | undefined, field: string): number {
+  const years = yearsOf(time, today, field);
+  if (typeof time !== 'string' || (years >= 0 && years <= LIMITS.maturity)) return years;
+  const when = years < 0 ? 'before' : `more than the limit of ${LIMITS.maturity} years after`;
+  throw new ScenarioError(field, `is ${time}, ${when} today (${today})`);
+}
+
+/** Whether a date stands anywhere in a value. It allocates nothing, since every price pays for it. */
+function holdsDate(value: unknown): boolean {
+  // No word of the format starts with a digit. A formula may, which only costs a needless copy.
+  if (typeof value === 'string') return value.charCodeAt(0) <= 57;
+  if (typeof value !== 'object') return false;
+  if (Array.isArray(value)) return value.some(holdsDate);
+  for (const key in value) if (holdsDate(value[key as never])) return true;
+  return false;
+}
+
+/** One field of a model or an option. */
+function termInYears(term: unknown, today: string | undefined, field: string): unknown {
+  const years = (time: Time, path: string): number => yearsOf(time, today, field + path);
+  if (field === 'model.bondMaturity') {
+    if (years(term as Time, '') > 0) return years(term as Time, '');
+    throw new ScenarioError(field, `is ${term}, but must be after today (${today})`);
+  }
+  if (typeof term !== 'object') return term;
+  if (Array.isArray(term)) {
+    return (term as Dated<DividendSpec>[])
+      .map((dividend, i) => ({ ...dividend, time: years(dividend.time, `[${i}].time`) }))
+      .filter(({ time }) => time > 0);
+  }
+  const timed = term as Dated<Monitoring | PointsSpec>;
+  if ('windows' in timed) {
+    const windows = timed.windows.map((ends, i) => ends.map((end, k) => years(end, `.windows[${i}][${k}]`)));
+    return { windows: windows.filter(([, to]) => to >= 0).map(([from, to]) => [Math.max(from, 0), to]) };
+  }
+  if (!('times' in timed)) return term;
+  const times = timed.times.map((time, i) => years(time, `.times[${i}]`));
+  // A curve keeps its past knots, which still shape it today.
+  return { ...timed, times: 'values' in timed ? times : times.filter((time) => time >= 0) };
+}
+
+/**
+ * Counts every date of a scenario from its `today`. Dividends up to and on today are dropped, as are earlier watch
+ * dates, exercise dates and windows. A window that has begun starts at 0.
+ *
+ * @param dated A scenario whose shape is valid.
+ * @returns A valid scenario that prices the same, with every time in years. It keeps `today`.
+ * @throws {ScenarioError} If a date is impossible or has no `today`, or if a maturity has passed.
+ * @example
+ * inYears({ ...scenario, today: '2026-12-21', maturities: ['2027-12-21'] }).maturities; // [1]
+ */
+export function inYears(dated: DatedScenario): Scenario {
+  const { today, model, option, maturities } = dated;
+  if (!holdsDate(maturities) && !holdsDate(model) && !holdsDate(option)) return dated as Scenario;
+  const part = (name: 'model' | 'option'): object =>
+    Object.fromEntries(
+      Object.entries(dated[name]).map(([key, term]) => [key, termInYears(term, today, `${name}.${key}`)]),
+    );
+  const maturity = (time: Time, path: string): number => maturityOf(time, today, `maturities${path}`);
+  return {
+    ...dated,
+    model: part('model'),
+    option: part('option'),
+    maturities: Array.isArray(maturities)
+      ? maturities.map((time, i) => maturity(time, `[${i}]`))
+      : { ...maturities, from: maturity(maturities.from, '.from'), to: maturity(maturities.to, '.to') },
+  } as Scenario;
+}
