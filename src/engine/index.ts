@@ -4,6 +4,8 @@ export { theta3, theta3Prime } from './numerics/theta';
 export { methodsCovering } from './pricing/coverage';
 export { GREEKS, type Greek } from './pricing/greek-names';
 export { type PriceOptions, type Surface, price, validate } from './pricing/price';
+export { type SolveOptions, type Solved, solveFor } from './pricing/solve-for';
+export type { Unknown } from './pricing/solve-for/question';
 export { dateAfter, yearsBetween } from './scenario/calendar';
 export { ScenarioError } from './scenario/error';
 export { inYears } from './scenario/in-years';

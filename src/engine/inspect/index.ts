@@ -1,6 +1,8 @@
 // What the plots and the reading of quotes need, beyond prices.
 export { explain } from './explain';
 export { hitProbability } from './hit-probability';
+export { solveCounting } from '../pricing/solve-for';
+export { type PriceAgainst, priceAgainst } from './price-against';
 export { exerciseRegion } from './region';
 export { spotsAround } from './spots';
 export { transitionsOf } from './transitions';

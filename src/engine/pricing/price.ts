@@ -53,7 +53,7 @@ export interface PriceOptions {
 
 const SOLVES_PER_SHIFT = 2;
 
-function checkedProblem(scenario: Scenario, variation?: Variation): Problem {
+export function checkedProblem(scenario: Scenario, variation?: Variation): Problem {
   const problem = buildProblem(scenario, variation);
   checkCoverage(scenario);
   if (scenario.fd || scenario.method.startsWith('fd')) checkStepCount(problem);
@@ -121,8 +121,12 @@ function arranger(
  */
 export function price(input: unknown, options: PriceOptions = {}): Surface {
   if (options.spot !== undefined && !Number.isFinite(options.spot)) throw new ScenarioError('spot', 'must be a number');
+  return priceParsed(parseShape(input), options);
+}
+
+/** `price` for a scenario in years whose shape is known to be valid. */
+export function priceParsed(scenario: Scenario, options: PriceOptions = {}): Surface {
   const greeks = options.greeks === true ? GREEKS : options.greeks || [];
-  const scenario = parseShape(input);
   const [strikes, all] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
   const maturities = options.rows?.map((row) => all[row]) ?? all;
   if (maturities.length === 0 || maturities.some((maturity) => maturity === undefined)) {
