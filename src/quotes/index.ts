@@ -13,6 +13,9 @@ export {
 } from './choices';
 export { ImportQuestion } from './errors';
 export { type ImportedCurve, curveFromQuotes, importCurve, importFromTables } from './import-curve';
+export { checkPrices } from './prices/check-prices';
+export { checkToCsv } from './prices/csv';
+export type { CheckOptions, CheckedRow, PriceCheck, UncheckedRow } from './prices/types';
 export type { LeftOut, Quotes } from './reading';
 export { checkFileSize, readTables } from './tables/read-tables';
 export type { Table } from './tables/rows';

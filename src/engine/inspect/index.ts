@@ -1,6 +1,7 @@
 // What the plots and the reading of quotes need, beyond prices.
 export { explain } from './explain';
 export { hitProbability } from './hit-probability';
+export { priceCells } from '../pricing/cells';
 export { solveCounting } from '../pricing/solve-for';
 export { type PriceAgainst, priceAgainst } from './price-against';
 export { exerciseRegion } from './region';

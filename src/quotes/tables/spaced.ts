@@ -41,15 +41,16 @@ function usualOf(values: number[]): number {
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 
+/** Follows each cell that cannot be placed in a column, so that it is not read as a number. */
+export const SHORT_ROW = ' (in a short row)';
+
 /** Spaces leave no trace of an empty cell. A heading is taken to end with the data; a short row cannot be placed. */
 function aligned(cells: string[], [width, filled, numbers]: Measures): string[] {
   const extra = cells.length - width;
   if (extra === 0 || cells.length < 2) return cells;
   if (cells.some((cell) => readNumber(cell))) {
     // A row may lack the notes that follow the numbers.
-    return cells.length >= Math.min(width, filled)
-      ? cells
-      : cells.map((cell, i) => (i > 0 ? `${cell} (in a short row)` : cell));
+    return cells.length >= Math.min(width, filled) ? cells : cells.map((cell, i) => (i > 0 ? cell + SHORT_ROW : cell));
   }
   if (extra > 0) return [cells.slice(0, extra + 1).join(' '), ...cells.slice(extra + 1)];
   const headsNumbers = extra === -1 || cells.filter(lastTenorIn).length === numbers;

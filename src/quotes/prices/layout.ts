@@ -1,0 +1,213 @@
+// Finds the strike, the maturity and the price of each entry in a table: in named columns, in three bare columns, or
+// around a matrix. The cells stay text here.
+import { ScenarioError } from '../../engine/inputs';
+import { ImportQuestion, NoQuotes, fileError, quoted } from '../errors';
+import { isData } from '../tables/cell';
+import { type Row, type Rows, rowsBetween } from '../tables/rows';
+import { SHORT_ROW } from '../tables/spaced';
+import { readNumber } from '../text/number';
+import { type Role, isUnit, roleOf, unitOf, wordsOf } from './headings';
+import type { CheckOptions } from './types';
+import type { TenorUnit } from '../text/tenor';
+
+/** A price table is checked in memory, cell by cell. */
+export const MOST_PRICES = 200_000;
+/** Titles and notes may take this many rows before the table starts. */
+const PREAMBLE = 100;
+
+export type Entry = Record<Role, string> & { line: number; text: string; fault?: string };
+
+export interface Layout {
+  entries: Entry[];
+  /** Of maturities that are bare numbers. */
+  unit: TenorUnit;
+  notes: string[];
+}
+
+export interface Hints extends Pick<CheckOptions, 'column' | 'firstColumn'> {
+  /** False for a touch. */
+  needsStrike: boolean;
+  spot: number;
+}
+
+interface Shape extends Omit<Layout, 'entries'> {
+  /** The index of the first row of prices, and the number of cells that a row may fill. */
+  start: number;
+  width: number;
+  entriesOf(cells: string[]): Record<Role, string>[];
+}
+
+const filled = (cells: string[]): string[] => cells.filter(Boolean);
+const widthOf = (cells: string[]): number => cells.findLastIndex(Boolean) + 1;
+const textOf = (cells: string[]): string => filled(cells).join(' | ').slice(0, 200);
+
+function priceColumn(cells: string[], found: number[], column: string | undefined): number {
+  const named = cells.findIndex((cell) => cell.toLowerCase() === column?.trim().toLowerCase());
+  if (named >= 0) return named;
+  const plain = found.filter((i) => wordsOf(cells[i]) === 'price');
+  if (column === undefined && (found.length === 1 || plain.length === 1)) return plain[0] ?? found[0];
+  const others = cells.filter((cell, i) => (found.length ? found.includes(i) : cell && !roleOf(cell)));
+  const doubt =
+    column === undefined ? 'it is not clear which column holds the prices' : `there is no column ${quoted(column)}`;
+  throw new ImportQuestion('column', doubt, others);
+}
+
+function namedColumns(head: Row[], index: number, { needsStrike, column }: Hints): Shape | undefined {
+  const { cells } = head[index];
+  if (cells.some(isData)) return undefined;
+  const headed = (role: Role): number[] => cells.flatMap((cell, i) => (roleOf(cell) === role ? i : []));
+  const [strikes, maturities, prices] = [headed('strike'), headed('maturity'), headed('price')];
+  if (!maturities.length || (needsStrike && !strikes.length)) return undefined;
+  if (filled(cells).length <= strikes.length + maturities.length) return undefined;
+  if (strikes.length > 1) throw fileError(`has ${strikes.length} columns of strikes; keep one`);
+  const [strike, maturity, price] = [strikes[0], maturities[0], priceColumn(cells, prices, column)];
+  const used = [strike, maturity, price].filter((i) => i !== undefined);
+  const others = filled(cells.filter((_, i) => !used.includes(i)));
+  const unused = others.length ? `; ${others.slice(0, 12).map(quoted).join(', ')} played no part` : '';
+  const below = head[index + 1]?.cells ?? [];
+  const units = filled(below).every(isUnit) ? below : [];
+  return {
+    start: index + (units.length ? 2 : 1),
+    width: widthOf(cells),
+    unit: unitOf(`${cells[maturity]} ${units[maturity] ?? ''}`),
+    notes: [`read the columns ${used.map((i) => quoted(cells[i])).join(', ')}${unused}`],
+    entriesOf: (row) => [
+      {
+        strike: strike === undefined ? '0' : (row[strike] ?? ''),
+        maturity: row[maturity] ?? '',
+        price: row[price] ?? '',
+      },
+    ],
+  };
+}
+
+/** Which of two lists holds the strikes: by tenors and dates, by a label, or else by which lies near the spot. */
+function startsWithStrikes(first: string[], second: string[], label: Role | undefined, hints: Hints): boolean {
+  if (hints.firstColumn) return hints.firstColumn === 'strike';
+  const hasTimes = (cells: string[]): boolean =>
+    cells.filter((cell) => isData(cell) && !readNumber(cell)).length > cells.length / 2;
+  if (hasTimes(first) !== hasTimes(second)) return hasTimes(second);
+  if (label) return label === 'strike';
+  const isNearSpot = (cells: string[]): boolean =>
+    cells.filter((cell) => Math.abs(Math.log((readNumber(cell)?.value ?? NaN) / hints.spot)) < 1).length >
+    cells.length / 2;
+  if (isNearSpot(first) !== isNearSpot(second) && hints.spot > 10) return isNearSpot(first);
+  throw new ScenarioError(
+    'firstColumn',
+    'is needed, as the table does not show whether it holds strikes or maturities; give strike or maturity',
+  );
+}
+
+function matrix(head: Row[], index: number, hints: Hints): Shape | undefined {
+  const cells = head[index].cells.map((cell) => cell.replace(SHORT_ROW, ''));
+  const body = head.slice(index + 1);
+  if (body.length === 0) return undefined;
+  // The prices start one column after the labels of the rows.
+  const side = Math.min(...body.slice(0, 3).map((row) => Math.max(0, row.cells.findIndex(Boolean))));
+  // Text split at spaces, and R's tables, have no cell for an empty corner.
+  const lacksCorner =
+    filled(cells).every(isData) &&
+    cells[side] !== '' &&
+    body.slice(0, 3).every((row) => widthOf(row.cells) === widthOf(cells) + 1);
+  const [corner = '', ...labels] = [...(lacksCorner ? [''] : []), ...cells.slice(side, widthOf(cells))];
+  if (/\d/.test(corner) || labels.filter(isData).length <= labels.length / 2) return undefined;
+  // A title such as "As of, 2026-12-21" is no matrix.
+  if (!isData(body[0].cells[side] ?? '') || (labels.length === 1 && widthOf(body[0].cells) !== side + 2))
+    return undefined;
+  const named = corner
+    .split(/[\\/|]| by | vs /i)
+    .map(roleOf)
+    .find((role) => role && role !== 'price');
+  const byStrike = startsWithStrikes(
+    body.map((row) => row.cells[side] ?? ''),
+    labels,
+    named,
+    hints,
+  );
+  return {
+    start: index + 1,
+    width: side + 1 + labels.length,
+    unit: unitOf(
+      `${corner} ${head[index - 1]?.cells.find((cell) => cell.length < 25 && roleOf(cell) === 'maturity') ?? ''}`,
+    ),
+    notes: [`read a matrix with a ${byStrike ? 'strike' : 'maturity'} on each row`],
+    entriesOf: (row) =>
+      labels.flatMap((label, i) => {
+        const [own, price] = [row[side] ?? '', row[side + 1 + i] ?? ''];
+        return label || price ? { strike: byStrike ? own : label, maturity: byStrike ? label : own, price } : [];
+      }),
+  };
+}
+
+function bareColumns(head: Row[], index: number, hints: Hints): Shape | undefined {
+  const { cells } = head[index];
+  if (widthOf(cells) !== 3 || !cells.slice(0, 3).every(isData)) return undefined;
+  const [first, second] = [0, 1].map((i) => head.slice(index).map((row) => row.cells[i] ?? ''));
+  const [strike, maturity] = startsWithStrikes(first, second, undefined, hints) ? [0, 1] : [1, 0];
+  // With no heading to mark the start, a damaged first row must not pass for a title.
+  while (index > 0 && head[index - 1].cells.some((cell) => readNumber(cell))) index--;
+  return {
+    start: index,
+    width: 3,
+    unit: 'years',
+    notes: [
+      `the table has no headings: read its columns as ${strike ? 'maturity, strike' : 'strike, maturity'} and price`,
+    ],
+    entriesOf: (row) => [{ strike: row[strike] ?? '', maturity: row[maturity] ?? '', price: row[2] ?? '' }],
+  };
+}
+
+function shapeOf(rows: Rows, hints: Hints): Shape {
+  const head = rowsBetween(rows, 0, PREAMBLE);
+  const first = (read: (index: number) => Shape | undefined): Shape | undefined =>
+    head.reduce<Shape | undefined>((found, _, index) => found ?? read(index), undefined);
+  // Only the first row that is mostly numbers can start a table without named columns.
+  const opening = head.findIndex(({ cells }) => cells.filter(isData).length > 1);
+  const isEarly = (index: number): boolean => opening < 0 || index <= opening;
+  const shape =
+    first((index) => namedColumns(head, index, hints)) ??
+    first((index) => (isEarly(index) ? matrix(head, index, hints) : undefined)) ??
+    first((index) => (head[index + 1]?.cells[3] ? undefined : bareColumns(head, index, hints)));
+  if (shape) return shape;
+  throw new NoQuotes(
+    'holds no prices: it needs columns headed strike, maturity and price, or a matrix with strikes along one side and maturities along the other',
+  );
+}
+
+export function layoutOf(rows: Rows, hints: Hints): Layout {
+  const { start, width, unit, notes, entriesOf } = shapeOf(rows, hints);
+  const heading = start > 0 ? textOf(rows.cells(start - 1)) : undefined;
+  const isRemark = (cells: string[]): boolean =>
+    !cells.some((cell) => readNumber(cell)) &&
+    /^\D/.test(textOf(cells)) &&
+    cells.filter((cell) => /\d/.test(cell)).length < 2;
+  let end = rows.length;
+  while (end > start && isRemark(rows.cells(end - 1)) && filled(rows.cells(end - 1)).length < Math.min(3, width)) end--;
+  const passedOver: string[] = [];
+  const entries: Entry[] = [];
+  for (let index = 0; index < rows.length; index++) {
+    const [line, cells] = [rows.line(index), rows.cells(index)];
+    const text = textOf(cells);
+    // A repeated heading, or a rule under one.
+    if (text === heading || /^[-=:+| ]*$/.test(text)) continue;
+    if (index < start || index >= end || (text.startsWith('#') && isRemark(cells))) {
+      passedOver.push(`${line} ${quoted(text)}`);
+      continue;
+    }
+    const found = entriesOf(cells);
+    // Most often a decimal comma in a file that is split by commas, which shifts every later cell.
+    if (widthOf(cells) > width)
+      entries.push({ ...found[0], line, text, fault: `it has ${widthOf(cells)} cells for ${width} columns` });
+    else
+      for (const entry of found)
+        entries.push({
+          ...entry,
+          line,
+          text: found.length > 1 ? textOf([entry.strike, entry.maturity, entry.price]) : text,
+        });
+    if (entries.length > MOST_PRICES) throw fileError(`has more than the limit of ${MOST_PRICES} prices`);
+  }
+  if (passedOver.length)
+    notes.push(`taken as titles or remarks: line ${passedOver.slice(0, PREAMBLE).join('; line ')}`);
+  return { entries, unit, notes };
+}
