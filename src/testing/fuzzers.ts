@@ -4,6 +4,7 @@ import { PAPER_TEST } from '../compute/paper';
 import { ScenarioError, decodeLink, encodeLink, price, readScenarioFile } from '../engine';
 import { type Fuzzer, damageBytes, damageText, expectFinite, some } from './damage';
 import { IMPORT_FUZZERS } from './import-fuzzers';
+import { PRICE_FUZZERS } from './price-fuzzers';
 import { Random, randomScenario } from './random-scenario';
 
 const ODD_VALUES = [
@@ -111,6 +112,7 @@ export const FUZZERS: Record<string, Fuzzer> = {
       }),
   },
   ...IMPORT_FUZZERS,
+  ...PRICE_FUZZERS,
 };
 
 /** Throws, with the input, on anything but a result or a refusal. */
