@@ -1,4 +1,5 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { ScenarioError } from '../engine';
 
 /** A refusal whose cause is on the command line or in the file system. */
 export class UsageError extends Error {}
@@ -6,11 +7,11 @@ export class UsageError extends Error {}
 type Options = NonNullable<ParseArgsConfig['options']>;
 type Parsed<Given extends Options> = ReturnType<typeof parseArgs<{ options: Given; allowPositionals: true }>>;
 
-/** `operand` names the one argument that the command takes besides its options, if it takes one. */
+/** `operands` names the arguments that the command takes besides its options. */
 export function readArguments<const Given extends Options>(
   args: string[],
   options: Given,
-  operand?: string,
+  ...operands: string[]
 ): Parsed<Given> {
   let parsed: Parsed<Given>;
   try {
@@ -19,10 +20,27 @@ export function readArguments<const Given extends Options>(
     throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}; see thetascope --help`);
   }
   const { length } = parsed.positionals;
-  if (length !== (operand ? 1 : 0)) {
+  if (length !== operands.length) {
     throw new UsageError(
-      `expected ${operand ? `one ${operand}` : 'options only'}, but got ${length} arguments; see thetascope --help`,
+      `expected ${operands.map((operand) => `one ${operand}`).join(' and ') || 'options only'}, but got ${length} arguments; see thetascope --help`,
     );
   }
   return parsed;
+}
+
+export function required(flag: string, value: string | undefined): string {
+  if (value === undefined) throw new UsageError(`--${flag}: is needed; see thetascope --help`);
+  return value;
+}
+
+/** With a decimal point only, since 1,234 could be read in two ways. */
+export function numberIn(flag: string, text: string): number {
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim())) return Number(text);
+  throw new UsageError(`--${flag}: must be a number such as 0.25 or 1e-4, not ${JSON.stringify(text.slice(0, 40))}`);
+}
+
+/** Names a refusal of one of the library's options by its flag. Any other error comes back as it is. */
+export function asUsageError(error: unknown, flags: Record<string, string>): unknown {
+  const isOfFlag = error instanceof ScenarioError && Object.hasOwn(flags, error.field);
+  return isOfFlag ? new UsageError(`--${flags[error.field]}: ${error.problem}`) : error;
 }

@@ -3,6 +3,10 @@ export const HELP = `Barrier and American options on a time-dependent Ornstein-U
 Usage:
   thetascope [--port N]                      serve the page on this machine, and print its address
   thetascope price FILE-OR-LINK [options]    price a scenario, and print the surface as JSON
+  thetascope solve FILE-OR-LINK --for UNKNOWN --price P [options]
+                                             find every value of an input that gives a price, as JSON
+  thetascope check FILE-OR-LINK PRICES --tolerance X [options]
+                                             compare a table of another pricer's prices with ours, as JSON
   thetascope curve FILE --quotes KIND [options]
                                              turn a table of quotes or an option chain into a curve, as JSON
 
@@ -11,6 +15,20 @@ A FILE of - is standard input. A LINK may be given as it came by mail or chat.
 Options for price:
   --greeks              add delta, gamma, vega, rho and theta
   --csv                 print one CSV row a cell
+
+Options for solve:
+  --for UNKNOWN         volatility, strike, upper or lower (needed)
+  --price P             the price to meet (needed)
+  --strike K            needed if the scenario has several
+  --maturity T          the same; in years, as a tenor such as 6M, or as a date such as 2027-06-18
+
+Options for check, whose PRICES has columns for strike, maturity and price, or is a matrix:
+  --tolerance X         the largest absolute gap that passes (needed)
+  --csv                 print one CSV row a price, the worst first
+  --column NAME         the column of prices, if there are several
+  --first-column WHAT   strike or maturity, if the table does not show which
+  --sheet, --date-order and --decimal-mark are as for curve
+Its exit status is 0 for a pass, 1 for a gap, 2 for bad input or a row left unchecked, and 70 for an internal error.
 
 Options for curve:
   --quotes KIND         zero, forward, par, discount, normal-vol or lognormal-vol (needed)
@@ -30,6 +48,8 @@ Where the file leaves one of these in doubt, curve asks for it:
   --decimal-mark MARK   . or ,
 
 Examples:
+  thetascope solve put.json --for volatility --price 6.1 --strike 100 --maturity 6M
+  thetascope check put.json prices.csv --tolerance 1e-4 --csv
   thetascope curve swaps.csv --quotes par --compounding annual --day-count act/360
   thetascope curve chain.csv --quotes lognormal-vol --scenario index.json --date 2025-03-03
 

@@ -2,28 +2,37 @@
 import { version } from '../../package.json';
 import { ScenarioError } from '../engine';
 import { UsageError } from './arguments';
+import { checkCommand } from './check';
 import { curveCommand } from './curve';
 import { HELP } from './help';
 import { priceCommand } from './price';
 import { serveCommand } from './serve';
+import { solveCommand } from './solve';
+
+/** The exit status of a fault of the program. For `check`, 1 means a gap, so it takes EX_SOFTWARE of sysexits.h. */
+const FAULT = process.argv[2] === 'check' ? 70 : 1;
 
 async function run(args: string[]): Promise<void> {
   const [command, ...rest] = args;
   if (command === 'help' || args.includes('--help') || args.includes('-h')) return console.log(HELP);
   if (args.includes('--version') || args.includes('-v')) return console.log(version);
   if (command === 'price') return priceCommand(rest);
+  if (command === 'solve') return solveCommand(rest);
+  if (command === 'check') return checkCommand(rest);
   if (command === 'curve') return curveCommand(rest);
   if (command === undefined || command.startsWith('-')) return serveCommand(args);
-  throw new UsageError(`${JSON.stringify(command)} is not a command; the commands are price and curve`);
+  throw new UsageError(`${JSON.stringify(command)} is not a command; the commands are price, solve, check and curve`);
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+// A reader such as `head` may close the pipe early, which must not change a verdict.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? process.exitCode : FAULT),
+);
 
 run(process.argv.slice(2)).catch((error: unknown) => {
   const refusal = error instanceof ScenarioError || error instanceof UsageError;
   const message = error instanceof Error ? error.message : String(error);
   // A message may quote a file, which must not get to steer the terminal.
   console.error(`thetascope: ${refusal ? '' : 'internal error: '}${message.replace(/\p{Cc}+/gu, ' ')}`);
-  process.exitCode = refusal ? 2 : 1;
+  process.exitCode = refusal ? 2 : FAULT;
 });

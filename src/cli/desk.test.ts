@@ -1,0 +1,71 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { encodeLink } from '../engine';
+import { checkCommand } from './check';
+import { solveCommand } from './solve';
+
+// With no rates and no floor, a call at the money is worth σ √(T / 2π).
+const LINK = encodeLink({
+  version: 1,
+  today: '2026-12-21',
+  model: { kind: 'equity', spot: 100, rate: 0, yield: 0, volatility: 20, absorbAtZero: false },
+  option: { kind: 'european', right: 'call' },
+  strikes: [100],
+  maturities: [1, 2],
+});
+const PRICE = 20 / Math.sqrt(2 * Math.PI);
+const folder = mkdtempSync(join(tmpdir(), 'thetascope-'));
+const table = join(folder, 'prices.csv');
+let printed;
+
+beforeEach(() => {
+  printed = '';
+  const print = (text) => Boolean((printed += text));
+  vi.spyOn(console, 'log').mockImplementation(print);
+  vi.spyOn(process.stdout, 'write').mockImplementation(print);
+  vi.spyOn(console, 'error').mockImplementation(() => undefined);
+});
+afterEach(() => {
+  vi.restoreAllMocks();
+  process.exitCode = undefined;
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+it.each(['1', '12M', '2027-12-21'])('solves at the maturity %s', async (maturity) => {
+  await solveCommand([LINK, '--for', 'volatility', '--price', String(PRICE / 2), '--maturity', maturity]);
+  expect(JSON.parse(printed)).toEqual({
+    solutions: [expect.closeTo(10, 9)],
+    errors: [expect.closeTo(0, 7)],
+    notes: [],
+  });
+});
+
+it.each([
+  ['--price 1', /^--for: is needed/],
+  ['--for rate --price 1', /^--for: must be one of/],
+  ['--for strike --price 1,5', /^--price: must be a number/],
+  ['--for strike --price 1', /^--maturity: is needed/],
+  ['--for strike --price 1 --maturity 01/02/2027', /^--maturity: .*YYYY-MM-DD/],
+])('names the flag at fault in solve %s', async (flags, message) => {
+  await expect(solveCommand([LINK, ...flags.split(' ')])).rejects.toThrow(message);
+});
+
+it.each([
+  [PRICE + 0.009, 0, 'pass'],
+  [PRICE - 0.011, 1, 'fail'],
+  ['n/a', 2, 'incomplete'],
+])('checks the price %s with exit status %i', async (price, status, verdict) => {
+  writeFileSync(table, `strike,maturity,price\n100,1,${price}\n100,4,${2 * PRICE}`);
+  await checkCommand([LINK, table, '--tolerance', '0.01']);
+  expect([process.exitCode, JSON.parse(printed).verdict]).toEqual([status, verdict]);
+});
+
+it('asks for a flag where the table is in doubt', async () => {
+  writeFileSync(table, 'strike,maturity,price\n100,01/02/2027,2.7');
+  const args = [LINK, table, '--tolerance', '0.01', '--csv'];
+  await expect(checkCommand(args)).rejects.toThrow(/^--date-order: /);
+  await checkCommand([...args, '--date-order', 'day-first']);
+  expect(printed).toMatch(/^line,.*\n2,100,[\d.]+,2027-02-01,2.7,.*,pass,/);
+});

@@ -1,0 +1,31 @@
+import { type Unknown, solveFor } from '../engine';
+import { readTime } from '../quotes';
+import { asUsageError, numberIn, readArguments, required } from './arguments';
+import { readScenario } from './input';
+import { withProgress } from './progress';
+
+const FLAGS = { unknown: 'for', price: 'price', strike: 'strike', maturity: 'maturity' };
+
+/** Years, or a tenor. Anything else goes on as a date, for the engine to accept or refuse. */
+const timeIn = (text: string): number | string => (/^\d+\/\d{4}$/.test(text) ? undefined : readTime(text)) ?? text;
+
+export async function solveCommand(args: string[]): Promise<void> {
+  const word = { type: 'string' } as const;
+  const { values, positionals } = readArguments(
+    args,
+    { for: word, price: word, strike: word, maturity: word },
+    'file or link',
+  );
+  const options = {
+    unknown: required('for', values.for) as Unknown,
+    price: numberIn('price', required('price', values.price)),
+    strike: values.strike === undefined ? undefined : numberIn('strike', values.strike),
+    maturity: values.maturity === undefined ? undefined : timeIn(values.maturity),
+  };
+  const scenario = await readScenario(positionals[0]);
+  try {
+    console.log(JSON.stringify(withProgress((onProgress) => solveFor(scenario, { ...options, onProgress }))));
+  } catch (error) {
+    throw asUsageError(error, FLAGS);
+  }
+}
