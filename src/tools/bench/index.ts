@@ -1,11 +1,18 @@
-// npm run bench -- [engine] [quantlib] [browser] [import]: the figures in docs/performance.md, as Markdown.
+// npm run bench -- [engine] [quantlib] [browser] [import] [desk]: the figures in docs/performance.md, as Markdown.
 import { cpus } from 'node:os';
 import { benchBrowser } from './browser';
+import { benchDesk } from './desk';
 import { benchEngine } from './engine';
 import { benchImport } from './import';
 import { benchQuantLib } from './quantlib';
 
-const PARTS = { engine: benchEngine, quantlib: benchQuantLib, browser: benchBrowser, import: benchImport };
+const PARTS = {
+  engine: benchEngine,
+  quantlib: benchQuantLib,
+  browser: benchBrowser,
+  import: benchImport,
+  desk: benchDesk,
+};
 const wanted = process.argv.slice(2);
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
