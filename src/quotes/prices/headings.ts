@@ -39,4 +39,4 @@ export function unitOf(heading: string): TenorUnit {
 
 /** Whether a cell could stand in a row of units under the headings. */
 export const isUnit = (cell: string): boolean =>
-  /^([([]\D*[)\]]|[$€£¥]|usd|eur|gbp|jpy|chf|ccy|units?|date|years?|months?|weeks?|days?)$/i.test(cell);
+  /^([([]\D*[)\]]|[-$€£¥]|usd|eur|gbp|jpy|chf|ccy|units?|date|years?|months?|weeks?|days?)$/i.test(cell);

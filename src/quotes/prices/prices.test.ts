@@ -55,7 +55,7 @@ describe('checking a table of prices', () => {
         ['Id', 'NPV', 'Spot price', 'Expiry (days)', 'StrikePrice'],
         ...listed([73, 365]).map(([k, t, p]) => ['a', p, 1000, t, k]),
       ]),
-      'a row of units': text([HEADING, ['USD', '[days]', 'USD'], ...listed([73, 365])]),
+      'a row of units': text([HEADING, ['-', '[days]', 'USD'], ...listed([73, 365])]),
       tenors: text([HEADING, ...listed(['73D', '12M'])]),
       'ISO dates': text([HEADING, ...listed(['2027-03-04', '20271221'])]),
       'US dates': text([HEADING, ...listed(['03/04/2027', '12/21/2027'])]),
