@@ -1,18 +1,23 @@
 // What a caller needs to describe, check and store a scenario. It brings no solver along, so the page can load it first.
-export { type Contract, contractOf, hasBarrier } from './contracts/contract';
+export { type Contract, contractOf, hasBarrier, isExercisable, isWatchedOnDates } from './contracts/contract';
+export { hasStrike } from './contracts/payoff';
 export { buildCurve } from './curves/build';
 export { decayIntegral } from './curves/curve';
 export { FORMULA_GRAMMAR, FormulaError, parseFormula } from './curves/parse';
 export { methodsCovering } from './pricing/coverage';
 export { surfaceToCsv } from './pricing/csv';
 export { GREEKS } from './pricing/greek-names';
+export { dateAfter, yearsBetween, yearsOf } from './scenario/calendar';
 export { decodeText } from './scenario/decode';
 export { DEFAULT_FD, FREDHOLM_DEFAULTS } from './scenario/defaults';
+export { hasFloor, isLognormal } from './scenario/dynamics';
 export { ScenarioError, brief } from './scenario/error';
 export { LARGEST_SCENARIO_FILE, readScenarioFile } from './scenario/file';
+export { inYears, maturityOf } from './scenario/in-years';
 export { LIMITS, SETTING_RANGES } from './scenario/limits';
 export { decodeLink, encodeLink } from './scenario/link';
 export { holdsLink } from './scenario/link-text';
-export { expandAxis, parseShape } from './scenario/parse';
+export { expandAxis, parseDated, parseShape } from './scenario/parse';
+export { datesUpTo } from './scenario/schedules';
 export { METHOD_NAMES } from './scenario/schema';
-export type { ExponentialSpec, PointsSpec } from './scenario/types';
+export type { Dated, Dates, DividendSpec, ExponentialSpec, Monitoring, PointsSpec } from './scenario/types';

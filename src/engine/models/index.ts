@@ -1,6 +1,9 @@
+import { isLognormal } from '../scenario/dynamics';
 import type { ModelSpec } from '../scenario/types';
+import { dividendsOf } from './dividend';
 import { equityModel } from './equity';
 import { hullWhiteModel } from './hull-white';
+import { lognormalEquity, lognormalMeanReverting } from './lognormal';
 import { meanRevertingModel } from './mean-reverting';
 import type { CurveSource, Model } from './model';
 
@@ -8,10 +11,21 @@ import type { CurveSource, Model } from './model';
 export function buildModel(spec: ModelSpec, curve: CurveSource, horizon: number, spot?: number): Model {
   switch (spec.kind) {
     case 'equity':
-    case 'fx':
-      return equityModel({ ...spec, spot: spot ?? spec.spot }, curve);
+    case 'fx': {
+      const model = (isLognormal(spec) ? lognormalEquity : equityModel)(
+        { ...spec, spot: spot ?? spec.spot },
+        curve,
+        horizon,
+      );
+      if ('dividends' in spec) model.dividends = dividendsOf(spec.dividends);
+      return model;
+    }
     case 'mean-reverting':
-      return meanRevertingModel({ ...spec, spot: spot ?? spec.spot }, curve);
+      return (isLognormal(spec) ? lognormalMeanReverting : meanRevertingModel)(
+        { ...spec, spot: spot ?? spec.spot },
+        curve,
+        horizon,
+      );
     case 'hull-white':
       return hullWhiteModel(spec, curve, horizon, spot);
   }

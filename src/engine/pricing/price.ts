@@ -1,7 +1,8 @@
 import { countBelow } from '../numerics/vector';
 import { ScenarioError } from '../scenario/error';
-import { expandAxis, parseShape } from '../scenario/parse';
-import type { Scenario } from '../scenario/types';
+import { inYears } from '../scenario/in-years';
+import { expandAxis, parseDated, parseShape } from '../scenario/parse';
+import type { DatedScenario, Scenario } from '../scenario/types';
 import { checkStepCount } from '../solvers/fd';
 import type { Problem } from '../solvers/problem';
 import { inParts, paced, partOf } from '../solvers/progress';
@@ -52,7 +53,7 @@ export interface PriceOptions {
 
 const SOLVES_PER_SHIFT = 2;
 
-function checkedProblem(scenario: Scenario, variation?: Variation): Problem {
+export function checkedProblem(scenario: Scenario, variation?: Variation): Problem {
   const problem = buildProblem(scenario, variation);
   checkCoverage(scenario);
   if (scenario.fd || scenario.method.startsWith('fd')) checkStepCount(problem);
@@ -69,12 +70,15 @@ export function prepare(input: unknown, variation?: Variation): { scenario: Scen
  *
  * @param input A scenario, as in a scenario file.
  * @returns A copy with its defaults filled in.
+ * Dates stay dates: to allow for them in the type, ask for a `DatedScenario`.
  * @throws {ScenarioError} Whatever `price` would throw before it starts to solve.
  * @example
  * const checked = validate(JSON.parse(JSON.stringify(scenario)));
  */
-export function validate(input: unknown): Scenario {
-  return prepare(input).scenario;
+export function validate<Read extends DatedScenario = Scenario>(input: unknown): Read {
+  const dated = parseDated(input);
+  checkedProblem(inYears(dated));
+  return dated as Read;
 }
 
 /** Solvers work on sorted axes without repeats; this puts a table back in the user's order. */
@@ -83,7 +87,7 @@ function arranger(
   strikes: number[],
   maturities: number[],
 ): (table: number[][], least?: number) => number[][] {
-  const columns = strikes.map((strike) => countBelow(problem.strikes, strike));
+  const columns = strikes.map((strike) => Math.min(countBelow(problem.strikes, strike), problem.strikes.length - 1));
   return (table, least = -Infinity) =>
     maturities.map((maturity) => {
       const source = table[countBelow(problem.maturities, maturity)];
@@ -117,8 +121,12 @@ function arranger(
  */
 export function price(input: unknown, options: PriceOptions = {}): Surface {
   if (options.spot !== undefined && !Number.isFinite(options.spot)) throw new ScenarioError('spot', 'must be a number');
+  return priceParsed(parseShape(input), options);
+}
+
+/** `price` for a scenario in years whose shape is known to be valid. */
+export function priceParsed(scenario: Scenario, options: PriceOptions = {}): Surface {
   const greeks = options.greeks === true ? GREEKS : options.greeks || [];
-  const scenario = parseShape(input);
   const [strikes, all] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
   const maturities = options.rows?.map((row) => all[row]) ?? all;
   if (maturities.length === 0 || maturities.some((maturity) => maturity === undefined)) {

@@ -9,7 +9,14 @@ export const LIMITS = {
   maturity: 100,
   axisLength: 201,
   knots: 500,
+  /** Watch or exercise dates up to the last maturity; and in a list, which may run on past it. */
+  dates: 10_000,
+  listedDates: 40_000,
+  windows: 500,
+  dividends: 500,
   formulaLength: 500,
+  /** Characters in `$schema`. */
+  schemaAddress: 2000,
   /** Polynomial pieces needed to follow a formula to rounding: about one a cycle. */
   formulaPieces: 2000,
   bytes: 2 ** 20,
@@ -28,6 +35,8 @@ export const LIMITS = {
   reversion: 10_000,
   /** The standard deviation of a bond's log price at expiry. */
   bondDeviation: 5,
+  /** The standard deviation of a lognormal price's logarithm at expiry. */
+  logDeviation: 7,
 } as const;
 
 export const SETTING_RANGES = {

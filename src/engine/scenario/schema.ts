@@ -3,6 +3,8 @@ import * as v from 'valibot';
 import { LIMITS, SETTING_RANGES } from './limits';
 
 const VERSION = 1;
+/** The one column of a touch that lists no strikes. Any other option must list them. */
+const NO_STRIKE = 0;
 export const METHOD_NAMES = ['auto', 'volterra', 'fredholm', 'no-flux', 'fd', 'fd-forward'] as const;
 export const ACCURACIES = ['draft', 'standard', 'fine'] as const;
 
@@ -29,6 +31,10 @@ const positive = v.pipe(
   real,
   v.gtValue(0, (issue) => `must be above zero, not ${issue.received}`),
 );
+const notNegative = v.pipe(
+  real,
+  v.minValue(0, (issue) => `must be zero or more, not ${issue.received}`),
+);
 
 function oneOf<const Options extends readonly string[]>(
   options: Options,
@@ -53,10 +59,15 @@ function kindMessage(what: string): (issue: v.VariantIssue) => string {
       : `must be one of ${issue.expected.replace(/[()"]/g, '').replaceAll(' |', ',')}, not ${issue.received}`;
 }
 
-function list(entry: v.GenericSchema<number>, limit: number): v.GenericSchema<number[]> {
+function list<Entry>(
+  entry: v.GenericSchema<Entry>,
+  limit: number,
+  what = 'numbers',
+  least = 1,
+): v.GenericSchema<Entry[]> {
   return v.pipe(
-    v.array(entry, (issue) => `must be a list of numbers, not ${issue.received}`),
-    v.minLength(1, 'must have at least one entry'),
+    v.array(entry, (issue) => `must be a list of ${what}, not ${issue.received}`),
+    v.minLength(least, 'must have at least one entry'),
     v.maxLength(limit, (issue) => `has ${issue.received} entries; the limit is ${limit}`),
   );
 }
@@ -71,6 +82,22 @@ function either<First extends v.GenericSchema, Second extends v.GenericSchema>(
   return v.lazy((input) => (input === undefined ? v.union([first, second]) : isFirst(input) ? first : second));
 }
 
+const text = (limit: number): v.GenericSchema<string> =>
+  v.pipe(
+    v.string((issue) => `must be text, not ${issue.received}`),
+    v.maxLength(limit, (issue) => `has ${issue.received} characters; the limit is ${limit}`),
+  );
+
+function date(alternative = ''): v.GenericSchema<string> {
+  const message = (issue: v.BaseIssue<unknown>): string =>
+    `must be ${alternative}a date written YYYY-MM-DD, not ${issue.received}`;
+  return v.pipe(v.string(message), v.regex(/^\d{4}-\d\d-\d\d$/, message));
+}
+
+/** Years, or a date. It is typed as the years that `inYears` makes of it; `Dated` gives the type as it is stored. */
+const time = (years: v.GenericSchema<number>): v.GenericSchema<number> =>
+  either((input) => typeof input === 'string', date('a number of years or '), years) as v.GenericSchema<number>;
+
 export const exponential = record({
   kind: v.literal('exponential'),
   initial: real,
@@ -80,20 +107,14 @@ export const exponential = record({
 
 export const points = record({
   kind: v.literal('points'),
-  times: list(real, LIMITS.knots),
+  times: list(time(real), LIMITS.knots),
   values: list(real, LIMITS.knots),
   interpolation: oneOf(['linear', 'step']),
 });
 
 export const formula = record({
   kind: v.literal('formula'),
-  text: v.pipe(
-    v.string((issue) => `must be text, not ${issue.received}`),
-    v.maxLength(
-      LIMITS.formulaLength,
-      (issue) => `has ${issue.received} characters; the limit is ${LIMITS.formulaLength}`,
-    ),
-  ),
+  text: text(LIMITS.formulaLength),
 });
 
 export const curve = either(
@@ -111,7 +132,35 @@ function axis(entry: v.GenericSchema<number>): v.GenericSchema<number[] | { from
   return either(Array.isArray, list(entry, LIMITS.axisLength), range);
 }
 
+const shareMessage = (issue: v.BaseIssue<unknown>): string =>
+  `must be a decimal from 0 up to but not including 1 (0.03 is 3%), not ${issue.received}`;
+
+export const dividend = record({
+  time: time(positive),
+  amount: v.optional(notNegative),
+  share: v.optional(v.pipe(v.number(shareMessage), v.minValue(0, shareMessage), v.ltValue(1, shareMessage))),
+});
+
+const has = (input: unknown, key: string): boolean => typeof input === 'object' && input !== null && key in input;
+
+export const dates = either(
+  (input) => has(input, 'every'),
+  record({ every: positive }),
+  record({ times: list(time(notNegative), LIMITS.listedDates, 'times', 0) }),
+);
+
+const window = v.strictTuple([time(notNegative), time(notNegative)], 'must be a pair of times, [from, to]');
+
+export const monitoring = either(
+  (input) => has(input, 'windows'),
+  record({ windows: list(window, LIMITS.windows, '[from, to] pairs', 0) }),
+  dates,
+);
+
+const dynamics = v.optional(oneOf(['normal', 'lognormal']));
+
 const asset = {
+  dynamics,
   spot: real,
   rate: curve,
   yield: curve,
@@ -125,55 +174,74 @@ const asset = {
 const model = v.variant(
   'kind',
   [
-    record({ kind: v.literal('equity'), ...asset }),
+    record({
+      kind: v.literal('equity'),
+      ...asset,
+      dividends: v.optional(list(dividend, LIMITS.dividends, 'dividends', 0)),
+    }),
     record({ kind: v.literal('fx'), ...asset }),
     record({
       kind: v.literal('mean-reverting'),
+      dynamics,
       spot: real,
       rate: curve,
       speed: curve,
       level: curve,
       volatility: curve,
     }),
-    record({ kind: v.literal('hull-white'), rate: curve, speed: real, volatility: curve, bondMaturity: positive }),
+    record({
+      kind: v.literal('hull-white'),
+      rate: curve,
+      speed: real,
+      volatility: curve,
+      bondMaturity: time(positive),
+    }),
   ],
   kindMessage('an object with a kind'),
 );
 
 const right = oneOf(['call', 'put']);
 
+const payoff = v.optional(oneOf(['vanilla', 'digital']));
+const barriers = { upper: v.optional(curve), lower: v.optional(curve), monitoring: v.optional(monitoring) };
+
 const option = v.variant(
   'kind',
   [
-    record({ kind: v.literal('european'), right }),
+    record({ kind: v.literal('european'), right, payoff }),
     record({ kind: v.literal('american'), right }),
     record({
       kind: v.literal('barrier'),
       right,
       knock: oneOf(['out', 'in']),
-      upper: v.optional(curve),
-      lower: v.optional(curve),
-      rebate: v.optional(
-        v.pipe(
-          real,
-          v.minValue(0, (issue) => `must be zero or more, not ${issue.received}`),
-        ),
-      ),
+      ...barriers,
+      rebate: v.optional(notNegative),
+      payoff,
+    }),
+    record({ kind: v.literal('bermudan'), right, exercise: dates }),
+    record({
+      kind: v.literal('touch'),
+      ...barriers,
+      pays: oneOf(['at-hit', 'at-expiry', 'if-untouched']),
+      // Declared, so that typed programs can still read `right` from any option.
+      right: v.optional(v.never('must be left out: a touch is neither a call nor a put')),
     }),
   ],
   kindMessage('an object with a kind'),
 );
 
 export const scenario = record({
+  $schema: v.optional(text(LIMITS.schemaAddress)),
   version: v.literal(VERSION, ({ input, received }) =>
     typeof input === 'number' && input > VERSION
       ? `is ${received}, from a newer Thetascope; this one reads version ${VERSION}`
       : `must be ${VERSION}, not ${received}`,
   ),
+  today: v.optional(date()),
   model,
   option,
-  strikes: axis(real),
-  maturities: axis(between(0, LIMITS.maturity, ' years')),
+  strikes: v.optional(axis(real), () => [NO_STRIKE]),
+  maturities: axis(time(between(0, LIMITS.maturity, ' years'))),
   method: v.optional(oneOf(METHOD_NAMES), 'auto'),
   fd: v.optional(record({ nodes: v.optional(whole(...SETTING_RANGES.fdNodes)), timeStep: v.optional(positive) })),
   numerics: v.optional(

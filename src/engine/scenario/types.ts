@@ -18,8 +18,38 @@ import type * as schema from './schema';
 export type Scenario = InferOutput<typeof schema.scenario>;
 
 /**
+ * Years from today, or a date written YYYY-MM-DD.
+ *
+ * @example
+ * const times: Time[] = [0.5, '2027-12-17'];
+ */
+export type Time = number | string;
+
+type Times<Years> = Years extends number
+  ? Time
+  : { [Key in keyof Years]: Key extends 'count' ? number : Times<Years[Key]> };
+
+/** A part of a scenario, with dates allowed wherever it has times. */
+export type Dated<Part> = Part extends object
+  ? {
+      [Key in keyof Part]: Key extends 'time' | 'times' | 'windows' | 'bondMaturity' | 'maturities'
+        ? Times<Part[Key]>
+        : Dated<Part[Key]>;
+    }
+  : Part;
+
+/**
+ * A `Scenario` in which any time may be a date, counted from `today` as actual days over 365. Every function that takes
+ * a scenario takes one of these, and `inYears` turns it into a `Scenario`.
+ *
+ * @example
+ * const dated: DatedScenario = { ...scenario, today: '2026-12-21', maturities: ['2027-06-18', 1] };
+ */
+export type DatedScenario = Dated<Scenario>;
+
+/**
  * How the underlying moves. `rate`, `yield` and `speed` are decimals a year. `volatility` is in units of price per root
- * year, or of the short rate under Hull-White.
+ * year; a decimal under `lognormal` dynamics; and the short rate's under Hull-White.
  *
  * @example
  * const model: Model = { kind: 'mean-reverting', spot: 4, rate: 0.03, speed: 2, level: 5, volatility: 3 };
@@ -34,7 +64,7 @@ export type ModelSpec = Scenario['model'];
  * const option: Option = { kind: 'barrier', right: 'put', knock: 'in', lower: 40, rebate: 1 };
  */
 export type Option = Scenario['option'];
-export type Right = Option['right'];
+export type Right = NonNullable<Option['right']>;
 
 /**
  * Strikes, or maturities in years: a list, or an even range with both ends.
@@ -68,6 +98,9 @@ export type Accuracy = (typeof schema.ACCURACIES)[number];
  */
 export type CurveSpec = InferOutput<typeof schema.curve>;
 export type ExponentialSpec = InferOutput<typeof schema.exponential>;
+export type DividendSpec = InferOutput<typeof schema.dividend>;
+export type Dates = InferOutput<typeof schema.dates>;
+export type Monitoring = InferOutput<typeof schema.monitoring>;
 export type PointsSpec = InferOutput<typeof schema.points>;
 
 export type ModelSpecOf<Kind extends ModelSpec['kind']> = Extract<ModelSpec, { kind: Kind }>;

@@ -1,7 +1,9 @@
 // How closely one maturity is solved, how far out, and the working space that its strikes share.
 import type { Model } from '../../models/model';
+import type { Interval } from '../../numerics/interval';
 import { normalTail } from '../../numerics/normal';
 import { clamp, zeros } from '../../numerics/vector';
+import { Envelope, lowestState } from '../envelope';
 import { levelAt } from './arc';
 import type { Mesh } from './mesh';
 import { Neighbours } from './neighbours';
@@ -9,11 +11,22 @@ import { CONVERGENCE, type Panel } from './panel';
 import { Quadrature } from './quadrature';
 
 /** The degrees that an arc may have. Past the last, its panel is shortened. */
-export const DEGREES = [2, 3, 4, 6, 8, 11];
+const DEGREES = [2, 3, 4, 6, 9, 12];
 const MOST_DEGREE = DEGREES[DEGREES.length - 1];
+/** What each step up in degree takes off the residual. Found by experiment. */
+const GAIN_PER_STEP = 12;
+
+/** The degree that promises to cut a residual by the factor `excess`; or undefined if none comes near. */
+export function degreeAfter(degree: number, excess: number): number | undefined {
+  if (excess <= 1) return degree;
+  const step = DEGREES.indexOf(degree) + Math.ceil(Math.log(excess) / Math.log(GAIN_PER_STEP));
+  return step <= DEGREES.length && degree < MOST_DEGREE ? DEGREES[Math.min(step, DEGREES.length - 1)] : undefined;
+}
 
 /** Paths stay within this many deviations of their mean, but for a chance of 4e-11. */
 const REACH = 6.5;
+/** Paths further out than this many deviations get the least weight anyway. */
+const LIKELY = 4;
 /** A rule's error, as a share of gain × life × 9^(−points), at its worst. Found by experiment. */
 const QUADRATURE_SHARE = 0.02;
 /** No picture asks for less than this share of the price's tolerance, on an arc as long as the life. */
@@ -25,6 +38,7 @@ const QUADRATURE = new Quadrature();
 export interface Aim {
   /** The error allowed in the price. */
   tolerance: number;
+  spread?: Interval;
   /** For a picture of the region: the error allowed in an edge, wherever it lies, and a state to keep in sight. */
   picture?: { tolerance: number; sight: number };
 }
@@ -48,6 +62,9 @@ export class Context {
   /** Whether the limit is the floor. */
   readonly floored: boolean;
 
+  /** How far below and above the paths from the spot lie other paths that the edges must serve. */
+  readonly spread: Interval;
+
   readonly quadrature = QUADRATURE;
   readonly neighbours = new Neighbours();
   readonly scratch = {
@@ -55,25 +72,38 @@ export class Context {
     step: zeros(MOST_DEGREE + 1),
     sensitivities: zeros(MOST_DEGREE),
   };
+  private readonly share: number;
   private readonly edgeTolerance?: number;
+  /** The range of the paths' mean, and their largest deviation. */
+  private readonly means: Interval;
+  private readonly widest: number;
 
-  constructor(mesh: Mesh, { tolerance, picture }: Aim) {
+  constructor(mesh: Mesh, { tolerance, spread = [0, 0], picture }: Aim) {
     const { problem, sign, maturity } = mesh;
     const { model, transitions, strikes } = problem;
     this.mesh = mesh;
     this.model = model;
     this.sign = sign;
     this.tolerance = tolerance;
-    this.negligible = tolerance / 32;
+    // Each dividend adds a stage or two, whose errors add up.
+    this.share = tolerance / (2 + mesh.dividends.length);
+    this.negligible = this.share / 16;
     this.edgeTolerance = picture?.tolerance;
 
     let [deepest, widest, gain, relaxations] = [sign * model.start, 0, 0, 0];
+    const envelope = mesh.dividends.length > 0 ? new Envelope(problem, maturity) : undefined;
+    let [lowestMean, highestMean, drop] = [model.start, model.start, 0];
     for (const samples of mesh.samples) {
       for (let n = 0; n < samples.length; n += 2) {
         const { time } = samples[n];
         const { growth, shift, variance } = transitions.between(0, time);
         const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
-        deepest = Math.max(deepest, sign * mean + (REACH + model.numeraireSlope * deviation) * deviation);
+        deepest = Math.max(deepest, sign * mean + (REACH + model.tilt * deviation) * deviation);
+        [lowestMean, highestMean] = [Math.min(lowestMean, mean), Math.max(highestMean, mean)];
+        // Dividends leave the paths below where the transitions alone would put them.
+        const lows = envelope?.after(time).lows;
+        if (lows) drop = Math.max(drop, mean - LIKELY * deviation - lows[LIKELY]);
+        if (lows && sign < 0) deepest = Math.max(deepest, -lows[LIKELY + 1]);
         widest = Math.max(widest, deviation);
         relaxations = Math.max(relaxations, -model.pricing.driftSlope(time) * maturity);
         const size = (state: number, strike: number): number => Math.abs(samples[n].gain(state, strike));
@@ -81,7 +111,11 @@ export class Context {
         gain = Math.max(gain, sizes * model.deflator(mean, time));
       }
     }
+    this.spread = [spread[0] - drop, spread[1]];
+    this.means = [lowestMean + this.spread[0], highestMean + this.spread[1]];
+    this.widest = widest;
     if (picture) deepest = Math.max(deepest, sign * picture.sight) + REACH * widest;
+    if (sign < 0 && !model.floor) deepest = Math.min(deepest, -lowestState(model, maturity));
     this.gainSize = gain;
     this.relaxations = relaxations;
     this.floored = model.floor && sign < 0 && deepest + widest >= 0;
@@ -92,9 +126,27 @@ export class Context {
     this.ruleSize = clamp(Math.ceil(digits), picture ? 6 : 4, 14);
   }
 
+  /** The states that a table of values must span, and how much an error between two of them counts. */
+  tableAt(time: number, strike: number): { range: Interval; weight(from: number, to: number): number } {
+    const { model, mesh, limit, means, widest } = this;
+    const { growth, shift } = mesh.problem.transitions.between(0, time);
+    const core = [...means, limit, growth * limit + shift, model.state(strike, time)];
+    const [low, high] = [Math.min(...core), Math.max(...core)];
+    const reach = widest * (REACH + 1 + model.tilt * widest);
+    return {
+      range: [Math.max(low - reach, lowestState(model, time)), high + reach],
+      // Where values grow exponentially, the paths grow rare faster still.
+      weight: (from, to) =>
+        Math.exp(
+          -((Math.max(0, low - to, from - high) / widest) ** 2) / 2 -
+            model.tilt * Math.max(0, from - means[1] - widest * (1 + widest)),
+        ),
+    };
+  }
+
   /** The residual allowed on an arc. There may be two edges, so each has half of the tolerance. */
   allowed(panel: Panel, chance: number, sensitivity: number): number {
-    const most = this.tolerance / 2;
+    const most = this.share;
     if (this.edgeTolerance === undefined) return most / weightOf(chance);
     // A short arc has little hold on the value, so asking the same of its level would only shorten it further.
     const least = (LEAST_RESIDUAL * this.tolerance * this.mesh.maturity) / (panel.end - panel.start);
@@ -104,17 +156,19 @@ export class Context {
 
 // How much an arc matters to today's price.
 
+const beyond = (spread: Interval, gap: number): number => gap - clamp(gap, spread[0], spread[1]);
+
 /**
  * About the chance that a path from today's spot meets an arc. By the reflection principle it is twice the tail at the
  * closest approach; and mean reversion gives paths more tries.
  */
-export function chanceOf({ relaxations }: Context, panel: Panel, coefficients: readonly number[]): number {
+export function chanceOf({ relaxations, spread }: Context, panel: Panel, coefficients: readonly number[]): number {
   const nodes = panel.nodesFor(coefficients.length - 1);
-  let gap = coefficients[0] - panel.meanAtEnd;
+  let gap = beyond(spread, coefficients[0] - panel.meanAtEnd);
   let deviation = panel.deviationAtEnd;
   let nearest = Math.abs(gap) / deviation;
   for (let i = 0; i < nodes.length; i++) {
-    const earlier = levelAt(coefficients, nodes[i].x) - nodes[i].meanFromToday;
+    const earlier = beyond(spread, levelAt(coefficients, nodes[i].x) - nodes[i].meanFromToday);
     if (earlier * gap <= 0) return 1;
     // From today, a path can catch an edge that is running away from it.
     const caught = Math.sqrt(earlier * (Math.abs(gap) > 2 * Math.abs(earlier) ? gap - earlier : earlier)) / deviation;

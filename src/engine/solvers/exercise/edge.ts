@@ -1,9 +1,9 @@
 // One edge of the exercise region, marched back in time an arc at a time. Each arc's degree is raised, or its panel
 // shortened, until its residual is small enough. An accepted arc is never solved again.
 import { tabulate } from '../../numerics/vector';
-import { interpolate, levelAt } from './arc';
+import { interpolate, levelAt, restricted } from './arc';
 import { EdgeEquation, type Residual } from './collocation';
-import { type Context, DEGREES } from './context';
+import { type Context, degreeAfter } from './context';
 import type { ArcAtStrike } from './neighbours';
 import type { Panel } from './panel';
 import type { Expectation } from './terminal';
@@ -26,9 +26,10 @@ export function edgeAt({ arcs }: SolvedEdge, t: number): number {
   return levelAt(arcs[i].coefficients, arcs[i].panel.positionOf(t));
 }
 
-/** Found by experiment: the degree to try first, and what each step up in degree takes off the residual. */
-const firstDegree = ({ afterExpiry, origin, end }: Panel): number => (afterExpiry && origin === end ? 6 : 3);
-const GAIN_PER_STEP = 6;
+/** Found by experiment: the degree to try first, after a kink and elsewhere. */
+const FIRST_DEGREE = { afterKink: 6, elsewhere: 3 };
+/** An edge that sweeps in starts on a panel in which exercise gains this many negligible amounts. Found by experiment. */
+const FIRST_SWEEP = 1000;
 /** Later arcs leave a residual that this one cannot mend, so it answers for at most this many times its own. */
 const MOST_BLAME = 4;
 /** After a refusal a panel is this many times shorter; after a success the next may be this many times longer. */
@@ -61,6 +62,7 @@ export class Edge implements SolvedEdge {
     this.time = this.origin = time;
     this.level = level;
     this.equation = new EdgeEquation(context, strike, side, terminal, this.arcs);
+    if (context.mesh.sweeps.has(time)) this.nextLength = (FIRST_SWEEP * context.negligible) / context.gainSize;
   }
 
   /** The edge goes on from the given level like the root of the time from now, as it does after a knot or a cut. */
@@ -90,7 +92,7 @@ export class Edge implements SolvedEdge {
     this.stalls = solved ? 0 : this.stalls + 1;
     if (solved && (shared || panel.start > until)) context.neighbours.record(this.side, arc);
     // A panel that a stop cut short says nothing against a longer one.
-    const length = LONGER * (end - panel.start);
+    const length = (context.mesh.sweeps.has(origin) ? LONGER * LONGER : LONGER) * (end - panel.start);
     this.nextLength = panel.start > until ? length : Math.max(this.nextLength, length);
     this.arcs.push(arc);
     this.time = panel.start;
@@ -104,13 +106,8 @@ export class Edge implements SolvedEdge {
     this.time = t;
     this.level = levelAt(coefficients, panel.positionOf(t));
     if (t >= panel.end) return;
-    const share = (panel.positionOf(t) + 1) / 2;
-    this.arcs.push({
-      panel: this.context.mesh.panel(t, panel.end, panel.origin),
-      coefficients: interpolate((x) => levelAt(coefficients, share * (x + 1) - 1), coefficients.length - 1),
-      strike: this.strike,
-      residual,
-    });
+    const part = restricted({ panel, coefficients }, this.context.mesh.panel(t, panel.end, panel.origin));
+    this.arcs.push({ panel: part.panel, coefficients: part.coefficients, strike: this.strike, residual });
   }
 
   /** A panel of about this length, which leaves no sliver before `until`. */
@@ -130,10 +127,10 @@ export class Edge implements SolvedEdge {
         Math.min(residual.value, MOST_BLAME * residual.own) /
         context.allowed(panel, residual.chance, residual.sensitivity);
       if (excess <= 1 || isShortest(panel)) return { panel, coefficients, strike: this.strike, residual };
-      const step = DEGREES.indexOf(coefficients.length - 1) + Math.ceil(Math.log(excess) / Math.log(GAIN_PER_STEP));
-      if (!(step <= DEGREES.length) || coefficients.length > DEGREES[DEGREES.length - 1]) break;
+      const degree = degreeAfter(coefficients.length - 1, excess);
+      if (!degree) break;
       const lower: number[] = coefficients;
-      const higher = tabulate(DEGREES[DEGREES.indexOf(lower.length - 1) + 1] + 1, (k) => lower[k] ?? 0);
+      const higher = tabulate(degree + 1, (k) => lower[k] ?? 0);
       coefficients = equation.solve(panel, higher) ? higher : undefined;
     }
     return undefined;
@@ -144,9 +141,14 @@ export class Edge implements SolvedEdge {
     if (neighbours && this.equation.solve(panel, neighbours)) return neighbours;
     const solved = (guess: number[] | undefined): number[] | undefined =>
       guess && this.equation.solve(panel, guess) ? guess : undefined;
-    const straight = (): number[] | undefined => solved(this.equation.coldStart(panel, this.level, firstDegree(panel)));
+    const straight = (): number[] | undefined =>
+      solved(this.equation.coldStart(panel, this.level, this.firstDegree(panel)));
     if (panel.origin > panel.end) return solved(this.continued(panel)) ?? straight();
     return straight() ?? solved(this.continued(panel));
+  }
+
+  private firstDegree(panel: Panel): number {
+    return this.context.mesh.leavesKink(panel) ? FIRST_DEGREE.afterKink : FIRST_DEGREE.elsewhere;
   }
 
   /** The edge going on at the speed that it had. */
@@ -154,7 +156,7 @@ export class Edge implements SolvedEdge {
     const last = this.arcs.at(-1);
     const change = last ? levelAt(last.coefficients, 1) - levelAt(last.coefficients, 0.95) : 0;
     const speed = last ? change / last.panel.lag(1, 0.05) : 0;
-    const coefficients = interpolate((x) => this.level + speed * panel.lag(x, x + 1), firstDegree(panel));
+    const coefficients = interpolate((x) => this.level + speed * panel.lag(x, x + 1), this.firstDegree(panel));
     if (this.equation.absorbed && levelAt(coefficients, 1) <= 0) coefficients.fill(0, 1);
     return coefficients;
   }

@@ -2,6 +2,7 @@
 //
 // On any region, the premium formula solves the pricing equation exactly. It is wrong only in that its time value on
 // the edges is a residual R, not zero. So its error is the expectation of R where a path first meets an edge.
+import { dividendsUpTo } from '../../contracts/timeline';
 import { justAfter } from '../../curves/curve';
 import { mapNumbers, zeros } from '../../numerics/vector';
 import { toleranceOf } from '../accuracy';
@@ -15,9 +16,10 @@ import type { SolvedArc } from './edge';
 import type { Region } from './march';
 import { Mesh } from './mesh';
 import { type Terminal, terminalPayoff } from './terminal';
-import { EXTRA_POINTS, type EdgePath, addPremium } from './valuation';
+import { type EdgePath, addPremium } from './valuation';
 
-const MOST_EXTRA_POINTS = 15;
+/** Today's rules have this many more points than the solver's: the first that is checked, and the last. */
+const EXTRA = { first: 1, most: 15 };
 /**
  * An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would.
  * Found by experiment.
@@ -45,15 +47,21 @@ export function integrateToday(
   edges: readonly EdgePath[],
   known = Infinity,
 ): Premium {
-  const from = { strike, state: context.model.start, time: 0, extra: 1 };
-  const trusted = known <= context.negligible && context.mesh.problem.orders === 1;
+  const from = {
+    strike,
+    state: context.model.start,
+    time: 0,
+    extra: EXTRA.first - 2,
+    valueAlone: context.mesh.problem.orders === 1,
+  };
+  const trusted = known <= context.negligible && from.valueAlone;
   let error = trusted ? [known, NaN, NaN] : addPremium(context, edges, from, zeros(3));
   let ruleError = known;
-  for (from.extra = EXTRA_POINTS; ; from.extra += 2) {
+  for (from.extra = EXTRA.first; ; from.extra += 2) {
     const value = addPremium(context, edges, from, zeros(3));
     for (let order = 0; !trusted && order < 3; order++) error[order] = Math.abs(value[order] - error[order]);
-    if (from.extra === EXTRA_POINTS) ruleError = error[0];
-    if (!(error[0] > context.negligible) || from.extra >= MOST_EXTRA_POINTS) {
+    if (from.extra === EXTRA.first) ruleError = error[0];
+    if (!(error[0] > context.negligible) || from.extra >= EXTRA.most) {
       return { value, error, ruleError, isExercised: false, isAmbiguous: false };
     }
     error = value;
@@ -116,7 +124,7 @@ export function premiumOf(context: Context, region: Region, ruleError?: number):
   const { problem, maturity } = context.mesh;
   const { strike, terminal, neglected } = region;
   const premium = integrateToday(context, strike, region.since, ruleError);
-  if (terminal.time < maturity) {
+  if (!terminal.isPayoff) {
     addTerminal(context, terminal, 1, premium.value);
     addTerminal(context, terminalPayoff(problem, maturity, strike), -1, premium.value);
   }
@@ -131,10 +139,14 @@ export function premiumOf(context: Context, region: Region, ruleError?: number):
   return premium;
 }
 
-/** Adds premiums to the European row. An American option is worth no less than that, nor than its exercise value. */
+/**
+ * Adds premiums to the European row, which has no dividends: the premium then includes their effect. An American option
+ * is worth no less than its exercise value, nor, without dividends, than the European.
+ */
 export function withPremium(problem: Problem, maturity: number, premium: Row, exercised: readonly boolean[]): Row {
   const { model, orders } = problem;
-  for (let k = 0; k < problem.strikes.length; k++) premium.value[0][k] = Math.max(premium.value[0][k], 0);
+  const least = dividendsUpTo(problem.timeline, maturity).length > 0 ? -Infinity : 0;
+  for (let k = 0; k < problem.strikes.length; k++) premium.value[0][k] = Math.max(premium.value[0][k], least);
   const row = addRow(europeanRow(problem, maturity), timesNumeraire(premium, model, model.start), 1);
   const intrinsic = intrinsicRow(problem).value;
   for (let k = 0; k < problem.strikes.length; k++) {

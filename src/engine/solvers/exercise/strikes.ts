@@ -1,16 +1,20 @@
-// The regions of a row of strikes. Prices do not scale with the strike, so each strike has edges of its own; but they
+// The regions of a row of strikes. Unless the model scales with the strike, each strike has edges of its own; but they
 // are smooth in it. So a few strikes are solved, and once those predict the next one, the rest are interpolated.
 // Where regions differ in kind, or a cut begins, the run of strikes is halved.
 import { mapObjects } from '../../numerics/vector';
+import { scalesUpTo } from '../problem';
 import { levelAt } from './arc';
 import { type Context, chanceOf } from './context';
 import type { SolvedArc, SolvedEdge } from './edge';
 import { type Region, findRegion } from './march';
 import { betweenStrikes } from './neighbours';
+import { scaledRegions } from './scaling';
 import { terminalPayoff } from './terminal';
 
 /** Interpolation goes through at least and at most this many solved strikes. */
 const SOLVED = { fewest: 4, most: 8 };
+/** Of strikes that share one region, every so many have their quadrature checked, and stand for those between. */
+const CHECKED_EVERY = 5;
 
 /** Whether two regions have the same edges on the same panels, and nothing but those edges to them. */
 function areAlike(first: Region | undefined, second: Region | undefined): boolean {
@@ -87,6 +91,16 @@ type Found = (index: number, region: Region | undefined, between?: readonly numb
 export function findRegions(context: Context, found: Found): void {
   const { problem, maturity } = context.mesh;
   const { strikes } = problem;
+  if (scalesUpTo(problem, maturity) && strikes.length > 1) {
+    const regionAt = scaledRegions(context);
+    const last = strikes.length - 1;
+    for (let index = 0; index < last + CHECKED_EVERY; index += CHECKED_EVERY) {
+      const ends = [index - CHECKED_EVERY, Math.min(index, last)];
+      found(ends[1], regionAt(strikes[ends[1]]));
+      for (let k = Math.max(ends[0], 0) + 1; k < ends[1]; k++) found(k, regionAt(strikes[k]), ends);
+    }
+    return;
+  }
   const solved = new Map<number, Region | undefined>();
   const solve = (index: number): void => {
     if (solved.has(index)) return;
