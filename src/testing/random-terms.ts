@@ -67,7 +67,7 @@ export function randomTermSheet(seed: number, options: ScenarioOptions = {}): Sc
   let { model, option } = scenario;
   if (hasDividends && model.kind === 'equity')
     model = { ...model, dividends: randomDividends(random, model.spot, known, options.wild) };
-  const payoff = random.chance(0.3) ? 'digital' : 'vanilla';
+  const payoff: 'digital' | 'vanilla' = random.chance(0.3) ? 'digital' : 'vanilla';
   if (option.kind === 'european') {
     option =
       kind === 'bermudan' ? { kind, right: option.right, exercise: randomDates(random, known) } : { ...option, payoff };

@@ -7,10 +7,10 @@ import type { Problem } from '../problem';
 import { Complementarity } from './complementarity';
 import { pricesAfter, readerOf, takeBetter } from './events';
 import type { BoundaryCondition, Extent } from './frame';
+import { LinearStep } from './linear-step';
 import { probeAt } from './mesh';
 import { type Leg, payoffInto, replaceBeyond, underlyingInto } from './payoff';
 import { type Grid, Stepper } from './stepper';
-import { Thomas } from './tridiagonal';
 
 /** An option that may be exercised, at one time and for one strike. The arrays are reused. */
 export interface Snapshot {
@@ -75,7 +75,8 @@ class Backward {
     const { times, frame, mesh, events } = grid;
     const [size, last] = [mesh.length, times.length - 1];
     const stepper = new Stepper(problem, grid);
-    const plain = new Thomas(size);
+    const linear = new LinearStep(stepper);
+    const [low, high] = [0, 1].map(() => new Float64Array(strikes.length));
     const american = exercisesEarly ? new Complementarity(stepper, payoff.sign) : undefined;
     const [prices, rightHandSide, exercise] = [0, 1, 2].map(() => new Float64Array(size));
     const nearsZero = model.positiveBecause && !model.floor && model.dividends.length > 0;
@@ -93,19 +94,24 @@ class Backward {
       problem.progress?.(1 - --this.stepsLeft / this.steps);
       if (n === last - 1 || events.has(times[n + 1])) this.meet(grid, n + 1);
       stepper.prepare(n);
-      if (american) american.factor();
-      else plain.factor(stepper);
       // Without early exercise, only the ends' prices are needed.
       underlyingInto(problem, mesh, frame[n], times[n], prices, american ? 1 : size - 1);
 
       for (let k = 0; k < strikes.length; k++) {
-        const [strike, values] = [strikes[k], this.columns[k]];
         atZero[k] = isWatchedBelow ? leg.atBarrier : atZero[k] * stepper.discount;
-        if (american) atZero[k] = Math.max(atZero[k], payoff.amount(0, strike));
-        stepper.explicitInto(values, rightHandSide);
-        rightHandSide[0] = boundaryValue(frame[n].lowEnd, 0, k);
-        rightHandSide[size - 1] = boundaryValue(frame[n].highEnd, size - 1, k);
+        if (american) atZero[k] = Math.max(atZero[k], payoff.amount(0, strikes[k]));
+        low[k] = boundaryValue(frame[n].lowEnd, 0, k);
+        high[k] = boundaryValue(frame[n].highEnd, size - 1, k);
+      }
+      if (american) american.factor();
+      else linear.apply(this.columns, low, high);
+
+      for (let k = 0; k < strikes.length && (american || times[n] === 0); k++) {
+        const [strike, values] = [strikes[k], this.columns[k]];
         if (american) {
+          stepper.explicitInto(values, rightHandSide);
+          rightHandSide[0] = low[k];
+          rightHandSide[size - 1] = high[k];
           for (let j = 0; j < size; j++) exercise[j] = payoff.amount(prices[j], strike);
           american.solveInto(rightHandSide, exercise, values);
           this.watch?.({
@@ -119,7 +125,7 @@ class Backward {
             exercise,
             exercised: american.exercised,
           });
-        } else plain.solveInto(rightHandSide, values);
+        }
         if (times[n] > 0) continue;
         const held = readOff(problem, grid, values, american?.exercised);
         const exercisedNow = !held || ((american || events.get(0)!.isExerciseDate) && held[0] < intrinsic[0][k]);

@@ -42,7 +42,9 @@ describe.each(['fd', 'fd-forward'])('%s', (method) => {
 
   it('pays a rebate when the barrier is hit, to second order in the step', () => {
     // Ten years all but exhaust the paths: E exp(−r τ) is then exp(−gap √(2r)/σ).
-    const { price: [[value]] } = price({
+    const {
+      price: [[value]],
+    } = price({
       version: 1,
       model: { kind: 'equity', spot: 100, rate: 1.5, yield: 1.5, volatility: 10, absorbAtZero: false },
       option: { kind: 'barrier', right: 'call', knock: 'out', upper: 110, rebate: 1 },

@@ -8,9 +8,10 @@ export interface Tridiagonal {
 /** Thomas's algorithm, factored once for many right-hand sides. It eliminates in `direction` and substitutes back. */
 export class Thomas {
   private readonly direction: 1 | -1;
-  private readonly inverse: Float64Array;
-  private readonly carried: Float64Array;
-  private readonly passed: Float64Array;
+  /** The factors: each pivot's inverse, and the weights of the last node in the elimination and in the substitution. */
+  readonly inverse: Float64Array;
+  readonly carried: Float64Array;
+  readonly passed: Float64Array;
 
   constructor(size: number, direction: 1 | -1 = 1) {
     this.direction = direction;
