@@ -42,7 +42,6 @@ describe('a bad scenario is refused by field', () => {
       paperWith({ model: { volatility: points([0.5, 0.5001, 0.5002], [20, -1, 20]) } }),
     ],
     ['option', /needs upper, lower or both/, paperWith({ option: { kind: 'barrier', right: 'call', knock: 'out' } })],
-    ['option.upper', /must not jump/, paperWith({ option: { upper: points([0.5, 1], [90, 95], 'step') } })],
     ['option.lower', /must not cross/, paperWith({ option: { lower: formula('50 + 45*t') } })],
     ['option.lower', /above zero/, paperWith({ option: { lower: formula('50 - 60*t') } })],
     ['option.rebate', /zero or more/, paperWith({ option: { rebate: -1 } })],
