@@ -3,6 +3,7 @@ import { linspace } from '../numerics/vector';
 import { methodsCovering } from '../pricing/coverage';
 import { reportingFailure } from '../pricing/failure';
 import { wallAlreadyHit } from '../pricing/solve';
+import { isLognormal } from '../scenario/dynamics';
 import type { Scenario } from '../scenario/types';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 import { StripKernel } from '../solvers/carr-itkin/3-theta-kernel';
@@ -55,6 +56,8 @@ export interface Explanation {
   w: number[];
   /** Absent where they overflow. */
   heat?: { g: number[]; tau: number[] };
+  /** Under lognormal dynamics, the mean and standard deviation of ln S at each time, before any dividend. */
+  logarithm?: { mean: number[]; deviation: number[] };
   kernel?: KernelSteps;
   barrier?: BarrierSteps;
   american?: AmericanSteps;
@@ -70,6 +73,14 @@ function kernelSteps(problem: Problem, width: number): KernelSteps {
     values: z.map((source) => kernel.at(problem.model.start, source, share * tau0, 0)),
   }));
   return { z, curves };
+}
+
+function logarithmSteps({ model, transitions }: Problem, times: number[]): Explanation['logarithm'] {
+  const laws = times.map((t) => transitions.between(0, t));
+  return {
+    mean: laws.map(({ growth, shift }, i) => Math.log(model.underlying(growth * model.start + shift, times[i]))),
+    deviation: laws.map(({ variance }) => Math.sqrt(variance)),
+  };
 }
 
 function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes: number[]): BarrierSteps {
@@ -129,6 +140,7 @@ export function explain(input: unknown, at: DatedCell, strikes: number[] = [at.s
     times,
     w: times.map((t) => -problem.model.pricing.driftSlope(t)),
     heat: view && { g: view.g, tau: view.tau },
+    ...(isLognormal(scenario.model) && { logarithm: logarithmSteps(problem, times) }),
   };
   if (!view || !methodsCovering(scenario).includes('fredholm') || wallAlreadyHit(problem)) return start;
   return reportingFailure('fredholm', () => {

@@ -1,5 +1,7 @@
 // What the plots and the reading of quotes need, beyond prices.
 export { explain } from './explain';
+export { forwardAndDiscount } from './forward';
+export { type Quoting, impliedVolatilities } from './implied';
 export { hitProbability } from './hit-probability';
 export { priceCells } from '../pricing/cells';
 export { solveCounting } from '../pricing/solve-for';

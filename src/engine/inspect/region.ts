@@ -36,8 +36,8 @@ export interface ExerciseRegion extends Cell {
   dates?: { time: number; spans: Span[] }[];
   /** The finite ends of today's spans, but for an end at the floor. */
   edgesToday: number[];
-  /** The same in the paper's variables: y(τ). Absent where they overflow. */
-  heat?: { tau: number[]; spans: Span[][]; spot: number; strike: number[] };
+  /** The same in the paper's variables: y(τ), with τ as the `time` of its dates. Absent where they overflow. */
+  heat?: { tau: number[]; spans: Span[][]; spot: number; strike: number[]; dates?: ExerciseRegion['dates'] };
 }
 
 type Found = Pick<ExerciseRegion, 'method' | 'regime' | 'times' | 'spans' | 'dates'>;
@@ -147,16 +147,28 @@ export function exerciseRegion(
   problem.progress = paced(onProgress);
   const found = reportingFailure(scenario.method, () => find(problem, scenario.method));
   const view = heatView(problem, found.times);
+  const dates = problem.timeline.length > 1 || found.regime === 'dates' ? found.dates : undefined;
+  const viewOfDates =
+    dates &&
+    heatView(
+      problem,
+      dates.map(({ time }) => time),
+    );
+  const inHeat = (spans: Span[], { x }: NonNullable<typeof view>, i: number): Span[] =>
+    spans.map(([low, high]) => [x(low, i), x(high, i)]);
   return {
     strike,
     maturity,
     ...found,
-    dates: problem.timeline.length > 1 || found.regime === 'dates' ? found.dates : undefined,
+    dates,
     note: found.regime === 'single' ? undefined : REGIME_TEXT[found.regime],
     edgesToday: found.spans[0].flat().filter((edge) => Number.isFinite(edge) && !(edge === 0 && problem.model.floor)),
     heat: view && {
       tau: view.tau,
-      spans: found.spans.map((spans, i) => spans.map(([low, high]): Span => [view.x(low, i), view.x(high, i)])),
+      spans: found.spans.map((spans, i) => inHeat(spans, view, i)),
+      dates:
+        viewOfDates &&
+        dates.map(({ spans }, i) => ({ time: viewOfDates.tau[i], spans: inHeat(spans, viewOfDates, i) })),
       spot: problem.model.start,
       strike: found.times.map((_, i) => view.x(strike, i)),
     },

@@ -1,7 +1,7 @@
-import type { ModelSpec } from './types';
+import type { Dated, ModelSpec } from './types';
 
-export const isLognormal = (model: ModelSpec): boolean => 'dynamics' in model && model.dynamics === 'lognormal';
+export const isLognormal = (model: Dated<ModelSpec>): boolean => 'dynamics' in model && model.dynamics === 'lognormal';
 
 /** Whether the price is absorbed at zero. A lognormal one never diffuses there, so its switch has no effect. */
-export const hasFloor = (model: ModelSpec): boolean =>
+export const hasFloor = (model: Dated<ModelSpec>): boolean =>
   'absorbAtZero' in model && model.absorbAtZero && !isLognormal(model);
