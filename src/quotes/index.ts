@@ -22,3 +22,4 @@ export type { Table } from './tables/rows';
 export { DATE_ORDERS } from './text/date';
 export { readNumber, timesPowerOfTen } from './text/number';
 export { TENOR_UNITS, readTime, tenorLabel } from './text/tenor';
+export { orderOf, readDateOrTime } from './text/time';

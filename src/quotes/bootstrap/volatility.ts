@@ -1,36 +1,46 @@
 // At-the-money-forward implied volatilities to a stepped σ(t) under which the model's own Europeans reprice them.
-// A European depends on σ only through the state's variance at expiry. So find the flat σ that matches each quote,
-// and share out the variances that those give between the tenors.
-import { type Model, price } from '../../engine';
-import { brief, parseShape } from '../../engine/inputs';
-import { transitionsOf } from '../../engine/inspect';
-import { normalTail } from '../../engine/numerics';
+// Without dividends a European depends on σ only through the state's variance at expiry. So find the variance that
+// matches each quote, and share those out between the tenors. Under lognormal dynamics a lognormal quote is that
+// variance, and goes in as it is.
+import { type CurveSpec, type Model, price } from '../../engine';
+import { brief, hasFloor, isLognormal, parseShape } from '../../engine/inputs';
+import { forwardAndDiscount as forwardOf, transitionsOf } from '../../engine/inspect';
+import { bisect, normalTail } from '../../engine/numerics';
 import { fileError } from '../errors';
 import type { Quotes } from '../reading';
 import { tenorLabel } from '../text/tenor';
 
-const european = (model: Model, volatility: number, right: string, strikes: number[], maturity: number): object => ({
+/** At the forward. */
+interface Call {
+  strike: number;
+  value: number;
+}
+
+const european = (model: Model, volatility: CurveSpec, strikes: number[], maturity: number): object => ({
   version: 1,
   model: { ...model, volatility },
-  option: { kind: 'european', right },
+  option: { kind: 'european', right: 'call' },
   strikes,
   maturities: [maturity],
 });
 
-/** The size of the model's prices, and a volatility that is tiny beside it. */
-function scalesOf(model: Model): { size: number; small: number } {
-  const size = 'spot' in model ? Math.abs(model.spot) || 1 : 100;
-  return { size, small: 1e-6 * size };
-}
+/** A volatility that is tiny beside the model's prices. */
+const smallFor = (model: Model): number =>
+  isLognormal(model) ? 1e-6 : 1e-6 * ('spot' in model ? Math.abs(model.spot) || 1 : 100);
 
-/** By put-call parity, which holds in every market, the floor included. */
-export function forwardAndDiscount(model: Model, maturity: number): { forward: number; discount: number } {
-  const { size, small } = scalesOf(model);
-  const [calls, puts] = ['call', 'put'].map(
-    (right) => price(european(model, small, right, [size, 2 * size], maturity)).price[0],
-  );
-  const discount = (calls[0] - puts[0] - calls[1] + puts[1]) / size;
-  return { discount, forward: size + (calls[0] - puts[0]) / discount };
+/** With next to no volatility, so that the scenario's own plays no part. */
+export const forwardAndDiscount = (model: Model, maturity: number): ReturnType<typeof forwardOf> =>
+  forwardOf({ ...model, volatility: smallFor(model) }, maturity);
+
+const withoutDividends = (model: Model): Model =>
+  model.kind === 'equity' ? { ...model, dividends: undefined } : model;
+
+/** The standard deviation of ln S at which the call at the forward is worth `share` of today's forward. */
+function logDeviation(model: Model, share: number): number | undefined {
+  // A mean-reverting logarithm has no drift to make up for its variance, so the forward grows with that.
+  const call = (deviation: number): number =>
+    (model.kind === 'mean-reverting' ? Math.exp(deviation ** 2 / 2) : 1) * (1 - 2 * normalTail(deviation / 2));
+  return call(12) > share ? bisect((deviation) => call(deviation) < share, 0, 12) : undefined;
 }
 
 /** The call is concave in σ and zero at zero, so secants from the left close in without overshooting. */
@@ -45,39 +55,71 @@ function flatVolatility(call: (volatility: number) => number, target: number, sm
   return undefined;
 }
 
+/** A dividend changes how earlier volatility counts, so each step is fitted by pricing, from the first to the last. */
+function fitOverDividends(model: Model, times: number[], guesses: number[], calls: Call[]): number[] {
+  const fitted: number[] = [];
+  calls.forEach(({ strike, value }, i) => {
+    const isBelow = (last: number): boolean => {
+      const values = [...fitted, last];
+      const volatility = { kind: 'points', times: times.slice(0, i + 1), values, interpolation: 'step' } as const;
+      return price(european(model, volatility, [strike], times[i])).price[0][0] < value;
+    };
+    const [least, most] = [guesses[i] / 50, 5 * guesses[i]];
+    if (!isBelow(least) || isBelow(most))
+      throw fileError(`has a volatility at ${tenorLabel(times[i])} that none can meet, after these dividends`);
+    fitted.push(bisect(isBelow, least, most, 36));
+  });
+  return fitted;
+}
+
 export function steppedVolatility({ times, values }: Quotes, lognormal: boolean, scenario: unknown): number[] {
   const { model } = parseShape(scenario);
-  const { size, small } = scalesOf(model);
-  const transitions = transitionsOf(european(model, small, 'call', [size], times[times.length - 1]));
+  const [plain, small] = [withoutDividends(model), smallFor(model)];
+  const transitions = transitionsOf(european(plain, small, [1], times[times.length - 1]));
   const falling = (i: number): Error =>
     fileError(
       `has total variance that falls from ${tenorLabel(times[i - 1])} to ${tenorLabel(times[i])} ` +
         `(quotes ${brief(values[i - 1])} and ${brief(values[i])}), so no volatility between them fits both`,
     );
-  let variance = 0;
-  return times.map((time, i) => {
-    const quote = `a volatility of ${brief(values[i])} at ${tenorLabel(time)}`;
+  const callOn = (market: Model, i: number): Call & { share: number } => {
+    const { forward, discount } = forwardAndDiscount(market, times[i]);
+    const deviation = values[i] * Math.sqrt(times[i]);
+    const value = lognormal ? forward * (1 - 2 * normalTail(deviation / 2)) : deviation / Math.sqrt(2 * Math.PI);
+    return { strike: forward, value: discount * value, share: value / forward };
+  };
+  const varianceOf = (i: number): number => {
+    const [time, quote] = [times[i], `a volatility of ${brief(values[i])} at ${tenorLabel(times[i])}`];
     if (!(values[i] > 0)) throw fileError(`has ${quote}; it must be above zero`);
     // Mean reversion and a bond's pull to par can make quoted variance fall with no arbitrage.
     if (i > 0 && 'yield' in model && values[i] ** 2 * time < values[i - 1] ** 2 * times[i - 1]) throw falling(i);
-    const { forward, discount } = forwardAndDiscount(model, time);
-    if (lognormal && !(forward > 0))
-      throw fileError(`has ${quote}, but a lognormal one needs a forward above zero, not ${brief(forward)}`);
-    const deviation = values[i] * Math.sqrt(time);
-    const target =
-      discount * (lognormal ? forward * (1 - 2 * normalTail(deviation / 2)) : deviation / Math.sqrt(2 * Math.PI));
-    const bounded = model.kind === 'hull-white' || ('absorbAtZero' in model && model.absorbAtZero);
-    const flat =
-      bounded && target >= discount * forward
+    if (lognormal && isLognormal(model)) return values[i] ** 2 * time;
+    const { strike, value, share } = callOn(plain, i);
+    if (lognormal && !(strike > 0))
+      throw fileError(`has ${quote}, but a lognormal one needs a forward above zero, not ${brief(strike)}`);
+    const callAt = (sigma: number): number => price(european(plain, sigma, [strike], time)).price[0][0];
+    const isBounded = model.kind === 'hull-white' || hasFloor(model);
+    const found = isLognormal(model)
+      ? logDeviation(model, share)
+      : isBounded && !(share < 1)
         ? undefined
-        : flatVolatility((sigma) => price(european(model, sigma, 'call', [forward], time)).price[0][0], target, small);
-    if (flat === undefined) throw fileError(`has ${quote}, more than this model's call can be worth; check the unit`);
-
-    const total = (flat / small) ** 2 * transitions.between(0, time).variance;
+        : flatVolatility(callAt, value, small);
+    if (found === undefined) throw fileError(`has ${quote}, more than this model's call can be worth; check the unit`);
+    return isLognormal(model) ? found ** 2 : (found / small) ** 2 * transitions.between(0, time).variance;
+  };
+  let variance = 0;
+  const steps = times.map((time, i) => {
+    const total = varianceOf(i);
     const step = transitions.between(times[i - 1] ?? 0, time - (times[i - 1] ?? 0));
     const added = total - step.growth ** 2 * variance;
     if (!(added > 0)) throw falling(i);
     variance = total;
     return small * Math.sqrt(added / step.variance);
   });
+  if (!('dividends' in model && model.dividends?.length) || (lognormal && isLognormal(model))) return steps;
+  return fitOverDividends(
+    model,
+    times,
+    steps,
+    times.map((_, i) => callOn(model, i)),
+  );
 }
