@@ -6,6 +6,7 @@ import type { GenericSchema } from 'valibot';
 import { type Plugin, runnerImport } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { type ViteUserConfig, defineConfig } from 'vitest/config';
+import { leanPlotly } from './src/tools/lean-plotly.ts';
 import { thirdPartyNotices } from './src/tools/notices.ts';
 
 /** Plotly and KaTeX set styles inline, and Plotly draws its pictures through data: and blob: images. */
@@ -42,16 +43,6 @@ const pureModules = (): Plugin => ({
     /\/(src\/quotes|src\/engine\/numerics|node_modules\/pako)\//.test(id) ? { moduleSideEffects: false } : undefined,
 });
 
-/** Plotly's core registers controls that no figure uses. It skips any component that is not registered. */
-const leanPlotly: Plugin = {
-  name: 'lean-plotly',
-  enforce: 'pre',
-  transform: (code, id) =>
-    id.endsWith('plotly.js/src/core.js')
-      ? code.replace(/require\('\.\/components\/(images|updatemenus|sliders|rangeslider|rangeselector)'\),/g, '')
-      : undefined,
-};
-
 const jsonSchema: Plugin = {
   name: 'json-schema',
   async generateBundle() {
@@ -70,7 +61,7 @@ const page: ViteUserConfig = {
     react(),
     contentSecurityPolicy,
     leanStyles,
-    leanPlotly,
+    leanPlotly(),
     pureModules(),
     notices.emit(),
     VitePWA({
