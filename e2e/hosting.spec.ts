@@ -71,7 +71,6 @@ test.describe(() => {
 
 test('links to its third-party notices', async ({ page }) => {
   await page.goto('./');
-  const opened = page.waitForEvent('popup');
-  await page.getByRole('link', { name: 'Third-party notices' }).click();
-  await expect((await opened).locator('body')).toContainText('Plotly');
+  const address = await page.getByRole('link', { name: 'Third-party notices' }).getAttribute('href');
+  expect(await (await page.request.get(address)).text()).toContain('Plotly');
 });

@@ -1,10 +1,19 @@
 // What a pricing worker can be asked. The page imports only the types from here.
 import { type Cell, type Greek, type PriceOptions, type Scenario, type Surface, price } from '../engine';
-import { contractOf, hasBarrier } from '../engine/inputs';
-import { exerciseRegion, explain, hitProbability, spotsAround, wallsAndFlux } from '../engine/inspect';
+import { GREEKS, contractOf, expandAxis, hasBarrier, hasStrike, isExercisable } from '../engine/inputs';
+import {
+  type Quoting,
+  exerciseRegion,
+  explain,
+  hitProbability,
+  impliedVolatilities,
+  spotsAround,
+  wallsAndFlux,
+} from '../engine/inspect';
+import { joined } from './joined';
 import { onProgress } from './protocol';
 
-export type Quantity = 'price' | Greek | 'hit' | 'premium';
+export type Quantity = 'price' | Greek | 'hit' | 'premium' | Quoting;
 
 /** A surface, with one quantity picked out. */
 export interface QuantitySurface extends Surface {
@@ -30,7 +39,7 @@ function hitTables(scenario: Scenario, { strikes, maturities }: Surface, { spot 
 
 function premiumTables(scenario: Scenario, surface: Surface, options: PriceOptions): Tables {
   const { option } = scenario;
-  const european = contractOf(option).exercisesEarly
+  const european = isExercisable(contractOf(option))
     ? price({ ...scenario, option: { kind: 'european', right: option.right }, method: 'auto' }, options)
     : surface;
   return {
@@ -39,15 +48,36 @@ function premiumTables(scenario: Scenario, surface: Surface, options: PriceOptio
   };
 }
 
-function surfaceOf(scenario: Scenario, quantity: Quantity, options: PriceOptions = {}): QuantitySurface {
+function surfaceAt(scenario: Scenario, quantity: Quantity, options: PriceOptions): QuantitySurface {
   const start = performance.now();
-  const greek = quantity === 'price' || quantity === 'hit' || quantity === 'premium' ? undefined : quantity;
-  const surface = price(scenario, { greeks: greek && [greek], ...options, onProgress });
+  const greek = GREEKS.find((each) => each === quantity);
+  const surface = price(scenario, { greeks: greek && [greek], ...options });
   let tables: Tables = { value: surface.price, valueError: surface.error };
   if (greek) tables = { value: surface[greek] ?? [], valueError: surface.greekError?.[greek] ?? [] };
   if (quantity === 'hit') tables = hitTables(scenario, surface, options);
-  if (quantity === 'premium') tables = premiumTables(scenario, surface, options);
+  if (quantity === 'premium') tables = premiumTables(scenario, surface, { ...options, onProgress: undefined });
+  if (quantity === 'black' || quantity === 'bachelier') {
+    const { value, error } = impliedVolatilities(scenario, surface, quantity, options);
+    tables = { value, valueError: error };
+  }
   return { ...surface, ...tables, milliseconds: performance.now() - start };
+}
+
+/** A touch has no strike, so on the page its `strikes` are spots. */
+function surfaceOf(scenario: Scenario, quantity: Quantity, options: PriceOptions = {}): QuantitySurface {
+  if (hasStrike(contractOf(scenario.option).payoff) || options.spot !== undefined)
+    return surfaceAt(scenario, quantity, { ...options, onProgress });
+  const columns = expandAxis(scenario.strikes).map((spot, k, { length }) =>
+    surfaceAt({ ...scenario, strikes: [spot] }, quantity, {
+      ...options,
+      spot,
+      onProgress: (share) => onProgress((k + share) / length),
+    }),
+  );
+  const sideBySide = joined(columns, (pick) =>
+    columns[0].maturities.map((_, i) => columns.map((column) => pick(column)?.[i][0] ?? NaN)),
+  );
+  return { ...sideBySide, strikes: expandAxis(scenario.strikes) };
 }
 
 /** The median time of as many runs as fit in the budget. The first ones warm the compiler up. */

@@ -1,7 +1,7 @@
 // Each kind of work has its own workers, so that none of them can delay the surface.
 import { clamp } from '../engine/numerics';
 import { connect } from './connection';
-import type { ImportJobs } from './import-jobs';
+import type { DeskJobs } from './desk-jobs';
 import type { Jobs } from './jobs';
 import { Pool } from './pool';
 
@@ -11,7 +11,9 @@ export interface Pools {
   /** The selected cell's Greeks, boundary and slices; the Method view; exports. */
   detail: Pool<Jobs>;
   race: Pool<Jobs>;
-  import: Pool<ImportJobs>;
+  import: Pool<DeskJobs>;
+  /** Solving and checking. */
+  desk: Pool<DeskJobs>;
 }
 
 export function createPools(onDeath: () => void): Pools {
@@ -23,16 +25,19 @@ export function createPools(onDeath: () => void): Pools {
       open: (died) =>
         connect(new Worker(new URL('../../workers/pricing.ts', import.meta.url), { type: 'module', name }), died),
     });
+  const desk = (name: string): Pool<DeskJobs> =>
+    new Pool({
+      size: 1,
+      onDeath,
+      open: (died) =>
+        connect(new Worker(new URL('../../workers/desk.ts', import.meta.url), { type: 'module', name }), died),
+    });
   return {
     surface: pricing('surface', clamp(cores, 1, 6)),
     check: pricing('check', clamp(cores >> 1, Math.min(2, cores), 6)),
     detail: pricing('detail', clamp(cores >> 2, 1, 2)),
     race: pricing('race', 1),
-    import: new Pool({
-      size: 1,
-      onDeath,
-      open: (died) =>
-        connect(new Worker(new URL('../../workers/import.ts', import.meta.url), { type: 'module' }), died),
-    }),
+    import: desk('import'),
+    desk: desk('desk'),
   };
 }

@@ -1,7 +1,8 @@
 // A surface in one job where its rows share their work, and a row at a time where they do not.
 import type { PriceOptions, Scenario } from '../engine';
-import { GREEKS, contractOf, expandAxis } from '../engine/inputs';
+import { contractOf, expandAxis } from '../engine/inputs';
 import type { Jobs, Quantity, QuantitySurface } from './jobs';
+import { joined } from './joined';
 import type { Pool, Watch } from './pool';
 
 export interface SurfaceRequest extends Pick<PriceOptions, 'greeks'> {
@@ -14,25 +15,12 @@ export interface PartialWatch<Value> extends Watch {
   onPartial?(value: () => Value): void;
 }
 
-const TABLES = ['price', 'error', 'value', 'valueError', ...GREEKS] as const;
-
 const comesInRows = ({ option, method }: Scenario): boolean => method === 'fd' || contractOf(option).exercisesEarly;
 
 function merged(rows: (QuantitySurface | undefined)[], maturities: number[]): QuantitySurface {
   const done = rows.filter((row) => row !== undefined);
-  const [first] = done;
-  const stack = (pick: (row: QuantitySurface) => number[][] | undefined): number[][] =>
-    rows.map((row) => (row && pick(row)?.[0]) ?? first.strikes.map(() => NaN));
-  const greeks = GREEKS.filter((greek) => first[greek]);
-  return {
-    ...first,
-    ...Object.fromEntries(TABLES.filter((name) => first[name]).map((name) => [name, stack((row) => row[name])])),
-    greekError: Object.fromEntries(greeks.map((greek) => [greek, stack((row) => row.greekError?.[greek])])),
-    maturities,
-    method: done.some(({ method }) => method === 'fd') ? 'fd' : first.method,
-    notes: [...new Set(done.flatMap(({ notes }) => notes))],
-    milliseconds: done.reduce((sum, { milliseconds }) => sum + milliseconds, 0),
-  };
+  const blank = done[0].strikes.map(() => NaN);
+  return { ...joined(done, (pick) => rows.map((row) => (row && pick(row)?.[0]) ?? blank)), maturities };
 }
 
 export async function computeSurface(

@@ -1,10 +1,11 @@
 // The address bar always holds the scenario. It is replaced, never pushed, so Back leaves the page.
 import { create } from 'zustand';
 import { faultOf, faultText } from '../compute/protocol';
+import type { DatedScenario } from '../engine';
 import { decodeLink, encodeLink, holdsLink } from '../engine/inputs';
 import { useDocument } from './document';
 import { useDrag } from './dragging';
-import { notify, warn } from './notices';
+import { copyText, warn } from './notices';
 import { open, snapshot } from './stored';
 import { useView } from './view';
 
@@ -40,7 +41,7 @@ function writeSoon(): void {
 /** Opens the link, or says what is wrong with it. */
 function openLink(link: string): string | undefined {
   try {
-    open(decodeLink(link));
+    open(decodeLink<DatedScenario>(link));
     return undefined;
   } catch (error) {
     const fault = faultOf(error);
@@ -86,6 +87,8 @@ export function followAddress(): void {
   addEventListener('pointerup', () => timer && writeNow());
 }
 
+export const linkTo = (scenario: DatedScenario): string => location.origin + location.pathname + encodeLink(scenario);
+
 export async function share(): Promise<void> {
   let link: string;
   try {
@@ -93,10 +96,5 @@ export async function share(): Promise<void> {
   } catch (error) {
     return void warn(`There is no link for this scenario yet. ${faultText(faultOf(error))}`);
   }
-  try {
-    await navigator.clipboard.writeText(link);
-    notify('Link copied.');
-  } catch {
-    warn('The browser refused the clipboard. Copy the link from here:', { copyable: link });
-  }
+  await copyText(link, 'Link');
 }

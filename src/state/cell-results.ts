@@ -3,12 +3,13 @@
 import type { Quantity, QuantitySurface } from '../compute/jobs';
 import { type Watch, partOf } from '../compute/pool';
 import type { Cell, ExerciseRegion, Explanation, HitProbability, Scenario, Walls } from '../engine';
-import { contractOf, hasBarrier } from '../engine/inputs';
+import { contractOf, hasBarrier, isExercisable } from '../engine/inputs';
 import { linspace, sortedUnique } from '../engine/numerics';
+import { axesOf, selectedCell, ticketCell } from './cells';
 import { useDocument } from './document';
 import { resource } from './resource';
 import { SOURCES, scenarioOn } from './results';
-import { type View, axesOf, quantityOf, selectedCell, useView } from './view';
+import { type View, quantityOf, useView } from './view';
 import { pools } from './workers';
 
 export interface CellRequest {
@@ -20,12 +21,14 @@ const COMMON = { sources: SOURCES, pace: { delay: 30, patience: 0 } };
 const SLICE_POINTS = 41;
 const MOST_BOUNDARIES = 5;
 
-function requestOn(...tabs: View['tab'][]): CellRequest | undefined {
+export function requestOn(...tabs: View['tab'][]): (CellRequest & { isOffGrid: boolean }) | undefined {
   const scenario = scenarioOn(...tabs);
-  return scenario && { scenario, cell: selectedCell(scenario, useView.getState().cell) };
+  if (!scenario) return undefined;
+  const { isOffGrid, ...cell } = ticketCell(scenario, useView.getState());
+  return { scenario, cell, isOffGrid };
 }
 
-const onCell = ({ scenario, cell }: CellRequest): Scenario => ({
+export const onCell = ({ scenario, cell }: CellRequest): Scenario => ({
   ...scenario,
   strikes: [cell.strike],
   maturities: [cell.maturity],
@@ -42,7 +45,7 @@ export interface Boundary {
 export async function boundaryOf({ scenario, cell }: CellRequest, watch: Watch): Promise<Boundary> {
   const contract = contractOf(scenario.option);
   if (hasBarrier(contract)) return { walls: await pools.detail.run(watch, 'wallsAndFlux', scenario, cell) };
-  return contract.exercisesEarly ? { region: await pools.detail.run(watch, 'exerciseRegion', scenario, cell) } : {};
+  return isExercisable(contract) ? { region: await pools.detail.run(watch, 'exerciseRegion', scenario, cell) } : {};
 }
 
 export const useBoundary = resource<CellRequest & { others: number[] }, Boundary>({
@@ -77,9 +80,11 @@ export const useRow = resource<{ scenario: Scenario; row: number }, { priced: Qu
   pace: { delay: 60, patience: 0 },
   input() {
     const request = requestOn('explore', 'table');
-    return (
-      request && { scenario: request.scenario, row: axesOf(request.scenario).maturities.indexOf(request.cell.maturity) }
-    );
+    if (!request) return undefined;
+    const view = useView.getState();
+    if (request.isOffGrid && view.tab === 'explore') return { scenario: onCell(request), row: 0 };
+    const { scenario } = request;
+    return { scenario, row: axesOf(scenario).maturities.indexOf(selectedCell(scenario, view).maturity) };
   },
   compute: async ({ scenario, row }, watch) => ({
     priced: await pools.detail.run(watch, 'surface', scenario, 'price', { greeks: true, rows: [row] }),
@@ -147,7 +152,7 @@ export const useExplanation = resource<CellRequest, Explanation & Boundary>({
     const plain: Scenario = { ...scenario, method: 'auto' };
     const contract = contractOf(scenario.option);
     const steps = await pools.detail.run(watch, 'explain', plain, cell, axesOf(scenario).strikes);
-    if (contract.exercisesEarly)
+    if (isExercisable(contract))
       return { ...steps, region: await pools.detail.run(watch, 'exerciseRegion', plain, cell) };
     if (!hasBarrier(contract)) return steps;
     return {

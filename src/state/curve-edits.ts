@@ -1,6 +1,6 @@
 // Changes to a curve that keep its shape.
 import type { CurveSpec } from '../engine';
-import { type ExponentialSpec, LIMITS, type PointsSpec, buildCurve } from '../engine/inputs';
+import { type Dated, type ExponentialSpec, LIMITS, type PointsSpec, buildCurve } from '../engine/inputs';
 import { linspace } from '../engine/numerics';
 
 export type CurveKind = 'flat' | Exclude<CurveSpec, number>['kind'];
@@ -113,6 +113,14 @@ export function shiftCurve(spec: CurveSpec, by: number): CurveSpec {
   const [, body = spec.text, sign = '+', constant = '0'] =
     /^(.*[\w).]) ([+-]) ([\d.]+(?:e-?\d+)?)$/.exec(spec.text) ?? [];
   return { ...spec, text: body + term(move(Number(sign + constant))) };
+}
+
+export function scaleCurve(spec: Dated<CurveSpec>, by: number, operator: '*' | '/'): Dated<CurveSpec> {
+  const scale = (value: number): number => rounded(operator === '*' ? value * by : value / by, 4);
+  if (typeof spec === 'number') return scale(spec);
+  if (spec.kind === 'points') return { ...spec, values: spec.values.map(scale) };
+  if (spec.kind === 'formula') return { ...spec, text: `(${spec.text})${operator}${by}` };
+  return { ...spec, initial: scale(spec.initial), ...(spec.final && { final: scale(spec.final) }) };
 }
 
 /** With a point added or replaced, in time order. */

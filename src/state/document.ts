@@ -2,20 +2,34 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { PAPER_TEST } from '../compute/paper';
-import type { Scenario } from '../engine';
+import type { Fault } from '../compute/protocol';
+import type { DatedScenario, Scenario } from '../engine';
 import { methodsCovering } from '../engine/inputs';
+import { selectedCell } from './cells';
+import { faultInDates, yearsOfScenario } from './dates';
 import { MARKET_STARTS, spotOf } from './markets';
 import { displaced } from './memory';
 import { notify } from './notices';
-import { selectedCell, setView, useView } from './view';
+import { type View, setView, useView } from './view';
 
-export interface Document {
-  scenario: Scenario;
+/** What the user has set. Dates in it stay dates. */
+interface Written {
+  written: DatedScenario;
   /** The scenario to compare with. */
-  pinned?: Scenario;
+  writtenPin?: DatedScenario;
   title: string;
   /** The size of a price, which the sliders' ranges follow. It stays put while the spot is dragged. */
   scale: number;
+}
+
+/** With both scenarios in years, as they are priced and plotted. */
+export interface Document extends Written {
+  scenario: Scenario;
+  pinned?: Scenario;
+  /** What is wrong with the dates, which the workers never see. */
+  fault?: Fault;
+  /** The view has no history of its own. A change of ticket that can be undone leaves its two ends here. */
+  ticketStep?: { from: View['ticket']; to: View['ticket'] };
 }
 
 const { strikes, maturities } = MARKET_STARTS.equity;
@@ -28,7 +42,17 @@ let recorded: boolean | undefined;
 
 export const useDocument = create<Document>()(
   temporal(
-    (): Document => ({ scenario: OPENING_SCENARIO, pinned: undefined, title: '', scale: scaleOf(OPENING_SCENARIO) }),
+    (): Document => ({
+      written: OPENING_SCENARIO,
+      scenario: OPENING_SCENARIO,
+      // Undo merges states, so it can clear only the keys that they all have.
+      writtenPin: undefined,
+      pinned: undefined,
+      fault: undefined,
+      ticketStep: undefined,
+      title: '',
+      scale: scaleOf(OPENING_SCENARIO),
+    }),
     {
       limit: 200,
       equality: (before, after) => JSON.stringify(before) === JSON.stringify(after),
@@ -42,6 +66,15 @@ export const useDocument = create<Document>()(
   ),
 );
 
+export function setDocument(change: Partial<Written>): void {
+  const { written, writtenPin } = change;
+  useDocument.setState({
+    ...change,
+    ...(written && { scenario: yearsOfScenario(written), fault: faultInDates(written) }),
+    ...('writtenPin' in change && { pinned: writtenPin && yearsOfScenario(writtenPin) }),
+  });
+}
+
 /** All changes until the gesture ends are one undo step. */
 export function beginGesture(): void {
   recorded = false;
@@ -51,27 +84,40 @@ export function endGesture(): void {
   recorded = undefined;
 }
 
-export const undo = (): void => useDocument.temporal.getState().undo();
-export const redo = (): void => useDocument.temporal.getState().redo();
+export function setTicketAsStep(ticket: View['ticket']): void {
+  useDocument.setState({ ticketStep: { from: useView.getState().ticket, to: ticket } });
+  setView({ ticket });
+}
+
+function travel(way: 'undo' | 'redo'): void {
+  const before = useDocument.getState().ticketStep;
+  useDocument.temporal.getState()[way]();
+  const after = useDocument.getState().ticketStep;
+  if (after !== before) setView({ ticket: way === 'undo' ? before?.from : after?.to });
+}
+
+export const undo = (): void => travel('undo');
+export const redo = (): void => travel('redo');
 
 /** A method that does not cover the new contract gives way to `auto`, until one comes that it does cover. */
-function withMethod(scenario: Scenario, before: Scenario): Scenario {
+function withMethod(scenario: DatedScenario, before: DatedScenario): DatedScenario {
   if (scenario.method !== before.method || before.method !== 'auto') displaced.method = undefined;
   const wanted = displaced.method ?? scenario.method;
-  const isCovered = methodsCovering(scenario).includes(wanted);
+  const isCovered = methodsCovering(yearsOfScenario(scenario)).includes(wanted);
   if (!isCovered && !displaced.method) notify(`${wanted} does not cover this contract, so the method is now auto.`);
   displaced.method = isCovered ? undefined : wanted;
   return { ...scenario, method: isCovered ? wanted : 'auto' };
 }
 
-export function editScenario(change: (scenario: Scenario) => Scenario, rescale = false): void {
+export function editScenario(change: (written: DatedScenario) => DatedScenario, rescale = false): void {
   const before = useDocument.getState();
-  const scenario = withMethod(change(before.scenario), before.scenario);
+  const written = withMethod(change(before.written), before.written);
+  const scenario = yearsOfScenario(written);
   // With none chosen the cell is at the money, and would wander with the spot.
   if (!useView.getState().cell && spotOf(scenario.model) !== spotOf(before.scenario.model)) {
-    setView({ cell: selectedCell(before.scenario, undefined) });
+    setView({ cell: selectedCell(before.scenario, {}) });
   }
-  useDocument.setState({ scenario, scale: rescale ? scaleOf(scenario) : before.scale });
+  setDocument({ written, scale: rescale ? scaleOf(scenario) : before.scale });
 }
 
 function withField(target: unknown, [key, ...rest]: string[], value: unknown): object {
@@ -82,8 +128,8 @@ function withField(target: unknown, [key, ...rest]: string[], value: unknown): o
 
 /** `path` is as the engine names fields: `model.volatility`. Undefined removes the field. */
 export function setField(path: string, value: unknown, rescale = false): void {
-  editScenario((scenario) => withField(scenario, path.split('.'), value) as Scenario, rescale);
+  editScenario((scenario) => withField(scenario, path.split('.'), value) as DatedScenario, rescale);
 }
 
-export const fieldAt = (scenario: Scenario, path: string): unknown =>
+export const fieldAt = (scenario: DatedScenario, path: string): unknown =>
   path.split('.').reduce<unknown>((parent, key) => (parent as Record<string, unknown> | undefined)?.[key], scenario);

@@ -1,6 +1,6 @@
 // The import dialog: a source, the user's choices, and a preview. The scenario changes only on `applyImport`.
 import { create } from 'zustand';
-import type { Source } from '../compute/import-jobs';
+import type { Source } from '../compute/desk-jobs';
 import { type ImportChoices, type ImportedCurve, type QuoteKind, isRate } from '../quotes';
 import { setField, useDocument } from './document';
 import { notify } from './notices';
@@ -34,16 +34,16 @@ export function setImportTarget(target: Target): void {
   });
 }
 
+/** Undefined for no text. */
+export function sourceOf(content: File | string): Source | undefined {
+  if (typeof content !== 'string') return { id: ++sources, name: content.name, content };
+  return content ? { id: ++sources, name: 'the pasted table', content: new Blob([content]) } : undefined;
+}
+
 /** What was said of one file does not hold for the next, but for the kind of quote. */
 export function setImportSource(content: File | string): void {
-  const pasted = typeof content === 'string';
-  const source = {
-    id: ++sources,
-    name: pasted ? 'the pasted table' : content.name,
-    content: pasted ? new Blob([content]) : content,
-  };
   useImporting.setState(({ choices: { quotes, compounding } }) => ({
-    source: content ? source : undefined,
+    source: sourceOf(content),
     choices: { quotes, compounding },
   }));
 }

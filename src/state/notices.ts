@@ -33,3 +33,12 @@ export function notify(text: string, more: Partial<Notice> = {}): Notice {
 }
 
 export const warn = (text: string, more: Partial<Notice> = {}): Notice => notify(text, { kind: 'problem', ...more });
+
+export async function copyText(text: string, name: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    notify(`${name} copied.`);
+  } catch {
+    warn(`The browser refused the clipboard. Copy the ${name.toLowerCase()} from here:`, { copyable: text });
+  }
+}

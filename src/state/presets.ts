@@ -10,7 +10,11 @@ export interface Preset {
   /** What to notice. */
   line: string;
   scenario: Scenario;
-  view?: Partial<View>;
+  view?: Partial<View> & { pinned?: Scenario };
+  /** The heading that it starts in the menu. */
+  group?: string;
+  /** Prices that a book gives at the last maturity, by strike. */
+  printed?: { source: string; prices: Record<number, string> };
 }
 
 function inMarket(kind: Model['kind'], option: Option): Scenario {
@@ -27,6 +31,20 @@ const american = (right: 'call' | 'put', rate: number, payout: number, volatilit
   method: 'auto',
   fd: { nodes: 401, timeStep: 0.005 },
 });
+
+const STOCK = { kind: 'equity', spot: 100, rate: 0.05, yield: 0, volatility: 0.25, absorbAtZero: true } as const;
+
+const onStock = (option: Option, model: Partial<Extract<Model, { kind: 'equity' }>> = {}): Scenario => ({
+  version: 1,
+  model: { ...STOCK, dynamics: 'lognormal', ...model },
+  option,
+  strikes: { from: 80, to: 120, count: 21 },
+  maturities: { from: 1 / 12, to: 1, count: 12 },
+  method: 'auto',
+  fd: { timeStep: 0.004 },
+});
+
+const UP_AND_OUT: Option = { kind: 'barrier', right: 'call', knock: 'out', upper: 130 };
 
 export const PRESETS: Preset[] = [
   {
@@ -107,12 +125,76 @@ export const PRESETS: Preset[] = [
     scenario: inMarket('hull-white', { kind: 'barrier', right: 'call', knock: 'out', upper: 82 }),
     view: { clock: 'calendar' },
   },
+  {
+    group: 'Lognormal',
+    name: "Haug's barrier table",
+    line: 'A down-and-out call with a rebate, from The Complete Guide to Option Pricing Formulas. We agree to the last digit.',
+    scenario: {
+      ...onStock({ kind: 'barrier', right: 'call', knock: 'out', lower: 95, rebate: 3 }, { rate: 0.08, yield: 0.04 }),
+      maturities: { from: 1 / 24, to: 0.5, count: 12 },
+    },
+    view: { cell: { strike: 90, maturity: 0.5 }, clock: 'calendar' },
+    printed: { source: 'Haug, 1998', prices: { 90: '9.0246', 100: '6.7924', 110: '4.8759' } },
+  },
+  {
+    name: 'The model risk of a barrier',
+    line: 'Both models price the call at the money alike. Pinned is the normal one, in which the knock-out is worth far more.',
+    scenario: onStock(UP_AND_OUT),
+    view: {
+      pinned: onStock(UP_AND_OUT, { dynamics: undefined, volatility: 25.6 }),
+      difference: true,
+      clock: 'calendar',
+    },
+  },
+  {
+    name: "The normal model's skew",
+    line: 'One normal volatility is many lognormal ones: the Black volatility falls as the strike rises.',
+    scenario: onStock({ kind: 'european', right: 'put' }, { dynamics: undefined, volatility: 25 }),
+    view: { quantity: 'black' },
+  },
+  {
+    group: 'Term sheets',
+    name: 'A put before its dividends',
+    line: 'Nobody exercises a put just before the price drops, so the region closes ahead of each dividend.',
+    scenario: onStock(
+      { kind: 'american', right: 'put' },
+      { dividends: [0.15, 0.4, 0.65, 0.9].map((time) => ({ time, amount: 0.6 })) },
+    ),
+    view: { clock: 'calendar' },
+  },
+  {
+    name: 'What a weekly fixing is worth',
+    line: 'Between fixings the price may cross the barrier unseen, so the knock-out is worth more than one always watched.',
+    scenario: onStock({ ...UP_AND_OUT, monitoring: { every: 1 / 52 } }),
+    view: { clock: 'calendar' },
+  },
+  {
+    name: 'A Bermudan put',
+    line: 'With a quarter to wait for the next chance, the holder exercises at higher prices than an American would.',
+    scenario: onStock({ kind: 'bermudan', right: 'put', exercise: { every: 0.25 } }),
+    view: { clock: 'calendar' },
+  },
+  {
+    name: 'A no-touch in a window',
+    line: 'Until the window opens nothing can go wrong, and after it closes nothing more can: the price moves most between.',
+    scenario: {
+      ...onStock({
+        kind: 'touch',
+        pays: 'if-untouched',
+        upper: 115,
+        lower: 85,
+        monitoring: { windows: [[0.25, 0.6]] },
+      }),
+      strikes: { from: 80, to: 120, count: 11 },
+    },
+    view: { clock: 'calendar' },
+  },
 ];
 
 /** The pin stays, so that two presets can be compared. */
 export function openPreset({ scenario, view }: Preset): void {
   const { tab, plot, difference } = useView.getState();
-  open({ ...scenario, view: { tab, plot, difference, pinned: useDocument.getState().pinned, ...view } });
+  open({ ...scenario, view: { tab, plot, difference, pinned: useDocument.getState().writtenPin, ...view } });
 }
 
 /** The same text whatever the order of the keys. */

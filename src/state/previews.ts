@@ -2,37 +2,42 @@
 import type { QuantitySurface } from '../compute/jobs';
 import { Previews, drafted } from '../compute/preview';
 import type { SurfaceRequest } from '../compute/surface';
-import { type Boundary, type CellRequest, boundaryOf, useBoundary } from './cell-results';
+import type { Cell } from '../engine';
+import { type Boundary, type CellRequest, boundaryOf, onCell, requestOn, useBoundary } from './cell-results';
+import { selectedCell } from './cells';
 import { useDrag } from './dragging';
 import { type Resource, resource } from './resource';
-import { SOURCES, scenarioOn, useSurface } from './results';
-import { quantityOf, selectedCell, useView } from './view';
+import { SOURCES, useSurface } from './results';
+import { quantityOf, useView } from './view';
 import { pools } from './workers';
 
 const PATIENCE = 1000;
 /** Milliseconds between boundaries: a drawing of one costs a picture of the surface. */
-const BOUNDARY_INTERVAL = 150;
+const BOUNDARY_INTERVAL = 200;
 
-function request(): (CellRequest & { drag: number }) | undefined {
+function request(): (CellRequest & { drag: number; isOffGrid: boolean }) | undefined {
   const { drag } = useDrag.getState();
-  const scenario = drag ? scenarioOn('explore') : undefined;
-  return drag && scenario ? { drag, scenario, cell: selectedCell(scenario, useView.getState().cell) } : undefined;
+  const asked = drag ? requestOn('explore') : undefined;
+  return drag && asked ? { drag, ...asked } : undefined;
 }
 
 let current: { drag: number; previews: Previews } | undefined;
 
 export const useSurfacePreview = resource<
-  CellRequest & SurfaceRequest & { drag: number },
-  QuantitySurface & { note?: string }
+  CellRequest & SurfaceRequest & { drag: number; offGrid?: Cell },
+  QuantitySurface & { note?: string; offGrid?: QuantitySurface }
 >({
   sources: SOURCES,
   followsDrag: true,
   pace: { delay: 0, patience: PATIENCE },
   input() {
     const asked = request();
-    return asked && { ...asked, quantity: quantityOf(asked.scenario, useView.getState()) };
+    if (!asked) return undefined;
+    const [{ drag, scenario }, view] = [asked, useView.getState()];
+    const offGrid = asked.isOffGrid ? asked.cell : undefined;
+    return { drag, scenario, cell: selectedCell(scenario, view), offGrid, quantity: quantityOf(scenario, view) };
   },
-  async compute({ drag, scenario, cell, quantity }, { signal }) {
+  async compute({ drag, scenario, cell, offGrid, quantity }, { signal }) {
     if (current?.drag !== drag)
       current = { drag, previews: new Previews(useSurface.getState().done?.value.milliseconds ?? 0) };
     const { previews } = current;
@@ -40,7 +45,10 @@ export const useSurfacePreview = resource<
     signal.addEventListener('abort', () => previews.took(Infinity));
     const surface = await pools.surface.run({ signal }, 'surface', preview.scenario, quantity);
     previews.took(surface.milliseconds);
-    return { ...surface, note: preview.note };
+    const ticket = offGrid && onCell({ scenario: preview.scenario, cell: offGrid });
+    // The ticket shows its own fault once the drag is over.
+    const priced = ticket && (await pools.surface.run({ signal }, 'surface', ticket, 'price').catch(() => undefined));
+    return { ...surface, note: preview.note, offGrid: priced };
   },
 });
 

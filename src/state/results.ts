@@ -1,46 +1,56 @@
 // The whole grid's results.
 import type { QuantitySurface } from '../compute/jobs';
+import { type Fault, JobFailure } from '../compute/protocol';
 import { type SurfaceRequest, computeSurface } from '../compute/surface';
 import type { Scenario } from '../engine';
 import { methodsCovering } from '../engine/inputs';
 import { useBrokenLink } from './address';
+import { axesOf, hasSpotAxis } from './cells';
 import { useDocument } from './document';
 import { resource } from './resource';
-import { type View, axesOf, quantityOf, useView } from './view';
+import { type View, quantitiesFor, quantityOf, useView } from './view';
 import { pools } from './workers';
 
 export const SOURCES = [useDocument, useView, useBrokenLink];
 
 /** The scenario on sorted axes, as plots need them, or undefined if none of these tabs is showing. */
 export function scenarioOn(...tabs: View['tab'][]): Scenario | undefined {
-  const { scenario } = useDocument.getState();
+  const { scenario, fault } = useDocument.getState();
   const showing = !useBrokenLink.getState().problem && (tabs.length === 0 || tabs.includes(useView.getState().tab));
-  return showing ? { ...scenario, ...axesOf(scenario) } : undefined;
+  return showing && !fault ? { ...scenario, ...axesOf(scenario) } : undefined;
 }
 
 /** Its fault is the one that marks the fields, so it runs on every tab. */
-export const useSurface = resource<SurfaceRequest, QuantitySurface>({
+export const useSurface = resource<SurfaceRequest & { fault?: Fault }, QuantitySurface>({
   sources: SOURCES,
   pace: { delay: 0, patience: 300 },
   input() {
-    const scenario = scenarioOn();
-    return scenario && { scenario, quantity: quantityOf(scenario, useView.getState()) };
+    const { scenario: unpriced, fault } = useDocument.getState();
+    const scenario = fault ? unpriced : scenarioOn();
+    return scenario && { scenario, quantity: quantityOf(scenario, useView.getState()), fault };
   },
-  compute: (request, watch) => computeSurface(pools.surface, request, watch),
+  compute: ({ fault, ...request }, watch) =>
+    fault ? Promise.reject(new JobFailure(fault)) : computeSurface(pools.surface, request, watch),
 });
 
 /** The pinned scenario, on the current grid. */
-export const usePinnedSurface = resource<SurfaceRequest, QuantitySurface>({
+export const usePinnedSurface = resource<SurfaceRequest & { isAlike: boolean }, QuantitySurface>({
   sources: SOURCES,
   pace: { delay: 0, patience: 300 },
   input() {
     const [scenario, { pinned }] = [scenarioOn('explore', 'table'), useDocument.getState()];
-    return (
-      scenario &&
-      pinned && { scenario: { ...pinned, ...axesOf(scenario) }, quantity: quantityOf(scenario, useView.getState()) }
-    );
+    if (!scenario || !pinned) return undefined;
+    const quantity = quantityOf(scenario, useView.getState());
+    const isAlike = hasSpotAxis(scenario) === hasSpotAxis(pinned);
+    return { scenario: { ...pinned, ...axesOf(scenario) }, quantity, isAlike };
   },
-  compute: (request, { signal, onProgress }) => computeSurface(pools.surface, request, { signal, onProgress }),
+  async compute({ isAlike, ...request }, { signal, onProgress }) {
+    if (!isAlike) throw new Error('A touch is plotted against the spot, and any other option against the strike');
+    const isQuoted = request.quantity === 'black' || request.quantity === 'bachelier';
+    if (isQuoted && !quantitiesFor(request.scenario).includes(request.quantity))
+      throw new Error('It has no implied volatility');
+    return computeSurface(pools.surface, request, { signal, onProgress });
+  },
 });
 
 export const referenceOf = (scenario: Scenario, chosen: View['reference']): View['reference'] =>

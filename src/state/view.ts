@@ -2,15 +2,14 @@
 import * as v from 'valibot';
 import { create } from 'zustand';
 import type { Quantity } from '../compute/jobs';
-import type { Cell, Option, Scenario } from '../engine';
-import { GREEKS, contractOf, expandAxis, hasBarrier } from '../engine/inputs';
-import { sortedUnique } from '../engine/numerics';
-import { spotOf } from './markets';
+import type { Scenario } from '../engine';
+import { GREEKS, contractOf, hasBarrier, isExercisable } from '../engine/inputs';
+import { hasSpotAxis } from './cells';
 
-export const TABS = ['explore', 'method', 'race', 'table'] as const;
+export const TABS = ['explore', 'method', 'race', 'table', 'check'] as const;
 export const PLOTS = ['surface', 'error', 'boundary', 'strike', 'maturity', 'spot'] as const;
 export type PlotName = (typeof PLOTS)[number];
-const QUANTITIES = ['price', ...GREEKS, 'hit', 'premium'] as const;
+const QUANTITIES = ['price', ...GREEKS, 'hit', 'premium', 'black', 'bachelier'] as const;
 
 /** The first option is the default. A view that cannot be read never keeps its scenario from opening. */
 const oneOf = <const Options extends readonly [string, ...string[]]>(
@@ -35,6 +34,13 @@ const viewSchema = v.looseObject({
   /** The plot in the large place, if the user has chosen one. */
   large: v.fallback(v.optional(v.picklist(PLOTS)), undefined),
   cell: v.fallback(v.optional(v.object({ strike: real, maturity: real })), undefined),
+  /** A strike and an expiry that were typed, and may lie off the grid. They go before `cell`. */
+  ticket: v.fallback(
+    v.optional(v.object({ strike: real, maturity: v.union([real, v.pipe(v.string(), v.isoDate())]) })),
+    undefined,
+  ),
+  /** Whether times are shown as dates, in a scenario with `today`. */
+  showsDates: v.fallback(v.boolean(), true),
   camera: v.fallback(v.optional(v.object({ eye: vector, center: vector, up: vector })), undefined),
 });
 
@@ -46,32 +52,29 @@ export const readView = (stored: object): View => v.parse(viewSchema, { ...store
 export const useView = create<View>(() => readView({}));
 export const setView = (change: Partial<View>): void => useView.setState(change);
 
-export function quantitiesFor(option: Option): Quantity[] {
+export const pickCell = (strike: number, maturity: number): void =>
+  setView({ cell: { strike, maturity }, ticket: undefined });
+
+export function quantitiesFor({ model, option }: Scenario): Quantity[] {
   const contract = contractOf(option);
-  return QUANTITIES.filter(
-    (each) => (each !== 'hit' || hasBarrier(contract)) && (each !== 'premium' || contract.exercisesEarly),
-  );
-}
-
-export const quantityOf = ({ option }: Scenario, { quantity }: Pick<View, 'quantity'>): Quantity =>
-  quantitiesFor(option).includes(quantity) ? quantity : 'price';
-
-export const axesOf = ({ strikes, maturities }: Scenario): { strikes: number[]; maturities: number[] } => ({
-  strikes: sortedUnique(expandAxis(strikes)),
-  maturities: sortedUnique(expandAxis(maturities)),
-});
-
-export const nearestIndex = (values: readonly number[], target: number): number =>
-  values.reduce((best, value, i) => (Math.abs(value - target) < Math.abs(values[best] - target) ? i : best), 0);
-
-/** The grid's nearest cell to the one chosen; with none chosen, at the money and at the last maturity. */
-export function selectedCell(scenario: Scenario, chosen: Cell | undefined): Cell {
-  const { strikes, maturities } = axesOf(scenario);
-  return {
-    strike: strikes[nearestIndex(strikes, chosen?.strike ?? spotOf(scenario.model))],
-    maturity: maturities[chosen ? nearestIndex(maturities, chosen.maturity) : maturities.length - 1],
+  const isVanilla = option.kind === 'european' && option.payoff !== 'digital';
+  const isQuoted = isVanilla || (contract.exercisesEarly && 'yield' in model);
+  const applies: Partial<Record<Quantity, boolean>> = {
+    hit: hasBarrier(contract),
+    premium: isExercisable(contract),
+    black: isQuoted,
+    bachelier: isQuoted,
   };
+  return QUANTITIES.filter((each) => applies[each] ?? true);
 }
 
-export const largePlotOf = ({ option }: Scenario, { large }: Pick<View, 'large'>): PlotName =>
-  large ?? (contractOf(option).exercisesEarly ? 'boundary' : 'surface');
+export const quantityOf = (scenario: Scenario, { quantity }: Pick<View, 'quantity'>): Quantity =>
+  quantitiesFor(scenario).includes(quantity) ? quantity : 'price';
+
+/** A touch has no slice against the strike. */
+export const plotsOf = (scenario: Scenario): PlotName[] =>
+  PLOTS.filter((name) => name !== 'strike' || !hasSpotAxis(scenario));
+
+export const largePlotOf = (scenario: Scenario, { large }: Pick<View, 'large'>): PlotName =>
+  plotsOf(scenario).find((name) => name === large) ??
+  (isExercisable(contractOf(scenario.option)) ? 'boundary' : 'surface');

@@ -7,8 +7,11 @@ import { Brand, Header } from './Header';
 import { Main } from './Main';
 import { Guard } from './parts/Guard';
 import { Notices } from './parts/Notices';
+import { firstCalm, firstDrawing } from './plots/draw-queue';
 
 const ImportDialog = lazy(() => import('./views/import/ImportDialog'));
+/** Printing cannot wait for code, so it is fetched once the first plot is up. */
+const Report = lazy(() => Promise.race([firstDrawing, firstCalm]).then(() => import('./views/report/Report')));
 
 function Importer(): ReactElement | null {
   const target = useImporting((state) => state.target);
@@ -39,19 +42,26 @@ export function App(): ReactElement {
     );
   }
   return (
-    <div className="app">
-      <button type="button" className="skip" onClick={() => document.querySelector('main')?.focus()}>
-        Skip to the plots
-      </button>
-      <Header />
-      <Guard name="The panel of inputs">
-        <Panel />
-      </Guard>
-      <Guard name="The plots">
-        <Main />
-      </Guard>
-      <Importer />
-      <Notices />
-    </div>
+    <>
+      <div className="for-print">
+        <Guard name="The report">
+          <Report />
+        </Guard>
+      </div>
+      <div className="app">
+        <button type="button" className="skip" onClick={() => document.querySelector('main')?.focus()}>
+          Skip to the plots
+        </button>
+        <Header />
+        <Guard name="The panel of inputs">
+          <Panel />
+        </Guard>
+        <Guard name="The plots">
+          <Main />
+        </Guard>
+        <Importer />
+        <Notices />
+      </div>
+    </>
   );
 }

@@ -13,6 +13,7 @@ import { Menu } from './parts/Menu';
 const PRESET_ITEMS = PRESETS.map((preset) => ({
   label: preset.name,
   detail: preset.line,
+  group: preset.group,
   run: () => openPreset(preset),
 }));
 
@@ -23,7 +24,8 @@ const FILE_ITEMS = [
     run: saveCsv,
   },
   { label: 'Save the scenario as JSON', run: saveScenario },
-  { label: 'Open a scenario…', run: chooseScenarioFile },
+  { label: 'Print a report', run: () => print() },
+  { label: 'Open a scenario…', detail: 'A JSON file, or a picture that was saved here.', run: chooseScenarioFile },
   { label: 'Import a curve…', run: () => beginImport('rate') },
 ];
 

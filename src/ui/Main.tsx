@@ -8,18 +8,19 @@ import { contractName, parametersOf } from './describe';
 import { Guard } from './parts/Guard';
 import { ExploreView } from './views/explore/ExploreView';
 
-const NAMES = { explore: 'Explore', method: 'Method', race: 'Race', table: 'Table' };
+const NAMES = { explore: 'Explore', method: 'Method', race: 'Race', table: 'Table', check: 'Check' };
 const LATER_VIEWS = {
   method: lazy(() => import('./views/method/MethodView')),
   race: lazy(() => import('./views/RaceView')),
   table: lazy(() => import('./views/TableView')),
+  check: lazy(() => import('./views/check/CheckView')),
 };
 
 function Heading(): ReactElement {
-  const { scenario, title } = useDocument();
+  const { scenario, written, title } = useDocument();
   const fault = useSurface((surface) => surface.fault);
   const hasPlots = useSurface(({ done }) => done !== undefined);
-  const subtitle = presetOf(scenario)?.line ?? parametersOf(scenario).join(' · ');
+  const subtitle = presetOf(scenario)?.line ?? parametersOf(written).join(' · ');
   return (
     <div className="heading">
       <h2>{title ? `${title} · ${contractName(scenario)}` : contractName(scenario)}</h2>

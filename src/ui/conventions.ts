@@ -1,5 +1,6 @@
 // Each market's words, units and usual ranges.
 import type { Model } from '../engine';
+import { type Dated, hasFloor, isLognormal } from '../engine/inputs';
 import { BASIS_POINTS, PERCENT, PER_YEAR, PLAIN, type Unit } from './units';
 
 export type Range = readonly [number, number];
@@ -63,25 +64,29 @@ function walled(conventions: Omit<Conventions, 'upper' | 'lower'>, upper: Range,
 interface Market {
   kind: Model['kind'];
   floor: boolean;
+  lognormal: boolean;
   whole: number;
   scale: number;
 }
 
-export const marketOf = (model: Model): Market => ({
+export const marketOf = (model: Dated<Model>): Market => ({
   kind: model.kind,
-  floor: 'absorbAtZero' in model && model.absorbAtZero,
+  floor: hasFloor(model) || isLognormal(model),
+  lognormal: isLognormal(model),
   whole: 'spot' in model ? Math.abs(model.spot) : 100,
   scale: 1,
 });
 
 /** For words and units alone. */
-export const conventionsOf = (model: Model): Conventions => conventionsFor(marketOf(model));
+export const conventionsOf = (model: Dated<Model>): Conventions => conventionsFor(marketOf(model));
 
-export function conventionsFor({ kind, floor, whole, scale }: Market): Conventions {
+export function conventionsFor({ kind, floor, lognormal, whole, scale }: Market): Conventions {
   const times = (low: number, high: number): Range => [low * scale, high * scale];
   const price: Unit = { ...PLAIN, whole };
   const volatility = (range: Range): Field =>
-    curve('volatility', 'Volatility', 'σ', { ...price, suffix: '/√y' }, range);
+    lognormal
+      ? curve('volatility', 'Volatility', 'σ', PERCENT, [0.01, kind === 'fx' ? 0.3 : 1.5])
+      : curve('volatility', 'Volatility', 'σ', { ...price, suffix: '/√y' }, range);
   const spot = (label: string, range: Range): Field => number('spot', label, 'S_0', price, range);
   switch (kind) {
     case 'equity': {
@@ -118,7 +123,7 @@ export function conventionsFor({ kind, floor, whole, scale }: Market): Conventio
       );
     }
     case 'mean-reverting': {
-      const range = times(-2, 4);
+      const range = times(floor ? 0.05 : -2, 4);
       const fields = [
         spot('Spot', range),
         rate('rate', 'Rate', 'r'),
@@ -128,8 +133,8 @@ export function conventionsFor({ kind, floor, whole, scale }: Market): Conventio
       ];
       return walled(
         { underlying: 'a mean-reverting price', priceLabel: 'Spot', price, strikeRange: range, fields },
-        times(0, 5),
-        times(-3, 2),
+        times(floor ? 0.05 : 0, 5),
+        times(floor ? 0.05 : -3, 2),
       );
     }
     case 'hull-white': {

@@ -1,27 +1,57 @@
 // A scenario in words, for headings, captions and the list of changes since the pin.
-import type { Axis, CurveSpec, Option, Scenario } from '../engine';
-import { DEFAULT_FD, contractOf } from '../engine/inputs';
-import { sidesOf } from '../state/contract';
+import type { CurveSpec, DatedScenario, Option, Time } from '../engine';
+import { DEFAULT_FD, type Dated, type Monitoring, hasFloor, isLognormal } from '../engine/inputs';
+import { isWatched, sidesOf } from '../state/contract';
 import { fieldAt } from '../state/document';
+import { type Dividend, patternOf } from '../state/schedule-edits';
 import { type Field, conventionsOf } from './conventions';
-import { short } from './format';
+import { percent, short } from './format';
 import { type Unit, shown } from './units';
 
-export function styleName(option: Option): string {
-  const barrier = (knock: string): string =>
-    ({ up: `Up-and-${knock}`, down: `Down-and-${knock}`, double: `Double knock-${knock}` })[sidesOf(option)];
+export function styleName(option: Dated<Option>): string {
+  const sides = { up: 'Up', down: 'Down', double: 'Double' }[sidesOf(option)];
+  if (option.kind === 'touch') return `${sides} ${option.pays === 'if-untouched' ? 'no' : 'one'}-touch`;
   const style =
-    option.kind === 'barrier' ? barrier(option.knock) : { american: 'American', european: 'European' }[option.kind];
-  return `${style} ${option.right}`;
+    option.kind === 'barrier'
+      ? `${sides}${sides === 'Double' ? ' knock-' : '-and-'}${option.knock}`
+      : { american: 'American', bermudan: 'Bermudan', european: 'European' }[option.kind];
+  return `${style} ${'payoff' in option && option.payoff === 'digital' ? 'digital ' : ''}${option.right}`;
 }
 
-export const contractName = ({ model, option }: Scenario): string =>
-  `${styleName(option)} on ${conventionsOf(model).underlying}`;
+export const contractName = ({ model, option }: DatedScenario): string =>
+  `${styleName(option)} on ${conventionsOf(model).underlying}${isLognormal(model) ? ', lognormal' : ''}`;
+
+export const whenText = (time: Time, digits = 4): string => (typeof time === 'string' ? time : short(time, digits));
+
+/** All of a short list, or the ends of a long one. */
+function listText<Entry>(
+  entries: readonly Entry[],
+  write: (entry: Entry, i: number) => string,
+  noun: string,
+  most = 6,
+): string {
+  const { length } = entries;
+  if (length === 0) return `no ${noun}`;
+  return length <= most
+    ? entries.map(write).join(', ')
+    : `${length} ${noun}, ${write(entries[0], 0)} to ${write(entries[length - 1], length - 1)}`;
+}
+
+function scheduleText(schedule: Dated<Monitoring>): string {
+  if ('every' in schedule) return patternOf(schedule.every) ?? `every ${short(schedule.every)} y`;
+  if ('times' in schedule) return `at ${listText(schedule.times, (time) => whenText(time), 'dates', 4)}`;
+  return `in ${listText(schedule.windows, ([from, to]) => `[${whenText(from)}, ${whenText(to)}]`, 'windows', 3)}`;
+}
+
+function dividendText({ time, amount: cash, share }: Dividend): string {
+  const sizes = [cash && short(cash, 6), share && percent(share, 6)].filter(Boolean);
+  return `${sizes.join(' + ') || 0} at ${whenText(time)}`;
+}
 
 export const amount = (value: number, unit: Unit, digits = 6): string =>
   `${short(shown(value, unit), digits)}${unit.power ? unit.suffix : ''}`;
 
-function curveText(spec: CurveSpec, unit: Unit): string {
+export function curveText(spec: Dated<CurveSpec>, unit: Unit): string {
   if (typeof spec === 'number') return amount(spec, unit);
   if (spec.kind === 'formula') return spec.text;
   if (spec.kind === 'exponential') {
@@ -29,19 +59,16 @@ function curveText(spec: CurveSpec, unit: Unit): string {
     const fading = `${amount(initial - final, unit)} exp(${short(-decay, 6)} t)`;
     return final ? `${amount(final, unit)} + ${fading}`.replace('+ −', '− ') : fading;
   }
-  const point = (i: number): string => `${amount(spec.values[i], unit, 4)} at ${short(spec.times[i], 3)}`;
-  const { length } = spec.times;
-  const listed =
-    length <= 6
-      ? spec.times.map((_, i) => point(i)).join(', ')
-      : `${length} points, ${point(0)} to ${point(length - 1)}`;
-  return `${spec.interpolation} (${listed})`;
+  const point = (time: Time, i: number): string => `${amount(spec.values[i], unit, 4)} at ${whenText(time, 3)}`;
+  return `${spec.interpolation} (${listText(spec.times, point, 'points')})`;
 }
 
-export const axisText = (axis: Axis): string =>
-  Array.isArray(axis)
-    ? `${axis.length} from ${short(Math.min(...axis))} to ${short(Math.max(...axis))}`
-    : `${axis.count} from ${short(axis.from)} to ${short(axis.to)}`;
+export function axisText(axis: DatedScenario['maturities']): string {
+  if (!Array.isArray(axis)) return `${axis.count} from ${whenText(axis.from)} to ${whenText(axis.to)}`;
+  // Years and dates have no order between them here, so a mixed list is taken as it stands.
+  const ordered = axis.toSorted((a, b) => (a < b ? -1 : Number(a > b)));
+  return `${axis.length} from ${whenText(ordered[0])} to ${whenText(ordered[axis.length - 1])}`;
+}
 
 export interface Fact {
   label: string;
@@ -51,38 +78,53 @@ export interface Fact {
   exact: string;
 }
 
-const factsOf = (scenario: Scenario, fields: Field[]): Fact[] =>
+const factsOf = (scenario: DatedScenario, fields: Field[]): Fact[] =>
   fields.flatMap(({ path, label, symbol, unit }): Fact[] => {
-    const spec = fieldAt(scenario, path) as CurveSpec | undefined;
-    return spec === undefined ? [] : [{ label, symbol, text: curveText(spec, unit), exact: JSON.stringify(spec) }];
+    const spec = fieldAt(scenario, path) as Dated<CurveSpec> | string | undefined;
+    if (spec === undefined) return [];
+    return [
+      { label, symbol, text: typeof spec === 'string' ? spec : curveText(spec, unit), exact: JSON.stringify(spec) },
+    ];
   });
 
-export function marketFacts(scenario: Scenario): Fact[] {
+export function marketFacts(scenario: DatedScenario): Fact[] {
   const { model } = scenario;
   const facts = factsOf(scenario, conventionsOf(model).fields);
-  if ('absorbAtZero' in model) facts.push(plainFact('Floor at zero', model.absorbAtZero ? 'on' : 'off'));
+  if ('absorbAtZero' in model && !isLognormal(model))
+    facts.push(plainFact('Floor at zero', hasFloor(model) ? 'on' : 'off'));
+  if ('dividends' in model && model.dividends?.length)
+    facts.push(plainFact('Dividends', listText(model.dividends, dividendText, 'payments', 4), model.dividends));
+  if (scenario.today) facts.push(plainFact('Today', scenario.today));
   return facts;
 }
 
-export function contractFacts(scenario: Scenario): Fact[] {
+export function contractFacts(scenario: DatedScenario): Fact[] {
   const { upper, lower } = conventionsOf(scenario.model);
   const facts = factsOf(scenario, [upper, lower]);
-  const { rebate } = contractOf(scenario.option);
-  if (rebate) facts.push(plainFact('Rebate', short(rebate, 6)));
+  const { option } = scenario;
+  if ('rebate' in option && option.rebate) facts.push(plainFact('Rebate', short(option.rebate, 6)));
+  if (option.kind === 'touch') facts.push(plainFact('Pays', option.pays === 'at-hit' ? '1 at the hit' : '1 at expiry'));
+  if (isWatched(option) && option.monitoring)
+    facts.push(plainFact('Watched', scheduleText(option.monitoring), option.monitoring));
+  if ('exercise' in option) facts.push(plainFact('Exercisable', scheduleText(option.exercise), option.exercise));
   return facts;
 }
 
 /** Everything that bears on the true price. */
-const termsOf = (scenario: Scenario): Fact[] => [...marketFacts(scenario), ...contractFacts(scenario)];
+export const termsOf = (scenario: DatedScenario): Fact[] => [...marketFacts(scenario), ...contractFacts(scenario)];
 
-const plainFact = (label: string, text: string): Fact => ({ label, text, exact: text });
+const plainFact = (label: string, text: string, exact: unknown = text): Fact => ({
+  label,
+  text,
+  exact: JSON.stringify(exact),
+});
 
-export function gridText({ fd }: Scenario): string {
+export function gridText({ fd }: DatedScenario): string {
   const { nodes, timeStep } = { ...DEFAULT_FD, ...fd };
   return `${nodes} nodes, Δt = ${short(timeStep)}`;
 }
 
-export function methodText(scenario: Scenario): string {
+export function methodText(scenario: DatedScenario): string {
   const { method, numerics = {} } = scenario;
   if (method.startsWith('fd')) return `${method}, ${gridText(scenario)}`;
   const { accuracy, unknowns, regularisation } = numerics;
@@ -93,7 +135,10 @@ export function methodText(scenario: Scenario): string {
   return [method, ...(method === 'fredholm' ? own : [accuracy])].filter(Boolean).join(', ');
 }
 
-export function changesBetween(before: Scenario, after: Scenario): { label: string; from: string; to: string }[] {
+export function changesBetween(
+  before: DatedScenario,
+  after: DatedScenario,
+): { label: string; from: string; to: string }[] {
   const [was, is] = [before, after].map((scenario) => [
     plainFact('Contract', contractName(scenario)),
     ...termsOf(scenario),
@@ -112,4 +157,4 @@ export const phraseOf = ({ label, symbol, text }: Fact): string =>
   symbol ? `${symbol.replace('_0', '(0)')} = ${text}` : `${label.toLowerCase()} ${text}`;
 
 /** Plain text, a phrase for each term. */
-export const parametersOf = (scenario: Scenario): string[] => termsOf(scenario).map(phraseOf);
+export const parametersOf = (scenario: DatedScenario): string[] => termsOf(scenario).map(phraseOf);

@@ -1,9 +1,19 @@
+import type { DatedScenario } from '../engine';
+import { crc32 } from '../state/checksum';
 import { useDocument } from '../state/document';
+import { styleName } from './describe';
 
-/** The user's title goes into the name as letters and digits only. */
-export function download(content: Blob, what: string, extension: string): void {
+/** The name has the user's title, as letters and digits only, or the contract; and a checksum of the scenario. */
+export function download(
+  content: Blob,
+  what: string,
+  extension: string,
+  scenario: DatedScenario = useDocument.getState().written,
+): void {
+  const stamp = crc32(new TextEncoder().encode(JSON.stringify({ ...scenario, view: undefined })));
+  const subject = useDocument.getState().title.slice(0, 60) || `thetascope ${styleName(scenario.option)}`;
   const words =
-    `${useDocument.getState().title.slice(0, 60) || 'thetascope'} ${what}`.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+    `${subject} ${what} ${stamp.toString(16).padStart(8, '0')}`.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(content),
     download: `${words.join('-')}.${extension}`,

@@ -1,13 +1,26 @@
 // The grid and the scenario as files.
-import { faultOf, faultText } from '../compute/protocol';
+import { JobFailure, faultOf, faultText } from '../compute/protocol';
 import { computeSurface } from '../compute/surface';
 import { LONG, progressText } from '../compute/time-left';
-import { parseShape, surfaceToCsv } from '../engine/inputs';
+import type { Scenario } from '../engine';
+import { dateAfter, parseDated, surfaceToCsv } from '../engine/inputs';
+import { axesOf, hasSpotAxis } from '../state/cells';
 import { useDocument } from '../state/document';
 import { dismiss, notify, showProgress, warn } from '../state/notices';
 import { openFile, snapshot } from '../state/stored';
 import { pools } from '../state/workers';
 import { download } from './download';
+import { traced } from './provenance';
+
+/** With `today`, each row's maturity is also given as the nearest date. */
+function withExpiries(csv: string, { today }: Scenario): string {
+  return today
+    ? csv.replace(
+        /^([^,\n]+),.*/gm,
+        (line, first: string) => `${line},${first === 'maturity' ? 'expiry' : dateAfter(today, Number(first))}`,
+      )
+    : csv;
+}
 
 export async function saveCsv(): Promise<void> {
   const job = new AbortController();
@@ -21,9 +34,14 @@ export async function saveCsv(): Promise<void> {
     if (elapsed > LONG) showProgress(notice, progressText(share, elapsed));
   };
   try {
-    const request = { scenario: useDocument.getState().scenario, quantity: 'price', greeks: true } as const;
+    const [{ scenario, fault }, state] = [useDocument.getState(), snapshot()];
+    if (fault) throw new JobFailure(fault);
+    const hasSpots = hasSpotAxis(scenario);
+    const priced = hasSpots ? { ...scenario, strikes: axesOf(scenario).strikes } : scenario;
+    const request = { scenario: priced, quantity: 'price', greeks: true } as const;
     const surface = await computeSurface(pools.check, request, { signal: job.signal, onProgress });
-    download(new Blob([surfaceToCsv(surface)], { type: 'text/csv' }), 'grid', 'csv');
+    const table = surfaceToCsv(surface).replace('strike', hasSpots ? 'spot' : 'strike');
+    download(new Blob([traced(withExpiries(table, scenario), state)], { type: 'text/csv' }), 'grid', 'csv', state);
   } catch (error) {
     if (!job.signal.aborted) warn(`There is no grid to save. ${faultText(faultOf(error))}`);
   }
@@ -33,7 +51,7 @@ export async function saveCsv(): Promise<void> {
 export function saveScenario(): void {
   try {
     download(
-      new Blob([`${JSON.stringify(parseShape(snapshot()), null, 2)}\n`], { type: 'application/json' }),
+      new Blob([`${JSON.stringify(parseDated(snapshot()), null, 2)}\n`], { type: 'application/json' }),
       'scenario',
       'json',
     );
@@ -43,7 +61,10 @@ export function saveScenario(): void {
 }
 
 export function chooseScenarioFile(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,application/json' });
+  const input = Object.assign(document.createElement('input'), {
+    type: 'file',
+    accept: '.json,.png,.svg,application/json',
+  });
   input.onchange = () => input.files?.[0] && openFile(input.files[0]);
   input.click();
 }

@@ -1,7 +1,7 @@
 import { notify } from '../state/notices';
 
-/** A new release installs in the background, and is used from the next load on. */
-export async function keepForOffline(): Promise<void> {
+/** A new release installs in the background, and is used from the next load on. Fetching every file waits for `calm`. */
+export async function keepForOffline(calm: Promise<unknown>): Promise<void> {
   if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;
   const { serviceWorker } = navigator;
   let hadRelease = serviceWorker.controller !== null;
@@ -10,6 +10,7 @@ export async function keepForOffline(): Promise<void> {
       notify('A new release is ready.', { lasting: true, action: { label: 'Reload', run: () => location.reload() } });
     hadRelease = true;
   });
+  await calm;
   try {
     const registration = await serviceWorker.register('./sw.js');
     // Offline, there is no release to find.

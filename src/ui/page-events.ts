@@ -1,9 +1,11 @@
 // Keys, drops and pastes that work anywhere on the page.
 import { openPastedLink } from '../state/address';
+import { setCheckSource } from '../state/desk';
 import { beginGesture, endGesture, redo, undo } from '../state/document';
 import { grab, letGo } from '../state/dragging';
 import { type Target, beginImport, useImporting } from '../state/importing';
-import { openFile } from '../state/stored';
+import { isPicture, openFile } from '../state/stored';
+import { useView } from '../state/view';
 
 const DRAGGABLE = '[type=range], .knot';
 
@@ -13,6 +15,10 @@ const closest = ({ target }: Event, selector: string): HTMLElement | null =>
 /** The curve that the dialog is open for, or else the one whose card the event is in. */
 const targetOf = (event: Event): Target =>
   useImporting.getState().target ?? (closest(event, '[data-target]')?.dataset.target as Target | undefined) ?? 'rate';
+
+/** In the Check view a table is one of prices, unless it is aimed at a curve. */
+const isForCheck = (event: Event): boolean =>
+  useView.getState().tab === 'check' && !useImporting.getState().target && !closest(event, '[data-target]');
 
 function onKeyDown(event: KeyboardEvent): void {
   if (!event.repeat) beginGesture();
@@ -30,7 +36,8 @@ function onDrop(event: DragEvent): void {
   const file = event.dataTransfer?.files[0];
   if (!file) return;
   event.preventDefault();
-  if (/\.json$/i.test(file.name)) void openFile(file);
+  if (/\.json$/i.test(file.name) || isPicture(file)) void openFile(file);
+  else if (isForCheck(event)) setCheckSource(file);
   else beginImport(targetOf(event), file);
 }
 
@@ -40,7 +47,8 @@ function onPaste(event: ClipboardEvent): void {
   if (!takesText && openPastedLink(text)) return event.preventDefault();
   if (takesText || !/\n/.test(text)) return;
   event.preventDefault();
-  beginImport(targetOf(event), text);
+  if (isForCheck(event)) setCheckSource(text);
+  else beginImport(targetOf(event), text);
 }
 
 export function listenToPage(): void {

@@ -1,6 +1,7 @@
 // What the page can plot, and the units in which it shows each. They match the fields; the library's own stay.
 import type { Quantity } from '../compute/jobs';
 import type { Model } from '../engine';
+import type { Dated } from '../engine/inputs';
 import { conventionsOf } from './conventions';
 
 export const QUANTITY_NAMES: Record<Quantity, string> = {
@@ -12,6 +13,8 @@ export const QUANTITY_NAMES: Record<Quantity, string> = {
   theta: 'Theta',
   hit: 'Hit probability',
   premium: 'Early-exercise premium',
+  black: 'Black volatility',
+  bachelier: 'Bachelier volatility',
 };
 
 export interface Shown {
@@ -22,7 +25,8 @@ export interface Shown {
   title: string;
 }
 
-function unitOf(quantity: Quantity, model: Model): Omit<Shown, 'title'> {
+function unitOf(quantity: Quantity, model: Dated<Model>): Omit<Shown, 'title'> {
+  if (quantity === 'black') return { scale: 100, per: 'in %' };
   if (quantity === 'theta') return { scale: 1 / 365, per: 'per day' };
   if (quantity !== 'vega' && quantity !== 'rho') return { scale: 1, per: '' };
   const path = quantity === 'vega' ? 'model.volatility' : 'model.rate';
@@ -30,7 +34,7 @@ function unitOf(quantity: Quantity, model: Model): Omit<Shown, 'title'> {
   return { scale: 10 ** -power, per: power ? `per ${suffix === '%' ? '1%' : suffix}` : 'per 1 of σ' };
 }
 
-export function shownAs(quantity: Quantity, model: Model): Shown {
+export function shownAs(quantity: Quantity, model: Dated<Model>): Shown {
   const unit = unitOf(quantity, model);
   return { ...unit, title: `${QUANTITY_NAMES[quantity]} ${unit.per}`.trim() };
 }

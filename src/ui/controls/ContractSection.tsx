@@ -1,61 +1,100 @@
-import type { ReactElement } from 'react';
-import type { Option, Scenario } from '../../engine';
-import { setOptionKind, setSides, sidesOf } from '../../state/contract';
+import { type ReactElement, lazy } from 'react';
+import type { DatedScenario, Option } from '../../engine';
+import type { Dated } from '../../engine/inputs';
+import { isWatched, setOptionKind, setSides, sidesOf } from '../../state/contract';
 import { setField, useDocument } from '../../state/document';
+import { PATTERNS } from '../../state/schedule-edits';
 import { contractFacts, phraseOf, styleName } from '../describe';
+import { hasSchedule } from '../marks';
 import { Segments } from '../parts/Choice';
+import { Guard } from '../parts/Guard';
 import { FieldControl } from './FieldControl';
-import { useConventions, useField } from './hooks';
+import { useConventions, useWritten } from './hooks';
+import { Offers } from './Offers';
 import { Section } from './Section';
 
-const summary = (scenario: Scenario): string =>
+const ScheduleCard = lazy(() => import('./schedules/ScheduleCard'));
+const TimeStrip = lazy(() => import('./schedules/TimeStrip'));
+
+const STYLES = { barrier: 'Barrier', touch: 'Touch', american: 'American', bermudan: 'Bermudan', european: 'European' };
+const PAYMENTS = { 'at-hit': 'Pays at the hit', 'at-expiry': 'At expiry', 'if-untouched': 'If untouched' };
+
+const summary = (scenario: DatedScenario): string =>
   [styleName(scenario.option), ...contractFacts(scenario).map(phraseOf)].join(' · ');
 
-export function ContractSection(): ReactElement {
-  const option = useField<Option>('option');
-  const scale = useDocument((state) => state.scale);
-  const { upper, lower, price } = useConventions();
+const setTerm = (name: string) => (value: unknown) => setField(`option.${name}`, value);
+
+function Shape({ option }: { option: Dated<Option> }): ReactElement {
   return (
-    <Section title="Contract" startsOpen fields={/^option/} summary={summary}>
-      <Segments
-        label="Style"
-        value={option.kind}
-        options={{ barrier: 'Barrier', american: 'American', european: 'European' }}
-        onChange={setOptionKind}
-      />
-      <div className="buttons">
+    <div className="buttons">
+      {option.right && (
         <Segments
           label="Right"
           value={option.right}
           options={{ call: 'Call', put: 'Put' }}
-          onChange={(right) => setField('option.right', right)}
+          onChange={setTerm('right')}
         />
-        {option.kind === 'barrier' && (
-          <>
-            <Segments
-              label="Barriers"
-              value={sidesOf(option)}
-              options={{ up: 'Up', down: 'Down', double: 'Double' }}
-              onChange={setSides}
-            />
-            <Segments
-              label="Knock"
-              value={option.knock}
-              options={{ out: 'Out', in: 'In' }}
-              onChange={(knock) => setField('option.knock', knock)}
-            />
-          </>
-        )}
-      </div>
-      {option.kind === 'barrier' && (
-        <>
-          {option.upper !== undefined && <FieldControl field={upper} />}
-          {option.lower !== undefined && <FieldControl field={lower} />}
-          <FieldControl
-            field={{ path: 'option.rebate', label: 'Rebate', symbol: 'R', unit: price, range: [0, scale / 6] }}
-          />
-        </>
       )}
+      {isWatched(option) && (
+        <Segments
+          label="Barriers"
+          value={sidesOf(option)}
+          options={{ up: 'Up', down: 'Down', double: 'Double' }}
+          onChange={setSides}
+        />
+      )}
+      {option.kind === 'barrier' && (
+        <Segments label="Knock" value={option.knock} options={{ out: 'Out', in: 'In' }} onChange={setTerm('knock')} />
+      )}
+      {option.kind === 'touch' && (
+        <Segments label="Payment" value={option.pays} options={PAYMENTS} onChange={setTerm('pays')} />
+      )}
+      {'payoff' in option && option.payoff && (
+        <Segments
+          label="Payoff"
+          value={option.payoff}
+          options={{ vanilla: 'Vanilla', digital: 'Digital' }}
+          onChange={setTerm('payoff')}
+        />
+      )}
+    </div>
+  );
+}
+
+export function ContractSection(): ReactElement {
+  const option = useWritten<Dated<Option>>('option');
+  const scale = useDocument((state) => state.scale);
+  const isScheduled = useDocument(({ scenario }) => hasSchedule(scenario));
+  const { upper, lower, price } = useConventions();
+  const watched = isWatched(option) ? option : undefined;
+  const hasPayoff = option.kind === 'barrier' || option.kind === 'european';
+  return (
+    <Section title="Contract" startsOpen fields={/^option/} summary={summary}>
+      <div className="styles">
+        <Segments label="Style" value={option.kind} options={STYLES} onChange={setOptionKind} />
+      </div>
+      <Shape option={option} />
+      {watched?.upper !== undefined && <FieldControl field={upper} />}
+      {watched?.lower !== undefined && <FieldControl field={lower} />}
+      {option.kind === 'barrier' && (
+        <FieldControl
+          field={{ path: 'option.rebate', label: 'Rebate', symbol: 'R', unit: price, range: [0, scale / 6] }}
+        />
+      )}
+      {isScheduled && (
+        <Guard name="The schedule">
+          {watched?.monitoring && <ScheduleCard path="option.monitoring" />}
+          {option.kind === 'bermudan' && <ScheduleCard path="option.exercise" />}
+          <TimeStrip />
+        </Guard>
+      )}
+      <Offers
+        of={{
+          'Watch on dates':
+            Boolean(watched && !watched.monitoring) && (() => setTerm('monitoring')({ every: PATTERNS.weekly })),
+          'Make it digital': hasPayoff && !option.payoff && (() => setTerm('payoff')('digital')),
+        }}
+      />
     </Section>
   );
 }

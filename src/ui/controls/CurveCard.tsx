@@ -1,19 +1,21 @@
 import { type ReactElement, useState } from 'react';
-import type { CurveSpec } from '../../engine';
+import type { CurveSpec, Time } from '../../engine';
 import type { ExponentialSpec } from '../../engine/inputs';
 import { type CurveKind, convertCurve, kindOfCurve, sampleCurve, shiftCurve } from '../../state/curve-edits';
+import { withDates } from '../../state/dates';
 import { setField, useDocument } from '../../state/document';
+import { type Dynamics, setDynamics } from '../../state/dynamics';
 import { beginImport, targetAt } from '../../state/importing';
 import { lastMaturity } from '../../state/markets';
 import { warn } from '../../state/notices';
 import type { Field } from '../conventions';
 import { short } from '../format';
-import { Select } from '../parts/Choice';
+import { Segments, Select } from '../parts/Choice';
 import { Icon } from '../parts/Icon';
 import { PER_YEAR } from '../units';
 import { FieldFault } from './FieldFault';
 import { FormulaEditor } from './FormulaEditor';
-import { useField, useProblem } from './hooks';
+import { useField, useProblem, useToday, useWritten } from './hooks';
 import { PointsEditor } from './PointsEditor';
 import { MathSymbol, Slider } from './Slider';
 import { Sparkline } from './Sparkline';
@@ -35,7 +37,7 @@ interface Props<Spec> {
 /** Counts from the curve as it was before the slider first moved, so that going back to zero restores it. */
 function ShiftSlider({ spec, field, onChange }: Props<CurveSpec>): ReactElement {
   const [last, setLast] = useState({ base: spec, by: 0, result: spec });
-  const { base, by } = last.result === spec ? last : { base: spec, by: 0 };
+  const { base, by } = JSON.stringify(last.result) === JSON.stringify(spec) ? last : { base: spec, by: 0 };
   const reach = (field.range[1] - field.range[0]) / 4;
   const shift = (value: number): void => {
     const result = shiftCurve(base, value);
@@ -92,10 +94,25 @@ function ExponentialEditor({ spec, field, invalid, onChange }: Props<Exponential
   );
 }
 
-function LognormalHint({ spec }: { spec: CurveSpec }): ReactElement | null {
-  const spot = useField<number | undefined>('model.spot') ?? 0;
-  const equivalent = (100 * sampleCurve(spec, [1e-9])[0]) / spot;
-  return spot > 0 && equivalent > 0 ? <p className="hint">About {short(equivalent, 3)}% lognormal today.</p> : null;
+/** The switch, and the same volatility in the other's terms. */
+function DynamicsSwitch({ spec }: { spec: CurveSpec }): ReactElement | null {
+  const spot = useField<number | undefined>('model.spot');
+  const dynamics = useField<Dynamics | undefined>('model.dynamics') ?? 'normal';
+  if (spot === undefined) return null;
+  const [level] = sampleCurve(spec, [1e-9]);
+  const other =
+    dynamics === 'normal' ? `${short((100 * level) / spot, 3)}% lognormal` : `${short(level * spot, 3)} normal`;
+  return (
+    <div className="card-head">
+      <Segments
+        label="Dynamics"
+        value={dynamics}
+        options={{ normal: 'Normal', lognormal: 'Lognormal' }}
+        onChange={setDynamics}
+      />
+      {spot > 0 && level > 0 && <p className="hint">About {other}</p>}
+    </div>
+  );
 }
 
 export function CurveCard({ field }: { field: Field }): ReactElement {
@@ -109,7 +126,8 @@ export function CurveCard({ field }: { field: Field }): ReactElement {
         : lastMaturity(scenario);
     return last > 0 ? Math.min(last, 200) : 1;
   });
-  const onChange = (next: CurveSpec): void => setField(path, next);
+  const [dates, today] = [useWritten<Time[] | undefined>(`${path}.times`), useToday()];
+  const onChange = (next: CurveSpec): void => setField(path, withDates(next, dates ?? [], today));
   const convert = (kind: CurveKind): unknown => {
     const converted = convertCurve(spec, kind, horizon);
     return converted === undefined
@@ -152,7 +170,7 @@ export function CurveCard({ field }: { field: Field }): ReactElement {
           <ShiftSlider {...{ spec, field, onChange }} />
         </>
       )}
-      {path === 'model.volatility' && <LognormalHint spec={spec} />}
+      {path === 'model.volatility' && <DynamicsSwitch spec={spec} />}
       <FieldFault {...{ path, label }} />
     </div>
   );

@@ -1,16 +1,21 @@
 import type { ReactElement } from 'react';
-import type { Axis, Scenario } from '../../engine';
-import { LIMITS, expandAxis } from '../../engine/inputs';
-import { setField } from '../../state/document';
+import type { Axis, DatedScenario, Time } from '../../engine';
+import { LIMITS, dateAfter, expandAxis } from '../../engine/inputs';
+import { hasSpotAxis } from '../../state/cells';
+import { setField, useDocument } from '../../state/document';
+import { type Read, readTimeFrom } from '../../state/schedule-edits';
 import type { Range } from '../conventions';
 import { axisText } from '../describe';
 import { Segments } from '../parts/Choice';
 import { PLAIN, type Unit, YEARS, readField } from '../units';
 import { FieldFault } from './FieldFault';
-import { useConventions, useField, useProblem } from './hooks';
+import { useConventions, useField, useProblem, useToday, useWritten } from './hooks';
 import { Section } from './Section';
 import { MathSymbol, Slider } from './Slider';
 import { TextField, wholeBetween } from './TextField';
+import { TimeSlider, timeText } from './TimeField';
+
+type Written = DatedScenario['maturities'];
 
 interface Props {
   path: 'strikes' | 'maturities';
@@ -27,23 +32,40 @@ function entriesIn(text: string): string[] {
 }
 
 function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
-  const axis = useField<Axis>(path);
+  const axis = useWritten<Written>(path);
+  const values = expandAxis(useField<Axis>(path));
+  const today = useToday();
   const invalid = useProblem(path) !== undefined;
-  const values = expandAxis(axis);
-  const setForm = (form: string): void =>
-    setField(
-      path,
-      form === 'list' ? values : { from: Math.min(...values), to: Math.max(...values), count: values.length },
-    );
+  const setForm = (form: string): void => {
+    const written = Array.isArray(axis) ? axis : [axis.from, axis.to];
+    const isDated = today !== undefined && written.some((each) => typeof each === 'string');
+    const write = (value: number): Time => (isDated ? dateAfter(today, value) : value);
+    const [from, to] = [Math.min(...values), Math.max(...values)].map(write);
+    setField(path, form === 'list' ? values.map(write) : { from, to, count: values.length });
+  };
+  const read = (entry: string): Read<Time> => {
+    if (unit.isTime) return readTimeFrom(entry, today);
+    const value = readField(entry, unit);
+    return value === undefined ? { problem: `“${entry}” is not a number.` } : { value };
+  };
   const acceptList = (text: string): string | undefined => {
-    const entries = entriesIn(text);
-    const unread = entries.find((entry) => readField(entry, unit) === undefined);
-    if (unread) return `“${unread}” is not a number.`;
+    const entries = entriesIn(text).map(read);
+    const unread = entries.find((entry) => 'problem' in entry);
+    if (unread) return unread.problem;
     if (entries.length === 0 || entries.length > LIMITS.axisLength)
       return `Give from 1 to ${LIMITS.axisLength} values.`;
     return void setField(
       path,
-      entries.map((entry) => readField(entry, unit)),
+      entries.flatMap((entry) => ('value' in entry ? entry.value : [])),
+    );
+  };
+  const end = (name: 'from' | 'to', caption: string, value: Time): ReactElement => {
+    const onChange = (next: Time): void => setField(`${path}.${name}`, next);
+    const common = { label: `${label} ${name}`, caption, range, invalid, onChange };
+    return unit.isTime ? (
+      <TimeSlider {...common} value={value} />
+    ) : (
+      <Slider {...common} unit={unit} value={Number(value)} />
     );
   };
   return (
@@ -64,25 +86,13 @@ function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
           wide
           label={`${label} list`}
           invalid={invalid}
-          text={axis.map((value) => Number(value.toPrecision(8))).join(', ')}
+          text={axis.map((value) => timeText(value, 8)).join(', ')}
           accept={acceptList}
         />
       ) : (
         <>
-          <Slider
-            label={`${label} from`}
-            caption="From"
-            {...{ unit, range, invalid }}
-            value={axis.from}
-            onChange={(from) => setField(path, { ...axis, from })}
-          />
-          <Slider
-            label={`${label} to`}
-            caption="To"
-            {...{ unit, range, invalid }}
-            value={axis.to}
-            onChange={(to) => setField(path, { ...axis, to })}
-          />
+          {end('from', 'From', axis.from)}
+          {end('to', 'To', axis.to)}
           <Slider
             label={`${label} count`}
             caption="Count"
@@ -100,13 +110,21 @@ function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
   );
 }
 
-const summary = ({ strikes, maturities }: Scenario): string => `K: ${axisText(strikes)} · T: ${axisText(maturities)}`;
+const summary = (scenario: DatedScenario): string =>
+  `${hasSpotAxis(scenario) ? 'S' : 'K'}: ${axisText(scenario.strikes)} · T: ${axisText(scenario.maturities)}`;
 
 export function GridSection(): ReactElement {
   const { price, strikeRange } = useConventions();
+  const isSpots = useDocument(({ scenario }) => hasSpotAxis(scenario));
   return (
     <Section title="Grid" fields={/^(strikes|maturities)/} summary={summary}>
-      <AxisCard path="strikes" label="Strikes" symbol="K" unit={price} range={strikeRange} />
+      <AxisCard
+        path="strikes"
+        label={isSpots ? 'Spots' : 'Strikes'}
+        symbol={isSpots ? 'S' : 'K'}
+        unit={price}
+        range={strikeRange}
+      />
       <AxisCard path="maturities" label="Maturities" symbol="T" unit={YEARS} range={[0, 5]} />
     </Section>
   );

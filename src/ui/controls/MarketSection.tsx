@@ -1,35 +1,53 @@
-import type { ReactElement } from 'react';
-import type { Model, Scenario } from '../../engine';
-import { setMarket } from '../../state/contract';
-import { setField } from '../../state/document';
-import { spotOf } from '../../state/markets';
+import { type ReactElement, lazy } from 'react';
+import type { DatedScenario, Model } from '../../engine';
+import { dateAfter, isLognormal } from '../../engine/inputs';
+import { setMarket, setToday } from '../../state/contract';
+import { setField, useDocument } from '../../state/document';
+import { lastMaturity, spotOf } from '../../state/markets';
+import { PATTERNS, regularDividends } from '../../state/schedule-edits';
 import { MARKET_NAMES } from '../conventions';
 import { marketFacts, phraseOf } from '../describe';
 import { short } from '../format';
 import { Check, Select } from '../parts/Choice';
+import { Guard } from '../parts/Guard';
 import { FieldControl } from './FieldControl';
-import { useConventions, useField } from './hooks';
+import { useConventions, useField, useToday } from './hooks';
+import { Offers } from './Offers';
 import { Section } from './Section';
+import { TodayCard, dateOnThisComputer } from './TodayCard';
 
-const summary = (scenario: Scenario): string =>
+const DividendsCard = lazy(() => import('./schedules/DividendsCard'));
+
+const summary = (scenario: DatedScenario): string =>
   [MARKET_NAMES[scenario.model.kind], ...marketFacts(scenario).map(phraseOf)].join(' · ');
+
+/** One in each quarter, of about 1% of the spot. */
+function addDividends(): void {
+  const { scenario } = useDocument.getState();
+  const amount = Number((Math.abs(spotOf(scenario.model)) / 100).toPrecision(1));
+  const { today } = scenario;
+  const first = { time: today ? dateAfter(today, 0.15) : 0.15, amount };
+  setField('model.dividends', regularDividends(first, PATTERNS.quarterly, lastMaturity(scenario), today));
+}
 
 export function MarketSection(): ReactElement {
   const model = useField<Model>('model');
   const { fields } = useConventions();
+  const today = useToday();
+  const hasDividends = 'dividends' in model && model.dividends !== undefined;
   return (
     <Section
       title="Market"
       label="Market inputs"
       startsOpen
-      fields={/^model/}
+      fields={/^(model|today)/}
       summary={summary}
       control={<Select bare label="Market" value={model.kind} options={MARKET_NAMES} onChange={setMarket} />}
     >
       {fields.map((field) => (
         <FieldControl key={`${model.kind} ${field.path}`} field={field} />
       ))}
-      {'absorbAtZero' in model && (
+      {'absorbAtZero' in model && !isLognormal(model) && (
         <Check
           label="Absorb at zero"
           value={model.absorbAtZero}
@@ -39,6 +57,18 @@ export function MarketSection(): ReactElement {
       {model.kind === 'hull-white' && spotOf(model) > 0 && (
         <p className="hint">The bond is worth {short(spotOf(model), 6)} per 100 today.</p>
       )}
+      {hasDividends && (
+        <Guard name="The dividends">
+          <DividendsCard />
+        </Guard>
+      )}
+      {today && <TodayCard today={today} />}
+      <Offers
+        of={{
+          'Add dividends': model.kind === 'equity' && !hasDividends && addDividends,
+          'Use dates': !today && (() => setToday(dateOnThisComputer())),
+        }}
+      />
     </Section>
   );
 }

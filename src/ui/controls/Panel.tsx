@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useDocument } from '../../state/document';
+import { setDocument, useDocument } from '../../state/document';
 import { useOpenings } from '../../state/stored';
 import { ContractSection } from './ContractSection';
 import { GridSection } from './GridSection';
@@ -12,7 +12,7 @@ function TitleSection(): ReactElement {
   const title = useDocument((state) => state.title);
   return (
     <Section title="Title" label="Naming" fields={/^view/} summary={() => title}>
-      <TextField wide label="Title" text={title} accept={(text) => void useDocument.setState({ title: text.trim() })} />
+      <TextField wide label="Title" text={title} accept={(text) => void setDocument({ title: text.trim() })} />
       <p className="hint">Optional. It heads the page and names what you export.</p>
     </Section>
   );

@@ -1,25 +1,33 @@
 import { type ReactElement, useState } from 'react';
+import type { Time } from '../../engine';
 import { LIMITS } from '../../engine/inputs';
 import { withNewPoint, withPoint, withoutPoint } from '../../state/curve-edits';
+import { withDates, yearsTo } from '../../state/dates';
+import { setField } from '../../state/document';
 import { Segments } from '../parts/Choice';
 import { Icon } from '../parts/Icon';
-import { YEARS } from '../units';
+import { useToday, useWritten } from './hooks';
 import { PointsChart, type PointsProps } from './PointsChart';
 import { NumberField } from './TextField';
+import { TimeField } from './TimeField';
 
 function PointsTable({ spec, field, onChange }: PointsProps): ReactElement {
+  const [dates, today] = [useWritten<Time[]>(`${field.path}.times`), useToday()];
+  const move = (i: number, time: Time): void => {
+    const moved = withPoint(withoutPoint(spec, i), yearsTo(time, today), spec.values[i]);
+    setField(field.path, withDates(moved, dates.with(i, time), today));
+  };
   return (
     <ol className="points" aria-label={`${field.label} points`}>
       {spec.times.map((time, i) => (
         <li key={i}>
-          <NumberField
+          <TimeField
             label={`${field.label} time ${i + 1}`}
-            value={time}
-            unit={YEARS}
+            value={dates[i]}
             refuse={(typed) =>
               typed !== time && spec.times.includes(typed) ? 'There is a point at that time already.' : undefined
             }
-            onChange={(typed) => onChange(withPoint(withoutPoint(spec, i), typed, spec.values[i]))}
+            onChange={(typed) => move(i, typed)}
           />
           <NumberField
             label={`${field.label} value ${i + 1}`}
@@ -45,20 +53,16 @@ function PointsTable({ spec, field, onChange }: PointsProps): ReactElement {
 export function PointsEditor(props: PointsProps): ReactElement {
   const { spec, field, horizon, onChange } = props;
   const [table, setTable] = useState(false);
-  // Barriers must not jump, so they have no steps to offer.
-  const maySteps = field.path.startsWith('model') || spec.interpolation === 'step';
   return (
     <>
       <PointsChart {...props} />
       <div className="buttons">
-        {maySteps && (
-          <Segments
-            label={`${field.label} interpolation`}
-            value={spec.interpolation}
-            options={{ linear: 'Linear', step: 'Steps' }}
-            onChange={(interpolation) => onChange({ ...spec, interpolation })}
-          />
-        )}
+        <Segments
+          label={`${field.label} interpolation`}
+          value={spec.interpolation}
+          options={{ linear: 'Linear', step: 'Steps' }}
+          onChange={(interpolation) => onChange({ ...spec, interpolation })}
+        />
         <button
           type="button"
           disabled={spec.times.length >= LIMITS.knots}

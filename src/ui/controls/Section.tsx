@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Scenario } from '../../engine';
+import type { DatedScenario } from '../../engine';
 import { useDocument } from '../../state/document';
 import { useFolds } from '../../state/folds';
 import { useSurface } from '../../state/results';
@@ -13,7 +13,7 @@ interface Props {
   /** The scenario's fields that it holds. A fault in one of them marks it while it is folded. */
   fields: RegExp;
   /** Its values in a line, for when it is folded. */
-  summary(scenario: Scenario): string;
+  summary(scenario: DatedScenario): string;
   /** Beside the title while it is open. */
   control?: ReactNode;
   children: ReactNode;
@@ -22,7 +22,7 @@ interface Props {
 const isWide = matchMedia('(min-width: 761px)').matches;
 
 function Summary({ of }: { of: Props['summary'] }): ReactElement {
-  return <span className="summary">{useDocument(({ scenario }) => of(scenario))}</span>;
+  return <span className="summary">{useDocument(({ written }) => of(written))}</span>;
 }
 
 export function Section({

@@ -12,6 +12,8 @@ interface Props extends NumberProps {
   scale?: 'whole' | 'log';
   /** For a typed value, in place of `onChange`. */
   onType?(value: number): void;
+  /** In place of the field for a number. */
+  children?: ReactElement;
 }
 
 export function MathSymbol({ symbol }: { symbol: string }): ReactElement {
@@ -35,7 +37,7 @@ function useWidened([low, high]: Range, position: number, slack: number): Range 
   return [now.low, now.high];
 }
 
-export function Slider({ caption, symbol, range, scale, onType, ...field }: Props): ReactElement {
+export function Slider({ caption, symbol, range, scale, onType, children, ...field }: Props): ReactElement {
   const { label, value, unit, invalid, onChange } = field;
   const position = scale === 'log' ? Math.max(Math.log10(value), range[0]) : shown(value, unit);
   const usual: Range = scale === 'log' ? range : [shown(range[0], unit), shown(range[1], unit)];
@@ -62,7 +64,7 @@ export function Slider({ caption, symbol, range, scale, onType, ...field }: Prop
           onChange(scale === 'log' ? Number((10 ** valueAsNumber).toPrecision(2)) : fromShown(valueAsNumber, unit))
         }
       />
-      <NumberField {...field} onChange={onType ?? onChange} />
+      {children ?? <NumberField {...field} onChange={onType ?? onChange} />}
     </div>
   );
 }

@@ -10,10 +10,12 @@ interface Props {
   wide?: boolean;
   /** Takes the text, or says what is wrong with it. */
   accept(text: string): string | undefined;
+  /** For the up and down arrows: +1 or −1. */
+  onStep?(by: number): void;
 }
 
 /** Commits on Enter or on leaving. Text that cannot be read stays in the field, marked, and changes nothing. */
-export function TextField({ label, text, suffix, invalid, wide, accept }: Props): ReactElement {
+export function TextField({ label, text, suffix, invalid, wide, accept, onStep }: Props): ReactElement {
   const id = useId();
   const [draft, setDraft] = useState<{ over: string; text: string; mistake?: string }>();
   // A change from elsewhere, such as the slider, replaces the draft.
@@ -31,6 +33,7 @@ export function TextField({ label, text, suffix, invalid, wide, accept }: Props)
           aria-describedby={draft?.mistake && id}
           autoComplete="off"
           spellCheck={false}
+          data-date={/^\d{4}-/.test(text) ? '' : undefined}
           data-draft={draft && ''}
           value={draft?.text ?? text}
           onChange={({ target }) => setDraft({ over: text, text: target.value })}
@@ -38,6 +41,7 @@ export function TextField({ label, text, suffix, invalid, wide, accept }: Props)
           onKeyDown={({ key }) => {
             if (key === 'Enter') commit();
             if (key === 'Escape') setDraft(undefined);
+            if (key === 'ArrowUp' || key === 'ArrowDown') onStep?.(key === 'ArrowUp' ? 1 : -1);
           }}
         />
         {suffix && <span aria-hidden="true">{suffix}</span>}
@@ -51,7 +55,7 @@ export function TextField({ label, text, suffix, invalid, wide, accept }: Props)
   );
 }
 
-export interface NumberProps extends Pick<Props, 'label' | 'invalid'> {
+export interface NumberProps extends Pick<Props, 'label' | 'invalid' | 'onStep'> {
   value: number;
   unit: Unit;
   /** What is wrong with a value that must not even reach the scenario. */
@@ -59,7 +63,7 @@ export interface NumberProps extends Pick<Props, 'label' | 'invalid'> {
   onChange(value: number): void;
 }
 
-export function NumberField({ label, value, unit, invalid, refuse, onChange }: NumberProps): ReactElement {
+export function NumberField({ label, value, unit, invalid, refuse, onChange, onStep }: NumberProps): ReactElement {
   const accept = (text: string): string | undefined => {
     const read = readField(text, unit);
     if (read === undefined) return `That is not a number. Try ${examplesFor(unit)}.`;
@@ -69,7 +73,7 @@ export function NumberField({ label, value, unit, invalid, refuse, onChange }: N
   };
   const number = Number(shown(value, unit).toPrecision(6));
   const text = number !== 0 && Math.abs(number) < 1e-4 ? number.toExponential() : String(number);
-  return <TextField label={label} text={text} suffix={unit.suffix} invalid={invalid} accept={accept} />;
+  return <TextField label={label} text={text} suffix={unit.suffix} {...{ invalid, accept, onStep }} />;
 }
 
 export const wholeBetween =

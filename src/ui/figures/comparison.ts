@@ -1,9 +1,8 @@
 // The chosen method against finite differences.
 import type { QuantitySurface } from '../../compute/jobs';
-import type { Cell } from '../../engine';
 import { maxAbs } from '../../engine/numerics';
 import { errorText, percent, short } from '../format';
-import type { GridValues } from './grid';
+import type { Frame, GridValues } from './grid';
 
 /** A relative error means nothing where the price is below this share of the largest. */
 const NEXT_TO_ZERO = 1e-3;
@@ -32,7 +31,7 @@ function whoseError(
     : `Neither error dominates (${estimates}).`;
 }
 
-export function compare(own: QuantitySurface, check: QuantitySurface, relative: boolean, cell: Cell): Comparison {
+export function compare(own: QuantitySurface, check: QuantitySurface, relative: boolean, frame: Frame): Comparison {
   const least = NEXT_TO_ZERO * maxAbs(check.price.flat());
   const scaled = (entry: (i: number, k: number) => number): number[][] =>
     check.price.map((row, i) =>
@@ -52,8 +51,13 @@ export function compare(own: QuantitySurface, check: QuantitySurface, relative: 
   const row = value.findIndex((gaps) => gaps.some((gap) => Math.abs(gap) === most));
   const column = value[row]?.findIndex((gap) => Math.abs(gap) === most);
   const where =
-    row < 0 ? '' : ` at K\u00a0=\u00a0${short(own.strikes[column], 6)}, T\u00a0=\u00a0${short(own.maturities[row], 3)}`;
+    row < 0
+      ? ''
+      : ` at ${frame.hasSpots ? 'S' : 'K'}\u00a0=\u00a0${short(own.strikes[column], 6)}, T\u00a0=\u00a0${short(own.maturities[row], 3)}`;
   const gap = `${relative ? percent(most) : short(most, 2)}${where}`;
+  // A method this far out has few digits left in the readout, too few to show the gap.
+  const isCoarse = row >= 0 && own.error[row][column] > 0.01 * own.price[row][column];
+  const prices = isCoarse ? `: ${short(own.price[row][column], 3)} against ${short(check.price[row][column], 3)}` : '';
   // Whose the gap is must be judged where it is.
   const errors = [own, check].map(({ error }) =>
     row < 0 ? 0 : error[row][column] / (relative ? check.price[row][column] : 1),
@@ -61,7 +65,7 @@ export function compare(own: QuantitySurface, check: QuantitySurface, relative: 
   const verdict =
     row < 0
       ? 'Every price is next to zero, so none has a relative error.'
-      : `Largest gap ${gap}. ${whoseError(own, check, errors, relative)}${masked}`;
+      : `Largest gap ${gap}${prices}. ${whoseError(own, check, errors, relative)}${masked}`;
   return {
     name: relative ? 'Relative error' : 'Absolute error',
     strikes: own.strikes,
@@ -71,7 +75,7 @@ export function compare(own: QuantitySurface, check: QuantitySurface, relative: 
     largest: gap,
     signed: true,
     saturation: sizes[Math.ceil(IN_COLOUR * (sizes.length - 1))],
-    cell,
+    ...frame,
     verdict,
   };
 }

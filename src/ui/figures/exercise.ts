@@ -3,9 +3,9 @@ import type { ExerciseRegion, Span } from '../../engine';
 import { clamp } from '../../engine/numerics';
 import { short } from '../format';
 import { type Figure, type Palette, type Values, line, lines, marker, tinted } from '../plots/figure';
-import { CALENDAR, TAU, withCalendarAxis } from './walls';
+import { CALENDAR, type Calendar, TAU, withTimeAxis } from './time-axis';
 
-export interface ExerciseInput {
+export interface ExerciseInput extends Calendar {
   region: ExerciseRegion;
   check?: ExerciseRegion;
   others?: ExerciseRegion[];
@@ -21,7 +21,7 @@ interface Outline {
 
 /** Each end of each span as a line, broken wherever that end is missing, infinite or on the floor. */
 function edges({ clock, spans }: Outline, floor: boolean): [Values, Values] {
-  const most = Math.max(...spans.map(({ length }) => length));
+  const most = Math.max(0, ...spans.map(({ length }) => length));
   const strands = Array.from({ length: 2 * most }, (_, end) =>
     spans
       .map((now) => now[end >> 1]?.[end % 2])
@@ -51,6 +51,21 @@ function shading({ clock, spans }: Outline, [bottom, top]: number[]): [Values, V
   return [points.map(([x]) => x), points.map(([, y]) => y)];
 }
 
+const NOTHING: Outline = { clock: [], spans: [] };
+
+/** Each span as an upright line, cut off at the plot's edges. */
+function stems({ clock, spans }: Outline, [bottom, top]: number[]): [Values, Values] {
+  return [
+    spans.flatMap((now, i) => now.flatMap(() => [clock[i], clock[i], null])),
+    spans.flat().flatMap((span) => [...span.map((end) => clamp(end, bottom, top)), null]),
+  ];
+}
+
+function beforeDividends({ dates = [] }: ExerciseRegion, view: ExerciseRegion['heat']): Outline {
+  const shown = view ? (view.dates ?? []) : dates;
+  return { clock: shown.map(({ time }) => time), spans: shown.map(({ spans }) => spans) };
+}
+
 /** Everything near the spot and the strike, and at least the nearest edge. A boundary may run off to infinity. */
 function rangeOf(marks: number[], heights: Values): number[] {
   const finite = heights.filter((height) => height !== null);
@@ -63,7 +78,7 @@ function rangeOf(marks: number[], heights: Values): number[] {
 }
 
 export function exerciseFigure(
-  { region, check, others = [], spot, floor, heat }: ExerciseInput,
+  { region, check, others = [], spot, floor, heat, ...calendar }: ExerciseInput,
   palette: Palette,
 ): Figure {
   const view = heat ? region.heat : undefined;
@@ -73,14 +88,19 @@ export function exerciseFigure(
   const strike = view?.strike ?? own.clock.map(() => region.strike);
   const start = view?.spot ?? spot;
   const [boundary, ...rest] = [region, ...others].map((each) => edges(outline(each), floor));
+  // A Bermudan option has a region on its dates alone, and a call may have one just before a dividend.
+  const isOnDates = region.regime === 'dates';
+  const instants = isOnDates ? own : beforeDividends(region, view);
+  const points = edges(instants, floor);
   const range = rangeOf(
     [start, ...strike],
-    [boundary, ...rest].flatMap(([, heights]) => heights),
+    [boundary, points, ...rest].flatMap(([, heights]) => heights),
   );
   const [colour, ...otherColours] = palette.series;
-  const isEmpty = region.spans.every(({ length }) => length === 0);
+  const isEmpty = [...own.spans, ...instants.spans].every(({ length }) => length === 0);
+  const style = isOnDates ? ({ mode: 'markers' } as const) : {};
   const data: Data[] = [
-    line('Exercise', ...shading(own, range), colour, {
+    line('Exercise', ...shading(isOnDates ? NOTHING : own, range), colour, {
       mode: 'none',
       fill: 'toself',
       fillcolor: tinted(colour, 0.16),
@@ -90,22 +110,38 @@ export function exerciseFigure(
     }),
     line('Strike', own.clock, strike, palette.faint, { line: { width: 1, dash: 'dash' }, showlegend: false }),
     ...rest.map((each, i) =>
-      line(`K = ${short(others[i].strike)}`, ...each, otherColours[i % otherColours.length], { line: { width: 1.3 } }),
+      line(`K = ${short(others[i].strike)}`, ...each, otherColours[i % otherColours.length], {
+        ...style,
+        line: { width: 1.3 },
+      }),
     ),
-    line(others.length > 0 ? `K = ${short(region.strike)}` : 'Boundary', ...boundary, colour),
+    line(others.length > 0 ? `K = ${short(region.strike)}` : 'Boundary', ...boundary, colour, style),
     ...(check
       ? [
           line('Finite differences', ...edges(outline(check), floor), palette.ink, {
+            ...style,
+            marker: { symbol: 'circle-open', size: 10, color: palette.ink },
             line: { width: 1, dash: 'dot' },
             showlegend: others.length === 0,
           }),
+        ]
+      : []),
+    ...(instants.clock.length > 0
+      ? [
+          line('Exercise on a date', ...stems(instants, range), tinted(colour, 0.3), {
+            line: { width: 4 },
+            hoverinfo: 'skip',
+            hovertemplate: '',
+            showlegend: false,
+          }),
+          ...(isOnDates ? [] : [line('Just before a dividend', ...points, colour, { mode: 'markers' })]),
         ]
       : []),
     marker(own.clock[0], start, palette, 'Spot'),
   ];
   const ends = [own.clock[0], own.clock[own.clock.length - 1]];
   const figure = lines(data, view ? [TAU, '<i>y</i>(<i>τ</i>)'] : [CALENDAR, '<i>S</i>*(<i>t</i>)'], palette, {
-    x: ends[0] === ends[1] ? {} : { range: ends.toSorted((a, b) => a - b) },
+    x: ends[0] === ends[1] || isOnDates ? {} : { range: ends.toSorted((a, b) => a - b) },
     y: { range },
   });
   const label = { showarrow: false, font: { size: 11.5, color: palette.faint }, yanchor: 'top', yshift: -2 } as const;
@@ -127,5 +163,5 @@ export function exerciseFigure(
         ]
       : []),
   ];
-  return view ? withCalendarAxis(figure, region.times, view.tau, palette) : figure;
+  return withTimeAxis(figure, region.maturity, view && { times: region.times, tau: view.tau }, calendar, palette);
 }

@@ -3,6 +3,7 @@ import type { Data, PlotData } from 'plotly.js';
 import type { Cell } from '../../engine';
 import { percent, short, withError } from '../format';
 import { type Figure, type Palette, UNMEASURED_TICKS, VIRIDIS, axis, layoutOf, marker } from '../plots/figure';
+import { asPlotlyTicks, timeTicks } from './ticks';
 
 /** One quantity on the grid. NaN is a cell that is masked, or still to come. */
 export interface GridValues {
@@ -21,15 +22,24 @@ export interface GridValues {
   isPut?: boolean;
   /** Whether every value is zero, to within its error. */
   isZero?: boolean;
-  /** During a drag nothing is hovered over, so no cell needs its text. */
-  isPreview?: boolean;
+  /** Whether the columns are spots, as for a touch. */
+  hasSpots?: boolean;
+  /** Set if maturities are to be shown as dates. */
+  today?: string;
   cell: Cell;
 }
+
+/** How a grid is labelled, and where its marker is. */
+export type Frame = Pick<GridValues, 'hasSpots' | 'today' | 'cell'>;
 
 const MOST_CROSSES = 800;
 
 export const STRIKE = 'Strike <i>K</i>';
-export const MATURITY = 'Maturity <i>T</i>, years';
+
+export const titlesOf = ({ hasSpots, today }: Pick<GridValues, 'hasSpots' | 'today'>): [string, string] => [
+  hasSpots ? 'Spot <i>S</i>' : STRIKE,
+  today ? 'Expiry' : 'Maturity <i>T</i>, years',
+];
 
 export interface Colours {
   range: [number, number];
@@ -51,7 +61,7 @@ export function coloursOf({ value, signed, saturation }: GridValues, palette: Pa
 }
 
 export function traceOf(grid: GridValues, palette: Palette): Partial<PlotData> {
-  const { name, strikes, maturities, value, error, isPreview } = grid;
+  const { name, strikes, maturities, value, error } = grid;
   const {
     range: [low, high],
     stops,
@@ -63,8 +73,8 @@ export function traceOf(grid: GridValues, palette: Palette): Partial<PlotData> {
     x: [...strikes],
     y: [...maturities],
     z: value.map((row) => row.map((each) => (Number.isFinite(each) ? each : null))),
-    text: (isPreview ? '' : value.map((row, i) => row.map((each, k) => text(each, i, k)))) as unknown as string[],
-    hovertemplate: `<i>K</i> = %{x:.6~g}, <i>T</i> = %{y:.4~g}<br>%{text}<extra></extra>`,
+    text: value.map((row, i) => row.map((each, k) => text(each, i, k))) as unknown as string[],
+    hovertemplate: `<i>${grid.hasSpots ? 'S' : 'K'}</i> = %{x:.6~g}, <i>T</i> = %{y:.4~g}<br>%{text}<extra></extra>`,
     colorbar: {
       ...UNMEASURED_TICKS,
       thickness: 9,
@@ -88,17 +98,26 @@ function extent(values: number[], tiles: boolean): number[] {
   return tiles ? [first - (values[1] - first) / 2, last + (last - values[values.length - 2]) / 2] : [first, last];
 }
 
-function flat(grid: GridValues, palette: Palette, tiles: boolean, trace: object): Figure {
+export const marginOf = ({ today }: GridValues): Record<'l' | 'r' | 't' | 'b', number> => ({
+  l: today ? 68 : 52,
+  r: 74,
+  t: 10,
+  b: 42,
+});
+
+export function flatFigure(grid: GridValues, palette: Palette, tiles: boolean, trace: object): Figure {
   const frame = { showgrid: false, zeroline: false };
+  const [[across, up], range] = [titlesOf(grid), extent(grid.maturities, tiles)];
+  const dates = grid.today && asPlotlyTicks(timeTicks(range, 5, grid.today));
   return {
     data: [
       { ...traceOf(grid, palette), hoverongaps: false, ...trace } as Data,
       marker(grid.cell.strike, grid.cell.maturity, palette),
     ],
     layout: layoutOf(palette, {
-      margin: { l: 52, r: 74, t: 10, b: 42 },
-      xaxis: axis(STRIKE, palette, { ...frame, range: extent(grid.strikes, tiles) }),
-      yaxis: axis(MATURITY, palette, { ...frame, range: extent(grid.maturities, tiles) }),
+      margin: marginOf(grid),
+      xaxis: axis(across, palette, { ...frame, range: extent(grid.strikes, tiles) }),
+      yaxis: axis(up, palette, { ...frame, ...dates, range }),
     }),
   };
 }
@@ -108,7 +127,7 @@ export const isSurface = ({ strikes, maturities }: Pick<GridValues, 'strikes' | 
 
 /** A blank cell is crossed, so that it cannot be taken for a zero. */
 export function heatmapFigure(grid: GridValues, palette: Palette): Figure {
-  const figure = flat(grid, palette, true, { type: 'heatmap' });
+  const figure = flatFigure(grid, palette, true, { type: 'heatmap' });
   const blanks = grid.value.flatMap((row, i) =>
     row.flatMap((each, k) => (Number.isNaN(each) ? [[grid.strikes[k], grid.maturities[i]]] : [])),
   );
@@ -125,18 +144,4 @@ export function heatmapFigure(grid: GridValues, palette: Palette): Figure {
     marker: crosses,
   } as Data);
   return figure;
-}
-
-/** Contours need a whole grid of at least 2 × 2. */
-export function contourFigure(grid: GridValues, palette: Palette): Figure {
-  if (!isSurface(grid) || grid.value.some((row) => row.some(Number.isNaN))) return heatmapFigure(grid, palette);
-  return flat(grid, palette, false, {
-    type: 'contour',
-    ncontours: 18,
-    line: {
-      width: 0.6,
-      smoothing: grid.strikes.length < 20 || grid.maturities.length < 20 ? 1 : 0,
-      color: 'rgba(255,255,255,0.45)',
-    },
-  });
 }

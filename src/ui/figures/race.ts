@@ -33,16 +33,8 @@ export function raceFigure({ finishes, floor }: { finishes: Finish[]; floor: num
     x: { type: 'log', dtick: 1 },
     y: { type: 'log' },
   });
-  figure.layout.shapes = [
-    {
-      type: 'line',
-      xref: 'paper',
-      x0: 0,
-      x1: 1,
-      y0: least,
-      y1: least,
-      line: { color: palette.faint, width: 1, dash: 'dot' },
-    },
-  ];
+  const times = finishes.map(({ milliseconds }) => milliseconds);
+  const dotted = { line: { width: 1, dash: 'dot' }, showlegend: false, hoverinfo: 'skip', hovertemplate: '' } as const;
+  figure.data.push(line('Reference', [Math.min(...times), Math.max(...times)], [least, least], palette.faint, dotted));
   return figure;
 }

@@ -1,11 +1,11 @@
 // The 3-D surface. Plotly and the stand-in that draws a drag share its camera, box, ticks and colours.
 import type { Data } from 'plotly.js';
-import { type Camera, nearestIndex, useView } from '../../state/view';
-import { short } from '../format';
+import { nearestIndex } from '../../state/cells';
+import { type Camera, useView } from '../../state/view';
 import { type Figure, type Palette, layoutOf } from '../plots/figure';
 import type { Size } from '../plots/size';
-import { roundStep } from '../units';
-import { type GridValues, MATURITY, STRIKE, coloursOf, traceOf } from './grid';
+import { type GridValues, coloursOf, titlesOf, traceOf } from './grid';
+import { type Ticks, asPlotlyTicks, ticksIn, timeTicks } from './ticks';
 
 /** In pixels: the margin that holds the colour bar, and the bar's gap and thickness; then its share of the height. */
 export const BAR = { margin: 64, gap: 6, thickness: 9, length: 0.6 };
@@ -14,23 +14,14 @@ const TITLES = 100;
 /** As a share of the data's range, on each side. */
 const PADDING = 1 / 32;
 
-export interface SceneAxis {
+export interface SceneAxis extends Ticks {
   title: string;
   range: [number, number];
-  ticks: number[];
-  labels: string[];
-}
-
-export function ticksIn([low, high]: readonly number[], most: number): Pick<SceneAxis, 'ticks' | 'labels'> {
-  const finer = roundStep((high - low) / most);
-  const step = (high - low) / finer <= most ? finer : roundStep(2.6 * finer);
-  const first = Math.ceil(low / step - 1e-9);
-  const ticks = Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);
-  return { ticks, labels: ticks.map((tick) => short(tick, 8)) };
 }
 
 /** For x, y and z. A small plot has fewer ticks. */
-export function axesOfScene({ name, strikes, maturities, value }: GridValues, { width, height }: Size): SceneAxis[] {
+export function axesOfScene(grid: GridValues, { width, height }: Size): SceneAxis[] {
+  const { name, strikes, maturities, value } = grid;
   const heights = value.flat().filter(Number.isFinite);
   const [low, high] = heights.reduce(
     ([least, most], each) => [Math.min(least, each), Math.max(most, each)],
@@ -41,7 +32,7 @@ export function axesOfScene({ name, strikes, maturities, value }: GridValues, { 
     [maturities[0], maturities.at(-1)!],
     [low, high > low ? high : low + (Math.abs(low) || 1)],
   ];
-  return [STRIKE, MATURITY, name].map((title, i) => {
+  return [...titlesOf(grid), name].map((title, i) => {
     const pad = PADDING * (spans[i][1] - spans[i][0]);
     const range: [number, number] = [spans[i][0] - pad, spans[i][1] + pad];
     // A height at the very floor would be written over the first strike.
@@ -49,7 +40,7 @@ export function axesOfScene({ name, strikes, maturities, value }: GridValues, { 
     return {
       title: title.replace(/<\/?i>/g, ''),
       range,
-      ...ticksIn(labelled, Math.min(width, 1.2 * height) < 450 ? 4 : 7),
+      ...timeTicks(labelled, Math.min(width, 1.2 * height) < 450 ? 4 : 7, i === 1 ? grid.today : undefined),
     };
   });
 }
@@ -120,8 +111,7 @@ export function sceneFigure(grid: GridValues, palette: Palette, size: Size): Fig
           len: BAR.length,
           x: 1,
           xanchor: 'left',
-          tickvals: bar.ticks,
-          ticktext: bar.labels,
+          ...asPlotlyTicks(bar),
         },
         // Unlit, a colour means on the surface just what it does on the bar.
         lighting: { ambient: 1, diffuse: 0, specular: 0 },

@@ -1,8 +1,10 @@
 import type { Data } from 'plotly.js';
 import type { Slice } from '../../state/cell-results';
-import { nearestIndex } from '../../state/view';
+import { nearestIndex } from '../../state/cells';
 import { withError } from '../format';
 import { type Figure, type Palette, line, lines, marker, tinted } from '../plots/figure';
+import { withRules } from './rules';
+import { asPlotlyTicks, timeTicks } from './ticks';
 
 export interface SliceInput {
   titles: [string, string];
@@ -10,9 +12,14 @@ export interface SliceInput {
   pinned?: Slice;
   selected: number;
   barriers?: number[];
+  /** Set if the slice is against maturity, shown as dates. */
+  today?: string;
 }
 
-export function sliceFigure({ titles, own, pinned, selected, barriers = [] }: SliceInput, palette: Palette): Figure {
+export function sliceFigure(
+  { titles, own, pinned, selected, barriers = [], today }: SliceInput,
+  palette: Palette,
+): Figure {
   const [first, second] = palette.series;
   const curve = (name: string, { at, value, error }: Slice, colour: string, more = {}): Data =>
     line(name, at, value, colour, {
@@ -30,16 +37,8 @@ export function sliceFigure({ titles, own, pinned, selected, barriers = [] }: Sl
     ],
     titles,
     palette,
+    today ? { x: asPlotlyTicks(timeTicks([own.at[0], own.at.at(-1)!], 4, today)) } : {},
   );
   const inSight = barriers.filter((x) => x >= own.at[0] && x <= own.at[own.at.length - 1]);
-  figure.layout.shapes = inSight.map((x) => ({
-    type: 'line',
-    x0: x,
-    x1: x,
-    yref: 'paper',
-    y0: 0,
-    y1: 1,
-    line: { color: palette.faint, width: 1, dash: 'dot' },
-  }));
-  return figure;
+  return withRules(figure, 'Barrier', inSight, palette.faint);
 }

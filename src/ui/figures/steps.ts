@@ -1,6 +1,8 @@
 // The Method view's plots, one for each step of the paper.
 import type { CurveSpec, Explanation, Scenario, Walls } from '../../engine';
+import { contractOf, hasFloor, hasStrike, isLognormal } from '../../engine/inputs';
 import { linspace } from '../../engine/numerics';
+import { sampleCurve } from '../../state/curve-edits';
 import { fieldAt } from '../../state/document';
 import { spotOf } from '../../state/markets';
 import { traceOf } from '../controls/curve-chart';
@@ -9,7 +11,8 @@ import { short } from '../format';
 import { type Figure, type Palette, line, lines, marker, stacked, tinted } from '../plots/figure';
 import { shown } from '../units';
 import { STRIKE } from './grid';
-import { CALENDAR, TAU, fluxRange } from './walls';
+import { CALENDAR, TAU } from './time-axis';
+import { fluxRange } from './walls';
 
 type Steps<Part extends keyof Explanation> = NonNullable<Explanation[Part]>;
 
@@ -35,6 +38,47 @@ export function curvesFigure(
   return stacked(rows, CALENDAR, palette);
 }
 
+export function logarithmFigure(
+  {
+    scenario,
+    strike,
+    times,
+    mean,
+    deviation,
+  }: Steps<'logarithm'> & { scenario: Scenario; strike: number; times: number[] },
+  palette: Palette,
+): Figure {
+  const [colour, second] = palette.series;
+  const { barriers, payoff } = contractOf(scenario.option);
+  const edge = (side: number): number[] => mean.map((each, i) => each + side * deviation[i]);
+  const band = {
+    mode: 'none',
+    fill: 'toself',
+    fillcolor: tinted(colour, 0.14),
+    hoverinfo: 'skip',
+    hovertemplate: '',
+  } as const;
+  const traces = [
+    line('One deviation', [...times, ...times.toReversed()], [...edge(1), ...edge(-1).reverse()], colour, band),
+    line('Mean', times, mean, colour),
+    ...barriers.map(({ side, level }) =>
+      line(side > 0 ? 'ln H' : 'ln L', times, sampleCurve(level, times).map(Math.log), second),
+    ),
+    ...(hasStrike(payoff)
+      ? [
+          line(
+            'ln K',
+            times,
+            times.map(() => Math.log(strike)),
+            palette.faint,
+            { line: { width: 1, dash: 'dash' } },
+          ),
+        ]
+      : []),
+  ];
+  return lines(traces, [CALENDAR, '<i>z</i> = ln <i>S</i>'], palette);
+}
+
 export function transformFigure({ times, w, heat }: Explanation, palette: Palette): Figure {
   const rows = Object.entries({ w, g: heat?.g, τ: heat?.tau }).flatMap(([name, values], i) =>
     values ? { title: `<i>${name}</i>`, traces: [line(name, times, values, palette.series[i])] } : [],
@@ -49,18 +93,19 @@ export function domainFigure(
   // A bond's wall is in the short rate, where the bond's price has no place.
   const inHeat = tau !== undefined && 'spot' in model;
   const clock = inHeat ? tau : times;
+  const spot = inHeat && isLognormal(model) ? Math.log(model.spot) : spotOf(model);
   const [colour, second] = palette.series;
   const sides = walls.map(({ side, barrier, heat }) => ({
     name: side === 'upper' ? 'Upper wall' : 'Lower wall',
     heights: inHeat && heat ? heat.y : barrier,
   }));
-  if ('absorbAtZero' in model && model.absorbAtZero && walls.every(({ side }) => side === 'upper'))
+  if (hasFloor(model) && walls.every(({ side }) => side === 'upper'))
     sides.push({ name: 'Floor', heights: clock.map(() => 0) });
   const traces = sides.map(({ name, heights }, i) =>
     line(name, clock, heights, i ? second : colour, i ? { fill: 'tonexty', fillcolor: tinted(colour, 0.1) } : {}),
   );
   const figure = lines(
-    [...traces, marker(clock[0], spotOf(model), palette, 'Spot')],
+    [...traces, marker(clock[0], spot, palette, 'Spot')],
     inHeat ? [TAU, '<i>x</i>'] : [CALENDAR, 'Price'],
     palette,
   );
@@ -68,7 +113,7 @@ export function domainFigure(
     {
       text: 'spot, today',
       x: clock[0],
-      y: spotOf(model),
+      y: spot,
       showarrow: false,
       xanchor: inHeat ? 'right' : 'left',
       xshift: inHeat ? -8 : 8,

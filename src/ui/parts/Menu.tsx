@@ -3,6 +3,8 @@ import { type ReactElement, type ReactNode, useEffect, useRef, useState } from '
 export interface MenuItem {
   label: string;
   detail?: string;
+  /** The heading that it starts. */
+  group?: string;
   run(): unknown;
 }
 
@@ -53,6 +55,7 @@ export function Menu({ label, children, items, align = 'end' }: Props): ReactEle
         <ul className={align}>
           {items.map((item) => (
             <li key={item.label}>
+              {item.group && <h2>{item.group}</h2>}
               <button
                 type="button"
                 onClick={() => {

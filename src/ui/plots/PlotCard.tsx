@@ -2,7 +2,7 @@ import type { PlotlyHTMLElement } from 'plotly.js';
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Scenario } from '../../engine';
 import { useDocument } from '../../state/document';
-import { PLOTS, type PlotName, largePlotOf, setView, useView } from '../../state/view';
+import { type PlotName, largePlotOf, plotsOf, setView, useView } from '../../state/view';
 import { Guard } from '../parts/Guard';
 import { Icon } from '../parts/Icon';
 import { type Job, JobStatus } from '../parts/JobStatus';
@@ -27,8 +27,10 @@ interface Props extends Omit<Subject, 'scenario'> {
 /** The large plot goes first, and the others keep their order. */
 function usePlace(name: PlotName | undefined): number | undefined {
   const chosen = useView((view) => view.large);
-  const large = useDocument(({ scenario }) => largePlotOf(scenario, { large: chosen }));
-  return name && [large, ...PLOTS.filter((each) => each !== large)].indexOf(name);
+  return useDocument(({ scenario }) => {
+    const large = largePlotOf(scenario, { large: chosen });
+    return name && [large, ...plotsOf(scenario).filter((each) => each !== large)].indexOf(name);
+  });
 }
 
 export function PlotCard({

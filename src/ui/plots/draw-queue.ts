@@ -17,6 +17,17 @@ let announceFirst: () => void;
 /** What can wait for Plotly's first plot does. */
 export const firstDrawing = new Promise<void>((resolve) => (announceFirst = resolve));
 
+/** Milliseconds with nothing to draw, after which the page counts as loaded. */
+const CALM = 1500;
+let announceCalm: () => void;
+let calmTimer: ReturnType<typeof setTimeout> | undefined;
+
+export const firstCalm = new Promise<void>((resolve) => {
+  announceCalm = resolve;
+  // A page may open on a view with no plot.
+  calmTimer = setTimeout(resolve, 4 * CALM);
+});
+
 async function pump(): Promise<void> {
   if (busy || waiting.size === 0) return;
   const placeOf = ({ rank, since }: { rank: Rank; since: number }): number =>
@@ -24,11 +35,13 @@ async function pump(): Promise<void> {
   const [plot, { draw }] = [...waiting].reduce((best, each) => (placeOf(each[1]) < placeOf(best[1]) ? each : best));
   waiting.delete(plot);
   busy = true;
+  clearTimeout(calmTimer);
   await draw();
   announceFirst();
   // A frame and then a timer, so that the picture is painted and input is heard before the next drawing.
   await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
   busy = false;
+  calmTimer = setTimeout(announceCalm, CALM);
   void pump();
 }
 

@@ -3,8 +3,8 @@ import type { PlotData, PlotlyHTMLElement } from 'plotly.js';
 import type { Scenario } from '../../engine';
 import { useDocument } from '../../state/document';
 import { notify, warn } from '../../state/notices';
-import { contractName, methodText, parametersOf } from '../describe';
 import { download } from '../download';
+import { SOFTWARE, phrasesOf, stateBehind } from '../provenance';
 import { asLabel } from './figure';
 
 export interface Subject {
@@ -37,12 +37,17 @@ async function picture(
   const { width = 700, height = 450, margin: { l = 0, t = 0, b = 0, r = 0 } = {} } = layout;
   const own = useDocument.getState().title.slice(0, 200);
   const heading = wrapped(own ? `${own}: ${title}` : title, width - 24, 15);
+  const state = stateBehind(scenario);
+  const { writtenPin } = useDocument.getState();
+  const paragraphs = [[...phrasesOf(state), ...details, SOFTWARE]];
+  if (writtenPin) paragraphs.push(phrasesOf(writtenPin).map((phrase, i) => (i ? phrase : `Pinned: ${phrase}`)));
   // Each phrase stays on one line if it can.
-  const phrases = [contractName(scenario), ...parametersOf(scenario), methodText(scenario), ...details];
-  const caption = wrapped(
-    phrases.map((phrase) => (phrase.length < 44 ? phrase.replaceAll(' ', '\u00a0') : phrase)).join('; '),
-    width - 24,
-    11,
+  const caption = paragraphs.flatMap((phrases) =>
+    wrapped(
+      phrases.map((phrase) => (phrase.length < 44 ? phrase.replaceAll(' ', '\u00a0') : phrase)).join('; '),
+      width - 24,
+      11,
+    ),
   );
   // A long legend wraps upwards, into the heading's room.
   const legendRows = Number(
@@ -76,14 +81,19 @@ async function picture(
     { format, width, height: height + above + below, scale },
   );
   const content = url.slice(url.indexOf(',') + 1);
+  const { pngWith, svgWith } = await import('../../state/picture-metadata');
   return format === 'svg'
-    ? new Blob([decodeURIComponent(content)], { type: 'image/svg+xml' })
-    : new Blob([Uint8Array.from(atob(content), (char) => char.charCodeAt(0))], { type: 'image/png' });
+    ? svgWith(decodeURIComponent(content), state, SOFTWARE)
+    : pngWith(
+        Uint8Array.from(atob(content), (char) => char.charCodeAt(0)),
+        state,
+        SOFTWARE,
+      );
 }
 
 export async function savePlot(plot: PlotlyHTMLElement, subject: Subject, format: 'png' | 'svg'): Promise<void> {
   try {
-    download(await picture(plot, subject, format), subject.title, format);
+    download(await picture(plot, subject, format), subject.title, format, stateBehind(subject.scenario));
   } catch (error) {
     warn(`The picture could not be made (${(error as Error).message}).`);
   }

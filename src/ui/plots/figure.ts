@@ -21,7 +21,7 @@ export interface Palette {
 const evenly = (colours: string[]): [number, string][] =>
   colours.map((colour, i) => [i / (colours.length - 1), colour]);
 
-const LIGHT: Palette = {
+export const LIGHT: Palette = {
   paper: '#ffffff',
   ink: '#20242b',
   faint: '#5d6571',

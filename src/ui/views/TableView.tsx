@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { GREEKS } from '../../engine/inputs';
 import { useRow } from '../../state/cell-results';
+import { hasSpotAxis } from '../../state/cells';
 import { useSurface } from '../../state/results';
 import { saveCsv } from '../files';
 import { comparedWith, sentence, short, shownError, toItsError, withError } from '../format';
@@ -37,7 +38,12 @@ export default function TableView(): ReactElement {
         <table aria-label="Prices and Greeks">
           <thead>
             <tr>
-              {['Strike', 'Price', 'Error', ...(pinned ? ['Since the pin'] : [])].map((heading) => (
+              {[
+                row.done && hasSpotAxis(row.done.input.scenario) ? 'Spot' : 'Strike',
+                'Price',
+                'Error',
+                ...(pinned ? ['Since the pin'] : []),
+              ].map((heading) => (
                 <th key={heading} scope="col">
                   {heading}
                 </th>

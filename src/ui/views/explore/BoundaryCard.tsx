@@ -1,5 +1,6 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
-import type { ExerciseRegion, Scenario } from '../../../engine';
+import type { ExerciseRegion, Scenario, Walls } from '../../../engine';
+import { hasFloor, isLognormal } from '../../../engine/inputs';
 import { type Boundary, useBoundary } from '../../../state/cell-results';
 import { spotOf } from '../../../state/markets';
 import { useBoundaryPreview } from '../../../state/previews';
@@ -7,25 +8,25 @@ import { setView, useView } from '../../../state/view';
 import { exerciseFigure } from '../../figures/exercise';
 import { wallsFigure } from '../../figures/walls';
 import { sentence, short } from '../../format';
+import { marksOf } from '../../marks';
 import { Check, Segments } from '../../parts/Choice';
 import { Drawn } from '../../plots/Drawn';
 import { type Figure, type Palette, message } from '../../plots/figure';
 import { PlotCard } from '../../plots/PlotCard';
-import { cellText, isStale, useOwnFault } from './hooks';
+import { cellText, isStale, useDatesFrom, useOwnFault } from './hooks';
 
-export function boundaryFigure(
-  { scenario: { model }, walls, region, heat, ...rest }: Boundary & { scenario: Scenario; heat: boolean },
-  palette: Palette,
-): Figure {
-  if (walls) return wallsFigure({ walls, heat }, palette);
+export type BoundaryInput = Boundary & { scenario: Scenario; heat: boolean; today?: string };
+
+export function boundaryFigure({ scenario, walls, region, ...rest }: BoundaryInput, palette: Palette): Figure {
+  const marks = marksOf(scenario, (walls ?? region)?.maturity ?? 0);
+  if (walls) return wallsFigure({ ...rest, walls, marks }, palette);
   if (!region) return message('A European option has no wall<br>and no exercise boundary.', palette);
-  return exerciseFigure(
-    { region, ...rest, heat, spot: spotOf(model), floor: 'absorbAtZero' in model && model.absorbAtZero },
-    palette,
-  );
+  const { model } = scenario;
+  const floor = hasFloor(model) || isLognormal(model);
+  return exerciseFigure({ ...rest, region, marks, spot: spotOf(model), floor }, palette);
 }
 
-function regionText({ regime, note, edgesToday, method }: ExerciseRegion, right: string): string {
+function regionText({ regime, note, edgesToday, method }: ExerciseRegion, right?: string): string {
   const why = `${right === 'call' ? 'the yield never makes up for the interest on the strike' : 'the interest on the strike never makes up for the yield'}`;
   if (regime === 'never') return `Early exercise never pays: on these curves ${why}.`;
   const today =
@@ -35,12 +36,17 @@ function regionText({ regime, note, edgesToday, method }: ExerciseRegion, right:
   return `${note ? `${sentence(note)} ` : 'Exercise in the shaded region. '}${today}, by ${method}.`;
 }
 
-function captionOf({ walls, region }: Boundary, { option }: Scenario, heat: boolean): string {
+const wallsText = ({ walls, method }: Walls): string =>
+  walls.length > 0 && walls[0].slope.every(Number.isNaN)
+    ? 'The wall is looked at only on the marked dates, so nothing flows through it between them.'
+    : `The flux is the knock-out's slope on the wall, by ${method}.`;
+
+function captionOf({ walls, region }: Boundary, scenario: Scenario, heat: boolean): string {
   const overflows = heat && !(walls ? walls.tau : region?.heat) && (walls ?? region)?.maturity;
   const about = walls
-    ? `${cellText(walls)}. The flux is the knock-out's slope on the wall, by ${walls.method}.`
+    ? `${cellText(walls, scenario)}. ${wallsText(walls)}`
     : region
-      ? `${cellText(region)}. ${regionText(region, option.right)}`
+      ? `${cellText(region, scenario)}. ${regionText(region, scenario.option.right)}`
       : 'Choose a barrier or an American option to see one.';
   return overflows ? `${about} Heat time overflows here, so this is calendar time.` : about;
 }
@@ -55,17 +61,18 @@ export function BoundaryCard(): ReactElement {
   const { done } = boundary;
   const clock = useView((view) => view.clock);
   const several = useView((view) => view.severalStrikes);
+  const today = useDatesFrom(done?.input.scenario);
   const input = useMemo(
-    () => done && { ...done.value, scenario: done.input.scenario, heat: clock === 'heat' },
-    [done, clock],
+    () => done && { ...done.value, scenario: done.input.scenario, heat: clock === 'heat', today },
+    [done, clock, today],
   );
   const previews = useCallback(
     (show: (preview: typeof input) => void) =>
       useBoundaryPreview.subscribe(({ done: next }, before) => {
         if (next !== before.done)
-          show(next && { ...next.value, scenario: next.input.scenario, heat: clock === 'heat' });
+          show(next && { ...next.value, scenario: next.input.scenario, heat: clock === 'heat', today });
       }),
-    [clock],
+    [clock, today],
   );
   const { region, walls } = done?.value ?? {};
   const controls = (!done || region || walls) && (
@@ -87,7 +94,7 @@ export function BoundaryCard(): ReactElement {
       label="Boundary"
       title={region ? 'Exercise boundary' : walls ? 'Wall and flux' : 'Boundary'}
       scenario={done?.input.scenario}
-      details={done && [cellText(done.input.cell)]}
+      details={done && [cellText(done.input.cell, done.input.scenario)]}
       controls={controls}
       job={boundary}
       caption={useOwnFault(boundary.fault) ?? <Caption settled={input} heat={clock === 'heat'} />}

@@ -1,13 +1,15 @@
 import type { ReactElement } from 'react';
-import { useDocument } from '../../../state/document';
+import { setDocument, useDocument } from '../../../state/document';
 import { usePinnedSurface } from '../../../state/results';
+import { useOffGridPin } from '../../../state/ticket';
 import { changesBetween } from '../../describe';
 import { comparedWith, comparisonError, toItsError } from '../../format';
-import { priceAt, useComparable, useLatestPrices, useOwnFault } from './hooks';
+import { priceAt, useComparable, useLatestPrice, useOwnFault, useTicketCell } from './hooks';
 
 function PriceChange(): ReactElement | null {
-  const { priced, cell } = useLatestPrices();
-  const [now, pinned] = [priceAt(priced, cell), priceAt(useComparable(), cell)];
+  const [{ price: now }, cell] = [useLatestPrice(), useTicketCell()];
+  const [onGrid, offGrid] = [useComparable(), useOffGridPin(({ done, fault }) => (fault ? undefined : done?.value))];
+  const pinned = priceAt(cell.isOffGrid ? offGrid : onGrid, cell);
   if (!now || !pinned || Number.isNaN(now.value)) return null;
   return (
     <li>
@@ -17,8 +19,8 @@ function PriceChange(): ReactElement | null {
 }
 
 export function Changes(): ReactElement | null {
-  const pinned = useDocument((state) => state.pinned);
-  const scenario = useDocument((state) => state.scenario);
+  const pinned = useDocument((state) => state.writtenPin);
+  const scenario = useDocument((state) => state.written);
   const fault = useOwnFault(usePinnedSurface((state) => state.fault));
   if (!pinned) return null;
   const changes = changesBetween(pinned, scenario);
@@ -35,7 +37,7 @@ export function Changes(): ReactElement | null {
         {changes.length === 0 && <li className="was">Nothing has changed yet. Move a slider to see the difference.</li>}
         {fault && <li className="fault">The pinned scenario has no prices on this grid. {fault}</li>}
       </ul>
-      <button type="button" disabled={changes.length === 0} onClick={() => useDocument.setState({ scenario: pinned })}>
+      <button type="button" disabled={changes.length === 0} onClick={() => setDocument({ written: pinned })}>
         Go back to it
       </button>
     </section>

@@ -4,15 +4,14 @@ import type { Scenario } from '../../../engine';
 import { methodsCovering } from '../../../engine/inputs';
 import { useDocument } from '../../../state/document';
 import { referenceOf, sameProblem, useCheck, useSurface } from '../../../state/results';
-import { type View, setView, useView } from '../../../state/view';
+import { type View, pickCell, setView, useView } from '../../../state/view';
 import { gridText } from '../../describe';
 import { compare } from '../../figures/comparison';
 import { heatmapFigure } from '../../figures/grid';
 import { Select, asOptions } from '../../parts/Choice';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
-import { isStale, useCellOn, useOwnFault } from './hooks';
-import { pickCell } from './SurfaceCard';
+import { isStale, useFrameOf, useOwnFault } from './hooks';
 
 interface Pair {
   own: QuantitySurface;
@@ -22,7 +21,7 @@ interface Pair {
 }
 
 /** The last surface and check that were of one and the same scenario. */
-function usePair(): Pair | undefined {
+export function usePair(): Pair | undefined {
   const own = useSurface(({ done, waiting }) => (waiting ? undefined : done));
   const check = useCheck(({ done }) => done);
   const [pair, setPair] = useState<Pair>();
@@ -67,10 +66,10 @@ export function ErrorCard(): ReactElement {
   const surfaceIsStale = useSurface(isStale);
   const pair = usePair();
   const relative = useView(({ error }) => error === 'relative');
-  const cell = useCellOn(pair?.scenario);
+  const frame = useFrameOf(pair?.scenario);
   const comparison = useMemo(
-    () => pair && cell && compare(pair.own, pair.check, relative, cell),
-    [pair, relative, cell],
+    () => pair && frame && compare(pair.own, pair.check, relative, frame),
+    [pair, relative, frame],
   );
   const against = pair && `${relative ? 'relative' : 'absolute'} to ${pair.check.method} on ${gridText(pair.checked)}`;
   return (

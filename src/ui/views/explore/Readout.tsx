@@ -1,15 +1,23 @@
-import type { ReactElement, ReactNode } from 'react';
+import { type ReactElement, type ReactNode, lazy } from 'react';
 import type { HitProbability } from '../../../engine';
-import { GREEKS } from '../../../engine/inputs';
+import { GREEKS, contractOf, isWatchedOnDates } from '../../../engine/inputs';
 import { useRow } from '../../../state/cell-results';
-import { useCheck, useSurface } from '../../../state/results';
-import { nearestIndex } from '../../../state/view';
+import { nearestIndex } from '../../../state/cells';
+import { useQuestion } from '../../../state/desk';
+import { useDocument } from '../../../state/document';
+import { lastMaturity } from '../../../state/markets';
+import { presetOf } from '../../../state/presets';
+import { useCheck } from '../../../state/results';
+import { useAlwaysWatched, useOffGridCheck, useOffGridPrice } from '../../../state/ticket';
 import { type Estimate, duration, shownError, toItsError, withError } from '../../format';
+import { Guard } from '../../parts/Guard';
 import { JobStatus } from '../../parts/JobStatus';
 import { QUANTITY_NAMES, shownAs } from '../../quantities';
-import { CellPicker } from '../CellPicker';
 import { Changes } from './Changes';
-import { GREEK_DIGITS, greekAt, isStale, priceAt, useCellOn, useLatestPrices } from './hooks';
+import { GREEK_DIGITS, greekAt, isStale, priceAt, useLatestPrice, useOwnFault, useTicketCell } from './hooks';
+import { Ticket } from './Ticket';
+
+const Solve = lazy(() => import('./Solve'));
 
 interface ItemProps {
   name: string;
@@ -65,7 +73,7 @@ function HitChance({ hit: { upper, lower, error }, stale }: { hit: HitProbabilit
 function Greeks(): ReactElement {
   const row = useRow();
   const { done } = row;
-  const cell = useCellOn(done?.input.scenario);
+  const cell = useTicketCell();
   const stale = isStale(row);
   return (
     <div className="greeks">
@@ -79,7 +87,6 @@ function Greeks(): ReactElement {
           digits={GREEK_DIGITS}
           estimate={
             done &&
-            cell &&
             greekAt(
               done.value.priced,
               greek,
@@ -95,8 +102,7 @@ function Greeks(): ReactElement {
 }
 
 function Price(): ReactElement {
-  const { priced, cell, isPreview } = useLatestPrices();
-  const stale = useSurface(isStale);
+  const { priced, price, isPreview, stale } = useLatestPrice();
   const method = (
     <span role="group" aria-label="Method">
       by {priced?.method}
@@ -107,29 +113,78 @@ function Price(): ReactElement {
       name="Price"
       className={isPreview ? 'headline following' : 'headline'}
       beside={priced && method}
-      about={priced && `The whole surface took ${duration(priced.milliseconds)} in the workers.`}
+      about={priced && `It took ${duration(priced.milliseconds)} in the workers.`}
       stale={stale}
-      estimate={priceAt(priced, cell)}
+      estimate={price}
     />
   );
 }
 
 function Check(): ReactElement {
-  const check = useCheck();
-  const cell = useCellOn(useSurface(({ done }) => done?.input.scenario));
+  const cell = useTicketCell();
+  const [onGrid, offGrid] = [useCheck(), useOffGridCheck()];
+  const check = cell.isOffGrid ? offGrid : onGrid;
   return <Measured name="Finite differences" stale={isStale(check)} estimate={priceAt(check.done?.value, cell)} />;
 }
 
-export function Readout(): ReactElement {
+function AlwaysWatched(): ReactElement | null {
+  const [watched, cell] = [useAlwaysWatched(), useTicketCell()];
+  if (!useDocument(({ scenario }) => isWatchedOnDates(contractOf(scenario.option)))) return null;
   return (
-    <section className="readout card" aria-label="Selected cell">
+    <Measured
+      name="Always watched"
+      about="The price if the barrier were watched at all times, and not only on its dates."
+      digits={7}
+      stale={isStale(watched)}
+      estimate={priceAt(watched.done?.value, cell)}
+    />
+  );
+}
+
+function Printed(): ReactElement | null {
+  const { strike, maturity } = useTicketCell();
+  const printed = useDocument(({ scenario }) =>
+    maturity === lastMaturity(scenario) ? presetOf(scenario)?.printed : undefined,
+  );
+  if (!printed?.prices[strike]) return null;
+  return (
+    <Item name="Printed price" stale={false} small={printed.source}>
+      {printed.prices[strike]}
+    </Item>
+  );
+}
+
+export function Numbers(): ReactElement {
+  return (
+    <>
       <div className="prices">
-        <CellPicker />
         <Price />
+        <Printed />
+        <AlwaysWatched />
         <Check />
       </div>
       <Greeks />
+    </>
+  );
+}
+
+export function Readout(): ReactElement {
+  const fault = useOwnFault(useOffGridPrice((state) => state.fault));
+  return (
+    <section className="readout card" aria-label="Selected cell">
+      <Ticket />
+      <Numbers />
+      {fault && (
+        <p className="fault" role="alert">
+          This option is not priced. {fault}
+        </p>
+      )}
       <Changes />
+      {useQuestion(({ isOpen }) => isOpen) && (
+        <Guard name="The solver">
+          <Solve />
+        </Guard>
+      )}
     </section>
   );
 }

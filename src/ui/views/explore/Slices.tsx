@@ -2,18 +2,20 @@ import { type ReactElement, useMemo } from 'react';
 import type { QuantitySurface } from '../../../compute/jobs';
 import { contractOf } from '../../../engine/inputs';
 import { type Slice, useSpotSlice } from '../../../state/cell-results';
+import { hasSpotAxis, nearestIndex } from '../../../state/cells';
 import { sampleCurve } from '../../../state/curve-edits';
+import { useDocument } from '../../../state/document';
 import { spotOf } from '../../../state/markets';
 import { useSurface } from '../../../state/results';
-import { nearestIndex, setView } from '../../../state/view';
+import { pickCell } from '../../../state/view';
 import { conventionsOf } from '../../conventions';
-import { MATURITY, STRIKE } from '../../figures/grid';
+import { titlesOf } from '../../figures/grid';
 import { type SliceInput, sliceFigure } from '../../figures/slice';
 import { short } from '../../format';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
 import { shownAs } from '../../quantities';
-import { cellText, isStale, useCellOn, useComparable, useOwnFault } from './hooks';
+import { cellText, isStale, useComparable, useFrameOf, useOwnFault } from './hooks';
 
 const scaled = ({ at, value, error }: Slice, scale: number): Slice => ({
   at,
@@ -25,9 +27,11 @@ function GridSlice({ along }: { along: 'strike' | 'maturity' }): ReactElement {
   const surface = useSurface();
   const { done } = surface;
   const pinned = useComparable();
-  const cell = useCellOn(done?.input.scenario);
+  const frame = useFrameOf(done?.input.scenario);
+  const cell = frame?.cell;
   const input = useMemo((): SliceInput | undefined => {
-    if (!done || !cell) return undefined;
+    if (!done || !frame) return undefined;
+    const { cell } = frame;
     const { scale, title } = shownAs(done.input.quantity, done.input.scenario.model);
     const cut = ({ strikes, maturities, value, valueError }: QuantitySurface): Slice => {
       const [i, k] = [nearestIndex(maturities, cell.maturity), nearestIndex(strikes, cell.strike)];
@@ -38,13 +42,18 @@ function GridSlice({ along }: { along: 'strike' | 'maturity' }): ReactElement {
       );
     };
     return {
-      titles: [along === 'strike' ? STRIKE : MATURITY, title],
+      titles: [titlesOf(frame)[along === 'strike' ? 0 : 1], title],
+      today: along === 'maturity' ? frame.today : undefined,
       own: cut(done.value),
       pinned: pinned && cut(pinned),
       selected: cell[along],
     };
-  }, [done, pinned, cell, along]);
-  const held = cell && (along === 'strike' ? ` at T = ${short(cell.maturity)}` : ` at K = ${short(cell.strike, 6)}`);
+  }, [done, pinned, frame, along]);
+  const held =
+    cell &&
+    (along === 'strike'
+      ? ` at T = ${short(cell.maturity)}`
+      : ` at ${frame.hasSpots ? 'S' : 'K'} = ${short(cell.strike, 6)}`);
   return (
     <PlotCard
       name={along}
@@ -57,7 +66,7 @@ function GridSlice({ along }: { along: 'strike' | 'maturity' }): ReactElement {
         build={sliceFigure}
         rank="below"
         stale={isStale(surface)}
-        onPick={(x) => cell && setView({ cell: { ...cell, [along]: x } })}
+        onPick={(x) => cell && (along === 'strike' ? pickCell(x, cell.maturity) : pickCell(cell.strike, x))}
       />
     </PlotCard>
   );
@@ -85,7 +94,7 @@ function SpotSlice(): ReactElement {
       label="Slice against spot"
       title="Against spot"
       scenario={done?.input.scenario}
-      details={done && [cellText(done.input.cell)]}
+      details={done && [cellText(done.input.cell, done.input.scenario)]}
       job={slice}
       caption={useOwnFault(slice.fault)}
     >
@@ -95,9 +104,10 @@ function SpotSlice(): ReactElement {
 }
 
 export function Slices(): ReactElement {
+  const hasSpots = useDocument(({ scenario }) => hasSpotAxis(scenario));
   return (
     <>
-      <GridSlice along="strike" />
+      {!hasSpots && <GridSlice along="strike" />}
       <GridSlice along="maturity" />
       <SpotSlice />
     </>

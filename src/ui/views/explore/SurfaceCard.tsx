@@ -2,20 +2,17 @@ import { type ComponentType, type ReactElement, useCallback, useEffect, useMemo,
 import { useDocument } from '../../../state/document';
 import { useSurfacePreview } from '../../../state/previews';
 import { usePinnedSurface, useSurface } from '../../../state/results';
-import { quantitiesFor, quantityOf, setView, useView } from '../../../state/view';
-import { type GridValues, contourFigure, isSurface } from '../../figures/grid';
+import { pickCell, quantitiesFor, quantityOf, setView, useView } from '../../../state/view';
+import { type GridValues, isSurface } from '../../figures/grid';
 import { sentence } from '../../format';
 import { Segments, Select } from '../../parts/Choice';
 import { firstDrawing } from '../../plots/draw-queue';
-import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
 import type { SceneProps } from '../../plots/Scene';
-import { Surface3d } from '../../plots/Surface3d';
+import { SurfacePlot } from '../../plots/SurfacePlot';
 import { QUANTITY_NAMES } from '../../quantities';
 import { gridValuesOf } from './grid-values';
-import { isStale, useCellOn, useComparable } from './hooks';
-
-export const pickCell = (strike: number, maturity: number): void => setView({ cell: { strike, maturity } });
+import { isStale, useComparable, useFrameOf } from './hooks';
 
 function hasWebGl(): boolean {
   const context = document.createElement('canvas').getContext('webgl');
@@ -48,25 +45,26 @@ function useScene(wanted: boolean): SceneState {
 }
 
 /** The settled values, and a subscription to those of a drag. */
-function useGridValues(difference: boolean): {
+export function useGridValues(difference: boolean): {
   grid?: GridValues;
   previews(show: (grid: GridValues | undefined) => void): () => void;
 } {
   const done = useSurface((surface) => surface.done);
   const pinned = useComparable();
-  const cell = useCellOn(done?.input.scenario);
+  const frame = useFrameOf(done?.input.scenario);
   const base = difference ? pinned : undefined;
   const grid = useMemo(
-    () => (done && cell && (base || !difference) ? gridValuesOf(done.input, done.value, cell, base) : undefined),
-    [done, base, difference, cell],
+    () => (done && frame && (base || !difference) ? gridValuesOf(done.input, done.value, frame, base) : undefined),
+    [done, base, difference, frame],
   );
+  const { hasSpots, today } = frame ?? {};
   const previews = useCallback(
     (show: (preview: GridValues | undefined) => void) =>
       useSurfacePreview.subscribe(({ done: next }, before) => {
         if (next === before.done) return;
-        show(next && { ...gridValuesOf(next.input, next.value, next.input.cell, base), isPreview: true });
+        show(next && gridValuesOf(next.input, next.value, { hasSpots, today, cell: next.input.cell }, base));
       }),
-    [base],
+    [base, hasSpots, today],
   );
   return { grid, previews };
 }
@@ -90,7 +88,7 @@ function Controls({ is3d }: { is3d: boolean }): ReactElement {
         bare
         label="Quantity"
         value={quantity}
-        options={quantitiesFor(scenario.option).map((each) => [each, QUANTITY_NAMES[each]] as const)}
+        options={quantitiesFor(scenario).map((each) => [each, QUANTITY_NAMES[each]] as const)}
         onChange={(next) => setView({ quantity: next })}
       />
       {isPinned && (
@@ -121,7 +119,7 @@ export function SurfaceCard(): ReactElement {
   const wants3d = useView(({ plot }) => plot === '3d');
   const { Scene, trouble } = useScene(wants3d);
   const is3d = wants3d && !trouble && (!surface.done || isSurface(surface.done.value));
-  const common = { previews, stale: isStale(surface), onPick: pickCell };
+  const hasBlanks = !surface.waiting && !surface.resume && grid?.value.some((row) => row.some(Number.isNaN));
   const notes = [
     ...(wants3d && trouble ? [trouble] : []),
     ...(grid?.isZero
@@ -131,6 +129,7 @@ export function SurfaceCard(): ReactElement {
             : 'Every value is zero, to within its error.',
         ]
       : []),
+    ...(hasBlanks ? ['A cell is blank where its price does not settle a volatility.'] : []),
     ...(surface.done?.value.notes.map(sentence) ?? []),
   ];
   return (
@@ -144,11 +143,7 @@ export function SurfaceCard(): ReactElement {
       is3d={is3d}
       caption={<Caption {...{ notes, is3d }} />}
     >
-      {/* The 3-D plot outlives its spells out of sight: a page has few WebGL contexts to spend. */}
-      <div className="layer" hidden={!is3d}>
-        <Surface3d {...common} Scene={Scene} grid={is3d ? grid : undefined} />
-      </div>
-      {!is3d && <Drawn build={contourFigure} rank="first" {...common} input={grid} />}
+      <SurfacePlot {...{ grid, is3d, Scene, previews }} stale={isStale(surface)} onPick={pickCell} />
     </PlotCard>
   );
 }

@@ -1,15 +1,14 @@
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { SurfaceRequest } from '../../../compute/surface';
-import type { Cell } from '../../../engine';
-import { nearestIndex } from '../../../state/view';
-import type { GridValues } from '../../figures/grid';
+import { nearestIndex } from '../../../state/cells';
+import type { Frame, GridValues } from '../../figures/grid';
 import { shownAs } from '../../quantities';
 
 /** A surface in the page's units, less the pinned one if that is given. The surface may have only some of the pin's cells. */
 export function gridValuesOf(
   { scenario, quantity }: SurfaceRequest,
   surface: QuantitySurface,
-  cell: Cell,
+  frame: Frame,
   pinned?: QuantitySurface,
 ): GridValues {
   const { strikes, maturities } = surface;
@@ -32,6 +31,6 @@ export function gridValuesOf(
     signed: pinned !== undefined,
     isZero,
     isPut: scenario.option.right === 'put',
-    cell,
+    ...frame,
   };
 }

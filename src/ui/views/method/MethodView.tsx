@@ -6,7 +6,7 @@ import type { Explanation } from '../../../engine';
 import { type Boundary, type CellRequest, useExplanation } from '../../../state/cell-results';
 import { RegularisationSlider } from '../../controls/MethodSection';
 import * as figures from '../../figures/steps';
-import { short } from '../../format';
+import { duration, errorText, sentence, short } from '../../format';
 import { Drawn } from '../../plots/Drawn';
 import type { Figure, Palette } from '../../plots/figure';
 import { PlotCard } from '../../plots/PlotCard';
@@ -15,7 +15,12 @@ import { boundaryFigure } from '../explore/BoundaryCard';
 import { cellText, isStale, useOwnFault } from '../explore/hooks';
 import './method.css';
 import { Step } from './Step';
-import { MODEL_STEPS, STEPS } from './texts';
+import { STEPS, modelStep } from './texts';
+import { LOGARITHM, LOGARITHMIC_DOMAIN, LOGARITHMIC_TRANSFORM, PLAIN_REGION, SOLVER_STEPS } from './solver-texts';
+import { maxAbs } from '../../../engine/numerics';
+import { useSurface } from '../../../state/results';
+import TimeStrip from '../../controls/schedules/TimeStrip';
+import { hasSchedule, marksOf } from '../../marks';
 
 function StepPlot<Input>({
   title,
@@ -28,7 +33,11 @@ function StepPlot<Input>({
 }): ReactElement {
   const request = useExplanation(({ done }) => done?.input);
   return (
-    <PlotCard title={title} scenario={request?.scenario} details={request && [cellText(request.cell)]}>
+    <PlotCard
+      title={title}
+      scenario={request?.scenario}
+      details={request && [cellText(request.cell, request.scenario)]}
+    >
       <Drawn {...{ input, build }} stale={useExplanation(isStale)} />
     </PlotCard>
   );
@@ -71,10 +80,56 @@ function AmericanSteps({ american }: { american: NonNullable<Explanation['americ
   );
 }
 
-const whyNoMore = (contract: Contract): string =>
-  !hasBarrier(contract) && !contract.exercisesEarly
-    ? 'With no wall, the heat equation has a closed form, and the paper’s later steps are not needed.'
-    : 'The paper’s later steps need a floor at zero, and a live up-barrier call without rebate or an American call with one boundary. This contract is priced by the Volterra equation or by finite differences.';
+function solverOf(method: string, contract: Contract): keyof typeof SOLVER_STEPS {
+  if (method.startsWith('fd')) return 'fd';
+  if (method === 'induction') return method;
+  return contract.exercisesEarly ? 'premium' : hasBarrier(contract) ? 'first passage' : 'closed form';
+}
+
+/** What priced the surface, unless that was the paper's own method. */
+function SolverStep(): ReactElement | null {
+  const done = useSurface((surface) => surface.done);
+  if (!done || done.value.method === 'fredholm' || done.value.method === 'no-flux') return null;
+  const [{ scenario }, { method, milliseconds, error, notes }] = [done.input, done.value];
+  return (
+    <Step text={SOLVER_STEPS[solverOf(method, contractOf(scenario.option))]}>
+      <div className="prose">
+        <p className="departure">
+          <b>This is what ran.</b> {method} priced {error.flat().length} cells in {duration(milliseconds)}, each to
+          within {errorText(maxAbs(error.flat()))}. {notes.map(sentence).join(' ')}
+        </p>
+        {hasSchedule(scenario) && <TimeStrip />}
+      </div>
+    </Step>
+  );
+}
+
+function LogarithmStep({
+  input: { scenario, cell },
+  value: { times, logarithm },
+}: {
+  input: CellRequest;
+  value: Explanation;
+}): ReactElement | null {
+  const input = useMemo(
+    () => logarithm && { scenario, strike: cell.strike, times, ...logarithm },
+    [scenario, cell, times, logarithm],
+  );
+  if (!input) return null;
+  const { mean, deviation } = input;
+  const aside = (
+    <p>
+      Here z starts at {short(mean[0])}. At expiry its mean is {short(mean.at(-1)!)} and its standard deviation{' '}
+      {short(deviation.at(-1)!)}
+      {marksOf(scenario, cell.maturity).dividends.length > 0 && ', leaving the dividends aside'}.
+    </p>
+  );
+  return (
+    <Step text={LOGARITHM} aside={aside}>
+      <StepPlot title="Logarithm of the price" input={input} build={figures.logarithmFigure} />
+    </Step>
+  );
+}
 
 function Steps({
   input: { scenario, cell },
@@ -91,11 +146,12 @@ function Steps({
     return <p className="placeholder">At maturity zero there is nothing to solve. Select a later maturity.</p>;
   return (
     <>
-      <Step text={MODEL_STEPS[scenario.model.kind]}>
+      <Step text={modelStep(scenario.model)}>
         <StepPlot title="Curves" input={curves} build={figures.curvesFigure} />
       </Step>
+      <LogarithmStep input={{ scenario, cell }} value={value} />
       <Step
-        text={STEPS.transform}
+        text={value.logarithm ? LOGARITHMIC_TRANSFORM : STEPS.transform}
         aside={
           !value.heat && (
             <p>Here g and τ range too widely to plot. The solvers use only their ratios between nearby dates.</p>
@@ -105,12 +161,12 @@ function Steps({
         <StepPlot title="Transform and clock" input={value} build={figures.transformFigure} />
       </Step>
       {domain && (
-        <Step text={STEPS.domain}>
+        <Step text={value.logarithm ? LOGARITHMIC_DOMAIN : STEPS.domain}>
           <StepPlot title="Domain" input={domain} build={figures.domainFigure} />
         </Step>
       )}
       {boundary && (
-        <Step text={STEPS.region}>
+        <Step text={value.logarithm || region?.regime === 'dates' ? PLAIN_REGION : STEPS.region}>
           <StepPlot title="Domain" input={boundary} build={boundaryFigure} />
         </Step>
       )}
@@ -121,7 +177,7 @@ function Steps({
       )}
       {barrier && <BarrierSteps barrier={barrier} />}
       {american && <AmericanSteps american={american} />}
-      {!barrier && !american && <p className="placeholder">{whyNoMore(contractOf(scenario.option))}</p>}
+      <SolverStep />
     </>
   );
 }

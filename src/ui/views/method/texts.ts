@@ -1,4 +1,6 @@
+// The paper's steps.
 import type { Model } from '../../../engine';
+import { isLognormal } from '../../../engine/inputs';
 
 export interface StepText {
   title: string;
@@ -17,7 +19,7 @@ const ASSET: StepText = {
     'The drift is proportional to the price, but the noise is not: σ is in units of price. All three curves may change with time.',
 };
 
-export const MODEL_STEPS: Record<Model['kind'], StepText> = {
+const MODEL_STEPS: Record<Model['kind'], StepText> = {
   equity: ASSET,
   fx: { ...ASSET, about: `${ASSET.about} Here r is the domestic rate and q the foreign one.` },
   'mean-reverting': {
@@ -36,6 +38,25 @@ export const MODEL_STEPS: Record<Model['kind'], StepText> = {
       'x is the short rate less its forward f, with the bond P as numeraire. B is the bond’s duration and Y the variance of x. The steps below apply to x.',
   },
 };
+
+export function modelStep(model: Model): StepText {
+  if (!isLognormal(model)) return MODEL_STEPS[model.kind];
+  const [equation, about] =
+    model.kind === 'mean-reverting'
+      ? [
+          tex`d\ln S = \kappa(t)\bigl(\ln\theta(t) - \ln S\bigr)\,dt + \sigma(t)\,dW`,
+          'The logarithm is pulled towards that of the level θ.',
+        ]
+      : [
+          tex`dS = \bigl(r(t) - q(t)\bigr)\,S\,dt + \sigma(t)\,S\,dW`,
+          'Both the drift and the noise are proportional to the price.',
+        ];
+  return {
+    title: ASSET.title,
+    equations: [equation],
+    about: `${about} So σ is a percentage, and the price stays above zero.`,
+  };
+}
 
 export const STEPS = {
   transform: {

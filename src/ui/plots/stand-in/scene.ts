@@ -1,11 +1,13 @@
 // The 3-D surface on a plain canvas, for a drag and for the wait for WebGL. With no graphics card Plotly draws five
 // scenes a second, and this sixty. It follows Plotly's projection, so that either can take over from the other.
-import { clamp } from '../../engine/numerics';
-import type { Camera } from '../../state/view';
-import { type Colours, type GridValues, coloursOf } from '../figures/grid';
-import { BAR, type SceneAxis, axesOfScene, boxFor, cameraFor, heightAtCell, ticksIn } from '../figures/scene';
-import { FONT, type Palette } from './figure';
-import type { Size } from './size';
+import { clamp } from '../../../engine/numerics';
+import type { Camera } from '../../../state/view';
+import { type Colours, type GridValues, coloursOf } from '../../figures/grid';
+import { BAR, type SceneAxis, axesOfScene, boxFor, cameraFor, heightAtCell } from '../../figures/scene';
+import { ticksIn } from '../../figures/ticks';
+import type { Palette } from '../figure';
+import type { Size } from '../size';
+import { between, channelsAt, shareOf, write } from './canvas';
 
 type Vector = readonly number[];
 /** A place in the box, with each coordinate from 0 to 1, to its pixel and its distance from the eye. */
@@ -39,26 +41,13 @@ export function projection(camera: Camera, size: Size): Project {
   };
 }
 
-const shareOf = (value: number, [low, high]: readonly number[]): number => (value - low) / (high - low);
-
-function shadesOf({ stops }: Colours): string[] {
-  const channels = stops.map(([, colour]) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)));
-  return Array.from({ length: SHADES }, (_, shade) => {
-    const place = ((shade + 0.5) / SHADES) * (stops.length - 1);
-    const [from, to] = [channels[Math.floor(place)], channels[Math.floor(place) + 1]];
-    return `rgb(${from.map((each, i) => Math.round(each + (place % 1) * (to[i] - each))).join()})`;
-  });
-}
+const shadesOf = (colours: Colours): string[] =>
+  Array.from({ length: SHADES }, (_, shade) => `rgb(${channelsAt(colours, (shade + 0.5) / SHADES).join()})`);
 
 /** Places along an axis, as fractional indices, that take in every value unless there are too many. */
 function placesAlong(count: number): number[] {
   const quads = count - 1 > 1.5 * QUADS ? QUADS : (count - 1) * Math.max(1, Math.round(QUADS / (count - 1)));
   return Array.from({ length: quads + 1 }, (_, i) => (i * (count - 1)) / quads);
-}
-
-function between(values: readonly number[], place: number): number {
-  const index = Math.floor(place);
-  return place === index ? values[index] : values[index] + (place - index) * (values[index + 1] - values[index]);
 }
 
 class Painter {
@@ -146,17 +135,7 @@ class Painter {
     const alongMaturity =
       k > 0 && k < strikes.length - 1 ? maturities.map((maturity, j) => point(cell.strike, maturity, value[j][k])) : [];
     this.stroke('#ffffff', 0.6, [alongStrike, alongMaturity]);
-    this.write('○', point(cell.strike, cell.maturity, heightAtCell(grid)), 0, 15, this.palette.ink);
-  }
-
-  private write(text: string, [x, y]: Vector, angle: number, size: number, colour: string): void {
-    const { pen } = this;
-    pen.save();
-    Object.assign(pen, { font: `${size}px ${FONT}`, fillStyle: colour, textAlign: 'center', textBaseline: 'middle' });
-    pen.translate(x, y);
-    pen.rotate(angle);
-    pen.fillText(text, 0, 0);
-    pen.restore();
+    write(this.pen, '○', point(cell.strike, cell.maturity, heightAtCell(grid)), { size: 15, colour: this.palette.ink });
   }
 
   /** Strikes and maturities run along the floor's near edges, and heights up the box's left side. */
@@ -188,10 +167,11 @@ class Painter {
       };
       ticks.forEach((tick, i) => {
         const { place, angle, scale } = beside(shareOf(tick, range), OFFSET.tick);
-        this.write(labels[i], place, angle, 10 * scale, palette.faint);
+        write(this.pen, labels[i], place, { angle, size: 10 * scale, colour: palette.faint });
       });
       const { place, scale } = beside(0.5, OFFSET.title);
-      this.write(title, place, upright(minus(ends[1], ends[0])), 12 * scale, palette.ink);
+      const angle = upright(minus(ends[1], ends[0]));
+      write(this.pen, title, place, { angle, size: 12 * scale, colour: palette.ink });
     });
   }
 
@@ -203,25 +183,15 @@ class Painter {
     for (const [at, colour] of stops) gradient.addColorStop(at, colour);
     pen.fillStyle = gradient;
     pen.fillRect(x, foot - length, BAR.thickness, length);
-    Object.assign(pen, {
-      font: `11.5px ${FONT}`,
-      fillStyle: this.palette.faint,
-      textAlign: 'left',
-      textBaseline: 'middle',
-    });
     const { ticks, labels } = ticksIn(range, 7);
-    ticks.forEach((tick, i) => pen.fillText(labels[i], x + BAR.thickness + 2, foot - length * shareOf(tick, range)));
+    const style = { colour: this.palette.faint, align: 'left' } as const;
+    ticks.forEach((tick, i) =>
+      write(pen, labels[i], [x + BAR.thickness + 2, foot - length * shareOf(tick, range)], style),
+    );
   }
 }
 
-export function paintScene(canvas: HTMLCanvasElement, grid: GridValues, palette: Palette, size: Size): void {
-  const [width, height] = [size.width, size.height].map((side) => Math.round(side * devicePixelRatio));
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const pen = canvas.getContext('2d', { alpha: false });
-  if (!pen) return;
-  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-  pen.fillStyle = palette.paper;
-  pen.fillRect(0, 0, size.width, size.height);
+export function paintScene(pen: CanvasRenderingContext2D, grid: GridValues, palette: Palette, size: Size): void {
   const [painter, colours] = [new Painter(pen, grid, palette, size), coloursOf(grid, palette)];
   painter.faces();
   painter.surface(grid, colours);

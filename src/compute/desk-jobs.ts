@@ -1,0 +1,51 @@
+// What the desk's worker can be asked: to read quotes, to solve for an input, and to check prices. None is needed at first.
+import { type DatedScenario, type SolveOptions, type Solved, solveFor } from '../engine';
+import { type PriceAgainst, priceAgainst } from '../engine/inspect';
+import {
+  type CheckOptions,
+  type ImportChoices,
+  type ImportedCurve,
+  type PriceCheck,
+  type Table,
+  checkFileSize,
+  checkPrices,
+  importFromTables,
+  readTables,
+} from '../quotes';
+import { onProgress } from './protocol';
+
+export interface Source {
+  /** Tells one file or paste from the next. */
+  id: number;
+  name: string;
+  content: Blob;
+}
+
+/** The last source stays parsed, so that trying another choice costs little. */
+let last: { id: number; tables: Table[] } | undefined;
+
+async function read({ id, content }: Source, choices: ImportChoices): Promise<ImportedCurve> {
+  if (last?.id !== id) {
+    checkFileSize(content.size);
+    last = { id, tables: await readTables(new Uint8Array(await content.arrayBuffer())) };
+  }
+  return importFromTables(last.tables, choices);
+}
+
+function solve(scenario: DatedScenario, options: SolveOptions): Solved & { against: PriceAgainst } {
+  const solved = solveFor(scenario, { ...options, onProgress: (share) => onProgress(share / 2) });
+  const against = priceAgainst(scenario, {
+    ...options,
+    through: solved.solutions,
+    onProgress: (share) => onProgress((1 + share) / 2),
+  });
+  return { ...solved, against };
+}
+
+async function check(scenario: DatedScenario, { content }: Source, options: CheckOptions): Promise<PriceCheck> {
+  checkFileSize(content.size);
+  return checkPrices(scenario, new Uint8Array(await content.arrayBuffer()), { ...options, onProgress });
+}
+
+export const DESK_JOBS = { read, solve, check };
+export type DeskJobs = typeof DESK_JOBS;

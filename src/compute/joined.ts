@@ -1,0 +1,20 @@
+import { GREEKS } from '../engine/inputs';
+import type { QuantitySurface } from './jobs';
+
+const TABLES = ['price', 'error', 'value', 'valueError', ...GREEKS] as const;
+
+type Picker = (part: QuantitySurface) => number[][] | undefined;
+
+/** One surface from its rows or its columns. `join` lays out any one table. The caller sets the axis. */
+export function joined(parts: QuantitySurface[], join: (pick: Picker) => number[][]): QuantitySurface {
+  const [first] = parts;
+  const greeks = GREEKS.filter((greek) => first[greek]);
+  return {
+    ...first,
+    ...Object.fromEntries(TABLES.filter((name) => first[name]).map((name) => [name, join((part) => part[name])])),
+    greekError: Object.fromEntries(greeks.map((greek) => [greek, join((part) => part.greekError?.[greek])])),
+    method: parts.some(({ method }) => method === 'fd') ? 'fd' : parts[parts.length - 1].method,
+    notes: [...new Set(parts.flatMap(({ notes }) => notes))],
+    milliseconds: parts.reduce((sum, { milliseconds }) => sum + milliseconds, 0),
+  };
+}

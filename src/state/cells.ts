@@ -1,0 +1,65 @@
+// The grid as the page shows it, and the cell that is chosen on it or beside it.
+import type { Axis, Cell, DatedScenario, Scenario, Time } from '../engine';
+import { contractOf, expandAxis } from '../engine/inputs';
+import { sortedUnique } from '../engine/numerics';
+import { sampleCurve } from './curve-edits';
+import { yearsTo } from './dates';
+import { spotOf } from './markets';
+
+/** A touch has no strike, so on the page the grid's columns are spots. */
+export const hasSpotAxis = ({ option }: Pick<DatedScenario, 'option'>): boolean => option.kind === 'touch';
+
+/** For a touch that lists none: from barrier to barrier, or as far from the spot on its open side. */
+export function usualSpots({ model, option }: Scenario): Axis {
+  const spot = spotOf(model);
+  const levels = contractOf(option).barriers.map(({ level }) => sampleCurve(level, [0])[0]);
+  const opposite = spot > 0 && levels[0] > 0 ? spot ** 2 / levels[0] : 2 * spot - levels[0];
+  const [from, to] = [levels[0], levels[1] ?? opposite].map((end) => Number(end.toPrecision(4))).sort((a, b) => a - b);
+  return from < to ? { from, to, count: 21 } : [spot];
+}
+
+export function axesOf(scenario: Scenario): { strikes: number[]; maturities: number[] } {
+  const strikes = sortedUnique(expandAxis(scenario.strikes));
+  return {
+    strikes: hasSpotAxis(scenario) && strikes.length < 2 ? expandAxis(usualSpots(scenario)) : strikes,
+    maturities: sortedUnique(expandAxis(scenario.maturities)),
+  };
+}
+
+export const nearestIndex = (values: readonly number[], target: number): number =>
+  values.reduce((best, value, i) => (Math.abs(value - target) < Math.abs(values[best] - target) ? i : best), 0);
+
+/** The part of the view that chooses: a cell of the grid, or else a strike and an expiry that were typed. */
+interface Choice {
+  cell?: Cell;
+  ticket?: { strike: number; maturity: Time };
+}
+
+function typedCell({ today }: Scenario, { ticket }: Choice): Cell | undefined {
+  try {
+    return ticket && { ...ticket, maturity: yearsTo(ticket.maturity, today) };
+  } catch {
+    // Its date has nothing to count from any more.
+    return undefined;
+  }
+}
+
+/** The grid's nearest cell to the one chosen; with none chosen, at the money and at the last maturity. */
+export function selectedCell(scenario: Scenario, choice: Choice): Cell {
+  const { strikes, maturities } = axesOf(scenario);
+  const chosen = typedCell(scenario, choice) ?? choice.cell;
+  const strike = chosen && !hasSpotAxis(scenario) ? chosen.strike : spotOf(scenario.model);
+  return {
+    strike: strikes[nearestIndex(strikes, strike)],
+    maturity: maturities[chosen ? nearestIndex(maturities, chosen.maturity) : maturities.length - 1],
+  };
+}
+
+/** The option that the ticket prices. A touch's is at today's spot. */
+export function ticketCell(scenario: Scenario, choice: Choice): Cell & { isOffGrid: boolean } {
+  const nearest = selectedCell(scenario, choice);
+  const { strike, maturity } = typedCell(scenario, choice) ?? nearest;
+  const cell = { strike: hasSpotAxis(scenario) ? spotOf(scenario.model) : strike, maturity };
+  const isNear = (key: keyof Cell): boolean => Math.abs(cell[key] - nearest[key]) <= 1e-12 * Math.abs(cell[key]);
+  return isNear('strike') && isNear('maturity') ? { ...nearest, isOffGrid: false } : { ...cell, isOffGrid: true };
+}

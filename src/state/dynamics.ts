@@ -1,0 +1,52 @@
+// The switch between normal and lognormal dynamics.
+import type { CurveSpec, Model } from '../engine';
+import { type Dated, isLognormal } from '../engine/inputs';
+import { linspace } from '../engine/numerics';
+import { sampleCurve, scaleCurve } from './curve-edits';
+import { editScenario, undo, useDocument } from './document';
+import { lastMaturity } from './markets';
+import { dismiss, notify, warn } from './notices';
+
+export type Dynamics = 'normal' | 'lognormal';
+
+/** At the money, a normal σ is the lognormal one times the forward. One factor keeps the curve's shape: that at `time`. */
+function forwardAt(model: Extract<Model, { spot: number }>, time: number): number {
+  const times = linspace(time / 32, (31 * time) / 32, 16);
+  const mean = (curve: CurveSpec): number => sampleCurve(curve, times).reduce((sum, each) => sum + each) / times.length;
+  if ('speed' in model) {
+    const level = mean(model.level);
+    return level + (model.spot - level) * Math.exp(-mean(model.speed) * time);
+  }
+  const paid = 'dividends' in model ? (model.dividends ?? []).filter((dividend) => dividend.time <= time) : [];
+  const spot = paid.reduce((left, { amount = 0, share = 0 }) => left * (1 - share) - amount, model.spot);
+  return spot * Math.exp((mean(model.rate) - mean(model.yield)) * time);
+}
+
+/** So that switching back at once restores the curve to the digit. */
+let last: { from: Dated<CurveSpec>; to: Dated<CurveSpec> } | undefined;
+
+export function setDynamics(dynamics: Dynamics): void {
+  const { scenario, written } = useDocument.getState();
+  const { model } = scenario;
+  if (!('spot' in model) || isLognormal(model) === (dynamics === 'lognormal')) return;
+  if (dynamics === 'lognormal' && !(model.spot > 0)) return void warn('Lognormal dynamics need a spot above zero.');
+  const forward = forwardAt(model, lastMaturity(scenario) / 2);
+  const level = Number((forward > 0 ? forward : Math.abs(model.spot) || 1).toPrecision(4));
+  const from = written.model.volatility;
+  const isReturn = JSON.stringify(from) === JSON.stringify(last?.to);
+  const to = last && isReturn ? last.from : scaleCurve(from, level, dynamics === 'lognormal' ? '/' : '*');
+  last = { from, to };
+  editScenario((each) => ({
+    ...each,
+    model: { ...each.model, dynamics: dynamics === 'normal' ? undefined : dynamics, volatility: to },
+  }));
+  const how = dynamics === 'lognormal' ? 'divided' : 'multiplied';
+  const notice = notify(`Volatility converted: ${how} by ${level}, to keep at-the-money prices close.`, {
+    action: { label: 'Undo the switch', run: undo },
+  });
+  // After another change, undo would take back that one.
+  const stop = useDocument.subscribe(() => {
+    dismiss(notice);
+    stop();
+  });
+}

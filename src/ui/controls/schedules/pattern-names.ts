@@ -1,0 +1,8 @@
+import type { Pattern } from '../../../state/schedule-edits';
+
+export const PATTERN_NAMES: Record<Pattern, string> = {
+  daily: 'Daily',
+  weekly: 'Weekly',
+  monthly: 'Monthly',
+  quarterly: 'Quarterly',
+};

@@ -1,0 +1,35 @@
+import type { PriceAgainst } from '../../engine/inspect';
+import { type Figure, type Palette, line, lines } from '../plots/figure';
+import { type Unit, shown } from '../units';
+
+interface Solved {
+  against: PriceAgainst;
+  solutions: number[];
+  target: number;
+  label: string;
+  unit: Unit;
+}
+
+export function solvedFigure({ against, solutions, target, label, unit }: Solved, palette: Palette): Figure {
+  const inUnit = (values: number[]): number[] => values.map((value) => shown(value, unit));
+  const x = inUnit(against.values);
+  const [colour, second] = palette.series;
+  const traces = [
+    line('Price', x, against.price, colour),
+    line('Target', [x[0], x.at(-1)!], [target, target], palette.faint, { line: { width: 1, dash: 'dash' } }),
+    line(
+      'Solutions',
+      inUnit(solutions),
+      solutions.map(() => target),
+      second,
+      { mode: 'markers', marker: { size: 9, color: second } },
+    ),
+  ].map((trace) => ({ ...trace, showlegend: false }));
+  const isNarrow = x.at(-1)! < 1000 * x[0];
+  return lines(traces, [unit.power ? `${label}, ${unit.suffix}` : label, 'Price'], palette, {
+    x:
+      against.scale === 'log'
+        ? ({ type: 'log', dtick: isNarrow ? 'D2' : 1, minorloglabels: 'complete' } as object)
+        : {},
+  });
+}

@@ -1,0 +1,40 @@
+// What an export says of where it came from.
+import { version } from '../../package.json';
+import type { DatedScenario, Scenario } from '../engine';
+import { linkTo } from '../state/address';
+import { axesOf } from '../state/cells';
+import { useDocument } from '../state/document';
+import { snapshot } from '../state/stored';
+import { contractName, methodText, parametersOf } from './describe';
+
+export const SOFTWARE = `Thetascope ${version}`;
+
+export const phrasesOf = (scenario: DatedScenario): string[] => [
+  contractName(scenario),
+  ...parametersOf(scenario),
+  methodText(scenario),
+];
+
+/** The page's state, to be stored with a plot. If the inputs have moved on, it has the plot's own scenario. */
+export function stateBehind(plotted: Scenario): DatedScenario {
+  const [{ scenario, fault }, whole] = [useDocument.getState(), snapshot()];
+  const key = (each: Scenario): string => JSON.stringify([each.model, each.option, each.method, each.numerics]);
+  const hasCells = (axis: 'strikes' | 'maturities'): boolean =>
+    axesOf(plotted)[axis].length < 2 || String(axesOf(plotted)[axis]) === String(axesOf(scenario)[axis]);
+  const isCurrent = !fault && key(plotted) === key(scenario) && hasCells('strikes') && hasCells('maturities');
+  return isCurrent ? whole : { ...plotted, view: whole.view };
+}
+
+/** With three more columns, filled in the first row alone. Lines above the heading would break a program that reads it. */
+export function traced(csv: string, state = snapshot()): string {
+  // Each cell starts with a word of ours, so a spreadsheet runs nothing that a user wrote.
+  const cells = [phrasesOf(state).join('; '), linkTo(state), SOFTWARE].map(
+    (text) => `"${text.replace(/\p{Cc}/gu, ' ').replaceAll('"', '""')}"`,
+  );
+  const added = ['parameters,link,version', cells.join(',')];
+  return csv
+    .trimEnd()
+    .split('\n')
+    .map((line, i) => `${line},${added[i] ?? ',,'}\n`)
+    .join('');
+}
