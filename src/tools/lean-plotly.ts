@@ -13,7 +13,7 @@ const REPLACED: Record<string, string> = {
   'components/shapes/draw.js': '{}',
   'components/modebar/index.js': component(
     'modebar',
-    'supplyLayoutDefaults(_, layout) { layout.modebar = {}; }, manage() {}',
+    'supplyLayoutDefaults(_, layout) { layout.modebar = { orientation: "h" }; }, manage() {}',
   ),
   'fonts/ploticon.js': '{}',
   'plot_api/template_api.js': '{}',
