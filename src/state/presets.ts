@@ -1,5 +1,5 @@
 import { PAPER_GRIDS } from '../compute/paper';
-import type { Model, Option, Scenario } from '../engine';
+import type { DatedScenario, Model, Option, Scenario } from '../engine';
 import { OPENING_SCENARIO, useDocument } from './document';
 import { MARKET_STARTS } from './markets';
 import { open } from './stored';
@@ -176,7 +176,7 @@ export const PRESETS: Preset[] = [
   },
   {
     name: 'A no-touch in a window',
-    line: 'Until the window opens nothing can go wrong, and after it closes nothing more can: the price moves most between.',
+    line: 'Until the window opens nothing can go wrong, and after it closes nothing more can: outside it, time only discounts.',
     scenario: {
       ...onStock({
         kind: 'touch',
@@ -191,14 +191,16 @@ export const PRESETS: Preset[] = [
   },
 ];
 
-/** The pin stays, so that two presets can be compared. */
+/** The user's pin stays, so that two presets can be compared. One that a preset brought goes with it. */
 export function openPreset({ scenario, view }: Preset): void {
   const { tab, plot, difference } = useView.getState();
-  open({ ...scenario, view: { tab, plot, difference, pinned: useDocument.getState().writtenPin, ...view } });
+  const { writtenPin } = useDocument.getState();
+  const isOwn = writtenPin && !PRESETS.some((each) => each.view?.pinned && keyOf(each.view.pinned) === keyOf(writtenPin));
+  open({ ...scenario, view: { tab, plot, ...(isOwn && { difference, pinned: writtenPin }), ...view } });
 }
 
 /** The same text whatever the order of the keys. */
-const keyOf = (scenario: Scenario): string =>
+const keyOf = (scenario: DatedScenario): string =>
   JSON.stringify(scenario, (_, value: unknown) =>
     value?.constructor === Object
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
