@@ -70,6 +70,8 @@ export function axisText(axis: DatedScenario['maturities']): string {
   return `${axis.length} from ${whenText(ordered[0])} to ${whenText(ordered[axis.length - 1])}`;
 }
 
+const [FLOOR, WATCHED] = ['Floor at zero', 'Watched'];
+
 export interface Fact {
   label: string;
   symbol?: string;
@@ -90,8 +92,7 @@ const factsOf = (scenario: DatedScenario, fields: Field[]): Fact[] =>
 export function marketFacts(scenario: DatedScenario): Fact[] {
   const { model } = scenario;
   const facts = factsOf(scenario, conventionsOf(model).fields);
-  if ('absorbAtZero' in model && !isLognormal(model))
-    facts.push(plainFact('Floor at zero', hasFloor(model) ? 'on' : 'off'));
+  if ('absorbAtZero' in model && !isLognormal(model)) facts.push(plainFact(FLOOR, hasFloor(model) ? 'on' : 'off'));
   if ('dividends' in model && model.dividends?.length)
     facts.push(plainFact('Dividends', listText(model.dividends, dividendText, 'payments', 4), model.dividends));
   if (scenario.today) facts.push(plainFact('Today', scenario.today));
@@ -105,7 +106,7 @@ export function contractFacts(scenario: DatedScenario): Fact[] {
   if ('rebate' in option && option.rebate) facts.push(plainFact('Rebate', short(option.rebate, 6)));
   if (option.kind === 'touch') facts.push(plainFact('Pays', option.pays === 'at-hit' ? '1 at the hit' : '1 at expiry'));
   if (isWatched(option) && option.monitoring)
-    facts.push(plainFact('Watched', scheduleText(option.monitoring), option.monitoring));
+    facts.push(plainFact(WATCHED, scheduleText(option.monitoring), option.monitoring));
   if ('exercise' in option) facts.push(plainFact('Exercisable', scheduleText(option.exercise), option.exercise));
   return facts;
 }
@@ -140,7 +141,8 @@ export function changesBetween(
   after: DatedScenario,
 ): { label: string; from: string; to: string }[] {
   const [was, is] = [before, after].map((scenario) => [
-    plainFact('Contract', contractName(scenario)),
+    plainFact('Contract', `${styleName(scenario.option)} on ${conventionsOf(scenario.model).underlying}`),
+    plainFact('Dynamics', isLognormal(scenario.model) ? 'lognormal' : 'normal'),
     ...termsOf(scenario),
     plainFact('Method', methodText(scenario)),
     plainFact('Strikes', axisText(scenario.strikes)),
@@ -148,8 +150,10 @@ export function changesBetween(
   ]);
   return [...new Set([...is, ...was].map(({ label }) => label))].flatMap((label) => {
     const [from, to] = [was, is].map((facts) => facts.find((fact) => fact.label === label));
-    if (from?.exact === to?.exact) return [];
-    return { label, from: from?.text ?? 'none', to: from?.text === to?.text ? 'edited' : (to?.text ?? 'none') };
+    // A lognormal price needs no floor, so its going is no news.
+    if (from?.exact === to?.exact || (label === FLOOR && !(from && to))) return [];
+    const unset = label === WATCHED ? 'always' : 'none';
+    return { label, from: from?.text ?? unset, to: from?.text === to?.text ? 'edited' : (to?.text ?? unset) };
   });
 }
 

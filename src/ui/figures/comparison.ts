@@ -9,6 +9,9 @@ const NEXT_TO_ZERO = 1e-3;
 /** The colours span this share of the cells, so that a few outliers do not wash out the rest. */
 const IN_COLOUR = 0.96;
 
+/** A smaller percentage would need an exponent, and is still within this. */
+const LEAST_PERCENT = 1e-5;
+
 export interface Comparison extends GridValues {
   /** The largest gap and its cell, in words. */
   largest: string;
@@ -21,7 +24,8 @@ function whoseError(
   [ownError, checkError]: number[],
   relative: boolean,
 ): string {
-  const text = (error: number): string => (relative ? `${errorText(100 * error, 1e-5)}%` : errorText(error));
+  const text = (error: number): string =>
+    relative ? `${errorText(Math.max(100 * error, LEAST_PERCENT), LEAST_PERCENT)}%` : errorText(error);
   if (own.method === check.method && own.error.flat().join() === check.error.flat().join())
     return 'Both sides are the same solver; choose another method to compare.';
   const estimates = `${own.method}\u00a0±\u00a0${text(ownError)}, check\u00a0±\u00a0${text(checkError)}`;

@@ -29,11 +29,9 @@ export function boundaryFigure({ scenario, walls, region, ...rest }: BoundaryInp
 function regionText({ regime, note, edgesToday, method }: ExerciseRegion, right?: string): string {
   const why = `${right === 'call' ? 'the yield never makes up for the interest on the strike' : 'the interest on the strike never makes up for the yield'}`;
   if (regime === 'never') return `Early exercise never pays: on these curves ${why}.`;
-  const today =
-    edgesToday.length > 0
-      ? `Today's edge: ${edgesToday.map((edge) => short(edge, method === 'volterra' ? 5 : 3)).join(' and ')}`
-      : 'No exercise today';
-  return `${note ? `${sentence(note)} ` : 'Exercise in the shaded region. '}${today}, by ${method}.`;
+  const edges = edgesToday.map((edge) => short(edge, method === 'volterra' ? 5 : 3)).join(' and ');
+  const where = note ? sentence(note) : 'Exercise in the shaded region.';
+  return `${where} ${edges ? `Today's edge: ${edges}, by ${method}.` : `None today. Found by ${method}.`}`;
 }
 
 const wallsText = ({ walls, method }: Walls): string =>
