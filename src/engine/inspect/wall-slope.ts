@@ -1,3 +1,4 @@
+import { CASH, NOTHING } from '../contracts/payoff';
 import type { Event } from '../contracts/timeline';
 import type { Diffusion } from '../models/model';
 import { barrierRows } from '../solvers/first-passage/price';
@@ -24,8 +25,12 @@ function knockOutFrom(problem: Problem, time: number): Problem {
     smooth: [event.smooth[0] - time, event.smooth[1] - time],
   });
   const now = problem.timeline.findLastIndex((event) => event.time <= time);
+  const { contract } = knockOutOf(problem);
+  // A no-touch is held as a knock-in's rebate, and is itself the knock-out of cash.
+  const isNoTouch = problem.contract.knockIn && contract.payoff === NOTHING;
   return {
-    ...knockOutOf(problem),
+    ...problem,
+    contract: isNoTouch ? { ...contract, payoff: CASH } : contract,
     model: {
       ...model,
       pricing,
