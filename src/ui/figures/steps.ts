@@ -93,7 +93,7 @@ export function domainFigure(
   // A bond's wall is in the short rate, where the bond's price has no place.
   const inHeat = tau !== undefined && 'spot' in model;
   const clock = inHeat ? tau : times;
-  const spot = inHeat && isLognormal(model) ? Math.log(model.spot) : spotOf(model);
+  const spot = inHeat && isLognormal(model) ? 0 : spotOf(model);
   const [colour, second] = palette.series;
   const sides = walls.map(({ side, barrier, heat }) => ({
     name: side === 'upper' ? 'Upper wall' : 'Lower wall',

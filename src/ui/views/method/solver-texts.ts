@@ -13,7 +13,7 @@ export const LOGARITHM: StepText = {
 export const LOGARITHMIC_TRANSFORM: StepText = {
   title: 'To the heat equation',
   equations: [
-    tex`g(t) = e^{\int_0^t w}, \qquad x = g\,z - \int_0^t g\,a\,ds`,
+    tex`g(t) = e^{\int_0^t w}, \qquad x = g\,z - z_0 - \int_0^t g\,a\,ds`,
     tex`\tau(t) = \tfrac12 \int_t^T \sigma^2 g^2\,ds, \qquad u_\tau = u_{xx}`,
   ],
   about: 'Scaling and shifting z removes the drift, and the clock τ removes the volatility. The steps below are in x.',
@@ -21,7 +21,7 @@ export const LOGARITHMIC_TRANSFORM: StepText = {
 
 export const LOGARITHMIC_DOMAIN: StepText = {
   title: 'A wall that moves',
-  equations: [tex`y(\tau) = g(t)\ln H(t) - \int_0^t g\,a\,ds`],
+  equations: [tex`y(\tau) = g(t)\ln H(t) - z_0 - \int_0^t g\,a\,ds`],
   about: 'The curves have not gone: they now move the wall, even where the barrier is flat. There is no floor.',
 };
 
