@@ -11,7 +11,7 @@ export { dateAfter, yearsBetween, yearsOf } from './scenario/calendar';
 export { decodeText } from './scenario/decode';
 export { DEFAULT_FD, FREDHOLM_DEFAULTS } from './scenario/defaults';
 export { hasFloor, isLognormal } from './scenario/dynamics';
-export { ScenarioError, brief } from './scenario/error';
+export { ScenarioError, brief, counted } from './scenario/error';
 export { LARGEST_SCENARIO_FILE, readScenarioFile } from './scenario/file';
 export { inYears, maturityOf } from './scenario/in-years';
 export { LIMITS, SETTING_RANGES } from './scenario/limits';

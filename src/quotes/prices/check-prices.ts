@@ -1,6 +1,6 @@
 // Another pricer's table beside our own prices.
 import { validate } from '../../engine';
-import { ScenarioError, brief, contractOf, hasStrike, inYears } from '../../engine/inputs';
+import { ScenarioError, brief, contractOf, counted, hasStrike, inYears } from '../../engine/inputs';
 import { priceCells } from '../../engine/inspect';
 import { quoted } from '../errors';
 import { readTables } from '../tables/read-tables';
@@ -35,8 +35,9 @@ function summaryOf(rows: CheckedRow[], unchecked: UncheckedRow[], tolerance: num
   const [worst] = rows;
   return [
     failed.length
-      ? `${failed.length} of ${rows.length} price(s) differ by more than ${tolerance}`
-      : worst && `all ${rows.length} price(s) checked are within ${tolerance}`,
+      ? `${failed.length} of ${counted(rows.length, 'price')} ${failed.length === 1 ? 'differs' : 'differ'} by more than ${tolerance}`
+      : worst &&
+        `${rows.length === 1 ? 'the one price checked is' : `all ${rows.length} prices checked are`} within ${tolerance}`,
     explained && `${explained} of them by no more than our own error and the rounding of their digits`,
     worst && `the largest gap is ${brief(worst.gap)}, on line ${worst.line}`,
     unchecked.length && `${unchecked.length} could not be checked`,
@@ -79,7 +80,7 @@ export async function checkPrices(
   rows.sort((a, b) => Math.abs(b.gap) - Math.abs(a.gap));
   unchecked.sort((a, b) => a.line - b.line);
   const rough = rows.filter(({ error }) => error > tolerance).length;
-  if (rough) notes.push(`our own error is above the tolerance in ${rough} row(s)`);
+  if (rough) notes.push(`our own error is above the tolerance in ${counted(rough, 'row')}`);
   const verdict = rows.some(({ passes }) => !passes) ? 'fail' : unchecked.length ? 'incomplete' : 'pass';
   const summary = `${verdict}: ${summaryOf(rows, unchecked, tolerance)}`;
   return { verdict, summary, tolerance, rows, unchecked, notes: [...notes, ...priced.notes] };

@@ -29,7 +29,7 @@ export function solvedFigure({ against, solutions, target, label, unit }: Solved
   return lines(traces, [unit.power ? `${label}, ${unit.suffix}` : label, 'Price'], palette, {
     x:
       against.scale === 'log'
-        ? ({ type: 'log', dtick: isNarrow ? 'D2' : 1, minorloglabels: 'complete' } as object)
+        ? ({ type: 'log', dtick: isNarrow ? 'D2' : 1, minorloglabels: 'complete', exponentformat: 'none' } as object)
         : {},
   });
 }

@@ -4,7 +4,7 @@
 // width is its error; and a stretch that runs to the end of the range is no solution, but a price that is flat.
 import { bisect } from '../../numerics/roots';
 import { countBelow } from '../../numerics/vector';
-import { ScenarioError, brief } from '../../scenario/error';
+import { ScenarioError, brief, counted } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import { paced } from '../../solvers/progress';
 import { priceParsed } from '../price';
@@ -115,7 +115,7 @@ function scan(job: Job): void {
   if (failures.length === 0) return;
   const values = failures.map(({ at }) => job.input.valueAt(at));
   job.notes.push(
-    `${values.length} value(s) of the ${job.noun} from ${brief(Math.min(...values))} to ${brief(Math.max(...values))} ` +
+    `${counted(values.length, 'value')} of the ${job.noun} from ${brief(Math.min(...values))} to ${brief(Math.max(...values))} ` +
       `could not be priced, so a solution there may be missed (${failures[0].error.message})`,
   );
 }
