@@ -11,6 +11,6 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 900 },
     serviceWorkers: 'block',
-    launchOptions: { executablePath: await browserPath(), args: BROWSER_ARGS },
+    launchOptions: { executablePath: browserPath(), args: BROWSER_ARGS },
   },
 });

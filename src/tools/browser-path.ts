@@ -8,14 +8,20 @@ const APPLICATIONS = [
   'C:/Program Files/Google/Chrome/Application/chrome.exe',
 ];
 
-/** A Chromium that needs no download: Playwright's own, an installed one, or on Linux the one that npm installed. */
-export async function browserPath(): Promise<string> {
-  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const found = [chromium.executablePath(), ...onPath, ...APPLICATIONS].find((path) => existsSync(path));
-  if (found) return found;
-  if (process.platform !== 'linux')
-    throw new Error('No Chromium was found. Install Chrome, or run: npx playwright install chromium');
-  return (await import('@sparticuz/chromium')).default.executablePath();
+const onPath = (names: string[]): string[] =>
+  (process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+
+/** An installed Chromium. The headless shell comes first: it opens a page in half the time of a whole browser. */
+export function browserPath(): string {
+  const found = [
+    ...onPath(['chromium-headless-shell']),
+    chromium.executablePath(),
+    ...onPath(NAMES),
+    ...APPLICATIONS,
+  ].find(existsSync);
+  if (!found)
+    throw new Error('No Chromium was found. Install Chromium or Chrome, or run: npx playwright install chromium');
+  return found;
 }
 
 /** Lets WebGL run in software where there is no GPU. */
