@@ -8,48 +8,19 @@ import { bisect } from '../../numerics/roots';
 import type { Arc } from './arc';
 import type { Context } from './context';
 import { beforeDividend } from './dividend';
-import { Edge, type SolvedEdge, edgeAt } from './edge';
+import { Edge } from './edge';
+import { hasLeft, meetingOf } from './endings';
+import { type Region, regionAt } from './history';
 import { type Minimum, OpeningSearch, whereGainful } from './opening';
 import { type Stage, lossIn } from './shape';
 import { NOTHING, type Terminal, terminalTable } from './terminal';
-import { type EdgePath, timeValueAt } from './valuation';
+import { timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop and dividend. */
 const BUDGET = { fixed: 300, perStop: 40, perDividend: 80, perOpening: 10 };
 /** Edges far from the paths are solved loosely, so only a loss of this many tolerances shows a wrong shape. */
 const WRONG_SHAPE = 30;
 const MOST_STALLS = 8;
-/** Two edges are compared at this many times on each panel that they share. */
-const COMPARISONS = 12;
-
-export interface Region {
-  strike: number;
-  /** Every edge, from the terminal time back. */
-  edges: SolvedEdge[];
-  /** the last terminal value, and what has been exercised since: with these, the premium formula gives today's value. */
-  terminal: Terminal;
-  since: EdgePath[];
-  /** The error of what was passed over as negligible, and of the terminal values' tables. */
-  neglected: number;
-  /** The times at which a step in a curve cut the region. */
-  jumps: number[];
-  /** The terminal values just before those dividends at which there is a region. */
-  beforeDividends: Terminal[];
-  /** Whether a put's region shrank to the floor. */
-  reachesFloor: boolean;
-  /** Whether the option is never exercised early, and whether it was ever held for all that exercise would gain. */
-  isEmpty: boolean;
-  metGain: boolean;
-  /** Whether its edges are all that there is to it: it has some, and never waited to open. */
-  isPlain: boolean;
-}
-
-/** A quick bound: no power of x exceeds 1. */
-function staysShortOf(limit: number, sign: number, { coefficients }: Arc): boolean {
-  let reach = 0;
-  for (let k = 1; k < coefficients.length; k++) reach += 2 * Math.abs(coefficients[k]);
-  return sign * (limit - coefficients[0]) > reach;
-}
 
 class March {
   private readonly context: Context;
@@ -69,19 +40,7 @@ class March {
     this.context = context;
     this.strike = strike;
     this.time = terminal.time;
-    this.region = {
-      strike,
-      edges: [],
-      terminal,
-      since: [],
-      neglected: 0,
-      jumps: [],
-      beforeDividends: [],
-      reachesFloor: false,
-      isEmpty: true,
-      metGain: false,
-      isPlain: false,
-    };
+    this.region = regionAt(strike, terminal);
     this.search = new OpeningSearch(context, strike, (t) => this.timeValueAt(t));
     this.budget =
       BUDGET.fixed + BUDGET.perStop * context.mesh.stops.length + BUDGET.perDividend * context.mesh.dividends.length;
@@ -188,7 +147,7 @@ class March {
       this.budget -= edge.attempts;
       const reached = Math.max(near.time, far?.time ?? 0);
       if (reached === this.time) continue;
-      const meeting = this.meeting(near, far, reached);
+      const meeting = meetingOf(context, near, far, this.time, reached);
       this.time = meeting ?? reached;
       if (meeting !== undefined) {
         near.truncate(meeting);
@@ -202,7 +161,7 @@ class March {
         far?.truncate(reached);
         return this.close(0);
       }
-      const left = far?.time === reached && this.hasLeft(far);
+      const left = far?.time === reached && hasLeft(context, this.strike, far);
       if (left) this.far = undefined;
       if (left || near.stalls > 0 || (far && far.stalls > 0)) {
         near.truncate(reached);
@@ -226,32 +185,6 @@ class March {
     this.loss += loss;
     if (this.loss <= negligible) return false;
     this.loss = 0;
-    return true;
-  }
-
-  /** The time, back to `earliest`, at which the near edge meets the far one or the limit. */
-  private meeting(near: Edge, far: Edge | undefined, earliest: number): number | undefined {
-    const { sign, limit } = this.context;
-    if (!far && staysShortOf(limit, sign, near.arcs[near.arcs.length - 1])) return undefined;
-    const isOpen = (t: number): boolean => sign * ((far ? edgeAt(far, t) : limit) - edgeAt(near, t)) > 0;
-    for (let n = 1, later = this.time; n <= COMPARISONS; n++) {
-      const t = n < COMPARISONS ? this.time - (this.time - earliest) * (n / COMPARISONS) ** 2 : earliest;
-      if (!isOpen(t)) return bisect(isOpen, later, t, 40);
-      later = t;
-    }
-    return undefined;
-  }
-
-  /** Whether the far edge is past the limit, or so near the floor that the time value below it is negligible. */
-  private hasLeft({ level, time, arcs }: Edge): boolean {
-    const { model, mesh, sign, limit, floored, negligible } = this.context;
-    if (!floored) return sign * (level - limit) > 0;
-    const later = time + 1e-13 * (1 + time);
-    const { gain } = mesh.sampleAt(later);
-    const below = (gain(level, this.strike) * model.deflator(0, time) * level * level) / model.pricing.variance(later);
-    const { residual } = arcs[arcs.length - 1];
-    if (!(gain(0, this.strike) >= 0 && below <= Math.max(4 * negligible, residual.value))) return false;
-    residual.value += below;
     return true;
   }
 

@@ -13,7 +13,7 @@ import { fit, fitPositions, levelAt } from './arc';
 import { travelOf } from './collocation';
 import { Context, weightOf } from './context';
 import type { SolvedArc } from './edge';
-import type { Region } from './march';
+import type { Region } from './history';
 import { Mesh } from './mesh';
 import { type Terminal, terminalPayoff } from './terminal';
 import { type EdgePath, addPremium } from './valuation';

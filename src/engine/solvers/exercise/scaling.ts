@@ -3,7 +3,8 @@ import { mapObjects } from '../../numerics/vector';
 import type { Arc } from './arc';
 import { Context, chanceOf } from './context';
 import type { SolvedArc } from './edge';
-import { type Region, findRegion } from './march';
+import type { Region } from './history';
+import { findRegion } from './march';
 import { type Expectation, type Terminal, terminalPayoff } from './terminal';
 
 function moved({ coefficients }: Arc, shift: number): number[] {
