@@ -50,11 +50,11 @@ function openLink(link: string): string | undefined {
 }
 
 /** What is wrong with the address, if anything. A link whose # was encoded on its way ends up before the fragment. */
-function readAddress(): string | undefined {
+function readAddress({ hash, href }: Location | URL): string | undefined {
   clearTimeout(timer);
   timer = undefined;
-  if (location.hash.length > 1) return openLink(location.hash);
-  if (holdsLink(location.href)) return openLink(location.href);
+  if (hash.length > 1) return openLink(hash);
+  if (holdsLink(href)) return openLink(href);
   writeSoon();
   return undefined;
 }
@@ -78,12 +78,13 @@ export function leaveBrokenLink(): void {
 }
 
 export function followAddress(): void {
-  useBrokenLink.setState({ problem: readAddress() });
+  useBrokenLink.setState({ problem: readAddress(location) });
   useDocument.temporal.getState().clear();
   useDocument.subscribe(writeSoon);
   useView.subscribe(writeSoon);
   useDrag.subscribe(writeSoon);
-  addEventListener('hashchange', () => report(readAddress()));
+  // The event's address, since a pending write may already have replaced the one in the bar.
+  addEventListener('hashchange', ({ newURL }) => report(readAddress(new URL(newURL))));
   addEventListener('pointerup', () => timer && writeNow());
 }
 
