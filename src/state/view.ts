@@ -39,8 +39,8 @@ const viewSchema = v.looseObject({
     v.optional(v.object({ strike: real, maturity: v.union([real, v.pipe(v.string(), v.isoDate())]) })),
     undefined,
   ),
-  /** Whether times are shown as dates, in a scenario with `today`. */
-  showsDates: v.fallback(v.boolean(), true),
+  /** Whether times are shown as dates, in a scenario with `today`. They are, unless this is false. */
+  showsDates: v.fallback(v.optional(v.boolean()), undefined),
   camera: v.fallback(v.optional(v.object({ eye: vector, center: vector, up: vector })), undefined),
 });
 

@@ -26,7 +26,7 @@ export function TodayCard({ today }: { today: string }): ReactElement {
       </CardHead>
       <Check
         label="Dates on the axes"
-        value={useView((view) => view.showsDates)}
+        value={useView((view) => view.showsDates ?? true)}
         onChange={(showsDates) => setView({ showsDates })}
       />
       <p className="hint">Any time can now be a date. Moving today ages the dates; times in years stay as they are.</p>

@@ -22,7 +22,7 @@ export function useCellOn(scenario: Scenario | undefined): Cell | undefined {
 
 /** Today, if times are to be shown as dates. */
 export const useDatesFrom = (scenario: Scenario | undefined): string | undefined =>
-  useView(({ showsDates }) => (showsDates ? scenario?.today : undefined));
+  useView(({ showsDates = true }) => (showsDates ? scenario?.today : undefined));
 
 export function useFrameOf(scenario: Scenario | undefined): Frame | undefined {
   const [cell, today] = [useCellOn(scenario), useDatesFrom(scenario)];
