@@ -141,7 +141,7 @@ export const PRESETS: Preset[] = [
     line: 'Both models price the call at the money alike. Pinned is the normal one, in which the knock-out is worth far more.',
     scenario: onStock(UP_AND_OUT),
     view: {
-      pinned: onStock(UP_AND_OUT, { dynamics: undefined, volatility: 25.6 }),
+      pinned: onStock(UP_AND_OUT, { dynamics: undefined, volatility: 25 }),
       difference: true,
       clock: 'calendar',
     },
@@ -195,7 +195,8 @@ export const PRESETS: Preset[] = [
 export function openPreset({ scenario, view }: Preset): void {
   const { tab, plot, difference } = useView.getState();
   const { writtenPin } = useDocument.getState();
-  const isOwn = writtenPin && !PRESETS.some((each) => each.view?.pinned && keyOf(each.view.pinned) === keyOf(writtenPin));
+  const isOwn =
+    writtenPin && !PRESETS.some((each) => each.view?.pinned && keyOf(each.view.pinned) === keyOf(writtenPin));
   open({ ...scenario, view: { tab, plot, ...(isOwn && { difference, pinned: writtenPin }), ...view } });
 }
 
