@@ -24,7 +24,7 @@ const combine = (a, b, how) => a.map((row, i) => row.map((value, k) => how(value
 
 describe('barrier options on random scenarios', () => {
   it.each(seeds(30))('in + out = European, by two different solvers (%i)', (seed) => {
-    const scenario = withOption(randomScenario(seed, { option: 'barrier' }), { rebate: 0 });
+    const scenario = withOption(randomScenario(seed, { option: 'barrier', lognormal: seed % 3 === 0 }), { rebate: 0 });
     const [out, whole] = [price(withOption(scenario, { knock: 'out' })), price(european(scenario))];
     for (const method of ['volterra', 'fd']) {
       const knockIn = price({
@@ -84,7 +84,7 @@ describe('barrier options on random scenarios', () => {
   });
 
   it.each(seeds(40, 300))('volterra agrees with both grids within their errors (%i)', (seed) => {
-    const scenario = randomScenario(seed, { option: 'barrier', wild: seed % 2 === 1 });
+    const scenario = randomScenario(seed, { option: 'barrier', wild: seed % 2 === 1, lognormal: seed % 3 === 0 });
     const exact = price(scenario);
     for (const method of ['fd', 'fd-forward']) {
       const grid = price({ ...scenario, method, fd: { nodes: 301, timeStep: scenario.maturities[0] / 80 } });
