@@ -16,13 +16,16 @@ export const againstReferences = (method, groups) =>
         ? { nodes: 801, timeStep: Math.max(Math.min(1, ...scenario.maturities) / 200, 1e-6) }
         : undefined;
       const surface = price({ ...scenario, method, fd }, { greeks: SHARE[method] === 0 && ['delta', 'gamma'] });
-      const allowed = Math.max(tolerance, SHARE[method] * sizeOf(scenario));
+      const paysOne = scenario.option.kind === 'touch' || scenario.option.payoff === 'digital';
+      // A grid is ten times further out on a payoff that jumps.
+      const allowed = Math.max(tolerance, SHARE[method] * (paysOne ? 10 : sizeOf(scenario)));
       const slack = uncertainty ? 3 * uncertainty + tolerance / 100 : tolerance;
       expectTable(surface.price, expected.price, (i, k) => Math.min(allowed, surface.error[i][k] + slack));
       eachCell(surface.error, (error) => expect(error).toBeLessThanOrEqual(10 * allowed));
 
       const share = scenario.option.kind === 'american' ? 1e-4 : 1e-5;
-      for (const [greek, unit] of Object.entries({ delta: 1, gamma: 1 / sizeOf(scenario) })) {
+      const slope = paysOne ? 1 / sizeOf(scenario) : 1;
+      for (const [greek, unit] of Object.entries({ delta: slope, gamma: slope / sizeOf(scenario) })) {
         if (!surface[greek] || !expected[greek]) continue;
         expectTable(
           surface[greek],

@@ -1,4 +1,13 @@
 import { againstReferences } from '../../../testing/against-references';
 
-againstReferences('fd', ['paper', 'barrier', 'american', 'american-hard', 'markets']);
+againstReferences('fd', [
+  'paper',
+  'barrier',
+  'american',
+  'american-hard',
+  'markets',
+  'lognormal',
+  'schedules',
+  'dividends',
+]);
 againstReferences('fd-forward', ['paper', 'barrier', 'markets']);

@@ -1,0 +1,3 @@
+import { againstReferences } from '../../../testing/against-references';
+
+againstReferences('auto', ['schedules', 'dividends']);
