@@ -71,5 +71,5 @@ export const entriesFor = (course: Scenario): Entry[] =>
     })),
   );
 
-export const largestGap = (own: Pick<Surface, 'price'>, reference: Surface): number =>
+export const largestGap = (own: Pick<Surface, 'price'>, reference: Pick<Surface, 'price'>): number =>
   Math.max(...own.price.flatMap((row, i) => row.map((value, k) => Math.abs(value - reference.price[i][k]))));

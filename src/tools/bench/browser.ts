@@ -1,27 +1,55 @@
-// The production build in a real browser: the delay from a slider to the screen, the first load, and memory.
+// The production build in a real browser: pictures a second during a drag, load times, the first load's size, and memory.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { type Browser, type Page, chromium } from 'playwright';
 import { preview } from 'vite';
 import { PAPER_TEST } from '../../compute/paper';
-import { type MethodName, encodeLink, price } from '../../engine';
+import { type Scenario, encodeLink } from '../../engine';
 import { BROWSER_ARGS, browserPath } from '../browser-path';
-import { drag } from './drag';
+import { picturesPerSecond } from './drag';
+import { WAITS, waits } from './load';
 import { figure, printTable } from './report';
 
 type Row = [string, string];
 
 const SURFACE = 'figure[aria-label=Surface] .js-plotly-plot';
-const SLIDER = 'input[type=range][aria-label="Volatility today"]';
+const SLIDER = 'Volatility today';
+const RUNS = 5;
 
-const linkFor = (side: number, method: MethodName, plot = '2d'): string =>
+const linkFor = (side: number, changes: Partial<Scenario> = {}, plot = '2d'): string =>
   encodeLink({
     ...PAPER_TEST,
     strikes: { from: 50, to: 80, count: side },
     maturities: { from: 1 / 12, to: 1, count: side },
-    method,
+    ...changes,
     view: { plot },
   });
+
+const ON_MARKET_CURVES: Partial<Scenario> = {
+  model: {
+    kind: 'equity',
+    spot: 60,
+    rate: {
+      kind: 'points',
+      interpolation: 'step',
+      times: [0.08, 0.12, 0.17, 0.25, 0.33, 0.5, 1],
+      values: [0.042, 0.041, 0.04, 0.037, 0.039, 0.034, 0.035],
+    },
+    yield: 0.03,
+    volatility: { kind: 'exponential', initial: 25, decay: 0.2 },
+    absorbAtZero: true,
+  },
+  option: { kind: 'american', right: 'call' },
+  method: 'auto',
+};
+
+const DRAGS = {
+  'the opening page, in 3-D, by `fredholm`': '',
+  'a barrier in 2-D': linkFor(28),
+  'an American call on market curves': linkFor(28, ON_MARKET_CURVES),
+};
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 async function settle(page: Page): Promise<void> {
   await page.waitForSelector(SURFACE, { state: 'attached' });
@@ -36,22 +64,25 @@ async function visit(browser: Browser, address: string): Promise<Page> {
   return page;
 }
 
-async function dragging(browser: Browser, site: string, method: MethodName, rate: number): Promise<Row> {
-  const page = await visit(browser, site + linkFor(41, method));
-  const { inputs, frames } = await drag(page, { surface: SURFACE, slider: SLIDER }, rate);
-  await page.close();
-  // The corner's price falls as volatility rises, which tells whether a frame shows an input or a later one.
-  const delays = inputs.map(({ time, value: initial }) => {
-    const model = { ...PAPER_TEST.model, volatility: { kind: 'exponential', initial, decay: 0.2 } };
-    const corner = price({ ...PAPER_TEST, model, method }).price[3][0];
-    return (frames.find((frame) => frame.time > time && frame.value < corner + 1e-6)?.time ?? Infinity) - time;
-  });
-  delays.sort((a, b) => a - b);
-  const at = (share: number): number => Math.round(delays[Math.floor(share * delays.length)]);
-  return [
-    `slider to screen, 41 × 41 in 2-D, \`${method}\`, ${rate} moves a second`,
-    `median ${at(0.5)} ms, 95% within ${at(0.95)} ms`,
+/** One column of the table for each site. They take turns, so that a busy spell falls on all alike. */
+async function timings(browser: Browser, sites: string[]): Promise<(string | number)[][]> {
+  const runs = sites.map((): number[][] => []);
+  for (let run = 0; run < RUNS; run++) {
+    for (const [i, site] of sites.entries()) {
+      const figures = await waits(browser, site);
+      for (const link of run % 2 ? [] : Object.values(DRAGS)) {
+        const page = await visit(browser, site + link);
+        figures.push(await picturesPerSecond(page, SLIDER));
+        await page.close();
+      }
+      runs[i].push(figures);
+    }
+  }
+  const names = [
+    ...WAITS.map((name) => `seconds to ${name}`),
+    ...Object.keys(DRAGS).map((name) => `pictures a second: ${name}`),
   ];
+  return names.map((name, row) => [name, ...runs.map((own) => median(own.flatMap((figures) => figures[row] ?? [])))]);
 }
 
 async function firstLoad(browser: Browser, site: string): Promise<Row> {
@@ -77,9 +108,10 @@ async function heapOf(page: Page): Promise<string> {
 }
 
 async function memory(browser: Browser, site: string): Promise<Row[]> {
-  const page = await visit(browser, site + linkFor(41, 'auto'));
+  const page = await visit(browser, site + linkFor(41, { method: 'auto' }));
   const work = async (): Promise<string> => {
-    for (let move = 0; move < 500; move++) await page.locator(SLIDER).fill(String(30 + (move % 50)));
+    for (let move = 0; move < 500; move++)
+      await page.getByRole('slider', { name: SLIDER }).fill(String(30 + (move % 50)));
     for (let change = 0; change < 50; change++) {
       await page.getByRole('tab', { name: change % 2 ? 'Explore' : ['Method', 'Table', 'Race'][change % 3] }).click();
       await page.waitForTimeout(150);
@@ -88,26 +120,30 @@ async function memory(browser: Browser, site: string): Promise<Row[]> {
   };
   const heaps = [await heapOf(page), await work(), await work()];
   await page.close();
-  const large = await visit(browser, site + linkFor(201, 'auto', '3d'));
+  const large = await visit(browser, site + linkFor(201, { method: 'auto' }, '3d'));
   return [
     ['page heap: at first, then twice after 500 moves and 50 changes of view', heaps.join(', ')],
     ['page heap with 201 × 201 in 3-D', await heapOf(large)],
   ];
 }
 
-export async function benchBrowser(): Promise<void> {
-  const server = await preview({ logLevel: 'silent', preview: { host: '127.0.0.1' } });
-  const browser = await chromium.launch({ executablePath: await browserPath(), args: BROWSER_ARGS });
-  const site = server.resolvedUrls?.local[0] ?? '';
+/** `beside` is the folder of another build of the page, to be timed in the same run. */
+export async function benchBrowser(beside?: string): Promise<void> {
+  const folders = ['dist/page', ...(beside ? [beside] : [])];
+  const servers = [];
+  for (const outDir of folders)
+    servers.push(await preview({ logLevel: 'silent', build: { outDir }, preview: { host: '127.0.0.1' } }));
+  const browser = await chromium.launch({ executablePath: browserPath(), args: BROWSER_ARGS });
+  const sites = servers.map(({ resolvedUrls }) => resolvedUrls?.local[0] ?? '');
   try {
-    const rows: Row[] = [];
-    for (const method of ['auto', 'fredholm'] as const) {
-      for (const rate of [10, 30, 60]) rows.push(await dragging(browser, site, method, rate));
-    }
-    rows.push(await firstLoad(browser, site), ...(await memory(browser, site)));
-    printTable('In the browser', [`Chromium ${browser.version().split('.')[0]}`, 'measured'], rows);
+    printTable(
+      'In the browser',
+      [`Chromium ${browser.version().split('.')[0]}`, ...folders],
+      await timings(browser, sites),
+    );
+    printTable('Size', ['', 'measured'], [await firstLoad(browser, sites[0]), ...(await memory(browser, sites[0]))]);
   } finally {
     await browser.close();
-    await server.close();
+    for (const server of servers) await server.close();
   }
 }

@@ -1,65 +1,50 @@
-// Drags a slider with real pointer events, and records when each move was made and each frame painted.
+// Counts the pictures of the surface that reach the screen while a slider is swung to and fro.
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Page } from 'playwright';
+import { PNG } from 'pngjs';
 
-interface Targets {
-  surface: string;
-  slider: string;
+const SECONDS = 4;
+/** Of one swing there and back, in milliseconds. */
+const PERIOD = 1600;
+/** Small frames cost the browser little to send. */
+const SCALE = 1 / 6;
+
+/** The pixels in the middle of the figure: away from its caption and its axes, which change for other reasons. */
+function middleOf(frame: string, box: { x: number; y: number; width: number; height: number }): Buffer {
+  const [x, y, width, height] = [box.x + box.width / 4, box.y + box.height / 4, box.width / 2, box.height / 2].map(
+    (length) => Math.round(SCALE * length),
+  );
+  const middle = new PNG({ width, height });
+  PNG.bitblt(PNG.sync.read(Buffer.from(frame, 'base64')), middle, x, y, width, height);
+  return middle.data;
 }
 
-interface Moment {
-  time: number;
-  value: number;
-}
-
-export interface Recording {
-  /** The slider's value after each move that changed it. */
-  inputs: Moment[];
-  /** The price shown at the first strike and the last maturity. */
-  frames: Moment[];
-}
-
-const MOVES = 135;
-
-/** Runs in the page. */
-function record({ surface, slider }: Targets): Recording {
-  const plot = document.querySelector(surface) as unknown as {
-    data: { z: number[][] }[];
-    on(event: string, listener: () => void): void;
-  };
-  const input = document.querySelector(slider) as HTMLInputElement;
-  const recording: Recording = { inputs: [], frames: [] };
-  // A busy page gets several moves as one event. Each counts from when it was made.
-  let moves: PointerEvent[] = [];
-  input.addEventListener('pointermove', (event) => (moves = event.getCoalescedEvents()));
-  input.addEventListener('input', () => {
-    for (const { timeStamp } of moves.splice(0)) recording.inputs.push({ time: timeStamp, value: input.valueAsNumber });
-  });
-  plot.on('plotly_afterplot', () => {
-    const value = plot.data[0].z.at(-1)?.[0] ?? NaN;
-    const painted = (): unknown => recording.frames.push({ time: performance.now(), value });
-    // The first task after the frame. A timer could be held up by the next drawing.
-    requestAnimationFrame(() => void scheduler.postTask(painted, { priority: 'user-blocking' }));
-  });
-  return recording;
-}
-
-/** Left to right, at `rate` moves a second whether or not the page keeps up. */
-export async function drag(page: Page, targets: Targets, rate: number): Promise<Recording> {
-  const slider = page.locator(targets.slider);
+export async function picturesPerSecond(page: Page, sliderName: string): Promise<number> {
+  const slider = page.getByRole('slider', { name: sliderName });
   await slider.scrollIntoViewIfNeeded();
-  const { x, y, width, height } = (await slider.boundingBox())!;
-  const moveTo = (step: number): Promise<void> =>
-    page.mouse.move(x + width * (0.25 + (0.7 * step) / MOVES), y + height / 2);
-  await moveTo(0);
+  const track = (await slider.boundingBox())!;
+  const surface = (await page.getByRole('figure', { name: 'Surface' }).boundingBox())!;
+  const swingTo = (time: number): Promise<void> => {
+    const share = 0.8 - Math.abs(((time / PERIOD) % 1) - 0.5);
+    return page.mouse.move(track.x + share * track.width, track.y + track.height / 2);
+  };
+  const session = await page.context().newCDPSession(page);
+  const frames: string[] = [];
+  const sent: Promise<unknown>[] = [];
+  session.on('Page.screencastFrame', ({ data, sessionId }) => {
+    frames.push(data);
+    sent.push(session.send('Page.screencastFrameAck', { sessionId }));
+  });
+  await swingTo(0);
   await page.mouse.down();
-  const recording = await page.evaluateHandle(record, targets);
-  const start = performance.now();
-  const sent: Promise<void>[] = [];
-  for (let step = 1; step <= MOVES; step++) {
-    await new Promise((resume) => setTimeout(resume, start + (1000 * step) / rate - performance.now()));
-    sent.push(moveTo(step));
-  }
+  await session.send('Page.startScreencast', { format: 'png', maxWidth: SCALE * page.viewportSize()!.width });
+  // A hand does not wait for the page.
+  for (const start = performance.now(); performance.now() < start + 1000 * SECONDS; await pause(16))
+    sent.push(swingTo(performance.now() - start));
+  const inTime = frames.slice();
+  await session.send('Page.stopScreencast');
   await Promise.all(sent);
-  await page.waitForTimeout(1000);
-  return recording.jsonValue();
+  await page.mouse.up();
+  const middles = inTime.map((frame) => middleOf(frame, surface));
+  return middles.slice(1).filter((middle, i) => !middle.equals(middles[i])).length / SECONDS;
 }

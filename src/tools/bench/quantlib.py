@@ -1,29 +1,72 @@
-"""Times QuantLib's Ornstein-Uhlenbeck engine on the American cases given as JSON on standard input."""
+"""Times QuantLib on the American cases given as JSON on standard input. Times are whole days of a 360-day year."""
 import json
+import statistics
 import sys
 import time
 
 import QuantLib as ql
 
-TODAY = ql.Date(1, 1, 2025)
-ql.Settings.instance().evaluationDate = TODAY
+TODAY = ql.Settings.instance().evaluationDate = ql.Date(1, 1, 2025)
+DAYS = ql.Actual360()
+GRIDS = (100, 400, 1600)
+BUDGET_SECONDS = 0.5
 
 
-def price(case, strike, maturity, nodes):
-    model = case["model"]
-    process = ql.OrnsteinUhlenbeckProcess(model["yield"] - model["rate"], model["volatility"], model["spot"], 0.0)
-    curve = ql.FlatForward(TODAY, model["rate"], ql.Actual360())
-    right = ql.Option.Call if case["option"]["right"] == "call" else ql.Option.Put
-    exercise = ql.AmericanExercise(TODAY, TODAY + round(360 * maturity))
-    option = ql.VanillaOption(ql.PlainVanillaPayoff(right, strike), exercise)
-    option.setPricingEngine(ql.FdOrnsteinUhlenbeckVanillaEngine(process, curve, nodes, nodes))
-    return option.NPV()
+def date(years):
+    return TODAY + round(360 * years)
 
 
-def run(case, nodes):
-    start = time.perf_counter()
-    prices = [[price(case, strike, maturity, nodes) for strike in case["strikes"]] for maturity in case["maturities"]]
-    return {"nodes": nodes, "price": prices, "milliseconds": 1000 * (time.perf_counter() - start)}
+def flat(rate):
+    return ql.YieldTermStructureHandle(ql.FlatForward(TODAY, rate, DAYS))
 
 
-json.dump([[run(case, nodes) for nodes in (100, 400, 1600)] for case in json.load(sys.stdin)], sys.stdout)
+def black_scholes(model):
+    volatility = ql.BlackVolTermStructureHandle(ql.BlackConstantVol(TODAY, ql.NullCalendar(), model["volatility"], DAYS))
+    spot = ql.QuoteHandle(ql.SimpleQuote(model["spot"]))
+    return ql.BlackScholesMertonProcess(spot, flat(model["yield"]), flat(model["rate"]), volatility)
+
+
+def engines(model):
+    if model.get("dynamics") != "lognormal":
+        process = ql.OrnsteinUhlenbeckProcess(model["yield"] - model["rate"], model["volatility"], model["spot"], 0.0)
+        curve = ql.FlatForward(TODAY, model["rate"], DAYS)
+        return {f"{n} × {n}": ql.FdOrnsteinUhlenbeckVanillaEngine(process, curve, n, n) for n in GRIDS}
+    if "dividends" in model:
+        return {f"{n} × {n}": ql.FdBlackScholesVanillaEngine(black_scholes(model), n, n) for n in GRIDS}
+    fixed_point = ql.QdFpAmericanEngine
+    schemes = {"fast": fixed_point.fastScheme, "accurate": fixed_point.accurateScheme, "high precision": fixed_point.highPrecisionScheme}
+    return {name: fixed_point(black_scholes(model), scheme()) for name, scheme in schemes.items()}
+
+
+def american(case, strike, maturity):
+    payoff = ql.PlainVanillaPayoff(ql.Option.Call if case["option"]["right"] == "call" else ql.Option.Put, strike)
+    exercise = ql.AmericanExercise(TODAY, date(maturity))
+    paid = [each for each in case["model"].get("dividends", []) if each["time"] <= maturity]
+    if not paid:
+        return ql.VanillaOption(payoff, exercise)
+    return ql.DividendVanillaOption(payoff, exercise, [date(each["time"]) for each in paid], [each["amount"] for each in paid])
+
+
+def median_seconds(options):
+    """The options are built beforehand, so this is one call into C++ for each."""
+    times, end = [], time.perf_counter() + BUDGET_SECONDS
+    while time.perf_counter() < end:
+        start = time.perf_counter()
+        for option in options:
+            option.recalculate()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def run(case, name, engine):
+    rows = [[american(case, strike, maturity) for strike in case["strikes"]] for maturity in case["maturities"]]
+    options = [option for row in rows for option in row]
+    for option in options:
+        option.setPricingEngine(engine)
+    # An expired option costs the same call, and no pricing.
+    expired = ql.VanillaOption(ql.PlainVanillaPayoff(ql.Option.Put, 1), ql.EuropeanExercise(TODAY - 1))
+    seconds = median_seconds(options) - median_seconds([expired] * len(options))
+    return {"name": name, "price": [[option.NPV() for option in row] for row in rows], "milliseconds": 1000 * seconds}
+
+
+json.dump([[run(case, *each) for each in engines(case["model"]).items()] for case in json.load(sys.stdin)], sys.stdout)

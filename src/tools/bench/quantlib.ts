@@ -1,43 +1,79 @@
+// American prices against QuantLib's engines, all of which need constant parameters: error against time, in one run.
 import { spawnSync } from 'node:child_process';
 import { JOBS } from '../../compute/jobs';
 import { largestGap, referenceFor } from '../../compute/race';
 import { type Scenario, price } from '../../engine';
+import { linspace } from '../../engine/numerics';
 import script from './quantlib.py?raw';
-import { printTable } from './report';
+import { figure, printTable } from './report';
 
-/** QuantLib's engine takes constant coefficients, and has no floor. */
-const american = (right: 'call' | 'put', rate: number, payout: number): Scenario => ({
+interface Run {
+  name: string;
+  price: number[][];
+  milliseconds: number;
+}
+
+const STOCK = { kind: 'equity', spot: 100, rate: 0.05, yield: 0.02, volatility: 0.25, absorbAtZero: false } as const;
+const GRIDS = {
+  one: { strikes: [100], maturities: [1] },
+  six: { strikes: [90, 100, 110], maturities: [0.5, 1] },
+  surface: { strikes: linspace(80, 120, 21), maturities: linspace(1 / 6, 1, 21) },
+};
+const DIVIDENDS = [0.15, 0.4, 0.65, 0.9].map((time) => ({ time, amount: 1 }));
+
+const american = (grid: keyof typeof GRIDS, right: 'call' | 'put', model: object = {}): Scenario => ({
   version: 1,
-  model: { kind: 'equity', spot: 100, rate, yield: payout, volatility: 20, absorbAtZero: false },
+  model: { ...STOCK, dynamics: 'lognormal', ...model },
   option: { kind: 'american', right },
-  strikes: [90, 100, 110],
-  maturities: [0.5, 1],
+  ...GRIDS[grid],
   method: 'auto',
 });
 
-const CASES = {
-  'put, r = 5%, q = 3%': american('put', 0.05, 0.03),
-  'call, r = 3%, q = 7%': american('call', 0.03, 0.07),
+const ENGINES: Record<string, Record<string, Scenario>> = {
+  QdFpAmericanEngine: {
+    'one put': american('one', 'put'),
+    'one call, q = 7%': american('one', 'call', { yield: 0.07 }),
+    '21 × 21 puts': american('surface', 'put'),
+  },
+  FdBlackScholesVanillaEngine: {
+    'one put, four dividends': american('one', 'put', { yield: 0, dividends: DIVIDENDS }),
+    'six puts, four dividends': american('six', 'put', { yield: 0, dividends: DIVIDENDS }),
+  },
+  FdOrnsteinUhlenbeckVanillaEngine: {
+    'six puts, normal σ = 20': american('six', 'put', { dynamics: 'normal', volatility: 20 }),
+  },
 };
+
+function runQuantLib(python: string, scenario: Scenario): Run[] {
+  const { stdout, stderr, status } = spawnSync(python, ['-c', script], {
+    input: JSON.stringify([scenario]),
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stderr);
+  return (JSON.parse(stdout) as Run[][])[0];
+}
+
+function raceRow(python: string, name: string, scenario: Scenario): string[] {
+  const theirs = runQuantLib(python, scenario);
+  const ours = (['draft', 'standard', 'fine'] as const).map((accuracy) => ({
+    ...JOBS.timed({ ...scenario, numerics: { accuracy } }, 1500),
+    name: accuracy,
+  }));
+  const reference = theirs.find((run) => run.name === 'high precision') ?? price(referenceFor(scenario));
+  const text = (run: Run): string => {
+    const gap = largestGap(run, reference);
+    return `${run.name}: ${gap ? `${figure(gap)} in ` : ''}${figure(run.milliseconds)}`;
+  };
+  return [name, ours.map(text).join('; '), theirs.map(text).join('; ')];
+}
 
 export function benchQuantLib(): void {
   const python = ['/usr/bin/python3', 'python3'].find(
     (command) => spawnSync(command, ['-c', 'import QuantLib']).status === 0,
   );
   if (!python) return console.log('\nQuantLib was not timed: install quantlib-python for that.');
-  const { stdout, stderr, status } = spawnSync(python, ['-c', script], {
-    input: JSON.stringify(Object.values(CASES)),
-    encoding: 'utf8',
-  });
-  if (status !== 0) throw new Error(stderr);
-  const theirs: { nodes: number; price: number[][]; milliseconds: number }[][] = JSON.parse(stdout);
-  const rows = Object.entries(CASES).flatMap(([name, scenario], i) => {
-    const reference = price(referenceFor(scenario));
-    const runs = [
-      { solver: '`auto`', ...JOBS.timed(scenario, 1500) },
-      ...theirs[i].map((run) => ({ solver: `QuantLib, ${run.nodes} × ${run.nodes}`, ...run })),
-    ];
-    return runs.map((run) => [name, run.solver, largestGap(run, reference), run.milliseconds]);
-  });
-  printTable('Against QuantLib', ['six American prices', 'solver', 'largest error', 'ms'], rows);
+  for (const [engine, cases] of Object.entries(ENGINES)) {
+    const rows = Object.entries(cases).map(([name, scenario]) => raceRow(python, name, scenario));
+    printTable(`Against ${engine}`, ['error, and ms', '`auto`', `\`${engine}\``], rows);
+  }
 }
