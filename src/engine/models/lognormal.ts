@@ -7,7 +7,7 @@
 import { checkPositive } from '../curves/check';
 import { type Curve, decayIntegral } from '../curves/curve';
 import { quickExp } from '../numerics/exp';
-import { normalDensity, normalLawInto, normalTail } from '../numerics/normal';
+import { normalDensity, normalLawInto, normalTail, quickTail } from '../numerics/normal';
 import { clamp, mapNumbers } from '../numerics/vector';
 import { ScenarioError, brief } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
@@ -125,7 +125,8 @@ class LognormalGain implements Gain {
   /** Weighting a Gaussian by e^z moves its mean up by its variance. So there are two tails: the cash's, and the asset's. */
   sumTruncated(sum: TruncatedSum, strike: number, side: number): void {
     const { count, mean, deviation, inverse, growth, level, distance, terms, density, tail } = sum;
-    const { valueAlone, total, valueByLevel, slopeByLevel } = sum;
+    const { total, valueByLevel, slopeByLevel } = sum;
+    if (sum.valueAlone) return void (total[0] = this.valueOf(sum, strike, side));
     normalLawInto(distance, side, 0, count, density, tail);
     let value = 0;
     for (let n = 0; n < count; n++) {
@@ -145,7 +146,6 @@ class LognormalGain implements Gain {
       const height = side * density[n];
       const asset = (payout + speed * (mean[n] + variance)) * tail[n] + speed * deviation[n] * height;
       value += asset;
-      if (valueAlone) continue;
       const assetAtLevel = (payout + speed * level[n]) * height;
       const atLevel = (assetAtLevel - side * valueByLevel[n]) * inverse[n];
       const cross = -growth[n] * atLevel * (distance[n] + deviation[n]) * inverse[n];
@@ -158,6 +158,22 @@ class LognormalGain implements Gain {
     total[0] = value;
     total[1] = slope;
     total[2] = curvature;
+  }
+
+  /** The same sum with no derivatives, in one pass. */
+  private valueOf({ count, mean, deviation, distance, terms }: TruncatedSum, strike: number, side: number): number {
+    let value = 0;
+    for (let n = 0, at = 0; n < count; n++, at += GAIN_TERMS) {
+      const spread = deviation[n];
+      const tilted = side * (distance[n] - spread);
+      const tail = quickTail(tilted);
+      value -= terms[at + 2] * strike * quickTail(side * distance[n]);
+      let asset = terms[at] * tail;
+      if (terms[at + 1] !== 0)
+        asset += terms[at + 1] * ((mean[n] + spread * spread) * tail + spread * side * normalDensity(tilted));
+      if (asset !== 0) value += asset * quickExp(mean[n] + (spread * spread) / 2);
+    }
+    return value;
   }
 }
 

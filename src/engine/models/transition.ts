@@ -81,7 +81,7 @@ export class TransitionLaw {
     const early = (from - piece.start) / piece.length;
     const late = early + duration / piece.length;
     const logGrowth = chebyshevAt(piece.logGrowth, late);
-    const scale = Math.exp(logGrowth);
+    const scale = logGrowth === 0 ? 1 : Math.exp(logGrowth);
     const shift = chebyshevAt(piece.shift, late);
     const clock = chebyshevAt(piece.clock, late);
     if (early === 0) return { growth: scale, shift: scale * shift, variance: scale * scale * clock };
@@ -93,7 +93,7 @@ export class TransitionLaw {
       origin.clock = chebyshevAt(piece.clock, early);
     }
     return {
-      growth: Math.exp(logGrowth - origin.logGrowth),
+      growth: logGrowth === origin.logGrowth ? 1 : Math.exp(logGrowth - origin.logGrowth),
       shift: scale * (shift - origin.shift),
       variance: scale * scale * Math.max(clock - origin.clock, Number.MIN_VALUE),
     };

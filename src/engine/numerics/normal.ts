@@ -105,3 +105,15 @@ export function normalLawInto(
     tail[n] = table[2 * cell] - atCentre * h * (1 - 0.5 * first + (1 / 6) * second - (1 / 24) * third);
   }
 }
+
+/** The tail alone, in the same way. */
+export function quickTail(x: number): number {
+  if (!(Math.abs(x) < Table.Reach)) return x < 0 ? 1 : x > 0 ? 0 : NaN;
+  const cell = (x * Quick.PerUnit + (Quick.Middle + 0.5)) | 0;
+  const centre = (cell - Quick.Middle) * (1 / Quick.PerUnit);
+  const h = x - centre;
+  const first = centre * h;
+  const second = first * first - h * h;
+  const series = 1 - 0.5 * first + (1 / 6) * second - (1 / 24) * first * (second - 2 * h * h);
+  return QUICK[2 * cell] - QUICK[2 * cell + 1] * h * series;
+}

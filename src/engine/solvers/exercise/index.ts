@@ -76,7 +76,8 @@ function outcomesOf(problem: Problem, maturity: number, outlines: readonly (Outl
   };
 }
 
-export function premiumRow(problem: Problem, maturity: number, tolerance: number): PremiumRow {
+/** With `heldOnly`, cells that are surely exercised today are left at zero, with no error. */
+export function premiumRow(problem: Problem, maturity: number, tolerance: number, heldOnly = false): PremiumRow {
   const context = new Context(new Mesh(problem, maturity), { tolerance });
   let tighter: Context | undefined;
   const premium = emptyRow(problem);
@@ -100,14 +101,15 @@ export function premiumRow(problem: Problem, maturity: number, tolerance: number
     problem.progress?.(++found / problem.strikes.length);
     for (const errors of premium.error) errors[index] = Infinity;
     // An interpolated region has the panels of those that it lies between, so their quadrature error stands for its own.
-    const first = region && premiumOf(context, region, between && Math.max(...between.map((k) => ruleErrors[k])));
+    const first =
+      region && premiumOf(context, region, heldOnly, between && Math.max(...between.map((k) => ruleErrors[k])));
     ruleErrors[index] = first?.ruleError ?? Infinity;
     if (first && first.error[0] < Infinity) record(index, region, first);
     if (premium.error[0][index] <= tolerance) return;
     const strike = problem.strikes[index];
     tighter ??= new Context(new Mesh(problem, maturity), { tolerance: tolerance / SECOND_TRY });
     const again = findRegion(tighter, strike, terminalPayoff(problem, maturity, strike));
-    const second = again && premiumOf(tighter, again);
+    const second = again && premiumOf(tighter, again, heldOnly);
     if (second && second.error[0] < premium.error[0][index]) record(index, again, second);
   });
   return { premium, exercised, ambiguous, ...outcomesOf(problem, maturity, outlines) };
@@ -124,7 +126,12 @@ function interpolatedRow(problem: Problem, maturity: number, tolerance: number):
   const solved = new Map<number, { row: PremiumRow; index: number }>();
   let done = 0;
   const rowAt = (levels: number[], sampling: boolean): Row => {
-    const row = premiumRow({ ...partOf(problem, done, (done = (1 + done) / 2)), strikes: levels }, maturity, tolerance);
+    const row = premiumRow(
+      { ...partOf(problem, done, (done = (1 + done) / 2)), strikes: levels },
+      maturity,
+      tolerance,
+      true,
+    );
     levels.forEach((strike, index) => {
       if (!sampling) solved.set(strike, { row, index });
       else if (row.exercised[index] || row.ambiguous[index] || row.premium.error[0][index] > tolerance)
@@ -151,14 +158,9 @@ function interpolatedRow(problem: Problem, maturity: number, tolerance: number):
 /** Where the march failed, the European or the exercise value, with an infinite error. */
 export function americanByPremium(problem: Problem, maturity: number): AmericanRow {
   const sharesNothing = dividendsUpTo(problem.timeline, maturity).length > 0 && !scalesUpTo(problem, maturity);
-  const { premium, exercised, ambiguous, isEmpty, regime } = (sharesNothing ? interpolatedRow : premiumRow)(
-    problem,
-    maturity,
-    americanTolerance(problem, maturity),
-  );
-  // What is surely exercised is worth exactly its payoff.
-  for (const errors of premium.error) {
-    for (let k = 0; k < errors.length; k++) if (exercised[k] && !ambiguous[k]) errors[k] = 0;
-  }
+  const tolerance = americanTolerance(problem, maturity);
+  const { premium, exercised, isEmpty, regime } = sharesNothing
+    ? interpolatedRow(problem, maturity, tolerance)
+    : premiumRow(problem, maturity, tolerance, true);
   return { row: withPremium(problem, maturity, premium, exercised), isEmpty, regime };
 }

@@ -20,6 +20,8 @@ import { type EdgePath, addPremium } from './valuation';
 
 /** Today's rules have this many more points than the solver's: the first that is checked, and the last. */
 const EXTRA = { first: 1, most: 15 };
+/** The error allowed in today's rule, in negligible amounts. It is measured, and counts towards the cell's error. */
+const RULE_SHARE = 4;
 /**
  * An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would.
  * Found by experiment.
@@ -46,7 +48,7 @@ export function integrateToday(
   strike: number,
   edges: readonly EdgePath[],
   known = Infinity,
-): Premium {
+): Pick<Premium, 'value' | 'error' | 'ruleError'> {
   const from = {
     strike,
     state: context.model.start,
@@ -54,15 +56,16 @@ export function integrateToday(
     extra: EXTRA.first - 2,
     valueAlone: context.mesh.problem.orders === 1,
   };
-  const trusted = known <= context.negligible && from.valueAlone;
+  const allowed = RULE_SHARE * context.negligible;
+  const trusted = known <= allowed && from.valueAlone;
   let error = trusted ? [known, NaN, NaN] : addPremium(context, edges, from, zeros(3));
   let ruleError = known;
   for (from.extra = EXTRA.first; ; from.extra += 2) {
     const value = addPremium(context, edges, from, zeros(3));
     for (let order = 0; !trusted && order < 3; order++) error[order] = Math.abs(value[order] - error[order]);
     if (from.extra === EXTRA.first) ruleError = error[0];
-    if (!(error[0] > context.negligible) || from.extra >= EXTRA.most) {
-      return { value, error, ruleError, isExercised: false, isAmbiguous: false };
+    if (!(error[0] > allowed) || from.extra >= EXTRA.most) {
+      return { value, error, ruleError };
     }
     error = value;
   }
@@ -100,8 +103,9 @@ function addTerminal({ model, mesh }: Context, terminal: Terminal, sign: number,
 }
 
 /** Places the spot against today's edges. Gamma jumps at an edge, so if the side is ambiguous, its error covers both. */
-function placeSpot({ model, mesh }: Context, { edges, strike }: Region, premium: Premium): void {
-  let [open, inside] = [false, true];
+function placeSpot({ model, mesh }: Context, { edges, strike }: Region): Omit<Premium, 'value' | 'ruleError'> {
+  const error = zeros(3);
+  let [open, inside, isAmbiguous] = [false, true, false];
   for (const { side, arcs } of edges) {
     if (arcs.length === 0 || arcs[arcs.length - 1].panel.start > 0) continue;
     const { coefficients, residual } = arcs[arcs.length - 1];
@@ -112,29 +116,36 @@ function placeSpot({ model, mesh }: Context, { edges, strike }: Region, premium:
     if (Math.abs(model.start - level) > reach) continue;
     const now = justAfter(0);
     const jump = (2 * Math.abs(mesh.sampleAt(now).gain(level, strike))) / model.pricing.variance(now);
-    premium.error[1] += jump * Math.min(reach, Math.sqrt(arcs[arcs.length - 1].panel.across.variance));
-    premium.error[2] += jump;
-    premium.isAmbiguous = true;
+    error[1] += jump * Math.min(reach, Math.sqrt(arcs[arcs.length - 1].panel.across.variance));
+    error[2] += jump;
+    isAmbiguous = true;
   }
-  premium.isExercised = open && inside;
+  return { error, isExercised: open && inside, isAmbiguous };
 }
 
-/** The premium over the European option, for a region that was marched from the payoff. */
-export function premiumOf(context: Context, region: Region, ruleError?: number): Premium {
+/**
+ * The premium over the European option, for a region that was marched from the payoff. With `heldOnly`, it is left at
+ * zero where the option is surely exercised today.
+ */
+export function premiumOf(context: Context, region: Region, heldOnly: boolean, knownRuleError?: number): Premium {
   const { problem, maturity } = context.mesh;
   const { strike, terminal, neglected } = region;
-  const premium = integrateToday(context, strike, region.since, ruleError);
+  const { isExercised, isAmbiguous, error: atEdge } = placeSpot(context, region);
+  if (heldOnly && isExercised && !isAmbiguous)
+    return { value: zeros(3), error: atEdge, ruleError: Infinity, isExercised, isAmbiguous };
+  const { value, error, ruleError } = integrateToday(context, strike, region.since, knownRuleError);
+  const premium = { value, error, ruleError, isExercised, isAmbiguous };
   if (!terminal.isPayoff) {
     addTerminal(context, terminal, 1, premium.value);
     addTerminal(context, terminalPayoff(problem, maturity, strike), -1, premium.value);
   }
   for (let order = 0; order < problem.orders; order++) {
+    premium.error[order] += atEdge[order];
     for (const { arcs } of region.edges) premium.error[order] += expectedResidual(arcs, order);
     if (neglected === 0) continue;
     const { growth, variance } = problem.transitions.between(0, terminal.time);
     premium.error[order] += neglected / (Math.sqrt(variance) / growth / 4) ** order;
   }
-  placeSpot(context, region, premium);
   if (Number.isNaN(premium.value[0])) premium.error[0] = Infinity;
   return premium;
 }

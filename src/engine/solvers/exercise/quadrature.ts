@@ -94,6 +94,18 @@ export class Quadrature {
     }
   }
 
+  /**
+   * For a start beyond this state, away from the side given, no path comes within reach of the points' levels.
+   * `tilt` is the model's: weighting the paths by the gain moves their mean.
+   */
+  clearance(start: number, side: number, tilt: number): number {
+    const { count, distance, deviation, growth } = this.sum;
+    let most = -Infinity;
+    for (let n = 0; n < count; n++)
+      most = Math.max(most, ((REACH + tilt * deviation[n] - side * distance[n]) * deviation[n]) / growth[n]);
+    return start - side * most;
+  }
+
   private isApart(part: Subpanel, lengths: number): boolean {
     return !part.hasLayer && this.lag >= lengths * part.duration && this.variance >= lengths * part.variance;
   }

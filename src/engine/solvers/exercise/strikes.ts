@@ -15,7 +15,7 @@ import { terminalPayoff } from './terminal';
 /** Interpolation goes through at least and at most this many solved strikes. */
 const SOLVED = { fewest: 4, most: 8 };
 /** Of strikes that share one region, every so many have their quadrature checked, and stand for those between. */
-const CHECKED_EVERY = 5;
+const CHECKED_EVERY = 7;
 
 /** Whether two regions have the same edges on the same panels, and nothing but those edges to them. */
 function areAlike(first: Region | undefined, second: Region | undefined): boolean {

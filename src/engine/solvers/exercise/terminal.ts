@@ -6,8 +6,8 @@ import type { Problem } from '../problem';
 import { ValueTable } from '../value-table';
 import type { Context } from './context';
 
-/** An expectation over a Gaussian state at the terminal time, or a derivative of it in the mean. */
-export type Expectation = (mean: number, deviation: number, order: number) => number;
+/** An expectation over a Gaussian state at the terminal time, or a derivative of it in the mean. `alone`: no other order follows. */
+export type Expectation = (mean: number, deviation: number, order: number, alone?: boolean) => number;
 
 export interface Terminal {
   time: number;
@@ -88,7 +88,10 @@ export function terminalTable(context: Context, strike: number, given: GivenValu
     const isLowest = table.from === range[0];
     const low = absorbed && range[0] === 0 ? 'floor' : isLowest ? 'level' : 'nothing';
     const values = new ValueTable(table, low, table.to === range[1] ? 'level' : 'nothing', isLowest ? undefined : 0);
-    return (mean, deviation, order) => values.expectation(mean, deviation, order);
+    return (mean, deviation, order, alone) =>
+      alone && order === 0
+        ? values.expectations(mean, deviation, false)[0]
+        : values.expectation(mean, deviation, order);
   };
   const [lowerPart, upperPart] = [expectationOf(below, model.floor), expectationOf(above, model.floor)];
   const freeAbove = expectationOf(above, false);
@@ -98,10 +101,10 @@ export function terminalTable(context: Context, strike: number, given: GivenValu
     time,
     near,
     far,
-    value: (mean, deviation, order) =>
+    value: (mean, deviation, order, alone) =>
       sign * (call.value(mean, deviation, level, order) - put.value(mean, deviation, level, order)) +
-      lowerPart(mean, deviation, order) +
-      upperPart(mean, deviation, order),
+      lowerPart(mean, deviation, order, alone) +
+      upperPart(mean, deviation, order, alone),
     timeValue: (side) => (side > 0 ? freeAbove : lowerPart),
     features,
     error,
