@@ -9,13 +9,12 @@ import type { SolvedArc, SolvedEdge } from './edge';
 import type { Region } from './history';
 import { findRegion } from './march';
 import { betweenStrikes } from './neighbours';
-import { scaledRegions } from './scaling';
+import type { Integral } from './premium';
+import { scaledIntegrals, scaledRegions } from './scaling';
 import { terminalPayoff } from './terminal';
 
 /** Interpolation goes through at least and at most this many solved strikes. */
 const SOLVED = { fewest: 4, most: 8 };
-/** Of strikes that share one region, every so many have their quadrature checked, and stand for those between. */
-const CHECKED_EVERY = 7;
 
 /** Whether two regions have the same edges on the same panels, and nothing but those edges to them. */
 function areAlike(first: Region | undefined, second: Region | undefined): boolean {
@@ -85,21 +84,26 @@ function regionBetween(context: Context, like: Region, families: Family[][], str
   return { ...like, strike, edges, since: edges, terminal };
 }
 
-/** The region is undefined if the march failed. If it was interpolated, `between` lists the strikes that it came from. */
-type Found = (index: number, region: Region | undefined, between?: readonly number[]) => void;
+/**
+ * The region is undefined if the march failed. If it was interpolated, `between` lists the strikes that it came from.
+ * Its premium's `integral` may have come with its neighbours'.
+ */
+type Found = (
+  index: number,
+  region: Region | undefined,
+  shared?: { between?: readonly number[]; integral?: Integral },
+) => void;
 
 /** Calls `found` once for each of the problem's strikes, in no set order. */
 export function findRegions(context: Context, found: Found): void {
   const { problem, maturity } = context.mesh;
   const { strikes } = problem;
   if (scalesUpTo(problem, maturity) && strikes.length > 1) {
-    const regionAt = scaledRegions(context);
-    const last = strikes.length - 1;
-    for (let index = 0; index < last + CHECKED_EVERY; index += CHECKED_EVERY) {
-      const ends = [index - CHECKED_EVERY, Math.min(index, last)];
-      found(ends[1], regionAt(strikes[ends[1]]));
-      for (let k = Math.max(ends[0], 0) + 1; k < ends[1]; k++) found(k, regionAt(strikes[k]), ends);
-    }
+    const regions = scaledRegions(context);
+    const integrals = regions && scaledIntegrals(context, regions);
+    strikes.forEach((_, index) =>
+      found(index, regions?.[index], { integral: regions && integrals?.get(regions[index]) }),
+    );
     return;
   }
   const solved = new Map<number, Region | undefined>();
@@ -133,7 +137,8 @@ export function findRegions(context: Context, found: Found): void {
       const families = familiesOf(context, regions);
       if (!families) continue;
       for (let index = first + 1; index < last; index++) {
-        if (!solved.has(index)) found(index, regionBetween(context, regions[0], families, strikes[index]), known);
+        if (!solved.has(index))
+          found(index, regionBetween(context, regions[0], families, strikes[index]), { between: known });
       }
       return;
     }
