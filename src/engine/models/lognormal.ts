@@ -30,6 +30,8 @@ const BECAUSE = ' under lognormal dynamics';
 const SUSPECT_VOLATILITY = 2;
 /** The gain is asked for at states out of all reach, and must not overflow there. */
 const LARGEST_STATE = 500;
+/** A tail this many deviations out is below the error of the quick tables. */
+const OUT_OF_REACH = 7;
 /** The deviation is checked on this many pieces of the life. */
 const PIECES = 16;
 
@@ -166,6 +168,7 @@ class LognormalGain implements Gain {
     for (let n = 0, at = 0; n < count; n++, at += GAIN_TERMS) {
       const spread = deviation[n];
       const tilted = side * (distance[n] - spread);
+      if (tilted > OUT_OF_REACH && side * distance[n] > OUT_OF_REACH) continue;
       const tail = quickTail(tilted);
       value -= terms[at + 2] * strike * quickTail(side * distance[n]);
       let asset = terms[at] * tail;

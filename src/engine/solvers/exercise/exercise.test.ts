@@ -203,3 +203,24 @@ describe('American options on random curves', () => {
     }
   });
 });
+
+it.each([
+  ['put', 0.05, 0.02],
+  ['call', 0.02, 0.08],
+])('a row of lognormal %ss that share one rule agrees with each strike priced alone', (right, rate, payout) => {
+  const scenario = {
+    version: 1,
+    model: { kind: 'equity', dynamics: 'lognormal', spot: 100, rate, yield: payout, volatility: 0.3 },
+    option: { kind: 'american', right },
+    strikes: { from: 50, to: 180, count: 27 },
+    maturities: [0.01, 0.3, 4],
+  };
+  const row = price(scenario);
+  row.strikes.forEach((strike, k) => {
+    const alone = price({ ...scenario, strikes: [strike] });
+    alone.price.forEach(([value], i) => {
+      expect(row.error[i][k]).toBeLessThan(1e-5);
+      expect(Math.abs(row.price[i][k] - value)).toBeLessThanOrEqual(row.error[i][k] + alone.error[i][0]);
+    });
+  });
+});

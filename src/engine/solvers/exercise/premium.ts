@@ -86,6 +86,7 @@ function lengthOf({ panel, coefficients }: SolvedArc): number {
 
 /** Bounds E[R at the first meeting], or a derivative: the largest residuals get all the weight that they can have. */
 function expectedResidual(arcs: readonly SolvedArc[], order: number): number {
+  if (arcs.length === 1 && order === 0) return arcs[0].residual.value * weightOf(arcs[0].residual.chance);
   const sizes = mapNumbers(arcs, (arc) => arc.residual.value / (order ? lengthOf(arc) ** order : 1));
   const weights = mapNumbers(arcs, (arc) => weightOf(arc.residual.chance));
   for (let total = 0, used = 0; ;) {

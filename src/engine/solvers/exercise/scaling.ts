@@ -106,8 +106,9 @@ export function scaledIntegrals(context: Context, regions: readonly Region[]): M
   };
   const [{ since }] = regions;
   if (mesh.problem.orders === 1 && since.length === 1 && since[0].arcs.length > 0) {
-    const held = regions.filter((region) => isHeld(context, region));
-    fill(sign > 0 ? held : held.reverse());
+    const deepestFirst = sign > 0 ? regions : regions.toReversed();
+    const held = deepestFirst.findIndex((region) => isHeld(context, region));
+    if (held >= 0) fill(deepestFirst.slice(held));
   }
   return integrals;
 }
