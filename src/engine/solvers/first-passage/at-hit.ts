@@ -83,6 +83,8 @@ class Expectation implements Integrand, Hit {
   private judge(segment: Segment, lag: Lag): boolean {
     const { share, tolerance } = this;
     const unsampled = Math.sqrt(lag.unsampledVariance(segment));
+    // What the values change by, for each share of rounding in the mean.
+    const byMean = (Math.abs(this.mean) * this.atHit.acrossKink(this.deviation)) / this.deviation;
     let accurate = true;
     for (let order = 0; order < tolerance.length; order++) {
       // A strike this close to a wall bends the integrand before the first node, where the rule cannot see it.
@@ -97,7 +99,7 @@ class Expectation implements Integrand, Hit {
       const errors = share.error[order];
       for (let k = 0; k < errors.length; k++) {
         errors[k] = Math.abs(errors[k]) + hidden;
-        const noise = 1e-12 * largest * (Math.abs(this.values[k]) + Math.abs(this.mean));
+        const noise = 1e-12 * largest * (Math.abs(this.values[k]) + byMean);
         if (errors[k] > tolerance[order] + noise) accurate = false;
       }
     }
