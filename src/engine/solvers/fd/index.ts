@@ -7,7 +7,7 @@
 // discounted payoff at the floor, and the payoff at a far edge, seven deviations out.
 //
 // The grid moves with the mean and the barriers (frame.ts), and crowds where the paths go (mesh.ts, layers.ts).
-// Steps are Crank-Nicolson after four implicit half steps (times.ts, stepper.ts), from a payoff averaged over its
+// Steps are Crank-Nicolson after four implicit half steps (times.ts, stepper.ts, linear-step.ts), from a payoff averaged over its
 // interval (payoff.ts). backward.ts solves for one maturity; forward.ts is its transpose, for all at once. The error
 // comes from solving again on coarser grids (estimate.ts).
 //

@@ -17,6 +17,17 @@ export interface Grid extends TimeGrid {
   events: ReadonlyMap<number, Event>;
 }
 
+/**
+ * The advection with which the differences are right for a price that is exponential in the state, to two more orders.
+ * Otherwise a call's error grows with the variance, since its value comes from far above the nodes' crowd.
+ * The spacings are in the price's logarithm.
+ */
+function fitted(advection: number, spread: number, below: number, above: number): number {
+  const [uneven, square] = [above - below, above * above - above * below + below * below];
+  const [slope, curvature] = [1 + uneven / 2 + square / 6, 1 + uneven / 3 + square / 12];
+  return (advection + (spread * (1 - curvature)) / 2) / slope;
+}
+
 export class Stepper {
   /** The off-diagonals of θL, and the diagonal of I − θL. */
   readonly below: Float64Array;
@@ -64,9 +75,12 @@ export class Stepper {
     const advectionSlope = theta * (driftSlope - (late.high - late.low - (early.high - early.low)) / length);
     const rateAtLow = theta * step * model.pde.rateSlope * ((early.mean + late.mean) / 2 + low);
     const rateSlope = theta * step * model.pde.rateSlope * length;
+    const tilt = model.pde.rateSlope === 0 ? model.tilt * length : 0;
 
     for (let j = 1; j < mesh.length - 1; j++) {
-      const advection = advectionAtLow + advectionSlope * mesh[j];
+      let advection = advectionAtLow + advectionSlope * mesh[j];
+      if (tilt)
+        advection = fitted(advection, spread * tilt, tilt * (mesh[j] - mesh[j - 1]), tilt * (mesh[j + 1] - mesh[j]));
       // The slope is the chord's between the two neighbours. The parabola's is unstable under a strong drift.
       const up = advection * (mesh[j] - mesh[j - 1]);
       const down = advection * (mesh[j + 1] - mesh[j]);
