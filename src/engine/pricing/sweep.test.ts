@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { crossCheck } from '../../testing/cross-check';
 import { randomScenario } from '../../testing/random-scenario';
+import { sweptScenario } from '../../testing/random-terms';
 
 const FOUND_BY_THE_SWEEP = {
   'a spot within a cell of the exercise boundary': [908, 1160, 1381, 3024, 5647],
@@ -29,4 +30,14 @@ it.each([
   expect(
     crossCheck(randomScenario(seed, { option: 'american', wild: seed % 4 === 3, quoted: seed % 5 === 4 })),
   ).toEqual([]);
+});
+
+it.each([
+  ['a short window', 700511],
+  ['two watched barriers within one cell', 701007],
+  ['a call whose value comes from far above the mean', 705215],
+  ['dividends on a spot in the thousands', 705373],
+  ['a barrier that steps, on a spot in the thousands', 705781],
+])("a term sheet's error holds with %s", (_, seed) => {
+  expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

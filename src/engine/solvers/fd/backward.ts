@@ -5,11 +5,11 @@ import { countBelow, zeroRows } from '../../numerics/vector';
 import { intrinsicRow } from '../european';
 import type { Problem } from '../problem';
 import { Complementarity } from './complementarity';
-import { pricesAfter, readerOf, takeBetter } from './events';
+import { pricesAfter, readerOf, takeBetter, watchLevels, watchedReaderOf } from './events';
 import type { BoundaryCondition, Extent } from './frame';
 import { LinearStep } from './linear-step';
 import { probeAt } from './mesh';
-import { type Leg, payoffInto, replaceBeyond, underlyingInto } from './payoff';
+import { type Leg, payoffInto, underlyingInto } from './payoff';
 import { type Grid, Stepper } from './stepper';
 
 /** An option that may be exercised, at one time and for one strike. The arrays are reused. */
@@ -144,7 +144,10 @@ class Backward {
     const before = new Float64Array(grid.mesh.length);
     underlyingInto(problem, grid.mesh, grid.frame[n], grid.times[n], before);
     const after = pricesAfter(problem, event, before);
-    const read = isEnd && later && readerOf(problem, later, after);
+    const isWatchedLater = isEnd && later && event?.isWatched && problem.walls.length > 0;
+    const read = isWatchedLater
+      ? watchedReaderOf(problem, later, after, event, leg.atBarrier)
+      : isEnd && later && readerOf(problem, later, after);
 
     this.columns = problem.strikes.map((strike, k) => {
       const values = read ? read(this.columns[k], atZero[k]) : isEnd ? new Float64Array(after.length) : this.columns[k];
@@ -169,11 +172,8 @@ class Backward {
         payoffInto(problem, after, strike, values);
         for (let j = 0; j < values.length; j++) values[j] += leg.bonus;
       } else if (event?.isExerciseDate) choose(after);
-      event?.levels?.forEach((level, i) => {
-        const { side } = problem.walls[i];
-        replaceBeyond(after, level, side, leg.atBarrier, values);
-        if (side < 0) atZero[k] = leg.atBarrier;
-      });
+      if (event?.levels && !isWatchedLater) watchLevels(problem, after, event.levels, leg.atBarrier, values);
+      if (event?.levels && problem.walls.some(({ side }) => side < 0)) atZero[k] = leg.atBarrier;
       if (exercisesEarly && event?.dividend) choose(before);
       return values;
     });

@@ -2,11 +2,15 @@
 import type { Event } from '../../contracts/timeline';
 import { exDividend } from '../../models/dividend';
 import { Lagrange } from '../../numerics/lagrange';
-import { clamp, countBelow, dot } from '../../numerics/vector';
+import { gauss } from '../../numerics/quadrature';
+import { clamp, countBelow, dot, sortedUnique } from '../../numerics/vector';
 import type { Problem } from '../problem';
+import { replaceBeyond } from './payoff';
 import type { Grid } from './stepper';
 
 const POINTS = 4;
+
+type Reader = (values: Float64Array, atZero: number) => Float64Array;
 
 export const pricesAfter = ({ model }: Problem, event: Event | undefined, prices: Float64Array): Float64Array =>
   prices.map((price) => (event?.dividend ? exDividend(model, event.dividend, price) : price));
@@ -16,7 +20,7 @@ export function readerOf(
   { model }: Problem,
   { frame: [{ mean, low, high }], mesh, times }: Grid,
   prices: Float64Array,
-): (values: Float64Array, atZero: number) => Float64Array {
+): Reader {
   const stencils = Array.from(prices, (price) => {
     if (price === 0 && model.positiveBecause) return undefined;
     const x = clamp((model.state(price, times[0]) - mean - low) / (high - low), 0, 1);
@@ -27,6 +31,70 @@ export function readerOf(
   });
   return (values, atZero) =>
     Float64Array.from(stencils, (stencil) => (stencil ? dot(stencil.weights, values, stencil.first) : atZero));
+}
+
+/** Cells this near a barrier are averaged, by a Gauss rule of this many points on each side of it. */
+const AVERAGED = { cells: 3, points: 4 };
+
+/**
+ * As `readerOf`, with the value `amount` beyond each barrier that is looked at. A short spell of watching leaves a layer
+ * thinner than a cell, which sampling would see or miss by chance, so the nodes near a barrier take weighted means.
+ */
+export function watchedReaderOf(
+  problem: Problem,
+  later: Grid,
+  prices: Float64Array,
+  { levels = [], time }: Event,
+  amount: number,
+): Reader {
+  const { model, walls } = problem;
+  const [{ mean, low, high, lowEnd, highEnd }] = later.frame;
+  const ends = [...(lowEnd === 'barrier' ? [low] : []), ...(highEnd === 'barrier' ? [high] : [])];
+  const breaks = sortedUnique([...levels, ...ends.map((end) => model.underlying(mean + end, time))]);
+  const places = breaks.map((level) => countBelow(prices, level) - 1);
+  const { nodes, weights } = gauss(AVERAGED.points);
+  const points: { price: number; cell: number; weight: number }[] = [];
+  for (let cell = 1; cell < prices.length - 2; cell++) {
+    const [from, to] = [prices[cell], prices[cell + 1]];
+    if (!(from < to) || places.every((place) => Math.abs(place - cell) > AVERAGED.cells)) continue;
+    const cuts = [from, ...breaks.filter((level) => from < level && level < to), to];
+    cuts.slice(1).forEach((end, i) => {
+      const width = end - cuts[i];
+      nodes.forEach((node, n) => points.push({ price: cuts[i] + width * node, cell, weight: width * weights[n] }));
+    });
+  }
+  const all = Float64Array.from([...prices, ...points.map(({ price }) => price)]);
+  const isHit = Array.from(all, (price) => levels.some((level, i) => walls[i].side * (price - level) >= 0));
+  const read = readerOf(problem, later, all);
+  const lengthAt = (j: number): number => (prices[j + 1] - prices[j - 1]) / 2;
+  return (laterValues, atZero) => {
+    const samples = read(laterValues, atZero).map((value, n) => (isHit[n] ? amount : value));
+    const values = samples.slice(0, prices.length);
+    points.forEach(({ price, cell, weight }, n) => {
+      const share = (price - prices[cell]) / (prices[cell + 1] - prices[cell]);
+      const missed = weight * (samples[prices.length + n] - (1 - share) * samples[cell] - share * samples[cell + 1]);
+      values[cell] += ((1 - share) * missed) / lengthAt(cell);
+      values[cell + 1] += (share * missed) / lengthAt(cell + 1);
+    });
+    return values;
+  };
+}
+
+/** Pays `amount` beyond each level. Two levels may lie in one cell, so each is applied to the values as they were. */
+export function watchLevels(
+  { walls }: Problem,
+  prices: Float64Array,
+  levels: readonly number[],
+  amount: number,
+  values: Float64Array,
+): void {
+  if (levels.length === 1) return replaceBeyond(prices, levels[0], walls[0].side, amount, values);
+  const before = values.slice();
+  levels.forEach((level, i) => {
+    const after = before.slice();
+    replaceBeyond(prices, level, walls[i].side, amount, after);
+    for (let j = 0; j < values.length; j++) values[j] += after[j] - before[j];
+  });
 }
 
 /**
