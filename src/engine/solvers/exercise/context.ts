@@ -64,6 +64,8 @@ export class Context {
 
   /** How far below and above the paths from the spot lie other paths that the edges must serve. */
   readonly spread: Interval;
+  /** Whether dividends move the paths further than they spread, so that a table's pieces can be many deviations wide. */
+  readonly dropsFar: boolean;
 
   readonly quadrature = QUADRATURE;
   readonly neighbours = new Neighbours();
@@ -114,6 +116,7 @@ export class Context {
     this.spread = [spread[0] - drop, spread[1]];
     this.means = [lowestMean + this.spread[0], highestMean + this.spread[1]];
     this.widest = widest;
+    this.dropsFar = drop > widest;
     if (picture) deepest = Math.max(deepest, sign * picture.sight) + REACH * widest;
     if (sign < 0 && !model.floor) deepest = Math.min(deepest, -lowestState(model, maturity));
     this.gainSize = gain;

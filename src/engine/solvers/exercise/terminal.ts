@@ -106,7 +106,8 @@ export function terminalTable(context: Context, strike: number, given: GivenValu
       lowerPart(mean, deviation, order, alone) +
       upperPart(mean, deviation, order, alone),
     timeValue: (side) => (side > 0 ? freeAbove : lowerPart),
-    features,
+    // A table goes on level past its end, and an earlier dividend can move that kink between two nodes.
+    features: below && context.dropsFar ? [...features, { at: range[0], scale: 0 }] : features,
     error,
     isPayoff: false,
   };
