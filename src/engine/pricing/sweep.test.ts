@@ -38,6 +38,8 @@ it.each([
   ['a call whose value comes from far above the mean', 705215],
   ['dividends on a spot in the thousands', 705373],
   ['a barrier that steps, on a spot in the thousands', 705781],
+  ['a dividend of a thousand deviations', 800247],
+  ['two watch dates a second apart', 801537],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

@@ -11,6 +11,8 @@ const UNSEEN = 1e-9;
 const THIN_REGION = 0.1;
 /** At second order, a grid four times coarser is 15 errors away. This makes that 2.5, beside the 3 of one twice coarser. */
 const QUARTER_WEIGHT = 1 / 6;
+/** Two watch dates are apart if the paths spread between them by this many times the life's deviation, over the intervals. */
+const APART = 4;
 /** Coarser grids than this say nothing about the error. */
 const FEWEST_INTERVALS = 64;
 export const FEWEST_STEPS = 16;
@@ -26,6 +28,12 @@ const GRIDS = [
 
 export function unseenError({ model, size }: Problem, value: number, order: number): number {
   return UNSEEN * (Math.abs(value) + size * (model.underlyingSlopes[0] / model.size) ** order);
+}
+
+/** A barrier that is looked at again before the grid has smoothed its last jump leaves an error of the first order. */
+function isFirstOrder({ timeline, maturities }: Problem, intervals: number): boolean {
+  const shortest = maturities[maturities.length - 1] * (APART / intervals) ** 2;
+  return timeline.some(({ time, levels }, i) => i > 1 && levels && time - timeline[i - 1].time < shortest);
 }
 
 /**
@@ -55,12 +63,14 @@ export function withEstimate(problem: Problem, solve: Solve, intervals: number, 
   );
   // All the grids miss a thin region alike.
   const missed = isExercisable(problem.contract) ? (THIN_REGION * problem.model.size) / intervals ** 2 : 0;
+  // At first order the quarter grid is 3 errors away, less up to 2 for where the barrier falls between the nodes.
+  const quarterWeight = isFirstOrder(problem, intervals) ? 1 : QUARTER_WEIGHT;
   return fine.map((value, i) => ({
     value,
     error: value.map((values, order) =>
       values.map((own, k) => {
         const at = (other: number[][][]): number => other[i][order][k];
-        const space = Math.abs(own - at(half)) + QUARTER_WEIGHT * Math.abs(own - at(quarter));
+        const space = Math.abs(own - at(half)) + quarterWeight * Math.abs(own - at(quarter));
         // Halving the steps moves a second-order result by 3 errors, and doubling them by ¾ of one.
         const coarseTime = Math.max(Math.abs(at(quarter) - at(slowest)), 4 * Math.abs(at(quarter) - at(faster)));
         const time = Math.max(Math.abs(own - at(slower)), coarseTime);
