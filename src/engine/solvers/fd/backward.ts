@@ -174,7 +174,17 @@ class Backward {
       } else if (event?.isExerciseDate) choose(after);
       if (event?.levels && !isWatchedLater) watchLevels(problem, after, event.levels, leg.atBarrier, values);
       if (event?.levels && problem.walls.some(({ side }) => side < 0)) atZero[k] = leg.atBarrier;
-      if (exercisesEarly && event?.dividend) choose(before);
+      if (!exercisesEarly || !event?.dividend) return values;
+      choose(before);
+      // At expiry the two kinks may share a cell, and only one of them is left.
+      const better = payoff.sign > 0 ? Math.max : Math.min;
+      if (isEnd && !later)
+        payoffInto(
+          problem,
+          before.map((price, j) => better(price, after[j])),
+          strike,
+          values,
+        );
       return values;
     });
   }
