@@ -139,3 +139,16 @@ describe('what is surely a mistake', () => {
     expect(methodsCovering(scenarioOf(STOCK, option))).toEqual(['auto', 'volterra', 'fd', 'fd-forward']);
   });
 });
+
+it.each([
+  { kind: 'european', right: 'call' },
+  { kind: 'bermudan', right: 'call', exercise: { times: [23] } },
+  { kind: 'barrier', right: 'call', knock: 'out', lower: 1e-12, monitoring: { windows: [[2, 24]] } },
+])('a $kind call keeps the value that lies six deviations above the mean', (option) => {
+  // Neither early exercise nor the barrier is worth anything, and a proportional dividend only lowers the spot.
+  const model = { ...STOCK, yield: -0.001, volatility: 1.3 };
+  const dividends = [{ time: 1, share: 0.01 }];
+  const surface = price(scenarioOf({ ...model, dividends }, option, { strikes: [100], maturities: [25] }));
+  const expected = blackScholes({ ...model, spot: 99 }, 'call', 100, 25);
+  expectTable(surface.price, [[expected]], Math.min(surface.error[0][0], 1e-6));
+});

@@ -15,6 +15,7 @@ import { type Problem, type Row, scalesUpTo } from '../problem';
 import { inParts } from '../progress';
 import { ROUNDING, emptyRow, timesNumeraire } from '../rows';
 import { ValueTable } from '../value-table';
+import { inShortPeriods } from './periods';
 
 const NODES = 24;
 /** About how many pieces of a table come near their tolerance. */
@@ -43,7 +44,7 @@ class Backward {
     this.problem = problem;
     this.strike = strike;
     this.envelope = envelope;
-    this.events = eventsUpTo(problem.timeline, maturity);
+    this.events = eventsUpTo(inShortPeriods({ ...problem, maturities: [maturity] }), maturity);
     this.tolerance = toleranceOf(problem, 'barrier') / (PIECES * (this.events.length + model.dividends.length + 1));
     this.time = maturity;
     this.features = [{ at: model.state(strike, maturity), scale: 0 }];

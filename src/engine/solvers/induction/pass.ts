@@ -6,6 +6,7 @@ import { addScaled, clamp, mapNumbers, maxAbs, zeroRows, zeros } from '../../num
 import { SAME_DATE } from '../../scenario/schedules';
 import { DENSITY_MARGIN, DensityUpTo, type HitDensity, solveDensity } from '../first-passage';
 import { type Problem, type Row, type Wall, wallsAfter } from '../problem';
+import { inShortPeriods } from './periods';
 import { type Loss, type Precision, type Survivors, atSpot, diffused, dropped } from './survivors';
 
 /** About how many pieces of a density come near their tolerance. */
@@ -36,12 +37,13 @@ export class Pass {
 
   /** `tolerance` is for a whole price, by order. */
   constructor(problem: Problem, start: number, worth: Precision['worth'], tolerance: readonly number[]) {
-    const { model, timeline, walls, orders } = problem;
+    const { model, walls, orders } = problem;
+    const timeline = inShortPeriods(problem);
     const fits = timeline.reduce(
       (sum, { isWatched, dividend }) => sum + (isWatched ? FITS_PER_WATCH : 1) + (dividend ? 1 : 0),
       2,
     );
-    this.problem = problem;
+    this.problem = { ...problem, timeline };
     this.precision = { model, worth, tolerance: mapNumbers(tolerance, (total) => total / fits / PIECES) };
     this.survivors = atSpot(start, orders);
     this.hits = zeroRows(walls.length, orders);
