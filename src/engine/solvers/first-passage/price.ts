@@ -29,7 +29,8 @@ function largestValueOf(problem: Problem, claims: Claims, maturity: number): num
   const level = model.state(strikes[problem.contract.payoff.sign > 0 ? 0 : strikes.length - 1], maturity);
   let largest = claim.value(mean, deviation, level, 0);
   for (const wall of problem.walls) {
-    for (const there of [wall.level(maturity), growth * wall.level(0) + shift]) {
+    // As a mean, the wall at maturity is lowered so that the forward is its price.
+    for (const there of [wall.level(maturity) - (model.tilt * variance) / 2, growth * wall.level(0) + shift]) {
       const reached = clamp(there, mean - REACH * deviation, mean + REACH * deviation);
       largest = Math.max(largest, claim.value(reached, deviation, level, 0));
     }
