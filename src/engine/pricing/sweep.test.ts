@@ -40,6 +40,9 @@ it.each([
   ['a barrier that steps, on a spot in the thousands', 705781],
   ['a dividend of a thousand deviations', 800247],
   ['two watch dates a second apart', 801537],
+  ['an American call with a dividend at expiry', 905445],
+  ['a knock-in on a price that spreads very widely', 901918],
+  ['two dividends a second apart, under a barrier', 903259],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

@@ -117,3 +117,16 @@ describe('on random term sheets', () => {
     expect(crossCheck(sheet(seed, ['barrier', 'barrier', 'touch', 'bermudan', 'european'][seed % 5]))).toEqual([]);
   });
 });
+
+it.each([1e-8, 1e-7, 1e-6, 1e-5])('a maturity %d years after a window closes has the price at its close', (gap) => {
+  const scenario = {
+    version: 1,
+    model: { kind: 'equity', spot: 100, rate: 0, yield: 0, volatility: 30 },
+    option: { kind: 'barrier', right: 'put', knock: 'out', upper: 110, monitoring: { windows: [[0, 0.25]] } },
+    strikes: [150],
+    maturities: [0.25, 0.25 + gap],
+  };
+  // With no rates the price is a martingale, and every survivor ends in the money.
+  const [[atClose], [later]] = price(scenario).price;
+  expect(Math.abs(later - atClose)).toBeLessThan(1e-7);
+});

@@ -160,7 +160,11 @@ export function diffused(
     time,
     origin,
     density,
-    features,
+    // Once the wall is gone, or a dividend has moved the paths off it, the density's end there is a kink.
+    features: [
+      ...features,
+      ...atWalls.filter(({ at }) => at === from || at === to).map(({ at }) => ({ at, scale: 0 })),
+    ],
     atZero: before.atZero,
     error: mapNumbers(error, (own, order) => own + inherited[order]),
   };
