@@ -190,12 +190,12 @@ export default function MethodView(): ReactElement {
     <div className="column steps">
       <div className="card lead">
         <p>
-          The method of Peter Carr and Andrey Itkin,{' '}
+          After Peter Carr and Andrey Itkin,{' '}
           <cite>
             Semi-closed form solutions for barrier and American options written on a time-dependent Ornstein Uhlenbeck
             process
           </cite>
-          , on your numbers.
+          : the method, step by step, on your numbers.
         </p>
         <CellPicker />
         <JobStatus name="Method" job={explanation} />

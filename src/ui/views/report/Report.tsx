@@ -30,7 +30,7 @@ import { useGridValues } from '../explore/SurfaceCard';
 import './report.css';
 
 /** In pixels. Two of them side by side fit both A4 and US Letter. */
-const SIZE = { width: 340, height: 270 };
+const SIZE = { width: 340, height: 245 };
 
 function Still({ title, figure, caption }: { title: string; figure: Figure; caption?: string }): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
