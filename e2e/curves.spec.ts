@@ -116,7 +116,7 @@ test('a barrier can be a curve too', async ({ page }) => {
   await open(page, { ...AT_THE_MONEY, option: { kind: 'barrier', right: 'call', knock: 'out', upper: 130 } });
   await select(page, 'Upper barrier kind').selectOption('Points');
   await slider(page, 'Upper barrier point 5').press('ArrowUp');
-  await expect(radio(page, 'Steps')).toBeHidden();
+  await expect(radio(page, 'Steps')).toBeVisible();
   const { upper } = inLink(await sharedLink(page)).option;
   expect([upper.values[0], upper.values[4] > 130]).toEqual([130, true]);
 });

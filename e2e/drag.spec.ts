@@ -22,10 +22,12 @@ test('the surface, the boundary and the price follow a drag, and the check waits
   const maturities = { from: 0.1, to: 1, count: 40 };
   const scenario = { ...PAPER.scenario, option: { kind: 'american', right: 'put' }, method: 'auto' };
   await open(page, { ...scenario, strikes, maturities, fd: { nodes: 51, timeStep: 0.05 } }, { clock: 'calendar' });
-  const edge = async () => (await traces(page, 'Boundary')).find(({ name }) => name === 'Boundary').y.findLast(Boolean);
-  const look = async () => [(await plotted(page)).at(-1)[0], await readout(page), await edge()];
+  const edge = async () => (await traces(page, 'Boundary')).find(({ name }) => name === 'Boundary').y.at(-2);
+  const picture = () => page.locator('.stand-in').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  const look = async () => [await picture(), await readout(page), await edge()];
   const [before, gaps] = [await look(), await plotted(page, 'Error')];
   await shakeUntil(page, 0.15, async () => (await look()).every((now, i) => now !== before[i]));
+  await expect(page.locator('.stand-in')).toBeVisible();
   await expect(figure(page, 'Surface')).toContainText('While you drag: draft accuracy');
   expect(await readout(page)).toBeLessThan(before[1] / 2);
   expect(await plotted(page, 'Error')).toEqual(gaps);

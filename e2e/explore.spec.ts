@@ -89,7 +89,7 @@ test('a click selects a cell, whose readout and slices follow', async ({ page })
   await open(page);
   const area = chart(page, 'Error').locator('.nsewdrag');
   await area.click({ position: { x: 8, y: (await area.boundingBox()).height - 8 } });
-  await expect(select(page, 'Selected strike')).toHaveValue('50');
+  await expect(field(page, 'Selected strike')).toHaveValue('50');
   await expect(page.getByRole('group', { name: 'Price', exact: true })).toContainText(
     PAPER.expected.price[0][0].toFixed(8).slice(0, 7),
   );
@@ -166,8 +166,7 @@ test("an American option's boundary: its numbers, PNG and link", async ({ page }
 });
 
 test('a slow surface arrives row by row, and stops when its input changes', async ({ page }) => {
-  await open(page);
-  await open(page, { ...PAPER.scenario, maturities: { from: 0.5, to: 1, count: 101 } });
+  await open(page, { ...PAPER.scenario, maturities: { from: 0.5, to: 1, count: 101 }, fd: { nodes: 51 } });
   await select(page, 'Method').selectOption('fd');
   await type(page, 'Nodes', '4001');
   await expect(page.getByRole('progressbar', { name: 'Surface progress' })).toBeVisible();

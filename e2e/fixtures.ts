@@ -116,6 +116,18 @@ export async function drag(page: Page, target: Locator, from: number[], to: numb
   await page.mouse.up();
 }
 
+export async function dropFile(page: Page, name: string, bytes: Buffer) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, base64]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], fileName));
+      return transfer;
+    },
+    [name, bytes.toString('base64')],
+  );
+  await page.locator('main').dispatchEvent('drop', { dataTransfer });
+}
+
 export async function download(page: Page, menu: string, item: string) {
   await button(page, menu).click();
   const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: item }).click()]);

@@ -85,7 +85,7 @@ test('forty years of daily history are read off the main thread, at any date', a
   await button(page, 'Import Rate').click();
   await upload(page, 'history.csv', ['DATE,1M,3M,6M,1Y,2Y,5Y,10Y,30Y', ...history].join('\n'));
   await expect(field(page, 'Date')).toHaveValue('2024-12-31');
-  expect(page.workers().some((worker) => /import-/.test(worker.url()))).toBe(true);
+  expect(page.workers().some((worker) => /desk-/.test(worker.url()))).toBe(true);
   await type(page, 'Date', day(10_000));
   await button(page, 'Apply').click();
   await expectPlotted(page, deep(Math.exp(-0.03)), 1e-9);

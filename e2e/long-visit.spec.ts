@@ -32,7 +32,7 @@ test('a new spot reprices the same option', async ({ page }) => {
   const before = await readout(page);
   await type(page, 'Spot', '65');
   await settle(page);
-  await expect(select(page, 'Selected strike')).toHaveValue('60');
+  await expect(field(page, 'Selected strike')).toHaveValue('60');
   expect(await readout(page)).toBeGreaterThan(before);
 });
 
@@ -154,13 +154,11 @@ test('the largest gap is a percentage with its cell, and true of the numbers the
   await open(page);
   await preset(page, 'The cost of dropping Ψ');
   const caption = await figure(page, 'Error').locator('figcaption').textContent();
-  const [gap, strike, maturity] = /gap ([\d.]+)% at K\s=\s([\d.]+), T\s=\s([\d.]+)\./
-    .exec(caption)
-    .slice(1)
-    .map(Number);
-  await expect(select(page, 'Selected strike')).toHaveValue(String(strike));
-  await expect(select(page, 'Selected maturity')).toHaveValue(String(maturity));
-  const [own, check] = [await readout(page), await readout(page, 'Finite differences')];
+  const [gap, strike, maturity, own, check] =
+    /gap ([\d.]+)% at K\s=\s([\d.]+), T\s=\s([\d.]+): ([\d.]+) against ([\d.]+)\./.exec(caption).slice(1).map(Number);
+  await expect(field(page, 'Selected strike')).toHaveValue(String(strike));
+  await expect(field(page, 'Selected maturity')).toHaveValue(String(maturity));
+  expect(check / (await readout(page, 'Finite differences'))).toBeCloseTo(1, 2);
   expect(Math.abs(100 * (own / check - 1) - gap)).toBeLessThan(0.6);
 });
 

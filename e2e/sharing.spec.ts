@@ -81,7 +81,7 @@ test('a frozen version 1 link opens whole, view and pin included', async ({ page
   // The pin is knocked out, so the difference is the price itself.
   await expectPlotted(page, PAPER.expected.price, PAPER.tolerance);
   await expect(page.getByRole('heading', { name: 'Frozen θ₃' })).toBeVisible();
-  await expect(select(page, 'Selected strike')).toHaveValue('75');
+  await expect(field(page, 'Selected strike')).toHaveValue('75');
   await expect(select(page, 'Compare with')).toHaveValue('fd-forward');
   expect(inLink(await sharedLink(page))).toEqual(inLink(link));
 });
@@ -108,11 +108,11 @@ test('the pin gives a difference and a list of changes, and travels with the vie
   await type(page, 'Spot', '95');
   const lost = PAPER.expected.price.map((row) => row.map((price) => -price));
   await expectPlotted(page, lost, PAPER.tolerance);
-  await select(page, 'Selected strike').selectOption('K = 75');
+  await type(page, 'Selected strike', '75');
   const fresh = await openShared(page);
   await expectPlotted(fresh, lost, PAPER.tolerance);
   await expect(fresh.getByRole('region', { name: 'Changes since the pin' })).toContainText('Spot: 60 → 95');
-  await expect(select(fresh, 'Selected strike')).toHaveValue('75');
+  await expect(field(fresh, 'Selected strike')).toHaveValue('75');
   expect((await traces(fresh, 'Slice against strike')).map(({ name }) => name)).toContain('Pinned');
   await radio(fresh, 'Value').check();
   await expectPlotted(fresh, [[0]], 0);
@@ -135,7 +135,10 @@ test('the grid saves as CSV and shows as a table; the scenario saves as a file t
   await page.getByRole('tab', { name: 'Explore' }).click();
   const choose = async (buffer) => {
     await button(page, 'Export').click();
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a scenario…').click()]);
+    const [chooser] = await Promise.all([
+      page.waitForEvent('filechooser'),
+      page.getByRole('button', { name: 'Open a scenario…' }).click(),
+    ]);
     await chooser.setFiles({ name: 'saved.json', mimeType: 'application/json', buffer });
   };
   await choose(bytes.subarray(0, 50));
@@ -151,7 +154,7 @@ test("a picture carries its parameters, and a link's text stays text", async ({ 
   await open(page, PAPER.scenario, { title });
   await expect(page.getByRole('heading', { level: 2, name: title })).toBeVisible();
   const { name, bytes } = await download(page, 'Export Surface', 'Save as SVG');
-  expect(name).toMatch(/^[a-z-]+\.svg$/);
+  expect(name).toMatch(/^[a-z-]+-[\da-f]{8}\.svg$/);
   const svg = await page.evaluate((text) => {
     const parsed = new DOMParser().parseFromString(text, 'image/svg+xml');
     return {
@@ -175,7 +178,7 @@ test('every preset prices, with its line', async ({ page }) => {
   await button(page, 'Presets').click();
   const items = page.getByRole('banner').getByRole('listitem');
   const lines = await items.locator('small').allTextContents();
-  expect(lines).toHaveLength(10);
+  expect(lines).toHaveLength(17);
   await page.keyboard.press('Escape');
   for (const [i, line] of lines.entries()) {
     await button(page, 'Presets').click();

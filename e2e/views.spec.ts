@@ -85,6 +85,13 @@ for (const [colorScheme, paper, width] of [
       if (name === 'Race') await button(page, 'Stop').click();
       await audit();
     }
+    await show(page, 'Check');
+    await field(page, 'Or paste a table of prices').fill('Strike,Maturity,Price\n60,1,1.2\n70,0.5,none');
+    await expect(figure(page, 'Gaps')).toBeVisible();
+    await audit();
+    await page.getByRole('tab', { name: 'Explore' }).click();
+    for (const name of ['Use dates', 'Add dividends', 'Watch on dates', 'Solve for…']) await button(page, name).click();
+    await audit();
     await button(page, 'Import Rate').click();
     await page.getByLabel('Or paste a table').fill('1Y,2\n2Y,3');
     await expect(button(page, 'Apply')).toBeEnabled();
