@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { PAPER, named, paperWith, reference } from '../../../testing/reference';
-import { expectTable } from '../../../testing/tables';
+import { randomScenario } from '../../../testing/random-scenario';
+import { expectTable, seeds } from '../../../testing/tables';
 import { exerciseRegion, price } from '../../index';
 import { Complementarity } from './complementarity';
 
@@ -137,4 +138,13 @@ describe('the American step', () => {
     }
     expect(solver.exercised.join('')).toMatch(/^0+1+0+$/);
   });
+});
+
+it.each(seeds(12))('a long row, which is multiplied from the other end, has the prices of a short one (%i)', (seed) => {
+  const drawn = randomScenario(seed, { option: 'barrier' });
+  const [strikes, maturity] = [drawn.strikes, Math.max(...drawn.maturities)];
+  const scenario = { ...drawn, method: 'fd', maturities: [maturity], fd: { nodes: 101, timeStep: maturity / 200 } };
+  const more = seeds(12).map((i) => strikes[0] + ((strikes[1] - strikes[0]) * (i + 1)) / 13);
+  const [short, long] = [price(scenario), price({ ...scenario, strikes: [...strikes, ...more] })];
+  expectTable([long.price[0].slice(0, strikes.length)], short.price, (_, k) => short.error[0][k] / 100);
 });

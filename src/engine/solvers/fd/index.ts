@@ -18,6 +18,7 @@
 // Steps land on every event, and four implicit half steps smooth what it leaves (events.ts, grids.ts).
 //
 // `fd-forward` refuses early exercise, and any event. Both refuse more than a million steps.
+import { isExercisable } from '../../contracts/contract';
 import { ScenarioError } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import type { Problem, Row } from '../problem';
@@ -41,6 +42,13 @@ export function checkStepCount({ maturities, settings }: Problem): void {
   }
 }
 
+/**
+ * With no exercise and no event, the price is the probe times a product of the steps' matrices times the payoff. Multiplied
+ * from the probe's end, the same steps on the same grid cost one solve for each order, and none for each strike.
+ */
+const isQuickerTransposed = (problem: Problem): boolean =>
+  !isExercisable(problem.contract) && problem.timeline.length === 1 && problem.strikes.length > 8 * problem.orders;
+
 function backwardRow(problem: Problem, maturity: number): Row {
   const { nodes, timeStep } = problem.settings.fd;
   const total = emptyRow(problem);
@@ -60,7 +68,14 @@ function backwardRow(problem: Problem, maturity: number): Row {
         intervals === nodes - 1 && refinement === 1 ? watch : undefined,
       ),
     ];
-    const [row] = withEstimate(own, solve, nodes - 1, Math.max(4, maturity / timeStep));
+    const transposed: Solve = (part, intervals, refinement) =>
+      solveForward({ ...part, maturities: [maturity] }, leg, grids(intervals, refinement)[0]);
+    const [row] = withEstimate(
+      own,
+      isQuickerTransposed(own) ? transposed : solve,
+      nodes - 1,
+      Math.max(4, maturity / timeStep),
+    );
     addRow(total, addRow(row, bounds, 1), leg.sign);
   });
   return total;
