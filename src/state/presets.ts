@@ -29,7 +29,7 @@ const american = (right: 'call' | 'put', rate: number, payout: number, volatilit
   strikes: { from: 80, to: 120, count: 21 },
   maturities: { from: 0.125, to: 2, count: 16 },
   method: 'auto',
-  fd: { nodes: 401, timeStep: 0.005 },
+  fd: { timeStep: 0.01 },
 });
 
 const STOCK = { kind: 'equity', spot: 100, rate: 0.05, yield: 0, volatility: 0.25, absorbAtZero: true } as const;
