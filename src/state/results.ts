@@ -53,6 +53,21 @@ export const usePinnedSurface = resource<SurfaceRequest & { isAlike: boolean }, 
   },
 });
 
+/** Milliseconds for which the surface has the machine to itself. */
+const HEAD_START = 1000;
+
+function surfaceFirst(): Promise<void> {
+  return new Promise((resolve) => {
+    const go = (): void => {
+      stop();
+      clearTimeout(timer);
+      resolve();
+    };
+    const timer = setTimeout(go, useSurface.getState().waiting ? HEAD_START : 0);
+    const stop = useSurface.subscribe(({ waiting }) => waiting || go());
+  });
+}
+
 export const referenceOf = (scenario: Scenario, chosen: View['reference']): View['reference'] =>
   methodsCovering(scenario).includes(chosen) ? chosen : 'fd';
 
@@ -65,8 +80,10 @@ export const useCheck = resource<Scenario, QuantitySurface>({
       scenario && { ...scenario, method: referenceOf(scenario, useView.getState().reference), numerics: undefined }
     );
   },
-  compute: (scenario, { signal, onProgress }) =>
-    computeSurface(pools.check, { scenario, quantity: 'price' }, { signal, onProgress }),
+  async compute(scenario, { signal, onProgress }) {
+    await surfaceFirst();
+    return computeSurface(pools.check, { scenario, quantity: 'price' }, { signal, onProgress });
+  },
 });
 
 /** Whether two scenarios have the same true prices on the same grid. */

@@ -14,12 +14,40 @@ import { paintScene } from './stand-in/scene';
 interface Props extends Pick<SceneProps, 'stale' | 'onPick'> {
   grid?: GridValues;
   is3d: boolean;
+  /** Whether a newer grid is being priced, and whether its finite-difference check is. */
+  isPricing: boolean;
+  isChecking: boolean;
   /** Absent until its code has loaded. */
   Scene?: ComponentType<SceneProps>;
   previews(show: (grid: GridValues | undefined) => void): () => void;
 }
 
-export function SurfacePlot({ grid, is3d, Scene, previews, stale, onPick }: Props): ReactElement {
+/** Milliseconds for which a 3-D drawing waits for the pricing. It blocks the page, and with it the jobs still to be sent. */
+const PATIENCE = 1500;
+
+function useIsWaiting(isPricing: boolean): boolean {
+  const [hasWaited, setHasWaited] = useState(false);
+  useEffect(() => {
+    if (!isPricing) return;
+    const timer = setTimeout(() => setHasWaited(true), PATIENCE);
+    return () => {
+      clearTimeout(timer);
+      setHasWaited(false);
+    };
+  }, [isPricing]);
+  return isPricing && !hasWaited;
+}
+
+export function SurfacePlot({
+  grid,
+  is3d,
+  isPricing,
+  isChecking,
+  Scene,
+  previews,
+  stale,
+  onPick,
+}: Props): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(frame);
@@ -27,6 +55,8 @@ export function SurfacePlot({ grid, is3d, Scene, previews, stale, onPick }: Prop
   const [isDragged, setIsDragged] = useState(false);
   const [drawnIn3d, setDrawnIn3d] = useState<boolean>();
   const [drags, setDrags] = useState(0);
+  // The first drawing is the slowest, and has the stand-in to cover for it, so it waits for the check too.
+  const isWaiting = useIsWaiting(isPricing || (isChecking && drawnIn3d !== is3d));
   const preview = useRef<GridValues>(undefined);
   // The settled figure must be drawn again, even if a drag ended where it began.
   const build = useMemo(
@@ -86,7 +116,7 @@ export function SurfacePlot({ grid, is3d, Scene, previews, stale, onPick }: Prop
     <div className="layer" ref={frame}>
       {/* The 3-D plot outlives its spells out of sight: a page has few WebGL contexts to spend. */}
       <div className="layer" hidden={!is3d}>
-        {Scene && <Scene build={build} {...{ stale, onPick, onDrawn }} />}
+        {Scene && <Scene build={isWaiting ? undefined : build} {...{ stale, onPick, onDrawn }} />}
       </div>
       {!is3d && (
         <Plot

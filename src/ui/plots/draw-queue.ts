@@ -28,18 +28,24 @@ export const firstCalm = new Promise<void>((resolve) => {
   calmTimer = setTimeout(resolve, 4 * CALM);
 });
 
+/** A frame and then a timer, so that the picture is painted and input is heard. */
+const nextFrame = (): Promise<unknown> => new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+
 async function pump(): Promise<void> {
   if (busy || waiting.size === 0) return;
   const placeOf = ({ rank, since }: { rank: Rank; since: number }): number =>
     rank === 'beside' && performance.now() - since > LONG_WAIT ? -1 : RANKS.indexOf(rank);
-  const [plot, { draw }] = [...waiting].reduce((best, each) => (placeOf(each[1]) < placeOf(best[1]) ? each : best));
+  const [plot, { draw, rank }] = [...waiting].reduce((best, each) =>
+    placeOf(each[1]) < placeOf(best[1]) ? each : best,
+  );
   waiting.delete(plot);
   busy = true;
   clearTimeout(calmTimer);
+  // A slow drawing holds up the screen, so what React has yet to show of the last one goes first.
+  if (rank === 'slow') await nextFrame();
   await draw();
   announceFirst();
-  // A frame and then a timer, so that the picture is painted and input is heard before the next drawing.
-  await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+  await nextFrame();
   busy = false;
   calmTimer = setTimeout(announceCalm, CALM);
   void pump();

@@ -1,7 +1,7 @@
 import { type ComponentType, type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
 import { useDocument } from '../../../state/document';
 import { useSurfacePreview } from '../../../state/previews';
-import { usePinnedSurface, useSurface } from '../../../state/results';
+import { useCheck, usePinnedSurface, useSurface } from '../../../state/results';
 import { pickCell, quantitiesFor, quantityOf, setView, useView } from '../../../state/view';
 import { type GridValues, isSurface } from '../../figures/grid';
 import { sentence } from '../../format';
@@ -112,6 +112,7 @@ function Controls({ is3d }: { is3d: boolean }): ReactElement {
 export function SurfaceCard(): ReactElement {
   const surface = useSurface();
   const isPinned = useDocument(({ pinned }) => pinned !== undefined);
+  const isChecking = useCheck(({ waiting }) => waiting);
   const pinJob = usePinnedSurface();
   const pinFailed = pinJob.fault !== undefined;
   const difference = useView((view) => view.difference) && isPinned && !pinFailed;
@@ -143,7 +144,13 @@ export function SurfaceCard(): ReactElement {
       is3d={is3d}
       caption={<Caption {...{ notes, is3d }} />}
     >
-      <SurfacePlot {...{ grid, is3d, Scene, previews }} stale={isStale(surface)} onPick={pickCell} />
+      <SurfacePlot
+        {...{ grid, is3d, Scene, previews }}
+        stale={isStale(surface)}
+        isPricing={surface.waiting}
+        isChecking={isChecking}
+        onPick={pickCell}
+      />
     </PlotCard>
   );
 }
