@@ -80,7 +80,7 @@ const page: ViteUserConfig = {
   define: { global: 'globalThis' },
   worker: { format: 'es', plugins: () => [pureModules(), notices.collect()] },
   build: { outDir: 'dist/page', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
+  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
 };
 
 const forNode = (
