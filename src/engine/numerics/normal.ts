@@ -5,8 +5,8 @@ import erfc from '@stdlib/math-base-special-erfc';
 /** An enum, because it is inlined: bundlers turn module constants into variables, which slows the look-up by half. */
 const enum Table {
   Reach = 9.5,
-  PerUnit = 32,
-  Terms = 8,
+  PerUnit = 128,
+  Terms = 6,
   Cells = Reach * PerUnit,
 }
 
@@ -33,7 +33,6 @@ function taylorTable(order: number, sign: number): Float64Array {
 
 const LOSS = taylorTable(0, 1);
 const TAIL = taylorTable(1, -1);
-const DENSITY = taylorTable(2, 1);
 
 function lookUp(table: Float64Array, x: number): number {
   if (!(x < Table.Reach)) return x >= Table.Reach ? 0 : NaN;
@@ -43,13 +42,49 @@ function lookUp(table: Float64Array, x: number): number {
   const h2 = h * h;
   const at = cell * Table.Terms;
   // Estrin's scheme: shorter dependency chains than Horner's.
-  const low = table[at] + h * table[at + 1] + h2 * (table[at + 2] + h * table[at + 3]);
-  const high = table[at + 4] + h * table[at + 5] + h2 * (table[at + 6] + h * table[at + 7]);
-  return low + h2 * h2 * high;
+  const high = table[at + 2] + h * table[at + 3] + h2 * (table[at + 4] + h * table[at + 5]);
+  return table[at] + h * table[at + 1] + h2 * high;
 }
 
+const enum Bell {
+  PerUnit = 128,
+  Cells = (Table.Reach * Table.Reach * PerUnit) / 2,
+}
+
+/** The density against x²/2, in which it is an exponential: one entry and a fixed series give the rest. */
+const DENSITY = Float64Array.from(
+  { length: Bell.Cells + 1 },
+  (_, at) => Math.exp(-at / Bell.PerUnit) / Math.sqrt(2 * Math.PI),
+);
+
 export function normalDensity(x: number): number {
-  return lookUp(DENSITY, Math.abs(x));
+  const scaled = x * x * (Bell.PerUnit / 2);
+  if (!(scaled < Bell.Cells)) return scaled >= Bell.Cells ? 0 : NaN;
+  const cell = (scaled + 0.5) | 0;
+  const h = (cell - scaled) * (1 / Bell.PerUnit);
+  const h2 = h * h;
+  return DENSITY[cell] * (1 + (h + h2 * (0.5 + h * (1 / 6) + h2 * (1 / 24 + h * (1 / 120)))));
+}
+
+/** Σ weights[j] · φ(first + span · nodes[j]), for the density φ to 1e-14 of itself: the inner loop of a convolution. */
+export function sumOfDensities(
+  weights: readonly number[],
+  nodes: readonly number[],
+  first: number,
+  span: number,
+): number {
+  const table = DENSITY;
+  let sum = 0;
+  for (let j = 0; j < nodes.length; j++) {
+    const u = first + span * nodes[j];
+    const scaled = u * u * (Bell.PerUnit / 2);
+    if (scaled >= Bell.Cells) continue;
+    const cell = (scaled + 0.5) | 0;
+    const h = (cell - scaled) * (1 / Bell.PerUnit);
+    const square = h * h;
+    sum += weights[j] * table[cell] * (1 + h + square * (0.5 + h * (1 / 6) + square * (1 / 24)));
+  }
+  return sum;
 }
 
 /** P(Z > x). */

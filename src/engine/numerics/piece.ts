@@ -1,9 +1,8 @@
 // Polynomials on an interval, held by their values at an even number of Gauss's nodes, and their integrals against a Gaussian.
 import { chebyshevAt, chebyshevTail } from './chebyshev';
-import { sumOfDensities } from './exp';
 import { Lagrange } from './lagrange';
 import { byOrder } from './memo';
-import { normalDensity, normalTail } from './normal';
+import { normalDensity, normalTail, sumOfDensities } from './normal';
 import { gauss } from './quadrature';
 import { mapNumbers, mapObjects, tabulate, zeros } from './vector';
 
