@@ -39,6 +39,37 @@ export function chebyshevAt(series: readonly number[], x: number): number {
   return series[0] - after + (twice / 2) * next;
 }
 
+/** The series on [low, high] at each point. Two at a time, since each step of one recurrence waits for the last. */
+export function chebyshevAtEach(
+  series: readonly number[],
+  low: number,
+  high: number,
+  points: readonly number[],
+): number[] {
+  const values = zeros(points.length);
+  const scale = 4 / (high - low);
+  for (let i = 0; i < points.length; i += 2) {
+    const j = Math.min(i + 1, points.length - 1);
+    const first = (points[i] - low) * scale - 2;
+    const second = (points[j] - low) * scale - 2;
+    let firstNext = 0,
+      firstAfter = 0,
+      secondNext = 0,
+      secondAfter = 0;
+    for (let k = series.length - 1; k > 0; k--) {
+      const firstNow = series[k] - firstAfter + first * firstNext;
+      const secondNow = series[k] - secondAfter + second * secondNext;
+      firstAfter = firstNext;
+      secondAfter = secondNext;
+      firstNext = firstNow;
+      secondNext = secondNow;
+    }
+    values[i] = series[0] - firstAfter + (first / 2) * firstNext;
+    values[j] = series[0] - secondAfter + (second / 2) * secondNext;
+  }
+  return values;
+}
+
 /** Writes T₀(x) … T_(count−1)(x), times `factor`, into `out` from `offset` on. */
 export function chebyshevBasisInto(x: number, factor: number, count: number, out: number[], offset: number): void {
   const y = 2 * x - 1;

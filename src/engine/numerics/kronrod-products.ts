@@ -1,5 +1,6 @@
-// Products with a 15 × 15 matrix, stored by rows. They were a quarter of a small surface's time as plain loops;
+// Products with Kronrod's 15 nodes; matrices are stored by rows. They were a quarter of a small surface's time as plain loops;
 // written out, the vector stays in registers.
+import { KRONROD } from './quadrature';
 import { zeros } from './vector';
 
 /** Entry m of matrix · v, times `factor[m]`. */
@@ -27,5 +28,23 @@ export function addLeftProduct(v: readonly number[], matrix: readonly number[], 
       a * matrix[at] + b * matrix[at + 15] + c * matrix[at + 30] + d * matrix[at + 45] + e * matrix[at + 60] +
       f * matrix[at + 75] + g * matrix[at + 90] + h * matrix[at + 105] + i * matrix[at + 120] + j * matrix[at + 135] +
       k * matrix[at + 150] + l * matrix[at + 165] + m * matrix[at + 180] + n * matrix[at + 195] + o * matrix[at + 210];
+  }
+}
+
+/** Adds Σ mass · row to `sums` for fifteen rows from `first` on, and that sum's excess over Gauss's to `excesses`. */
+// prettier-ignore
+export function addKronrodSums(
+  rows: readonly number[][], first: number, mass: readonly number[], sums: number[], excesses: number[],
+): void {
+  const { excess } = KRONROD;
+  for (let m = 0; m < 15; m += 5) {
+    const a = rows[first + m], b = rows[first + m + 1], c = rows[first + m + 2], d = rows[first + m + 3], e = rows[first + m + 4];
+    const ma = mass[m], mb = mass[m + 1], mc = mass[m + 2], md = mass[m + 3], me = mass[m + 4];
+    const xa = excess[m], xb = excess[m + 1], xc = excess[m + 2], xd = excess[m + 3], xe = excess[m + 4];
+    for (let k = 0; k < sums.length; k++) {
+      const ta = ma * a[k], tb = mb * b[k], tc = mc * c[k], td = md * d[k], te = me * e[k];
+      sums[k] += ta + tb + (tc + td) + te;
+      excesses[k] += xa * ta + xb * tb + (xc * tc + xd * td) + xe * te;
+    }
   }
 }

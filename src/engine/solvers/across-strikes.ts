@@ -1,4 +1,4 @@
-import { chebyshevAt, chebyshevFit, chebyshevNodes, chebyshevTail } from '../numerics/chebyshev';
+import { chebyshevAtEach, chebyshevFit, chebyshevNodes, chebyshevTail } from '../numerics/chebyshev';
 import { maxAbs, tabulate, zeros } from '../numerics/vector';
 import type { Row } from './problem';
 
@@ -34,9 +34,7 @@ function interpolated({ rowAt, samples: count, tolerance }: StrikeFunction, leve
     // Interpolation aliases each term that it drops onto one that it keeps, which doubles the error.
     const tail = 2 * chebyshevTail(series);
     if (!(tail <= tolerance[order])) return undefined;
-    const values = zeros(levels.length);
-    for (let k = 0; k < levels.length; k++) values[k] = chebyshevAt(series, (levels[k] - low) / width);
-    row.value.push(values);
+    row.value.push(chebyshevAtEach(series, low, low + width, levels));
     // The samples' errors are smooth in the strike as well, so interpolation does not magnify them.
     row.error.push(zeros(levels.length).fill(tail + maxAbs(samples.error[order])));
   }

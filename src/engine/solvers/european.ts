@@ -30,14 +30,14 @@ export function europeanInNumeraire(problem: Problem, maturity: number, start: n
   const noise = 100 * ROUNDING * (model.size + forward) * Math.sqrt(1 + maturity);
   // A fixed payment feels only the forward's rounding, a fiftieth of that noise, but at the rate of its density.
   const steepness = payoff.slope ? 1 : 0.02 / (deviation * model.underlyingSlopes[0]);
+  const reach = hasStrike(payoff) ? 9 * deviation : 0;
   for (let order = 0; order < orders; order++) {
     const scaled = noise * (growth / deviation) ** order;
+    const [near, far] = [scaled * steepness, order ? 0 : (scaled * problem.size) / model.size];
     const [values, errors] = [row.value[order], row.error[order]];
     for (let k = 0; k < strikes.length; k++) {
-      const nearMoney = hasStrike(payoff) && Math.abs(levels[k] - mean) < 9 * deviation;
-      errors[k] =
-        (nearMoney ? scaled * steepness : order ? 0 : (scaled * problem.size) / model.size) +
-        10 * ROUNDING * Math.abs(values[k]);
+      const nearMoney = Math.abs(levels[k] - mean) < reach;
+      errors[k] = (nearMoney ? near : far) + 10 * ROUNDING * Math.abs(values[k]);
     }
   }
   return row;

@@ -1,7 +1,7 @@
 // Integrals, up to one maturity, of the density times whatever a path is worth once it has hit.
 import type { Transition } from '../../models/transition';
-import { KRONROD } from '../../numerics/quadrature';
-import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
+import { addKronrodSums } from '../../numerics/kronrod-products';
+import { mapNumbers, zeroRows } from '../../numerics/vector';
 import type { Problem, Row } from '../problem';
 import type { HitDensity } from './density';
 import { NODES, type Panel, type Target, targetAt } from './panel';
@@ -32,7 +32,8 @@ class Expectation implements Integrand, Hit {
   deviation = 0.5;
   private position = 0.5;
   private readonly share: Row;
-  private readonly values: number[];
+  /** By wall and node, then by column. */
+  private readonly values: number[][];
   private readonly atHit: ValueAtHit;
   private readonly levels: readonly number[];
   private readonly tolerance: readonly number[];
@@ -44,7 +45,7 @@ class Expectation implements Integrand, Hit {
     const rows = (): number[][] => zeroRows(tolerance.length, atHit.columns);
     this.total = { value: rows(), error: rows() };
     this.share = { value: rows(), error: rows() };
-    this.values = zeros(atHit.columns);
+    this.values = zeroRows(levels.length * NODES, atHit.columns);
   }
 
   time(): number {
@@ -52,28 +53,27 @@ class Expectation implements Integrand, Hit {
   }
 
   measure(segment: Segment, lag: Lag): boolean {
-    const { values, share, tolerance } = this;
-    const orders = tolerance.length;
-    for (let order = 0; order < orders; order++) {
-      for (let k = 0; k < values.length; k++) share.value[order][k] = share.error[order][k] = 0;
-    }
-    for (let wall = 0; wall < this.levels.length; wall++) {
+    const { values, share, levels } = this;
+    const orders = share.value.length;
+    for (let wall = 0; wall < levels.length; wall++) {
       this.wall = wall;
       for (let m = 0; m < NODES; m++) {
         this.position = segment.rule.end - segment.rule.back[m];
-        this.mean = this.levels[wall] - lag.gap[wall] - lag.scale * segment.shift[wall][m];
+        this.mean = levels[wall] - lag.gap[wall] - lag.scale * segment.shift[wall][m];
         this.deviation = Math.sqrt(Math.max(lag.scale * lag.scale * segment.clock[m] + lag.variance, 1e-280));
-        this.atHit.valuesInto(this, values);
-        for (let order = 0; order < orders; order++) {
-          const mass = segment.mass[wall * orders + order][m];
-          const excess = mass * KRONROD.excess[m];
-          const sums = share.value[order];
-          const errors = share.error[order];
-          for (let k = 0; k < values.length; k++) {
-            sums[k] += mass * values[k];
-            errors[k] += excess * values[k];
-          }
-        }
+        this.atHit.valuesInto(this, values[wall * NODES + m]);
+      }
+    }
+    for (let order = 0; order < orders; order++) {
+      for (let k = 0; k < values[0].length; k++) share.value[order][k] = share.error[order][k] = 0;
+      for (let wall = 0; wall < levels.length; wall++) {
+        addKronrodSums(
+          values,
+          wall * NODES,
+          segment.mass[wall * orders + order],
+          share.value[order],
+          share.error[order],
+        );
       }
     }
     return this.judge(segment, lag);
@@ -85,6 +85,7 @@ class Expectation implements Integrand, Hit {
     const unsampled = Math.sqrt(lag.unsampledVariance(segment));
     // What the values change by, for each share of rounding in the mean.
     const byMean = (Math.abs(this.mean) * this.atHit.acrossKink(this.deviation)) / this.deviation;
+    const last = this.values[this.values.length - 1];
     let accurate = true;
     for (let order = 0; order < tolerance.length; order++) {
       // A strike this close to a wall bends the integrand before the first node, where the rule cannot see it.
@@ -99,7 +100,7 @@ class Expectation implements Integrand, Hit {
       const errors = share.error[order];
       for (let k = 0; k < errors.length; k++) {
         errors[k] = Math.abs(errors[k]) + hidden;
-        const noise = 1e-12 * largest * (Math.abs(this.values[k]) + byMean);
+        const noise = 1e-12 * largest * (Math.abs(last[k]) + byMean);
         if (errors[k] > tolerance[order] + noise) accurate = false;
       }
     }
@@ -109,7 +110,7 @@ class Expectation implements Integrand, Hit {
   keep(): void {
     const { total, share } = this;
     for (let order = 0; order < total.value.length; order++) {
-      for (let k = 0; k < this.values.length; k++) {
+      for (let k = 0; k < this.atHit.columns; k++) {
         total.value[order][k] += share.value[order][k];
         total.error[order][k] += share.error[order][k];
       }

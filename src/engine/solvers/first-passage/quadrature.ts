@@ -34,7 +34,7 @@ export class SegmentRule {
       this.weight[m] = end * (far - near) * KRONROD.weights[m] * (power === 2 ? 2 * u : 1);
       BASIS.basisInto(end - this.back[m], this.basis, m * NODES);
     }
-    this.edgeShare = (end * near ** power) / this.back[0];
+    this.edgeShare = (end * (power === 2 ? near * near : near)) / this.back[0];
   }
 
   split(): [SegmentRule, SegmentRule] {
