@@ -3,6 +3,12 @@
 const TEMPLATE = Array.from({ length: 4096 }, () => 0.5).fill(0);
 
 export function zeros(length: number): number[] {
+  // The commonest lengths: one order, and a Kronrod rule. A literal needs no call, and the half makes it one of doubles.
+  if (length === 1 || length === 15) {
+    const literal = length === 1 ? [0.5] : [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+    literal[0] = 0;
+    return literal;
+  }
   const vector = TEMPLATE.slice(0, length);
   while (vector.length < length) vector.push(0);
   return vector;

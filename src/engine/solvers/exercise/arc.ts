@@ -12,8 +12,11 @@ export interface Arc {
 }
 
 export function levelAt(coefficients: readonly number[], x: number): number {
-  let sum = 0;
-  for (let k = coefficients.length - 1; k > 0; k--) sum = sum * x + coefficients[k];
+  // Two terms a step, which halves the chain of products that wait for each other.
+  const square = x * x;
+  let k = coefficients.length - 1;
+  let sum = k & 1 ? coefficients[k--] : 0;
+  for (; k > 0; k -= 2) sum = sum * square + (coefficients[k] * x + coefficients[k - 1]);
   return coefficients[0] + (1 + x) * sum;
 }
 
