@@ -9,7 +9,8 @@
 // The grid moves with the mean and the barriers (frame.ts), and crowds where the paths go (mesh.ts, layers.ts).
 // Steps are Crank-Nicolson after four implicit half steps (times.ts, stepper.ts, linear-step.ts), from a payoff averaged over its
 // interval (payoff.ts). backward.ts solves for one maturity; forward.ts is its transpose, for all at once. The error
-// comes from solving again on coarser grids (estimate.ts).
+// comes from solving again on coarser grids (estimate.ts). A long row of strikes, with no exercise and no event, is taken
+// through the same backward steps in transposed order.
 //
 // Sources: R. Rannacher, "Finite element solution of diffusion problems with irregular data", Numerische Mathematik 43
 // (1984), for the start; C. Reisinger and J. H. Witte, "On the use of policy iteration as an easy way of pricing
