@@ -23,6 +23,11 @@ export interface SolvedPanel {
 const NOISE = 2e-14;
 /** Once mean reversion has shrunk a distance this far, all earlier paths are one and the same. */
 const FORGOTTEN = 1e-17;
+/**
+ * After a curve steps, Q is all but singular, like 1/√lag, and Kronrod's and Gauss's sums can agree by chance. Kronrod's
+ * error on that function is this share of its first term.
+ */
+const SINGULAR_SHARE = 0.26;
 const NO_DENSITY: number[][] = [];
 
 /** A layer before a segment's first node, or a spike between two nodes, would go unseen by its error estimate. */
@@ -54,6 +59,7 @@ class HistoryIntegral implements Integrand {
     const { values } = kernel;
     const orders = tolerance.length;
     let accurate = !hidesFeature(segment, lag, kernel);
+    const blind = lag.unsampledVariance(segment) > 0 ? SINGULAR_SHARE : 0;
     for (let source = 0; source < segment.shift.length; source++) {
       kernel.evaluate(segment, lag, source);
       for (let order = 0; order < orders; order++) {
@@ -67,7 +73,7 @@ class HistoryIntegral implements Integrand {
           excess += term * KRONROD.excess[m];
           size += Math.abs(term);
         }
-        excess = Math.abs(excess);
+        excess = Math.max(Math.abs(excess), blind * Math.abs(mass[0] * values[0]));
         if (excess * this.pace > tolerance[order] && excess > 100 * NOISE * size) accurate = false;
         this.sum[order] = source ? this.sum[order] + sum : sum;
         this.excess[order] = source ? this.excess[order] + excess : excess;
