@@ -14,7 +14,7 @@ import { type Region, regionAt } from './history';
 import { type Minimum, OpeningSearch, whereGainful } from './opening';
 import { type Stage, lossIn } from './shape';
 import { NOTHING, type Terminal, terminalTable } from './terminal';
-import { timeValueAt } from './valuation';
+import { type Valued, ruleForTable, timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop and dividend. */
 const BUDGET = { fixed: 300, perStop: 40, perDividend: 80, perOpening: 10 };
@@ -199,10 +199,22 @@ class March {
     return { panel: this.context.mesh.panel(start, this.time, this.time), coefficients: [0] };
   }
 
-  private timeValueAt(t: number, valueAlone = false): (state: number) => number[] {
+  private valuedAt(t: number): Valued {
     const { terminal, since } = this.region;
-    const edges = this.atFloor && t < this.time ? [...since, { side: 1, arcs: [this.floorArc(t)] }] : since;
-    return timeValueAt(this.context, { strike: this.strike, terminal, edges: edges.slice() }, t, valueAlone);
+    const edges = this.atFloor && t < this.time ? [...since, { side: 1, arcs: [this.floorArc(t)] }] : since.slice();
+    return { strike: this.strike, terminal, edges };
+  }
+
+  private timeValueAt(t: number, valueAlone = false): (state: number) => number[] {
+    return timeValueAt(this.context, this.valuedAt(t), t, valueAlone);
+  }
+
+  /** No residual shows an error in a table's values, so their rule is checked, and its error counted. */
+  private timeValueForTable(t: number): (state: number) => number[] {
+    const valued = this.valuedAt(t);
+    const { extra, error } = ruleForTable(this.context, valued, t);
+    this.region.neglected += error;
+    return timeValueAt(this.context, valued, t, true, extra);
   }
 
   /** Where the time value now bends: where the terminal value did, but more gently; and at the present edges. */
@@ -221,7 +233,7 @@ class March {
   private undo(dividend: Dividend): void {
     const { context, strike, region, near, far, time } = this;
     const { model, sign } = context;
-    const solved = time < context.mesh.maturity ? this.timeValueAt(time, true) : undefined;
+    const solved = time < context.mesh.maturity ? this.timeValueForTable(time) : undefined;
     const after = (state: number): number => {
       if (!solved) return Math.max(0, -sign * model.gain.payoff(state, time, strike, 0));
       const isExercised = near && sign * (state - near.level) > 0 && !(far && sign * (state - far.level) > 0);
@@ -256,13 +268,14 @@ class March {
     const isBelow = (z: number): boolean => valueAlone(z)[0] < -negligible / 2;
     const endless = this.atFloor !== undefined || (far === sight && timeValue(far)[0] <= 0);
     const { growth, variance } = mesh.problem.transitions.between(time, region.terminal.time - time);
+    const checked = this.timeValueForTable(time);
     if (endless) mesh.sweeps.add(time);
     this.open(
       terminalTable(context, strike, {
         time,
         near: bisect(isBelow, state, near, 24),
         far: endless ? undefined : bisect(isBelow, state, far, 24),
-        timeValue: (z) => valueAlone(z)[0],
+        timeValue: (z) => checked(z)[0],
         features: this.features(),
         scale: Math.sqrt(variance) / Math.max(growth, 1),
       }),

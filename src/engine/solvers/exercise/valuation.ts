@@ -3,7 +3,7 @@
 //     V(z, t) = E[terminal value] + ∫ₜ E[gain; zₛ in the region] ds
 //
 // The region is what lies beyond its near edge, less what lies beyond its far edge.
-import { zeros } from '../../numerics/vector';
+import { addScaled, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
 import type { Arc } from './arc';
 import type { Context } from './context';
 import type { Terminal } from './terminal';
@@ -55,15 +55,46 @@ export function addPremium(context: Context, edges: readonly EdgePath[], from: V
   return out;
 }
 
-/** A valuation is not checked by a residual, so its rules have this many more points than the solver's. */
-const EXTRA_POINTS = 2;
+/** A valuation is not checked by a residual, so its rules have more points than the solver's: usually, and at most. */
+const EXTRA = { usual: 2, most: 16 };
+
+export interface Valued {
+  strike: number;
+  terminal: Terminal;
+  edges: readonly EdgePath[];
+}
+
+/** The extra points that a table of values at one time needs, and its error then: its distance from a smaller rule. */
+export function ruleForTable(
+  context: Context,
+  { strike, edges }: Valued,
+  time: number,
+): { extra: number; error: number } {
+  const { model, mesh, spread, negligible } = context;
+  const { growth, shift, variance } = mesh.problem.transitions.between(0, time);
+  const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
+  // Today's price reads the table where the paths are.
+  const states = [mean - deviation + spread[0], mean + deviation].filter((state) => !model.floor || state > 0);
+  const premiums = (extra: number): number[] =>
+    mapNumbers(
+      states,
+      (state) => addPremium(context, edges, { strike, state, time, extra, valueAlone: true }, zeros(3))[0],
+    );
+  for (let extra = EXTRA.usual, rough = premiums(extra - 1); ; extra++) {
+    const own = premiums(extra);
+    const error = maxAbs(addScaled(rough, own, -1));
+    if (!(error > negligible) || extra >= EXTRA.most) return { extra, error };
+    rough = own;
+  }
+}
 
 /** The time value at time t, as a function of the state: the value and its first two derivatives. */
 export function timeValueAt(
   context: Context,
-  { strike, terminal, edges }: { strike: number; terminal: Terminal; edges: readonly EdgePath[] },
+  { strike, terminal, edges }: Valued,
   time: number,
   valueAlone = false,
+  extra = EXTRA.usual,
 ): (state: number) => number[] {
   const { model, mesh, sign } = context;
   const { growth, shift, variance } = mesh.problem.transitions.between(time, terminal.time - time);
@@ -77,7 +108,7 @@ export function timeValueAt(
         growth ** order * terminal.value(growth * state + shift, deviation, order, valueAlone) -
         sign * model.gain.payoff(state, time, strike, order);
     }
-    const from = { strike, state, time, extra: EXTRA_POINTS, valueAlone };
+    const from = { strike, state, time, extra, valueAlone };
     clearance ??= clearanceOf(context, edges, from);
     return sign * (clearance - state) > 0 ? held : addPremium(context, edges, from, held);
   };
