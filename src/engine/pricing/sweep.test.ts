@@ -43,6 +43,10 @@ it.each([
   ['an American call with a dividend at expiry', 905445],
   ['a knock-in on a price that spreads very widely', 901918],
   ['two dividends a second apart, under a barrier', 903259],
+  ['a volatility that doubles at a knot', 1004388],
+  ['a bond whose volatility steps up', 708018],
+  ['a region that opens again, long before an edge that sweeps past the spot', 1007100],
+  ['a layer at a barrier that is a few cells thick', 1005333],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

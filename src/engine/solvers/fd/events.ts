@@ -33,12 +33,13 @@ export function readerOf(
     Float64Array.from(stencils, (stencil) => (stencil ? dot(stencil.weights, values, stencil.first) : atZero));
 }
 
-/** Cells this near a barrier are averaged, by a Gauss rule of this many points on each side of it. */
-const AVERAGED = { cells: 3, points: 4 };
+/** Cells are averaged by a Gauss rule of this many points, on each side of any barrier in them. */
+const AVERAGING_POINTS = 4;
 
 /**
  * As `readerOf`, with the value `amount` beyond each barrier that is looked at. A short spell of watching leaves a layer
- * thinner than a cell, which sampling would see or miss by chance, so the nodes near a barrier take weighted means.
+ * thinner than a cell, which sampling would see or miss by chance, so the nodes take weighted means. All of them do: if only
+ * those near the barrier did, convergence would falter as the layer outgrew them.
  */
 export function watchedReaderOf(
   problem: Problem,
@@ -51,12 +52,11 @@ export function watchedReaderOf(
   const [{ mean, low, high, lowEnd, highEnd }] = later.frame;
   const ends = [...(lowEnd === 'barrier' ? [low] : []), ...(highEnd === 'barrier' ? [high] : [])];
   const breaks = sortedUnique([...levels, ...ends.map((end) => model.underlying(mean + end, time))]);
-  const places = breaks.map((level) => countBelow(prices, level) - 1);
-  const { nodes, weights } = gauss(AVERAGED.points);
+  const { nodes, weights } = gauss(AVERAGING_POINTS);
   const points: { price: number; cell: number; weight: number }[] = [];
   for (let cell = 1; cell < prices.length - 2; cell++) {
     const [from, to] = [prices[cell], prices[cell + 1]];
-    if (!(from < to) || places.every((place) => Math.abs(place - cell) > AVERAGED.cells)) continue;
+    if (!(from < to)) continue;
     const cuts = [from, ...breaks.filter((level) => from < level && level < to), to];
     cuts.slice(1).forEach((end, i) => {
       const width = end - cuts[i];
