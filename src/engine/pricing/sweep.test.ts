@@ -47,6 +47,7 @@ it.each([
   ['a bond whose volatility steps up', 708018],
   ['a region that opens again, long before an edge that sweeps past the spot', 1007100],
   ['a layer at a barrier that is a few cells thick', 1005333],
+  ['an edge that runs out and back within one panel', 1108934],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

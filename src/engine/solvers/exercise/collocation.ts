@@ -39,9 +39,9 @@ export interface Residual {
   chance: number;
 }
 
-/** From the mean of paths that leave the arc at its start, to the arc at its end. */
-export const travelOf = ({ onward }: Node, coefficients: readonly number[]): number =>
-  coefficients[0] - onward.growth * levelAt(coefficients, 1) - onward.shift;
+/** From the mean of paths that leave the arc at a node, to the arc at its end. */
+export const travelOf = ({ onward, x }: Node, coefficients: readonly number[]): number =>
+  coefficients[0] - onward.growth * levelAt(coefficients, x) - onward.shift;
 
 export class EdgeEquation {
   private readonly context: Context;
@@ -170,9 +170,11 @@ export class EdgeEquation {
 
   residual(panel: Panel, coefficients: number[]): Residual {
     const degree = coefficients.length - 1;
-    const start = panel.nodesFor(degree)[degree - 1];
-    // Diffusion spreads an error along the arc, unless the edge outruns it.
-    const checks = panel.checksFor(degree, Math.abs(travelOf(start, coefficients)) > OUTRUNS * start.deviation);
+    const nodes = panel.nodesFor(degree);
+    const start = nodes[degree - 1];
+    // Diffusion spreads an error along the arc, unless the edge outruns it. It may do so and come back.
+    const outruns = nodes.some((node) => Math.abs(travelOf(node, coefficients)) > OUTRUNS * start.deviation);
+    const checks = panel.checksFor(degree, outruns);
     const length =
       (start.deviation * (1 + start.relaxations) + Math.abs(travelOf(start, coefficients))) / (SLOPE_LENGTHS * degree);
     const damping = this.dampingOf(start, coefficients);

@@ -149,7 +149,7 @@ export class Panel {
     if (!this.checkSets[key]) {
       const gaps = all ? tabulate(degree, (gap) => gap) : [Math.floor(0.4 * degree), Math.ceil(0.7 * degree - 1)];
       // The first gap is the widest. It lasts no time to speak of if the panel ends at its origin.
-      if (!all && degree > 4 && this.origin > this.end) gaps.push(0);
+      if (!all && gaps[0] > 0 && this.origin > this.end) gaps.push(0);
       this.checkSets[key] = mapObjects(gaps, (gap) => this.nodeAt(gap - 0.5, degree));
       this.checkSets[key].push(this.nodesFor(degree)[degree - 1]);
     }
