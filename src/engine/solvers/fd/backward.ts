@@ -5,7 +5,7 @@ import { countBelow, zeroRows } from '../../numerics/vector';
 import { intrinsicRow } from '../european';
 import type { Problem } from '../problem';
 import { Complementarity } from './complementarity';
-import { pricesAfter, readerOf, takeBetter, watchLevels, watchedReaderOf } from './events';
+import { averagingReaderOf, pricesAfter, readerOf, takeBetter, watchLevels } from './events';
 import type { BoundaryCondition, Extent } from './frame';
 import { LinearStep } from './linear-step';
 import { probeAt } from './mesh';
@@ -144,9 +144,10 @@ class Backward {
     const before = new Float64Array(grid.mesh.length);
     underlyingInto(problem, grid.mesh, grid.frame[n], grid.times[n], before);
     const after = pricesAfter(problem, event, before);
-    const isWatchedLater = isEnd && later && event?.isWatched && problem.walls.length > 0;
-    const read = isWatchedLater
-      ? watchedReaderOf(problem, later, after, event, leg.atBarrier)
+    const mayRuin = after[1] === 0 && before[1] > 0;
+    const averages = isEnd && later && event && (mayRuin || (event.isWatched && problem.walls.length > 0));
+    const read = averages
+      ? averagingReaderOf(problem, later, before, event, leg.atBarrier)
       : isEnd && later && readerOf(problem, later, after);
 
     this.columns = problem.strikes.map((strike, k) => {
@@ -172,7 +173,7 @@ class Backward {
         payoffInto(problem, after, strike, values);
         for (let j = 0; j < values.length; j++) values[j] += leg.bonus;
       } else if (event?.isExerciseDate) choose(after);
-      if (event?.levels && !isWatchedLater) watchLevels(problem, after, event.levels, leg.atBarrier, values);
+      if (event?.levels && !averages) watchLevels(problem, after, event.levels, leg.atBarrier, values);
       if (event?.levels && problem.walls.some(({ side }) => side < 0)) atZero[k] = leg.atBarrier;
       if (!exercisesEarly || !event?.dividend) return values;
       choose(before);

@@ -1,6 +1,6 @@
 // What an event does to the values on a grid, going back in time.
 import type { Event } from '../../contracts/timeline';
-import { exDividend } from '../../models/dividend';
+import { cumDividend, exDividend } from '../../models/dividend';
 import { Lagrange } from '../../numerics/lagrange';
 import { gauss } from '../../numerics/quadrature';
 import { clamp, countBelow, dot, sortedUnique } from '../../numerics/vector';
@@ -37,21 +37,24 @@ export function readerOf(
 const AVERAGING_POINTS = 4;
 
 /**
- * As `readerOf`, with the value `amount` beyond each barrier that is looked at. A short spell of watching leaves a layer
- * thinner than a cell, which sampling would see or miss by chance, so the nodes take weighted means. All of them do: if only
- * those near the barrier did, convergence would falter as the layer outgrew them.
+ * As `readerOf`, from the prices just before an event, with the value `amount` beyond each barrier that is looked at. A short
+ * spell of watching leaves a layer thinner than a cell, and a dividend that takes the price to zero leaves a kink. Sampling would
+ * see or miss them by chance, so the nodes take weighted means. All of them do: if only those near a barrier did,
+ * convergence would falter as the layer outgrew them.
  */
-export function watchedReaderOf(
+export function averagingReaderOf(
   problem: Problem,
   later: Grid,
   prices: Float64Array,
-  { levels = [], time }: Event,
+  event: Event,
   amount: number,
 ): Reader {
   const { model, walls } = problem;
+  const { levels = [], time, dividend } = event;
   const [{ mean, low, high, lowEnd, highEnd }] = later.frame;
   const ends = [...(lowEnd === 'barrier' ? [low] : []), ...(highEnd === 'barrier' ? [high] : [])];
-  const breaks = sortedUnique([...levels, ...ends.map((end) => model.underlying(mean + end, time))]);
+  const kinks = [...levels, ...ends.map((end) => model.underlying(mean + end, time))];
+  const breaks = sortedUnique(dividend ? [...kinks, 0].map((price) => cumDividend(dividend, price)) : kinks);
   const { nodes, weights } = gauss(AVERAGING_POINTS);
   const points: { price: number; cell: number; weight: number }[] = [];
   for (let cell = 1; cell < prices.length - 2; cell++) {
@@ -63,7 +66,7 @@ export function watchedReaderOf(
       nodes.forEach((node, n) => points.push({ price: cuts[i] + width * node, cell, weight: width * weights[n] }));
     });
   }
-  const all = Float64Array.from([...prices, ...points.map(({ price }) => price)]);
+  const all = pricesAfter(problem, event, Float64Array.from([...prices, ...points.map(({ price }) => price)]));
   const isHit = Array.from(all, (price) => levels.some((level, i) => walls[i].side * (price - level) >= 0));
   const read = readerOf(problem, later, all);
   const lengthAt = (j: number): number => (prices[j + 1] - prices[j - 1]) / 2;

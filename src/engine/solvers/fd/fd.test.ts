@@ -148,3 +148,20 @@ it.each(seeds(12))('a long row, which is multiplied from the other end, has the 
   const [short, long] = [price(scenario), price({ ...scenario, strikes: [...strikes, ...more] })];
   expectTable([long.price[0].slice(0, strikes.length)], short.price, (_, k) => short.error[0][k] / 100);
 });
+
+it('converges evenly where a dividend can take the price to zero', () => {
+  const dividends = [{ time: 3, amount: 100 }];
+  const scenario = {
+    version: 1,
+    model: { kind: 'equity', dynamics: 'lognormal', spot: 100, rate: 0.02, yield: 0, volatility: 0.5, dividends },
+    option: { kind: 'european', right: 'put' },
+    strikes: [20],
+    maturities: [4],
+  };
+  const exact = price(scenario).price[0][0];
+  const constants = [200, 230, 260, 300, 350].map((intervals) => {
+    const grid = price({ ...scenario, method: 'fd', fd: { nodes: intervals + 1, timeStep: 0.004 } });
+    return (grid.price[0][0] - exact) * intervals ** 2;
+  });
+  for (const constant of constants) expect(Math.abs(constant / constants[0] - 1)).toBeLessThan(0.25);
+});
