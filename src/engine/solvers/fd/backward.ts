@@ -5,7 +5,7 @@ import { countBelow, zeroRows } from '../../numerics/vector';
 import { intrinsicRow } from '../european';
 import type { Problem } from '../problem';
 import { Complementarity } from './complementarity';
-import { averagingReaderOf, pricesAfter, readerOf, takeBetter, watchLevels } from './events';
+import { averagingReaderOf, needsAveraging, pricesAfter, readerOf, takeBetter, watchLevels } from './events';
 import type { BoundaryCondition, Extent } from './frame';
 import { LinearStep } from './linear-step';
 import { probeAt } from './mesh';
@@ -144,8 +144,7 @@ class Backward {
     const before = new Float64Array(grid.mesh.length);
     underlyingInto(problem, grid.mesh, grid.frame[n], grid.times[n], before);
     const after = pricesAfter(problem, event, before);
-    const mayRuin = after[1] === 0 && before[1] > 0;
-    const averages = isEnd && later && event && (mayRuin || (event.isWatched && problem.walls.length > 0));
+    const averages = isEnd && later && event && needsAveraging(problem, grid.frame[n], event);
     const read = averages
       ? averagingReaderOf(problem, later, before, event, leg.atBarrier)
       : isEnd && later && readerOf(problem, later, after);

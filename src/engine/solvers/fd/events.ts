@@ -5,6 +5,7 @@ import { Lagrange } from '../../numerics/lagrange';
 import { gauss } from '../../numerics/quadrature';
 import { clamp, countBelow, dot, sortedUnique } from '../../numerics/vector';
 import type { Problem } from '../problem';
+import type { Extent } from './frame';
 import { replaceBeyond } from './payoff';
 import type { Grid } from './stepper';
 
@@ -31,6 +32,20 @@ export function readerOf(
   });
   return (values, atZero) =>
     Float64Array.from(stencils, (stencil) => (stencil ? dot(stencil.weights, values, stencil.first) : atZero));
+}
+
+/** Paths seldom reach this outermost share of a grid. */
+const REMOTE = 0.2;
+
+/** Whether an event leaves a jump or a kink in the values. No node is consulted, so that grids of all sizes agree. */
+export function needsAveraging(
+  { model, walls }: Problem,
+  { mean, low, high }: Extent,
+  { isWatched, dividend, time }: Event,
+): boolean {
+  if (isWatched && walls.length > 0) return true;
+  const reached = model.underlying(mean + low + REMOTE * (high - low), time);
+  return dividend !== undefined && exDividend(model, dividend, reached) === 0;
 }
 
 /** Cells are averaged by a Gauss rule of this many points, on each side of any barrier in them. */
