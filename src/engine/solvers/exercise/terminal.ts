@@ -107,7 +107,7 @@ export function terminalTable(context: Context, strike: number, given: GivenValu
       upperPart(mean, deviation, order, alone),
     timeValue: (side) => (side > 0 ? freeAbove : lowerPart),
     // A table goes on level past its end, and an earlier dividend can move that kink between two nodes.
-    features: below && context.dropsFar ? [...features, { at: range[0], scale: 0 }] : features,
+    features: context.dropsFar ? [...features, { at: range[0], scale: 0 }] : features,
     error,
     isPayoff: false,
   };
