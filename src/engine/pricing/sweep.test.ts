@@ -48,6 +48,9 @@ it.each([
   ['a region that opens again, long before an edge that sweeps past the spot', 1007100],
   ['a layer at a barrier that is a few cells thick', 1005333],
   ['an edge that runs out and back within one panel', 1108934],
+  ['an American put whose dividend is a thousand deviations', 1200575],
+  ['a dividend that ruins only the remotest paths', 1201445],
+  ['a dividend, and a fast barrier next to the spot', 1202567],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

@@ -74,11 +74,12 @@ export function knockOutOf(problem: Problem): Problem {
 export const isUneventful = ({ timeline, walls }: Problem): boolean =>
   timeline.length === 1 && (walls.length === 0 || timeline[0].isWatched);
 
-/** The walls that are watched from an event to the next, held at the levels that they have in between. */
+/** The walls that are watched from an event to the next, without the steps that they take at either. */
 export function wallsAfter({ walls }: Problem, { isWatched, smooth: [from, to] }: Event): Wall[] {
   return (isWatched ? walls : []).map((wall) => ({
     ...wall,
-    level: (t) => wall.level(clamp(t, from, to)),
+    // Before `from` a wall keeps its slope: next to the spot, even that instant of standing still would show.
+    level: (t) => (t < from ? wall.level(from) + wall.slope(from) * (t - from) : wall.level(Math.min(t, to))),
     slope: (t) => wall.slope(clamp(t, from, to)),
   }));
 }
