@@ -24,6 +24,12 @@ test('the Method view walks through the paper with live numbers', async ({ page 
   await open(page, PAPER.scenario, { tab: 'method', cell: { strike: 80, maturity: 1 } });
   await expect(page.getByRole('figure')).toHaveCount(8);
   await expect(page.getByRole('region', { name: 'The θ₃ kernel' }).locator('math').first()).toBeAttached();
+  // Only a snapshot of the layout has the text of a CSS counter.
+  const session = await page.context().newCDPSession(page);
+  const { documents, strings } = await session.send('DOMSnapshot.captureSnapshot', { computedStyles: [] });
+  const { layout, nodes } = documents[0];
+  const generated = layout.text.filter((_, i) => nodes.pseudoType.index.includes(layout.nodeIndex[i]));
+  expect(generated.map((text) => strings[text]).join('')).toContain('12345');
   const [w] = await traces(page, 'Transform and clock');
   expect(w.y[0]).toBeCloseTo(0.01 - 0.02, 12);
   expect((await traces(page, 'Shares of the price'))[1].y[6]).toBeCloseTo(-23, 0);
