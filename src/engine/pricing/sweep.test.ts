@@ -51,6 +51,8 @@ it.each([
   ['an American put whose dividend is a thousand deviations', 1200575],
   ['a dividend that ruins only the remotest paths', 1201445],
   ['a dividend, and a fast barrier next to the spot', 1202567],
+  ['a window of seconds', 1313145],
+  ['a window of seconds, before a longer one', 1313915],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

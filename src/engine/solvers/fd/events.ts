@@ -3,7 +3,7 @@ import type { Event } from '../../contracts/timeline';
 import { cumDividend, exDividend } from '../../models/dividend';
 import { Lagrange } from '../../numerics/lagrange';
 import { gauss } from '../../numerics/quadrature';
-import { clamp, countBelow, dot, sortedUnique } from '../../numerics/vector';
+import { clamp, countBelow, dot, linspace, sortedUnique } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import type { Extent } from './frame';
 import { replaceBeyond } from './payoff';
@@ -50,6 +50,8 @@ export function needsAveraging(
 
 /** Cells are averaged by a Gauss rule of this many points, on each side of any barrier in them. */
 const AVERAGING_POINTS = 4;
+/** Shares of a grid's nodes, from a barrier inwards. */
+const CUTS = linspace(0, 1 / 4, 9);
 
 /**
  * As `readerOf`, from the prices just before an event, with the value `amount` beyond each barrier that is looked at. A short
@@ -67,7 +69,13 @@ export function averagingReaderOf(
   const { model, walls } = problem;
   const { levels = [], time, dividend } = event;
   const [{ mean, low, high, lowEnd, highEnd }] = later.frame;
-  const ends = [...(lowEnd === 'barrier' ? [low] : []), ...(highEnd === 'barrier' ? [high] : [])];
+  // The later grid crowds into any layer at its barriers, so its nodes there show where to cut a cell.
+  const stateAt = (share: number): number =>
+    low + (high - low) * later.mesh[Math.round(share * (later.mesh.length - 1))];
+  const ends = [
+    ...(lowEnd === 'barrier' ? CUTS.map(stateAt) : []),
+    ...(highEnd === 'barrier' ? CUTS.map((share) => stateAt(1 - share)) : []),
+  ];
   const kinks = [...levels, ...ends.map((end) => model.underlying(mean + end, time))];
   const breaks = sortedUnique(dividend ? [...kinks, 0].map((price) => cumDividend(dividend, price)) : kinks);
   const { nodes, weights } = gauss(AVERAGING_POINTS);

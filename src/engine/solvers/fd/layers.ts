@@ -1,11 +1,15 @@
-// Where a barrier recedes from the paths at speed v, the price climbs to its free value within σ²/2v of it. Every grid
-// that is too coarse for this layer gives the same wrong answer, so comparing grids would not show the error.
+// Where a barrier recedes from the paths at speed v, the price climbs to its free value within σ²/2v of it; and after a
+// short spell of watching, within σ√t. Every grid that is too coarse for this layer gives the same wrong answer, so
+// comparing grids would not show the error.
 import type { Model } from '../../models/model';
 import { type Extent, varianceAt } from './frame';
 
 /** The thinnest layer at the low and the high end, as shares of the grid's length. Infinite where there is none. */
 export function layersOf(model: Model, frame: readonly Extent[], times: readonly number[]): number[] {
-  const thinnest = [Infinity, Infinity];
+  const [first, last] = [times[0], times[times.length - 1]];
+  const { low, high, lowEnd, highEnd } = frame[0];
+  const diffused = Math.sqrt(varianceAt(model, (first + last) / 2) * (last - first)) / (high - low);
+  const thinnest = [lowEnd, highEnd].map((end) => (end === 'barrier' && first > 0 ? diffused : Infinity));
   for (let n = 1; n < times.length; n++) {
     const [early, late] = [frame[n - 1], frame[n]];
     const [step, middle] = [times[n] - times[n - 1], (times[n] + times[n - 1]) / 2];
