@@ -150,6 +150,8 @@ export class Panel {
       const gaps = all ? tabulate(degree, (gap) => gap) : [Math.floor(0.4 * degree), Math.ceil(0.7 * degree - 1)];
       // The first gap is the widest. It lasts no time to speak of if the panel ends at its origin.
       if (!all && gaps[0] > 0 && this.origin > this.end) gaps.push(0);
+      // An edge that outruns the paths is nearest to them just where it leaves the last arc.
+      if (all && this.origin > this.end) gaps.unshift(-0.5);
       this.checkSets[key] = mapObjects(gaps, (gap) => this.nodeAt(gap - 0.5, degree));
       this.checkSets[key].push(this.nodesFor(degree)[degree - 1]);
     }
