@@ -2,7 +2,7 @@
 // edges of that date's exercise region.
 import { paidAt } from '../../contracts/payoff';
 import { type Event, eventsUpTo } from '../../contracts/timeline';
-import { type Dividend, cumDividend } from '../../models/dividend';
+import { type Dividend, cumDividend, exDividend } from '../../models/dividend';
 import type { Interval } from '../../numerics/interval';
 import { Piece, nodesOn } from '../../numerics/piece';
 import { type Feature, Piecewise, essential, fitPiecewise } from '../../numerics/piecewise';
@@ -167,7 +167,11 @@ class Backward {
     }));
     if (model.positiveBecause && dividend.amount > 0)
       this.features.push({ at: model.state(cumDividend(dividend, 0), time), scale: 0 });
-    this.tabulate(this.envelope.before(time), (state) => after.at(stateAfter(model, dividend, state)));
+    this.tabulate(this.envelope.before(time), (state) =>
+      model.positiveBecause && exDividend(model, dividend, model.underlying(state, time)) === 0
+        ? this.atZero
+        : after.at(stateAfter(model, dividend, state)),
+    );
   }
 }
 
