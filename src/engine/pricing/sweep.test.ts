@@ -53,6 +53,9 @@ it.each([
   ['a dividend, and a fast barrier next to the spot', 1202567],
   ['a window of seconds', 1313145],
   ['a window of seconds, before a longer one', 1313915],
+  ['a Bermudan put on a stock that a dividend ruins', 1400327],
+  ["a digital's strike in the same cell as a watched barrier", 1400719],
+  ['an edge that leaps away from the paths', 1404285],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

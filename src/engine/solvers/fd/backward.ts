@@ -1,5 +1,5 @@
 // The backward PDE for one maturity. All strikes share the grid and its factorisation.
-import { paidAt } from '../../contracts/payoff';
+import { hasStrike, paidAt } from '../../contracts/payoff';
 import type { Event } from '../../contracts/timeline';
 import { countBelow, zeroRows } from '../../numerics/vector';
 import { intrinsicRow } from '../european';
@@ -9,7 +9,7 @@ import { averagingReaderOf, needsAveraging, pricesAfter, readerOf, takeBetter, w
 import type { BoundaryCondition, Extent } from './frame';
 import { LinearStep } from './linear-step';
 import { probeAt } from './mesh';
-import { type Leg, payoffInto, underlyingInto } from './payoff';
+import { type Leg, payoffInto, underlyingInto, watchedDigitalInto } from './payoff';
 import { type Grid, Stepper } from './stepper';
 
 /** An option that may be exercised, at one time and for one strike. The arrays are reused. */
@@ -148,6 +148,7 @@ class Backward {
     const read = averages
       ? averagingReaderOf(problem, later, before, event, leg.atBarrier)
       : isEnd && later && readerOf(problem, later, after);
+    const endsWatched = isEnd && !later && event?.levels && hasStrike(payoff) && !payoff.slope;
 
     this.columns = problem.strikes.map((strike, k) => {
       const values = read ? read(this.columns[k], atZero[k]) : isEnd ? new Float64Array(after.length) : this.columns[k];
@@ -168,11 +169,12 @@ class Backward {
         takeBetter(values, exercise);
         atZero[k] = Math.max(atZero[k], payoff.amount(0, strike));
       };
-      if (isEnd && !later) {
+      if (endsWatched) watchedDigitalInto(problem, leg, { prices: after, levels: event.levels!, strike }, values);
+      else if (isEnd && !later) {
         payoffInto(problem, after, strike, values);
         for (let j = 0; j < values.length; j++) values[j] += leg.bonus;
       } else if (event?.isExerciseDate) choose(after);
-      if (event?.levels && !averages) watchLevels(problem, after, event.levels, leg.atBarrier, values);
+      if (event?.levels && !averages && !endsWatched) watchLevels(problem, after, event.levels, leg.atBarrier, values);
       if (event?.levels && problem.walls.some(({ side }) => side < 0)) atZero[k] = leg.atBarrier;
       if (!exercisesEarly || !event?.dividend) return values;
       choose(before);
