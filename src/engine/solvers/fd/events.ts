@@ -6,7 +6,8 @@ import { gauss } from '../../numerics/quadrature';
 import { clamp, countBelow, dot, linspace, sortedUnique } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import type { Extent } from './frame';
-import { replaceBeyond } from './payoff';
+import { stateAt } from './mesh';
+import { isHitAt, replaceBeyond } from './payoff';
 import type { Grid } from './stepper';
 
 const POINTS = 4;
@@ -40,11 +41,11 @@ const REMOTE = 0.2;
 /** Whether an event leaves a jump or a kink in the values. No node is consulted, so that grids of all sizes agree. */
 export function needsAveraging(
   { model, walls }: Problem,
-  { mean, low, high }: Extent,
+  extent: Extent,
   { isWatched, dividend, time }: Event,
 ): boolean {
   if (isWatched && walls.length > 0) return true;
-  const reached = model.underlying(mean + low + REMOTE * (high - low), time);
+  const reached = model.underlying(stateAt(extent, REMOTE), time);
   return dividend !== undefined && exDividend(model, dividend, reached) === 0;
 }
 
@@ -68,15 +69,15 @@ export function averagingReaderOf(
 ): Reader {
   const { model, walls } = problem;
   const { levels = [], time, dividend } = event;
-  const [{ mean, low, high, lowEnd, highEnd }] = later.frame;
+  const [extent] = later.frame;
   // The later grid crowds into any layer at its barriers, so its nodes there show where to cut a cell.
-  const stateAt = (share: number): number =>
-    low + (high - low) * later.mesh[Math.round(share * (later.mesh.length - 1))];
-  const ends = [
-    ...(lowEnd === 'barrier' ? CUTS.map(stateAt) : []),
-    ...(highEnd === 'barrier' ? CUTS.map((share) => stateAt(1 - share)) : []),
+  const shares = [
+    ...(extent.lowEnd === 'barrier' ? CUTS : []),
+    ...(extent.highEnd === 'barrier' ? CUTS.map((share) => 1 - share) : []),
   ];
-  const kinks = [...levels, ...ends.map((end) => model.underlying(mean + end, time))];
+  const priceAt = (share: number): number =>
+    model.underlying(stateAt(extent, later.mesh[Math.round(share * (later.mesh.length - 1))]), time);
+  const kinks = [...levels, ...shares.map(priceAt)];
   const breaks = sortedUnique(dividend ? [...kinks, 0].map((price) => cumDividend(dividend, price)) : kinks);
   const { nodes, weights } = gauss(AVERAGING_POINTS);
   const points: { price: number; cell: number; weight: number }[] = [];
@@ -90,7 +91,7 @@ export function averagingReaderOf(
     });
   }
   const all = pricesAfter(problem, event, Float64Array.from([...prices, ...points.map(({ price }) => price)]));
-  const isHit = Array.from(all, (price) => levels.some((level, i) => walls[i].side * (price - level) >= 0));
+  const isHit = Array.from(all, (price) => isHitAt(walls, levels, price));
   const read = readerOf(problem, later, all);
   const lengthAt = (j: number): number => (prices[j + 1] - prices[j - 1]) / 2;
   return (laterValues, atZero) => {

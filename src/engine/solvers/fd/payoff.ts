@@ -76,6 +76,9 @@ export function payoffInto(problem: Problem, prices: Float64Array, strike: numbe
   if (nearest > 0 && nearest < prices.length - 1) out[nearest] = meanPaidAround(payoff, prices[nearest], half, strike);
 }
 
+export const isHitAt = (walls: Problem['walls'], levels: readonly number[], price: number): boolean =>
+  levels.some((level, i) => walls[i].side * (price - level) >= 0);
+
 /** A digital's value on a last date that is watched. Its jumps may share a cell, so each is averaged on its own. */
 export function watchedDigitalInto(
   { contract: { payoff }, walls }: Problem,
@@ -84,7 +87,7 @@ export function watchedDigitalInto(
   out: Float64Array,
 ): void {
   const valueAt = (price: number): number =>
-    levels.some((level, i) => walls[i].side * (price - level) >= 0) ? atBarrier : paidAt(payoff, price, strike) + bonus;
+    isHitAt(walls, levels, price) ? atBarrier : paidAt(payoff, price, strike) + bonus;
   const jumps = sortedUnique([strike, ...levels]);
   let below = valueAt(jumps[0] - 1 - Math.abs(jumps[0]));
   out.fill(below);
