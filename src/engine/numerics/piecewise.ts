@@ -69,11 +69,15 @@ export class Piecewise {
     return least;
   }
 
-  /** Writes E[f(X)] for a Gaussian X at out[3 · channel]; and with `slopes`, its first two derivatives in the mean. */
-  expectationInto(mean: number, deviation: number, slopes: boolean, out: number[]): number[] {
+  /**
+   * Writes E[f(X)] for a Gaussian X at out[3 · channel]; and with `slopes`, its first two derivatives in the mean.
+   * An f that grows like exp(`tilt` · x) draws its expectation from `tilt` variances further up.
+   */
+  expectationInto(mean: number, deviation: number, slopes: boolean, out: number[], tilt = 0): number[] {
     for (let i = 0; i < 3 * this.channels; i++) out[i] = 0;
     const reach = GAUSSIAN_REACH * deviation;
-    for (let i = 0; i < this.pieces.length && this.pieces[i].from <= mean + reach; i++) {
+    const highest = mean + reach + tilt * deviation * deviation;
+    for (let i = 0; i < this.pieces.length && this.pieces[i].from <= highest; i++) {
       if (this.pieces[i].to >= mean - reach) this.pieces[i].addExpectation(mean, deviation, slopes, out);
     }
     return out;

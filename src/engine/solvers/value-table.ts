@@ -8,6 +8,7 @@ export type End = 'nothing' | 'level' | 'floor';
 /** A tabulated function of the state, with its Gaussian expectations. */
 export class ValueTable {
   readonly table: Piecewise;
+  private readonly tilt: number;
   private readonly isAbsorbed: boolean;
   private readonly atLow: number;
   private readonly atHigh: number;
@@ -15,9 +16,10 @@ export class ValueTable {
   /** The last expectation with its two derivatives, since callers ask for them in turn. */
   private readonly last = { mean: NaN, deviation: NaN, results: zeros(3) };
 
-  /** `atZero` is what an absorbed path is worth. */
-  constructor(table: Piecewise, low: End, high: End, atZero = table.at(table.from)) {
+  /** `tilt` is the model's, and `atZero` is what an absorbed path is worth. */
+  constructor(table: Piecewise, tilt: number, low: End, high: End, atZero = table.at(table.from)) {
     this.table = table;
+    this.tilt = tilt;
     this.isAbsorbed = low === 'floor';
     this.atLow = low === 'nothing' ? 0 : atZero;
     this.atHigh = high === 'nothing' ? 0 : table.at(table.to);
@@ -30,7 +32,7 @@ export class ValueTable {
   /** The expectation; and with `slopes`, its first two derivatives in the mean. The array is reused. */
   expectations(mean: number, deviation: number, slopes: boolean): number[] {
     const { table, image, last } = this;
-    const results = table.expectationInto(mean, deviation, slopes, last.results);
+    const results = table.expectationInto(mean, deviation, slopes, last.results, this.tilt);
     last.mean = NaN;
     if (this.isAbsorbed) {
       table.expectationInto(-mean, deviation, slopes, image);

@@ -87,7 +87,8 @@ export function terminalTable(context: Context, strike: number, given: GivenValu
     if (!table) return NOTHING;
     const isLowest = table.from === range[0];
     const low = absorbed && range[0] === 0 ? 'floor' : isLowest ? 'level' : 'nothing';
-    const values = new ValueTable(table, low, table.to === range[1] ? 'level' : 'nothing', isLowest ? undefined : 0);
+    const high = table.to === range[1] ? 'level' : 'nothing';
+    const values = new ValueTable(table, model.tilt, low, high, isLowest ? undefined : 0);
     return (mean, deviation, order, alone) =>
       alone && order === 0
         ? values.expectations(mean, deviation, false)[0]

@@ -83,11 +83,11 @@ class Backward {
   }
 
   private hold(table: Piecewise): void {
-    const { floor } = this.problem.model;
+    const { floor, tilt } = this.problem.model;
     this.value =
       floor && table.from === 0
-        ? new ValueTable(table, 'floor', 'level', this.atZero)
-        : new ValueTable(table, 'level', 'level');
+        ? new ValueTable(table, tilt, 'floor', 'level', this.atZero)
+        : new ValueTable(table, tilt, 'level', 'level');
   }
 
   private tabulate(bands: Bands, valueAt: (state: number) => number): void {
