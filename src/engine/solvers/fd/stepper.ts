@@ -66,8 +66,9 @@ export class Stepper {
     this.explicit = implicit[n] ? 0 : 1;
     this.discount = Math.exp(model.pde.rate.integral(times[n]) - model.pde.rate.integral(times[n + 1]));
 
-    const low = (early.low + late.low) / 2;
-    const length = (early.high + late.high) / 2 - low;
+    // The grid is taken where the scheme takes the values, so that its moving does not change a straight line.
+    const low = theta * early.low + (1 - theta) * late.low;
+    const length = theta * early.high + (1 - theta) * late.high - low;
     const driftSlope = model.pde.driftSlope(middle) * step;
     const spread = (theta * varianceAt(model, middle) * step) / (length * length);
     // The drift relative to the nodes, which move with the mean and with the grid's ends.
