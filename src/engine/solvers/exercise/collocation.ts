@@ -7,7 +7,7 @@
 import { Lu } from '../../numerics/lu';
 import { clamp, zeros } from '../../numerics/vector';
 import { type Arc, interpolate, levelAt } from './arc';
-import { type Context, chanceOf, degreeAfter } from './context';
+import { type Context, degreeAfter, weightOf } from './context';
 import { type Node, POINT_SIZE, type Panel, Point } from './panel';
 import type { Expectation } from './terminal';
 
@@ -24,7 +24,7 @@ const OUTRUNS = 4;
 const LOG_GROWTH = 0.7;
 const RESIDUAL_AT_SIX = 4e-6;
 /** The cold start looks up to 2^this deviations away. */
-const MOST_DOUBLINGS = 12;
+const MOST_DOUBLINGS = 24;
 
 /** How well an arc solves its equation. */
 export interface Residual {
@@ -35,8 +35,8 @@ export interface Residual {
   /** At the arc's start, ∂W/∂(a shift of the arc), and ∂W/∂(a shift of the whole edge). */
   sensitivity: number;
   wholeSensitivity: number;
-  /** About the chance that a path from today's spot meets the arc. */
-  chance: number;
+  /** How much it counts today: at least the chance that a path from the spot meets the arc. */
+  weight: number;
 }
 
 /** From the mean of paths that leave the arc at a node, to the arc at its end. */
@@ -101,7 +101,7 @@ export class EdgeEquation {
       if (excess > 1 || largest > 0.1) continue;
       const allowed = this.context.allowed(
         panel,
-        chanceOf(this.context, panel, coefficients),
+        weightOf(this.context, panel, coefficients),
         sensitivities[degree - 1],
       );
       if (remainder <= NEWTON_SHARE * allowed) return true;
@@ -158,7 +158,7 @@ export class EdgeEquation {
     const steepness = clamp(gain(known, strike) / gain(known + travel, strike), 0, 1) ** 0.25;
     const growth = (LOG_GROWTH * steepness * panel.across.variance) / (travel * travel);
     const size = context.gainSize * (panel.end - panel.start);
-    const excess = (RESIDUAL_AT_SIX * size) / context.allowed(panel, chanceOf(context, panel, guess), Infinity);
+    const excess = (RESIDUAL_AT_SIX * size) / context.allowed(panel, weightOf(context, panel, guess), Infinity);
     const level = (x: number): number => {
       const root = ((1 + x) / 2) ** 2;
       return known + (root && travel * root * Math.sqrt(1 - 2 * growth * Math.log(root)));
@@ -191,7 +191,7 @@ export class EdgeEquation {
       own,
       sensitivity: this.sensitivity(this.ownPoints.length / POINT_SIZE),
       wholeSensitivity: this.sensitivity(this.context.quadrature.sum.count),
-      chance: chanceOf(this.context, panel, coefficients),
+      weight: weightOf(this.context, panel, coefficients),
     };
   }
 

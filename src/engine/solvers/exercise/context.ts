@@ -79,6 +79,8 @@ export class Context {
   /** The range of the paths' mean, and their largest deviation. */
   private readonly means: Interval;
   private readonly widest: number;
+  /** A deviation above the highest forward price. */
+  private readonly remote: number;
 
   constructor(mesh: Mesh, { tolerance, spread = [0, 0], picture }: Aim) {
     const { problem, sign, maturity } = mesh;
@@ -94,7 +96,7 @@ export class Context {
 
     let [deepest, widest, gain, relaxations] = [sign * model.start, 0, 0, 0];
     const envelope = mesh.dividends.length > 0 ? new Envelope(problem, maturity) : undefined;
-    let [lowestMean, highestMean, drop] = [model.start, model.start, 0];
+    let [lowestMean, highestMean, highestForward, drop] = [model.start, model.start, model.start, 0];
     for (const samples of mesh.samples) {
       for (let n = 0; n < samples.length; n += 2) {
         const { time } = samples[n];
@@ -102,6 +104,7 @@ export class Context {
         const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
         deepest = Math.max(deepest, sign * mean + (REACH + model.tilt * deviation) * deviation);
         [lowestMean, highestMean] = [Math.min(lowestMean, mean), Math.max(highestMean, mean)];
+        highestForward = Math.max(highestForward, mean + (model.tilt * variance) / 2);
         // Dividends leave the paths below where the transitions alone would put them.
         const lows = envelope?.after(time).lows;
         if (lows) drop = Math.max(drop, mean - LIKELY * deviation - lows[LIKELY]);
@@ -116,6 +119,7 @@ export class Context {
     this.spread = [spread[0] - drop, spread[1]];
     this.means = [lowestMean + this.spread[0], highestMean + this.spread[1]];
     this.widest = widest;
+    this.remote = picture ? Infinity : highestForward + spread[1] + widest;
     this.dropsFar = drop > widest;
     if (picture) deepest = Math.max(deepest, sign * picture.sight) + REACH * widest;
     if (sign < 0 && !model.floor) deepest = Math.min(deepest, -lowestState(model, maturity));
@@ -138,19 +142,27 @@ export class Context {
     const reach = widest * (REACH + 1 + model.tilt * widest);
     return {
       range: [Math.max(low - reach, lowestState(model, time)), high + reach],
-      // Where values grow exponentially, the paths grow rare faster still.
-      weight: (from, to) =>
-        Math.exp(
-          -((Math.max(0, low - to, from - high) / widest) ** 2) / 2 -
-            model.tilt * Math.max(0, from - means[1] - widest * (1 + widest)),
-        ),
+      weight: (from, to) => Math.exp(-((Math.max(0, low - to, from - high) / widest) ** 2) / 2) * this.stakeAt(from),
     };
   }
 
+  /**
+   * The most that an error at a state can count today. A lognormal price reaches n times its forward with a chance under
+   * 1/n, by Doob's inequality. So far up, only relative errors matter; which is as well, since rounding leaves no better.
+   */
+  stakeAt(state: number): number {
+    return state > this.remote ? Math.exp(this.model.tilt * (this.remote - state)) : 1;
+  }
+
+  /** What may be passed over at a state, beyond the negligible amount. */
+  allowanceAt(state: number): number {
+    return this.negligible * (1 / this.stakeAt(state) - 1);
+  }
+
   /** The residual allowed on an arc. There may be two edges, so each has half of the tolerance. */
-  allowed(panel: Panel, chance: number, sensitivity: number): number {
+  allowed(panel: Panel, weight: number, sensitivity: number): number {
     const most = this.share;
-    if (this.edgeTolerance === undefined) return most / weightOf(chance);
+    if (this.edgeTolerance === undefined) return most / weight;
     // A short arc has little hold on the value, so asking the same of its level would only shorten it further.
     const least = (LEAST_RESIDUAL * this.tolerance * this.mesh.maturity) / (panel.end - panel.start);
     return Math.min(Math.max(this.edgeTolerance * Math.abs(sensitivity), least), most);
@@ -165,7 +177,7 @@ const beyond = (spread: Interval, gap: number): number => gap - clamp(gap, sprea
  * About the chance that a path from today's spot meets an arc. By the reflection principle it is twice the tail at the
  * closest approach; and mean reversion gives paths more tries.
  */
-export function chanceOf({ relaxations, spread }: Context, panel: Panel, coefficients: readonly number[]): number {
+function chanceOf({ relaxations, spread }: Context, panel: Panel, coefficients: readonly number[]): number {
   const nodes = panel.nodesFor(coefficients.length - 1);
   let gap = beyond(spread, coefficients[0] - panel.meanAtEnd);
   let deviation = panel.deviationAtEnd;
@@ -183,4 +195,8 @@ export function chanceOf({ relaxations, spread }: Context, panel: Panel, coeffic
 }
 
 /** How much an arc's residual counts. The chance of meeting it is rough, and so is trusted only in part. */
-export const weightOf = (chance: number): number => Math.sqrt(Math.max(chance, 1e-3));
+export function weightOf(context: Context, panel: Panel, coefficients: readonly number[]): number {
+  const chance = chanceOf(context, panel, coefficients);
+  const stake = context.stakeAt(Math.min(coefficients[0], levelAt(coefficients, 1)));
+  return Math.max(chance, Math.min(Math.sqrt(Math.max(chance, 1e-3)), stake));
+}

@@ -13,12 +13,13 @@ const SAMPLES = 8;
 
 /** `after` is the time value just after the dividend, and `features` are where it bends. */
 export function beforeDividend(
-  { model, sign, limit, negligible }: Context,
+  context: Context,
   strike: number,
   dividend: Dividend,
   after: (state: number) => number,
   features: readonly Feature[],
 ): GivenValue {
+  const { model, sign, limit, negligible } = context;
   const { time } = dividend;
   const payoff = (state: number): number => sign * model.gain.payoff(state, time, strike, 0);
   const holding = (state: number): number => {
@@ -29,7 +30,7 @@ export function beforeDividend(
   // A put gains by the drop, unless its price is negative.
   const mayPay = sign * (limit - level) > 0 && (sign > 0 || !model.positiveBecause);
   const samples = mayPay ? linspace(Math.min(level, limit), Math.max(level, limit), SAMPLES) : [];
-  const parts = positiveParts((state) => -holding(state) - negligible / 4, samples).flat();
+  const parts = positiveParts((state) => -holding(state) - negligible / 4 / context.stakeAt(state), samples).flat();
   const [near, far] = sign > 0 ? [parts[0], parts.at(-1)] : [parts.at(-1), parts[0]];
 
   const before = (state: number): number => model.state(cumDividend(dividend, model.underlying(state, time)), time);
@@ -39,7 +40,7 @@ export function beforeDividend(
   return {
     time,
     near,
-    far: far === limit ? undefined : far,
+    far: far === limit || holding(limit) < context.allowanceAt(limit) ? undefined : far,
     timeValue: (state) => Math.max(holding(state), 0),
     features: moved,
     scale: 0,

@@ -125,7 +125,7 @@ export class Edge implements SolvedEdge {
       const residual = equation.residual(panel, coefficients);
       const excess =
         Math.min(residual.value, MOST_BLAME * residual.own) /
-        context.allowed(panel, residual.chance, residual.sensitivity);
+        context.allowed(panel, residual.weight, residual.sensitivity);
       if (excess <= 1 || isShortest(panel)) return { panel, coefficients, strike: this.strike, residual };
       const degree = degreeAfter(coefficients.length - 1, excess);
       if (!degree) break;
@@ -168,7 +168,7 @@ export class Edge implements SolvedEdge {
   private unsolvedArc(panel: Panel): SolvedArc | undefined {
     const coefficients = this.continued(panel);
     const residual = this.equation.residual(panel, coefficients);
-    return isShortest(panel) || residual.own <= this.context.negligible / 4
+    return isShortest(panel) || residual.own * this.context.stakeAt(this.level) <= this.context.negligible / 4
       ? { panel, coefficients, strike: this.strike, residual }
       : undefined;
   }

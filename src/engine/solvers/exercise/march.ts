@@ -180,7 +180,7 @@ class March {
     const { panel } = arcs[arcs.length - 1];
     const gain = mesh.sampleAtStart(panel).gain(level, this.strike);
     if (!(gain < 0)) return false;
-    const loss = (-gain * model.deflator(level, time) * (panel.end - time)) / 2;
+    const loss = (-gain * model.deflator(level, time) * this.context.stakeAt(level) * (panel.end - time)) / 2;
     this.region.neglected += loss;
     this.loss += loss;
     if (this.loss <= negligible) return false;
@@ -261,12 +261,12 @@ class March {
     const { context, strike, region } = this;
     const { mesh, sight, floored, negligible } = context;
     this.budget -= BUDGET.perOpening;
-    region.neglected -= value;
+    region.neglected += negligible - (value + negligible) * context.stakeAt(state);
     const timeValue = this.timeValueAt(time);
     if (floored && state === 0 && !this.atFloor && timeValue(0)[1] > 0) return this.restOnFloor();
     const valueAlone = this.timeValueAt(time, true);
-    const isBelow = (z: number): boolean => valueAlone(z)[0] < -negligible / 2;
-    const endless = this.atFloor !== undefined || (far === sight && timeValue(far)[0] <= 0);
+    const isBelow = (z: number): boolean => valueAlone(z)[0] * context.stakeAt(z) < -negligible / 2;
+    const endless = this.atFloor !== undefined || (far === sight && timeValue(far)[0] <= context.allowanceAt(far));
     const { growth, variance } = mesh.problem.transitions.between(time, region.terminal.time - time);
     const checked = this.timeValueForTable(time);
     if (endless) mesh.sweeps.add(time);

@@ -8,7 +8,7 @@ import type { GainSample } from './panel';
 /** The least time value at some time, among the states at which exercise could pay. */
 export interface Minimum {
   time: number;
-  /** Infinite if exercise could pay nowhere. */
+  /** With the context's allowance. Infinite if exercise could pay nowhere. */
   value: number;
   state: number;
   /** Those states: from the one nearest the strike, to the deepest. */
@@ -21,7 +21,9 @@ export interface Minimum {
 /** The time value and its first two derivatives, at one time. */
 export type TimeValue = (state: number) => number[];
 
-const MOST_STEPS = 60;
+const MOST_STEPS = 80;
+/** A crossing that takes longer than this has a kink, where the minimum leaps. Most of its steps then halve the bracket. */
+const SECANT_STEPS = 12;
 /** Parabolas tried through a dip in the least value that falls between two samples. */
 const DIP_STEPS = 4;
 
@@ -91,16 +93,20 @@ export class OpeningSearch {
 
   /** The Illinois method, until the value is past the threshold by a negligible amount. Any more counts as error. */
   private crossing(above: Minimum, below: Minimum, threshold: number): Minimum {
-    const target = threshold - this.context.negligible / 4;
-    let [high, low, side] = [above.value - target, below.value - target, 0];
-    for (let step = 0; step < MOST_STEPS && below.value < 2 * target - threshold; step++) {
-      const share = Number.isFinite(high) && step % 4 < 3 ? high / (high - low) : 0.5;
-      const time = above.time + share * (below.time - above.time);
-      if (!(time < above.time && time > below.time)) break;
+    const { context } = this;
+    const target = -context.negligible / 4;
+    const excess = ({ value, state }: Minimum): number => (value - threshold) * context.stakeAt(state);
+    let [high, low, side] = [excess(above) - target, excess(below) - target, 0];
+    for (let step = 0; step < MOST_STEPS && excess(below) < 2 * target; step++) {
+      const isInside = (t: number): boolean => t < above.time && t > below.time;
+      const secant = above.time + (high / (high - low)) * (below.time - above.time);
+      const halves = step < SECANT_STEPS ? step % 4 === 3 : step % 4 < 3;
+      const time = isInside(secant) && !halves ? secant : (above.time + below.time) / 2;
+      if (!isInside(time)) break;
       const here = this.minimumAt(time);
       if (here.value < threshold) {
-        [below, low, high, side] = [here, here.value - target, side < 0 ? high / 2 : high, -1];
-      } else [above, high, low, side] = [here, here.value - target, side > 0 ? low / 2 : low, 1];
+        [below, low, high, side] = [here, excess(here) - target, side < 0 ? high / 2 : high, -1];
+      } else [above, high, low, side] = [here, excess(here) - target, side > 0 ? low / 2 : low, 1];
     }
     return below;
   }
@@ -131,6 +137,14 @@ export class OpeningSearch {
     return undefined;
   }
 
+  /** Rounding at remote states must not open a region. The allowance is convex in the price, as the time value is. */
+  private withAllowance([value, slope, curvature]: number[], state: number): number[] {
+    const { model, negligible } = this.context;
+    const allowance = this.context.allowanceAt(state);
+    const rise = allowance && model.tilt * (allowance + negligible);
+    return [value + allowance, slope + rise, curvature + model.tilt * rise];
+  }
+
   /** The time value is convex, so Newton's method on its slope finds the minimum, kept inside a bracket. */
   private minimumAt(time: number): Minimum {
     const { context, strike } = this;
@@ -148,7 +162,7 @@ export class OpeningSearch {
     let [shallow, deep, state] = [near, far, far];
     for (let step = 0; ; step++) {
       if (step === MOST_STEPS) throw new NumericalFailure('the search for the least time value did not converge');
-      const [value, slope, curvature] = timeValue(state);
+      const [value, slope, curvature] = this.withAllowance(timeValue(state), state);
       if (value < best.value) [best.value, best.state] = [value, state];
       if (sign * slope > 0) deep = state;
       else shallow = state;

@@ -11,7 +11,7 @@ import type { Problem, Row } from '../problem';
 import { addRow, emptyRow, timesNumeraire } from '../rows';
 import { fit, fitPositions, levelAt } from './arc';
 import { travelOf } from './collocation';
-import { Context, weightOf } from './context';
+import { Context } from './context';
 import type { SolvedArc } from './edge';
 import type { Region } from './history';
 import { Mesh } from './mesh';
@@ -86,9 +86,9 @@ function lengthOf({ panel, coefficients }: SolvedArc): number {
 
 /** Bounds E[R at the first meeting], or a derivative: the largest residuals get all the weight that they can have. */
 function expectedResidual(arcs: readonly SolvedArc[], order: number): number {
-  if (arcs.length === 1 && order === 0) return arcs[0].residual.value * weightOf(arcs[0].residual.chance);
+  if (arcs.length === 1 && order === 0) return arcs[0].residual.value * arcs[0].residual.weight;
   const sizes = mapNumbers(arcs, (arc) => arc.residual.value / (order ? lengthOf(arc) ** order : 1));
-  const weights = mapNumbers(arcs, (arc) => weightOf(arc.residual.chance));
+  const weights = mapNumbers(arcs, (arc) => arc.residual.weight);
   for (let total = 0, used = 0; ;) {
     let largest = -1;
     for (let i = 0; i < arcs.length; i++) if (!(weights[i] <= used) && !(sizes[i] <= sizes[largest])) largest = i;

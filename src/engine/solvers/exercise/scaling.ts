@@ -1,7 +1,7 @@
 // Where the model scales with the strike, so does the exercise region, and one march serves a row of strikes.
 import { mapNumbers, mapObjects } from '../../numerics/vector';
 import type { Arc } from './arc';
-import { Context, chanceOf } from './context';
+import { Context, weightOf } from './context';
 import type { SolvedArc } from './edge';
 import type { Region } from './history';
 import { findRegion } from './march';
@@ -44,7 +44,7 @@ function scaledRegion(context: Context, region: Region, strike: number): Region 
         own: ratio * own,
         sensitivity: ratio * sensitivity,
         wholeSensitivity: ratio * wholeSensitivity,
-        chance: chanceOf(context, arc.panel, coefficients),
+        weight: weightOf(context, arc.panel, coefficients),
       };
       return { panel: arc.panel, coefficients, strike, residual };
     }),

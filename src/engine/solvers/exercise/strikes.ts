@@ -4,7 +4,7 @@
 import { mapObjects } from '../../numerics/vector';
 import { scalesUpTo } from '../problem';
 import { levelAt } from './arc';
-import { type Context, chanceOf } from './context';
+import { type Context, weightOf } from './context';
 import type { SolvedArc, SolvedEdge } from './edge';
 import type { Region } from './history';
 import { findRegion } from './march';
@@ -53,16 +53,16 @@ function familiesOf(context: Context, regions: readonly Region[]): Family[][] | 
     for (let a = 0; a < edges[e].arcs.length; a++) {
       const arcs = arcsOf(regions, e, a);
       const predicted = betweenStrikes(arcs.slice(0, -1), strike);
-      let [gap, sensitivity, chance, residual] = [0, 0, 0, 0];
+      let [gap, sensitivity, weight, residual] = [0, 0, 0, 0];
       for (let x = 0; x <= 1; x += 0.5) {
         gap = Math.max(gap, Math.abs(levelAt(predicted, x) - levelAt(edges[e].arcs[a].coefficients, x)));
       }
       for (const { residual: own } of arcs) {
         sensitivity = Math.max(sensitivity, Math.abs(own.wholeSensitivity));
-        chance = Math.max(chance, own.chance);
+        weight = Math.max(weight, own.weight);
         residual = Math.max(residual, own.value);
       }
-      if (!(gap * sensitivity <= context.allowed(arcs[0].panel, chance, sensitivity) / 2)) return undefined;
+      if (!(gap * sensitivity <= context.allowed(arcs[0].panel, weight, sensitivity) / 2)) return undefined;
       families[e].push({ arcs, residual: residual + gap * sensitivity });
     }
   }
@@ -75,8 +75,8 @@ function regionBetween(context: Context, like: Region, families: Family[][], str
       const { panel, residual } = solved[0];
       const { own, sensitivity, wholeSensitivity } = residual;
       const coefficients = betweenStrikes(solved, strike);
-      const chance = chanceOf(context, panel, coefficients);
-      return { panel, coefficients, strike, residual: { value, own, sensitivity, wholeSensitivity, chance } };
+      const weight = weightOf(context, panel, coefficients);
+      return { panel, coefficients, strike, residual: { value, own, sensitivity, wholeSensitivity, weight } };
     });
     return { side: like.edges[e].side, arcs };
   });
