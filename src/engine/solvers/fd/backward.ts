@@ -144,7 +144,7 @@ class Backward {
     const before = new Float64Array(grid.mesh.length);
     underlyingInto(problem, grid.mesh, grid.frame[n], grid.times[n], before);
     const after = pricesAfter(problem, event, before);
-    const averages = isEnd && later && event && needsAveraging(problem, grid.frame[n], event);
+    const averages = isEnd && later && event && needsAveraging(problem, grid.frame[n], event, later);
     const read = averages
       ? averagingReaderOf(problem, later, before, event, leg.atBarrier)
       : isEnd && later && readerOf(problem, later, after);

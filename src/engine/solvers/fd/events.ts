@@ -1,4 +1,5 @@
 // What an event does to the values on a grid, going back in time.
+import { isExercisable } from '../../contracts/contract';
 import type { Event } from '../../contracts/timeline';
 import { cumDividend, exDividend } from '../../models/dividend';
 import { Lagrange } from '../../numerics/lagrange';
@@ -38,21 +39,26 @@ export function readerOf(
 /** Paths seldom reach this outermost share of a grid. */
 const REMOTE = 0.2;
 
-/** Whether an event leaves a jump or a kink in the values. No node is consulted, so that grids of all sizes agree. */
+/**
+ * Whether the values have a jump or a kink as they cross an event, from the `later` grid. No node is consulted, so that grids
+ * of all sizes agree.
+ */
 export function needsAveraging(
-  { model, walls }: Problem,
+  { model, walls, contract }: Problem,
   extent: Extent,
   { isWatched, dividend, time }: Event,
+  later: Grid,
 ): boolean {
   if (isWatched && walls.length > 0) return true;
+  if (later.isBrief && !isExercisable(contract)) return true;
   const reached = model.underlying(stateAt(extent, REMOTE), time);
   return dividend !== undefined && exDividend(model, dividend, reached) === 0;
 }
 
 /** Cells are averaged by a Gauss rule of this many points, on each side of any barrier in them. */
 const AVERAGING_POINTS = 4;
-/** Shares of a grid's nodes, from a barrier inwards. */
-const CUTS = linspace(0, 1 / 4, 9);
+/** Shares of a grid's nodes. */
+const CUTS = linspace(0, 1, 33);
 
 /**
  * As `readerOf`, from the prices just before an event, with the value `amount` beyond each barrier that is looked at. A short
@@ -70,14 +76,10 @@ export function averagingReaderOf(
   const { model, walls } = problem;
   const { levels = [], time, dividend } = event;
   const [extent] = later.frame;
-  // The later grid crowds into any layer at its barriers, so its nodes there show where to cut a cell.
-  const shares = [
-    ...(extent.lowEnd === 'barrier' ? CUTS : []),
-    ...(extent.highEnd === 'barrier' ? CUTS.map((share) => 1 - share) : []),
-  ];
+  // The later grid crowds into any layer, so its nodes show where to cut a cell.
   const priceAt = (share: number): number =>
     model.underlying(stateAt(extent, later.mesh[Math.round(share * (later.mesh.length - 1))]), time);
-  const kinks = [...levels, ...shares.map(priceAt)];
+  const kinks = [...levels, ...CUTS.map(priceAt)];
   const breaks = sortedUnique(dividend ? [...kinks, 0].map((price) => cumDividend(dividend, price)) : kinks);
   const { nodes, weights } = gauss(AVERAGING_POINTS);
   const points: { price: number; cell: number; weight: number }[] = [];

@@ -28,6 +28,8 @@ export interface Start {
 
 const REACH = 7;
 const HEAD_START = 0.5;
+/** In deviations: about what the paths spread by in a few steps. */
+const NEXT_TO = 0.2;
 /** A lognormal price below this share of the spot is worth what zero is, as far as a grid can tell. */
 const RUINED = 1e-6;
 
@@ -114,3 +116,7 @@ export function frameOn(model: Model, times: readonly number[], walls: readonly 
     return { mean, low, high, lowEnd, highEnd: high < ceiling ? 'far' : 'barrier', deviation };
   });
 }
+
+/** Whether today's spot is within a small share of a deviation from a barrier. */
+export const isNextToBarrier = ({ low, high, lowEnd, highEnd, deviation }: Extent): boolean =>
+  (lowEnd === 'barrier' && -low < NEXT_TO * deviation) || (highEnd === 'barrier' && high < NEXT_TO * deviation);

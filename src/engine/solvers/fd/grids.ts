@@ -1,10 +1,11 @@
 // A solve's grids. Time is cut into stretches at each dividend, and wherever the watching of a barrier begins, ends or
-// steps. Each stretch has a grid of its own, since its ends jump there.
+// steps. Each stretch has a grid of its own, since its ends jump there. So has a run of brief periods (brief.ts).
 import { type Event, eventsUpTo } from '../../contracts/timeline';
 import { countBelow, sortedUnique } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
 import { type Problem, wallsAfter } from '../problem';
-import { type Start, frameOn, startAfter, startToday } from './frame';
+import { BRIEF, endsBriefPeriod, layersAtDates } from './brief';
+import { type Start, frameOn, isNextToBarrier, startAfter, startToday } from './frame';
 import { layersOf } from './layers';
 import { clustersOf, layerClusters, meshOf } from './mesh';
 import type { Grid } from './stepper';
@@ -30,8 +31,11 @@ export function gridFamily(problem: Problem, plan: Schedule, { rough, firstMatur
   const end = plan.stops[plan.stops.length - 1];
   const all = eventsUpTo(problem.timeline, end);
   const events = new Map(all.map((event) => [event.time, event]));
-  const isFirst = (event: Event, i: number): boolean =>
-    i === 0 || (event.time < end && (event.dividend !== undefined || event.isWatched || all[i - 1].isWatched));
+  const isBrief = (i: number): boolean => endsBriefPeriod(all, i, end);
+  const changesGrid = ({ dividend, isWatched }: Event, i: number): boolean =>
+    dividend !== undefined || isWatched || all[i - 1].isWatched || isBrief(i) !== isBrief(i + 1);
+  const isFirst = (event: Event, i: number): boolean => i === 0 || (event.time < end && changesGrid(event, i));
+  const briefDates = all.filter((_, i) => isBrief(i));
   const firsts = all.filter(isFirst);
   const timing = { graded, events: new Set(events.keys()) };
   let start = startToday(model, timeGrid(plan, { rough, graded }).times, firstMaturity, room);
@@ -45,14 +49,18 @@ export function gridFamily(problem: Problem, plan: Schedule, { rough, firstMatur
     const { times } = timeGrid(own, { rough, ...timing });
     const outline = frameOn(model, times, walls, from);
     const broad = clustersOf(outline, times);
-    const thin = layerClusters(layersOf(model, outline, times), broad);
+    const dates = briefDates.filter(({ time }) => time > first.time && time <= times[times.length - 1]);
+    const layers = [...layersOf(model, outline, times), ...layersAtDates(model, outline, times, dates)];
+    const thin = layerClusters(layers, broad);
+    // The tiny intervals in a layer or next to a barrier ring after each turn of a curve, and the spot may lie among them.
+    const mayRing = thin.length > 0 || (i === 0 && isNextToBarrier(outline[0]));
     start = startAfter(model, times, from, firsts[i + 1]?.dividend);
     return (intervals: number, refinement: number): Grid => {
-      // A layer's tiny intervals ring after each turn of the barrier, and the spot may lie among them.
-      const time = timeGrid(scaled(own, refinement), { rough: thin.length > 0 ? 'both' : rough, ...timing });
+      const time = timeGrid(scaled(own, refinement), { rough: mayRing ? 'both' : rough, ...timing });
       return {
         ...time,
         events,
+        isBrief: dates.length > 0 || times[times.length - 1] - first.time < BRIEF * end,
         frame: frameOn(model, time.times, walls, from),
         mesh: meshOf([...broad, ...thin], intervals),
       };

@@ -4,8 +4,14 @@
 import type { Model } from '../../models/model';
 import { type Extent, varianceAt } from './frame';
 
-/** The thinnest layer at the low and the high end, as shares of the grid's length. Infinite where there is none. */
-export function layersOf(model: Model, frame: readonly Extent[], times: readonly number[]): number[] {
+/** In shares of the grid's length. */
+export interface Layer {
+  centre: number;
+  width: number;
+}
+
+/** The thinnest layer at the low and the high end. Its width is infinite where there is none. */
+export function layersOf(model: Model, frame: readonly Extent[], times: readonly number[]): Layer[] {
   const [first, last] = [times[0], times[times.length - 1]];
   const { low, high, lowEnd, highEnd } = frame[0];
   const diffused = Math.sqrt(varianceAt(model, (first + last) / 2) * (last - first)) / (high - low);
@@ -23,5 +29,5 @@ export function layersOf(model: Model, frame: readonly Extent[], times: readonly
       if (retreat > 0) thinnest[end] = Math.min(thinnest[end], spread / retreat);
     });
   }
-  return thinnest;
+  return thinnest.map((width, centre) => ({ centre, width }));
 }

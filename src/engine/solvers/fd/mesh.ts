@@ -2,11 +2,10 @@ import { Lagrange } from '../../numerics/lagrange';
 import { invertIncreasing } from '../../numerics/roots';
 import { clamp, countBelow } from '../../numerics/vector';
 import type { Extent } from './frame';
+import type { Layer } from './layers';
 
-/** Nodes crowd within `width` of `centre`, both as shares of the grid's extent. */
-export interface Cluster {
-  centre: number;
-  width: number;
+/** Nodes crowd within `width` of `centre`. */
+export interface Cluster extends Layer {
   weight: number;
 }
 
@@ -28,13 +27,13 @@ export function clustersOf(frame: readonly Extent[], times: readonly number[]): 
 }
 
 /** More nodes for each layer that is thinner than the crowding that `clusters` has at the barriers. */
-export function layerClusters(layers: readonly number[], clusters: readonly Cluster[]): Cluster[] {
+export function layerClusters(layers: readonly Layer[], clusters: readonly Cluster[]): Cluster[] {
   const covered = Math.min(...clusters.map(({ width }) => width));
   return layers
-    .map((layer, centre) => ({
+    .map(({ centre, width }) => ({
       centre,
-      width: Math.max(layer, THINNEST),
-      weight: LAYER_WEIGHT * (1 - layer / covered),
+      width: Math.max(width, THINNEST),
+      weight: LAYER_WEIGHT * (1 - width / covered),
     }))
     .filter(({ weight }) => weight > 0);
 }

@@ -13,6 +13,8 @@ import type { TimeGrid } from './times';
 export interface Grid extends TimeGrid {
   frame: Extent[];
   mesh: Float64Array;
+  /** Whether it spans too little time to smooth a jump. */
+  isBrief: boolean;
   /** By time. */
   events: ReadonlyMap<number, Event>;
 }
