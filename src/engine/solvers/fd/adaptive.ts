@@ -4,11 +4,11 @@ import type { Problem, Row } from '../problem';
 import { partOf } from '../progress';
 import { emptyRow } from '../rows';
 import { solveBackward } from './backward';
-import { boundaryErrorInto } from './boundary-error';
+import { boundaryErrorInto, lossBetweenSteps } from './boundary-error';
 import { unseenError } from './estimate';
 import { gridFamily, stepsForEvents, stopsUpTo } from './grids';
 import { legsOf } from './payoff';
-import { schedule } from './times';
+import { scaled, schedule } from './times';
 
 /** Convergence is uneven, as the boundary falls now on a node and now between. Found by experiment. */
 const UNEVEN_MARGIN = 1.5;
@@ -33,7 +33,8 @@ export function americanSchedule(problem: Problem, maturity: number): ReturnType
 
 export function americanByGrid(problem: Problem, maturity: number, tolerance: number): Row {
   const [leg] = legsOf(problem);
-  const grids = gridFamily(problem, americanSchedule(problem, maturity), { rough: 'end', firstMaturity: maturity });
+  const plan = americanSchedule(problem, maturity);
+  const grids = gridFamily(problem, plan, { rough: 'end', firstMaturity: maturity });
   const deltaTolerance = (DELTA_ALLOWANCE * tolerance * problem.model.underlyingSlopes[0]) / problem.model.size;
   const row = emptyRow(problem);
   const intrinsic = intrinsicRow(problem).value[0];
@@ -54,7 +55,9 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
     );
     open.forEach((k, i) => history[k].push(values.map((byStrike) => byStrike[i])));
     if (level < FIRST_LEVEL_FOR[problem.orders]) continue;
+    const losses = lossBetweenSteps(part, scaled(plan, 2 ** level));
     open = open.filter((k, i) => {
+      bounds[0][i] = Math.max(bounds[0][i], losses[i]);
       const [coarse, middle, fine] = history[k].slice(-3);
       for (let order = 0; order < problem.orders; order++) {
         const [change, before] = [fine[order] - middle[order], middle[order] - coarse[order]];

@@ -1,6 +1,9 @@
+// The errors of early exercise that grids share, and that comparing them cannot show.
+import { justAfter, justBefore } from '../../curves/curve';
 import { countBelow } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import type { Snapshot } from './backward';
+import { type Schedule, timeGrid } from './times';
 
 /** The grid's own measure of gamma's jump can be low by up to this factor. Found by experiment. */
 const JUMP_MARGIN = 2;
@@ -30,4 +33,25 @@ export function boundaryErrorInto(bounds: number[][], { model }: Problem): (stat
       bounds.forEach((row, order) => (row[column] = Math.max(row[column], atRisk[order])));
     }
   };
+}
+
+/**
+ * A grid exercises only at the ends of its steps. Where a rate moves fast, all paths may have one best time to do so, and
+ * grids whose times are nested can miss it alike. If the gain from exercise changes by g over a step, that loses up to
+ * g Δt / 8. By strike.
+ */
+export function lossBetweenSteps({ model, strikes }: Problem, plan: Schedule): number[] {
+  const { pde, spot, start, underlyingSlopes } = model;
+  const yieldAt = (t: number): number =>
+    pde.rate.value(t) * spot - (pde.driftAtZero(t) + pde.driftSlope(t) * start) * underlyingSlopes[0];
+  const { times } = timeGrid(plan, { rough: 'end', graded: true });
+  const losses = strikes.map(() => 0);
+  for (let n = 1; n < times.length; n++) {
+    const [from, to] = [justAfter(times[n - 1]), justBefore(times[n])];
+    const [ofRate, ofYield] = [pde.rate.value(to) - pde.rate.value(from), yieldAt(to) - yieldAt(from)].map(Math.abs);
+    strikes.forEach((strike, k) => {
+      losses[k] = Math.max(losses[k], ((ofRate * Math.abs(strike) + ofYield) * (to - from)) / 8);
+    });
+  }
+  return losses;
 }

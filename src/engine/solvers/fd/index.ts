@@ -20,13 +20,14 @@
 //
 // `fd-forward` refuses early exercise, and any event. Both refuse more than a million steps.
 import { isExercisable } from '../../contracts/contract';
+import { addScaled } from '../../numerics/vector';
 import { ScenarioError } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import type { Problem, Row } from '../problem';
 import { inParts } from '../progress';
 import { addRow, emptyRow } from '../rows';
 import { solveBackward } from './backward';
-import { boundaryErrorInto } from './boundary-error';
+import { boundaryErrorInto, lossBetweenSteps } from './boundary-error';
 import { FEWEST_STEPS, type Solve, withEstimate } from './estimate';
 import { solveForward } from './forward';
 import { gridFamily, stepsForEvents } from './grids';
@@ -77,6 +78,7 @@ function backwardRow(problem: Problem, maturity: number): Row {
       nodes - 1,
       Math.max(4, maturity / timeStep),
     );
+    if (problem.contract.exercisesEarly) addScaled(row.error[0], lossBetweenSteps(problem, plan), 1);
     addRow(total, addRow(row, bounds, 1), leg.sign);
   });
   return total;
