@@ -96,7 +96,10 @@ export function startAfter(model: Model, times: readonly number[], start: Start,
   const [low, high] = [mean - reach - start.room[0], mean + reach + start.room[1]].map((state) =>
     stateOf(priceAt(state)),
   );
-  return { mean: centre, variance, room: [Math.max(0, centre - low - reach), Math.max(0, high - centre - reach)] };
+  // A cash dividend stretches the logarithm of the price, and the nodes must spread with it.
+  const wider = Math.max(deviation, (stateOf(priceAt(mean + 2 * deviation)) - centre) / 2);
+  const room = (distance: number): number => Math.max(0, distance - reachOf(model, wider));
+  return { mean: centre, variance: wider * wider, room: [room(centre - low), room(high - centre)] };
 }
 
 export function frameOn(model: Model, times: readonly number[], walls: readonly Wall[], start: Start): Extent[] {
