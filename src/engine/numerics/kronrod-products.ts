@@ -48,3 +48,14 @@ export function addKronrodSums(
     }
   }
 }
+
+/** As the excess above, for the integrand times a line through the middle node: a null rule of the next lower degree. */
+// prettier-ignore
+export function addOddExcesses(rows: readonly number[][], first: number, mass: readonly number[], out: number[]): void {
+  const weight = (m: number): number => mass[m] * KRONROD.excess[m] * (2 * KRONROD.nodes[m] - 1);
+  for (let m = 0; m < 15; m += 5) {
+    const a = rows[first + m], b = rows[first + m + 1], c = rows[first + m + 2], d = rows[first + m + 3], e = rows[first + m + 4];
+    const wa = weight(m), wb = weight(m + 1), wc = weight(m + 2), wd = weight(m + 3), we = weight(m + 4);
+    for (let k = 0; k < out.length; k++) out[k] += wa * a[k] + wb * b[k] + (wc * c[k] + wd * d[k]) + we * e[k];
+  }
+}

@@ -1,7 +1,7 @@
 // Integrals, up to one maturity, of the density times whatever a path is worth once it has hit.
 import type { Transition } from '../../models/transition';
-import { addKronrodSums } from '../../numerics/kronrod-products';
-import { mapNumbers, zeroRows } from '../../numerics/vector';
+import { addKronrodSums, addOddExcesses } from '../../numerics/kronrod-products';
+import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import type { Problem, Row } from '../problem';
 import type { HitDensity } from './density';
 import { NODES, type Panel, type Target, targetAt } from './panel';
@@ -24,6 +24,9 @@ export interface ValueAtHit {
   acrossKink(deviation: number): number;
 }
 
+/** The second null rule is of lower degree, so it is usually the larger by about this factor. */
+const ODD_SHARE = 1 / 4;
+
 class Expectation implements Integrand, Hit {
   readonly total: Row;
   panel!: Panel;
@@ -34,6 +37,7 @@ class Expectation implements Integrand, Hit {
   private readonly share: Row;
   /** By wall and node, then by column. */
   private readonly values: number[][];
+  private readonly odd: number[];
   private readonly atHit: ValueAtHit;
   private readonly levels: readonly number[];
   private readonly tolerance: readonly number[];
@@ -45,6 +49,7 @@ class Expectation implements Integrand, Hit {
     const rows = (): number[][] => zeroRows(tolerance.length, atHit.columns);
     this.total = { value: rows(), error: rows() };
     this.share = { value: rows(), error: rows() };
+    this.odd = zeros(atHit.columns);
     this.values = zeroRows(levels.length * NODES, atHit.columns);
   }
 
@@ -98,6 +103,7 @@ class Expectation implements Integrand, Hit {
         largest += Math.abs(mass[0]) + Math.abs(mass[NODES >> 1]) + Math.abs(mass[NODES - 1]);
       }
       const errors = share.error[order];
+      if (unsampled > 0) this.guardAgainstChance(segment, order);
       for (let k = 0; k < errors.length; k++) {
         errors[k] = Math.abs(errors[k]) + hidden;
         const noise = 1e-12 * largest * (Math.abs(last[k]) + byMean);
@@ -105,6 +111,19 @@ class Expectation implements Integrand, Hit {
       }
     }
     return accurate;
+  }
+
+  /**
+   * Kronrod's sum is far better than Gauss's, except next to the maturity, where a kink near a wall makes the integrand
+   * singular. There the two can agree by chance, so a second null rule sets a floor under the error.
+   */
+  private guardAgainstChance({ mass }: Segment, order: number): void {
+    const { odd, tolerance } = this;
+    const errors = this.share.error[order];
+    for (let k = 0; k < odd.length; k++) odd[k] = 0;
+    for (let wall = 0; wall < this.levels.length; wall++)
+      addOddExcesses(this.values, wall * NODES, mass[wall * tolerance.length + order], odd);
+    for (let k = 0; k < odd.length; k++) errors[k] = Math.max(Math.abs(errors[k]), ODD_SHARE * Math.abs(odd[k]));
   }
 
   keep(): void {
