@@ -24,6 +24,8 @@ export type TimeValue = (state: number) => number[];
 const MOST_STEPS = 80;
 /** A crossing that takes longer than this has a kink, where the minimum leaps. Most of its steps then halve the bracket. */
 const SECANT_STEPS = 12;
+/** A bracket this small a share of the states looked over is closed, whatever noise is in the slope. */
+const NARROWEST = 1e-12;
 /** Parabolas tried through a dip in the least value that falls between two samples. */
 const DIP_STEPS = 4;
 
@@ -164,13 +166,20 @@ export class OpeningSearch {
       if (step === MOST_STEPS) throw new NumericalFailure('the search for the least time value did not converge');
       const [value, slope, curvature] = this.withAllowance(timeValue(state), state);
       if (value < best.value) [best.value, best.state] = [value, state];
-      if (sign * slope > 0) deep = state;
+      const enough = Math.max(negligible / 16, value / 50);
+      // Near a price that a dividend ruins, the value is not convex. A slope there must not lead away from a lower point.
+      const isWorse = value > best.value + enough;
+      if (sign * (isWorse ? state - best.state : slope) > 0) deep = state;
       else shallow = state;
-      // By convexity, the value in the bracket is above this one's tangent. Far from zero, roughly will do.
       const newton = state - slope / curvature;
       const inside = (z: number): boolean => (z - shallow) * (z - deep) < 0;
-      const reach = step > 0 && inside(newton) ? 2 * Math.abs(newton - state) : Math.abs(deep - shallow);
-      if (Math.abs(slope) * reach <= Math.max(negligible / 16, value / 50)) break;
+      // By convexity in the price, the value in the bracket is above this one's tangent. That must settle its sign.
+      const span = (state === deep ? shallow : deep) - state;
+      const mostFall = Math.abs(slope * (model.tilt ? Math.expm1(model.tilt * span) / model.tilt : span));
+      // Its size is needed only roughly, so Newton's step may vouch for that.
+      const fall = step > 0 && inside(newton) ? 2 * Math.abs(slope * (newton - state)) : mostFall;
+      const isSettled = !isWorse && fall <= enough && mostFall <= Math.max(Math.abs(value), negligible);
+      if (isSettled || Math.abs(span) <= NARROWEST * Math.abs(far - near)) break;
       state = step === 0 && inside(this.lastState) ? this.lastState : inside(newton) ? newton : (shallow + deep) / 2;
     }
     this.lastState = best.state;
