@@ -114,19 +114,22 @@ export class Piece {
     return sum * (this.to - this.from);
   }
 
-  /** Adds ∫ f φ at out[3 · channel]; and with `slopes`, its first two derivatives in the mean after that. */
-  addExpectation(mean: number, deviation: number, slopes: boolean, out: number[]): void {
+  /**
+   * Adds ∫ f φ at out[3 · channel]; and with `slopes`, its first two derivatives in the mean after that.
+   * `isFar`: the values are so large that φ counts beyond the reach of its tables.
+   */
+  addExpectation(mean: number, deviation: number, slopes: boolean, out: number[], isFar: boolean): void {
     const span = (this.to - this.from) / deviation;
     if (span * NODES_PER_DEVIATION > this.nodes.length) return this.addByMoments(mean, deviation, slopes, out);
     const { nodes, weighted } = this;
     const first = (this.from - mean) / deviation;
     for (let channel = 0; channel < weighted.length; channel++) {
-      if (slopes) this.addWithSlopes(channel, first, deviation, out);
+      if (slopes || isFar) this.addWithSlopes(channel, first, deviation, out, isFar);
       else out[3 * channel] += span * sumOfDensities(weighted[channel], nodes, first, span);
     }
   }
 
-  private addWithSlopes(channel: number, first: number, deviation: number, out: number[]): void {
+  private addWithSlopes(channel: number, first: number, deviation: number, out: number[], isFar: boolean): void {
     const { nodes } = this;
     const weighted = this.weighted[channel];
     const span = (this.to - this.from) / deviation;
@@ -135,7 +138,7 @@ export class Piece {
     let curvature = 0;
     for (let j = 0; j < nodes.length; j++) {
       const u = first + span * nodes[j];
-      const term = weighted[j] * normalDensity(u);
+      const term = weighted[j] * (isFar ? Math.exp((-u * u) / 2) / Math.sqrt(2 * Math.PI) : normalDensity(u));
       value += term;
       slope += term * u;
       curvature += term * u * u;

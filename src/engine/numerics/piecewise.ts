@@ -2,6 +2,7 @@
 // costs about the same however narrow the Gaussian is, so two dates a second apart need no finer pieces than any others.
 import { chebyshevAt, chebyshevPrimitive } from './chebyshev';
 import { NumericalFailure } from './failure';
+import { REACH } from './normal';
 import { Piece, nodesOn } from './piece';
 import { gauss } from './quadrature';
 import { mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from './vector';
@@ -78,7 +79,9 @@ export class Piecewise {
     const reach = GAUSSIAN_REACH * deviation;
     const highest = mean + reach + tilt * deviation * deviation;
     for (let i = 0; i < this.pieces.length && this.pieces[i].from <= highest; i++) {
-      if (this.pieces[i].to >= mean - reach) this.pieces[i].addExpectation(mean, deviation, slopes, out);
+      const piece = this.pieces[i];
+      const isFar = Math.min(piece.to, highest) > mean + REACH * deviation;
+      if (piece.to >= mean - reach) piece.addExpectation(mean, deviation, slopes, out, isFar);
     }
     return out;
   }
