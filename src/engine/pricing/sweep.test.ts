@@ -56,6 +56,11 @@ it.each([
   ['a Bermudan put on a stock that a dividend ruins', 1400327],
   ["a digital's strike in the same cell as a watched barrier", 1400719],
   ['an edge that leaps away from the paths', 1404285],
+  ['a strike so near a barrier that two quadrature rules agree by chance', 1314995],
+  ['a spot next to a barrier, and a volatility that steps', 1405919],
+  ['watch dates that come a second after other events', 1502317],
+  ['a row of puts on a price that spreads very widely', 1508087],
+  ['one best time to exercise, which nested steps miss alike', 1608927],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

@@ -9,7 +9,7 @@ import { type Extent, varianceAt } from './frame';
 import type { Layer } from './layers';
 
 /** A period is brief below this share of the life. In it, the paths spread by about a cell of the usual grid. */
-export const BRIEF = 1e-3;
+const BRIEF = 1e-3;
 
 /** Whether an event is a watch date that comes soon after the event before. */
 export function endsBriefPeriod(events: readonly Event[], i: number, maturity: number): boolean {

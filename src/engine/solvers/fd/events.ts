@@ -1,5 +1,4 @@
 // What an event does to the values on a grid, going back in time.
-import { isExercisable } from '../../contracts/contract';
 import type { Event } from '../../contracts/timeline';
 import { cumDividend, exDividend } from '../../models/dividend';
 import { Lagrange } from '../../numerics/lagrange';
@@ -44,13 +43,12 @@ const REMOTE = 0.2;
  * of all sizes agree.
  */
 export function needsAveraging(
-  { model, walls, contract }: Problem,
+  { model, walls }: Problem,
   extent: Extent,
   { isWatched, dividend, time }: Event,
   later: Grid,
 ): boolean {
-  if (isWatched && walls.length > 0) return true;
-  if (later.isBrief && !isExercisable(contract)) return true;
+  if (later.isBrief || (isWatched && walls.length > 0)) return true;
   const reached = model.underlying(stateAt(extent, REMOTE), time);
   return dividend !== undefined && exDividend(model, dividend, reached) === 0;
 }

@@ -94,6 +94,21 @@ describe.each(['fd', 'fd-forward'])('%s', (method) => {
     expect(Math.abs(value - Math.exp(-2 * speed * gap))).toBeLessThan(error);
     expect(error).toBeLessThan(0.05);
   });
+
+  it('prices a forward exactly, however fast its grid stretches', () => {
+    // The barrier is gone before any path can reach it, and the call is sure to end in the money.
+    const lower = { kind: 'exponential', initial: 999, decay: 50, final: 900 };
+    const { price: values } = price({
+      version: 1,
+      model: { kind: 'equity', spot: 1000, rate: 0, yield: 0, volatility: 1 },
+      option: { kind: 'barrier', right: 'call', knock: 'out', lower },
+      strikes: [800],
+      maturities: [1],
+      method,
+      fd: { nodes: 201, timeStep: 0.01 },
+    });
+    expect(values[0][0]).toBeCloseTo(200, 7);
+  });
 });
 
 describe('next to an exercise boundary', () => {
@@ -147,21 +162,4 @@ it.each(seeds(12))('a long row, which is multiplied from the other end, has the 
   const more = seeds(12).map((i) => strikes[0] + ((strikes[1] - strikes[0]) * (i + 1)) / 13);
   const [short, long] = [price(scenario), price({ ...scenario, strikes: [...strikes, ...more] })];
   expectTable([long.price[0].slice(0, strikes.length)], short.price, (_, k) => short.error[0][k] / 100);
-});
-
-it('converges evenly where a dividend can take the price to zero', () => {
-  const dividends = [{ time: 3, amount: 100 }];
-  const scenario = {
-    version: 1,
-    model: { kind: 'equity', dynamics: 'lognormal', spot: 100, rate: 0.02, yield: 0, volatility: 0.5, dividends },
-    option: { kind: 'european', right: 'put' },
-    strikes: [20],
-    maturities: [4],
-  };
-  const exact = price(scenario).price[0][0];
-  const constants = [200, 230, 260, 300, 350].map((intervals) => {
-    const grid = price({ ...scenario, method: 'fd', fd: { nodes: intervals + 1, timeStep: 0.004 } });
-    return (grid.price[0][0] - exact) * intervals ** 2;
-  });
-  for (const constant of constants) expect(Math.abs(constant / constants[0] - 1)).toBeLessThan(0.25);
 });

@@ -4,7 +4,7 @@ import { type Event, eventsUpTo } from '../../contracts/timeline';
 import { countBelow, sortedUnique } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
 import { type Problem, wallsAfter } from '../problem';
-import { BRIEF, endsBriefPeriod, layersAtDates } from './brief';
+import { endsBriefPeriod, layersAtDates } from './brief';
 import { type Start, frameOn, isNextToBarrier, startAfter, startToday } from './frame';
 import { layersOf } from './layers';
 import { clustersOf, layerClusters, meshOf } from './mesh';
@@ -60,7 +60,7 @@ export function gridFamily(problem: Problem, plan: Schedule, { rough, firstMatur
       return {
         ...time,
         events,
-        isBrief: dates.length > 0 || times[times.length - 1] - first.time < BRIEF * end,
+        isBrief: dates.length > 0,
         frame: frameOn(model, time.times, walls, from),
         mesh: meshOf([...broad, ...thin], intervals),
       };

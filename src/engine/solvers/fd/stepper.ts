@@ -13,7 +13,7 @@ import type { TimeGrid } from './times';
 export interface Grid extends TimeGrid {
   frame: Extent[];
   mesh: Float64Array;
-  /** Whether it spans too little time to smooth a jump. */
+  /** Whether it spans brief periods, which leave a layer at each barrier (brief.ts). */
   isBrief: boolean;
   /** By time. */
   events: ReadonlyMap<number, Event>;

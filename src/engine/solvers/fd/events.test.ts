@@ -1,0 +1,37 @@
+import { describe, expect, it } from 'vitest';
+import { price } from '../../index';
+
+const SECOND = 1 / (365 * 86_400);
+const scenario = (model, option, strike, maturity) => ({
+  version: 1,
+  model: { kind: 'equity', dynamics: 'lognormal', spot: 100, rate: 0.02, yield: 0, volatility: 0.3, ...model },
+  option,
+  strikes: [strike],
+  maturities: [maturity],
+});
+const watchedOn = (times) => ({ kind: 'barrier', right: 'call', knock: 'out', upper: 120, monitoring: { times } });
+
+describe('converges evenly, at second order', () => {
+  const dividend = (time, amount, volatility = 0.3) => ({ volatility, dividends: [{ time, amount }] });
+  const put = { kind: 'european', right: 'put' };
+  const twoLarge = { dividends: [0.04, 0.05].map((time, i) => ({ time, amount: i ? 7 : 96 })) };
+
+  it.each([
+    ['where a dividend can take the price to zero', scenario(dividend(3, 100, 0.5), put, 20, 4)],
+    ['where one dividend leaves little for the next', scenario(twoLarge, put, 90, 0.1)],
+    ['with watch dates a second apart', scenario({}, watchedOn([0.5, 0.5 + SECOND]), 100, 1)],
+    ['with three watch dates an hour apart', scenario({}, watchedOn([0.5, 0.5001, 0.5002]), 100, 1)],
+    ['with a watch date a second after a dividend', scenario(dividend(0.5, 3), watchedOn([0.5 + SECOND]), 100, 1)],
+    [
+      'with a digital that expires a second after one',
+      scenario(dividend(1 - SECOND, 3), { ...put, payoff: 'digital' }, 90, 1),
+    ],
+  ])('%s', (_, terms) => {
+    const exact = price(terms).price[0][0];
+    const constants = [200, 230, 260, 300, 350].map((intervals) => {
+      const fd = { nodes: intervals + 1, timeStep: terms.maturities[0] / 1000 };
+      return (price({ ...terms, method: 'fd', fd }).price[0][0] - exact) * intervals ** 2;
+    });
+    for (const constant of constants) expect(Math.abs(constant / constants[0] - 1)).toBeLessThan(0.25);
+  });
+});
