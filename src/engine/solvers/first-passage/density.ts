@@ -21,6 +21,8 @@ export interface FirstPassageProblem {
   diffusion: Diffusion;
   walls: readonly Wall[];
   floor: boolean;
+  /** The change in the state that would about double the price. A wall's level is rounded to a share of it. */
+  unit?: number;
   /** The time and the state at which the paths start; and if they are spread about it, their density by order. */
   from: number;
   start: number;
@@ -39,12 +41,20 @@ export type HitDensity = SolvedPanel[];
 const FEWEST_PANELS = 4;
 /** Roughness below this share of the values is rounding. */
 const NOISE = 3e-14;
+const MOST_NOISE = 1e-8;
+
+/** Between two walls that almost touch, the rounding in their levels is a larger share of the gap, and so of the density. */
+function noiseOf({ walls, from, unit = 0 }: FirstPassageProblem): number {
+  const gap = walls.length > 1 ? Math.abs(walls[0].level(from) - walls[1].level(from)) : Infinity;
+  return clamp((Number.EPSILON * unit) / gap || 0, NOISE, MOST_NOISE);
+}
 
 class March {
   readonly past: HitDensity = [];
   private readonly problem: FirstPassageProblem;
   private readonly sides: number[];
   private readonly spread?: Spread;
+  private noise = NOISE;
   private tolerance: number[];
   private path: FreePath;
   /** The integral of the speed of mean reversion so far. */
@@ -144,7 +154,10 @@ class March {
 
   /** The worst ratio of error to allowance. */
   private errorRatio(errors: readonly number[], sizes: readonly number[]): number {
-    return Math.max(0, ...mapNumbers(errors, (error, order) => error / (this.tolerance[order] + NOISE * sizes[order])));
+    return Math.max(
+      0,
+      ...mapNumbers(errors, (error, order) => error / (this.tolerance[order] + this.noise * sizes[order])),
+    );
   }
 
   private resolvesCoefficients({ logGrowth, clock, shift, range }: Panel): boolean {
@@ -211,9 +224,14 @@ class March {
     return true;
   }
 
-  /** Relaxes the tolerance once the work is far beyond what the curves explain, so that a solve always ends. */
+  /**
+   * Once the work is beyond what the curves explain, looks to rounding as the cause; and far beyond, relaxes the tolerance,
+   * so that a solve always ends. Either way the roughness that is let through counts as error.
+   */
   private relaxIfStuck(): void {
-    const over = ++this.attempts - 1000 - 12 * (this.problem.breaks.length + Math.ceil(this.reversion));
+    const unexplained = ++this.attempts - 12 * (this.problem.breaks.length + Math.ceil(this.reversion));
+    if (unexplained > 200) this.noise = noiseOf(this.problem);
+    const over = unexplained - 1000;
     if (over > 0 && over % 100 === 0) this.tolerance = mapNumbers(this.tolerance, (share) => 10 * share);
   }
 }

@@ -82,6 +82,7 @@ function densityOf(problem: Problem, start: number, tolerance: number[]): HitDen
     diffusion: model.pricing,
     walls,
     floor: model.floor,
+    unit: model.size / model.underlyingSlopes[0],
     from: 0,
     start,
     breaks,

@@ -136,6 +136,7 @@ export class Pass {
       diffusion: model.pricing,
       walls,
       floor: model.floor,
+      unit: model.size / model.underlyingSlopes[0],
       from,
       start: origin,
       spread,
