@@ -177,10 +177,10 @@ class March {
    */
   private hasFallenBehind({ level, time, arcs }: Edge): boolean {
     const { mesh, model, negligible } = this.context;
-    const { panel } = arcs[arcs.length - 1];
+    const { panel, residual } = arcs[arcs.length - 1];
     const gain = mesh.sampleAtStart(panel).gain(level, this.strike);
     if (!(gain < 0)) return false;
-    const loss = (-gain * model.deflator(level, time) * this.context.stakeAt(level) * (panel.end - time)) / 2;
+    const loss = (-gain * model.deflator(level, time) * residual.weight * (panel.end - time)) / 2;
     this.region.neglected += loss;
     this.loss += loss;
     if (this.loss <= negligible) return false;
