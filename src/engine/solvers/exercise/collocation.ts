@@ -23,8 +23,8 @@ const OUTRUNS = 4;
 /** Found by experiment: the weight of the logarithm in a first arc, and its residual at degree six over gain × time. */
 const LOG_GROWTH = 0.7;
 const RESIDUAL_AT_SIX = 4e-6;
-/** The cold start looks up to 2^this deviations away. */
-const MOST_DOUBLINGS = 24;
+/** The cold start looks up to 2^this deviations away. An edge that sweeps in can outrun the paths by far more. */
+const MOST_DOUBLINGS = { usually: 12, sweeping: 26 };
 
 /** How well an arc solves its equation. */
 export interface Residual {
@@ -128,10 +128,11 @@ export class EdgeEquation {
     const first = this.absorbed ? Math.max(known, node.deviation / 16) : known;
     const tooFar = slopeAt(first) > 0;
     const direction = tooFar ? -this.side : this.side;
+    const most = this.context.mesh.sweeps.has(panel.origin) ? MOST_DOUBLINGS.sweeping : MOST_DOUBLINGS.usually;
     let inner: number;
     let outer = first;
     for (let doubling = 0; ; doubling++) {
-      if (doubling > MOST_DOUBLINGS) return undefined;
+      if (doubling > most) return undefined;
       inner = outer;
       outer = first + direction * node.deviation * 2 ** (doubling - 1);
       if (this.absorbed) outer = Math.max(outer, inner / 3);
