@@ -2,7 +2,7 @@
 import type { Model } from '../../models/model';
 import type { Interval } from '../../numerics/interval';
 import { normalTail } from '../../numerics/normal';
-import { clamp, zeros } from '../../numerics/vector';
+import { clamp, mapNumbers, zeros } from '../../numerics/vector';
 import { Envelope, lowestState } from '../envelope';
 import { levelAt } from './arc';
 import type { Mesh } from './mesh';
@@ -56,8 +56,7 @@ export class Context {
   readonly ruleSize: number;
   /** The life, in units of the time that mean reversion takes to act. */
   readonly relaxations: number;
-  /** As deep in the money as a region is looked for, and a little deeper, where an edge counts as infinite. */
-  readonly sight: number;
+  /** A little deeper in the money than a region is ever looked for. An edge there counts as infinite. */
   readonly limit: number;
   /** Whether the limit is the floor. */
   readonly floored: boolean;
@@ -74,6 +73,9 @@ export class Context {
     step: zeros(MOST_DEGREE + 1),
     sensitivities: zeros(MOST_DEGREE),
   };
+  /** For each interval between stops, as deep in the money as a region is looked for. */
+  private readonly sights: number[];
+  private readonly envelope?: Envelope;
   private readonly share: number;
   private readonly edgeTolerance?: number;
   /** The range of the paths' mean, and their largest deviation. */
@@ -95,8 +97,9 @@ export class Context {
     this.edgeTolerance = picture?.tolerance;
 
     let [deepest, widest, gain, relaxations] = [sign * model.start, 0, 0, 0];
-    const envelope = mesh.dividends.length > 0 ? new Envelope(problem, maturity) : undefined;
+    const envelope = (this.envelope = mesh.dividends.length > 0 ? new Envelope(problem, maturity) : undefined);
     let [lowestMean, highestMean, highestForward, drop] = [model.start, model.start, model.start, 0];
+    const depths: number[] = [];
     for (const samples of mesh.samples) {
       for (let n = 0; n < samples.length; n += 2) {
         const { time } = samples[n];
@@ -108,13 +111,14 @@ export class Context {
         // Dividends leave the paths below where the transitions alone would put them.
         const lows = envelope?.after(time).lows;
         if (lows) drop = Math.max(drop, mean - LIKELY * deviation - lows[LIKELY]);
-        if (lows && sign < 0) deepest = Math.max(deepest, -lows[LIKELY + 1]);
+        if (lows && sign < 0) deepest = Math.max(deepest, -lows[Math.floor(REACH)]);
         widest = Math.max(widest, deviation);
         relaxations = Math.max(relaxations, -model.pricing.driftSlope(time) * maturity);
         const size = (state: number, strike: number): number => Math.abs(samples[n].gain(state, strike));
         const sizes = size(mean + 2 * sign * deviation, strikes[0]) + size(mean, strikes[strikes.length - 1]);
         gain = Math.max(gain, sizes * model.deflator(mean, time));
       }
+      depths.push(deepest);
     }
     this.spread = [spread[0] - drop, spread[1]];
     this.means = [lowestMean + this.spread[0], highestMean + this.spread[1]];
@@ -126,11 +130,20 @@ export class Context {
     this.gainSize = gain;
     this.relaxations = relaxations;
     this.floored = model.floor && sign < 0 && deepest + widest >= 0;
-    this.sight = this.floored ? 0 : sign * deepest;
+    // Paths from a state that is out of reach so early may go where no region was looked for, or lie in a second region.
+    this.sights = mapNumbers(depths, (depth) => {
+      const own = picture ? deepest : Math.min(depth, deepest);
+      return this.floored && own >= Math.min(deepest, 0) ? 0 : sign * own;
+    });
     this.limit = this.floored ? 0 : sign * (deepest + widest);
     const digits =
       Math.log((QUADRATURE_SHARE * gain * maturity * (1 + relaxations)) / tolerance) / Math.log(CONVERGENCE);
     this.ruleSize = clamp(Math.ceil(digits), picture ? 6 : 4, 14);
+  }
+
+  /** As deep in the money as a region is looked for, as the march leaves time t. */
+  sightBefore(t: number): number {
+    return this.sights[Math.max(0, this.mesh.intervalBefore(t))];
   }
 
   /** The states that a table of values must span, and how much an error between two of them counts. */
@@ -140,9 +153,14 @@ export class Context {
     const core = [...means, limit, growth * limit + shift, model.state(strike, time)];
     const [low, high] = [Math.min(...core), Math.max(...core)];
     const reach = widest * (REACH + 1 + model.tilt * widest);
+    // A cash dividend stretches the logarithm of a low price, and so gives the paths a tail that is not Gaussian.
+    const bands = this.envelope?.before(time);
+    const gaussian = (from: number, to: number): number =>
+      Math.exp(-((Math.max(0, low - to, from - high) / widest) ** 2) / 2);
     return {
-      range: [Math.max(low - reach, lowestState(model, time)), high + reach],
-      weight: (from, to) => Math.exp(-((Math.max(0, low - to, from - high) / widest) ** 2) / 2) * this.stakeAt(from),
+      range: [Math.max(Math.min(low - reach, bands?.range[0] ?? Infinity), lowestState(model, time)), high + reach],
+      weight: (from, to) =>
+        Math.max(gaussian(from, to) * this.stakeAt(from), bands && to < low ? bands.chance(from, to) : 0),
     };
   }
 

@@ -35,9 +35,11 @@ export function meetingOf(
 /** Whether the far edge is past the limit, or so near the floor that the time value below it is negligible. */
 export function hasLeft(context: Context, strike: number, { level, time, arcs }: Edge): boolean {
   const { model, mesh, sign, limit, floored, negligible } = context;
-  if (!floored) return sign * (level - limit) > 0;
   const later = time + 1e-13 * (1 + time);
   const { gain } = mesh.sampleAt(later);
+  if (mesh.dividends.length > 0 && sign * (level - context.sightBefore(later)) > 0 && gain(limit, strike) >= 0)
+    return true;
+  if (!floored) return sign * (level - limit) > 0;
   const below = (gain(level, strike) * model.deflator(0, time) * level * level) / model.pricing.variance(later);
   const { residual } = arcs[arcs.length - 1];
   if (!(gain(0, strike) >= 0 && below <= Math.max(4 * negligible, residual.value))) return false;

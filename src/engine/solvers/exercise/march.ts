@@ -247,7 +247,9 @@ class March {
 
   /** With no region, or only the floor: goes back to the next stop, or to the time at which one opens. */
   private wait(): void {
-    if (this.atFloor && this.context.mesh.sampleBefore(this.time).gain(0, this.strike) < 0) this.atFloor = undefined;
+    const { context, time } = this;
+    if (this.atFloor && (context.sightBefore(time) > 0 || context.mesh.sampleBefore(time).gain(0, this.strike) < 0))
+      this.atFloor = undefined;
     const { until } = this.nextStop(this.atFloor !== undefined);
     const touch = this.search.search(this.time, until);
     const reached = touch?.time ?? until;
@@ -259,14 +261,16 @@ class March {
   /** Opens the region where the time value is below zero. The march starts afresh, from a table of that value. */
   private reopen({ time, value, state, near, far }: Minimum): void {
     const { context, strike, region } = this;
-    const { mesh, sight, floored, negligible } = context;
+    const { mesh, floored, negligible } = context;
     this.budget -= BUDGET.perOpening;
     region.neglected += negligible - (value + negligible) * context.stakeAt(state);
     const timeValue = this.timeValueAt(time);
     if (floored && state === 0 && !this.atFloor && timeValue(0)[1] > 0) return this.restOnFloor();
     const valueAlone = this.timeValueAt(time, true);
     const isBelow = (z: number): boolean => valueAlone(z)[0] * context.stakeAt(z) < -negligible / 2;
-    const endless = this.atFloor !== undefined || (far === sight && timeValue(far)[0] <= context.allowanceAt(far));
+    const endless =
+      this.atFloor !== undefined ||
+      (far === context.sightBefore(time) && timeValue(far)[0] <= context.allowanceAt(far));
     const { growth, variance } = mesh.problem.transitions.between(time, region.terminal.time - time);
     const checked = this.timeValueForTable(time);
     if (endless) mesh.sweeps.add(time);

@@ -150,7 +150,8 @@ export class OpeningSearch {
   /** The time value is convex, so Newton's method on its slope finds the minimum, kept inside a bracket. */
   private minimumAt(time: number): Minimum {
     const { context, strike } = this;
-    const { model, sign, sight, negligible } = context;
+    const { model, sign, negligible } = context;
+    const sight = context.sightBefore(time);
     const sample = context.mesh.sampleAt(time);
     const atTheMoney = model.state(strike, time);
     const range = sign * (sight - atTheMoney) > 0 ? whereGainful(sample, strike, atTheMoney, sight) : undefined;

@@ -27,7 +27,7 @@ function edgesFrom({ mesh }: Context, edges: readonly EdgePath[], t: number): Ed
 
 /** The most that the sampled times and states show to be lost, in today's money. */
 export function lossIn(context: Context, strike: number, { terminal, since, from }: Stage): number {
-  const { model, mesh, sign, sight } = context;
+  const { model, mesh, sign } = context;
   const step = (terminal.time - from) / SAMPLES.times;
   let [inside, outside] = [0, 0];
   for (let n = 0; n < SAMPLES.times && step > 0; n++) {
@@ -37,7 +37,7 @@ export function lossIn(context: Context, strike: number, { terminal, since, from
     const isExercised = (z: number): boolean =>
       present.length > 0 && present.every(({ side, arcs }) => side * (z - levelAt(arcs.at(-1)!.coefficients, 1)) < 0);
     const { gain } = mesh.sampleAt(t);
-    const atTheMoney = model.state(strike, t);
+    const [atTheMoney, sight] = [model.state(strike, t), context.sightBefore(t)];
     const states = sign * (sight - atTheMoney) > 0 ? linspace(atTheMoney, sight, SAMPLES.states) : [];
     const losses = states.filter(isExercised).map((z) => -gain(z, strike) * model.deflator(z, t));
     inside += step * Math.max(0, ...losses);
