@@ -1,15 +1,23 @@
 // The backward PDE for one maturity. All strikes share the grid and its factorisation.
-import { hasStrike, paidAt } from '../../contracts/payoff';
+import { paidAt } from '../../contracts/payoff';
 import type { Event } from '../../contracts/timeline';
 import { countBelow, zeroRows } from '../../numerics/vector';
 import { intrinsicRow } from '../european';
 import type { Problem } from '../problem';
 import { Complementarity } from './complementarity';
-import { averagingReaderOf, needsAveraging, pricesAfter, readerOf, takeBetter, watchLevels } from './events';
+import {
+  averagingReaderOf,
+  needsAveraging,
+  payoffAcross,
+  pricesAfter,
+  readerOf,
+  takeBetter,
+  watchLevels,
+} from './events';
 import type { BoundaryCondition, Extent } from './frame';
 import { LinearStep } from './linear-step';
 import { probeAt } from './mesh';
-import { type Leg, payoffInto, underlyingInto, watchedDigitalInto } from './payoff';
+import { type Leg, payoffInto, underlyingInto } from './payoff';
 import { type Grid, Stepper } from './stepper';
 
 /** An option that may be exercised, at one time and for one strike. The arrays are reused. */
@@ -148,7 +156,7 @@ class Backward {
     const read = averages
       ? averagingReaderOf(problem, later, before, event, leg.atBarrier)
       : isEnd && later && readerOf(problem, later, after);
-    const endsWatched = isEnd && !later && event?.levels && hasStrike(payoff) && !payoff.slope;
+    const endsOnEvent = isEnd && !later && !exercisesEarly && (event?.levels || event?.dividend);
 
     this.columns = problem.strikes.map((strike, k) => {
       const values = read ? read(this.columns[k], atZero[k]) : isEnd ? new Float64Array(after.length) : this.columns[k];
@@ -169,12 +177,12 @@ class Backward {
         takeBetter(values, exercise);
         atZero[k] = Math.max(atZero[k], payoff.amount(0, strike));
       };
-      if (endsWatched) watchedDigitalInto(problem, leg, { prices: after, levels: event.levels!, strike }, values);
+      if (endsOnEvent) values.set(payoffAcross(problem, leg, event, before, strike));
       else if (isEnd && !later) {
         payoffInto(problem, after, strike, values);
         for (let j = 0; j < values.length; j++) values[j] += leg.bonus;
       } else if (event?.isExerciseDate) choose(after);
-      if (event?.levels && !averages && !endsWatched) watchLevels(problem, after, event.levels, leg.atBarrier, values);
+      if (event?.levels && !averages && !endsOnEvent) watchLevels(problem, after, event.levels, leg.atBarrier, values);
       if (event?.levels && problem.walls.some(({ side }) => side < 0)) atZero[k] = leg.atBarrier;
       if (!exercisesEarly || !event?.dividend) return values;
       choose(before);

@@ -19,6 +19,7 @@ describe('converges evenly, at second order', () => {
   it.each([
     ['where a dividend can take the price to zero', scenario(dividend(3, 100, 0.5), put, 20, 4)],
     ['where one dividend leaves little for the next', scenario(twoLarge, put, 90, 0.1)],
+    ['where it does so at expiry, next to the strike', scenario(dividend(1, 90), put, 0.01, 1)],
     ['with watch dates a second apart', scenario({}, watchedOn([0.5, 0.5 + SECOND]), 100, 1)],
     ['with three watch dates an hour apart', scenario({}, watchedOn([0.5, 0.5001, 0.5002]), 100, 1)],
     ['with a watch date a second after a dividend', scenario(dividend(0.5, 3), watchedOn([0.5 + SECOND]), 100, 1)],

@@ -1,13 +1,14 @@
 // What an event does to the values on a grid, going back in time.
+import { paidAt } from '../../contracts/payoff';
 import type { Event } from '../../contracts/timeline';
 import { cumDividend, exDividend } from '../../models/dividend';
 import { Lagrange } from '../../numerics/lagrange';
-import { gauss } from '../../numerics/quadrature';
-import { clamp, countBelow, dot, linspace, sortedUnique } from '../../numerics/vector';
+import { clamp, countBelow, dot, linspace } from '../../numerics/vector';
 import type { Problem } from '../problem';
+import { type Averaging, averagingOn } from './averaging';
 import type { Extent } from './frame';
 import { stateAt } from './mesh';
-import { isHitAt, replaceBeyond } from './payoff';
+import { type Leg, replaceBeyond } from './payoff';
 import type { Grid } from './stepper';
 
 const POINTS = 4;
@@ -53,16 +54,21 @@ export function needsAveraging(
   return dividend !== undefined && exDividend(model, dividend, reached) === 0;
 }
 
-/** Cells are averaged by a Gauss rule of this many points, on each side of any barrier in them. */
-const AVERAGING_POINTS = 4;
 /** Shares of a grid's nodes. */
 const CUTS = linspace(0, 1, 33);
 
+const isHitAt = ({ walls }: Problem, { levels = [] }: Event, price: number): boolean =>
+  levels.some((level, i) => walls[i].side * (price - level) >= 0);
+
+/** Averages over the prices just before an event. The kinks are those just after it; it adds its barriers', and ruin's. */
+function averagingAcross({ levels = [], dividend }: Event, prices: Float64Array, kinks: number[]): Averaging {
+  const all = [...levels, ...kinks];
+  return averagingOn(prices, dividend ? [...all, 0].map((price) => cumDividend(dividend, price)) : all);
+}
+
 /**
  * As `readerOf`, from the prices just before an event, with the value `amount` beyond each barrier that is looked at. A short
- * spell of watching leaves a layer thinner than a cell, and a dividend that takes the price to zero leaves a kink. Sampling would
- * see or miss them by chance, so the nodes take weighted means. All of them do: if only those near a barrier did,
- * convergence would falter as the layer outgrew them.
+ * spell of watching leaves a layer thinner than a cell, and a dividend that takes the price to zero leaves a kink.
  */
 export function averagingReaderOf(
   problem: Problem,
@@ -71,40 +77,31 @@ export function averagingReaderOf(
   event: Event,
   amount: number,
 ): Reader {
-  const { model, walls } = problem;
-  const { levels = [], time, dividend } = event;
-  const [extent] = later.frame;
   // The later grid crowds into any layer, so its nodes show where to cut a cell.
   const priceAt = (share: number): number =>
-    model.underlying(stateAt(extent, later.mesh[Math.round(share * (later.mesh.length - 1))]), time);
-  const kinks = [...levels, ...CUTS.map(priceAt)];
-  const breaks = sortedUnique(dividend ? [...kinks, 0].map((price) => cumDividend(dividend, price)) : kinks);
-  const { nodes, weights } = gauss(AVERAGING_POINTS);
-  const points: { price: number; cell: number; weight: number }[] = [];
-  for (let cell = 1; cell < prices.length - 2; cell++) {
-    const [from, to] = [prices[cell], prices[cell + 1]];
-    if (!(from < to)) continue;
-    const cuts = [from, ...breaks.filter((level) => from < level && level < to), to];
-    cuts.slice(1).forEach((end, i) => {
-      const width = end - cuts[i];
-      nodes.forEach((node, n) => points.push({ price: cuts[i] + width * node, cell, weight: width * weights[n] }));
-    });
-  }
-  const all = pricesAfter(problem, event, Float64Array.from([...prices, ...points.map(({ price }) => price)]));
-  const isHit = Array.from(all, (price) => isHitAt(walls, levels, price));
-  const read = readerOf(problem, later, all);
-  const lengthAt = (j: number): number => (prices[j + 1] - prices[j - 1]) / 2;
-  return (laterValues, atZero) => {
-    const samples = read(laterValues, atZero).map((value, n) => (isHit[n] ? amount : value));
-    const values = samples.slice(0, prices.length);
-    points.forEach(({ price, cell, weight }, n) => {
-      const share = (price - prices[cell]) / (prices[cell + 1] - prices[cell]);
-      const missed = weight * (samples[prices.length + n] - (1 - share) * samples[cell] - share * samples[cell + 1]);
-      values[cell] += ((1 - share) * missed) / lengthAt(cell);
-      values[cell + 1] += (share * missed) / lengthAt(cell + 1);
-    });
-    return values;
-  };
+    problem.model.underlying(
+      stateAt(later.frame[0], later.mesh[Math.round(share * (later.mesh.length - 1))]),
+      event.time,
+    );
+  const averaging = averagingAcross(event, prices, CUTS.map(priceAt));
+  const after = pricesAfter(problem, event, averaging.prices);
+  const isHit = Array.from(after, (price) => isHitAt(problem, event, price));
+  const read = readerOf(problem, later, after);
+  return (values, atZero) => averaging.meansOf(read(values, atZero).map((value, n) => (isHit[n] ? amount : value)));
+}
+
+/** The values just before an event at expiry. Its jumps and kinks may share a cell with the strike, so all are averaged at once. */
+export function payoffAcross(
+  problem: Problem,
+  { atBarrier, bonus }: Leg,
+  event: Event,
+  prices: Float64Array,
+  strike: number,
+): Float64Array {
+  const averaging = averagingAcross(event, prices, [strike]);
+  const paid = (price: number): number =>
+    isHitAt(problem, event, price) ? atBarrier : paidAt(problem.contract.payoff, price, strike) + bonus;
+  return averaging.meansOf(pricesAfter(problem, event, averaging.prices).map(paid));
 }
 
 /** Pays `amount` beyond each level. Two levels may lie in one cell, so each is applied to the values as they were. */

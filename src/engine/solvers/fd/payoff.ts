@@ -1,7 +1,7 @@
 import { hasStrike, meanPaidAround, paidAt } from '../../contracts/payoff';
 import { withoutBarriers } from '../../contracts/timeline';
 import { gauss } from '../../numerics/quadrature';
-import { countBelow, sortedUnique } from '../../numerics/vector';
+import { countBelow } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import type { Extent } from './frame';
 import { stateAt } from './mesh';
@@ -74,30 +74,6 @@ export function payoffInto(problem: Problem, prices: Float64Array, strike: numbe
   const half = (prices[above] - prices[above - 1]) / 2;
   const nearest = prices[above] - strike < half ? above : above - 1;
   if (nearest > 0 && nearest < prices.length - 1) out[nearest] = meanPaidAround(payoff, prices[nearest], half, strike);
-}
-
-export const isHitAt = (walls: Problem['walls'], levels: readonly number[], price: number): boolean =>
-  levels.some((level, i) => walls[i].side * (price - level) >= 0);
-
-/** A digital's value on a last date that is watched. Its jumps may share a cell, so each is averaged on its own. */
-export function watchedDigitalInto(
-  { contract: { payoff }, walls }: Problem,
-  { bonus, atBarrier }: Leg,
-  { prices, levels, strike }: { prices: Float64Array; levels: readonly number[]; strike: number },
-  out: Float64Array,
-): void {
-  const valueAt = (price: number): number =>
-    isHitAt(walls, levels, price) ? atBarrier : paidAt(payoff, price, strike) + bonus;
-  const jumps = sortedUnique([strike, ...levels]);
-  let below = valueAt(jumps[0] - 1 - Math.abs(jumps[0]));
-  out.fill(below);
-  jumps.forEach((level, i) => {
-    const above = valueAt(i + 1 < jumps.length ? (level + jumps[i + 1]) / 2 : level + 1 + Math.abs(level));
-    const step = new Float64Array(out.length);
-    replaceBeyond(prices, level, 1, above - below, step);
-    for (let j = 0; j < out.length; j++) out[j] += step[j];
-    below = above;
-  });
 }
 
 /** The problem with a leg's own barriers and events. */
