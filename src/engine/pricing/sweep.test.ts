@@ -61,6 +61,7 @@ it.each([
   ['watch dates that come a second after other events', 1502317],
   ['a row of puts on a price that spreads very widely', 1508087],
   ['one best time to exercise, which nested steps miss alike', 1608927],
+  ['a spot two cells from an exercise boundary', 1721671],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

@@ -28,8 +28,7 @@ export function boundaryErrorInto(bounds: number[][], { model }: Problem): (stat
       const spacing = Math.abs(prices[first + outward] - prices[first]);
       // The time value grows like the square of the distance from the boundary, wherever that lies.
       const gamma = 2 * JUMP_MARGIN * ((Math.sqrt(timeValue(1)) - Math.sqrt(timeValue(0))) / spacing) ** 2;
-      const near = j >= above - 2 && j <= above;
-      const atRisk = [near ? timeValue(1) / 4 : 0, gamma * spacing * slope, gamma * (slope ** 2 + spacing * curvature)];
+      const atRisk = [timeValue(1) / 4, gamma * spacing * slope, gamma * (slope ** 2 + spacing * curvature)];
       bounds.forEach((row, order) => (row[column] = Math.max(row[column], atRisk[order])));
     }
   };
