@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { randomScenario, sweepScenario } from '../../../testing/random-scenario';
+import { sweptScenario } from '../../../testing/random-terms';
 import { named, paperWith, reference, sizeOf } from '../../../testing/reference';
 import { eachCell, expectTable, seeds } from '../../../testing/tables';
 import { exerciseRegion, methodsCovering, price } from '../../index';
@@ -223,4 +224,13 @@ it.each([
       expect(Math.abs(row.price[i][k] - value)).toBeLessThanOrEqual(row.error[i][k] + alone.error[i][0]);
     });
   });
+});
+
+it.each([
+  ['in the first gap after a knot', 1716700, 0, 0],
+  ['in every other gap', 1721382, 1, 2],
+])('sees a residual that lies %s', (_, seed, i, k) => {
+  const [own, fine] = ['standard', 'fine'].map((accuracy) => price({ ...sweptScenario(seed), numerics: { accuracy } }));
+  // Unseen, it left the error all but equal to its estimate.
+  expect(Math.abs(own.price[i][k] - fine.price[i][k])).toBeLessThan(own.error[i][k] / 2);
 });

@@ -6,8 +6,9 @@
 import { GAIN_TERMS } from '../../models/gain';
 import type { Transition } from '../../models/transition';
 import { gauss } from '../../numerics/quadrature';
-import { mapObjects, tabulate, zeros } from '../../numerics/vector';
+import { mapObjects, zeros } from '../../numerics/vector';
 import type { Problem } from '../problem';
+import { gapsToCheck } from './checks';
 
 /**
  * Quadrature points lie in one flat list, each as x, the transition to it, and the gain's weighted terms.
@@ -143,15 +144,11 @@ export class Panel {
     return (this.nodeSets[degree] ??= mapObjects(zeros(degree), (_, index) => this.nodeAt(index, degree)));
   }
 
-  /** Where it is checked: midway in all the gaps between nodes, or in one for each half; and at the panel's start. */
+  /** Where it is checked: midway in all the gaps between nodes, or in two or three; and at the panel's start. */
   checksFor(degree: number, all: boolean): Node[] {
     const key = 2 * degree + (all ? 1 : 0);
     if (!this.checkSets[key]) {
-      const gaps = all ? tabulate(degree, (gap) => gap) : [Math.floor(0.4 * degree), Math.ceil(0.7 * degree - 1)];
-      // The first gap is the widest. It lasts no time to speak of if the panel ends at its origin.
-      if (!all && gaps[0] > 0 && this.origin > this.end) gaps.push(0);
-      // An edge that outruns the paths is nearest to them just where it leaves the last arc.
-      if (all && this.origin > this.end) gaps.unshift(-0.5);
+      const gaps = gapsToCheck(degree, this.origin > this.end ? 'inside' : this.isSteep ? 'steep' : 'knot', all);
       this.checkSets[key] = mapObjects(gaps, (gap) => this.nodeAt(gap - 0.5, degree));
       this.checkSets[key].push(this.nodesFor(degree)[degree - 1]);
     }
