@@ -62,6 +62,7 @@ it.each([
   ['a row of puts on a price that spreads very widely', 1508087],
   ['one best time to exercise, which nested steps miss alike', 1608927],
   ['a spot two cells from an exercise boundary', 1721671],
+  ['paths of low volatility that drift through an exercise boundary', 1758391],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

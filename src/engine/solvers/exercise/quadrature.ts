@@ -41,14 +41,17 @@ export class Quadrature {
   private lowest = 0.5;
   private highest = 0.5;
 
-  /** Starts a new integral, with rules of the given size. */
-  begin(state: number, ruleSize: number, valueAlone = false): void {
+  /**
+   * Starts a new integral, with rules of the given size. Parts are cut for the accuracy of a rule with `extra` more points:
+   * otherwise larger rules would only take longer parts, and come no closer.
+   */
+  begin(state: number, ruleSize: number, valueAlone = false, extra = 0): void {
     this.sum.valueAlone = valueAlone;
     this.sum.count = 0;
     this.mean = state;
     this.variance = this.lag = 0;
     this.growth = 1;
-    if (ruleSize !== this.ruleSize) this.ranges = rangesFor(ruleSize);
+    this.ranges = rangesFor(ruleSize + extra);
     this.ruleSize = ruleSize;
   }
 

@@ -26,7 +26,7 @@ interface Viewpoint {
 
 function gather({ quadrature, mesh, ruleSize }: Context, arcs: readonly Arc[], from: Viewpoint): void {
   const lag = arcs[arcs.length - 1].panel.start - from.time;
-  quadrature.begin(from.state, ruleSize, from.valueAlone);
+  quadrature.begin(from.state, ruleSize, from.valueAlone, from.extra);
   if (lag > 0) quadrature.skip(mesh.problem.transitions.between(from.time, lag), lag);
   quadrature.addArcs(arcs, from.extra, false);
 }
