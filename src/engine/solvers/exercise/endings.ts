@@ -32,7 +32,10 @@ export function meetingOf(
   return undefined;
 }
 
-/** Whether the far edge is past the limit, or so near the floor that the time value below it is negligible. */
+/**
+ * Whether the far edge is past the limit, or so near the floor that the time value below it is negligible. With dividends it
+ * need only be out of sight: further on, it might run into a second region.
+ */
 export function hasLeft(context: Context, strike: number, { level, time, arcs }: Edge): boolean {
   const { model, mesh, sign, limit, floored, negligible } = context;
   const later = time + 1e-13 * (1 + time);

@@ -8,14 +8,17 @@ import { countBelow } from '../../numerics/vector';
 import { type Extent, varianceAt } from './frame';
 import type { Layer } from './layers';
 
-/** A period is brief below this share of the life. In it, the paths spread by about a cell of the usual grid. */
-const BRIEF = 1e-3;
+/**
+ * A period is brief below both these shares. In that of the life, the paths spread by about a cell of the usual grid. That of
+ * the mean period keeps a dense calendar on one grid, since each change of grid costs some accuracy too.
+ */
+const BRIEF = { ofLife: 1e-3, ofMeanPeriod: 0.1 };
 
 /** Whether an event is a watch date that comes soon after the event before. */
 export function endsBriefPeriod(events: readonly Event[], i: number, maturity: number): boolean {
   const [before, event] = [events[i - 1], events[i]];
   if (!before || !event?.levels || before.isWatched || event.isWatched) return false;
-  return event.time - before.time < BRIEF * maturity;
+  return event.time - before.time < maturity * Math.min(BRIEF.ofLife, BRIEF.ofMeanPeriod / events.length);
 }
 
 /** For a run of such dates, the layer at each barrier: as wide as its jumps spread in a period, or as the barrier moves. */

@@ -36,3 +36,12 @@ describe('converges evenly, at second order', () => {
     for (const constant of constants) expect(Math.abs(constant / constants[0] - 1)).toBeLessThan(0.25);
   });
 });
+
+it('is as accurate on a calendar of weekdays as on one of all days', () => {
+  const days = Array.from({ length: 1100 }, (_, day) => (day + 1) / 365);
+  const [weekdays, all] = [days.filter((_, day) => day % 7 < 5), days].map((times) => {
+    const terms = { ...scenario({}, watchedOn(times), 100, 3), fd: { nodes: 101, timeStep: 0.01 } };
+    return price({ ...terms, method: 'fd' }).price[0][0] / price(terms).price[0][0] - 1;
+  });
+  expect(Math.abs(weekdays)).toBeLessThan(1.5 * Math.abs(all));
+});

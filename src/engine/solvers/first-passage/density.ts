@@ -41,6 +41,7 @@ export type HitDensity = SolvedPanel[];
 const FEWEST_PANELS = 4;
 /** Roughness below this share of the values is rounding. */
 const NOISE = 3e-14;
+/** However narrow a corridor is, rounding is blamed for no more than this. */
 const MOST_NOISE = 1e-8;
 
 /** Between two walls that almost touch, the rounding in their levels is a larger share of the gap, and so of the density. */
