@@ -7,7 +7,7 @@ import type { Event } from '../../contracts/timeline';
 import type { Model } from '../../models/model';
 import type { Problem } from '../problem';
 import { type Extent, varianceAt } from './frame';
-import type { TimeGrid } from './times';
+import { RANNACHER_STEPS, type TimeGrid } from './times';
 
 /** A solver's grid in time and space. */
 export interface Grid extends TimeGrid {
@@ -68,9 +68,11 @@ export class Stepper {
     this.explicit = implicit[n] ? 0 : 1;
     this.discount = Math.exp(model.pde.rate.integral(times[n]) - model.pde.rate.integral(times[n + 1]));
 
-    // The grid is taken where the scheme takes the values, so that its moving does not change a straight line.
-    const low = theta * early.low + (1 - theta) * late.low;
-    const length = theta * early.high + (1 - theta) * late.high - low;
+    // At the start a barrier can stretch the grid very fast. An implicit step there takes the grid where it takes the values,
+    // which keeps a straight line exact. At the payoff, the middle of the step gives the smaller error.
+    const share = implicit[0] && n < 2 * RANNACHER_STEPS ? theta : 0.5;
+    const low = share * early.low + (1 - share) * late.low;
+    const length = share * early.high + (1 - share) * late.high - low;
     const driftSlope = model.pde.driftSlope(middle) * step;
     const spread = (theta * varianceAt(model, middle) * step) / (length * length);
     // The drift relative to the nodes, which move with the mean and with the grid's ends.

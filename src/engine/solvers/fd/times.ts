@@ -13,7 +13,7 @@ export interface Schedule {
   counts: number[];
 }
 
-const RANNACHER_STEPS = 2;
+export const RANNACHER_STEPS = 2;
 
 /**
  * Steps no longer than `step`, and at least `fewest` between two stops.
