@@ -7,6 +7,7 @@ import type { Problem } from '../problem';
 import { Complementarity } from './complementarity';
 import {
   averagingReaderOf,
+  crowdsPayoff,
   needsAveraging,
   payoffAcross,
   pricesAfter,
@@ -156,7 +157,7 @@ class Backward {
     const read = averages
       ? averagingReaderOf(problem, later, before, event, leg.atBarrier)
       : isEnd && later && readerOf(problem, later, after);
-    const endsOnEvent = isEnd && !later && !exercisesEarly && (event?.levels || event?.dividend);
+    const isCrowded = isEnd && !later && event && crowdsPayoff(problem, grid.frame[n], event);
 
     this.columns = problem.strikes.map((strike, k) => {
       const values = read ? read(this.columns[k], atZero[k]) : isEnd ? new Float64Array(after.length) : this.columns[k];
@@ -177,12 +178,12 @@ class Backward {
         takeBetter(values, exercise);
         atZero[k] = Math.max(atZero[k], payoff.amount(0, strike));
       };
-      if (endsOnEvent) values.set(payoffAcross(problem, leg, event, before, strike));
+      if (isCrowded) values.set(payoffAcross(problem, leg, event, before, strike));
       else if (isEnd && !later) {
         payoffInto(problem, after, strike, values);
         for (let j = 0; j < values.length; j++) values[j] += leg.bonus;
       } else if (event?.isExerciseDate) choose(after);
-      if (event?.levels && !averages && !endsOnEvent) watchLevels(problem, after, event.levels, leg.atBarrier, values);
+      if (event?.levels && !averages && !isCrowded) watchLevels(problem, after, event.levels, leg.atBarrier, values);
       if (event?.levels && problem.walls.some(({ side }) => side < 0)) atZero[k] = leg.atBarrier;
       if (!exercisesEarly || !event?.dividend) return values;
       choose(before);

@@ -39,19 +39,24 @@ export function readerOf(
 /** Paths seldom reach this outermost share of a grid. */
 const REMOTE = 0.2;
 
+/** No node is consulted, here or below, so that grids of all sizes agree. */
+function mayRuin({ model }: Problem, extent: Extent, { dividend, time }: Event): boolean {
+  return dividend !== undefined && exDividend(model, dividend, model.underlying(stateAt(extent, REMOTE), time)) === 0;
+}
+
+/** Whether the values from the `later` grid have a layer or a kink as they cross an event. */
+export const needsAveraging = (problem: Problem, extent: Extent, event: Event, later: Grid): boolean =>
+  later.isBrief || (event.isWatched && problem.walls.length > 0) || mayRuin(problem, extent, event);
+
 /**
- * Whether the values have a jump or a kink as they cross an event, from the `later` grid. No node is consulted, so that grids
- * of all sizes agree.
+ * Whether an event at expiry leaves a jump or a kink that may share a cell with the payoff's own. Otherwise each is better
+ * averaged alone: a kink's mean over one cell offsets most of the scheme's error.
  */
-export function needsAveraging(
-  { model, walls }: Problem,
-  extent: Extent,
-  { isWatched, dividend, time }: Event,
-  later: Grid,
-): boolean {
-  if (later.isBrief || (isWatched && walls.length > 0)) return true;
-  const reached = model.underlying(stateAt(extent, REMOTE), time);
-  return dividend !== undefined && exDividend(model, dividend, reached) === 0;
+export function crowdsPayoff(problem: Problem, extent: Extent, event: Event): boolean {
+  const { payoff, exercisesEarly } = problem.contract;
+  return (
+    !exercisesEarly && ((event.levels !== undefined && payoff.claim === 'digital') || mayRuin(problem, extent, event))
+  );
 }
 
 /** Shares of a grid's nodes. */
@@ -90,7 +95,7 @@ export function averagingReaderOf(
   return (values, atZero) => averaging.meansOf(read(values, atZero).map((value, n) => (isHit[n] ? amount : value)));
 }
 
-/** The values just before an event at expiry. Its jumps and kinks may share a cell with the strike, so all are averaged at once. */
+/** The values just before an event at expiry, with all their jumps and kinks averaged at once. */
 export function payoffAcross(
   problem: Problem,
   { atBarrier, bonus }: Leg,
