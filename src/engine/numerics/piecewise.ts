@@ -76,12 +76,13 @@ export class Piecewise {
    */
   expectationInto(mean: number, deviation: number, slopes: boolean, out: number[], tilt = 0): number[] {
     for (let i = 0; i < 3 * this.channels; i++) out[i] = 0;
-    const reach = GAUSSIAN_REACH * deviation;
-    const highest = mean + reach + tilt * deviation * deviation;
-    for (let i = 0; i < this.pieces.length && this.pieces[i].from <= highest; i++) {
-      const piece = this.pieces[i];
-      const isFar = Math.min(piece.to, highest) > mean + REACH * deviation;
-      if (piece.to >= mean - reach) piece.addExpectation(mean, deviation, slopes, out, isFar);
+    const { pieces } = this;
+    const lowest = mean - GAUSSIAN_REACH * deviation;
+    const highest = mean + GAUSSIAN_REACH * deviation + tilt * deviation * deviation;
+    const tabled = mean + REACH * deviation;
+    for (let i = 0; i < pieces.length && pieces[i].from <= highest; i++) {
+      const piece = pieces[i];
+      if (piece.to >= lowest) piece.addExpectation(mean, deviation, slopes, out, highest > tabled && piece.to > tabled);
     }
     return out;
   }
