@@ -68,6 +68,22 @@ describe('the density of first passage', () => {
     expect(error[0]).toBeGreaterThan(1e-11);
     expect(mass[0]).toBeCloseTo(hitChance(1, 0), 4);
   });
+
+  it('does not chase the rounding in a corridor of a millionth that opens', () => {
+    const [gap, speed] = [2 ** -20, 1e6];
+    // About zero, the same walls are free of that rounding.
+    const [rounded, exact] = [100, 0].map((start) => {
+      const walls = [
+        { side: 1, level: () => start + gap, slope: () => 0 },
+        { side: -1, level: (t) => start - gap - speed * t, slope: () => -speed },
+      ];
+      const terms = { from: 0, breaks: [], horizon: 1e-6, tolerance: [1e-12] };
+      return solveDensity({ ...terms, diffusion: DIFFUSION, walls, floor: false, start, unit: start });
+    });
+    expect(rounded.length).toBeLessThan(200);
+    const [own, other] = [rounded.at(-1), exact.at(-1)];
+    expect(Math.abs(own.mass[0] - other.mass[0])).toBeLessThan(own.error[0] + other.error[0]);
+  });
 });
 
 describe('a knock-out call under a straight wall', () => {
