@@ -40,7 +40,7 @@ export function beforeDividend(
   return {
     time,
     near,
-    far: far === limit || holding(limit) < context.allowanceAt(limit) ? undefined : far,
+    far: far === undefined || holding(limit) < context.allowanceAt(limit) ? undefined : far,
     timeValue: (state) => Math.max(holding(state), 0),
     features: moved,
     scale: 0,
