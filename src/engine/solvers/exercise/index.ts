@@ -107,7 +107,7 @@ export function premiumRow(problem: Problem, maturity: number, tolerance: number
     ruleErrors[index] = first?.ruleError ?? Infinity;
     if (first && first.error[0] < Infinity) record(index, region, first);
     if (premium.error[0][index] <= tolerance) return;
-    // With dividends, a march fails for a second region. No tolerance mends that.
+    // With cash dividends, a march that fails has usually met a second region. No tolerance mends that.
     if (!region && context.mesh.dividends.length > 0 && !scalesUpTo(problem, maturity)) return;
     const strike = problem.strikes[index];
     tighter ??= new Context(new Mesh(problem, maturity), { tolerance: tolerance / SECOND_TRY });
