@@ -12,10 +12,13 @@ const enum Table {
 
 export const REACH: number = Table.Reach;
 
+/** The density with no table, and so past REACH too. */
+export const exactDensity = (x: number): number => Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
+
 /** Derivatives of the loss function L at x: L′ is minus the tail, L″ the density, and Hermite's recurrence follows. */
 function lossDerivatives(x: number): number[] {
   const tail = erfc(x / Math.SQRT2) / 2;
-  const density = [Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI)];
+  const density = [exactDensity(x)];
   for (let n = 0; n < Table.Terms; n++) density.push(-x * density[n] - n * (density[n - 1] ?? 0));
   return [density[0] - x * tail, -tail, ...density];
 }

@@ -2,7 +2,7 @@
 import { chebyshevAt, chebyshevTail } from './chebyshev';
 import { Lagrange } from './lagrange';
 import { byOrder } from './memo';
-import { normalDensity, normalTail, sumOfDensities } from './normal';
+import { exactDensity, normalDensity, normalTail, sumOfDensities } from './normal';
 import { gauss } from './quadrature';
 import { mapNumbers, mapObjects, tabulate, zeros } from './vector';
 
@@ -138,7 +138,7 @@ export class Piece {
     let curvature = 0;
     for (let j = 0; j < nodes.length; j++) {
       const u = first + span * nodes[j];
-      const term = weighted[j] * (isFar ? Math.exp((-u * u) / 2) / Math.sqrt(2 * Math.PI) : normalDensity(u));
+      const term = weighted[j] * (isFar ? exactDensity(u) : normalDensity(u));
       value += term;
       slope += term * u;
       curvature += term * u * u;
