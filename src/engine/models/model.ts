@@ -102,6 +102,9 @@ export interface Model {
   stateSlope(price: number, priceSlope: number, t: number): number;
 }
 
+/** The change in the state that moves the price by about its `size`. */
+export const stateUnit = ({ size, underlyingSlopes }: Model): number => size / underlyingSlopes[0];
+
 /** Where a model gets its curves: by field name, checked, and valid up to `horizon`. */
 export type CurveSource = (field: string, horizon?: number) => Curve;
 

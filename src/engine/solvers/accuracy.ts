@@ -1,4 +1,5 @@
 import { dividendsUpTo } from '../contracts/timeline';
+import { stateUnit } from '../models/model';
 import { tabulate } from '../numerics/vector';
 import type { Accuracy } from '../scenario/types';
 import type { Problem } from './problem';
@@ -17,7 +18,7 @@ export function toleranceOf({ size, settings }: Problem, solver: keyof typeof TA
 
 /** The same for the price and each derivative in the state. A derivative is allowed it over a tenth of the spot. */
 export function tolerancesOf(problem: Problem, solver: keyof typeof TARGETS): number[] {
-  const length = (0.1 * problem.model.size) / problem.model.underlyingSlopes[0];
+  const length = 0.1 * stateUnit(problem.model);
   return tabulate(problem.orders, (order) => toleranceOf(problem, solver) / length ** order);
 }
 

@@ -20,6 +20,7 @@
 // (shape.ts). It gives up on a cell that fails the check, or uses up its budget of panels: `volterra` then refuses,
 // and `auto` turns to finite differences (pricing/fallback.ts).
 import { dividendsUpTo } from '../../contracts/timeline';
+import { stateUnit } from '../../models/model';
 import { tabulate } from '../../numerics/vector';
 import { americanTolerance } from '../accuracy';
 import { acrossStrikes } from '../across-strikes';
@@ -142,10 +143,7 @@ function interpolatedRow(problem: Problem, maturity: number, tolerance: number):
     });
     return row.premium;
   };
-  const allowed = tabulate(
-    problem.orders,
-    (order) => 0.75 * tolerance * ((10 * model.underlyingSlopes[0]) / model.size) ** order,
-  );
+  const allowed = tabulate(problem.orders, (order) => 0.75 * tolerance * (10 / stateUnit(model)) ** order);
   const samples = Math.max(SAMPLES.least, Math.ceil(SAMPLES.perDeviation * deviations));
   const premium = acrossStrikes({ rowAt, samples, kinks: [], tolerance: allowed }, strikes);
   const cells = strikes.map((strike) => solved.get(strike));

@@ -1,4 +1,5 @@
 // One cell's exercise region, solved to be looked at: closely all along, and also where no path from the spot goes.
+import { stateUnit } from '../../models/model';
 import { type Interval, hull } from '../../numerics/interval';
 import { americanTolerance } from '../accuracy';
 import type { Problem } from '../problem';
@@ -32,7 +33,7 @@ function sightOf(mesh: Mesh, strike: number): number {
   const { sign } = mesh;
   const samples = mesh.samples.flat();
   const steady = new Set(samples.map((sample) => shapeOfGain(mesh, sample, strike))).size === 1;
-  const farthest = model.start + (sign * FARTHEST * model.size) / model.underlyingSlopes[0];
+  const farthest = model.start + sign * FARTHEST * stateUnit(model);
   let deepest = -Infinity;
   for (const sample of samples) {
     const level = model.state(strike, sample.time);
@@ -69,7 +70,7 @@ export function pictureOf(problem: Problem): Picture | undefined {
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   const mesh = new Mesh(problem, maturity);
   const picture = {
-    tolerance: (EDGE_TOLERANCE * model.size) / model.underlyingSlopes[0],
+    tolerance: EDGE_TOLERANCE * stateUnit(model),
     sight: sightOf(mesh, strike),
   };
   const context = new Context(mesh, { tolerance: americanTolerance(problem, maturity), picture });

@@ -1,4 +1,5 @@
 // An American option to a tolerance: grids double until their Richardson extrapolations agree.
+import { stateUnit } from '../../models/model';
 import { intrinsicRow } from '../european';
 import type { Problem, Row } from '../problem';
 import { partOf } from '../progress';
@@ -35,7 +36,7 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
   const [leg] = legsOf(problem);
   const plan = americanSchedule(problem, maturity);
   const grids = gridFamily(problem, plan, { rough: 'end', firstMaturity: maturity });
-  const deltaTolerance = (DELTA_ALLOWANCE * tolerance * problem.model.underlyingSlopes[0]) / problem.model.size;
+  const deltaTolerance = (DELTA_ALLOWANCE * tolerance) / stateUnit(problem.model);
   const row = emptyRow(problem);
   const intrinsic = intrinsicRow(problem).value[0];
   // For each strike, the results on the levels so far, as [level][order].

@@ -1,4 +1,5 @@
 import { isExercisable } from '../../contracts/contract';
+import { stateUnit } from '../../models/model';
 import type { Problem, Row } from '../problem';
 import { inParts, partOf } from '../progress';
 
@@ -27,7 +28,7 @@ const GRIDS = [
 ];
 
 export function unseenError({ model, size }: Problem, value: number, order: number): number {
-  return UNSEEN * (Math.abs(value) + size * (model.underlyingSlopes[0] / model.size) ** order);
+  return UNSEEN * (Math.abs(value) + size / stateUnit(model) ** order);
 }
 
 /** A barrier that is looked at again before the grid has smoothed its last jump leaves an error of the first order. */

@@ -3,7 +3,7 @@
 //     knock-out = European − Σ ∫ f (U − R paid at the hit)
 //     knock-in  = R paid at expiry + Σ ∫ f (U − R paid at expiry)
 import { hasStrike } from '../../contracts/payoff';
-import type { Claims } from '../../models/model';
+import { type Claims, stateUnit } from '../../models/model';
 import { REACH } from '../../numerics/normal';
 import { clamp, mapNumbers, mapObjects } from '../../numerics/vector';
 import { tolerancesOf } from '../accuracy';
@@ -82,7 +82,7 @@ function densityOf(problem: Problem, start: number, tolerance: number[]): HitDen
     diffusion: model.pricing,
     walls,
     floor: model.floor,
-    unit: model.size / model.underlyingSlopes[0],
+    unit: stateUnit(model),
     from: 0,
     start,
     breaks,

@@ -3,6 +3,7 @@
 import { paidAt } from '../../contracts/payoff';
 import { type Event, eventsUpTo } from '../../contracts/timeline';
 import { type Dividend, cumDividend, exDividend } from '../../models/dividend';
+import { stateUnit } from '../../models/model';
 import type { Interval } from '../../numerics/interval';
 import { Piece, nodesOn } from '../../numerics/piece';
 import { type Feature, Piecewise, essential, fitPiecewise } from '../../numerics/piecewise';
@@ -92,7 +93,7 @@ class Backward {
 
   private tabulate(bands: Bands, valueAt: (state: number) => number): void {
     const { model, transitions } = this.problem;
-    const pad = (LEAST_SPAN * model.size) / model.underlyingSlopes[0];
+    const pad = LEAST_SPAN * stateUnit(model);
     const { fitted, error } = fitPiecewise({
       from: Math.max(bands.range[0] - pad, lowestState(model, this.time)),
       to: bands.range[1] + pad,

@@ -1,6 +1,7 @@
 // One pass forward through the timeline. It keeps the survivors, and an account of those that have hit.
 import type { Event } from '../../contracts/timeline';
 import { justBefore } from '../../curves/curve';
+import { stateUnit } from '../../models/model';
 import { REACH, normalDensity } from '../../numerics/normal';
 import { addScaled, clamp, mapNumbers, maxAbs, zeroRows, zeros } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
@@ -136,7 +137,7 @@ export class Pass {
       diffusion: model.pricing,
       walls,
       floor: model.floor,
-      unit: model.size / model.underlyingSlopes[0],
+      unit: stateUnit(model),
       from,
       start: origin,
       spread,
