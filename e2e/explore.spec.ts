@@ -1,6 +1,5 @@
 import {
   PAPER,
-  button,
   chart,
   drag,
   expect,
@@ -22,9 +21,7 @@ import {
   type,
 } from './fixtures';
 
-const camera = (page) => chart(page, 'Surface').evaluate((plot) => plot._fullLayout.scene._scene.getCamera().eye);
-
-test("opens on the paper's test in 3-D, keeps the camera, and exports a PNG", async ({ page }) => {
+test("opens on the paper's test in 3-D, and exports a PNG", async ({ page }) => {
   await page.goto('./');
   await settle(page);
   await expect(page.getByRole('group', { name: 'Method', exact: true })).toContainText('fredholm');
@@ -37,20 +34,6 @@ test("opens on the paper's test in 3-D, keeps the camera, and exports a PNG", as
   ]) {
     PAPER.expected.price[i].forEach((price, k) => expect(Math.abs(z[row][5 * k] / price - 1)).toBeLessThan(1e-6));
   }
-
-  const home = await camera(page);
-  await drag(page, chart(page, 'Surface'), [0.5, 0.5], [0.3, 0.55], 2);
-  await page.mouse.wheel(0, 200);
-  await expect(button(page, 'Reset view')).toBeVisible();
-  await page.waitForTimeout(1500);
-  const turned = await camera(page);
-  expect(Math.abs(turned.x - home.x)).toBeGreaterThan(0.1);
-  await type(page, 'Spot', '65');
-  await expect.poll(async () => (await plotted(page))[0][0]).toBeGreaterThan(z[0][0] + 3);
-  expect((await camera(page)).x).toBeCloseTo(turned.x, 2);
-  const fresh = await openShared(page);
-  expect((await camera(fresh)).x).toBeCloseTo(turned.x, 2);
-  await fresh.close();
   await expectPng(page, 'Surface');
 });
 

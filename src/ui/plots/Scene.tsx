@@ -3,8 +3,9 @@ import surface from 'plotly.js/lib/surface';
 import { type ReactElement, type RefObject, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import { warn } from '../../state/notices';
 import { useOpenings } from '../../state/stored';
-import { type Camera, setView, useView } from '../../state/view';
+import { setView, useView } from '../../state/view';
 import type { Figure } from './figure';
+import { disableCoasting, disableRecovery, limitZoomStep, liveCamera } from './live-scene';
 import { Plot, type PlotProps } from './Plot';
 import { Plotly } from './plotly';
 
@@ -17,22 +18,6 @@ export interface SceneProps extends Pick<PlotProps, 'stale' | 'onPick'> {
   /** Makes the figure with the camera as it then is. A new identity redraws the plot. */
   build?: { make(): Figure };
   onDrawn(): void;
-}
-
-interface LiveScene {
-  getCamera(): Camera;
-  glplot?: { oncontextloss: unknown };
-}
-
-/** Plotly has no public way to the live scene. The browser tests guard this one. */
-const sceneIn = (frame: HTMLElement | null): LiveScene | undefined =>
-  frame?.querySelector<HTMLElement & { _fullLayout?: { scene?: { _scene?: LiveScene } } }>('.js-plotly-plot')
-    ?._fullLayout?.scene?._scene;
-
-/** Plotly's recovery from a lost context polls without end, and throws once the plot is gone. Any frame may start it. */
-function disableRecovery(frame: HTMLElement | null): void {
-  const glplot = sceneIn(frame)?.glplot;
-  if (glplot) glplot.oncontextloss = null;
 }
 
 /** Plotly takes every wheel step and swipe over its canvas. Until the plot is clicked, they are kept for the page. */
@@ -88,6 +73,7 @@ export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): Re
   const afterDrawing = useCallback(
     (drawn: HTMLElement | null) => {
       disableRecovery(drawn);
+      disableCoasting(drawn);
       onDrawn();
     },
     [onDrawn],
@@ -112,7 +98,7 @@ export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): Re
   };
   const release = (moved: boolean): void => {
     timer.current = setTimeout(() => {
-      const live = sceneIn(frame.current)?.getCamera();
+      const live = liveCamera(frame.current);
       if (live && moved) setView({ camera: { eye: live.eye, center: live.center, up: live.up } });
       else if (press.current.picked) onPick?.(...press.current.picked);
       setHeld(undefined);
@@ -135,8 +121,10 @@ export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): Re
         for (const event of ['pointerup', 'pointercancel'] as const)
           addEventListener(event, onUp, { signal: letGo.signal });
       }}
+      onMouseMoveCapture={({ buttons }) => buttons && limitZoomStep(frame.current)}
       onWheelCapture={() => {
         if (!isEngaged.current) return;
+        limitZoomStep(frame.current);
         hold();
         release(true);
       }}

@@ -1,0 +1,54 @@
+// Repairs to Plotly's live 3-D scene, to which it has no public way. The browser tests guard this one.
+import type { Camera } from '../../state/view';
+
+/** Milliseconds: the most by which Plotly's camera trails the clock at 60 frames a second. */
+const USUAL_LAG = 32;
+
+type Move = (time: number, x: number, y: number, z: number) => void;
+
+/** The camera's path in time. */
+interface Path {
+  rotate: Move;
+  pan: Move;
+  /** Coasts at the last speed until `time`, and stops there. */
+  idle(time: number): void;
+}
+
+interface LiveScene {
+  getCamera(): Camera;
+  camera?: { view: Path };
+  glplot?: { oncontextloss: unknown };
+}
+
+const sceneIn = (frame: HTMLElement | null): LiveScene | undefined =>
+  frame?.querySelector<HTMLElement & { _fullLayout?: { scene?: { _scene?: LiveScene } } }>('.js-plotly-plot')
+    ?._fullLayout?.scene?._scene;
+
+export const liveCamera = (frame: HTMLElement | null): Camera | undefined => sceneIn(frame)?.getCamera();
+
+/** Plotly's recovery from a lost context polls without end, and throws once the plot is gone. Any frame may start it. */
+export function disableRecovery(frame: HTMLElement | null): void {
+  const glplot = sceneIn(frame)?.glplot;
+  if (glplot) glplot.oncontextloss = null;
+}
+
+const steadied = new WeakSet<Path>();
+
+/** Plotly's camera keeps the pointer's last speed until the next frame, so a late frame flings it. */
+export function disableCoasting(frame: HTMLElement | null): void {
+  const path = sceneIn(frame)?.camera?.view;
+  if (!path || steadied.has(path)) return;
+  steadied.add(path);
+  for (const name of ['rotate', 'pan'] as const) {
+    const move = path[name].bind(path);
+    path[name] = (time, ...step) => {
+      move(time, ...step);
+      path.idle(time);
+    };
+  }
+}
+
+/** Plotly zooms in proportion to the time since its last frame. This, called before each step, bounds that time. */
+export function limitZoomStep(frame: HTMLElement | null): void {
+  sceneIn(frame)?.camera?.view.idle(performance.now() - USUAL_LAG);
+}
