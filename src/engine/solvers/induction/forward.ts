@@ -14,6 +14,9 @@ import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../rows';
 import { Pass, hitsByWall } from './pass';
 import type { Precision, Survivors } from './survivors';
 
+/** The least error that a pass can reach, as a share of the forward, which may be billions of times the spot. */
+const ATTAINABLE = 1e-12;
+
 /** A bound on a path's value: what the contract could pay it now, or where the drift takes it by the last maturity. */
 function worthOf({ model, contract, strikes, maturities, transitions, size }: Problem): Precision['worth'] {
   const horizon = maturities[maturities.length - 1];
@@ -28,6 +31,14 @@ function worthOf({ model, contract, strikes, maturities, transitions, size }: Pr
     }
     return Math.max(most(state, time), most(onward.growth * state + onward.shift, horizon), 1e-3 * size);
   };
+}
+
+/** Finer pieces would only chase rounding. The error that is reported still says what was reached. */
+function attainableTolerances(problem: Problem, start: number): number[] {
+  const asked = tolerancesOf(problem, 'barrier');
+  const forward = worthOf({ ...problem, strikes: [0] })(start, 0);
+  const easing = Math.max(1, (ATTAINABLE * forward) / asked[0]);
+  return mapNumbers(asked, (total) => easing * total);
 }
 
 /** ∫ ρ · (payoff + bonus), deflated. The payoff is linear in the price, so two running integrals serve all strikes. */
@@ -76,7 +87,7 @@ function payoffRow(problem: Problem, { time, origin, density, atZero, error }: S
 /** A knock-out's rows from the state `start`; or for a knock-in, its rows less the European's. */
 export function survivingRows(problem: Problem, start: number): Row[] {
   const { knockIn, rebate } = problem.contract;
-  const tolerance = tolerancesOf(problem, 'barrier');
+  const tolerance = attainableTolerances(problem, start);
   const pass = new Pass(
     problem,
     start,
