@@ -52,6 +52,9 @@ const jsonSchema: Plugin = {
   },
 };
 
+/** These layers have no stores, so their test files can share one loaded and warmed-up copy of the modules. */
+const STATELESS_TESTS = 'src/{engine,quotes,testing}/**/*.test.ts';
+
 const notices = thirdPartyNotices();
 
 const page: ViteUserConfig = {
@@ -80,7 +83,14 @@ const page: ViteUserConfig = {
   define: { global: 'globalThis' },
   worker: { format: 'es', plugins: () => [pureModules(), notices.collect()] },
   build: { outDir: 'dist/page', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
+  test: {
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+    projects: [
+      { extends: true, test: { name: 'stateless', include: [STATELESS_TESTS], isolate: false } },
+      { extends: true, test: { name: 'isolated', include: ['src/**/*.test.ts'], exclude: [STATELESS_TESTS] } },
+    ],
+  },
 };
 
 const forNode = (
