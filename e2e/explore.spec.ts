@@ -52,7 +52,7 @@ test('a slider moves the surface, the last input wins, and a link restores it', 
 });
 
 test('the heatmap shows the gap to finite differences, and whose it is', async ({ page }) => {
-  await open(page, { ...PAPER.scenario, method: 'no-flux' });
+  await open(page, { ...PAPER.scenario, method: 'no-flux', fd: undefined });
   expect((await plotted(page, 'Error'))[3][6]).toBeCloseTo(0.23, 2);
   await expect(figure(page, 'Error')).toContainText("The method's own error dominates");
   await select(page, 'Method').selectOption('fredholm');
@@ -149,7 +149,11 @@ test("an American option's boundary: its numbers, PNG and link", async ({ page }
 });
 
 test('a slow surface arrives row by row, and stops when its input changes', async ({ page }) => {
-  await open(page, { ...PAPER.scenario, maturities: { from: 0.5, to: 1, count: 101 }, fd: { nodes: 51 } });
+  await open(page, {
+    ...PAPER.scenario,
+    maturities: { from: 0.5, to: 1, count: 101 },
+    fd: { nodes: 51, timeStep: 0.005 },
+  });
   await select(page, 'Method').selectOption('fd');
   await type(page, 'Nodes', '4001');
   await expect(page.getByRole('progressbar', { name: 'Surface progress' })).toBeVisible();

@@ -64,9 +64,9 @@ export async function settle(page: Page) {
   await expect(page.locator('[aria-busy=true]:visible')).toHaveCount(0);
 }
 
-/** In 2-D unless told otherwise: WebGL in software is slow. */
+/** Unless told otherwise, in 2-D and with a coarse check: WebGL in software is slow, and few tests read the gaps. */
 export async function open(page: Page, scenario = PAPER.scenario, view = {}) {
-  await page.goto(`./${linkTo({ ...scenario, view: { plot: '2d', ...view } })}`);
+  await page.goto(`./${linkTo({ fd: { timeStep: 0.01 }, ...scenario, view: { plot: '2d', ...view } })}`);
   if (view['tab'] !== 'table') await settle(page);
 }
 

@@ -20,6 +20,9 @@ const node = (args, input?) =>
   });
 const run = (args, input?) => node([installed(manifest.bin.thetascope), ...args], input);
 
+// In one worker, so that it is installed once.
+test.describe.configure({ mode: 'default' });
+
 test.beforeAll(() => {
   home = mkdtempSync(join(tmpdir(), 'thetascope-'));
   // A copy without scripts, since packing would otherwise rebuild the page under the other tests.

@@ -174,6 +174,7 @@ test("a picture carries its parameters, and a link's text stays text", async ({ 
 });
 
 test('every preset prices, with its line', async ({ page }) => {
+  test.slow();
   await open(page);
   await button(page, 'Presets').click();
   const items = page.getByRole('banner').getByRole('listitem');

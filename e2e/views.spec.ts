@@ -78,7 +78,9 @@ for (const [colorScheme, paper, width] of [
     expect(await chart(page, 'Surface').evaluate((plot) => plot['layout'].paper_bgcolor)).toBe(paper);
     const audit = async () => {
       await expect(page.locator('[aria-busy=true]:visible')).toHaveCount(0);
-      const { violations } = await new AxeBuilder({ page }).analyze();
+      // The page has no frames, which is all that the legacy mode gives up. It and `resultTypes` save a third.
+      const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+      const { violations } = await axe.analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
       for (const part of await page.locator('html, main, aside').all()) {
