@@ -90,7 +90,8 @@ export class Edge implements SolvedEdge {
       guess = undefined;
     }
     this.stalls = solved ? 0 : this.stalls + 1;
-    if (solved && (shared || panel.start > until)) context.neighbours.record(this.side, arc);
+    if (solved && context.mesh.isShared(origin) && (shared || panel.start > until))
+      context.neighbours.record(this.side, arc);
     // A panel that a stop cut short says nothing against a longer one.
     const length = (context.mesh.sweeps.has(origin) ? LONGER * LONGER : LONGER) * (end - panel.start);
     this.nextLength = panel.start > until ? length : Math.max(this.nextLength, length);

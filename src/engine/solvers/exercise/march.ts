@@ -273,6 +273,7 @@ class March {
       (far === context.sightBefore(time) && timeValue(far)[0] <= context.allowanceAt(far));
     const { growth, variance } = mesh.problem.transitions.between(time, region.terminal.time - time);
     const checked = this.timeValueForTable(time);
+    mesh.noteOpening(time);
     if (endless) mesh.sweeps.add(time);
     this.open(
       terminalTable(context, strike, {

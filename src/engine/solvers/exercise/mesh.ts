@@ -66,6 +66,7 @@ export class Mesh {
   readonly kinks: readonly number[];
   readonly sweeps = new Set<number>();
   private readonly panels = new Map<number, Panel[]>();
+  private readonly ownOpenings = new Set<number>();
 
   constructor(problem: Problem, maturity: number) {
     this.problem = problem;
@@ -118,14 +119,22 @@ export class Mesh {
     return origin === end && this.kinks.includes(origin);
   }
 
+  /** Every strike looks for an opening at the samples. One that falls between them is a single strike's own. */
+  noteOpening(t: number): void {
+    if (!this.samples[this.intervalBefore(t)]?.some(({ time }) => time === t)) this.ownOpenings.add(t);
+  }
+
+  /** Whether other strikes may use panels with this origin. Keeping the rest would only burden the garbage collector. */
+  isShared(origin: number): boolean {
+    return !this.ownOpenings.has(origin);
+  }
+
   panel(start: number, end: number, origin: number): Panel {
-    let known = this.panels.get(end);
-    if (!known) this.panels.set(end, (known = []));
-    let panel = known.find((each) => each.start === start && each.origin === origin);
-    if (!panel)
-      known.push(
-        (panel = new Panel(this.problem, start, end, origin, this.kinks.includes(origin) || this.sweeps.has(origin))),
-      );
+    const known = this.panels.get(end) ?? [];
+    const found = known.find((each) => each.start === start && each.origin === origin);
+    if (found) return found;
+    const panel = new Panel(this.problem, start, end, origin, this.kinks.includes(origin) || this.sweeps.has(origin));
+    if (this.isShared(origin)) this.panels.set(end, [...known, panel]);
     return panel;
   }
 }

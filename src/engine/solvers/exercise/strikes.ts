@@ -16,13 +16,11 @@ import { terminalPayoff } from './terminal';
 /** Interpolation goes through at least and at most this many solved strikes. */
 const SOLVED = { fewest: 4, most: 8 };
 
-/** Whether two regions have the same edges on the same panels, and nothing but those edges to them. */
+/** Whether two plain regions have the same edges on the same panels. */
 function areAlike(first: Region | undefined, second: Region | undefined): boolean {
   return (
     first !== undefined &&
     second !== undefined &&
-    first.isPlain &&
-    second.isPlain &&
     first.edges.length === second.edges.length &&
     first.edges.every(({ side, arcs }, e) => {
       const other = second.edges[e];
@@ -106,11 +104,13 @@ export function findRegions(context: Context, found: Found): void {
     );
     return;
   }
+  // Only a plain region can be interpolated, so no other is kept.
   const solved = new Map<number, Region | undefined>();
   const solve = (index: number): void => {
     if (solved.has(index)) return;
-    solved.set(index, findRegion(context, strikes[index], terminalPayoff(problem, maturity, strikes[index])));
-    found(index, solved.get(index));
+    const region = findRegion(context, strikes[index], terminalPayoff(problem, maturity, strikes[index]));
+    solved.set(index, region?.isPlain ? region : undefined);
+    found(index, region);
   };
 
   /** Leja's choice: the strike at which interpolation through those solved is at its worst. */
