@@ -6,13 +6,20 @@ import { figure, printTable } from './report';
 const UP_OUT = { kind: 'barrier', right: 'call', knock: 'out', upper: 130 } as const;
 const AMERICAN = { kind: 'american', right: 'put' } as const;
 
+const VOLATILITY = { lognormal: 0.25, normal: 25 };
+
 /** The dividends come to 4 a year, however many they are. */
-function onStock(side: number, option: Option, payments = 0): Scenario {
+function onStock(
+  side: number,
+  option: Option,
+  payments = 0,
+  dynamics: keyof typeof VOLATILITY = 'lognormal',
+): Scenario {
   const dividends = Array.from({ length: payments }, (_, i) => ({ time: (i + 0.6) / payments, amount: 4 / payments }));
-  const curves = { rate: 0.05, yield: payments ? 0 : 0.02, volatility: 0.25 };
+  const curves = { rate: 0.05, yield: payments ? 0 : 0.02, volatility: VOLATILITY[dynamics] };
   return {
     version: 1,
-    model: { kind: 'equity', dynamics: 'lognormal', spot: 100, ...curves, absorbAtZero: true, dividends },
+    model: { kind: 'equity', dynamics, spot: 100, ...curves, absorbAtZero: true, dividends },
     option,
     strikes: { from: 80, to: 120, count: side },
     maturities: { from: 1 / 12, to: 1, count: side },
@@ -45,6 +52,7 @@ export function benchTerms(): void {
       ? [name, String(count), time(scenarioWith(count)), time(scenarioWith(10 * count))]
       : [name, '', time(scenarioWith(0)), ''],
   );
-  printTable('Term sheets', ['lognormal, one year', 'dates', 'ms', 'at ten times the dates, ms'], rows);
+  rows.push(['American put, dividends, normal', '4', time(onStock(21, AMERICAN, 4, 'normal')), '']);
+  printTable('Term sheets', ['surface', 'dates', 'ms', 'at ten times the dates, ms'], rows);
   console.log(`\nPeak memory of the whole run: ${figure(process.resourceUsage().maxRSS / 1000)} MB`);
 }
