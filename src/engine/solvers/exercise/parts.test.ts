@@ -35,6 +35,16 @@ it('gives a panel enough points for a rate that swings, and few for a flat one',
   expect(panelOf(RATE).pointsForCurves(8)).toBeLessThan(count - 3);
 });
 
+it('shares the panels from an opening at a sample, and keeps none from one between samples', () => {
+  const { mesh } = putContext();
+  const isKept = (opening) => {
+    mesh.noteOpening(opening);
+    return mesh.panel(0, opening, opening) === mesh.panel(0, opening, opening);
+  };
+  const { time } = mesh.samples[0][3];
+  expect([time, time - 1e-3].map(isKept)).toEqual([true, false]);
+});
+
 describe('a far edge', () => {
   const edgeAt = (level) => ({ level, time: 0.5, arcs: [{ residual: { value: 0 } }] });
 
