@@ -63,6 +63,7 @@ it.each([
   ['one best time to exercise, which nested steps miss alike', 1608927],
   ['a spot two cells from an exercise boundary', 1721671],
   ['paths of low volatility that drift through an exercise boundary', 1758391],
+  ['watch dates half a day apart', 3022131],
 ])("a term sheet's error holds with %s", (_, seed) => {
   expect(crossCheck(sweptScenario(seed))).toEqual([]);
 });

@@ -9,10 +9,11 @@ import { type Extent, varianceAt } from './frame';
 import type { Layer } from './layers';
 
 /**
- * A period is brief below both these shares. In that of the life, the paths spread by about a cell of the usual grid. That of
- * the mean period keeps a dense calendar on one grid, since each change of grid costs some accuracy too.
+ * A period is brief below both these shares. In that of the life, the paths spread by about a cell of the coarsest grid that
+ * the usual one is compared with (estimate.ts). That of the mean period keeps a dense calendar on one grid, since each change
+ * of grid costs some accuracy too.
  */
-const BRIEF = { ofLife: 1e-3, ofMeanPeriod: 0.1 };
+const BRIEF = { ofLife: 1e-2, ofMeanPeriod: 0.1 };
 
 /** Whether an event is a watch date that comes soon after the event before. */
 export function endsBriefPeriod(events: readonly Event[], i: number, maturity: number): boolean {

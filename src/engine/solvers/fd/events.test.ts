@@ -37,6 +37,19 @@ describe('converges evenly, at second order', () => {
   });
 });
 
+// Coarse grids that blur the first jump can agree with the finest by chance, so the estimate would fall short.
+it.each([0.5, 1, 2])(
+  'has an error well within its estimate, wherever the barrier is watched twice in %s days',
+  (days) => {
+    for (let upper = 101; upper <= 120; upper++) {
+      const option = { ...watchedOn([0.7, 0.7 + days / 365]), upper, payoff: 'digital' };
+      const terms = { ...scenario({}, option, 110, 1), fd: { nodes: 301, timeStep: 0.005 } };
+      const fd = price({ ...terms, method: 'fd' });
+      expect(Math.abs(fd.price[0][0] - price(terms).price[0][0]), `at ${upper}`).toBeLessThan(fd.error[0][0] / 2);
+    }
+  },
+);
+
 it('is as accurate on a calendar of weekdays as on one of all days', () => {
   const days = Array.from({ length: 1100 }, (_, day) => (day + 1) / 365);
   const [weekdays, all] = [days.filter((_, day) => day % 7 < 5), days].map((times) => {
