@@ -51,7 +51,8 @@ export function cameraFor(isPut = false): Camera {
   return (
     useView.getState().camera ?? {
       eye: { x: 1.45 * side, y: -1.5, z: 0.8 },
-      center: { x: -0.04 * side, y: -0.04, z: -0.12 },
+      // To the left from either side, where the heights are labelled.
+      center: { x: -0.04, y: -0.04 * side, z: -0.12 },
       up: { x: 0, y: 0, z: 1 },
     }
   );
@@ -60,7 +61,7 @@ export function cameraFor(isPut = false): Camera {
 /** Plotly fits a scene to its height alone, so in a narrow plot the box is made smaller. */
 export function boxFor({ width, height }: Size): { x: number; y: number; z: number } {
   const room = Math.max(width / 3, width - BAR.margin - TITLES);
-  const side = Math.min(1.08, (1.25 * room) / height) * Math.min(1, 0.7 + height / 1800);
+  const side = Math.min(1.08, (1.25 * room) / height) * Math.min(1, 0.58 + height / 1300);
   return { x: side, y: side, z: 0.86 * side };
 }
 
