@@ -1,4 +1,4 @@
 // The few numerical helpers that other layers share with the engine.
-export { normalTail } from './normal';
+export { exactDensity, normalTail } from './normal';
 export { bisect } from './roots';
 export { clamp, countBelow, linspace, maxAbs, sortedUnique } from './vector';

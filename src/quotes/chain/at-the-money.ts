@@ -1,5 +1,5 @@
 // One expiry's implied volatility at the forward, from the strikes on either side of it.
-import { bisect, normalTail } from '../../engine/numerics';
+import { bisect, exactDensity, normalTail } from '../../engine/numerics';
 import type { WrittenNumber } from '../text/number';
 import type { Contract } from './contracts';
 import type { Right } from './headings';
@@ -26,7 +26,7 @@ function timeValue({ forward, isLognormal }: Market, strike: number, deviation: 
   const [low, high] = [Math.min(forward, strike), Math.max(forward, strike)];
   const d = (isLognormal ? Math.log(high / low) : high - low) / deviation;
   if (isLognormal) return low * normalTail(d - deviation / 2) - high * normalTail(d + deviation / 2);
-  return deviation * (Math.exp((-d * d) / 2) / Math.sqrt(2 * Math.PI) - d * normalTail(d));
+  return deviation * (exactDensity(d) - d * normalTail(d));
 }
 
 /** The volatility of a European with this price, or undefined if none has it. */

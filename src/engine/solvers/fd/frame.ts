@@ -3,7 +3,7 @@
 // The moments are stepped here from the PDE's coefficients; nothing is shared with the integral equations.
 import { decayIntegral } from '../../curves/curve';
 import { type Dividend, exDividend } from '../../models/dividend';
-import type { Model } from '../../models/model';
+import { type Model, stateUnit } from '../../models/model';
 import type { Wall } from '../problem';
 
 export type BoundaryCondition = 'barrier' | 'floor' | 'far';
@@ -34,8 +34,8 @@ const NEXT_TO = 0.2;
 const RUINED = 1e-6;
 
 /** σ², kept above a level that moves no price, so that a grid has some width at a volatility of almost zero. */
-export function varianceAt({ pde, size, underlyingSlopes }: Model, t: number): number {
-  return pde.variance(t) + ((1e-12 * size) / underlyingSlopes[0]) ** 2;
+export function varianceAt(model: Model, t: number): number {
+  return model.pde.variance(t) + (1e-12 * stateUnit(model)) ** 2;
 }
 
 interface Moments {
