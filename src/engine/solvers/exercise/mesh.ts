@@ -134,7 +134,9 @@ export class Mesh {
     const found = known.find((each) => each.start === start && each.origin === origin);
     if (found) return found;
     const panel = new Panel(this.problem, start, end, origin, this.kinks.includes(origin) || this.sweeps.has(origin));
-    if (this.isShared(origin)) this.panels.set(end, [...known, panel]);
+    if (!this.isShared(origin)) return panel;
+    known.push(panel);
+    this.panels.set(end, known);
     return panel;
   }
 }
