@@ -65,3 +65,20 @@ test('the camera follows the pointer however late the frames, outlasts a change,
   await expectCamera(fresh, zoomed);
   await fresh.close();
 });
+
+test('a drag with the middle button zooms by a small step, however late the frame', async ({ page }) => {
+  await open(page, PAPER.scenario, { plot: '3d' });
+  await takesInput(page);
+  const home = await camera(page);
+  const { x, y, width, height } = await chart(page, 'Surface').boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down({ button: 'middle' });
+  await stallAt(page, 'mousemove', 1000);
+  await page.mouse.move(x + width / 2, y + height / 2 - 20);
+  await page.mouse.up({ button: 'middle' });
+  const zoom = async () => Math.abs(Math.log((await camera(page)).distance / home.distance));
+  await expect(button(page, 'Reset view')).toBeVisible();
+  await takesInput(page);
+  expect(await zoom()).toBeGreaterThan(0.01);
+  expect(await zoom()).toBeLessThan(Math.LN2);
+});
