@@ -1,5 +1,6 @@
 // What the plots and the reading of quotes need, beyond prices.
 export { explain } from './explain';
+export { type EntryFault, faultsOf } from './faults';
 export { forwardAndDiscount } from './forward';
 export { type Quoting, impliedVolatilities } from './implied';
 export { hitProbability } from './hit-probability';

@@ -24,7 +24,12 @@ const tooLarge = (): ScenarioError => new ScenarioError('link', 'holds more than
  * const link = `https://example.org/thetascope/${encodeLink(scenario)}`;
  */
 export function encodeLink(scenario: unknown): string {
-  const packed = deflate(JSON.stringify(parseDated(scenario)), { level: 9 });
+  return packLink(parseDated(scenario));
+}
+
+/** `encodeLink` without its checks. */
+export function packLink(content: DatedScenario): string {
+  const packed = deflate(JSON.stringify(content), { level: 9 });
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
   return PREFIX + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
@@ -42,14 +47,12 @@ function inflateWithinLimit(payload: string): Uint8Array | undefined {
   return stream.push(packed, true) ? stream.result : undefined;
 }
 
-function scenarioIn(bytes: Uint8Array): DatedScenario {
-  let content: unknown;
+function contentOf(bytes: Uint8Array): unknown {
   try {
-    content = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
+    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
   } catch {
     throw damaged('what it holds is not JSON');
   }
-  return parseDated(content);
 }
 
 /**
@@ -65,11 +68,16 @@ function scenarioIn(bytes: Uint8Array): DatedScenario {
  * const scenario = decodeLink(`Have a look at <${link}>.`);
  */
 export function decodeLink<Read extends DatedScenario = Scenario>(link: string): Read {
+  return parseDated(unpackLink(link)) as Read;
+}
+
+/** `decodeLink` without its checks on the scenario. */
+export function unpackLink(link: string): unknown {
   if (link.length > LONGEST_TEXT) throw tooLarge();
   const tried = new Set<string>();
   for (const payload of payloadsIn(link)) {
     const bytes = tried.has(payload) ? undefined : inflateWithinLimit(payload);
-    if (bytes) return scenarioIn(bytes) as Read;
+    if (bytes) return contentOf(bytes);
     tried.add(payload);
   }
   if (tried.size > 0) throw damaged('it does not unpack, or its checksum is wrong');

@@ -1,6 +1,6 @@
 import { type BaseIssue, safeParse } from 'valibot';
 import { linspace } from '../numerics/vector';
-import { yearsOf } from './calendar';
+import { withDatesAs, yearsOf } from './calendar';
 import { ScenarioError } from './error';
 import { inYears } from './in-years';
 import { LIMITS } from './limits';
@@ -43,21 +43,26 @@ function checkPoints(field: string, { times, values }: Dated<PointsSpec>, today:
   if (at > 0) throw new ScenarioError(`${field}.times`, `must increase, but ${times[at]} follows ${times[at - 1]}`);
 }
 
+/** What the schema cannot see, and without which a scenario cannot even be shown. */
+function checkStructure(parsed: Scenario, input: unknown): void {
+  const { today } = parsed;
+  if (today) yearsOf(today, today, 'today');
+  checkSize(parsed);
+  if (parsed.option.kind !== 'touch' && (input as Scenario).strikes === undefined)
+    throw new ScenarioError('strikes', 'is missing');
+  for (const part of ['model', 'option'] as const) {
+    for (const [name, value] of Object.entries(parsed[part])) {
+      if (typeof value === 'object' && 'kind' in value && value.kind === 'points')
+        checkPoints(`${part}.${name}`, value, today);
+    }
+  }
+}
+
 function checkShape(input: unknown): DatedScenario {
   const result = safeParse(scenario, input, { abortEarly: true });
   if (result.success) {
-    const { today } = result.output;
-    if (today) yearsOf(today, today, 'today');
-    checkSize(result.output);
     checkSchedules(result.output);
-    if (result.output.option.kind !== 'touch' && (input as Scenario).strikes === undefined)
-      throw new ScenarioError('strikes', 'is missing');
-    for (const part of ['model', 'option'] as const) {
-      for (const [name, value] of Object.entries(result.output[part])) {
-        if (typeof value === 'object' && 'kind' in value && value.kind === 'points')
-          checkPoints(`${part}.${name}`, value, today);
-      }
-    }
+    checkStructure(result.output, input);
     return result.output;
   }
   // A misspelt key also leaves a field missing. The misspelling is the cause, so it is the one to name.
@@ -77,6 +82,27 @@ export function parseDated(input: unknown): DatedScenario {
   const dated = checkShape(input);
   inYears(dated);
   return dated;
+}
+
+/** A number outside its range, unless it says how much to allocate; or a pattern of dividends that has run too long. */
+function isOutOfRange(issue: BaseIssue<unknown>): boolean {
+  const field = fieldOf(issue);
+  return issue.type.endsWith('_value')
+    ? !field.endsWith('.count')
+    : issue.type === 'max_length' && field === 'model.dividends';
+}
+
+/**
+ * For work in progress, which is stored as it stands. Every field has the right type and every date is real, but a number
+ * may be out of range, a schedule out of order, or an expiry past.
+ */
+export function parseUnfinished(input: unknown): DatedScenario {
+  const result = safeParse(scenario, input);
+  if (!result.typed || !(result.issues ?? []).every(isOutOfRange)) return parseDated(input);
+  checkStructure(result.output, input);
+  const { today, model, option, maturities } = result.output;
+  withDatesAs({ model, option, maturities }, (date, field) => yearsOf(date, today, field));
+  return result.output;
 }
 
 export function expandAxis(axis: Axis): number[] {
