@@ -1,10 +1,11 @@
 // What a pricing worker can be asked. The page imports only the types from here.
 import { type Cell, type Greek, type PriceOptions, type Scenario, type Surface, price } from '../engine';
-import { GREEKS, contractOf, expandAxis, hasBarrier, hasStrike, isExercisable } from '../engine/inputs';
+import { GREEKS, brief, contractOf, expandAxis, hasBarrier, hasStrike, isExercisable } from '../engine/inputs';
 import {
   type Quoting,
   exerciseRegion,
   explain,
+  faultsOf,
   hitProbability,
   impliedVolatilities,
   spotsAround,
@@ -23,6 +24,8 @@ export interface QuantitySurface extends Surface {
 }
 
 type Tables = Pick<QuantitySurface, 'value' | 'valueError'>;
+
+const MOST_NAMED = 4;
 
 const zip = (a: number[][], b: number[][], combine: (x: number, y: number) => number): number[][] =>
   a.map((row, i) => row.map((x, k) => combine(x, b[i][k])));
@@ -63,6 +66,15 @@ function surfaceAt(scenario: Scenario, quantity: Quantity, options: PriceOptions
   return { ...surface, ...tables, milliseconds: performance.now() - start };
 }
 
+/** A note that is true of only some of a touch's spots says which. */
+function whereItHolds(note: string, columns: QuantitySurface[]): string {
+  const spots = columns.filter(({ notes }) => notes.includes(note)).map(({ strikes }) => brief(strikes[0]));
+  if (spots.length === columns.length) return note;
+  const where =
+    spots.length > MOST_NAMED ? `${spots.length} of the ${columns.length} spots` : `S = ${spots.join(', ')}`;
+  return `at ${where}, ${note}`;
+}
+
 /** A touch has no strike, so on the page its `strikes` are spots. */
 function surfaceOf(scenario: Scenario, quantity: Quantity, options: PriceOptions = {}): QuantitySurface {
   if (hasStrike(contractOf(scenario.option).payoff) || options.spot !== undefined)
@@ -77,7 +89,8 @@ function surfaceOf(scenario: Scenario, quantity: Quantity, options: PriceOptions
   const sideBySide = joined(columns, (pick) =>
     columns[0].maturities.map((_, i) => columns.map((column) => pick(column)?.[i][0] ?? NaN)),
   );
-  return { ...sideBySide, strikes: expandAxis(scenario.strikes) };
+  const notes = sideBySide.notes.map((note) => whereItHolds(note, columns));
+  return { ...sideBySide, strikes: expandAxis(scenario.strikes), notes };
 }
 
 /** The median time of as many runs as fit in the budget. The first ones warm the compiler up. */
@@ -106,5 +119,6 @@ export const JOBS = {
   wallsAndFlux,
   explain,
   spotsAround,
+  faultsOf,
 };
 export type Jobs = typeof JOBS;

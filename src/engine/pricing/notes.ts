@@ -36,6 +36,7 @@ export function europeanNotes(regime: Regime): string[] {
 export const NOTES = {
   knockedOut: 'already knocked out: the spot is at or past the barrier, so only the rebate is left',
   knockedIn: 'already knocked in: the spot is at or past the barrier, so this is the European option',
+  touched: 'already touched: the spot is at or past the barrier, so what the option pays is settled',
   expired: 'maturity zero: the value is what the option pays at once',
   absorbed: 'the spot is zero, where the floor holds it',
   strikePastBarrier: 'strike at or past the barrier: the option cannot end in the money without hitting it',

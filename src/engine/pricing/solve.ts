@@ -76,13 +76,16 @@ function solveUnhit(problem: Problem, method: MethodName, live = solveLive): Sol
 
 export function solve(problem: Problem, method: MethodName): Solution {
   if (!wallAlreadyHit(problem)) return solveUnhit(problem, method);
-  if (!problem.contract.knockIn) {
+  const { knockIn, payoff } = problem.contract;
+  // A touch is priced as a knock-in or a knock-out, but its holder knows it as neither.
+  const note = !hasStrike(payoff) ? NOTES.touched : knockIn ? NOTES.knockedIn : NOTES.knockedOut;
+  if (!knockIn) {
     const rows = problem.maturities.map(() => constantRow(problem, problem.contract.rebate));
-    return { method: closedForm(method), rows, notes: [NOTES.knockedOut] };
+    return { method: closedForm(method), rows, notes: [note] };
   }
   const european: Problem = {
     ...problem,
-    contract: europeanOf(problem.contract.payoff),
+    contract: europeanOf(payoff),
     walls: [],
     timeline: withoutBarriers(problem.timeline),
   };
@@ -93,5 +96,5 @@ export function solve(problem: Problem, method: MethodName): Solution {
     method,
     method === 'fredholm' || method === 'no-flux' ? inClosedForm : solveLive,
   );
-  return { ...solution, notes: [NOTES.knockedIn, ...solution.notes] };
+  return { ...solution, notes: [note, ...solution.notes] };
 }
