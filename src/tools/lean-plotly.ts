@@ -1,6 +1,6 @@
 // Plotly's core brings controls that no figure here uses, and has no build option to leave them out. Without them the
 // first load is 50 kB lighter. Plotly skips whatever a component does not offer; the browser tests guard the rest.
-import type { Plugin } from 'vite';
+import { type Plugin, Visitor, parseSync } from 'vite';
 
 const component = (name: string, members = ''): string => `{ moduleType: 'component', name: '${name}', ${members} }`;
 const UNUSED = ['images', 'updatemenus', 'sliders', 'rangeslider', 'rangeselector', 'errorbars'];
@@ -22,6 +22,21 @@ const REPLACED: Record<string, string> = {
   'traces/histogram2d/calc.js': '{}',
 };
 
+/** Each attribute carries its entry in Plotly's manual, which nothing reads. Plotly's own bundles drop them too. */
+export function withoutDescriptions(code: string): string {
+  const kept: string[] = [];
+  let from = 0;
+  new Visitor({
+    Property({ key, value }): void {
+      const isDescription = key.type === 'Identifier' && key.name === 'description';
+      if (!isDescription || value.type === 'Identifier' || value.type === 'ObjectExpression') return;
+      kept.push(code.slice(from, value.start), "''");
+      from = value.end;
+    },
+  }).visit(parseSync('plotly.js', code).program);
+  return kept.join('') + code.slice(from);
+}
+
 export function leanPlotly(): Plugin {
   const unseen = new Set(Object.keys(REPLACED));
   return {
@@ -31,6 +46,7 @@ export function leanPlotly(): Plugin {
     transform(code, id) {
       const file = id.split('/plotly.js/src/')[1];
       if (unseen.delete(file)) return `module.exports = ${REPLACED[file]};`;
+      if (file && code.includes('description:')) return withoutDescriptions(code);
       if (file !== 'lib/dom.js' && file !== 'lib/matrix.js') return undefined;
       const used = "{ invert: require('gl-mat4/invert'), multiply: require('gl-mat4/multiply') }";
       return code.replace("require('gl-mat4')", used);
