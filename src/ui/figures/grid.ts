@@ -3,6 +3,7 @@ import type { Data, PlotData } from 'plotly.js';
 import type { Cell } from '../../engine';
 import { percent, short, withError } from '../format';
 import { type Figure, type Palette, UNMEASURED_TICKS, VIRIDIS, axis, layoutOf, marker } from '../plots/figure';
+import { isWithin } from './places';
 import { asPlotlyTicks, timeTicks } from './ticks';
 
 /** One quantity on the grid. NaN is a cell that is masked, or still to come. */
@@ -26,6 +27,7 @@ export interface GridValues {
   hasSpots?: boolean;
   /** Set if maturities are to be shown as dates. */
   today?: string;
+  /** Where the marker stands. It may be between the cells, or beyond them. */
   cell: Cell;
 }
 
@@ -109,10 +111,12 @@ export function flatFigure(grid: GridValues, palette: Palette, tiles: boolean, t
   const frame = { showgrid: false, zeroline: false };
   const [[across, up], range] = [titlesOf(grid), extent(grid.maturities, tiles)];
   const dates = grid.today && asPlotlyTicks(timeTicks(range, 5, grid.today));
+  const { strike, maturity } = grid.cell;
+  const isInSight = isWithin(strike, extent(grid.strikes, tiles)) && isWithin(maturity, range);
   return {
     data: [
       { ...traceOf(grid, palette), hoverongaps: false, ...trace } as Data,
-      marker(grid.cell.strike, grid.cell.maturity, palette),
+      ...(isInSight ? [marker(strike, maturity, palette)] : []),
     ],
     layout: layoutOf(palette, {
       margin: marginOf(grid),

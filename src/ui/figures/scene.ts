@@ -5,6 +5,7 @@ import { type Camera, useView } from '../../state/view';
 import { type Figure, type Palette, layoutOf } from '../plots/figure';
 import type { Size } from '../plots/size';
 import { type GridValues, coloursOf, titlesOf, traceOf } from './grid';
+import { between, isSame, isWithin, placeOf } from './places';
 import { type Ticks, asPlotlyTicks, ticksIn, timeTicks } from './ticks';
 
 /** In pixels: the margin that holds the colour bar, and the bar's gap and thickness; then its share of the height. */
@@ -65,14 +66,31 @@ export function boxFor({ width, height }: Size): { x: number; y: number; z: numb
   return { x: side, y: side, z: 0.86 * side };
 }
 
-export const heightAtCell = ({ strikes, maturities, value, cell }: GridValues): number =>
-  value[nearestIndex(maturities, cell.maturity)][nearestIndex(strikes, cell.strike)];
+/** On a line of the grid it is a whole number, so that a blank cell beside the line does not count. */
+function snappedPlace(values: number[], value: number): number {
+  const nearest = nearestIndex(values, value);
+  return isSame(values[nearest], value) ? nearest : placeOf(values, value);
+}
+
+/** Where the marker stands on the surface, with fractional indices. It has no place beyond the grid. */
+export function selectionOf({
+  strikes,
+  maturities,
+  value,
+  cell,
+}: GridValues): Record<'row' | 'column' | 'height', number> | undefined {
+  if (!isWithin(cell.strike, strikes) || !isWithin(cell.maturity, maturities)) return undefined;
+  const [row, column] = [snappedPlace(maturities, cell.maturity), snappedPlace(strikes, cell.strike)];
+  const heights = value.map((each) => between(each, column));
+  return { row, column, height: between(heights, row) };
+}
 
 export function sceneFigure(grid: GridValues, palette: Palette, size: Size): Figure {
   const { cell } = grid;
   const trace = traceOf(grid, palette);
+  const selection = selectionOf(grid);
   const through = (at: number): object => ({
-    show: true,
+    show: selection !== undefined,
     start: at,
     end: at + 1e-9,
     size: 1e9,
@@ -93,7 +111,7 @@ export function sceneFigure(grid: GridValues, palette: Palette, size: Size): Fig
     showspikes: false,
   }));
   const bar = ticksIn(coloursOf(grid, palette).range, 7);
-  const z = heightAtCell(grid);
+  const z = selection?.height;
   const ring = {
     x: cell.strike,
     y: cell.maturity,

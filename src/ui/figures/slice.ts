@@ -3,6 +3,7 @@ import type { Slice } from '../../state/cell-results';
 import { nearestIndex } from '../../state/cells';
 import { withError } from '../format';
 import { type Figure, type Palette, line, lines, marker, tinted } from '../plots/figure';
+import { isSame } from './places';
 import { withRules } from './rules';
 import { asPlotlyTicks, timeTicks } from './ticks';
 
@@ -10,14 +11,15 @@ export interface SliceInput {
   titles: [string, string];
   own: Slice;
   pinned?: Slice;
-  selected: number;
+  /** It is marked if it is one of the slice's own points. */
+  selected?: number;
   barriers?: number[];
   /** Set if the slice is against maturity, shown as dates. */
   today?: string;
 }
 
 export function sliceFigure(
-  { titles, own, pinned, selected, barriers = [], today }: SliceInput,
+  { titles, own, pinned, selected = NaN, barriers = [], today }: SliceInput,
   palette: Palette,
 ): Figure {
   const [first, second] = palette.series;
@@ -29,11 +31,12 @@ export function sliceFigure(
     });
   const sameGrid = pinned?.at.length === own.at.length;
   const index = nearestIndex(own.at, selected);
+  const isMarked = isSame(own.at[index], selected) && Number.isFinite(own.value[index]);
   const figure = lines(
     [
       ...(pinned ? [curve('Pinned', pinned, second, { line: { dash: 'dash', width: 1.5 } })] : []),
       curve('Now', own, first, sameGrid ? { fill: 'tonexty', fillcolor: tinted(first, 0.12) } : {}),
-      marker(own.at[index], own.value[index], palette),
+      ...(isMarked ? [marker(own.at[index], own.value[index], palette)] : []),
     ],
     titles,
     palette,

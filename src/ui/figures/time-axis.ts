@@ -1,7 +1,7 @@
 // The horizontal axis of a boundary: heat time or calendar time, with the schedule marked on it.
-import { clamp, countBelow } from '../../engine/numerics';
 import type { Marks } from '../marks';
 import { type Figure, type Palette, axis } from '../plots/figure';
+import { between, placeOf } from './places';
 import { withMarks } from './rules';
 import { asPlotlyTicks, timeTicks } from './ticks';
 
@@ -22,11 +22,8 @@ export interface Calendar {
 
 export const tauAt =
   ({ times, tau }: Clock) =>
-  (t: number): number => {
-    if (times.length < 2) return tau[0];
-    const i = clamp(countBelow(times, t), 1, times.length - 1);
-    return tau[i - 1] + ((tau[i] - tau[i - 1]) * (t - times[i - 1])) / (times[i] - times[i - 1]);
-  };
+  (t: number): number =>
+    between(tau, placeOf(times, t));
 
 /** Adds calendar time along the top of a plot against τ, which runs the other way and at an uneven pace. */
 function withCalendarAxis({ data, layout }: Figure, { times, tau }: Clock, palette: Palette, today?: string): Figure {

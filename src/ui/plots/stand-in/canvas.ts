@@ -1,15 +1,8 @@
 // What the two stand-ins share.
 import type { Colours } from '../../figures/grid';
+import { between } from '../../figures/places';
 import { FONT, type Palette } from '../figure';
 import type { Size } from '../size';
-
-export const shareOf = (value: number, [low, high]: readonly number[]): number => (value - low) / (high - low);
-
-/** The value at a fractional index. */
-export function between(values: readonly number[], place: number): number {
-  const index = Math.floor(place);
-  return place === index ? values[index] : values[index] + (place - index) * (values[index + 1] - values[index]);
-}
 
 /** Red, green and blue, at a share of the way along the scale. */
 export function channelsAt({ stops }: Colours, share: number): number[] {

@@ -1,10 +1,10 @@
 // The 2-D surface on a plain canvas, for a drag. Plotly spends most of a redraw on its axes and colour bar.
-import { clamp, countBelow } from '../../../engine/numerics';
 import { CONTOUR_LINE, levelsOf, ticksOfContours } from '../../figures/contour';
 import { type Colours, type GridValues, coloursOf, marginOf, titlesOf } from '../../figures/grid';
+import { between, isWithin, placeOf, shareOf } from '../../figures/places';
 import type { Palette } from '../figure';
 import type { Size } from '../size';
-import { between, channelsAt, shareOf, write } from './canvas';
+import { channelsAt, write } from './canvas';
 
 /** How much of a contour line's white a pixel on it takes. */
 const LINE_COVER = 0.45 * CONTOUR_LINE.width;
@@ -13,11 +13,9 @@ const [TICK, BAR_GAP, BAR_WIDTH] = [3, 14, 9];
 
 /** For the middle of each pixel along an axis, its fractional index. */
 function placesOf(values: number[], pixels: number): number[] {
-  return Array.from({ length: pixels }, (_, pixel) => {
-    const at = values[0] + ((pixel + 0.5) / pixels) * (values.at(-1)! - values[0]);
-    const i = clamp(countBelow(values, at), 1, values.length - 1);
-    return i - 1 + shareOf(at, [values[i - 1], values[i]]);
-  });
+  return Array.from({ length: pixels }, (_, pixel) =>
+    placeOf(values, values[0] + ((pixel + 0.5) / pixels) * (values.at(-1)! - values[0])),
+  );
 }
 
 let image: ImageData | undefined;
@@ -91,6 +89,7 @@ export function paintContours(pen: CanvasRenderingContext2D, grid: GridValues, p
   write(pen, titlesOf(grid)[0], [(left + right) / 2, bottom + 32], title);
   write(pen, titlesOf(grid)[1], [grid.today ? 12 : 17, (top + bottom) / 2], { ...title, angle: -Math.PI / 2 });
 
+  if (!isWithin(cell.strike, strikes) || !isWithin(cell.maturity, maturities)) return;
   Object.assign(pen, { fillStyle: palette.paper, strokeStyle: palette.ink, lineWidth: 2 });
   pen.beginPath();
   pen.arc(xOf(cell.strike), yOf(cell.maturity), 4.5, 0, 2 * Math.PI);

@@ -3,11 +3,12 @@
 import { clamp } from '../../../engine/numerics';
 import type { Camera } from '../../../state/view';
 import { type Colours, type GridValues, coloursOf } from '../../figures/grid';
-import { BAR, type SceneAxis, axesOfScene, boxFor, cameraFor, heightAtCell } from '../../figures/scene';
+import { between, shareOf } from '../../figures/places';
+import { BAR, type SceneAxis, axesOfScene, boxFor, cameraFor, selectionOf } from '../../figures/scene';
 import { ticksIn } from '../../figures/ticks';
 import type { Palette } from '../figure';
 import type { Size } from '../size';
-import { between, channelsAt, shareOf, write } from './canvas';
+import { channelsAt, write } from './canvas';
 
 type Vector = readonly number[];
 /** A place in the box, with each coordinate from 0 to 1, to its pixel and its distance from the eye. */
@@ -127,15 +128,31 @@ class Painter {
 
   selection(grid: GridValues): void {
     const { strikes, maturities, value, cell } = grid;
+    const selection = selectionOf(grid);
+    if (!selection) return;
     const point = (...place: number[]): number[] =>
       this.at(place.map((each, axis) => shareOf(each, this.axes[axis].range)));
-    const [i, k] = [maturities.indexOf(cell.maturity), strikes.indexOf(cell.strike)];
+    const { row, column, height } = selection;
+    // Plotly draws no line along the surface's edge.
     const alongStrike =
-      i > 0 && i < maturities.length - 1 ? strikes.map((strike, j) => point(strike, cell.maturity, value[i][j])) : [];
+      row > 0 && row < maturities.length - 1
+        ? strikes.map((strike, k) =>
+            point(
+              strike,
+              cell.maturity,
+              between(
+                value.map((each) => each[k]),
+                row,
+              ),
+            ),
+          )
+        : [];
     const alongMaturity =
-      k > 0 && k < strikes.length - 1 ? maturities.map((maturity, j) => point(cell.strike, maturity, value[j][k])) : [];
+      column > 0 && column < strikes.length - 1
+        ? maturities.map((maturity, i) => point(cell.strike, maturity, between(value[i], column)))
+        : [];
     this.stroke('#ffffff', 0.6, [alongStrike, alongMaturity]);
-    write(this.pen, '○', point(cell.strike, cell.maturity, heightAtCell(grid)), { size: 15, colour: this.palette.ink });
+    write(this.pen, '○', point(cell.strike, cell.maturity, height), { size: 15, colour: this.palette.ink });
   }
 
   /** Strikes and maturities run along the floor's near edges, and heights up the box's left side. */
