@@ -1,7 +1,7 @@
 // The 2-D surface. Plotly and the stand-in that draws a drag share its levels and ticks.
 import type { Figure, Palette } from '../plots/figure';
 import type { Size } from '../plots/size';
-import { type Colours, type GridValues, coloursOf, flatFigure, isSurface, traceOf } from './grid';
+import { type Colours, type GridValues, barOf, coloursOf, flatFigure, isSurface } from './grid';
 import { type Ticks, asPlotlyTicks, ticksIn, timeTicks } from './ticks';
 
 export const CONTOUR_LINE = { width: 0.6, color: 'rgba(255,255,255,0.45)' };
@@ -33,7 +33,7 @@ export function contourFigure(grid: GridValues, palette: Palette, size: Size): F
     autocontour: false,
     contours: { start: levels[0], end: levels.at(-1), size: levels[1] - levels[0] },
     line: { ...CONTOUR_LINE, smoothing: grid.strikes.length < 20 || grid.maturities.length < 20 ? 1 : 0 },
-    colorbar: { ...traceOf(grid, palette).colorbar, ...asPlotlyTicks(bar), x: 1, xanchor: 'left', xpad: 14 },
+    colorbar: { ...barOf(grid, palette), ...asPlotlyTicks(bar), x: 1, xanchor: 'left', xpad: 14 },
   });
   const [xaxis, yaxis] = [
     { ...layout.xaxis, ...asPlotlyTicks(x) },

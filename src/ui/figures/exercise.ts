@@ -1,9 +1,9 @@
-import type { Data } from 'plotly.js';
 import type { ExerciseRegion, Span } from '../../engine';
 import { clamp } from '../../engine/numerics';
 import { short } from '../format';
 import { type Figure, type Palette, type Values, line, lines, marker, tinted } from '../plots/figure';
-import { CALENDAR, type Calendar, TAU, withTimeAxis } from './time-axis';
+import type { Tip, Trace } from '../plots/tooltips';
+import { type Calendar, type Clock, timeVariable, withTimeAxis } from './time-axis';
 
 export interface ExerciseInput extends Calendar {
   region: ExerciseRegion;
@@ -77,6 +77,17 @@ function rangeOf(marks: number[], heights: Values): number[] {
   return [low - room, high + room];
 }
 
+/** An edge that was found on a grid is only as good as the grid's spacing. */
+const tipOf = ({ method }: ExerciseRegion): Tip => ({ digits: method === 'volterra' ? 5 : 3 });
+
+/** With the times of every line, so that each point's calendar time is its own, and not one read between others. */
+function clockOf(regions: (ExerciseRegion | undefined)[]): Clock {
+  const pairs = regions
+    .flatMap((each) => each?.heat?.tau.map((tau, i) => [each.times[i], tau]) ?? [])
+    .sort(([a], [b]) => a - b);
+  return { times: pairs.map(([time]) => time), tau: pairs.map(([, tau]) => tau) };
+}
+
 export function exerciseFigure(
   { region, check, others = [], spot, floor, heat, ...calendar }: ExerciseInput,
   palette: Palette,
@@ -99,23 +110,30 @@ export function exerciseFigure(
   const [colour, ...otherColours] = palette.series;
   const isEmpty = [...own.spans, ...instants.spans].every(({ length }) => length === 0);
   const style = isOnDates ? ({ mode: 'markers' } as const) : {};
-  const data: Data[] = [
+  const data: Trace[] = [
     line('Exercise', ...shading(isOnDates ? NOTHING : own, range), colour, {
       mode: 'none',
       fill: 'toself',
       fillcolor: tinted(colour, 0.16),
       hoverinfo: 'skip',
-      hovertemplate: '',
       showlegend: false,
     }),
-    line('Strike', own.clock, strike, palette.faint, { line: { width: 1, dash: 'dash' }, showlegend: false }),
+    line('Strike', own.clock, strike, palette.faint, {
+      line: { width: 1, dash: 'dash' },
+      showlegend: false,
+      tip: { label: view ? 'Strike, as <i>y</i>(<i>τ</i>)' : 'Strike', digits: 6 },
+    }),
     ...rest.map((each, i) =>
-      line(`K = ${short(others[i].strike)}`, ...each, otherColours[i % otherColours.length], {
+      line(`K = ${short(others[i].strike, 6)}`, ...each, otherColours[i % otherColours.length], {
         ...style,
         line: { width: 1.3 },
+        tip: tipOf(others[i]),
       }),
     ),
-    line(others.length > 0 ? `K = ${short(region.strike)}` : 'Boundary', ...boundary, colour, style),
+    line(others.length > 0 ? `K = ${short(region.strike, 6)}` : 'Boundary', ...boundary, colour, {
+      ...style,
+      tip: tipOf(region),
+    }),
     ...(check
       ? [
           line('Finite differences', ...edges(outline(check), floor), palette.ink, {
@@ -123,6 +141,7 @@ export function exerciseFigure(
             marker: { symbol: 'circle-open', size: 10, color: palette.ink },
             line: { width: 1, dash: 'dot' },
             showlegend: others.length === 0,
+            tip: tipOf(check),
           }),
         ]
       : []),
@@ -131,19 +150,26 @@ export function exerciseFigure(
           line('Exercise on a date', ...stems(instants, range), tinted(colour, 0.3), {
             line: { width: 4 },
             hoverinfo: 'skip',
-            hovertemplate: '',
             showlegend: false,
           }),
-          ...(isOnDates ? [] : [line('Just before a dividend', ...points, colour, { mode: 'markers' })]),
+          ...(isOnDates
+            ? []
+            : [line('Just before a dividend', ...points, colour, { mode: 'markers', tip: tipOf(region) })]),
         ]
       : []),
     marker(own.clock[0], start, palette, 'Spot'),
   ];
   const ends = [own.clock[0], own.clock[own.clock.length - 1]];
-  const figure = lines(data, view ? [TAU, '<i>y</i>(<i>τ</i>)'] : [CALENDAR, '<i>S</i>*(<i>t</i>)'], palette, {
-    x: ends[0] === ends[1] || isOnDates ? {} : { range: ends.toSorted((a, b) => a - b) },
-    y: { range },
-  });
+  const clock = view && clockOf([region, check, ...others]);
+  const figure = lines(
+    data,
+    [timeVariable(clock, calendar.today), view ? '<i>y</i>(<i>τ</i>)' : '<i>S</i>*(<i>t</i>)'],
+    palette,
+    {
+      x: ends[0] === ends[1] || isOnDates ? {} : { range: ends.toSorted((a, b) => a - b) },
+      y: { range },
+    },
+  );
   const label = { showarrow: false, font: { size: 11.5, color: palette.faint }, yanchor: 'top', yshift: -2 } as const;
   const middle = Math.floor(own.clock.length * 0.3);
   figure.layout.annotations = [
@@ -163,5 +189,5 @@ export function exerciseFigure(
         ]
       : []),
   ];
-  return withTimeAxis(figure, region.maturity, view && { times: region.times, tau: view.tau }, calendar, palette);
+  return withTimeAxis(figure, region.maturity, clock, calendar, palette);
 }

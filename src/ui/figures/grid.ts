@@ -1,10 +1,11 @@
 // Plots over strike and maturity.
-import type { Data, PlotData } from 'plotly.js';
+import type { ColorBar, Data, PlotData } from 'plotly.js';
 import type { Cell } from '../../engine';
-import { percent, short, withError } from '../format';
 import { type Figure, type Palette, UNMEASURED_TICKS, VIRIDIS, axis, layoutOf, marker } from '../plots/figure';
+import { pointTexts, valueText } from '../plots/tooltips';
 import { isWithin } from './places';
 import { asPlotlyTicks, timeTicks } from './ticks';
+import { variablesOf } from './variables';
 
 /** One quantity on the grid. NaN is a cell that is masked, or still to come. */
 export interface GridValues {
@@ -27,6 +28,8 @@ export interface GridValues {
   hasSpots?: boolean;
   /** Set if maturities are to be shown as dates. */
   today?: string;
+  /** For a tile that is not simply the value at its own strike and maturity. */
+  tooltipAt?(row: number, column: number): string;
   /** Where the marker stands. It may be between the cells, or beyond them. */
   cell: Cell;
 }
@@ -36,12 +39,8 @@ export type Frame = Pick<GridValues, 'hasSpots' | 'today' | 'cell'>;
 
 const MOST_CROSSES = 800;
 
-export const STRIKE = 'Strike <i>K</i>';
-
-export const titlesOf = ({ hasSpots, today }: Pick<GridValues, 'hasSpots' | 'today'>): [string, string] => [
-  hasSpots ? 'Spot <i>S</i>' : STRIKE,
-  today ? 'Expiry' : 'Maturity <i>T</i>, years',
-];
+export const titlesOf = (frame: Pick<GridValues, 'hasSpots' | 'today'>): [string, string] =>
+  variablesOf(frame).map(({ title }) => title) as [string, string];
 
 export interface Colours {
   range: [number, number];
@@ -62,31 +61,46 @@ export function coloursOf({ value, signed, saturation }: GridValues, palette: Pa
   };
 }
 
+function tooltipsOf(grid: GridValues): string[][] {
+  const { name, strikes, maturities, value, error, isShare, tooltipAt } = grid;
+  const [across, up] = variablesOf(grid);
+  const [columns, rows] = [pointTexts(strikes, across), pointTexts(maturities, up)];
+  const amount = (each: number, i: number, k: number): string =>
+    isShare ? valueText(100 * each, undefined, 2, '%') : valueText(each, error?.[i][k], 2);
+  return value.map((row, i) =>
+    row.map((each, k) => tooltipAt?.(i, k) ?? `${columns[k]}, ${rows[i]}<br>${name}: ${amount(each, i, k)}`),
+  );
+}
+
+export function barOf(grid: GridValues, palette: Palette): Partial<ColorBar> {
+  const high = coloursOf(grid, palette).range[1];
+  return {
+    ...UNMEASURED_TICKS,
+    thickness: 9,
+    outlinewidth: 0,
+    xpad: 6,
+    ypad: 0,
+    exponentformat: 'power',
+    ...(grid.isShare && { tickformat: high < 1e-6 ? '.1~e' : '.2~p' }),
+    tickfont: { size: 11.5, color: palette.faint },
+  };
+}
+
 export function traceOf(grid: GridValues, palette: Palette): Partial<PlotData> {
-  const { name, strikes, maturities, value, error } = grid;
+  const { name, strikes, maturities, value } = grid;
   const {
     range: [low, high],
     stops,
   } = coloursOf(grid, palette);
-  const text = (each: number, i: number, k: number): string =>
-    error ? withError(each, error[i][k]) : grid.isShare ? percent(each) : short(each, 2);
   return {
     name,
     x: [...strikes],
     y: [...maturities],
     z: value.map((row) => row.map((each) => (Number.isFinite(each) ? each : null))),
-    text: value.map((row, i) => row.map((each, k) => text(each, i, k))) as unknown as string[],
-    hovertemplate: `<i>${grid.hasSpots ? 'S' : 'K'}</i> = %{x:.6~g}, <i>T</i> = %{y:.4~g}<br>%{text}<extra></extra>`,
-    colorbar: {
-      ...UNMEASURED_TICKS,
-      thickness: 9,
-      outlinewidth: 0,
-      xpad: 6,
-      ypad: 0,
-      exponentformat: 'power',
-      ...(grid.isShare && { tickformat: high < 1e-6 ? '.1~e' : '.2~p' }),
-      tickfont: { size: 11.5, color: palette.faint },
-    },
+    text: tooltipsOf(grid) as unknown as string[],
+    // Not a hovertemplate: on a surface, Plotly fills that in with the rows and columns swapped.
+    hoverinfo: 'text',
+    colorbar: barOf(grid, palette),
     // A surface's colours go by cmin and cmax, a heatmap's by zmin and zmax.
     colorscale: stops,
     ...{ zmin: low, zmax: high, cmin: low, cmax: high },
@@ -114,10 +128,7 @@ export function flatFigure(grid: GridValues, palette: Palette, tiles: boolean, t
   const { strike, maturity } = grid.cell;
   const isInSight = isWithin(strike, extent(grid.strikes, tiles)) && isWithin(maturity, range);
   return {
-    data: [
-      { ...traceOf(grid, palette), hoverongaps: false, ...trace } as Data,
-      ...(isInSight ? [marker(strike, maturity, palette)] : []),
-    ],
+    data: [{ ...traceOf(grid, palette), ...trace } as Data, ...(isInSight ? [marker(strike, maturity, palette)] : [])],
     layout: layoutOf(palette, {
       margin: marginOf(grid),
       xaxis: axis(across, palette, { ...frame, range: extent(grid.strikes, tiles) }),

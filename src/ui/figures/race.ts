@@ -1,6 +1,6 @@
 import type { Finish } from '../../compute/race';
 import { METHOD_NAMES } from '../../engine/inputs';
-import { duration, short } from '../format';
+import { duration, errorText, short } from '../format';
 import { type Figure, type Palette, line, lines, message } from '../plots/figure';
 
 const SYMBOLS = ['circle', 'square', 'x', 'diamond', 'triangle-up'];
@@ -23,9 +23,8 @@ export function raceFigure({ finishes, floor }: { finishes: Finish[]; floor: num
         marker: { color: palette.series[i], size: 8, symbol: SYMBOLS[i] },
         text: own.map(
           ({ setting, milliseconds, error }) =>
-            `${setting}<br>${duration(milliseconds)}, error ${error > least ? short(error, 2) : `at most ${short(least, 1)}`}`,
+            `${method}, ${setting}<br>Time: ${duration(milliseconds)}<br>Largest error in price: ${error > least ? short(error, 2) : `at most ${errorText(least)}`}`,
         ),
-        hovertemplate: `%{text}<extra>${method}</extra>`,
       },
     );
   });
@@ -34,7 +33,7 @@ export function raceFigure({ finishes, floor }: { finishes: Finish[]; floor: num
     y: { type: 'log' },
   });
   const times = finishes.map(({ milliseconds }) => milliseconds);
-  const dotted = { line: { width: 1, dash: 'dot' }, showlegend: false, hoverinfo: 'skip', hovertemplate: '' } as const;
+  const dotted = { line: { width: 1, dash: 'dot' }, showlegend: false, hoverinfo: 'skip' } as const;
   figure.data.push(line('Reference', [Math.min(...times), Math.max(...times)], [least, least], palette.faint, dotted));
   return figure;
 }

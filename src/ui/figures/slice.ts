@@ -1,11 +1,11 @@
 import type { Data } from 'plotly.js';
 import type { Slice } from '../../state/cell-results';
 import { nearestIndex } from '../../state/cells';
-import { withError } from '../format';
 import { type Figure, type Palette, line, lines, marker, tinted } from '../plots/figure';
 import { isSame } from './places';
 import { withRules } from './rules';
 import { asPlotlyTicks, timeTicks } from './ticks';
+import { variableTitled } from './variables';
 
 export interface SliceInput {
   titles: [string, string];
@@ -25,8 +25,7 @@ export function sliceFigure(
   const [first, second] = palette.series;
   const curve = (name: string, { at, value, error }: Slice, colour: string, more = {}): Data =>
     line(name, at, value, colour, {
-      text: value.map((each, i) => withError(each, error[i])),
-      hovertemplate: `%{x:.5~g}: %{text}<extra>${pinned ? name : ''}</extra>`,
+      tip: { label: pinned ? `${name}, ${titles[1]}` : titles[1], errors: error },
       ...more,
     });
   const sameGrid = pinned?.at.length === own.at.length;
@@ -38,7 +37,10 @@ export function sliceFigure(
       curve('Now', own, first, sameGrid ? { fill: 'tonexty', fillcolor: tinted(first, 0.12) } : {}),
       ...(isMarked ? [marker(own.at[index], own.value[index], palette)] : []),
     ],
-    titles,
+    [
+      { ...variableTitled(titles[0]), today },
+      { title: titles[1], symbol: titles[1] },
+    ],
     palette,
     today ? { x: asPlotlyTicks(timeTicks([own.at[0], own.at.at(-1)!], 4, today)) } : {},
   );

@@ -10,8 +10,7 @@ import { conventionsOf } from '../conventions';
 import { short } from '../format';
 import { type Figure, type Palette, line, lines, marker, stacked, tinted } from '../plots/figure';
 import { shown } from '../units';
-import { STRIKE } from './grid';
-import { CALENDAR, TAU } from './time-axis';
+import { CALENDAR, STRIKE, TAU } from './variables';
 import { fluxRange } from './walls';
 
 type Steps<Part extends keyof Explanation> = NonNullable<Explanation[Part]>;
@@ -56,7 +55,6 @@ export function logarithmFigure(
     fill: 'toself',
     fillcolor: tinted(colour, 0.14),
     hoverinfo: 'skip',
-    hovertemplate: '',
   } as const;
   const traces = [
     line('One deviation', [...times, ...times.toReversed()], [...edge(1), ...edge(-1).reverse()], colour, band),
@@ -76,7 +74,7 @@ export function logarithmFigure(
         ]
       : []),
   ];
-  return lines(traces, [CALENDAR, '<i>z</i> = ln <i>S</i>'], palette);
+  return lines(traces, [CALENDAR, { title: '<i>z</i> = ln <i>S</i>', symbol: '<i>z</i>' }], palette);
 }
 
 export function transformFigure({ times, w, heat }: Explanation, palette: Palette): Figure {
@@ -136,7 +134,10 @@ export function singularValuesFigure({ singularValues, regularisation }: Steps<'
       mode: 'lines+markers',
       line: { width: 1 },
     }),
-    line('λ', [1, length], [regularisation, regularisation], palette.series[1], { line: { dash: 'dash', width: 1.5 } }),
+    line('λ', [1, length], [regularisation, regularisation], palette.series[1], {
+      line: { dash: 'dash', width: 1.5 },
+      tip: { label: 'λ' },
+    }),
   ];
   return lines(traces, ['Index <i>i</i>', '<i>s<sub>i</sub></i> / <i>s</i><sub>1</sub>'], palette, {
     y: { type: 'log' },
@@ -150,8 +151,10 @@ export function lCurveFigure({ lCurve, chosen }: Steps<'barrier'>, palette: Pale
     lCurve.map(({ solution }) => solution),
     palette.series[0],
     {
-      text: lCurve.map(({ regularisation }) => `λ = ${short(regularisation, 2)}`),
-      hovertemplate: '%{text}<extra></extra>',
+      text: lCurve.map(
+        ({ regularisation, residual, solution }) =>
+          `λ = ${short(regularisation, 2)}<br>Residual: ${short(residual, 3)}<br>Size of the solution: ${short(solution, 3)}`,
+      ),
     },
   );
   return lines(
@@ -181,7 +184,11 @@ export function sharesFigure({ shares: { strikes, payoff, flux } }: Steps<'barri
     part.map((value, k) => (payoff[k] + flux[k] > 1e-12 ? (100 * value) / (payoff[k] + flux[k]) : null));
   const rows = Object.entries({ Payoff: payoff, Flux: flux }).map(([name, part], i) => ({
     title: `${name}, %`,
-    traces: [line(`${name} integral`, strikes, share(part), palette.series[i])],
+    traces: [
+      line(`${name} integral`, strikes, share(part), palette.series[i], {
+        tip: { label: `${name} integral's share of the price` },
+      }),
+    ],
   }));
   return stacked(rows, STRIKE, palette);
 }

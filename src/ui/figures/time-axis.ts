@@ -1,15 +1,14 @@
 // The horizontal axis of a boundary: heat time or calendar time, with the schedule marked on it.
 import type { Marks } from '../marks';
 import { type Figure, type Palette, axis } from '../plots/figure';
+import { type Variable, pointText } from '../plots/tooltips';
 import { between, placeOf } from './places';
 import { withMarks } from './rules';
 import { asPlotlyTicks, timeTicks } from './ticks';
-
-export const TAU = 'Heat time <i>τ</i>, from expiry to today';
-export const CALENDAR = 'Time <i>t</i>, years from today';
+import { CALENDAR, TAU } from './variables';
 
 /** From today to expiry. */
-interface Clock {
+export interface Clock {
   times: number[];
   tau: number[];
 }
@@ -24,6 +23,20 @@ export const tauAt =
   ({ times, tau }: Clock) =>
   (t: number): number =>
     between(tau, placeOf(times, t));
+
+/** τ falls as time goes on. */
+export function timeAt({ times, tau }: Clock): (value: number) => number {
+  const rising = tau.map((each) => -each);
+  return (value) => between(times, placeOf(rising, -value));
+}
+
+/** `clock` is given if the figure is against τ. Its tooltips then give the calendar time too. */
+export function timeVariable(clock: Clock | undefined, today?: string): Variable {
+  const calendar = today ? { ...CALENDAR, title: 'Date', today } : CALENDAR;
+  if (!clock) return calendar;
+  const time = timeAt(clock);
+  return { ...TAU, aside: (value) => pointText(time(value), calendar) };
+}
 
 /** Adds calendar time along the top of a plot against τ, which runs the other way and at an uneven pace. */
 function withCalendarAxis({ data, layout }: Figure, { times, tau }: Clock, palette: Palette, today?: string): Figure {
@@ -79,6 +92,6 @@ export function withTimeAxis(
   const dates = asPlotlyTicks(timeTicks([0, maturity], 6, today));
   return {
     data,
-    layout: { ...layout, xaxis: { ...layout.xaxis, ...dates, title: { ...layout.xaxis?.title, text: 'Date' } } },
+    layout: { ...layout, xaxis: { ...layout.xaxis, ...dates } },
   };
 }

@@ -1,6 +1,6 @@
 import type { Walls } from '../../engine';
 import { type Figure, type Palette, line, message, stacked } from '../plots/figure';
-import { CALENDAR, type Calendar, TAU, withTimeAxis } from './time-axis';
+import { type Calendar, timeVariable, withTimeAxis } from './time-axis';
 
 /** The flux is singular at expiry, so the axis follows the rest of it. */
 export function fluxRange(times: number[], fluxes: number[][], maturity: number): number[] | undefined {
@@ -30,7 +30,7 @@ export function wallsFigure(
     ...(hasGaps
       ? [
           line(
-            'Watched',
+            `${name}, watched`,
             clock,
             y.map((each, i) => (Number.isNaN(flux[i]) ? null : each)),
             colour,
@@ -40,10 +40,15 @@ export function wallsFigure(
       : []),
   ]);
   const rows = [
-    { title: inHeat ? '<i>y</i>(<i>τ</i>)' : 'Barrier', traces: heights },
+    { title: inHeat ? '<i>y</i>(<i>τ</i>)' : { title: 'Barrier', symbol: 'level', digits: 6 }, traces: heights },
     {
       title: inHeat ? 'Ψ(<i>τ</i>)' : 'Slope on it',
-      traces: sides.map(({ flux, colour }) => line('Flux', clock, flux, colour, { showlegend: false })),
+      traces: sides.map(({ name, flux, colour }) =>
+        line('Flux', clock, flux, colour, {
+          showlegend: false,
+          tip: { label: `${name}, ${inHeat ? 'flux Ψ(<i>τ</i>)' : 'slope on it'}` },
+        }),
+      ),
       range: fluxRange(
         times,
         sides.map(({ flux }) => flux),
@@ -53,7 +58,12 @@ export function wallsFigure(
   ];
   const hasFlux = sides[0].flux.some(Number.isFinite);
   const hasLegend = walls.length > 1 || Boolean(calendar.marks?.dividends.length);
-  const figure = stacked(hasFlux ? rows : rows.slice(0, 1), inHeat ? TAU : CALENDAR, palette, hasLegend);
   const heatClock = inHeat ? { times: [...times, maturity], tau: [...clock, 0] } : undefined;
+  const figure = stacked(
+    hasFlux ? rows : rows.slice(0, 1),
+    timeVariable(heatClock, calendar.today),
+    palette,
+    hasLegend,
+  );
   return withTimeAxis(figure, maturity, heatClock, calendar, palette);
 }

@@ -5,7 +5,7 @@ import { warn } from '../../state/notices';
 import { useOpenings } from '../../state/stored';
 import { setView, useView } from '../../state/view';
 import type { Figure } from './figure';
-import { disableCoasting, disableRecovery, limitZoomStep, liveCamera } from './live-scene';
+import { correctAim, disableCoasting, disableRecovery, limitZoomStep, liveCamera } from './live-scene';
 import { Plot, type PlotProps } from './Plot';
 import { Plotly } from './plotly';
 
@@ -74,6 +74,7 @@ export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): Re
     (drawn: HTMLElement | null) => {
       disableRecovery(drawn);
       disableCoasting(drawn);
+      correctAim(drawn);
       onDrawn();
     },
     [onDrawn],

@@ -1,6 +1,7 @@
 // What every plot shares: its type, its colours and its plain layout.
 import type { Data, Layout, LayoutAxis, PlotData } from 'plotly.js';
 import { useIsDark } from '../../state/theme';
+import { type Tip, type Trace, type Variable, variableOf, withTooltips } from './tooltips';
 
 export interface Figure {
   data: Data[];
@@ -119,7 +120,13 @@ export function layoutOf({ paper, ink, grid }: Palette, more: Partial<Layout>): 
 export type Values = readonly (number | null)[];
 
 /** Copies its values, since Plotly may change what it is given. */
-export function line(name: string, x: Values, y: Values, colour: string, more: Partial<PlotData> = {}): Data {
+export function line(
+  name: string,
+  x: Values,
+  y: Values,
+  colour: string,
+  more: Partial<PlotData> & { tip?: Tip } = {},
+): Trace {
   return {
     type: 'scatter',
     mode: x.length > 1 ? 'lines' : 'markers',
@@ -127,7 +134,7 @@ export function line(name: string, x: Values, y: Values, colour: string, more: P
     x: [...x],
     y: [...y],
     marker: { color: colour, size: 6 },
-    hovertemplate: `%{x:.4~g}, %{y:.4~g}<extra>${name}</extra>`,
+    hoverinfo: 'text',
     ...more,
     line: { color: colour, width: 2, ...more.line },
   };
@@ -149,42 +156,46 @@ export function marker(x: number, y: number, { paper, ink }: Palette, name = 'Se
 
 /** A plot of lines on two plain axes. */
 export function lines(
-  data: Data[],
-  [x, y]: [string, string],
+  data: Trace[],
+  titles: [string | Variable, string | Variable],
   palette: Palette,
   more: { x?: Partial<LayoutAxis>; y?: Partial<LayoutAxis> } = {},
 ): Figure {
+  const [x, y] = titles.map(variableOf);
   const named = data.filter((trace) => (trace as PlotData).showlegend !== false);
   return {
-    data,
+    data: data.map((trace) => withTooltips(trace, x, y)),
     layout: layoutOf(palette, {
       showlegend: named.length > 1,
-      xaxis: axis(x, palette, more.x),
-      yaxis: axis(y, palette, more.y),
+      xaxis: axis(x.title, palette, more.x),
+      yaxis: axis(y.title, palette, more.y),
     }),
   };
 }
 
 /** Rows of plots over one x axis. Trace i belongs to the row that `rows[i].traces` puts it in. */
 export function stacked(
-  rows: { title: string; traces: Data[]; range?: number[] }[],
-  xTitle: string,
+  rows: { title: string | Variable; traces: Trace[]; range?: number[] }[],
+  xTitle: string | Variable,
   palette: Palette,
   showlegend = false,
 ): Figure {
+  const x = variableOf(xTitle);
   const height = 1 / rows.length;
   const id = (row: number): string => (row === rows.length - 1 ? '' : String(row + 2));
   const axes = rows.map(({ title, range }, row) => [
     `yaxis${id(row)}`,
-    axis(title, palette, {
+    axis(variableOf(title).title, palette, {
       domain: [1 - (row + 1) * height + (id(row) ? 0.07 : 0), 1 - row * height].map((end) => Math.max(0, end)),
       nticks: 4,
       ...(range && { range }),
     }),
   ]);
   return {
-    data: rows.flatMap(({ traces }, row) => traces.map((trace) => ({ ...trace, yaxis: `y${id(row)}` }) as Data)),
-    layout: layoutOf(palette, { showlegend, xaxis: axis(xTitle, palette), ...Object.fromEntries(axes) }),
+    data: rows.flatMap(({ title, traces }, row) =>
+      traces.map((trace) => ({ ...withTooltips(trace, x, variableOf(title)), yaxis: `y${id(row)}` }) as Data),
+    ),
+    layout: layoutOf(palette, { showlegend, xaxis: axis(x.title, palette), ...Object.fromEntries(axes) }),
   };
 }
 

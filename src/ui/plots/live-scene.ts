@@ -14,10 +14,26 @@ interface Path {
   idle(time: number): void;
 }
 
+/** What is under the pointer, as a node of the mesh that Plotly draws. */
+interface Hit {
+  object: unknown;
+  /** The cell's strike, maturity and value, once `handlePick` has seen the hit. */
+  traceCoordinate: number[];
+}
+
+interface LiveSurface {
+  /** How many times finer than the grid the mesh is. */
+  dataScaleX: number;
+  dataScaleY: number;
+  surface: { pick(pixel: unknown): { index: number[] } | null };
+  handlePick(hit: Hit): boolean | undefined;
+}
+
 interface LiveScene {
   getCamera(): Camera;
   camera?: { view: Path };
-  glplot?: { oncontextloss: unknown };
+  glplot?: { oncontextloss: unknown; selection: Hit };
+  traces?: Record<string, LiveSurface>;
 }
 
 const sceneIn = (frame: HTMLElement | null): LiveScene | undefined =>
@@ -46,6 +62,25 @@ export function disableCoasting(frame: HTMLElement | null): void {
       path.idle(time);
     };
   }
+}
+
+const surfaceIn = (frame: HTMLElement | null): LiveSurface | undefined =>
+  Object.values(sceneIn(frame)?.traces ?? {})[0];
+
+const aimed = new WeakSet<LiveSurface>();
+
+/** Plotly takes a hit for one a node short of it, or two if it has not refined the grid. On a fine grid those are cells. */
+export function correctAim(frame: HTMLElement | null): void {
+  const trace = surfaceIn(frame);
+  if (!trace || aimed.has(trace)) return;
+  aimed.add(trace);
+  const pick = trace.surface.pick.bind(trace.surface);
+  trace.surface.pick = (pixel) => {
+    const hit = pick(pixel);
+    const shortfall = trace.dataScaleX === 1 && trace.dataScaleY === 1 ? 2 : 1;
+    if (hit) hit.index = hit.index.map((index) => index + shortfall);
+    return hit;
+  };
 }
 
 /** Plotly zooms in proportion to the time since its last frame. This, called before each step, bounds that time. */
