@@ -1,8 +1,8 @@
 // The 2-D surface. Plotly and the stand-in that draws a drag share its levels and ticks.
 import type { Figure, Palette } from '../plots/figure';
 import type { Size } from '../plots/size';
-import { type Colours, type GridValues, barOf, coloursOf, flatFigure, isSurface } from './grid';
-import { type Ticks, asPlotlyTicks, ticksIn, timeTicks } from './ticks';
+import { type Colours, type GridValues, coloursOf, flatFigure, isSurface } from './grid';
+import { ticksIn } from './ticks';
 
 export const CONTOUR_LINE = { width: 0.6, color: 'rgba(255,255,255,0.45)' };
 
@@ -15,29 +15,13 @@ export function levelsOf({ range: [low, high] }: Colours): number[] {
   return ticksIn([low, high], 18).ticks.filter((level) => level > low && level < high);
 }
 
-export function ticksOfContours(grid: GridValues, colours: Colours, size: Size): Record<'x' | 'y' | 'bar', Ticks> {
-  const along = (values: number[], pixels: number, today?: string): Ticks =>
-    timeTicks([values[0], values.at(-1)!], pixels < 400 ? 5 : 8, today);
-  return {
-    x: along(grid.strikes, size.width),
-    y: along(grid.maturities, size.height, grid.today),
-    bar: ticksIn(colours.range, 7),
-  };
-}
-
 export function contourFigure(grid: GridValues, palette: Palette, size: Size): Figure {
-  const colours = coloursOf(grid, palette);
-  const [levels, { x, y, bar }] = [levelsOf(colours), ticksOfContours(grid, colours, size)];
-  const { data, layout } = flatFigure(grid, palette, false, {
+  const levels = levelsOf(coloursOf(grid, palette));
+  const trace = {
     type: 'contour',
     autocontour: false,
     contours: { start: levels[0], end: levels.at(-1), size: levels[1] - levels[0] },
     line: { ...CONTOUR_LINE, smoothing: grid.strikes.length < 20 || grid.maturities.length < 20 ? 1 : 0 },
-    colorbar: { ...barOf(grid, palette), ...asPlotlyTicks(bar), x: 1, xanchor: 'left', xpad: 14 },
-  });
-  const [xaxis, yaxis] = [
-    { ...layout.xaxis, ...asPlotlyTicks(x) },
-    { ...layout.yaxis, ...asPlotlyTicks(y) },
-  ];
-  return { data, layout: { ...layout, xaxis, yaxis } };
+  };
+  return flatFigure(grid, palette, false, trace, size);
 }

@@ -3,7 +3,8 @@ import { clamp } from '../../engine/numerics';
 import { short } from '../format';
 import { type Figure, type Palette, type Values, line, lines, marker, tinted } from '../plots/figure';
 import type { Tip, Trace } from '../plots/tooltips';
-import { type Calendar, type Clock, timeVariable, withTimeAxis } from './time-axis';
+import type { Clock } from './clock';
+import { type Calendar, timeVariable, withTimeAxis } from './time-axis';
 
 export interface ExerciseInput extends Calendar {
   region: ExerciseRegion;
@@ -189,5 +190,5 @@ export function exerciseFigure(
         ]
       : []),
   ];
-  return withTimeAxis(figure, region.maturity, clock, calendar, palette);
+  return withTimeAxis(figure, clock, calendar, palette);
 }

@@ -1,10 +1,12 @@
 // Plots over strike and maturity.
-import type { ColorBar, Data, PlotData } from 'plotly.js';
+import type { Data, PlotData } from 'plotly.js';
 import type { Cell } from '../../engine';
 import { type Figure, type Palette, UNMEASURED_TICKS, VIRIDIS, axis, layoutOf, marker } from '../plots/figure';
+import { type RuledAxis, ruled } from '../plots/rulers';
+import type { Size } from '../plots/size';
 import { pointTexts, valueText } from '../plots/tooltips';
-import { isWithin } from './places';
-import { asPlotlyTicks, timeTicks } from './ticks';
+import { isLevel, isWithin } from './places';
+import { type Ticks, asPlotlyTicks, percentTicks, ticksIn, widthOf } from './ticks';
 import { variablesOf } from './variables';
 
 /** One quantity on the grid. NaN is a cell that is masked, or still to come. */
@@ -56,7 +58,7 @@ export function coloursOf({ value, signed, saturation }: GridValues, palette: Pa
     return { range: [-largest, largest], stops: palette.diverging };
   // A level surface lies at the foot of its scale.
   return {
-    range: high > low ? [low, high] : [low <= high ? low : 0, (low <= high ? low : 0) + largest],
+    range: !isLevel(low, high) ? [low, high] : [low <= high ? low : 0, (low <= high ? low : 0) + largest],
     stops: VIRIDIS,
   };
 }
@@ -72,26 +74,17 @@ function tooltipsOf(grid: GridValues): string[][] {
   );
 }
 
-export function barOf(grid: GridValues, palette: Palette): Partial<ColorBar> {
-  const high = coloursOf(grid, palette).range[1];
-  return {
-    ...UNMEASURED_TICKS,
-    thickness: 9,
-    outlinewidth: 0,
-    xpad: 6,
-    ypad: 0,
-    exponentformat: 'power',
-    ...(grid.isShare && { tickformat: high < 1e-6 ? '.1~e' : '.2~p' }),
-    tickfont: { size: 11.5, color: palette.faint },
-  };
-}
+/** The ticks of the colour bar. */
+export const barTicksOf = ({ isShare }: GridValues, { range }: Colours): Ticks =>
+  (isShare ? percentTicks : ticksIn)(range, 7);
+
+/** In pixels, for a 2-D plot: the gap before its colour bar, and the bar's thickness. */
+export const FLAT_BAR = { gap: 14, thickness: 9 };
 
 export function traceOf(grid: GridValues, palette: Palette): Partial<PlotData> {
   const { name, strikes, maturities, value } = grid;
-  const {
-    range: [low, high],
-    stops,
-  } = coloursOf(grid, palette);
+  const colours = coloursOf(grid, palette);
+  const [low, high] = colours.range;
   return {
     name,
     x: [...strikes],
@@ -100,9 +93,19 @@ export function traceOf(grid: GridValues, palette: Palette): Partial<PlotData> {
     text: tooltipsOf(grid) as unknown as string[],
     // Not a hovertemplate: on a surface, Plotly fills that in with the rows and columns swapped.
     hoverinfo: 'text',
-    colorbar: barOf(grid, palette),
+    colorbar: {
+      ...UNMEASURED_TICKS,
+      ...asPlotlyTicks(barTicksOf(grid, colours)),
+      x: 1,
+      xanchor: 'left',
+      thickness: FLAT_BAR.thickness,
+      outlinewidth: 0,
+      xpad: FLAT_BAR.gap,
+      ypad: 0,
+      tickfont: { size: 11.5, color: palette.faint },
+    },
     // A surface's colours go by cmin and cmax, a heatmap's by zmin and zmax.
-    colorscale: stops,
+    colorscale: colours.stops,
     ...{ zmin: low, zmax: high, cmin: low, cmax: high },
   };
 }
@@ -114,26 +117,36 @@ function extent(values: number[], tiles: boolean): number[] {
   return tiles ? [first - (values[1] - first) / 2, last + (last - values[values.length - 2]) / 2] : [first, last];
 }
 
-export const marginOf = ({ today }: GridValues): Record<'l' | 'r' | 't' | 'b', number> => ({
-  l: today ? 68 : 52,
-  r: 74,
-  t: 10,
-  b: 42,
-});
+/** The axes and margins of a 2-D plot, which its stand-in draws too. */
+export function flatLayout(grid: GridValues, palette: Palette, tiles: boolean, size?: Size): Figure['layout'] {
+  const [across, up] = titlesOf(grid);
+  const along = (title: string, values: number[], today?: string): RuledAxis =>
+    axis(title, palette, {
+      showgrid: false,
+      zeroline: false,
+      range: extent(values, tiles),
+      ruler: { today, only: values.length === 1 ? values[0] : undefined },
+    });
+  const barLabels = widthOf(barTicksOf(grid, coloursOf(grid, palette)).labels);
+  const layout = layoutOf(palette, {
+    margin: {
+      l: grid.today ? 68 : 52,
+      r: Math.max(74, FLAT_BAR.gap + FLAT_BAR.thickness + barLabels + 6),
+      t: 10,
+      b: 42,
+    },
+    xaxis: along(across, grid.strikes),
+    yaxis: along(up, grid.maturities, grid.today),
+  });
+  return ruled({ data: [], layout }, size).layout;
+}
 
-export function flatFigure(grid: GridValues, palette: Palette, tiles: boolean, trace: object): Figure {
-  const frame = { showgrid: false, zeroline: false };
-  const [[across, up], range] = [titlesOf(grid), extent(grid.maturities, tiles)];
-  const dates = grid.today && asPlotlyTicks(timeTicks(range, 5, grid.today));
+export function flatFigure(grid: GridValues, palette: Palette, tiles: boolean, trace: object, size?: Size): Figure {
   const { strike, maturity } = grid.cell;
-  const isInSight = isWithin(strike, extent(grid.strikes, tiles)) && isWithin(maturity, range);
+  const isInSight = isWithin(strike, extent(grid.strikes, tiles)) && isWithin(maturity, extent(grid.maturities, tiles));
   return {
     data: [{ ...traceOf(grid, palette), ...trace } as Data, ...(isInSight ? [marker(strike, maturity, palette)] : [])],
-    layout: layoutOf(palette, {
-      margin: marginOf(grid),
-      xaxis: axis(across, palette, { ...frame, range: extent(grid.strikes, tiles) }),
-      yaxis: axis(up, palette, { ...frame, ...dates, range }),
-    }),
+    layout: flatLayout(grid, palette, tiles, size),
   };
 }
 

@@ -28,12 +28,11 @@ export function raceFigure({ finishes, floor }: { finishes: Finish[]; floor: num
       },
     );
   });
-  const figure = lines(traces, ['Time, ms', 'Largest error in price'], palette, {
-    x: { type: 'log', dtick: 1 },
-    y: { type: 'log' },
-  });
   const times = finishes.map(({ milliseconds }) => milliseconds);
   const dotted = { line: { width: 1, dash: 'dot' }, showlegend: false, hoverinfo: 'skip' } as const;
-  figure.data.push(line('Reference', [Math.min(...times), Math.max(...times)], [least, least], palette.faint, dotted));
-  return figure;
+  const reference = line('Reference', [Math.min(...times), Math.max(...times)], [least, least], palette.faint, dotted);
+  return lines([...traces, reference], ['Time, ms', 'Largest error in price'], palette, {
+    x: { type: 'log' },
+    y: { type: 'log' },
+  });
 }

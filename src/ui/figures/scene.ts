@@ -4,16 +4,20 @@ import { nearestIndex } from '../../state/cells';
 import { type Camera, useView } from '../../state/view';
 import { type Figure, type Palette, layoutOf } from '../plots/figure';
 import type { Size } from '../plots/size';
-import { type GridValues, coloursOf, titlesOf, traceOf } from './grid';
-import { between, isSame, isWithin, placeOf } from './places';
-import { type Ticks, asPlotlyTicks, ticksIn, timeTicks } from './ticks';
+import { type Colours, type GridValues, barTicksOf, coloursOf, titlesOf, traceOf } from './grid';
+import { between, isLevel, isSame, isWithin, placeOf } from './places';
+import { type Ticks, timeTicks, widthOf } from './ticks';
 
-/** In pixels: the margin that holds the colour bar, and the bar's gap and thickness; then its share of the height. */
+/** In pixels: the least margin that holds the colour bar, and the bar's gap and thickness; then its share of the height. */
 export const BAR = { margin: 64, gap: 6, thickness: 9, length: 0.6 };
 /** Pixels that the axis titles need beside the box. They do not shrink with it. */
 const TITLES = 100;
 /** As a share of the data's range, on each side. */
 const PADDING = 1 / 32;
+
+/** Wide enough for the bar's labels. */
+export const barMarginOf = (grid: GridValues, colours: Colours): number =>
+  Math.max(BAR.margin, BAR.gap + BAR.thickness + widthOf(barTicksOf(grid, colours).labels) + 6);
 
 export interface SceneAxis extends Ticks {
   title: string;
@@ -28,16 +32,17 @@ export function axesOfScene(grid: GridValues, { width, height }: Size): SceneAxi
     ([least, most], each) => [Math.min(least, each), Math.max(most, each)],
     [heights[0] ?? 0, heights[0] ?? 0],
   );
+  const isFlat = isLevel(low, high);
   const spans = [
     [strikes[0], strikes.at(-1)!],
     [maturities[0], maturities.at(-1)!],
-    [low, high > low ? high : low + (Math.abs(low) || 1)],
+    [low, isFlat ? low + (Math.abs(low) || 1) : high],
   ];
   return [...titlesOf(grid), name].map((title, i) => {
     const pad = PADDING * (spans[i][1] - spans[i][0]);
     const range: [number, number] = [spans[i][0] - pad, spans[i][1] + pad];
     // A height at the very floor would be written over the first strike.
-    const labelled = i < 2 || !(high > low) ? range : [range[0] + 3 * pad, range[1]];
+    const labelled = i < 2 || isFlat ? range : [range[0] + 3 * pad, range[1]];
     return {
       title: title.replace(/<\/?i>/g, ''),
       range,
@@ -60,8 +65,8 @@ export function cameraFor(isPut = false): Camera {
 }
 
 /** Plotly fits a scene to its height alone, so in a narrow plot the box is made smaller. */
-export function boxFor({ width, height }: Size): { x: number; y: number; z: number } {
-  const room = Math.max(width / 3, width - BAR.margin - TITLES);
+export function boxFor({ width, height }: Size, barMargin: number): { x: number; y: number; z: number } {
+  const room = Math.max(width / 3, width - barMargin - TITLES);
   const side = Math.min(1.08, (1.25 * room) / height) * Math.min(1, 0.58 + height / 1300);
   return { x: side, y: side, z: 0.86 * side };
 }
@@ -110,7 +115,7 @@ export function sceneFigure(grid: GridValues, palette: Palette, size: Size): Fig
     showline: true,
     showspikes: false,
   }));
-  const bar = ticksIn(coloursOf(grid, palette).range, 7);
+  const barMargin = barMarginOf(grid, coloursOf(grid, palette));
   const z = selection?.height;
   const ring = {
     x: cell.strike,
@@ -125,24 +130,18 @@ export function sceneFigure(grid: GridValues, palette: Palette, size: Size): Fig
       {
         ...trace,
         type: 'surface',
-        colorbar: {
-          ...trace.colorbar,
-          len: BAR.length,
-          x: 1,
-          xanchor: 'left',
-          ...asPlotlyTicks(bar),
-        },
+        colorbar: { ...trace.colorbar, len: BAR.length, xpad: BAR.gap },
         // Unlit, a colour means on the surface just what it does on the bar.
         lighting: { ambient: 1, diffuse: 0, specular: 0 },
         contours: { x: through(cell.strike), y: through(cell.maturity), z: { highlight: false } },
       } as Data,
     ],
     layout: layoutOf(palette, {
-      margin: { l: 0, r: BAR.margin, t: 0, b: 0 },
+      margin: { l: 0, r: barMargin, t: 0, b: 0 },
       scene: {
         camera: cameraFor(grid.isPut),
         aspectmode: 'manual',
-        aspectratio: boxFor(size),
+        aspectratio: boxFor(size, barMargin),
         xaxis,
         yaxis,
         zaxis,

@@ -4,7 +4,6 @@ import { nearestIndex } from '../../state/cells';
 import { type Figure, type Palette, line, lines, marker, tinted } from '../plots/figure';
 import { isSame } from './places';
 import { withRules } from './rules';
-import { asPlotlyTicks, timeTicks } from './ticks';
 import { variableTitled } from './variables';
 
 export interface SliceInput {
@@ -50,7 +49,6 @@ export function sliceFigure(
     ],
     [{ ...variableTitled(titles[0]), today }, quantity],
     palette,
-    today ? { x: asPlotlyTicks(timeTicks([own.at[0], own.at.at(-1)!], 4, today)) } : {},
   );
   const inSight = barriers.filter((x) => x >= own.at[0] && x <= own.at[own.at.length - 1]);
   return withRules(figure, 'Barrier', inSight, palette.faint);

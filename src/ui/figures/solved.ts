@@ -34,11 +34,7 @@ export function solvedFigure({ against, solutions, errors, target, label, unit }
       },
     ),
   ].map((trace) => ({ ...trace, showlegend: false }));
-  const isNarrow = x.at(-1)! < 1000 * x[0];
   return lines(traces, [unit.power ? `${label}, ${unit.suffix}` : label, 'Price'], palette, {
-    x:
-      against.scale === 'log'
-        ? ({ type: 'log', dtick: isNarrow ? 'D2' : 1, minorloglabels: 'complete', exponentformat: 'none' } as object)
-        : {},
+    x: { type: against.scale },
   });
 }

@@ -161,7 +161,7 @@ export function lCurveFigure({ lCurve, chosen }: Steps<'barrier'>, palette: Pale
     [curve, marker(chosen.residual, chosen.solution, palette)],
     ['Residual', 'Size of the solution'],
     palette,
-    { x: { type: 'log', nticks: 4 }, y: { type: 'log', dtick: 1 } },
+    { x: { type: 'log' }, y: { type: 'log' } },
   );
 }
 

@@ -65,5 +65,5 @@ export function wallsFigure(
     palette,
     hasLegend,
   );
-  return withTimeAxis(figure, maturity, heatClock, calendar, palette);
+  return withTimeAxis(figure, heatClock, calendar, palette);
 }

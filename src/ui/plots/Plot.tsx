@@ -3,6 +3,7 @@ import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { type Rank, cancelDrawing, requestDrawing } from './draw-queue';
 import type { Figure } from './figure';
+import { ruled } from './rulers';
 import { useSize } from './size';
 
 export interface PlotProps {
@@ -65,7 +66,7 @@ export function Plot({
           setIsFollowing(false);
           resolve();
         };
-        const { data, layout } = finish?.(figure) ?? figure;
+        const { data, layout } = ruled(finish?.(figure) ?? figure, size);
         // At once, or React would let a frame go by before Plotly hears of it.
         flushSync(() => setHanded({ data, layout: { ...structuredClone(layout), ...size } }));
       });
@@ -81,7 +82,7 @@ export function Plot({
         const plot = frame.current?.querySelector<HTMLElement>('.js-plotly-plot');
         if (!plot || !loaded) return;
         try {
-          const { data, layout } = build();
+          const { data, layout } = ruled(build(), size);
           await loaded.Plotly.react(plot, data, { ...layout, ...size }, CONFIG);
           setIsFollowing(true);
         } catch (failure) {

@@ -1,6 +1,7 @@
 // What every plot shares: its type, its colours and its plain layout.
-import type { Data, Layout, LayoutAxis, PlotData } from 'plotly.js';
+import type { Data, Layout, PlotData } from 'plotly.js';
 import { useIsDark } from '../../state/theme';
+import { type RuledAxis, ruled } from './rulers';
 import { type Tip, type Trace, type Variable, variableOf, withTooltips } from './tooltips';
 
 export interface Figure {
@@ -84,7 +85,8 @@ export function tinted(colour: string, opacity: number): string {
 /** Plotly otherwise measures every label in turn, each time forcing a layout: a third of a redraw. */
 export const UNMEASURED_TICKS = { ticklabeloverflow: 'allow', tickangle: 0 } as const;
 
-export function axis(title: string, { grid, faint }: Palette, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
+/** It has no range or ticks until its figure is `ruled`. */
+export function axis(title: string, { grid, faint }: Palette, more: RuledAxis = {}): RuledAxis {
   return {
     title: { text: title, standoff: 6, font: { size: 13 } },
     gridcolor: grid,
@@ -95,11 +97,11 @@ export function axis(title: string, { grid, faint }: Palette, more: Partial<Layo
     ticklen: 3,
     tickcolor: faint,
     tickfont: { color: faint, size: 11.5 },
-    exponentformat: 'power',
     ...UNMEASURED_TICKS,
     // On a touch screen a drag must scroll the page.
     fixedrange: matchMedia('(pointer: coarse)').matches,
     ...more,
+    ruler: { fitsData: !more.range, ...more.ruler },
   };
 }
 
@@ -159,18 +161,18 @@ export function lines(
   data: Trace[],
   titles: [string | Variable, string | Variable],
   palette: Palette,
-  more: { x?: Partial<LayoutAxis>; y?: Partial<LayoutAxis> } = {},
+  more: { x?: RuledAxis; y?: RuledAxis } = {},
 ): Figure {
   const [x, y] = titles.map(variableOf);
   const named = data.filter((trace) => (trace as PlotData).showlegend !== false);
-  return {
+  return ruled({
     data: data.map((trace) => withTooltips(trace, x, y)),
     layout: layoutOf(palette, {
       showlegend: named.length > 1,
-      xaxis: axis(x.title, palette, more.x),
+      xaxis: axis(x.title, palette, { ...more.x, ruler: { today: x.today } }),
       yaxis: axis(y.title, palette, more.y),
     }),
-  };
+  });
 }
 
 /** Rows of plots over one x axis. Trace i belongs to the row that `rows[i].traces` puts it in. */
@@ -187,16 +189,19 @@ export function stacked(
     `yaxis${id(row)}`,
     axis(variableOf(title).title, palette, {
       domain: [1 - (row + 1) * height + (id(row) ? 0.07 : 0), 1 - row * height].map((end) => Math.max(0, end)),
-      nticks: 4,
       ...(range && { range }),
     }),
   ]);
-  return {
+  return ruled({
     data: rows.flatMap(({ title, traces }, row) =>
       traces.map((trace) => ({ ...withTooltips(trace, x, variableOf(title)), yaxis: `y${id(row)}` }) as Data),
     ),
-    layout: layoutOf(palette, { showlegend, xaxis: axis(x.title, palette), ...Object.fromEntries(axes) }),
-  };
+    layout: layoutOf(palette, {
+      showlegend,
+      xaxis: axis(x.title, palette, { ruler: { today: x.today } }),
+      ...Object.fromEntries(axes),
+    }),
+  });
 }
 
 export function message(text: string, palette: Palette): Figure {

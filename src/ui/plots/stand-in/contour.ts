@@ -1,7 +1,16 @@
 // The 2-D surface on a plain canvas, for a drag. Plotly spends most of a redraw on its axes and colour bar.
-import { CONTOUR_LINE, levelsOf, ticksOfContours } from '../../figures/contour';
-import { type Colours, type GridValues, coloursOf, marginOf, titlesOf } from '../../figures/grid';
+import { CONTOUR_LINE, levelsOf } from '../../figures/contour';
+import {
+  type Colours,
+  FLAT_BAR,
+  type GridValues,
+  barTicksOf,
+  coloursOf,
+  flatLayout,
+  titlesOf,
+} from '../../figures/grid';
 import { between, isWithin, placeOf, shareOf } from '../../figures/places';
+import { widthOf } from '../../figures/ticks';
 import type { Palette } from '../figure';
 import type { Size } from '../size';
 import { channelsAt, write } from './canvas';
@@ -9,7 +18,7 @@ import { channelsAt, write } from './canvas';
 /** How much of a contour line's white a pixel on it takes. */
 const LINE_COVER = 0.45 * CONTOUR_LINE.width;
 /** In pixels, as Plotly lays them out. */
-const [TICK, BAR_GAP, BAR_WIDTH] = [3, 14, 9];
+const [TICK, BAR_GAP, BAR_WIDTH] = [3, FLAT_BAR.gap, FLAT_BAR.thickness];
 
 /** For the middle of each pixel along an axis, its fractional index. */
 function placesOf(values: number[], pixels: number): number[] {
@@ -53,7 +62,8 @@ function bandsImage(
 
 export function paintContours(pen: CanvasRenderingContext2D, grid: GridValues, palette: Palette, size: Size): void {
   const { strikes, maturities, cell } = grid;
-  const { l: left, t: top, r, b } = marginOf(grid);
+  const { margin, xaxis, yaxis } = flatLayout(grid, palette, false, size);
+  const { l: left = 0, t: top = 0, r = 0, b = 0 } = margin ?? {};
   const [right, bottom] = [size.width - r, size.height - b];
   const colours = coloursOf(grid, palette);
   const device = (pixels: number): number => Math.max(1, Math.round(pixels * devicePixelRatio));
@@ -67,7 +77,11 @@ export function paintContours(pen: CanvasRenderingContext2D, grid: GridValues, p
     pen.fillRect(right + BAR_GAP, top, BAR_WIDTH, Math.round(yOf(level, colours.range)) - top);
   });
 
-  const { x, y, bar } = ticksOfContours(grid, colours, size);
+  const [x, y] = [xaxis, yaxis].map((axis) => ({
+    ticks: axis?.tickvals as number[],
+    labels: axis?.ticktext as string[],
+  }));
+  const bar = barTicksOf(grid, colours);
   const colour = (pen.fillStyle = palette.faint);
   pen.fillRect(left - 1, top, 1, bottom - top + 1);
   pen.fillRect(left, bottom, right - left, 1);
@@ -87,7 +101,7 @@ export function paintContours(pen: CanvasRenderingContext2D, grid: GridValues, p
   );
   const title = { colour: palette.ink, size: 13 };
   write(pen, titlesOf(grid)[0], [(left + right) / 2, bottom + 32], title);
-  write(pen, titlesOf(grid)[1], [grid.today ? 12 : 17, (top + bottom) / 2], { ...title, angle: -Math.PI / 2 });
+  write(pen, titlesOf(grid)[1], [left - widthOf(y.labels) - 19, (top + bottom) / 2], { ...title, angle: -Math.PI / 2 });
 
   if (!isWithin(cell.strike, strikes) || !isWithin(cell.maturity, maturities)) return;
   Object.assign(pen, { fillStyle: palette.paper, strokeStyle: palette.ink, lineWidth: 2 });

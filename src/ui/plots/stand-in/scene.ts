@@ -2,10 +2,10 @@
 // scenes a second, and this sixty. It follows Plotly's projection, so that either can take over from the other.
 import { clamp } from '../../../engine/numerics';
 import type { Camera } from '../../../state/view';
-import { type Colours, type GridValues, coloursOf } from '../../figures/grid';
+import { type Colours, type GridValues, barTicksOf, coloursOf } from '../../figures/grid';
 import { between, shareOf } from '../../figures/places';
-import { BAR, type SceneAxis, axesOfScene, boxFor, cameraFor, selectionOf } from '../../figures/scene';
-import { ticksIn } from '../../figures/ticks';
+import { BAR, type SceneAxis, axesOfScene, barMarginOf, boxFor, cameraFor, selectionOf } from '../../figures/scene';
+import type { Ticks } from '../../figures/ticks';
 import type { Palette } from '../figure';
 import type { Size } from '../size';
 import { channelsAt, write } from './canvas';
@@ -29,8 +29,8 @@ const cross = (a: Vector, b: Vector): Vector =>
 const unit = (a: Vector): Vector => a.map((each) => each / Math.hypot(...a));
 const vectorOf = ({ x, y, z }: Camera['eye']): Vector => [x, y, z];
 
-export function projection(camera: Camera, size: Size): Project {
-  const [eye, box] = [vectorOf(camera.eye), boxFor(size)];
+export function projection(camera: Camera, size: Size, barMargin: number): Project {
+  const [eye, box] = [vectorOf(camera.eye), boxFor(size, barMargin)];
   const ahead = unit(minus(vectorOf(camera.center), eye));
   const right = unit(cross(ahead, vectorOf(camera.up)));
   const up = cross(right, ahead);
@@ -38,7 +38,7 @@ export function projection(camera: Camera, size: Size): Project {
     const point = [(x - 0.5) * box.x - eye[0], (y - 0.5) * box.y - eye[1], (z - 0.5) * box.z - eye[2]];
     const depth = dot(point, ahead);
     const scale = (FOCAL_LENGTH * size.height) / 2 / depth;
-    return [(size.width - BAR.margin) / 2 + scale * dot(point, right), size.height / 2 - scale * dot(point, up), depth];
+    return [(size.width - barMargin) / 2 + scale * dot(point, right), size.height / 2 - scale * dot(point, up), depth];
   };
 }
 
@@ -59,12 +59,12 @@ class Painter {
   /** For each axis, the end of the box that is further from the eye: the grid is drawn on the faces there. */
   private readonly back: number[];
 
-  constructor(pen: CanvasRenderingContext2D, grid: GridValues, palette: Palette, size: Size) {
+  constructor(pen: CanvasRenderingContext2D, grid: GridValues, palette: Palette, size: Size, barMargin: number) {
     const camera = cameraFor(grid.isPut);
     this.pen = pen;
     this.palette = palette;
     this.axes = axesOfScene(grid, size);
-    this.project = projection(camera, size);
+    this.project = projection(camera, size, barMargin);
     this.back = vectorOf(camera.eye).map((each) => (each > 0 ? 0 : 1));
   }
 
@@ -192,15 +192,14 @@ class Painter {
     });
   }
 
-  bar({ range, stops }: Colours, { width, height }: Size): void {
+  bar({ range, stops }: Colours, { ticks, labels }: Ticks, left: number, height: number): void {
     const { pen } = this;
-    const [x, length] = [width - BAR.margin + BAR.gap, BAR.length * height];
+    const [x, length] = [left + BAR.gap, BAR.length * height];
     const foot = (height + length) / 2;
     const gradient = pen.createLinearGradient(0, foot, 0, foot - length);
     for (const [at, colour] of stops) gradient.addColorStop(at, colour);
     pen.fillStyle = gradient;
     pen.fillRect(x, foot - length, BAR.thickness, length);
-    const { ticks, labels } = ticksIn(range, 7);
     const style = { colour: this.palette.faint, align: 'left' } as const;
     ticks.forEach((tick, i) =>
       write(pen, labels[i], [x + BAR.thickness + 2, foot - length * shareOf(tick, range)], style),
@@ -209,10 +208,12 @@ class Painter {
 }
 
 export function paintScene(pen: CanvasRenderingContext2D, grid: GridValues, palette: Palette, size: Size): void {
-  const [painter, colours] = [new Painter(pen, grid, palette, size), coloursOf(grid, palette)];
+  const colours = coloursOf(grid, palette);
+  const barMargin = barMarginOf(grid, colours);
+  const painter = new Painter(pen, grid, palette, size, barMargin);
   painter.faces();
   painter.surface(grid, colours);
   painter.selection(grid);
   painter.labels();
-  painter.bar(colours, size);
+  painter.bar(colours, barTicksOf(grid, colours), size.width - barMargin, size.height);
 }
