@@ -1,8 +1,8 @@
-import type { PlotMouseEvent } from 'plotly.js';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { type Rank, cancelDrawing, requestDrawing } from './draw-queue';
 import type { Figure } from './figure';
+import { useGestures } from './gestures';
 import { ruled } from './rulers';
 import { useSize } from './size';
 
@@ -20,7 +20,7 @@ export interface PlotProps {
   onPick?(x: number, y: number): void;
 }
 
-const CONFIG = { displayModeBar: false, showTips: false };
+const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, showAxisRangeEntryBoxes: false } as const;
 
 /** Plotly is most of the page's code, so the controls and the workers start without it. */
 const plotly = import('./plotly');
@@ -44,14 +44,14 @@ export function Plot({
   const [drags, setDrags] = useState(0);
   const [isFollowing, setIsFollowing] = useState(false);
   const onDrawn = useRef(() => {});
-  const pick = useRef(onPick);
+  const { zoom, forFrame, forChart } = useGestures(frame, drawn, onPick);
+  // The last figure can be zoomed while it waits for the next.
+  const wanted = figure ?? zoom?.of;
+  const ownZoom = zoom?.of === wanted ? zoom : undefined;
   if (error) throw error;
 
   useEffect(() => {
-    pick.current = onPick;
-  });
-  useEffect(() => {
-    if (!figure || !size) return void cancelDrawing(frame);
+    if (!wanted || !size) return void cancelDrawing(frame);
     const draw = async (): Promise<void> => {
       try {
         loaded ??= await plotly;
@@ -62,17 +62,17 @@ export function Plot({
       await new Promise<void>((resolve) => {
         onDrawn.current = () => {
           afterDrawing?.(frame.current);
-          setDrawn(figure);
+          setDrawn(wanted);
           setIsFollowing(false);
           resolve();
         };
-        const { data, layout } = ruled(finish?.(figure) ?? figure, size);
+        const { data, layout } = ruled(finish?.(wanted) ?? wanted, size, ownZoom?.ranges);
         // At once, or React would let a frame go by before Plotly hears of it.
         flushSync(() => setHanded({ data, layout: { ...structuredClone(layout), ...size } }));
       });
     };
     requestDrawing(frame, { rank, draw });
-  }, [figure, size, rank, finish, afterDrawing, drags]);
+  }, [wanted, ownZoom, size, rank, finish, afterDrawing, drags]);
   useEffect(() => {
     if (!size) return;
     return follow?.((build) => {
@@ -106,6 +106,7 @@ export function Plot({
       className={isFollowing ? 'plot following' : 'plot'}
       ref={frame}
       aria-busy={Boolean(stale) || !figure || figure !== drawn || isFollowing}
+      {...forFrame}
     >
       {handed && loaded && (
         <loaded.PlotlyChart
@@ -115,7 +116,7 @@ export function Plot({
           onInitialized={() => onDrawn.current()}
           onUpdate={() => onDrawn.current()}
           onError={setError}
-          onClick={({ points: [point] }: PlotMouseEvent) => point && pick.current?.(Number(point.x), Number(point.y))}
+          {...forChart}
         />
       )}
     </div>

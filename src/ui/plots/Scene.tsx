@@ -5,7 +5,14 @@ import { warn } from '../../state/notices';
 import { useOpenings } from '../../state/stored';
 import { setView, useView } from '../../state/view';
 import type { Figure } from './figure';
-import { correctAim, disableCoasting, disableRecovery, limitZoomStep, liveCamera } from './live-scene';
+import {
+  cellUnderPointer,
+  correctAim,
+  disableCoasting,
+  disableRecovery,
+  limitZoomStep,
+  liveCamera,
+} from './live-scene';
 import { Plot, type PlotProps } from './Plot';
 import { Plotly } from './plotly';
 
@@ -62,7 +69,7 @@ export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): Re
   const frame = useRef<HTMLDivElement>(null);
   const isEngaged = useEngagement(frame);
   const [held, setHeld] = useState<{ figure?: Figure }>();
-  const press = useRef({} as { picked?: [number, number] });
+  const wasDragged = useRef(false);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   // A lost context cannot be revived, so the next plot is a new one.
   const [losses, setLosses] = useState(0);
@@ -101,7 +108,6 @@ export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): Re
     timer.current = setTimeout(() => {
       const live = liveCamera(frame.current);
       if (live && moved) setView({ camera: { eye: live.eye, center: live.center, up: live.up } });
-      else if (press.current.picked) onPick?.(...press.current.picked);
       setHeld(undefined);
     }, SETTLING);
   };
@@ -112,15 +118,19 @@ export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): Re
       ref={frame}
       onPointerDownCapture={({ clientX: x, clientY: y, pointerType }) => {
         if (pointerType === 'touch' && !isEngaged.current) return;
-        press.current = {};
         hold();
         const letGo = new AbortController();
         const onUp = ({ clientX, clientY }: PointerEvent): void => {
           letGo.abort();
-          release(Math.hypot(clientX - x, clientY - y) > 3);
+          wasDragged.current = Math.hypot(clientX - x, clientY - y) > 3;
+          release(wasDragged.current);
         };
         for (const event of ['pointerup', 'pointercancel'] as const)
           addEventListener(event, onUp, { signal: letGo.signal });
+      }}
+      onClick={({ target }) => {
+        const cell = !wasDragged.current && target instanceof HTMLCanvasElement && cellUnderPointer(frame.current);
+        if (cell) onPick?.(...cell);
       }}
       onMouseMoveCapture={({ buttons }) => buttons && limitZoomStep(frame.current)}
       onWheelCapture={() => {
@@ -137,7 +147,6 @@ export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): Re
         figure={held ? held.figure : current}
         finish={withCamera}
         afterDrawing={afterDrawing}
-        onPick={(x, y) => (press.current.picked = [x, y])}
       />
       {!atHome && (
         <button type="button" onClick={() => setView({ camera: undefined })}>

@@ -67,6 +67,12 @@ export function disableCoasting(frame: HTMLElement | null): void {
 const surfaceIn = (frame: HTMLElement | null): LiveSurface | undefined =>
   Object.values(sceneIn(frame)?.traces ?? {})[0];
 
+/** The strike and maturity that the tooltip names. Plotly tells of a click only if a frame falls within it. */
+export function cellUnderPointer(frame: HTMLElement | null): [number, number] | undefined {
+  const hit = sceneIn(frame)?.glplot?.selection;
+  return hit && surfaceIn(frame)?.handlePick(hit) ? [hit.traceCoordinate[0], hit.traceCoordinate[1]] : undefined;
+}
+
 const aimed = new WeakSet<LiveSurface>();
 
 /** Plotly takes a hit for one a node short of it, or two if it has not refined the grid. On a fine grid those are cells. */
