@@ -75,7 +75,7 @@ export function cellUnderPointer(frame: HTMLElement | null): [number, number] | 
 
 const aimed = new WeakSet<LiveSurface>();
 
-/** Plotly takes a hit for one a node short of it, or two if it has not refined the grid. On a fine grid those are cells. */
+/** Plotly allows for the border that refining adds to a grid, even to one too fine to refine, and so aims a cell short. */
 export function correctAim(frame: HTMLElement | null): void {
   const trace = surfaceIn(frame);
   if (!trace || aimed.has(trace)) return;
@@ -83,8 +83,7 @@ export function correctAim(frame: HTMLElement | null): void {
   const pick = trace.surface.pick.bind(trace.surface);
   trace.surface.pick = (pixel) => {
     const hit = pick(pixel);
-    const shortfall = trace.dataScaleX === 1 && trace.dataScaleY === 1 ? 2 : 1;
-    if (hit) hit.index = hit.index.map((index) => index + shortfall);
+    if (hit && trace.dataScaleX === 1 && trace.dataScaleY === 1) hit.index = hit.index.map((index) => index + 1);
     return hit;
   };
 }
