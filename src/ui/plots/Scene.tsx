@@ -27,7 +27,7 @@ export interface SceneProps extends Pick<PlotProps, 'stale' | 'onPick'> {
   onDrawn(): void;
 }
 
-/** Plotly takes every wheel step and swipe over its canvas. Until the plot is clicked, they are kept for the page. */
+/** Plotly takes every wheel step over its canvas. Until the plot is clicked, they are kept for the page. */
 function useEngagement(frame: RefObject<HTMLElement | null>): RefObject<boolean> {
   const isEngaged = useRef(false);
   useEffect(() => {
@@ -38,9 +38,8 @@ function useEngagement(frame: RefObject<HTMLElement | null>): RefObject<boolean>
       isEngaged.current = value;
       frame.current?.classList.toggle('engaged', value);
     };
-    for (const event of ['wheel', 'touchstart', 'touchmove', 'touchend'])
-      frame.current?.addEventListener(event, keep, options);
-    frame.current?.addEventListener('mousedown', engage(true), options);
+    frame.current?.addEventListener('wheel', keep, options);
+    frame.current?.addEventListener('pointerdown', ({ pointerType }) => engage(pointerType === 'mouse')(), options);
     frame.current?.addEventListener(
       'pointerleave',
       ({ pointerType, buttons }) => pointerType === 'mouse' && !buttons && engage(false)(),
@@ -56,6 +55,31 @@ function useEngagement(frame: RefObject<HTMLElement | null>): RefObject<boolean>
   return isEngaged;
 }
 
+/** Plotly takes every swipe too. One that starts up or down is kept for the page; one that starts sideways turns the plot. */
+function useSwipes(frame: RefObject<HTMLElement | null>): void {
+  useEffect(() => {
+    const listening = new AbortController();
+    const options = { capture: true, passive: true, signal: listening.signal };
+    let start: Touch;
+    let isTurning: boolean | undefined;
+    frame.current?.addEventListener(
+      'touchstart',
+      ({ touches }) => ([start, isTurning] = [touches[0], undefined]),
+      options,
+    );
+    frame.current?.addEventListener(
+      'touchmove',
+      (event) => {
+        const [{ screenX, screenY }, another] = event.touches;
+        isTurning ??= !another && Math.abs(screenX - start.screenX) > Math.abs(screenY - start.screenY);
+        if (!isTurning) event.stopPropagation();
+      },
+      options,
+    );
+    return () => listening.abort();
+  }, [frame]);
+}
+
 /** The user may have turned the plot since the figure was made. */
 function withCamera({ data, layout }: Figure): Figure {
   return {
@@ -68,6 +92,7 @@ function withCamera({ data, layout }: Figure): Figure {
 export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const isEngaged = useEngagement(frame);
+  useSwipes(frame);
   const [held, setHeld] = useState<{ figure?: Figure }>();
   const wasDragged = useRef(false);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
@@ -117,12 +142,13 @@ export default function Scene({ build, stale, onPick, onDrawn }: SceneProps): Re
       className="scene"
       ref={frame}
       onPointerDownCapture={({ clientX: x, clientY: y, pointerType }) => {
-        if (pointerType === 'touch' && !isEngaged.current) return;
         hold();
         const letGo = new AbortController();
-        const onUp = ({ clientX, clientY }: PointerEvent): void => {
+        const onUp = ({ type, clientX, clientY }: PointerEvent): void => {
           letGo.abort();
-          wasDragged.current = Math.hypot(clientX - x, clientY - y) > 3;
+          // The browser cancels the pointer when it starts to scroll. A finger wanders more than a mouse.
+          wasDragged.current =
+            type === 'pointerup' && Math.hypot(clientX - x, clientY - y) > (pointerType === 'touch' ? 15 : 3);
           release(wasDragged.current);
         };
         for (const event of ['pointerup', 'pointercancel'] as const)

@@ -1,6 +1,6 @@
-// What clicks and zooms mean on a 2-D plot.
+// What clicks, zooms and touches mean on a plot. `Scene` adds what is special to 3-D.
 import type { PlotMouseEvent, PlotlyHTMLElement } from 'plotly.js';
-import { type MouseEvent, type RefObject, useEffect, useRef, useState } from 'react';
+import { type MouseEvent, type RefObject, type TouchEvent, useEffect, useRef, useState } from 'react';
 import type { Figure } from './figure';
 import { type Zoom, ruledAxes } from './rulers';
 
@@ -10,12 +10,31 @@ const PATIENCE = { usual: 300, zoomed: 500 };
 interface Gestures {
   /** It belongs to one figure, and the next starts without it. */
   zoom?: { of: Figure; ranges?: Zoom };
-  forFrame: Record<'onMouseDownCapture' | 'onClick', (event: MouseEvent) => void>;
+  forFrame: Record<'onMouseDownCapture' | 'onClick', (event: MouseEvent) => void> & {
+    onTouchStartCapture(event: TouchEvent): void;
+  };
   forChart: { onClick(event: PlotMouseEvent): void; onRelayout(changes: object): void; onRestyle(): void };
 }
 
 /** Plotly's layer of areas that take drags: the plot and its axes, but not the legend. */
 const isOnAxes = ({ target }: { target: EventTarget }): boolean => (target as Element).closest('.draglayer') !== null;
+
+/** After a tap the browser may put its mouse back where it was, and Plotly would take the tap's tooltip away. */
+function useLastingTooltip(frame: RefObject<HTMLElement | null>): void {
+  useEffect(() => {
+    const listening = new AbortController();
+    const options = { capture: true, passive: true, signal: listening.signal };
+    let isTouched = false;
+    const note = ({ pointerType, target }: PointerEvent): void => {
+      isTouched = pointerType === 'touch' && Boolean(frame.current?.contains(target as Node));
+    };
+    addEventListener('pointerdown', note, options);
+    frame.current?.addEventListener('pointermove', note, options);
+    for (const name of ['mouseout', 'mouseleave'])
+      frame.current?.addEventListener(name, (event) => isTouched && event.stopPropagation(), options);
+    return () => listening.abort();
+  }, [frame]);
+}
 
 /** Plotly's own double click goes back to the first figure that it ever drew, and counts as a click besides. */
 export function useGestures(
@@ -32,11 +51,14 @@ export function useGestures(
     latest.current = { drawn, own, onPick };
   });
   useEffect(() => () => clearTimeout(timer.current), []);
+  useLastingTooltip(frame);
   const zoomTo = (ranges?: Zoom): void => setZoom(latest.current.drawn && { of: latest.current.drawn, ranges });
 
   return {
     zoom: own,
     forFrame: {
+      // Plotly would cancel the touch, and the scrolling with it. A tap still reaches it, as the browser's mouse events.
+      onTouchStartCapture: (event) => isOnAxes(event) && event.stopPropagation(),
       onMouseDownCapture: () => clearTimeout(timer.current),
       onClick: (event) => event.detail > 1 && own && isOnAxes(event) && zoomTo(),
     },
