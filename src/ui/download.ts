@@ -2,6 +2,7 @@ import type { DatedScenario } from '../engine';
 import { crc32 } from '../state/checksum';
 import { useDocument } from '../state/document';
 import { styleName } from './describe';
+import { slugOf } from './plots/user-text';
 
 /** The name has the user's title, as letters and digits only, or the contract; and a checksum of the scenario. */
 export function download(
@@ -11,9 +12,8 @@ export function download(
   scenario: DatedScenario = useDocument.getState().written,
 ): void {
   const stamp = crc32(new TextEncoder().encode(JSON.stringify({ ...scenario, view: undefined })));
-  const subject = useDocument.getState().title.slice(0, 60) || `thetascope ${styleName(scenario.option)}`;
-  const words =
-    `${subject} ${what} ${stamp.toString(16).padStart(8, '0')}`.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const subject = slugOf(useDocument.getState().title) || slugOf(`thetascope ${styleName(scenario.option)}`);
+  const words = [subject, slugOf(what), stamp.toString(16).padStart(8, '0')].filter(Boolean);
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(content),
     download: `${words.join('-')}.${extension}`,

@@ -5,7 +5,7 @@ import { useDocument } from '../../state/document';
 import { notify, warn } from '../../state/notices';
 import { download } from '../download';
 import { SOFTWARE, phrasesOf, stateBehind } from '../provenance';
-import { asLabel } from './figure';
+import { asLabel, inItsDirection, shortened, wrapped } from './user-text';
 
 export interface Subject {
   title: string;
@@ -18,15 +18,12 @@ export interface Subject {
 const PORTABLE_FONT = 'Helvetica, Arial, sans-serif';
 const [TITLE_LINE, CAPTION_LINE] = [20, 14.5];
 
-function wrapped(text: string, width: number, size: number): string[] {
+const MOST_OF_A_TITLE = 200;
+
+function linesOf(text: string, width: number, size: number): string[] {
   const context = document.createElement('canvas').getContext('2d');
   if (context) context.font = `${size}px ${PORTABLE_FONT}`;
-  const lines = [''];
-  for (const word of text.match(/[^ ]{1,45} ?/g) ?? []) {
-    if ((context?.measureText(lines[lines.length - 1] + word).width ?? 0) > width) lines.push('');
-    lines[lines.length - 1] += word;
-  }
-  return lines.map((line) => asLabel(line.trim()));
+  return wrapped(text, (line) => (context?.measureText(line).width ?? 0) <= width);
 }
 
 async function picture(
@@ -35,15 +32,15 @@ async function picture(
   format: 'png' | 'svg',
 ): Promise<Blob> {
   const { width = 700, height = 450, margin: { l = 0, t = 0, b = 0, r = 0 } = {} } = layout;
-  const own = useDocument.getState().title.slice(0, 200);
-  const heading = wrapped(own ? `${own}: ${title}` : title, width - 24, 15);
+  const own = shortened(useDocument.getState().title, MOST_OF_A_TITLE);
+  const heading = linesOf(own ? `${own}: ${title}` : title, width - 24, 15).map((line) => inItsDirection(line, own));
   const state = stateBehind(scenario);
   const { writtenPin } = useDocument.getState();
   const paragraphs = [[...phrasesOf(state), ...details, SOFTWARE]];
   if (writtenPin) paragraphs.push(phrasesOf(writtenPin).map((phrase, i) => (i ? phrase : `Pinned: ${phrase}`)));
   // Each phrase stays on one line if it can.
   const caption = paragraphs.flatMap((phrases) =>
-    wrapped(
+    linesOf(
       phrases.map((phrase) => (phrase.length < 44 ? phrase.replaceAll(' ', '\u00a0') : phrase)).join('; '),
       width - 24,
       11,
@@ -70,8 +67,21 @@ async function picture(
     margin: { l, r, t: t + above, b: b + below },
     annotations: [
       ...(layout.annotations ?? []),
-      { ...text, y: 1, yshift: t + above - 8, text: heading.join('<br>'), font: { size: 15 } },
-      { ...text, y: 0, yshift: -b - 2, text: caption.join('<br>'), font: { size: 11 } },
+      // A line each, or a browser would reorder right-to-left words across the lines.
+      ...heading.map((line, i) => ({
+        ...text,
+        y: 1,
+        yshift: t + above - 8 - i * TITLE_LINE,
+        text: asLabel(line),
+        font: { size: 15 },
+      })),
+      ...caption.map((line, i) => ({
+        ...text,
+        y: 0,
+        yshift: -b - 2 - i * CAPTION_LINE,
+        text: asLabel(line),
+        font: { size: 11 },
+      })),
     ],
   };
   const scale = format === 'png' ? 2 * Math.max(1, devicePixelRatio) : 1;

@@ -224,7 +224,3 @@ export function message(text: string, palette: Palette): Figure {
     }),
   };
 }
-
-/** Plotly reads its labels as HTML. */
-export const asLabel = (text: string): string =>
-  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
