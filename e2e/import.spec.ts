@@ -10,10 +10,13 @@ const upload = (page, name, buffer) =>
 
 const preview = (page) => page.getByRole('region', { name: 'Preview' });
 
-async function importRate(page, content, scenario = DEEP) {
-  await open(page, scenario);
+const asZeroRates = (page) => select(page, 'Kind of quote').selectOption('Zero rates');
+
+async function importRate(page, content) {
+  await open(page, DEEP);
   await button(page, 'Import Rate').click();
   await upload(page, 'quotes.csv', content);
+  await asZeroRates(page);
 }
 
 async function applyAndExpect(page, expected) {
@@ -45,6 +48,7 @@ test('a file is previewed, asked about and corrected before it is applied', asyn
     Buffer.from('\ufeffTenor;<b>EUR</b>;USD\n6M;0,4;4,1\n1Y;0,6;4,2\n2Y;;4,3', 'utf16le'),
   );
   await select(page, 'Column').selectOption('<b>EUR</b>');
+  await asZeroRates(page);
   await expect(page.getByRole('alert')).toContainText('percent or a decimal');
   await select(page, 'Unit').selectOption('percent');
   await expect(page.getByRole('region', { name: 'Preview' })).toContainText('Left out 2Y on line 4: it has no value');
@@ -84,6 +88,7 @@ test('forty years of daily history are read off the main thread, at any date', a
   const history = Array.from({ length: 14_610 }, (_, i) => `${day(i)}${`,${(2 + i / 10_000).toFixed(4)}`.repeat(8)}`);
   await button(page, 'Import Rate').click();
   await upload(page, 'history.csv', ['DATE,1M,3M,6M,1Y,2Y,5Y,10Y,30Y', ...history].join('\n'));
+  await asZeroRates(page);
   await expect(field(page, 'Date')).toHaveValue('2024-12-31');
   expect(page.workers().some((worker) => /desk-/.test(worker.url()))).toBe(true);
   await type(page, 'Date', day(10_000));
@@ -120,9 +125,11 @@ test('a row that was left out is given a tenor, and others are moved and dropped
 test('doubtful codes and unknown labels are asked about', async ({ page }) => {
   await importRate(page, 'Date,ZC050YR,ZC100YR\n2024-03-15,0.0213,0.0254');
   await expect(page.getByRole('alert')).toContainText('years or hundredths');
+  await expect(page.getByRole('alert')).toContainText('Answer under “Tenors are in”.');
   await select(page, 'Tenors are in').selectOption('hundredths');
   await expect(field(page, 'Tenor of ZC050YR')).toHaveValue('6M');
   await upload(page, 'words.csv', 'Term,Rate\nnear,2\nfar,3');
+  await asZeroRates(page);
   await type(page, 'Tenor of near', '3M');
   await expect(preview(page)).toContainText('1 tenor');
   await type(page, 'Tenor of far', '1');
@@ -142,7 +149,9 @@ test('Shift-JIS and era dates are read, on a narrow screen', async ({ page }) =>
 
 test('an option chain becomes the volatility, once a bad expiry is left out', async ({ page }) => {
   const rows = ['2024-09-01,100,90%,90%', '2025-03-01,95,21%,23%', '2025-03-01,105,17%,19%'];
-  await importRate(page, ['Expiry,Strike,Call IV,Put IV', ...rows].join('\n'), AT_THE_MONEY);
+  await open(page, AT_THE_MONEY);
+  await button(page, 'Import Rate').click();
+  await upload(page, 'chain.csv', ['Expiry,Strike,Call IV,Put IV', ...rows].join('\n'));
   await button(page, 'Read it as lognormal volatilities').click();
   await expect(page.getByRole('alert')).toContainText('give the date of the quotes');
   await type(page, 'Date', '2024-03-01');
@@ -152,4 +161,48 @@ test('an option chain becomes the volatility, once a bad expiry is left out', as
   await expect(page.getByLabel('Use 2024-09-01')).not.toBeChecked();
   // Black's price at 20% is 100 (2 N(0.1) − 1).
   await applyAndExpect(page, [[7.965567455405804]]);
+});
+
+test('the kind of quote is asked for, and nothing chosen for one file holds for the next', async ({ page }) => {
+  await importRate(page, 'Term,Rate (%)\n1Y,5\n2Y,4.5');
+  await select(page, 'Compounding').selectOption('annual');
+  await applyAndExpect(page, deep(1 / 1.05));
+  await button(page, 'Import Rate').click();
+  await upload(page, 'treasury.csv', 'Date,"6 Mo","1 Yr","2 Yr"\n09/26/2025,4.00,4.00,4.00');
+  await expect(page.getByRole('alert')).toContainText('does not say plainly what its numbers are');
+  await expect(select(page, 'Kind of quote').locator(':checked')).toHaveText('Choose…');
+  await expect(button(page, 'Apply')).toBeDisabled();
+  await select(page, 'Kind of quote').selectOption('Par yields');
+  await expect(select(page, 'Compounding')).toHaveValue('semiannual');
+  // A flat par curve discounts at its own yield: 2% each half year.
+  await applyAndExpect(page, deep(1 / 1.02 ** 2));
+});
+
+test('a kind that the file names is taken, even while another question is open', async ({ page }) => {
+  await importRate(page, 'Term,Rate (%)\n1Y,5\n2Y,4.5');
+  await upload(page, 'par.csv', 'Term,Par yield\n6M,0.5\n1Y,0.5');
+  await expect(page.getByRole('alert')).toContainText('Answer under “Unit”');
+  await expect(select(page, 'Kind of quote')).toHaveValue('par');
+  await expect(page.getByRole('dialog')).toContainText('Chosen because the file says "Par yield".');
+  await select(page, 'Unit').selectOption('percent');
+  await applyAndExpect(page, deep(1 / 1.0025 ** 2));
+});
+
+test('a key pressed in the pasted table keeps its kind, and another table does not', async ({ page }) => {
+  await open(page, DEEP);
+  await button(page, 'Import Rate').click();
+  await asZeroRates(page);
+  const table = page.getByLabel('Or paste a table');
+  await table.fill('6M 2\n1Y 3');
+  await table.pressSequentially('.5');
+  await expect(preview(page)).toContainText('3.5%');
+  await table.fill('6M 4\n1Y 4.25');
+  await expect(select(page, 'Kind of quote')).toHaveValue('');
+  await expect(button(page, 'Apply')).toBeDisabled();
+});
+
+test('a message names the field as the dialog does', async ({ page }) => {
+  await importRate(page, 'Date,1Y,2Y\n2024-03-15,3,4');
+  await type(page, 'Date', 'soon');
+  await expect(page.getByRole('alert')).toContainText('“Date” must be a date');
 });

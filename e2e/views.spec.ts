@@ -101,7 +101,7 @@ for (const [colorScheme, paper, width] of [
     for (const name of ['Use dates', 'Add dividends', 'Watch on dates', 'Solve for…']) await button(page, name).click();
     await audit();
     await button(page, 'Import Rate').click();
-    await page.getByLabel('Or paste a table').fill('1Y,2\n2Y,3');
+    await page.getByLabel('Or paste a table').fill('Tenor,Zero\n1Y,2\n2Y,3');
     await expect(button(page, 'Apply')).toBeEnabled();
     await audit();
   });

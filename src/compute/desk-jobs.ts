@@ -5,12 +5,16 @@ import {
   type CheckOptions,
   type ImportChoices,
   type ImportedCurve,
+  type OpenChoices,
   type PriceCheck,
+  type QuoteKind,
+  type StatedKind,
   type Table,
   checkFileSize,
   checkPrices,
   importFromTables,
   readTables,
+  statedKind,
 } from '../quotes';
 import { onProgress } from './protocol';
 
@@ -24,13 +28,19 @@ export interface Source {
 /** The last source stays parsed, so that trying another choice costs little. */
 let last: { id: number; tables: Table[] } | undefined;
 
-async function read({ id, content }: Source, choices: ImportChoices): Promise<ImportedCurve> {
+async function tablesOf({ id, content }: Source): Promise<Table[]> {
   if (last?.id !== id) {
     checkFileSize(content.size);
     last = { id, tables: await readTables(new Uint8Array(await content.arrayBuffer())) };
   }
-  return importFromTables(last.tables, choices);
+  return last.tables;
 }
+
+const kind = async (source: Source, choices: OpenChoices, kinds: QuoteKind[]): Promise<StatedKind> =>
+  statedKind(await tablesOf(source), choices, kinds);
+
+const read = async (source: Source, choices: ImportChoices): Promise<ImportedCurve> =>
+  importFromTables(await tablesOf(source), choices);
 
 function solve(scenario: DatedScenario, options: SolveOptions): Solved & { against: PriceAgainst } {
   const solved = solveFor(scenario, { ...options, onProgress: (share) => onProgress(share / 2) });
@@ -47,5 +57,5 @@ async function check(scenario: DatedScenario, { content }: Source, options: Chec
   return checkPrices(scenario, new Uint8Array(await content.arrayBuffer()), { ...options, onProgress });
 }
 
-export const DESK_JOBS = { read, solve, check };
+export const DESK_JOBS = { kind, read, solve, check };
 export type DeskJobs = typeof DESK_JOBS;

@@ -13,6 +13,7 @@ export {
 } from './choices';
 export { ImportQuestion } from './errors';
 export { type ImportedCurve, curveFromQuotes, importCurve, importFromTables } from './import-curve';
+export { type OpenChoices, type StatedKind, statedKind } from './kind/stated-kind';
 export { checkPrices } from './prices/check-prices';
 export { checkToCsv } from './prices/csv';
 export type { CheckOptions, CheckedRow, PriceCheck, UncheckedRow } from './prices/types';

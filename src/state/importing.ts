@@ -1,7 +1,7 @@
 // The import dialog: a source, the user's choices, and a preview. The scenario changes only on `applyImport`.
 import { create } from 'zustand';
 import type { Source } from '../compute/desk-jobs';
-import { type ImportChoices, type ImportedCurve, type QuoteKind, isRate } from '../quotes';
+import { type ImportedCurve, type OpenChoices, type QuoteKind, type StatedKind, isRate } from '../quotes';
 import { setField, useDocument } from './document';
 import { notify } from './notices';
 import { resource } from './resource';
@@ -17,20 +17,24 @@ interface Importing {
   /** Unset while the dialog is closed. */
   target?: Target;
   source?: Source;
-  choices: ImportChoices;
+  /** The text of the dialog's own text area, while that is the source. */
+  pasted?: string;
+  choices: OpenChoices;
+  /** The kind of quote that the file names. The form needs it even while another question holds up the preview. */
+  stated?: StatedKind;
 }
 
 export const quoteKindsFor = (target: Target): QuoteKind[] =>
   target === 'volatility' ? ['lognormal-vol', 'normal-vol'] : ['zero', 'par', 'forward', 'discount'];
 
-export const useImporting = create<Importing>(() => ({ choices: { quotes: 'zero' } }));
+export const useImporting = create<Importing>(() => ({ choices: {} }));
 
 let sources = 0;
 
 export function setImportTarget(target: Target): void {
   useImporting.setState(({ choices }) => {
-    const kinds = quoteKindsFor(target);
-    return { target, choices: kinds.includes(choices.quotes) ? choices : { ...choices, quotes: kinds[0] } };
+    const quotes = quoteKindsFor(target).find((kind) => kind === choices.quotes);
+    return { target, choices: { ...choices, quotes } };
   });
 }
 
@@ -40,12 +44,25 @@ export function sourceOf(content: File | string): Source | undefined {
   return content ? { id: ++sources, name: 'the pasted table', content: new Blob([content]) } : undefined;
 }
 
-/** What was said of one file does not hold for the next, but for the kind of quote. */
+/** What was said of one file does not hold for the next. What was said before the first is meant for it. */
 export function setImportSource(content: File | string): void {
-  useImporting.setState(({ choices: { quotes, compounding } }) => ({
+  useImporting.setState(({ source, choices }) => ({
     source: sourceOf(content),
-    choices: { quotes, compounding },
+    choices: source ? {} : choices,
+    stated: undefined,
+    pasted: undefined,
   }));
+}
+
+/** One character more or fewer in the pasted text leaves it the same table, so its choices stand. */
+export function editImportText(text: string): void {
+  const { pasted = '' } = useImporting.getState();
+  const [short, long] = [pasted, text].sort((a, b) => a.length - b.length);
+  let at = 0;
+  while (at < short.length && short[at] === long[at]) at++;
+  if (short && long.slice(0, at) + long.slice(at + 1) === short) useImporting.setState({ source: sourceOf(text) });
+  else setImportSource(text);
+  useImporting.setState({ pasted: text });
 }
 
 export function beginImport(target: Target, content: File | string = ''): void {
@@ -53,7 +70,7 @@ export function beginImport(target: Target, content: File | string = ''): void {
   setImportTarget(target);
 }
 
-export const choose = (change: Partial<ImportChoices>): void =>
+export const choose = (change: OpenChoices): void =>
   useImporting.setState(({ choices }) => ({ choices: { ...choices, ...change } }));
 
 /** Says what tenor a label in the file stands for. With no tenor, the file decides again. */
@@ -69,18 +86,39 @@ export function setOmitted(label: string, isOmitted: boolean): void {
   choose({ omit: omit.length > 0 ? omit : undefined });
 }
 
-export const endImport = (): void => useImporting.setState({ target: undefined, source: undefined });
+export const endImport = (): void => useImporting.setState({ choices: {} }, true);
 
-export const usePreview = resource<{ source: Source; choices: ImportChoices }, ImportedCurve>({
+interface Request {
+  source: Source;
+  choices: OpenChoices;
+  /** Those that suit the curve. */
+  kinds: QuoteKind[];
+}
+
+/** `because` is unset if the user chose the kind. */
+type Preview = ImportedCurve & Pick<StatedKind, 'kind'> & Partial<StatedKind>;
+
+export const usePreview = resource<Request, Preview>({
   sources: [useImporting],
   // A large file is parsed once; stopping its worker would lose that.
   pace: { delay: 0, patience: 3000 },
   input() {
-    const { source, choices } = useImporting.getState();
-    const dayCount = isRate(choices.quotes) ? choices.dayCount : undefined;
-    return source && { source, choices: { ...choices, dayCount, scenario: useDocument.getState().scenario } };
+    const { target, source, choices } = useImporting.getState();
+    const { scenario } = useDocument.getState();
+    return target && source && { source, choices: { ...choices, scenario }, kinds: quoteKindsFor(target) };
   },
-  compute: ({ source, choices }, watch) => pools.import.run(watch, 'read', source, choices),
+  async compute({ source, choices, kinds }, watch) {
+    let stated: StatedKind | undefined;
+    try {
+      if (!choices.quotes) stated = await pools.import.run(watch, 'kind', source, choices, kinds);
+    } finally {
+      if (useImporting.getState().source === source) useImporting.setState({ stated });
+    }
+    const quotes = choices.quotes ?? stated!.kind;
+    const dayCount = isRate(quotes) ? choices.dayCount : undefined;
+    const imported = await pools.import.run(watch, 'read', source, { ...choices, quotes, dayCount });
+    return { ...imported, ...stated, kind: quotes };
+  },
 });
 
 export function applyImport(): void {

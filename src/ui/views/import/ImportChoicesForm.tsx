@@ -21,19 +21,11 @@ import {
 import { useConventions } from '../../controls/hooks';
 import { TextField } from '../../controls/TextField';
 import { Select, asOptions } from '../../parts/Choice';
-
-const QUOTE_NAMES: Record<QuoteKind, string> = {
-  zero: 'Zero rates',
-  par: 'Par yields',
-  forward: 'Forward rates',
-  discount: 'Discount factors',
-  'lognormal-vol': 'Lognormal volatilities',
-  'normal-vol': 'Normal volatilities',
-};
+import { LABELS, QUOTE_NAMES } from './labels';
 
 /** Each choice shows what was understood, until the user says otherwise. Rare ones appear when they are in question. */
 export function ImportChoicesForm({ target }: { target: Target }): ReactElement {
-  const { source, choices } = useImporting();
+  const { source, choices, stated } = useImporting();
   const { done, fault } = usePreview();
   const read = done?.input.source.id === source?.id ? done?.value : undefined;
   const targets = useConventions().fields.flatMap(({ path, label }): [Target, string][] => {
@@ -43,14 +35,13 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
   const asked = (name: keyof ImportChoices): readonly string[] | undefined =>
     source && fault?.field === name ? fault.options : undefined;
   const select = (
-    name: keyof ImportChoices,
-    label: string,
+    name: keyof typeof LABELS,
     options: readonly string[] | undefined,
     understood?: string,
   ): ReactElement | undefined =>
     options?.length ? (
       <Select
-        label={label}
+        label={LABELS[name]}
         value={asked(name) ? undefined : ((choices[name] as string | undefined) ?? understood)}
         options={asOptions(options)}
         onChange={(value) => choose({ [name]: value })}
@@ -58,34 +49,36 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
     ) : undefined;
   const ifInPlay = (name: keyof ImportChoices, options: readonly string[]): readonly string[] =>
     asked(name) || choices[name] ? options : [];
+  const found = [fault || !read ? stated : read].find((each) => each && quoteKindsFor(target).includes(each.kind));
   const date = choices.date ?? read?.date;
   return (
     <div className="choices">
       <Select label="Curve" value={target} options={targets} onChange={setImportTarget} />
       <Select
-        label="Kind of quote"
-        value={choices.quotes}
+        label={LABELS.quotes}
+        value={choices.quotes ?? found?.kind}
         options={quoteKindsFor(target).map((kind): [QuoteKind, string] => [kind, QUOTE_NAMES[kind]])}
         onChange={(quotes) => choose({ quotes })}
       />
-      {select('compounding', 'Compounding', read?.compounding && COMPOUNDINGS, read?.compounding)}
-      {select('dayCount', 'Day count', read?.dayCount && DAY_COUNTS, read?.dayCount)}
+      {!choices.quotes && found?.because && <p className="hint">Chosen because {found.because}.</p>}
+      {select('compounding', read?.compounding && COMPOUNDINGS, read?.compounding)}
+      {select('dayCount', read?.dayCount && DAY_COUNTS, read?.dayCount)}
       {read?.unitInCells && !asked('unit') ? (
         <p className="row">
-          <span>Unit</span>
+          <span>{LABELS.unit}</span>
           <span className="was">{read.unit}, from the cells</span>
         </p>
       ) : (
-        select('unit', 'Unit', source && UNITS, read?.unit)
+        select('unit', source && UNITS, read?.unit)
       )}
-      {select('sheet', 'Sheet', asked('sheet') ?? (read && read.sheets.length > 1 ? read.sheets : []), read?.sheet)}
-      {select('column', 'Column', asked('column') ?? read?.columns, read?.column)}
+      {select('sheet', asked('sheet') ?? (read && read.sheets.length > 1 ? read.sheets : []), read?.sheet)}
+      {select('column', asked('column') ?? read?.columns, read?.column)}
       {(date !== undefined || asked('date')) && (
         <div className="row">
-          <span>Date</span>
+          <span>{LABELS.date}</span>
           <TextField
             wide
-            label="Date"
+            label={LABELS.date}
             text={date ?? ''}
             invalid={fault?.field === 'date'}
             accept={(text) => void choose({ date: text.trim() || undefined })}
@@ -97,21 +90,16 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
           The file has {read.dates.length} dates, from {read.dates.at(-1)} to {read.dates[0]}.
         </p>
       )}
-      {select('dateOrder', 'Order in dates', ifInPlay('dateOrder', DATE_ORDERS))}
-      {select(
-        'tenorUnit',
-        'Tenors are in',
-        read?.tenorUnit ? TENOR_UNITS : ifInPlay('tenorUnit', TENOR_UNITS),
-        read?.tenorUnit,
-      )}
-      {select('decimalMark', 'Decimal mark', ifInPlay('decimalMark', [',', '.']))}
+      {select('dateOrder', ifInPlay('dateOrder', DATE_ORDERS))}
+      {select('tenorUnit', read?.tenorUnit ? TENOR_UNITS : ifInPlay('tenorUnit', TENOR_UNITS), read?.tenorUnit)}
+      {select('decimalMark', ifInPlay('decimalMark', [',', '.']))}
       {/* A refused file has no table of quotes to untick, and one bad quote may be all that is wrong with it. */}
       {source && fault?.field === 'file' && (
         <div className="row">
-          <span>Leave out a tenor</span>
+          <span>{LABELS.omit}</span>
           <TextField
             wide
-            label="Leave out a tenor"
+            label={LABELS.omit}
             text=""
             accept={(text) => void (text.trim() && setOmitted(text.trim(), true))}
           />

@@ -3,6 +3,7 @@ import type { ImportedCurve } from '../../../quotes';
 import {
   type Target,
   applyImport,
+  editImportText,
   endImport,
   setImportSource,
   useImporting,
@@ -60,12 +61,12 @@ function Preview({ target }: { target: Target }): ReactElement {
   const { fields } = useConventions();
   const current = done?.input.source.id === source?.id && !fault ? done : undefined;
   const input = useMemo((): Previewed | undefined => {
-    const isPlain = current?.input.choices.quotes === 'discount' || current?.input.choices.quotes === 'normal-vol';
+    const isPlain = current?.value.kind === 'discount' || current?.value.kind === 'normal-vol';
     const field = fields.find(({ path }) => path === `model.${target}`);
     return current && field && { imported: current.value, field, quoteUnit: isPlain ? PLAIN : PERCENT };
   }, [current, fields, target]);
   if (!source) return <p className="placeholder">The preview appears here. Nothing changes until you apply it.</p>;
-  if (fault && !waiting) return <Question fault={fault} fileName={source.name} />;
+  if (fault && !waiting) return <Question fault={fault} target={target} fileName={source.name} />;
   if (!input) return <p className="placeholder">Reading {source.name}…</p>;
   const write = (value: number): string => (input.quoteUnit.power ? amount(value, PERCENT) : short(value, 7));
   return (
@@ -103,7 +104,7 @@ export default function ImportDialog({ target }: { target: Target }): ReactEleme
               spellCheck={false}
               data-draft=""
               placeholder={'6M\t3.1%\n2Y\t3.4%'}
-              onChange={({ target: { value } }) => setImportSource(value)}
+              onChange={({ target: { value } }) => editImportText(value)}
             />
           </label>
           {source && <p className="hint">Reading from {source.name}.</p>}
