@@ -1,6 +1,7 @@
 // The import dialog: a source, the user's choices, and a preview. The scenario changes only on `applyImport`.
 import { create } from 'zustand';
 import type { Source } from '../compute/desk-jobs';
+import { LIMITS } from '../engine/inputs';
 import { type ImportedCurve, type OpenChoices, type QuoteKind, type StatedKind, isRate } from '../quotes';
 import { setField, useDocument } from './document';
 import { notify } from './notices';
@@ -38,9 +39,26 @@ export function setImportTarget(target: Target): void {
   });
 }
 
+/**
+ * A browser refuses to read a File once it has changed on disk, so its bytes are copied at once. The File stands in
+ * until then, and for good if it is too large or unreadable: the worker then says why.
+ */
+function snapshotOf(file: File): Source {
+  let content: Blob = file;
+  const keep = (bytes: ArrayBuffer): void => void (content = new Blob([bytes]));
+  if (file.size <= LIMITS.curveFileBytes) file.arrayBuffer().then(keep, () => undefined);
+  return {
+    id: ++sources,
+    name: file.name,
+    get content() {
+      return content;
+    },
+  };
+}
+
 /** Undefined for no text. */
 export function sourceOf(content: File | string): Source | undefined {
-  if (typeof content !== 'string') return { id: ++sources, name: content.name, content };
+  if (typeof content !== 'string') return snapshotOf(content);
   return content ? { id: ++sources, name: 'the pasted table', content: new Blob([content]) } : undefined;
 }
 

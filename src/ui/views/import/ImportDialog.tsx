@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { type ChangeEvent, type ReactElement, useEffect, useMemo, useRef } from 'react';
 import type { ImportedCurve } from '../../../quotes';
 import {
   type Target,
@@ -81,6 +81,12 @@ function Preview({ target }: { target: Target }): ReactElement {
   );
 }
 
+/** The input is emptied, or choosing the same file again, once corrected, would be no change to it. */
+function takeFile({ target }: ChangeEvent<HTMLInputElement>): void {
+  if (target.files?.[0]) setImportSource(target.files[0]);
+  target.value = '';
+}
+
 export default function ImportDialog({ target }: { target: Target }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const source = useImporting((state) => state.source);
@@ -95,7 +101,7 @@ export default function ImportDialog({ target }: { target: Target }): ReactEleme
         <div>
           <label className="stacked">
             Choose or drop a file: CSV, text or .xlsx
-            <input type="file" onChange={({ target: { files } }) => files?.[0] && setImportSource(files[0])} />
+            <input type="file" onChange={takeFile} />
           </label>
           <label className="stacked">
             Or paste a table
