@@ -69,7 +69,7 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
           <span className="was">{read.unit}, from the cells</span>
         </p>
       ) : (
-        select('unit', source && UNITS, read?.unit)
+        select('unit', source && !asked('quotes') ? UNITS : [], read?.unit)
       )}
       {select('sheet', asked('sheet') ?? (read && read.sheets.length > 1 ? read.sheets : []), read?.sheet)}
       {select('column', asked('column') ?? read?.columns, read?.column)}
