@@ -34,14 +34,18 @@ export function heldTogether(line: string): string {
   return tokens.join('');
 }
 
-/** Joins each group of three digits to the part before it. An even run, as in 95,000,100,000, is taken in pairs. */
-const withThousands = (parts: string[]): string[] =>
-  parts
-    .join(' ')
-    .replace(/(?<![^ ])-?[1-9]\d{0,2}( \d{3}(?!\d))+/g, (run) =>
-      run.split(' ').length % 2 ? run.replaceAll(' ', '') : run.replace(/(\S+) (\S+)/g, '$1$2'),
-    )
-    .split(' ');
+/**
+ * Joins each group of three digits to the part before it. Where a shorter part starts one, as in 900,950,1,000, only
+ * such parts do. An even run, as in 95,000,100,000, is taken in pairs.
+ */
+function withThousands(parts: string[]): string[] {
+  const text = parts.join(' ');
+  const runs = (most: number): RegExp => new RegExp(`(?<![^ ])-?[1-9]\\d{0,${most}}( \\d{3}(?!\\d))+`, 'g');
+  const joined = text.replace(runs(runs(1).test(text) ? 1 : 2), (run) =>
+    run.split(' ').length % 2 ? run.replaceAll(' ', '') : run.replace(/(\S+) (\S+)/g, '$1$2'),
+  );
+  return joined.split(' ');
+}
 
 const withDecimals = (parts: string[]): string[] =>
   parts
@@ -51,16 +55,19 @@ const withDecimals = (parts: string[]): string[] =>
 
 const isPadded = (part: string): boolean => /^0\d/.test(part);
 
-/** Whether parts look like a list in their own right: they rise or fall throughout, and none leaps to three digits. */
-function isOrderly(parts: string[], sizeOf: SizeOf): boolean {
+/**
+ * Whether parts look like a list in their own right: they rise or fall throughout, and none leaps to three digits.
+ * `withOthers` is the answer if some have no size.
+ */
+function isOrderly(parts: string[], sizeOf: SizeOf, withOthers = true): boolean {
   const sizes = parts.map((part) => sizeOf(released(part)) ?? NaN);
-  if (sizes.some(Number.isNaN)) return true;
+  if (sizes.some(Number.isNaN)) return withOthers;
   const steps = new Set(sizes.slice(1).map((size, i) => Math.sign(size - sizes[i])));
   const leaps = parts.some((part, i) => /^\d{3}(?!\d)/.test(part) && sizes[i] > LEAP * Math.abs(sizes[i - 1]));
   return steps.size === 1 && !steps.has(0) && !leaps && !parts.some(isPadded);
 }
 
-/** `isAlone` says that nothing else parts the entries of the list. Each piece that is in doubt is added to `doubts`. */
+/** `isAlone` says that no other kind of separator parts the list. Each piece that is in doubt is added to `doubts`. */
 function split(piece: string, isAlone: boolean, way: Way, sizeOf: SizeOf, doubts: string[]): string[] {
   const isSpaced = /\s/.test(piece);
   const parts = piece.split(isSpaced ? /\s+/ : ',').filter(Boolean);
@@ -88,7 +95,10 @@ export function entriesOf(lines: readonly Line[], sizeOf: SizeOf): Read<string[]
       .map((piece) => piece.trim())
       .filter(Boolean),
   );
-  const isAlone = pieces.flat().length === 1;
+  // In "1,2, 3" the commas may all be alike, one having lost its space.
+  const hasOnlyCommas = lines.length === 1 && !/[;"]|[^,]\s/.test(lines[0].text.trim());
+  const isAlone =
+    pieces.flat().length === 1 || (hasOnlyCommas && isOrderly(pieces[0].join().split(','), sizeOf, false));
   const doubts: string[] = [];
   const partedAs = (way: Way): string[][] =>
     pieces.map((line) => line.flatMap((piece) => split(piece, isAlone, way, sizeOf, doubts)).map(released));

@@ -57,7 +57,7 @@ function splitLine(text: string): Pick<Row, 'cells' | 'isSpaced'> {
   const words = held.split(/,?\s+/);
   // A comma inside a number is a decimal one only if something else parts the cells.
   const partsCells = (word: string): boolean =>
-    word.includes(',') && (words.length > 1 ? !amountIn(released(word)) && !readTenor(word) : !/^0,\d+$/.test(word));
+    word.includes(',') && (words.length > 1 ? !amountIn(released(word)) && !readTenor(word) : !/^\d+,\d+$/.test(word));
   if (words.some(partsCells)) return { cells: held.split(',').map(released) };
   if (/,\s/.test(held)) return { cells: held.split(/,\s+/).map(released) };
   return { cells: /\d/.test(text) ? joinWords(words.map(released)) : text.trim().split(/\s{2,}/), isSpaced: true };

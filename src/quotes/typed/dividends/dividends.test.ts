@@ -93,6 +93,8 @@ it.each(
       'Q1 | 2027-02-08 | 0.26 | 1%',
     ),
     'spaced text with yields': 'Date Amount Yield\n2027-05-10 0.27 0.5%\n2027-02-08 0.26 0.4%',
+    'titles with numbers':
+      'S&P 500 dividend history\n2027-05-10 0.27\n2027-02-08 0.26\n1 Includes a special dividend of about $0.01',
     'the amount first': lines('0.27 | 2027-05-10', '0.26 | 2027-02-08'),
   }),
 )('%s is read', (_, text) => expect(read(text)).toEqual({ value: PAIR }));
@@ -131,5 +133,17 @@ it.each([
   ['Ex-date\tYield\n2027-03-15\t1.5%', /yield/],
   ['Ex-date\tAmount\tType\n2027-03-15\t4\tStock Split', /^Line 2: this is not a cash dividend/],
   ['Year\tDividend\n2027\t1.04', /^Line 2: “2027” needs its month and day/],
+  ['2027-03-15 0.6\nJnue 15 2027 regular cash 0.6', /^Line 2: /],
+  ['2027-03-15 0.6\n15 Jnue 2027 regular cash dividend 0.6', /^Line 2: /],
+  ['Date\tAmount\n2027-03-15\tx\nDate\tAmount\n2027-06-15\t0.6', /^Line 2: “x” is not a number/],
+  ['Ex-date,Type,Amount\n2027-03-15,Cash;,0.6\n2027-06-15,Cash,0.6', /^Line 2: /],
+  ['1,5', /^Give a time, then an amount/],
   ['', /empty/],
 ])('%j is refused', (text, problem) => expect(read(text)).toEqual({ problem: expect.stringMatching(problem) }));
+
+it('a last line with a remark is no footnote', () => {
+  expect(read('0.25 0.6\n1 0.7 special cash dividend').value).toEqual([
+    { time: 0.25, amount: 0.6 },
+    { time: 1, amount: 0.7 },
+  ]);
+});

@@ -6,7 +6,7 @@ import { type TimeRow, readTimeRows, sortedBy, timeWith } from '../time';
 import { type Dividend, readAmounts, textOf } from './amounts';
 import { type Row, amountIn, isDateLike, isInHundredths, isShare } from './cells';
 import { OTHER_DATE, amountColumns, isShareHeading, timeColumns } from './columns';
-import { type DividendTable, isYear, tableOf } from './table';
+import { type DividendTable, isYear, soundPart, tableOf } from './table';
 
 const NO_AMOUNT = 'give a time, then an amount such as 0.6 or 1.5%.';
 
@@ -75,8 +75,9 @@ export function readDividends(text: string, today?: string): Read<Dividend[]> {
   const table = tableOf(text);
   const { rows } = table;
   if (rows.length === 0) return EMPTY;
-  const times = timeColumns(table);
-  const amounts = amountColumns(table, times);
+  const sound = soundPart(table);
+  const times = timeColumns(sound);
+  const amounts = amountColumns(sound, times);
   // Any column's dates may prove the order, so a reading that drops those columns writes its own dates in full.
   const order = orderOf(rows.flatMap(({ cells }) => cells));
   const inFull = (cell = ''): string => {

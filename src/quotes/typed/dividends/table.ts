@@ -16,26 +16,35 @@ export const isYear = (cell: string): boolean => /^(FY ?)?(19|20|21)\d\d$/.test(
 const isSize = (cell: string): boolean => amountIn(cell) !== undefined && !isYear(cell);
 const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
 
-/** A sentence, whatever numbers it holds: "(1) Includes a special dividend of $0.50". */
-function isProse(row: Row): boolean {
-  const [first = '', ...rest] = filled(row);
-  if (isDateLike(first) || /^\d+[^\s\d).]|^\d+\.\d/.test(first)) return false;
-  const words = row.text.match(/\p{L}{2,}/gu)?.length ?? 0;
-  if (row.text.trim().includes('\t') && rest.length > 0) return false;
-  return /^\s*(?:[*†‡#]|(?:source|note|as of|updated)s?\b)/i.test(row.text) || (words >= 3 && isSentence(row));
-}
+/** With a number in it, a line needs so many words to be a sentence, and not a dividend whose time is mistyped. */
+const SENTENCE_WORDS = 6;
 
-/** In a row of data, words are few beside the dates and numbers. */
-const isSentence = (row: Row): boolean =>
-  row.isSpaced ? !(row.cells.some(isDateLike) && row.cells.some(isSize)) : !row.cells.some(isSize);
+/** A title or a footnote, whatever numbers it holds: "(1) Includes a special dividend of $0.50". */
+function isProse(row: Row): boolean {
+  const cells = filled(row);
+  if (isDateLike(cells[0] ?? '') || /^\d+[^\s\d).]|^\d+\.\d/.test(cells[0] ?? '')) return false;
+  if (row.text.includes('\t') && cells.length > 1) return false;
+  if (/^\s*(?:[*†‡#]|[([]\d[)\]]|(?:source|note|as of|updated)s?\b)/i.test(row.text)) return true;
+  const words = row.text.match(/\p{L}+/gu)?.length ?? 0;
+  const sizes = cells.filter(isSize).length;
+  if (sizes === 0) return words >= 3;
+  if (!row.isSpaced || cells.some(isDateLike)) return false;
+  // As in "S&P 500 dividend history".
+  const hasNameOnly = sizes === 1 && !isSize(cells.at(-1)!) && !/\d[.,]\d/.test(row.text);
+  return hasNameOnly ? words >= 3 : words >= SENTENCE_WORDS && !isSize(cells[1]);
+}
 
 function isDividend(row: Row): boolean {
   const sizes = row.cells.filter(isSize).length;
   return !isProse(row) && sizes > 0 && sizes + row.cells.filter(isDateLike).length > 1;
 }
 
+/** A mistyped row may say "Cash" too, but it starts with a digit, or has a date or a decimal somewhere. */
 const isHeading = (row: Row): boolean =>
-  filled(row).length > 1 && HEADING.test(row.text) && !row.cells.some((cell) => isSize(cell) || isDateLike(cell));
+  filled(row).length > 1 &&
+  HEADING.test(row.text) &&
+  !/^\W*\d|\d[/.,-]\d/.test(row.text) &&
+  !row.cells.some((cell) => isSize(cell) || isDateLike(cell));
 
 const isTotal = (row: Row): boolean => /^(\d{4} )?(total|sum)/i.test(filled(row)[0] ?? '');
 
@@ -57,6 +66,12 @@ function withoutPrices(rows: Row[]): Row[] | undefined {
   return rows.some(isMarked) ? rows.filter((row) => isMarked(row) || !isPrices(row)) : undefined;
 }
 
+/** Without the rows that plainly lack a time, so that a mistyped line is refused and raises no question of columns. */
+export function soundPart(table: DividendTable): DividendTable {
+  const rows = table.rows.filter((row) => row.cells.some(isDateLike) || filled(row).slice(0, 2).every(amountIn));
+  return rows.length > 0 ? { ...table, rows } : table;
+}
+
 export function tableOf(text: string): DividendTable {
   const all = linesOf(text).map(rowOf);
   const first = all.findIndex((row) => isDividend(row) && !isTotal(row));
@@ -67,7 +82,10 @@ export function tableOf(text: string): DividendTable {
   const model = all[first];
   const at = all.slice(0, first).findLastIndex(isHeading);
   const heading = all[at] as Row | undefined;
-  const isData = (row: Row, i: number): boolean => i > at && !isTotal(row) && mayBeDividend(row, model);
+  // Above the heading are titles, and figures such as the annual dividend, unless another heading starts a table there.
+  const top = all.findIndex(isHeading);
+  const isData = (row: Row, i: number): boolean =>
+    (i > at || (i > top && isDateLike(row.cells[0]))) && !isTotal(row) && mayBeDividend(row, model);
   const start = Math.min(first, ...all.slice(0, first).flatMap((row, i) => (isData(row, i) ? i : [])));
   const end = Math.max(first, all.findLastIndex(isData));
   // Investor pages part their years by a total, the year, and the heading again.
