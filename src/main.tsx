@@ -11,6 +11,7 @@ import './ui/styles/views.css';
 import './ui/styles/readout.css';
 import './ui/styles/explore.css';
 import './ui/styles/terms.css';
+import './ui/styles/status.css';
 
 followAddress();
 listenToPage();

@@ -1,6 +1,15 @@
 // What a pricing worker can be asked. The page imports only the types from here.
 import { type Cell, type Greek, type PriceOptions, type Scenario, type Surface, price } from '../engine';
-import { GREEKS, brief, contractOf, expandAxis, hasBarrier, hasStrike, isExercisable } from '../engine/inputs';
+import {
+  GREEKS,
+  ScenarioError,
+  brief,
+  contractOf,
+  expandAxis,
+  hasBarrier,
+  hasStrike,
+  isExercisable,
+} from '../engine/inputs';
 import {
   type Quoting,
   exerciseRegion,
@@ -66,6 +75,16 @@ function surfaceAt(scenario: Scenario, quantity: Quantity, options: PriceOptions
   return { ...surface, ...tables, milliseconds: performance.now() - start };
 }
 
+/** A spot that is refused is the grid's fault, and not that of the model's own. */
+function columnAt(scenario: Scenario, quantity: Quantity, options: PriceOptions & { spot: number }): QuantitySurface {
+  try {
+    return surfaceAt({ ...scenario, strikes: [options.spot] }, quantity, options);
+  } catch (error) {
+    const isOfSpot = error instanceof ScenarioError && error.field.endsWith('spot');
+    throw isOfSpot ? new ScenarioError('strikes', error.problem) : error;
+  }
+}
+
 /** A note that is true of only some of a touch's spots says which. */
 function whereItHolds(note: string, columns: QuantitySurface[]): string {
   const spots = columns.filter(({ notes }) => notes.includes(note)).map(({ strikes }) => brief(strikes[0]));
@@ -80,11 +99,7 @@ function surfaceOf(scenario: Scenario, quantity: Quantity, options: PriceOptions
   if (hasStrike(contractOf(scenario.option).payoff) || options.spot !== undefined)
     return surfaceAt(scenario, quantity, { ...options, onProgress });
   const columns = expandAxis(scenario.strikes).map((spot, k, { length }) =>
-    surfaceAt({ ...scenario, strikes: [spot] }, quantity, {
-      ...options,
-      spot,
-      onProgress: (share) => onProgress((k + share) / length),
-    }),
+    columnAt(scenario, quantity, { ...options, spot, onProgress: (share) => onProgress((k + share) / length) }),
   );
   const sideBySide = joined(columns, (pick) =>
     columns[0].maturities.map((_, i) => columns.map((column) => pick(column)?.[i][0] ?? NaN)),

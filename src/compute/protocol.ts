@@ -8,6 +8,10 @@ export interface Fault {
   problem: string;
   field?: string;
   options?: readonly string[];
+  /** The one number to change, if that is narrower than `field`. */
+  entry?: string;
+  /** Everything that is wrong with the scenario, this fault included. */
+  all?: Fault[];
 }
 
 export type Reply = { value: unknown } | { fault: Fault };

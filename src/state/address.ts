@@ -1,12 +1,12 @@
-// The address bar always holds the scenario. It is replaced, never pushed, so Back leaves the page.
+// The address bar always holds the document. It is replaced, never pushed, so Back leaves the page.
 import { create } from 'zustand';
 import { faultOf, faultText } from '../compute/protocol';
 import type { DatedScenario } from '../engine';
-import { decodeLink, encodeLink, holdsLink } from '../engine/inputs';
+import { holdsLink, packLink, parseUnfinished, unpackLink } from '../engine/inputs';
 import { useDocument } from './document';
 import { useDrag } from './dragging';
 import { copyText, warn } from './notices';
-import { open, snapshot } from './stored';
+import { open, wholeSnapshot } from './stored';
 import { useView } from './view';
 
 /** Safari throws past 100 changes of address in 30 seconds. */
@@ -17,10 +17,15 @@ export const useBrokenLink = create<{ problem?: string }>(() => ({}));
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-/** Throws if the scenario cannot go in a link. */
+/** Where the last moments' edits wait out a reload: by the time the page hears of one, its address has been read. */
+const HANDOVER = `thetascope-reload ${location.pathname}`;
+
+/** Wrong entries go in as they are, and come back marked. Throws only if the link would not open again. */
+const fragmentOf = (stored: DatedScenario): string => packLink(parseUnfinished(stored));
+
 function writeAddress(): string {
   // A link left in the query would travel with the new one, and be read first.
-  history.replaceState(null, '', (holdsLink(location.search) ? location.pathname : '') + encodeLink(snapshot()));
+  history.replaceState(null, '', (holdsLink(location.search) ? location.pathname : '') + fragmentOf(wholeSnapshot()));
   return location.href;
 }
 
@@ -30,7 +35,7 @@ function writeNow(): void {
   try {
     if (!useBrokenLink.getState().problem) writeAddress();
   } catch {
-    // A field is out of range and marked so. The address keeps the last scenario that it could hold.
+    // A list is past its limit, and marked so. The address keeps the last document that it could hold.
   }
 }
 
@@ -41,7 +46,7 @@ function writeSoon(): void {
 /** Opens the link, or says what is wrong with it. */
 function openLink(link: string): string | undefined {
   try {
-    open(decodeLink<DatedScenario>(link));
+    open(parseUnfinished(unpackLink(link)));
     return undefined;
   } catch (error) {
     const fault = faultOf(error);
@@ -77,7 +82,30 @@ export function leaveBrokenLink(): void {
   writeNow();
 }
 
+function handOver(): void {
+  // A field commits when it is left.
+  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+  writeNow();
+  try {
+    if (!useBrokenLink.getState().problem) sessionStorage.setItem(HANDOVER, location.hash);
+  } catch {
+    // Storage is refused, so a reload has only the address.
+  }
+}
+
+function takeOver(): void {
+  try {
+    const hash = sessionStorage.getItem(HANDOVER);
+    sessionStorage.removeItem(HANDOVER);
+    const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    if (hash && visit?.type === 'reload') history.replaceState(null, '', hash);
+  } catch {
+    // As above.
+  }
+}
+
 export function followAddress(): void {
+  takeOver();
   useBrokenLink.setState({ problem: readAddress(location) });
   useDocument.temporal.getState().clear();
   useDocument.subscribe(writeSoon);
@@ -86,9 +114,10 @@ export function followAddress(): void {
   // The event's address, since a pending write may already have replaced the one in the bar.
   addEventListener('hashchange', ({ newURL }) => report(readAddress(new URL(newURL))));
   addEventListener('pointerup', () => timer && writeNow());
+  addEventListener('pagehide', handOver);
 }
 
-export const linkTo = (scenario: DatedScenario): string => location.origin + location.pathname + encodeLink(scenario);
+export const linkTo = (scenario: DatedScenario): string => location.origin + location.pathname + fragmentOf(scenario);
 
 export async function share(): Promise<void> {
   let link: string;

@@ -1,14 +1,12 @@
-// The selected cell's results.
-
+// The plots of the ticket's option: its boundary, its slice against the spot, and the method's steps.
 import type { Quantity, QuantitySurface } from '../compute/jobs';
 import { type Watch, partOf } from '../compute/pool';
-import type { Cell, ExerciseRegion, Explanation, HitProbability, Scenario, Walls } from '../engine';
+import type { Cell, ExerciseRegion, Explanation, Scenario, Walls } from '../engine';
 import { contractOf, hasBarrier, isExercisable } from '../engine/inputs';
 import { linspace, sortedUnique } from '../engine/numerics';
-import { axesOf, selectedCell, ticketCell } from './cells';
-import { useDocument } from './document';
-import { resource } from './resource';
-import { SOURCES, scenarioOn } from './results';
+import { axesOf } from './cells';
+import { useInputs } from './inputs';
+import { pinRequest, priced, scenarioOn } from './results';
 import { type View, quantityOf, useView } from './view';
 import { pools } from './workers';
 
@@ -17,15 +15,12 @@ export interface CellRequest {
   cell: Cell;
 }
 
-const COMMON = { sources: SOURCES, pace: { delay: 30, patience: 0 } };
 const SLICE_POINTS = 41;
 const MOST_BOUNDARIES = 5;
 
-export function requestOn(...tabs: View['tab'][]): (CellRequest & { isOffGrid: boolean }) | undefined {
-  const scenario = scenarioOn(...tabs);
-  if (!scenario) return undefined;
-  const { isOffGrid, ...cell } = ticketCell(scenario, useView.getState());
-  return { scenario, cell, isOffGrid };
+export function requestOn(...tabs: View['tab'][]): CellRequest | undefined {
+  const [scenario, { strike, maturity }] = [scenarioOn(...tabs), useInputs.getState().ticket];
+  return scenario && { scenario, cell: { strike, maturity } };
 }
 
 export const onCell = ({ scenario, cell }: CellRequest): Scenario => ({
@@ -48,8 +43,8 @@ export async function boundaryOf({ scenario, cell }: CellRequest, watch: Watch):
   return isExercisable(contract) ? { region: await pools.detail.run(watch, 'exerciseRegion', scenario, cell) } : {};
 }
 
-export const useBoundary = resource<CellRequest & { others: number[] }, Boundary>({
-  ...COMMON,
+export const useBoundary = priced<CellRequest & { others: number[] }, Boundary>({
+  pace: { delay: 30, patience: 0 },
   input() {
     const request = requestOn('explore');
     if (!request) return undefined;
@@ -74,26 +69,6 @@ export const useBoundary = resource<CellRequest & { others: number[] }, Boundary
   },
 });
 
-/** Every strike at the selected maturity, with Greeks. The readout and the table share it, so they cannot disagree. */
-export const useRow = resource<{ scenario: Scenario; row: number }, { priced: QuantitySurface; hit?: HitProbability }>({
-  ...COMMON,
-  pace: { delay: 60, patience: 0 },
-  input() {
-    const request = requestOn('explore', 'table');
-    if (!request) return undefined;
-    const view = useView.getState();
-    if (request.isOffGrid && view.tab === 'explore') return { scenario: onCell(request), row: 0 };
-    const { scenario } = request;
-    return { scenario, row: axesOf(scenario).maturities.indexOf(selectedCell(scenario, view).maturity) };
-  },
-  compute: async ({ scenario, row }, watch) => ({
-    priced: await pools.detail.run(watch, 'surface', scenario, 'price', { greeks: true, rows: [row] }),
-    hit: hasBarrier(contractOf(scenario.option))
-      ? await pools.detail.run(watch, 'hitProbability', { ...scenario, maturities: [axesOf(scenario).maturities[row]] })
-      : undefined,
-  }),
-});
-
 export interface Slice {
   at: number[];
   value: number[];
@@ -114,22 +89,18 @@ async function sliceAt(spots: number[], request: CellRequest, quantity: Quantity
   };
 }
 
-export const useSpotSlice = resource<
+export const useSpotSlice = priced<
   CellRequest & { quantity: Quantity; pinned?: Scenario },
   { own: Slice; pinned?: Slice }
 >({
-  ...COMMON,
   // It lies below the first screen.
   pace: { delay: 400, patience: 0 },
   input() {
     const request = requestOn('explore');
-    return (
-      request && {
-        ...request,
-        quantity: quantityOf(request.scenario, useView.getState()),
-        pinned: useDocument.getState().pinned,
-      }
-    );
+    if (!request) return undefined;
+    const quantity = quantityOf(request.scenario, useView.getState());
+    const pin = pinRequest({ scenario: onCell(request), quantity });
+    return { ...request, quantity, pinned: pin?.refusal ? undefined : pin?.scenario };
   },
   async compute({ scenario, cell, quantity, pinned }, watch) {
     const spots = await pools.detail.run(watch, 'spotsAround', scenario, cell, SLICE_POINTS);
@@ -144,8 +115,7 @@ export const useSpotSlice = resource<
   },
 });
 
-export const useExplanation = resource<CellRequest, Explanation & Boundary>({
-  ...COMMON,
+export const useExplanation = priced<CellRequest, Explanation & Boundary>({
   pace: { delay: 0, patience: 300 },
   input: () => requestOn('method'),
   async compute({ scenario, cell }, watch) {

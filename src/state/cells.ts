@@ -1,4 +1,5 @@
 // The grid as the page shows it, and the cell that is chosen on it or beside it.
+import * as v from 'valibot';
 import type { Axis, Cell, DatedScenario, Scenario, Time } from '../engine';
 import { contractOf, expandAxis } from '../engine/inputs';
 import { sortedUnique } from '../engine/numerics';
@@ -29,20 +30,14 @@ export function axesOf(scenario: Scenario): { strikes: number[]; maturities: num
 export const nearestIndex = (values: readonly number[], target: number): number =>
   values.reduce((best, value, i) => (Math.abs(value - target) < Math.abs(values[best] - target) ? i : best), 0);
 
-/** The part of the view that chooses: a cell of the grid, or else a strike and an expiry that were typed. */
-interface Choice {
+/** A cell of the grid; or a strike and an expiry that were typed, which may lie off the grid and go first. */
+export interface Choice {
   cell?: Cell;
   ticket?: { strike: number; maturity: Time };
 }
 
-function typedCell({ today }: Scenario, { ticket }: Choice): Cell | undefined {
-  try {
-    return ticket && { ...ticket, maturity: yearsTo(ticket.maturity, today) };
-  } catch {
-    // Its date has nothing to count from any more.
-    return undefined;
-  }
-}
+const typedCell = ({ today }: Scenario, { ticket }: Choice): Cell | undefined =>
+  ticket && { ...ticket, maturity: yearsTo(ticket.maturity, today) };
 
 /** The grid's nearest cell to the one chosen; with none chosen, at the money and at the last maturity. */
 export function selectedCell(scenario: Scenario, choice: Choice): Cell {
@@ -62,4 +57,24 @@ export function ticketCell(scenario: Scenario, choice: Choice): Cell & { isOffGr
   const cell = { strike: hasSpotAxis(scenario) ? spotOf(scenario.model) : strike, maturity };
   const isNear = (key: keyof Cell): boolean => Math.abs(cell[key] - nearest[key]) <= 1e-12 * Math.abs(cell[key]);
   return isNear('strike') && isNear('maturity') ? { ...nearest, isOffGrid: false } : { ...cell, isOffGrid: true };
+}
+
+const real = v.pipe(v.number(), v.finite());
+const storedChoice = v.object({
+  cell: v.fallback(v.optional(v.object({ strike: real, maturity: real })), undefined),
+  ticket: v.fallback(
+    v.optional(v.object({ strike: real, maturity: v.union([real, v.pipe(v.string(), v.isoDate())]) })),
+    undefined,
+  ),
+});
+
+/** From a scenario's `view`. What cannot be read, such as a date with no day to count from, is left out. */
+export function readChoice(view: unknown, today: string | undefined): Choice {
+  const { cell, ticket } = v.parse(v.fallback(storedChoice, {}), view);
+  try {
+    if (ticket) yearsTo(ticket.maturity, today);
+    return { cell, ticket };
+  } catch {
+    return { cell };
+  }
 }

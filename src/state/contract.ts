@@ -1,20 +1,21 @@
 // Changes that touch several fields at once. Each contract and each market comes back as it was left.
 import type { DatedScenario, Model, Option } from '../engine';
-import type { Dated } from '../engine/inputs';
-import { hasSpotAxis, usualSpots } from './cells';
+import { type Dated, expandAxis } from '../engine/inputs';
+import { hasSpotAxis, nearestIndex, usualSpots } from './cells';
 import { yearsOfScenario } from './dates';
-import { editScenario, useDocument } from './document';
-import { MARKET_STARTS, spotOf } from './markets';
-import { forget, memoryOf, rememberOption } from './memory';
-import { setView, useView } from './view';
+import type { Terms } from './dividends';
+import type { Document } from './document';
+import { editDocument } from './edits';
+import { MARKET_STARTS, scenarioIn, spotOf } from './markets';
+import { type MarketMemory, memoryOf, withMarket, withOption } from './memory';
 
 export type Sides = 'up' | 'down' | 'double';
-type Terms = Dated<Option>;
-export type Watched = Extract<Terms, { kind: 'barrier' | 'touch' }>;
+type Contract = Dated<Option>;
+export type Watched = Extract<Contract, { kind: 'barrier' | 'touch' }>;
 
-export const isWatched = (option: Terms): option is Watched => option.kind === 'barrier' || option.kind === 'touch';
+export const isWatched = (option: Contract): option is Watched => option.kind === 'barrier' || option.kind === 'touch';
 
-export const sidesOf = (option: Terms): Sides =>
+export const sidesOf = (option: Contract): Sides =>
   !isWatched(option) || option.lower === undefined ? 'up' : option.upper === undefined ? 'down' : 'double';
 
 /** As far from the spot, in proportion, as the market's usual barrier is from its usual spot. */
@@ -24,42 +25,25 @@ function usualBarrier(scenario: DatedScenario, side: 'upper' | 'lower'): number 
   return Number((spot + (start[side] / usualSpot - 1) * (Math.abs(spot) || 1)).toPrecision(4));
 }
 
-function withSides(scenario: DatedScenario, option: Watched, sides: Sides): Watched {
-  const { upper, lower } = memoryOf(scenario.model.kind).levels;
+function withSides(scenario: DatedScenario, { levels }: MarketMemory, option: Watched, sides: Sides): Watched {
   const terms = { ...option };
   delete terms.upper;
   delete terms.lower;
-  if (sides !== 'down') terms.upper = upper ?? usualBarrier(scenario, 'upper');
-  if (sides !== 'up') terms.lower = lower ?? usualBarrier(scenario, 'lower');
+  if (sides !== 'down') terms.upper = levels?.upper ?? usualBarrier(scenario, 'upper');
+  if (sides !== 'up') terms.lower = levels?.lower ?? usualBarrier(scenario, 'lower');
   return terms;
 }
 
-export function setSides(sides: Sides): void {
-  editScenario((scenario) => {
-    rememberOption(scenario);
-    return isWatched(scenario.option) ? { ...scenario, option: withSides(scenario, scenario.option, sides) } : scenario;
-  });
-}
-
 /** The option of a kind as this market last had it, or else a usual one. */
-function recalled(scenario: DatedScenario, kind: Option['kind']): Terms {
-  const { options, struck } = memoryOf(scenario.model.kind);
+function recalled(scenario: DatedScenario, market: MarketMemory, kind: Option['kind']): Contract {
+  const { options = {}, struck } = market;
   const sides = sidesOf(scenario.option);
-  if (kind === 'touch') return options.touch ?? withSides(scenario, { kind, pays: 'at-hit' }, sides);
+  if (kind === 'touch') return options.touch ?? withSides(scenario, market, { kind, pays: 'at-hit' }, sides);
   const right = scenario.option.right ?? struck?.right ?? 'call';
   const last = options[kind];
   if (last) return { ...last, right };
-  if (kind === 'barrier') return withSides(scenario, { kind, right, knock: 'out' }, sides);
+  if (kind === 'barrier') return withSides(scenario, market, { kind, right, knock: 'out' }, sides);
   return kind === 'bermudan' ? { kind, right, exercise: { every: 1 / 12 } } : { kind, right };
-}
-
-/** With the columns that go with its option: strikes, or a touch's spots. */
-function withColumns(scenario: DatedScenario): DatedScenario {
-  const { struck, spots } = memoryOf(scenario.model.kind);
-  const strikes = hasSpotAxis(scenario)
-    ? (spots ?? usualSpots(yearsOfScenario(scenario)))
-    : (struck?.strikes ?? usualStrikes(scenario));
-  return { ...scenario, strikes };
 }
 
 function usualStrikes(scenario: DatedScenario): DatedScenario['strikes'] {
@@ -69,33 +53,78 @@ function usualStrikes(scenario: DatedScenario): DatedScenario['strikes'] {
   return Array.isArray(strikes) ? strikes : { ...strikes, from: scaled(strikes.from), to: scaled(strikes.to) };
 }
 
-export function setOptionKind(kind: Option['kind']): void {
-  editScenario((scenario) => {
-    rememberOption(scenario);
-    return withColumns({ ...scenario, option: recalled(scenario, kind) });
-  });
+/** With the columns that go with its option: strikes, or a touch's spots. */
+function withColumns(terms: Terms, { struck, spots }: MarketMemory): Terms {
+  const strikes = hasSpotAxis(terms)
+    ? (spots ?? usualSpots(yearsOfScenario(terms)))
+    : (struck?.strikes ?? usualStrikes(terms));
+  return { ...terms, strikes };
 }
 
-/** One market's prices mean nothing in another, so the grid and the barriers move with it. The contract's shape stays. */
-export function setMarket(kind: Model['kind']): void {
-  const { written } = useDocument.getState();
-  const { option } = written;
-  rememberOption(written);
-  memoryOf(written.model.kind).left = { scenario: written, cell: useView.getState().cell };
-  const { left } = memoryOf(kind);
-  const { model, maturities, fd } = left?.scenario ?? MARKET_STARTS[kind];
-  const moved = { ...written, model, maturities, fd };
-  // Its levels are the market's own. Its other terms are those of the contract that is being looked at.
-  const own = recalled(moved, option.kind);
-  const rebate = 'rebate' in own ? own.rebate : undefined;
-  const terms = option.kind === 'barrier' ? { ...option, rebate } : option;
-  const shaped = isWatched(terms) ? withSides(moved, terms, sidesOf(option)) : terms;
-  editScenario(() => withColumns({ ...moved, option: shaped }), true);
-  setView({ cell: left?.cell, ticket: undefined });
+/** Remembers what is being left, and then goes to the terms that `make` finds in the memory of the market `kind`. */
+function switched(
+  { terms, choice, memory: before }: Document,
+  kind: Model['kind'],
+  make: (market: MarketMemory) => Terms,
+): Partial<Document> {
+  const memory = withOption(before, terms);
+  const market = memoryOf(memory, kind);
+  if (kind === terms.model.kind) return { terms: make(market), memory };
+  const { model, maturities, fd, dividendPattern } = terms;
+  const left = withMarket(memory, model.kind, { left: { model, maturities, fd, dividendPattern, choice } });
+  return {
+    terms: make(market),
+    choice: market.left?.choice ?? {},
+    memory: withMarket(left, kind, { left: undefined }),
+  };
 }
+
+function reshape(make: (terms: Terms, market: MarketMemory) => Terms): void {
+  editDocument((document) => switched(document, document.terms.model.kind, (market) => make(document.terms, market)));
+}
+
+export const setSides = (sides: Sides): void =>
+  reshape((terms, market) =>
+    isWatched(terms.option) ? { ...terms, option: withSides(terms, market, terms.option, sides) } : terms,
+  );
+
+export const setOptionKind = (kind: Option['kind']): void =>
+  reshape((terms, market) => withColumns({ ...terms, option: recalled(terms, market, kind) }, market));
+
+/** One market's prices mean nothing in another, so the grid and the barriers move with it. The contract's shape stays. */
+function inMarket(terms: Terms, kind: Model['kind'], market: MarketMemory): Terms {
+  const { option } = terms;
+  const { model, maturities, fd } = market.left ?? scenarioIn(kind);
+  const moved = { ...terms, model, maturities, fd, dividendPattern: market.left?.dividendPattern };
+  // Its levels are the market's own. Its other terms are those of the contract that is being looked at.
+  const own = recalled(moved, market, option.kind);
+  const rebate = 'rebate' in own ? own.rebate : undefined;
+  const rebated = option.kind === 'barrier' ? { ...option, rebate } : option;
+  const shaped = isWatched(rebated) ? withSides(moved, market, rebated, sidesOf(option)) : rebated;
+  return withColumns({ ...moved, option: shaped }, market);
+}
+
+export const setMarket = (kind: Model['kind']): void =>
+  editDocument((document) =>
+    kind === document.terms.model.kind
+      ? {}
+      : switched(document, kind, (market) => inMarket(document.terms, kind, market)),
+  );
+
+export const goBackToPin = (): void =>
+  editDocument((document) => {
+    const { pin } = document;
+    return pin ? switched(document, pin.model.kind, () => pin) : {};
+  });
 
 /** Without a day to count from, every date becomes the years that it stood for. */
 export function setToday(today: string | undefined): void {
-  if (!today) forget();
-  editScenario((written) => ({ ...(today ? written : yearsOfScenario(written)), today }));
+  editDocument(({ terms, choice }) => {
+    const next = { ...(today ? terms : yearsOfScenario(terms)), today };
+    if (!choice.cell) return { terms: next };
+    // A cell is chosen in years, and must stay on its date.
+    const [before, after] = [terms, next].map((each) => expandAxis(yearsOfScenario(each).maturities));
+    const maturity = after[nearestIndex(before, choice.cell.maturity)];
+    return { terms: next, choice: { ...choice, cell: { ...choice.cell, maturity } } };
+  });
 }

@@ -115,8 +115,8 @@ export function shiftCurve(spec: CurveSpec, by: number): CurveSpec {
   return { ...spec, text: body + term(move(Number(sign + constant))) };
 }
 
-export function scaleCurve(spec: Dated<CurveSpec>, by: number, operator: '*' | '/'): Dated<CurveSpec> {
-  const scale = (value: number): number => rounded(operator === '*' ? value * by : value / by, 4);
+export function scaleCurve(spec: Dated<CurveSpec>, by: number, operator: '*' | '/', digits = 4): Dated<CurveSpec> {
+  const scale = (value: number): number => rounded(operator === '*' ? value * by : value / by, digits);
   if (typeof spec === 'number') return scale(spec);
   if (spec.kind === 'points') return { ...spec, values: spec.values.map(scale) };
   if (spec.kind === 'formula') return { ...spec, text: `(${spec.text})${operator}${by}` };

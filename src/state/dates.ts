@@ -1,26 +1,24 @@
 // Between a scenario as it is written, with dates, and the one in years.
-import { type Fault, faultOf } from '../compute/protocol';
 import type { CurveSpec, DatedScenario, Scenario, Time } from '../engine';
-import { type Dated, inYears, parseDated, yearsOf } from '../engine/inputs';
+import { type Dated, inYears, parseDated, withDatesAs, yearsOf } from '../engine/inputs';
 
-/** It never throws, so that the panel stays up while an expiry lies before today. `faultInDates` reports that. */
+/** It never throws, so that the panel stays up while an expiry lies before today. Such a time comes out negative. */
 export function yearsOfScenario(written: DatedScenario): Scenario {
+  const counted = <Part>(part: Part): Part => withDatesAs(part, (date) => yearsTo(date, written.today));
   try {
-    return inYears(written);
+    return inYears(written.today ? { ...written, maturities: counted(written.maturities) } : written);
   } catch {
-    const years = (key: string, value: unknown): unknown =>
-      key !== 'today' && typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value)
-        ? Math.max(0, yearsOf(value, written.today ?? value, key))
-        : value;
-    return JSON.parse(JSON.stringify(written), years) as Scenario;
+    return counted(written) as Scenario;
   }
 }
 
-export function faultInDates(written: DatedScenario): Fault | undefined {
+/** Some faults do not survive the count into years, such as two past dividends out of order. */
+export function hasFaultInDates(written: DatedScenario): boolean {
   try {
-    return void (written.today && parseDated(written));
-  } catch (error) {
-    return faultOf(error);
+    if (written.today) parseDated(written);
+    return false;
+  } catch {
+    return true;
   }
 }
 

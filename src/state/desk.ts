@@ -6,17 +6,22 @@ import { contractOf } from '../engine/inputs';
 import type { CheckOptions, PriceCheck } from '../quotes';
 import { onCell, requestOn } from './cell-results';
 import { hasSpotAxis } from './cells';
-import { setField, setTicketAsStep, useDocument } from './document';
+import { type Terms, horizonOf, scenarioOf } from './dividends';
+import { useDocument } from './document';
+import { setField } from './edits';
 import { sourceOf } from './importing';
-import { resource } from './resource';
-import { SOURCES, scenarioOn } from './results';
-import { useView } from './view';
+import { priced, scenarioOn } from './results';
+import { typeTicket } from './selection';
+import { type View, setView, useView } from './view';
 import { pools } from './workers';
 
-export const useQuestion = create<{ isOpen: boolean; unknown: Unknown; price?: number }>(() => ({
-  isOpen: false,
-  unknown: 'volatility',
-}));
+type Question = NonNullable<View['solve']>;
+
+const NO_QUESTION: Question = { isOpen: false, unknown: 'volatility' };
+export const questionIn = ({ solve }: View): Question => solve ?? NO_QUESTION;
+
+export const setQuestion = (change: Partial<Question>): void =>
+  setView({ solve: { ...questionIn(useView.getState()), ...change } });
 
 export const unknownsOf = (scenario: Scenario): Unknown[] => [
   'volatility',
@@ -27,11 +32,10 @@ export const unknownsOf = (scenario: Scenario): Unknown[] => [
 export const unknownOf = (scenario: Scenario, wanted: Unknown): Unknown =>
   unknownsOf(scenario).includes(wanted) ? wanted : 'volatility';
 
-export const useSolved = resource<{ scenario: Scenario; options: SolveOptions & Cell }, ReturnType<DeskJobs['solve']>>({
-  sources: [...SOURCES, useQuestion],
+export const useSolved = priced<{ scenario: Scenario; options: SolveOptions & Cell }, ReturnType<DeskJobs['solve']>>({
   pace: { delay: 30, patience: 0 },
   input() {
-    const [request, { isOpen, unknown, price }] = [requestOn('explore'), useQuestion.getState()];
+    const [request, { isOpen, unknown, price }] = [requestOn('explore'), questionIn(useView.getState())];
     if (!request || !isOpen || price === undefined) return undefined;
     const options = { ...request.cell, price, unknown: unknownOf(request.scenario, unknown) };
     return { scenario: onCell(request), options };
@@ -39,28 +43,51 @@ export const useSolved = resource<{ scenario: Scenario; options: SolveOptions & 
   compute: ({ scenario, options }, watch) => pools.desk.run(watch, 'solve', scenario, options),
 });
 
-export function applySolution({ unknown, maturity }: SolveOptions & Cell, value: number): void {
-  if (unknown !== 'strike') return setField(unknown === 'volatility' ? 'model.volatility' : `option.${unknown}`, value);
-  setTicketAsStep({ strike: value, maturity: useView.getState().ticket?.maturity ?? maturity });
+export function applySolution(unknown: Unknown, value: number): void {
+  if (unknown === 'strike') typeTicket({ strike: value });
+  else setField(unknown === 'volatility' ? 'model.volatility' : `option.${unknown}`, value);
 }
 
-interface Checking extends CheckOptions {
+/** The table, and the answers to any questions about it. */
+interface Checking extends Omit<CheckOptions, 'tolerance'> {
   source?: Source;
+  /** What the text area holds. */
+  pasted?: string;
 }
 
-export const useChecking = create<Checking>(() => ({ tolerance: 0.01 }));
+const USUAL_TOLERANCE = 0.01;
+export const toleranceIn = ({ tolerance }: View): number => tolerance ?? USUAL_TOLERANCE;
+
+export const useChecking = create<Checking>(() => ({}));
 
 /** What was said of one table does not hold for the next. */
 export function setCheckSource(content: File | string): void {
-  useChecking.setState(({ tolerance }) => ({ tolerance, source: sourceOf(content) }), true);
+  useChecking.setState({ source: sourceOf(content), pasted: typeof content === 'string' ? content : '' }, true);
 }
 
-export const usePriceCheck = resource<{ scenario: DatedScenario; source: Source; options: CheckOptions }, PriceCheck>({
-  sources: [...SOURCES, useChecking],
+interface CheckRequest {
+  terms: Terms;
+  source: Source;
+  options: CheckOptions;
+}
+
+/** With the scenario that was priced, which lists a pattern of dividends as far as the table goes. */
+export const usePriceCheck = priced<CheckRequest, PriceCheck & { scenario: DatedScenario }>({
+  sources: [useChecking, useDocument],
   pace: { delay: 30, patience: 0 },
   input() {
-    const { source, ...options } = useChecking.getState();
-    return source && scenarioOn('check') && { scenario: useDocument.getState().written, source, options };
+    const { source, ...answers } = useChecking.getState();
+    const options = { ...answers, pasted: undefined, tolerance: toleranceIn(useView.getState()) };
+    return source && scenarioOn('check') && { terms: useDocument.getState().terms, source, options };
   },
-  compute: ({ scenario, source, options }, watch) => pools.desk.run(watch, 'check', scenario, source, options),
+  async compute({ terms, source, options }, watch) {
+    const checkUpTo = async (horizon: number): Promise<PriceCheck & { scenario: DatedScenario }> => {
+      const scenario = scenarioOf(terms, horizon);
+      return { ...(await pools.desk.run(watch, 'check', scenario, source, options)), scenario };
+    };
+    // How far the table goes is known only once it has been read.
+    const first = await checkUpTo(horizonOf(terms));
+    const last = first.rows.reduce((latest, { maturity }) => Math.max(latest, maturity), 0);
+    return terms.dividendPattern && last > horizonOf(terms) ? checkUpTo(last) : first;
+  },
 });

@@ -1,135 +1,99 @@
-// What the user is working on, with its undo history. The scenario here may be invalid: the workers say so.
+// All that the user has set, as one plain value with one undo history. Links and reloads store this same value.
+// It may be unfinished: a term may be out of range, and a field may hold text that cannot be read.
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { PAPER_TEST } from '../compute/paper';
-import type { Fault } from '../compute/protocol';
-import type { DatedScenario, Scenario } from '../engine';
-import { methodsCovering } from '../engine/inputs';
-import { selectedCell } from './cells';
-import { faultInDates, yearsOfScenario } from './dates';
-import { MARKET_STARTS, spotOf } from './markets';
-import { displaced } from './memory';
-import { notify } from './notices';
-import { type View, setView, useView } from './view';
+import type { Scenario } from '../engine';
+import type { Choice } from './cells';
+import type { Terms } from './dividends';
+import { MARKET_STARTS, scaleOf } from './markets';
+import type { Memory } from './memory';
 
-/** What the user has set. Dates in it stay dates. */
-interface Written {
-  written: DatedScenario;
-  /** The scenario to compare with. */
-  writtenPin?: DatedScenario;
+export interface Document {
+  terms: Terms;
+  /** The terms to compare with. */
+  pin: Terms | undefined;
   title: string;
-  /** The size of a price, which the sliders' ranges follow. It stays put while the spot is dragged. */
+  /** The selected option. */
+  choice: Choice;
+  memory: Memory;
+  /** Text that could not be read, by the path of its field. The field's term keeps its last value meanwhile. */
+  unread: Record<string, string>;
+  /** The size of a price, which the sliders' ranges follow. It is the spot, but stays put while the spot is dragged. */
   scale: number;
-}
-
-/** With both scenarios in years, as they are priced and plotted. */
-export interface Document extends Written {
-  scenario: Scenario;
-  pinned?: Scenario;
-  /** What is wrong with the dates, which the workers never see. */
-  fault?: Fault;
-  /** The view has no history of its own. A change of ticket that can be undone leaves its two ends here. */
-  ticketStep?: { from: View['ticket']; to: View['ticket'] };
 }
 
 const { strikes, maturities } = MARKET_STARTS.equity;
 export const OPENING_SCENARIO: Scenario = { ...PAPER_TEST, strikes, maturities };
 
-export const scaleOf = ({ model }: Scenario): number => Math.abs(spotOf(model)) || 1;
+/** Every key is present, since undo merges one document into the next. */
+export const documentOf = (terms: Terms): Document => ({
+  terms,
+  pin: undefined,
+  title: '',
+  choice: {},
+  memory: {},
+  unread: {},
+  scale: scaleOf(terms.model),
+});
 
-/** Unset between gestures. In one, whether its undo step has been recorded. */
-let recorded: boolean | undefined;
+const MOST_STEPS = 200;
+
+/** While a gesture lasts, whether its undo step has been recorded. */
+let gesture: { isRecorded: boolean } | undefined;
+/** The text field that the edit being made was typed in, and the one that the last edit was. */
+const typedIn: { now?: string; last?: string } = {};
 
 export const useDocument = create<Document>()(
-  temporal(
-    (): Document => ({
-      written: OPENING_SCENARIO,
-      scenario: OPENING_SCENARIO,
-      // Undo merges states, so it can clear only the keys that they all have.
-      writtenPin: undefined,
-      pinned: undefined,
-      fault: undefined,
-      ticketStep: undefined,
-      title: '',
-      scale: scaleOf(OPENING_SCENARIO),
-    }),
-    {
-      limit: 200,
-      equality: (before, after) => JSON.stringify(before) === JSON.stringify(after),
-      handleSet:
-        (record) =>
-        (...change) => {
-          if (!recorded) record(...(change as unknown as Parameters<typeof record>));
-          if (recorded === false) recorded = true;
-        },
-    },
-  ),
+  temporal(() => documentOf(OPENING_SCENARIO), {
+    limit: MOST_STEPS,
+    equality: (before, after) => JSON.stringify(before) === JSON.stringify(after),
+    handleSet:
+      (record) =>
+      (...change) => {
+        const continues = gesture?.isRecorded || (typedIn.now !== undefined && typedIn.now === typedIn.last);
+        if (!continues) record(...(change as unknown as Parameters<typeof record>));
+        if (gesture) gesture.isRecorded = true;
+        typedIn.last = typedIn.now;
+      },
+  }),
 );
-
-export function setDocument(change: Partial<Written>): void {
-  const { written, writtenPin } = change;
-  useDocument.setState({
-    ...change,
-    ...(written && { scenario: yearsOfScenario(written), fault: faultInDates(written) }),
-    ...('writtenPin' in change && { pinned: writtenPin && yearsOfScenario(writtenPin) }),
-  });
-}
 
 /** All changes until the gesture ends are one undo step. */
 export function beginGesture(): void {
-  recorded = false;
+  gesture = { isRecorded: false };
 }
 
 export function endGesture(): void {
-  recorded = undefined;
+  gesture = undefined;
 }
 
-export function setTicketAsStep(ticket: View['ticket']): void {
-  useDocument.setState({ ticketStep: { from: useView.getState().ticket, to: ticket } });
-  setView({ ticket });
+export function asOneStep(edits: () => void): void {
+  const isWithinGesture = gesture !== undefined;
+  if (!isWithinGesture) beginGesture();
+  edits();
+  if (!isWithinGesture) endGesture();
+}
+
+/** What one field changes as it is typed in is one undo step, until `endTyping`, or an edit from elsewhere. */
+export function asTyping(field: string, edit: () => void): void {
+  typedIn.now = field;
+  try {
+    edit();
+  } finally {
+    typedIn.now = undefined;
+  }
+}
+
+export function endTyping(): void {
+  typedIn.last = undefined;
 }
 
 function travel(way: 'undo' | 'redo'): void {
-  const before = useDocument.getState().ticketStep;
+  endTyping();
+  if (gesture) beginGesture();
   useDocument.temporal.getState()[way]();
-  const after = useDocument.getState().ticketStep;
-  if (after !== before) setView({ ticket: way === 'undo' ? before?.from : after?.to });
 }
 
 export const undo = (): void => travel('undo');
 export const redo = (): void => travel('redo');
-
-/** A method that does not cover the new contract gives way to `auto`, until one comes that it does cover. */
-function withMethod(scenario: DatedScenario, before: DatedScenario): DatedScenario {
-  if (scenario.method !== before.method || before.method !== 'auto') displaced.method = undefined;
-  const wanted = displaced.method ?? scenario.method;
-  const isCovered = methodsCovering(yearsOfScenario(scenario)).includes(wanted);
-  if (!isCovered && !displaced.method) notify(`${wanted} does not cover this contract, so the method is now auto.`);
-  displaced.method = isCovered ? undefined : wanted;
-  return { ...scenario, method: isCovered ? wanted : 'auto' };
-}
-
-export function editScenario(change: (written: DatedScenario) => DatedScenario, rescale = false): void {
-  const before = useDocument.getState();
-  const written = withMethod(change(before.written), before.written);
-  const scenario = yearsOfScenario(written);
-  // With none chosen the cell is at the money, and would wander with the spot.
-  if (!useView.getState().cell && spotOf(scenario.model) !== spotOf(before.scenario.model)) {
-    setView({ cell: selectedCell(before.scenario, {}) });
-  }
-  setDocument({ written, scale: rescale ? scaleOf(scenario) : before.scale });
-}
-
-function withField(target: unknown, [key, ...rest]: string[], value: unknown): object {
-  const { [key]: old, ...others } = (target ?? {}) as Record<string, unknown>;
-  const next = rest.length > 0 ? withField(old, rest, value) : value;
-  return next === undefined ? others : { ...(target as object), [key]: next };
-}
-
-/** `path` is as the engine names fields: `model.volatility`. Undefined removes the field. */
-export function setField(path: string, value: unknown, rescale = false): void {
-  editScenario((scenario) => withField(scenario, path.split('.'), value) as DatedScenario, rescale);
-}
-
-export const fieldAt = (scenario: DatedScenario, path: string): unknown =>
-  path.split('.').reduce<unknown>((parent, key) => (parent as Record<string, unknown> | undefined)?.[key], scenario);

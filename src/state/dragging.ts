@@ -1,6 +1,6 @@
 // Whether the inputs are on the move. While they are, only previews are computed: anything else would be overtaken.
 import { create } from 'zustand';
-import { useDocument } from './document';
+import { useInputs } from './inputs';
 
 /** Milliseconds without a change after which a hand that is still down counts as at rest. */
 const PAUSE = 500;
@@ -28,7 +28,7 @@ export function letGo(): void {
 }
 
 // Resources import this file, so this hears of an edit before they do.
-useDocument.subscribe(() => {
+useInputs.subscribe(() => {
   if (!isHeld) return;
   clearTimeout(timer);
   timer = setTimeout(rest, PAUSE);

@@ -1,9 +1,11 @@
 // The switch between normal and lognormal dynamics.
 import type { CurveSpec, Model } from '../engine';
-import { type Dated, isLognormal } from '../engine/inputs';
+import { isLognormal } from '../engine/inputs';
 import { linspace } from '../engine/numerics';
 import { sampleCurve, scaleCurve } from './curve-edits';
-import { editScenario, undo, useDocument } from './document';
+import { undo, useDocument } from './document';
+import { editDocument } from './edits';
+import { useInputs } from './inputs';
 import { lastMaturity } from './markets';
 import { dismiss, notify, warn } from './notices';
 
@@ -22,24 +24,20 @@ function forwardAt(model: Extract<Model, { spot: number }>, time: number): numbe
   return spot * Math.exp((mean(model.rate) - mean(model.yield)) * time);
 }
 
-/** So that switching back at once restores the curve to the digit. */
-let last: { from: Dated<CurveSpec>; to: Dated<CurveSpec> } | undefined;
-
 export function setDynamics(dynamics: Dynamics): void {
-  const { scenario, written } = useDocument.getState();
+  const { scenario } = useInputs.getState();
   const { model } = scenario;
   if (!('spot' in model) || isLognormal(model) === (dynamics === 'lognormal')) return;
   if (dynamics === 'lognormal' && !(model.spot > 0)) return void warn('Lognormal dynamics need a spot above zero.');
   const forward = forwardAt(model, lastMaturity(scenario) / 2);
   const level = Number((forward > 0 ? forward : Math.abs(model.spot) || 1).toPrecision(4));
-  const from = written.model.volatility;
-  const isReturn = JSON.stringify(from) === JSON.stringify(last?.to);
-  const to = last && isReturn ? last.from : scaleCurve(from, level, dynamics === 'lognormal' ? '/' : '*');
-  last = { from, to };
-  editScenario((each) => ({
-    ...each,
-    model: { ...each.model, dynamics: dynamics === 'normal' ? undefined : dynamics, volatility: to },
-  }));
+  editDocument(({ terms, memory }) => {
+    const [from, last] = [terms.model.volatility, memory.volatility];
+    const isReturn = JSON.stringify(from) === JSON.stringify(last?.to);
+    const to = last && isReturn ? last.from : scaleCurve(from, level, dynamics === 'lognormal' ? '/' : '*');
+    const switched = { ...terms.model, dynamics: dynamics === 'normal' ? undefined : dynamics, volatility: to };
+    return { terms: { ...terms, model: switched }, memory: { ...memory, volatility: { from, to } } };
+  });
   const how = dynamics === 'lognormal' ? 'divided' : 'multiplied';
   const notice = notify(`Volatility converted: ${how} by ${level}, to keep at-the-money prices close.`, {
     action: { label: 'Undo the switch', run: undo },

@@ -3,7 +3,8 @@ import { create } from 'zustand';
 import type { Source } from '../compute/desk-jobs';
 import { LIMITS } from '../engine/inputs';
 import { type ImportedCurve, type OpenChoices, type QuoteKind, type StatedKind, isRate } from '../quotes';
-import { setField, useDocument } from './document';
+import { setField } from './edits';
+import { useInputs } from './inputs';
 import { notify } from './notices';
 import { resource } from './resource';
 import { pools } from './workers';
@@ -122,7 +123,7 @@ export const usePreview = resource<Request, Preview>({
   pace: { delay: 0, patience: 3000 },
   input() {
     const { target, source, choices } = useImporting.getState();
-    const { scenario } = useDocument.getState();
+    const { scenario } = useInputs.getState();
     return target && source && { source, choices: { ...choices, scenario }, kinds: quoteKindsFor(target) };
   },
   async compute({ source, choices, kinds }, watch) {

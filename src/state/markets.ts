@@ -1,7 +1,7 @@
 // Where each kind of market starts.
 import { PAPER_TEST } from '../compute/paper';
-import type { Model, Scenario } from '../engine';
-import { buildCurve, expandAxis } from '../engine/inputs';
+import type { Model, Option, Scenario } from '../engine';
+import { type Dated, buildCurve, expandAxis } from '../engine/inputs';
 
 type Start = Pick<Scenario, 'model' | 'strikes' | 'maturities' | 'fd'> & { upper: number; lower: number };
 
@@ -57,6 +57,25 @@ export const MARKET_STARTS: Record<Model['kind'], Start> = {
     lower: 60,
   },
 };
+
+export function scenarioIn(kind: Model['kind'], option: Option = { kind: 'european', right: 'call' }): Scenario {
+  const { model, strikes, maturities, fd } = MARKET_STARTS[kind];
+  return { version: 1, model, option, strikes, maturities, method: 'auto', fd };
+}
+
+/** The terms that may be in units of price, and so belong to one size of spot. */
+export const PRICE_TERMS = [
+  'strikes',
+  'option.upper',
+  'option.lower',
+  'option.rebate',
+  'model.level',
+  'model.volatility',
+  'model.dividends',
+] as const;
+
+/** The size of a price. A bond's is its face value. */
+export const scaleOf = (model: Dated<Model>): number => ('spot' in model ? Math.abs(model.spot) || 1 : 100);
 
 /** Today's price of the underlying. NaN while a bond's curve cannot be read. */
 export function spotOf(model: Model): number {

@@ -1,38 +1,83 @@
 // What the user has set and left, so that coming back finds it again. It lasts until another scenario is opened.
-import type { Cell, CurveSpec, DatedScenario, MethodName, Model, Option } from '../engine';
+import type { CurveSpec, DatedScenario, MethodName, Model, Option } from '../engine';
 import type { Dated } from '../engine/inputs';
+import type { Choice } from './cells';
+import { yearsOfScenario, yearsTo } from './dates';
+import type { Terms } from './dividends';
+import { scenarioIn } from './markets';
 
-interface MarketMemory {
-  /** As it stood when the market was left. */
-  left?: { scenario: DatedScenario; cell?: Cell };
-  options: { [Kind in Option['kind']]?: Extract<Dated<Option>, { kind: Kind }> };
+export interface MarketMemory {
+  /** As it stood when the market was left. The market that is open has none. */
+  left?: Pick<Terms, 'model' | 'maturities' | 'fd' | 'dividendPattern'> & { choice: Choice };
+  options?: { [Kind in Option['kind']]?: Extract<Dated<Option>, { kind: Kind }> };
   /** A touch has no right, and its columns are spots. These are what the other contracts had. */
   struck?: { right: 'call' | 'put'; strikes: DatedScenario['strikes'] };
   spots?: DatedScenario['strikes'];
-  levels: { upper?: Dated<CurveSpec>; lower?: Dated<CurveSpec> };
+  levels?: { upper?: Dated<CurveSpec>; lower?: Dated<CurveSpec> };
 }
 
-const markets = new Map<Model['kind'], MarketMemory>();
-
-/** The user's method, while `auto` stands in for it. */
-export const displaced: { method?: MethodName } = {};
-
-export function memoryOf(kind: Model['kind']): MarketMemory {
-  if (!markets.has(kind)) markets.set(kind, { options: {}, levels: {} });
-  return markets.get(kind)!;
+export interface Memory {
+  markets?: Partial<Record<Model['kind'], MarketMemory>>;
+  /** The user's method, while `auto` stands in for it. */
+  method?: MethodName;
+  /** The last switch of dynamics, so that switching back at once restores the volatility to the digit. */
+  volatility?: { from: Dated<CurveSpec>; to: Dated<CurveSpec> };
+  /** The spot that the other terms were set for, after a new one has been typed. */
+  spot?: number;
 }
 
-export function rememberOption({ model, option, strikes }: DatedScenario): void {
-  const memory = memoryOf(model.kind);
-  const { options, levels } = memory;
-  if (option.right) memory.struck = { right: option.right, strikes };
-  else memory.spots = strikes;
-  Object.assign(options, { [option.kind]: option });
-  if ('upper' in option) levels.upper = option.upper ?? levels.upper;
-  if ('lower' in option) levels.lower = option.lower ?? levels.lower;
+export const memoryOf = ({ markets }: Memory, kind: Model['kind']): MarketMemory => markets?.[kind] ?? {};
+
+export const withMarket = (memory: Memory, kind: Model['kind'], change: MarketMemory): Memory => ({
+  ...memory,
+  markets: { ...memory.markets, [kind]: { ...memoryOf(memory, kind), ...change } },
+});
+
+export function withOption(memory: Memory, { model, option, strikes }: DatedScenario): Memory {
+  const { options, levels } = memoryOf(memory, model.kind);
+  const level = (side: 'upper' | 'lower'): Dated<CurveSpec> | undefined =>
+    (option.kind === 'barrier' || option.kind === 'touch' ? option[side] : undefined) ?? levels?.[side];
+  return withMarket(memory, model.kind, {
+    ...(option.right ? { struck: { right: option.right, strikes } } : { spots: strikes }),
+    options: { ...options, [option.kind]: option },
+    levels: { upper: level('upper'), lower: level('lower') },
+  });
 }
 
-export function forget(): void {
-  markets.clear();
-  displaced.method = undefined;
+function choiceInYears({ cell, ticket }: Choice, today: string): Choice {
+  return { cell, ticket: ticket && { ...ticket, maturity: yearsTo(ticket.maturity, today) } };
+}
+
+function marketInYears(
+  kind: Model['kind'],
+  { left, options, levels, ...rest }: MarketMemory,
+  today: string,
+): MarketMemory {
+  // Only a whole scenario knows which of its dates have passed, and no longer count.
+  const inYears = (part: Partial<DatedScenario>): DatedScenario =>
+    yearsOfScenario({ ...scenarioIn(kind), today, ...part });
+  const { model, maturities } = inYears({ ...left });
+  const touch = inYears({ option: { kind: 'touch', pays: 'at-hit', ...levels } }).option;
+  const converted = Object.entries(options ?? {}).map(([name, option]) => [name, inYears({ option }).option]);
+  return {
+    ...rest,
+    left: left && { ...left, model, maturities, choice: choiceInYears(left.choice, today) },
+    options: Object.fromEntries(converted),
+    levels: touch.kind === 'touch' ? { upper: touch.upper, lower: touch.lower } : undefined,
+  };
+}
+
+/** With every date as the years that it stands for. */
+export function memoryInYears(
+  { choice, memory }: { choice: Choice; memory: Memory },
+  today: string,
+): { choice: Choice; memory: Memory } {
+  const markets = Object.entries(memory.markets ?? {}).map(([kind, market]) => [
+    kind,
+    marketInYears(kind as Model['kind'], market, today),
+  ]);
+  return {
+    choice: choiceInYears(choice, today),
+    memory: { ...memory, volatility: undefined, markets: memory.markets && Object.fromEntries(markets) },
+  };
 }

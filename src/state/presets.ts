@@ -1,25 +1,23 @@
 import { PAPER_GRIDS } from '../compute/paper';
 import type { DatedScenario, Model, Option, Scenario } from '../engine';
+import type { Choice } from './cells';
 import { OPENING_SCENARIO, useDocument } from './document';
-import { MARKET_STARTS } from './markets';
+import { editDocument } from './edits';
+import { scenarioIn } from './markets';
+import { notify } from './notices';
 import { open } from './stored';
-import { type View, useView } from './view';
+import { type View, setView, useView } from './view';
 
 export interface Preset {
   name: string;
   /** What to notice. */
   line: string;
   scenario: Scenario;
-  view?: Partial<View> & { pinned?: Scenario };
+  view?: Partial<View> & Choice & { pinned?: Scenario };
   /** The heading that it starts in the menu. */
   group?: string;
   /** Prices that a book gives at the last maturity, by strike. */
   printed?: { source: string; prices: Record<number, string> };
-}
-
-function inMarket(kind: Model['kind'], option: Option): Scenario {
-  const { model, strikes, maturities, fd } = MARKET_STARTS[kind];
-  return { version: 1, model, option, strikes, maturities, method: 'auto', fd };
 }
 
 const american = (right: 'call' | 'put', rate: number, payout: number, volatility: number): Scenario => ({
@@ -110,19 +108,19 @@ export const PRESETS: Preset[] = [
   {
     name: 'An FX double knock-out',
     line: 'Both walls drain the option, so at long maturities more time makes it cheaper, and its vega is negative.',
-    scenario: inMarket('fx', { kind: 'barrier', right: 'call', knock: 'out', upper: 1.22, lower: 1 }),
+    scenario: scenarioIn('fx', { kind: 'barrier', right: 'call', knock: 'out', upper: 1.22, lower: 1 }),
     view: { clock: 'calendar' },
   },
   {
     name: 'A seasonal mean-reverting spread',
     line: 'The spread forgets today within months, so prices follow the season of expiry and fade with each peak survived.',
-    scenario: inMarket('mean-reverting', { kind: 'barrier', right: 'call', knock: 'out', upper: 8.5 }),
+    scenario: scenarioIn('mean-reverting', { kind: 'barrier', right: 'call', knock: 'out', upper: 8.5 }),
     view: { cell: { strike: 4, maturity: 4 / 3 }, clock: 'calendar' },
   },
   {
     name: 'A bond barrier',
     line: 'A zero-coupon bond climbs towards par, so a barrier on its price draws nearer with every year.',
-    scenario: inMarket('hull-white', { kind: 'barrier', right: 'call', knock: 'out', upper: 82 }),
+    scenario: scenarioIn('hull-white', { kind: 'barrier', right: 'call', knock: 'out', upper: 82 }),
     view: { clock: 'calendar' },
   },
   {
@@ -193,11 +191,19 @@ export const PRESETS: Preset[] = [
 
 /** The user's pin stays, so that two presets can be compared. One that a preset brought goes with it. */
 export function openPreset({ scenario, view }: Preset): void {
-  const { tab, plot, difference } = useView.getState();
-  const { writtenPin } = useDocument.getState();
-  const isOwn =
-    writtenPin && !PRESETS.some((each) => each.view?.pinned && keyOf(each.view.pinned) === keyOf(writtenPin));
-  open({ ...scenario, view: { tab, plot, ...(isOwn && { difference, pinned: writtenPin }), ...view } });
+  const { tab, plot, difference, solve, tolerance } = useView.getState();
+  const { pin } = useDocument.getState();
+  const isOwn = pin && !PRESETS.some((each) => each.view?.pinned && keyOf(each.view.pinned) === keyOf(pin));
+  open(
+    { ...scenario, view: { tab, plot, solve, tolerance, ...view, ...(isOwn && { difference }) } },
+    isOwn ? { pin } : {},
+  );
+  if (!isOwn || !view?.pinned) return;
+  const takePresetsPin = (): void => {
+    editDocument(() => ({ pin: view.pinned }));
+    setView({ difference: true });
+  };
+  notify('Your pin was kept.', { action: { label: "Use the preset's", run: takePresetsPin } });
 }
 
 /** The same text whatever the order of the keys. */
@@ -210,5 +216,9 @@ const keyOf = (scenario: DatedScenario): string =>
 
 const BY_KEY = new Map(PRESETS.map((preset) => [keyOf(preset.scenario), preset]));
 
-/** The preset that a scenario still is. */
-export const presetOf = (scenario: Scenario): Preset | undefined => BY_KEY.get(keyOf(scenario));
+/** The preset that a scenario still is. One whose line speaks of its pin must still have that too. */
+export function presetOf({ scenario, pinned }: { scenario: Scenario; pinned?: Scenario }): Preset | undefined {
+  const preset = BY_KEY.get(keyOf(scenario));
+  const own = preset?.view?.pinned;
+  return !own || (pinned && keyOf(pinned) === keyOf(own)) ? preset : undefined;
+}

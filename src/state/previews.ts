@@ -2,12 +2,13 @@
 import type { QuantitySurface } from '../compute/jobs';
 import { Previews, drafted } from '../compute/preview';
 import type { SurfaceRequest } from '../compute/surface';
-import type { Cell } from '../engine';
 import { type Boundary, type CellRequest, boundaryOf, onCell, requestOn, useBoundary } from './cell-results';
 import { selectedCell } from './cells';
 import { useDrag } from './dragging';
+import { useInputs } from './inputs';
 import { type Resource, resource } from './resource';
 import { SOURCES, useSurface } from './results';
+import { isRunning } from './status';
 import { quantityOf, useView } from './view';
 import { pools } from './workers';
 
@@ -15,7 +16,7 @@ const PATIENCE = 1000;
 /** Milliseconds between boundaries: a drawing of one costs a picture of the surface. */
 const BOUNDARY_INTERVAL = 200;
 
-function request(): (CellRequest & { drag: number; isOffGrid: boolean }) | undefined {
+function request(): (CellRequest & { drag: number }) | undefined {
   const { drag } = useDrag.getState();
   const asked = drag ? requestOn('explore') : undefined;
   return drag && asked ? { drag, ...asked } : undefined;
@@ -24,7 +25,7 @@ function request(): (CellRequest & { drag: number; isOffGrid: boolean }) | undef
 let current: { drag: number; previews: Previews } | undefined;
 
 export const useSurfacePreview = resource<
-  CellRequest & SurfaceRequest & { drag: number; offGrid?: Cell },
+  CellRequest & SurfaceRequest & { drag: number; isOffGrid: boolean },
   QuantitySurface & { note?: string; offGrid?: QuantitySurface }
 >({
   sources: SOURCES,
@@ -33,19 +34,18 @@ export const useSurfacePreview = resource<
   input() {
     const asked = request();
     if (!asked) return undefined;
-    const [{ drag, scenario }, view] = [asked, useView.getState()];
-    const offGrid = asked.isOffGrid ? asked.cell : undefined;
-    return { drag, scenario, cell: selectedCell(scenario, view), offGrid, quantity: quantityOf(scenario, view) };
+    const { isOffGrid } = useInputs.getState().ticket;
+    return { ...asked, isOffGrid, quantity: quantityOf(asked.scenario, useView.getState()) };
   },
-  async compute({ drag, scenario, cell, offGrid, quantity }, { signal }) {
+  async compute({ drag, scenario, cell, isOffGrid, quantity }, { signal }) {
     if (current?.drag !== drag)
       current = { drag, previews: new Previews(useSurface.getState().done?.value.milliseconds ?? 0) };
     const { previews } = current;
-    const preview = previews.of(scenario, cell);
+    const preview = previews.of(scenario, selectedCell(scenario, { cell }));
     signal.addEventListener('abort', () => previews.took(Infinity));
     const surface = await pools.surface.run({ signal }, 'surface', preview.scenario, quantity);
     previews.took(surface.milliseconds);
-    const ticket = offGrid && onCell({ scenario: preview.scenario, cell: offGrid });
+    const ticket = isOffGrid ? onCell({ scenario: preview.scenario, cell }) : undefined;
     // The ticket shows its own fault once the drag is over.
     const priced = ticket && (await pools.surface.run({ signal }, 'surface', ticket, 'price').catch(() => undefined));
     return { ...surface, note: preview.note, offGrid: priced };
@@ -60,9 +60,13 @@ export const useBoundaryPreview = resource<CellRequest, Boundary>({
   compute: ({ scenario, cell }, { signal }) => boundaryOf({ scenario: drafted(scenario), cell }, { signal }),
 });
 
-/** A preview stands until the full result is in. */
+/** A preview is shown at full strength, so it stands only until the full result is in, or it is no longer true. */
 function giveWay<A, B, C, D>(preview: Resource<A, B>, full: Resource<C, D>): void {
-  full.subscribe(({ waiting }) => !waiting && preview.getState().done && preview.setState({ done: undefined }));
+  const withdraw = (): unknown => preview.getState().done && preview.setState({ done: undefined });
+  full.subscribe((result) => isRunning(result) || withdraw());
+  preview.subscribe(({ status }) => status === 'refused' && withdraw());
+  useInputs.subscribe(() => useDrag.getState().drag ?? withdraw());
+  useView.subscribe(({ quantity }, before) => quantity === before.quantity || withdraw());
 }
 
 giveWay(useSurfacePreview, useSurface);

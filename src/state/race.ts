@@ -1,16 +1,16 @@
+// Every method against the clock, on a few of the scenario's cells.
 import { create } from 'zustand';
 import { PAPER_TEST, PAPER_TIMINGS } from '../compute/paper';
-import { faultOf, faultText } from '../compute/protocol';
+import { faultOf } from '../compute/protocol';
 import { type Finish, entriesFor, largestGap, raceCourse, referenceFor } from '../compute/race';
+import type { PartialWatch } from '../compute/surface';
 import type { Scenario } from '../engine';
-import { useDocument } from './document';
-import { useView } from './view';
+import { ended } from './resource';
+import { priced, scenarioOn, useSurface } from './results';
+import { useGreeks } from './ticket';
 import { pools } from './workers';
 
-interface Race {
-  course?: Scenario;
-  state: 'ready' | 'running' | 'stopped' | 'finished';
-  progress: number;
+export interface Race {
   finishes: Finish[];
   /** The reference's own error: smaller errors cannot be told apart. */
   floor: number;
@@ -20,29 +20,21 @@ interface Race {
   paperTimes: number[];
 }
 
-const READY: Race = {
-  course: undefined,
-  state: 'ready',
-  progress: 0,
-  finishes: [],
-  floor: 0,
-  problems: [],
-  paperTimes: [],
-};
 /** Milliseconds spent timing each entry, and the time past which a method's finer settings are left out. */
 const [BUDGET, TOO_SLOW] = [150, 2000];
 
-export const useRace = create<Race>(() => READY);
-
-let controller = new AbortController();
-
-async function run(course: Scenario, signal: AbortSignal): Promise<void> {
+async function run(course: Scenario, { signal, onProgress, onPartial }: PartialWatch<Race>): Promise<Race> {
+  // Other work would spoil the timings.
+  await Promise.all([ended(useSurface), ended(useGreeks)]);
   const entries = entriesFor(course);
-  const step = 1 / (entries.length + PAPER_TIMINGS.length);
-  const advance = (change: (race: Race) => Partial<Race>): void =>
-    useRace.setState((race) => ({ ...change(race), progress: race.progress + step }));
   const reference = await pools.race.run({ signal }, 'timed', referenceFor(course), 2 * BUDGET);
-  useRace.setState({ floor: Math.max(...reference.error.flat()) });
+  let race: Race = { finishes: [], floor: Math.max(...reference.error.flat()), problems: [], paperTimes: [] };
+  let steps = 0;
+  const advance = (change: Partial<Race>): void => {
+    race = { ...race, ...change };
+    onProgress?.(++steps / (entries.length + PAPER_TIMINGS.length));
+    onPartial?.(() => race);
+  };
   const retired = new Set<string>();
   for (const [i, { scenario, method, setting }] of entries.entries()) {
     try {
@@ -53,37 +45,30 @@ async function run(course: Scenario, signal: AbortSignal): Promise<void> {
       const finish = own
         ? [{ method, setting, milliseconds: own.milliseconds, error: largestGap(own, reference) }]
         : [];
-      advance(({ finishes }) => ({ finishes: [...finishes, ...finish] }));
+      advance({ finishes: [...race.finishes, ...finish] });
     } catch (error) {
       signal.throwIfAborted();
       retired.add(method);
-      advance(({ problems }) => ({ problems: [...problems, faultOf(error).problem] }));
+      advance({ problems: [...race.problems, faultOf(error).problem] });
     }
   }
   for (const { changes } of PAPER_TIMINGS) {
     const { milliseconds } = await pools.race.run({ signal }, 'timed', { ...PAPER_TEST, ...changes }, BUDGET);
-    advance(({ paperTimes }) => ({ paperTimes: [...paperTimes, milliseconds] }));
+    advance({ paperTimes: [...race.paperTimes, milliseconds] });
   }
+  return race;
 }
 
-export function stopRace(): void {
-  controller.abort();
-  if (useRace.getState().state === 'running') useRace.setState({ state: 'stopped' });
-}
+/** Timings vary, so the same course may be asked for again. */
+const useHeat = create(() => 0);
+export const raceAgain = (): void => useHeat.setState((heat) => heat + 1);
 
-export async function startRace(): Promise<void> {
-  controller.abort();
-  const { signal } = (controller = new AbortController());
-  const course = raceCourse(useDocument.getState().scenario);
-  useRace.setState({ ...READY, course, state: 'running' });
-  try {
-    await run(course, signal);
-    useRace.setState({ state: 'finished' });
-  } catch (error) {
-    if (!signal.aborted) useRace.setState({ state: 'stopped', problems: [faultText(faultOf(error))] });
-  }
-}
-
-// Other work would spoil the timings.
-useDocument.subscribe(stopRace);
-useView.subscribe(({ tab }) => tab !== 'race' && stopRace());
+export const useRace = priced<{ course: Scenario; heat: number }, Race>({
+  sources: [useHeat],
+  pace: { delay: 100, patience: 0 },
+  input() {
+    const scenario = scenarioOn('race');
+    return scenario && { course: raceCourse(scenario), heat: useHeat.getState() };
+  },
+  compute: ({ course }, watch) => run(course, watch),
+});

@@ -1,29 +1,21 @@
-import { type StoreApi, type UseBoundStore, create } from 'zustand';
+// A result that workers keep in step with the stores, and the switch that stops and restarts them all.
+import { type StoreApi, type UseBoundStore, create, useStore } from 'zustand';
 import { Latest, type Pace } from '../compute/latest';
-import { type Fault, faultOf } from '../compute/protocol';
+import { faultOf } from '../compute/protocol';
 import type { PartialWatch } from '../compute/surface';
 import { useDrag } from './dragging';
-
-/** The last good value, with the input that it belongs to. It stays up through later faults. */
-export interface Result<Input, Value> {
-  done?: { input: Input; value: Value };
-  /** Whether the input has moved on since. */
-  waiting: boolean;
-  /** Of a slow job: the share that is done, and the milliseconds that it has taken. */
-  progress?: { share: number; elapsed: number };
-  /** Set if the user stopped the job. It starts the job again. */
-  resume?: () => void;
-  fault?: Fault;
-}
+import { type Result, type Standing, type Status, isRunning, readable, together } from './status';
 
 export type Resource<Input, Value> = UseBoundStore<StoreApi<Result<Input, Value>>>;
 
-interface Recipe<Input, Value> {
+export interface Recipe<Input, Value> {
   sources: { subscribe(listener: () => void): unknown }[];
   /** Undefined while nobody is looking. */
   input(): Input | undefined;
   compute(input: Input, watch: PartialWatch<Value>): Promise<Value>;
   pace: Pace;
+  /** Whether the inputs are already known to be wrong, so that there is no job to run. */
+  isRefused?(): boolean;
   /** Whether it runs during a drag. Any other resource waits for a pause. */
   followsDrag?: boolean;
 }
@@ -31,85 +23,124 @@ interface Recipe<Input, Value> {
 /** Milliseconds before a slow job shows its progress, and between showings. */
 const MOMENT = 300;
 
-/** No input has this key. */
-const PAUSED = 'paused';
+/** No input has these keys, which are not JSON. */
+const [PAUSED, REFUSED] = ['paused', 'refused'];
 
-const stoppers: (() => void)[] = [];
+const jobs: { standing(): Standing; stop(): void; resume(): void }[] = [];
 
-/** Whoever stops one long job wants the machine back, so this stops them all. */
-export const stopAll = (): void => stoppers.forEach((stop) => stop());
+/** Of every job that is running or was stopped. */
+export const useActivity = create<Standing>(() => together());
 
-/** A store whose value workers keep in step with other stores. */
-export function resource<Input, Value>({
-  sources,
-  input,
-  compute,
-  pace,
-  followsDrag,
-}: Recipe<Input, Value>): Resource<Input, Value> {
-  const store = create<Result<Input, Value>>(() => ({ waiting: false }));
-  const latest = new Latest(pace);
+/** Whoever stops one long job wants the machine back, and whoever runs one again wants the whole page back. */
+export const stopAll = (): void => jobs.forEach(({ stop }) => stop());
+export const resumeAll = (): void => jobs.forEach(({ resume }) => resume());
+
+function publishActivity(): void {
+  const all = jobs.map(({ standing }) => standing());
+  const running = all.filter(isRunning);
+  useActivity.setState(together(...(running.length > 0 ? running : all.filter(({ status }) => status === 'stopped'))));
+}
+
+export function resource<Input, Value>(recipe: Recipe<Input, Value>): Resource<Input, Value> {
+  const store = create<Result<Input, Value>>(() => ({ status: 'idle', holds: 'nothing' }));
+  const latest = new Latest(recipe.pace);
+  /** Inputs, as JSON: the one that the page now asks for, the one that `done` is of, and the one whose job was stopped. */
   let wanted: string | undefined;
-  let settled: string | undefined;
+  let held: { key: string; isWhole: boolean } | undefined;
+  let stopped: string | undefined;
 
-  async function run(given: Input, key: string, signal: AbortSignal): Promise<void> {
+  function publish(status: Status, more: Partial<Result<Input, Value>> = {}): void {
+    const holds = !held ? 'nothing' : held.key !== wanted ? 'earlier' : held.isWhole ? 'all' : 'part';
+    const isPartial = status === 'waiting' && holds === 'part';
+    const fault = status === 'waiting' ? store.getState().fault : undefined;
+    store.setState({ status: isPartial ? 'partial' : status, holds, progress: undefined, fault, ...more });
+  }
+
+  async function run(input: Input, key: string, signal: AbortSignal): Promise<void> {
     const start = performance.now();
     let [share, partial]: [number, (() => Value)?] = [0];
     const ticker = setInterval(() => {
       if (key !== wanted || signal.aborted) return;
-      store.setState({ progress: { share, elapsed: performance.now() - start } });
-      if (!partial) return;
-      store.setState({ done: { input: given, value: partial() }, fault: undefined });
-      settled = partial = undefined;
+      const soFar = partial && { done: { input, value: partial() } };
+      if (partial) held = { key, isWhole: false };
+      partial = undefined;
+      publish('waiting', { progress: { share, elapsed: performance.now() - start }, fault: undefined, ...soFar });
     }, MOMENT);
     try {
-      const value = await compute(given, {
+      const value = await recipe.compute(input, {
         signal,
         onProgress: (done) => (share = done),
         onPartial: (soFar) => (partial = soFar),
       });
       if (signal.aborted) return;
-      settled = key;
-      store.setState({ done: { input: given, value }, waiting: key !== wanted, progress: undefined, fault: undefined });
+      held = { key, isWhole: true };
+      publish(key === wanted ? 'current' : 'waiting', { done: { input, value }, fault: undefined });
     } catch (error) {
-      if (signal.aborted || key !== wanted) return;
-      settled = undefined;
-      store.setState({ fault: faultOf(error), waiting: false, progress: undefined });
+      if (!signal.aborted && key === wanted) publish('refused', { fault: faultOf(error) });
     } finally {
       clearInterval(ticker);
     }
   }
 
   function refresh(): void {
-    const isPaused = !followsDrag && useDrag.getState().drag !== undefined;
+    const isPaused = !recipe.followsDrag && useDrag.getState().drag !== undefined;
     if (isPaused && wanted === PAUSED) return;
-    const given = input();
-    if (isPaused && given !== undefined) {
-      wanted = PAUSED;
-      latest.cancel();
-      return store.setState({ waiting: true, progress: undefined, resume: undefined });
-    }
-    const key = JSON.stringify(given) as string | undefined;
+    const input = recipe.input();
+    const key =
+      input === undefined ? undefined : isPaused ? PAUSED : recipe.isRefused?.() ? REFUSED : JSON.stringify(input);
     if (key === wanted) return;
     wanted = key;
-    const needed = given !== undefined && key !== undefined && key !== settled;
-    if (needed) latest.request((signal) => run(given, key, signal));
+    // A job stays stopped while its view is out of sight.
+    if (key !== undefined && key !== stopped) stopped = undefined;
+    const status = statusFor(key);
+    if (status === 'waiting' && key !== PAUSED) latest.request((signal) => run(input!, key!, signal));
     else latest.cancel();
-    store.setState({ waiting: needed, progress: undefined, resume: undefined, ...(!needed && { fault: undefined }) });
+    publish(status);
+  }
+
+  function statusFor(key: string | undefined): Status {
+    if (key === undefined) return 'idle';
+    if (key === REFUSED) return 'refused';
+    if (key === held?.key && held.isWhole) return 'current';
+    return key === stopped ? 'stopped' : 'waiting';
+  }
+
+  function stop(): void {
+    if (!isRunning(store.getState()) || wanted === PAUSED) return;
+    stopped = wanted;
+    latest.cancel();
+    publish('stopped');
   }
 
   function resume(): void {
-    wanted = undefined;
+    if (stopped === wanted) wanted = undefined;
+    stopped = undefined;
     refresh();
   }
 
-  stoppers.push(() => {
-    if (!store.getState().waiting) return;
-    latest.cancel();
-    store.setState({ waiting: false, progress: undefined, resume });
-  });
-  [...sources, useDrag].forEach((source) => source.subscribe(refresh));
+  if (!recipe.followsDrag) {
+    jobs.push({ standing: store.getState, stop, resume });
+    store.subscribe(publishActivity);
+  }
+  [...recipe.sources, useDrag].forEach((source) => source.subscribe(refresh));
   // By then the page has read its link.
   queueMicrotask(refresh);
   return store;
 }
+
+/** Resolves once the job has ended, however it ends, or after so many milliseconds. */
+export function ended<Input, Value>(job: Resource<Input, Value>, patience?: number): Promise<void> {
+  return new Promise((resolve) => {
+    if (!isRunning(job.getState())) return resolve();
+    const go = (): void => {
+      stop();
+      clearTimeout(timer);
+      resolve();
+    };
+    const timer = patience && setTimeout(go, patience);
+    const stop = job.subscribe((result) => isRunning(result) || go());
+  });
+}
+
+/** For a view of numbers, rather than of a plot. */
+export const useReadable = <Input, Value>(job: Resource<Input, Value>): Result<Input, Value> => readable(useStore(job));

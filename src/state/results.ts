@@ -1,87 +1,119 @@
 // The whole grid's results.
 import type { QuantitySurface } from '../compute/jobs';
-import { type Fault, JobFailure } from '../compute/protocol';
-import { type SurfaceRequest, computeSurface } from '../compute/surface';
-import type { Scenario } from '../engine';
+import { JobFailure } from '../compute/protocol';
+import { type PartialWatch, type SurfaceRequest, computeSurface } from '../compute/surface';
+import type { DatedScenario, Scenario } from '../engine';
 import { methodsCovering } from '../engine/inputs';
 import { useBrokenLink } from './address';
 import { axesOf, hasSpotAxis } from './cells';
-import { useDocument } from './document';
-import { resource } from './resource';
+import { hasFaultInDates } from './dates';
+import { useInputs } from './inputs';
+import { type Recipe, type Resource, ended, resource } from './resource';
 import { type View, quantitiesFor, quantityOf, useView } from './view';
 import { pools } from './workers';
 
-export const SOURCES = [useDocument, useView, useBrokenLink];
+export const SOURCES = [useInputs, useView, useBrokenLink];
 
 /** The scenario on sorted axes, as plots need them, or undefined if none of these tabs is showing. */
 export function scenarioOn(...tabs: View['tab'][]): Scenario | undefined {
-  const { scenario, fault } = useDocument.getState();
+  const { scenario } = useInputs.getState();
   const showing = !useBrokenLink.getState().problem && (tabs.length === 0 || tabs.includes(useView.getState().tab));
-  return showing && !fault ? { ...scenario, ...axesOf(scenario) } : undefined;
+  return showing ? { ...scenario, ...axesOf(scenario) } : undefined;
+}
+
+type GridRequest = SurfaceRequest & { written: DatedScenario };
+
+/** Throws all that is wrong with the scenario as the user wrote it, if anything is. */
+async function checkEveryField(written: DatedScenario, { signal }: PartialWatch<unknown>): Promise<void> {
+  const all = await pools.surface.run({ signal }, 'faultsOf', written);
+  if (all.length > 0) throw new JobFailure({ ...all[0], all });
 }
 
 /** Its fault is the one that marks the fields, so it runs on every tab. */
-export const useSurface = resource<SurfaceRequest & { fault?: Fault }, QuantitySurface>({
+export const useSurface = resource<GridRequest, QuantitySurface>({
   sources: SOURCES,
   pace: { delay: 0, patience: 300 },
   input() {
-    const { scenario: unpriced, fault } = useDocument.getState();
-    const scenario = fault ? unpriced : scenarioOn();
-    return scenario && { scenario, quantity: quantityOf(scenario, useView.getState()), fault };
+    const [scenario, { written }] = [scenarioOn(), useInputs.getState()];
+    return scenario && { scenario, quantity: quantityOf(scenario, useView.getState()), written };
   },
-  compute: ({ fault, ...request }, watch) =>
-    fault ? Promise.reject(new JobFailure(fault)) : computeSurface(pools.surface, request, watch),
+  async compute({ written, ...request }, watch) {
+    if (hasFaultInDates(written)) await checkEveryField(written, watch);
+    try {
+      return await computeSurface(pools.surface, request, watch);
+    } catch (error) {
+      if (error instanceof JobFailure) await checkEveryField(written, watch);
+      throw error;
+    }
+  },
 });
 
-/** The pinned scenario, on the current grid. */
-export const usePinnedSurface = resource<SurfaceRequest & { isAlike: boolean }, QuantitySurface>({
-  sources: SOURCES,
+/** Any other result of the scenario. While the scenario is refused it is too, with no fault of its own. */
+export function priced<Input, Value>({
+  sources = [],
+  ...recipe
+}: Omit<Recipe<Input, Value>, 'sources'> & Partial<Pick<Recipe<Input, Value>, 'sources'>>): Resource<Input, Value> {
+  return resource({
+    ...recipe,
+    sources: [...SOURCES, useSurface, ...sources],
+    isRefused: () => useSurface.getState().status === 'refused',
+  });
+}
+
+/** The pinned scenario on some of the present one's cells. */
+export interface PinRequest extends SurfaceRequest {
+  /** Why it has no such values, if it has none. */
+  refusal?: string;
+}
+
+export function pinRequest({ scenario, quantity }: SurfaceRequest): PinRequest | undefined {
+  const { pinned } = useInputs.getState();
+  if (!pinned) return undefined;
+  const request = { scenario: { ...pinned, strikes: scenario.strikes, maturities: scenario.maturities }, quantity };
+  if (hasSpotAxis(scenario) !== hasSpotAxis(pinned))
+    return { ...request, refusal: 'A touch is plotted against the spot, and any other option against the strike' };
+  const isQuoted = quantity === 'black' || quantity === 'bachelier';
+  return isQuoted && !quantitiesFor(pinned).includes(quantity)
+    ? { ...request, refusal: 'It has no implied volatility' }
+    : request;
+}
+
+export const computePinned = (
+  { refusal, ...request }: PinRequest,
+  { signal, onProgress }: PartialWatch<unknown>,
+): Promise<QuantitySurface> =>
+  refusal ? Promise.reject(new Error(refusal)) : computeSurface(pools.surface, request, { signal, onProgress });
+
+export const usePinnedSurface = priced<PinRequest, QuantitySurface>({
   pace: { delay: 0, patience: 300 },
   input() {
-    const [scenario, { pinned }] = [scenarioOn('explore', 'table'), useDocument.getState()];
-    if (!scenario || !pinned) return undefined;
-    const quantity = quantityOf(scenario, useView.getState());
-    const isAlike = hasSpotAxis(scenario) === hasSpotAxis(pinned);
-    return { scenario: { ...pinned, ...axesOf(scenario) }, quantity, isAlike };
+    const scenario = scenarioOn('explore');
+    return scenario && pinRequest({ scenario, quantity: quantityOf(scenario, useView.getState()) });
   },
-  async compute({ isAlike, ...request }, { signal, onProgress }) {
-    if (!isAlike) throw new Error('A touch is plotted against the spot, and any other option against the strike');
-    const isQuoted = request.quantity === 'black' || request.quantity === 'bachelier';
-    if (isQuoted && !quantitiesFor(request.scenario).includes(request.quantity))
-      throw new Error('It has no implied volatility');
-    return computeSurface(pools.surface, request, { signal, onProgress });
-  },
+  compute: computePinned,
 });
 
 /** Milliseconds for which the surface has the machine to itself. */
 const HEAD_START = 1000;
 
-function surfaceFirst(): Promise<void> {
-  return new Promise((resolve) => {
-    const go = (): void => {
-      stop();
-      clearTimeout(timer);
-      resolve();
-    };
-    const timer = setTimeout(go, useSurface.getState().waiting ? HEAD_START : 0);
-    const stop = useSurface.subscribe(({ waiting }) => waiting || go());
-  });
-}
-
 export const referenceOf = (scenario: Scenario, chosen: View['reference']): View['reference'] =>
   methodsCovering(scenario).includes(chosen) ? chosen : 'fd';
 
-export const useCheck = resource<Scenario, QuantitySurface>({
-  sources: SOURCES,
+/** The same cells by the finite differences that the user compares with. */
+export const byReference = (scenario: Scenario): Scenario => ({
+  ...scenario,
+  method: referenceOf(scenario, useView.getState().reference),
+  numerics: undefined,
+});
+
+export const useCheck = priced<Scenario, QuantitySurface>({
   pace: { delay: 30, patience: 0 },
   input() {
     const scenario = scenarioOn('explore');
-    return (
-      scenario && { ...scenario, method: referenceOf(scenario, useView.getState().reference), numerics: undefined }
-    );
+    return scenario && byReference(scenario);
   },
   async compute(scenario, { signal, onProgress }) {
-    await surfaceFirst();
+    await ended(useSurface, HEAD_START);
     return computeSurface(pools.check, { scenario, quantity: 'price' }, { signal, onProgress });
   },
 });

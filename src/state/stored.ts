@@ -1,43 +1,100 @@
-// The page's whole state as one scenario, for links and files. The pin and the title go under `view`.
+// The document and the view as one scenario, for links and files. All that the engine does not read goes under `view`.
+import * as v from 'valibot';
 import { create } from 'zustand';
 import { faultOf, faultText } from '../compute/protocol';
 import type { DatedScenario } from '../engine';
-import { LARGEST_SCENARIO_FILE, parseDated, readScenarioFile } from '../engine/inputs';
-import { yearsOfScenario } from './dates';
-import { scaleOf, setDocument, useDocument } from './document';
-import { forget } from './memory';
+import { LARGEST_SCENARIO_FILE, LIMITS, parseUnfinished, readScenarioFile } from '../engine/inputs';
+import { type Choice, readChoice } from './cells';
+import { type Terms, dividendsIn, horizonOf, impliedPattern } from './dividends';
+import { type Document, documentOf, useDocument } from './document';
+import { editDocument } from './edits';
+import { useInputs } from './inputs';
 import { notify, warn } from './notices';
-import { readView, useView } from './view';
+import { PATTERN_LIST, type Pattern } from './patterns';
+import { readMemory } from './stored-memory';
+import { readView, setView, useView } from './view';
 
-/** Counts the scenarios opened, for what must then start afresh: the camera, and the sliders' ranges. */
+/** Counts the scenarios opened, since the camera must then start afresh. */
 export const useOpenings = create(() => 0);
 
-function readPin(stored: unknown): DatedScenario | undefined {
+/** Characters of JSON. A larger memory could keep the scenario itself from fitting in a link. */
+const LARGEST_MEMORY = LIMITS.bytes / 4;
+
+const keysOf = (view: unknown): Record<string, unknown> =>
+  typeof view === 'object' && view !== null && !Array.isArray(view) ? { ...view } : {};
+
+/** `view.dividends` says whether they repeat, where their list would suggest otherwise. */
+function termsOf(scenario: DatedScenario, said: unknown, choice?: Choice): Terms {
+  const pattern = PATTERN_LIST.find((each) => each === said);
+  const implied = said === 'list' ? undefined : impliedPattern(scenario, horizonOf(scenario, choice));
+  return { ...scenario, dividendPattern: pattern ?? implied };
+}
+
+function saidOf({ dividendPattern }: Terms, written: DatedScenario, choice?: Choice): Pattern | 'list' | undefined {
+  const isImplied = dividendPattern === impliedPattern(written, horizonOf(written, choice));
+  return isImplied || dividendsIn(written).length === 0 ? undefined : (dividendPattern ?? 'list');
+}
+
+function readPin(stored: unknown): Terms | undefined {
   try {
-    return stored === undefined ? undefined : parseDated(stored);
+    if (stored === undefined) return undefined;
+    const { view, ...scenario } = parseUnfinished(stored);
+    return termsOf(scenario, keysOf(view).dividends);
   } catch (error) {
     warn(`The pinned scenario could not be read (${faultText(faultOf(error))}).`);
     return undefined;
   }
 }
 
-export function open({ view, ...written }: DatedScenario): void {
-  const isRecord = typeof view === 'object' && view !== null && !Array.isArray(view);
-  const { pinned, title, ...rest } = (isRecord ? view : {}) as Record<string, unknown>;
-  forget();
-  setDocument({
-    written,
-    writtenPin: readPin(pinned),
+const unreadTexts = v.record(v.pipe(v.string(), v.regex(/^\w+(\.\w+)*$/)), v.string());
+
+/** Parts a stored scenario into the document, and the keys of `view` that are none of the document's. */
+export function readStored({ view, ...scenario }: DatedScenario): { document: Document; view: object } {
+  const { pinned, title, cell, ticket, ...rest } = keysOf(view);
+  const choice = readChoice({ cell, ticket }, scenario.today);
+  const memory = readMemory(rest.remembered, scenario.today);
+  const unread = v.is(unreadTexts, rest.unread) ? rest.unread : undefined;
+  const document: Document = {
+    ...documentOf(termsOf(scenario, rest.dividends, choice)),
+    pin: readPin(pinned),
     title: typeof title === 'string' ? title : '',
-    scale: scaleOf(yearsOfScenario(written)),
-  });
-  useView.setState(readView(rest), true);
+    choice,
+    memory: memory ?? {},
+    unread: unread ?? {},
+  };
+  // Under these names, anything that is not ours is another program's, and is kept.
+  if (memory) delete rest.remembered;
+  if (unread) delete rest.unread;
+  if (['list', ...PATTERN_LIST].includes(rest.dividends as string)) delete rest.dividends;
+  return { document, view: rest };
+}
+
+/** One undo step. `kept` is what the new document takes over from the old. */
+export function open(stored: DatedScenario, kept: Partial<Document> = {}): void {
+  const { document, view } = readStored(stored);
+  useDocument.setState({ ...document, ...kept });
+  useView.setState(readView(view), true);
   useOpenings.setState((count) => count + 1);
 }
 
+/** What is priced and how it is looked at: for files, pictures and the links in them. */
 export function snapshot(): DatedScenario {
-  const { written, writtenPin, title } = useDocument.getState();
-  return { ...written, view: { ...useView.getState(), pinned: writtenPin, title: title || undefined } };
+  const [{ terms, pin, title, choice }, { written, writtenPin }] = [useDocument.getState(), useInputs.getState()];
+  const [dividends, ofPin] = [saidOf(terms, written, choice), pin && writtenPin && saidOf(pin, writtenPin)];
+  const pinned = ofPin ? { ...writtenPin, view: { dividends: ofPin } } : writtenPin;
+  const view = { ...useView.getState(), ...choice, ...(dividends && { dividends }), pinned, title: title || undefined };
+  return { ...written, view };
+}
+
+/** The same with the rest of the document: what other contracts remember, and text that could not be read. */
+export function wholeSnapshot(): DatedScenario {
+  const [stored, { memory, unread }] = [snapshot(), useDocument.getState()];
+  const { length } = JSON.stringify(memory);
+  const remembered = length > '{}'.length && length < LARGEST_MEMORY && { remembered: memory };
+  return {
+    ...stored,
+    view: { ...keysOf(stored.view), ...remembered, ...(Object.keys(unread).length > 0 && { unread }) },
+  };
 }
 
 export const isPicture = ({ name }: File): boolean => /\.(png|svg)$/i.test(name);
@@ -56,7 +113,7 @@ export async function openFile(file: File): Promise<void> {
 }
 
 export function togglePin(): void {
-  const { written, writtenPin } = useDocument.getState();
-  setDocument({ writtenPin: writtenPin ? undefined : written });
-  useView.setState({ difference: !writtenPin });
+  editDocument(({ terms, pin }) => ({ pin: pin ? undefined : terms }));
+  // Undo may bring the pin back, and should find the view as it was.
+  if (useDocument.getState().pin) setView({ difference: true });
 }

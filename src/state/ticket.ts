@@ -1,47 +1,83 @@
-// Prices of the ticket's option that the grid's results do not hold.
-import type { QuantitySurface } from '../compute/jobs';
-import type { Scenario } from '../engine';
-import { contractOf, isWatchedOnDates } from '../engine/inputs';
+// The numbers of the ticket's option. The report prints them from any view, so most are computed on every tab.
+import type { Jobs, QuantitySurface } from '../compute/jobs';
+import type { Pool, Watch } from '../compute/pool';
+import { JobFailure, faultOf } from '../compute/protocol';
+import type { HitProbability, PriceOptions, Scenario } from '../engine';
+import { contractOf, hasBarrier, isWatchedOnDates } from '../engine/inputs';
 import { onCell, requestOn } from './cell-results';
 import { hasSpotAxis } from './cells';
-import { useDocument } from './document';
+import { useInputs } from './inputs';
 import { spotOf } from './markets';
-import { type Resource, resource } from './resource';
-import { SOURCES, referenceOf } from './results';
-import { useView } from './view';
+import type { Resource } from './resource';
+import { byReference, priced } from './results';
+import type { View } from './view';
 import { pools } from './workers';
 
 type Variant = (scenario: Scenario, isOffGrid: boolean) => Scenario | undefined | false;
 
-function priceOf(pool: 'surface' | 'check' | 'detail', variant: Variant): Resource<Scenario, QuantitySurface> {
-  return resource({
-    sources: SOURCES,
+/** The engine knows the ticket's option as a grid of one cell, so its refusals name the grid. */
+function asTicketFault(error: unknown, scenario: Scenario): never {
+  const fault = faultOf(error);
+  const fields = { strikes: hasSpotAxis(scenario) ? 'model.spot' : 'ticket.strike', maturities: 'ticket.maturity' };
+  const [, field] = Object.entries(fields).find(([axis]) => fault.field?.startsWith(axis)) ?? [];
+  throw field ? new JobFailure({ ...fault, field }) : error;
+}
+
+const priceCell = (
+  pool: Pool<Jobs>,
+  watch: Watch,
+  scenario: Scenario,
+  options?: PriceOptions,
+): Promise<QuantitySurface> =>
+  pool.run(watch, 'surface', scenario, 'price', options).catch((error) => asTicketFault(error, scenario));
+
+function priceOf(
+  pool: 'surface' | 'check' | 'detail',
+  tabs: View['tab'][],
+  variant: Variant,
+): Resource<Scenario, QuantitySurface> {
+  return priced({
     pace: { delay: 0, patience: 0 },
     input() {
-      const request = requestOn('explore');
-      return (request && variant(onCell(request), request.isOffGrid)) || undefined;
+      const request = requestOn(...tabs);
+      return (request && variant(onCell(request), useInputs.getState().ticket.isOffGrid)) || undefined;
     },
-    compute: (scenario, watch) => pools[pool].run(watch, 'surface', scenario, 'price'),
+    compute: (scenario, watch) => priceCell(pools[pool], watch, scenario),
   });
 }
 
-export const useOffGridPrice = priceOf('surface', (scenario, isOffGrid) => isOffGrid && scenario);
-
+/** On the grid, the ticket reads the surface and its check, so that a cell has one price in every view. */
+export const useOffGridPrice = priceOf('surface', [], (scenario, isOffGrid) => isOffGrid && scenario);
 export const useOffGridCheck = priceOf(
   'check',
-  (scenario, isOffGrid) =>
-    isOffGrid && { ...scenario, method: referenceOf(scenario, useView.getState().reference), numerics: undefined },
+  ['explore'],
+  (scenario, isOffGrid) => isOffGrid && byReference(scenario),
 );
 
-export const useOffGridPin = priceOf('surface', ({ strikes, maturities }, isOffGrid) => {
-  const { pinned } = useDocument.getState();
-  return (
-    isOffGrid && pinned && { ...pinned, strikes: hasSpotAxis(pinned) ? [spotOf(pinned.model)] : strikes, maturities }
-  );
+/** A touch is at its own spot. It has no strike to give to an option that needs one. */
+export const usePinnedPrice = priceOf('surface', [], (scenario) => {
+  const { pinned } = useInputs.getState();
+  if (!pinned || (hasSpotAxis(scenario) && !hasSpotAxis(pinned))) return undefined;
+  const strikes = hasSpotAxis(pinned) ? [spotOf(pinned.model)] : scenario.strikes;
+  return { ...pinned, strikes, maturities: scenario.maturities };
 });
 
 /** The same barrier, watched at all times: the difference is what the schedule is worth. */
-export const useAlwaysWatched = priceOf('detail', (scenario) => {
+export const useAlwaysWatched = priceOf('detail', [], (scenario) => {
   const option = { ...scenario.option, monitoring: undefined };
   return isWatchedOnDates(contractOf(scenario.option)) && { ...scenario, option, method: 'auto' };
+});
+
+export const useGreeks = priced<Scenario, { greeks: QuantitySurface; hit?: HitProbability }>({
+  pace: { delay: 60, patience: 0 },
+  input() {
+    const request = requestOn();
+    return request && onCell(request);
+  },
+  compute: async (scenario, watch) => ({
+    greeks: await priceCell(pools.detail, watch, scenario, { greeks: true }),
+    hit: hasBarrier(contractOf(scenario.option))
+      ? await pools.detail.run(watch, 'hitProbability', scenario)
+      : undefined,
+  }),
 });

@@ -9,6 +9,7 @@ import { hasSpotAxis } from './cells';
 export const TABS = ['explore', 'method', 'race', 'table', 'check'] as const;
 export const PLOTS = ['surface', 'error', 'boundary', 'strike', 'maturity', 'spot'] as const;
 export type PlotName = (typeof PLOTS)[number];
+const UNKNOWNS = ['volatility', 'strike', 'upper', 'lower'] as const;
 const QUANTITIES = ['price', ...GREEKS, 'hit', 'premium', 'black', 'bachelier'] as const;
 
 /** The first option is the default. A view that cannot be read never keeps its scenario from opening. */
@@ -33,15 +34,16 @@ const viewSchema = v.looseObject({
   severalStrikes: v.fallback(v.boolean(), false),
   /** The plot in the large place, if the user has chosen one. */
   large: v.fallback(v.optional(v.picklist(PLOTS)), undefined),
-  cell: v.fallback(v.optional(v.object({ strike: real, maturity: real })), undefined),
-  /** A strike and an expiry that were typed, and may lie off the grid. They go before `cell`. */
-  ticket: v.fallback(
-    v.optional(v.object({ strike: real, maturity: v.union([real, v.pipe(v.string(), v.isoDate())]) })),
-    undefined,
-  ),
   /** Whether times are shown as dates, in a scenario with `today`. They are, unless this is false. */
   showsDates: v.fallback(v.optional(v.boolean()), undefined),
   camera: v.fallback(v.optional(v.object({ eye: vector, center: vector, up: vector })), undefined),
+  /** Which input is to give which price. */
+  solve: v.fallback(
+    v.optional(v.object({ isOpen: v.boolean(), unknown: v.picklist(UNKNOWNS), price: v.optional(real) })),
+    undefined,
+  ),
+  /** The largest gap that passes, in the Check view. */
+  tolerance: v.fallback(v.optional(v.pipe(real, v.minValue(0))), undefined),
 });
 
 export type View = Pick<v.InferOutput<typeof viewSchema>, keyof typeof viewSchema.entries>;
@@ -51,9 +53,6 @@ export const readView = (stored: object): View => v.parse(viewSchema, { ...store
 
 export const useView = create<View>(() => readView({}));
 export const setView = (change: Partial<View>): void => useView.setState(change);
-
-export const pickCell = (strike: number, maturity: number): void =>
-  setView({ cell: { strike, maturity }, ticket: undefined });
 
 export function quantitiesFor({ model, option }: Scenario): Quantity[] {
   const contract = contractOf(option);

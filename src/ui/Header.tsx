@@ -9,6 +9,7 @@ import { THEMES, useTheme } from '../state/theme';
 import { chooseScenarioFile, saveCsv, saveScenario } from './files';
 import { Icon } from './parts/Icon';
 import { Menu } from './parts/Menu';
+import { Activity } from './parts/Status';
 
 const PRESET_ITEMS = PRESETS.map((preset) => ({
   label: preset.name,
@@ -40,7 +41,7 @@ export function Brand(): ReactElement {
 export function Header(): ReactElement {
   const canUndo = useStore(useDocument.temporal, ({ pastStates }) => pastStates.length > 0);
   const canRedo = useStore(useDocument.temporal, ({ futureStates }) => futureStates.length > 0);
-  const isPinned = useDocument(({ pinned }) => pinned !== undefined);
+  const isPinned = useDocument(({ pin }) => pin !== undefined);
   const current = useTheme(({ theme }) => theme);
   const themes = THEMES.map((theme) => ({
     label: { system: 'Follow the system', light: 'Light', dark: 'Dark' }[theme],
@@ -53,6 +54,7 @@ export function Header(): ReactElement {
       <Menu items={PRESET_ITEMS} align="start">
         Presets <Icon name="down" />
       </Menu>
+      <Activity />
       <div className="tools">
         <button type="button" aria-label="Undo" title="Undo (Ctrl+Z)" disabled={!canUndo} onClick={undo}>
           <Icon name="undo" />

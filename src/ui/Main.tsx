@@ -1,10 +1,12 @@
 import { type KeyboardEvent, type ReactElement, lazy } from 'react';
-import { faultText } from '../compute/protocol';
-import { setField, useDocument } from '../state/document';
+import { useDocument } from '../state/document';
+import { setField } from '../state/edits';
+import { useInputs } from '../state/inputs';
 import { presetOf } from '../state/presets';
 import { useSurface } from '../state/results';
 import { TABS, setView, useView } from '../state/view';
 import { contractName, parametersOf } from './describe';
+import { summaryOf, unreadText } from './faults';
 import { Guard } from './parts/Guard';
 import { ExploreView } from './views/explore/ExploreView';
 
@@ -17,29 +19,30 @@ const LATER_VIEWS = {
 };
 
 function Heading(): ReactElement {
-  const { scenario, written, title } = useDocument();
+  const title = useDocument((document) => document.title);
+  const name = useInputs(({ scenario }) => contractName(scenario));
+  return <h2>{title ? `${title} · ${name}` : name}</h2>;
+}
+
+/** What the numbers below are of, or else why there are none. */
+function Subtitle(): ReactElement {
+  const inputs = useInputs();
   const fault = useSurface((surface) => surface.fault);
-  const hasPlots = useSurface(({ done }) => done !== undefined);
-  const subtitle = presetOf(scenario)?.line ?? parametersOf(written).join(' · ');
-  return (
-    <div className="heading">
-      <h2>{title ? `${title} · ${contractName(scenario)}` : contractName(scenario)}</h2>
-      {fault ? (
-        <p className="fault" role="alert">
-          Not priced. {faultText(fault).replace(/\.?$/, '.')} {hasPlots && 'The plots show the last valid inputs.'}{' '}
-          {fault.field === 'method' && (
-            <button type="button" onClick={() => setField('method', 'auto')}>
-              Use auto
-            </button>
-          )}
-        </p>
-      ) : (
-        <p className="subtitle" title={subtitle}>
-          {subtitle}
-        </p>
-      )}
-    </div>
-  );
+  const unread = useDocument((document) => unreadText(Object.keys(document.unread), inputs.written));
+  if (fault) {
+    return (
+      <p className="subtitle fault" role="alert">
+        Not priced. {summaryOf(fault, inputs.written)}{' '}
+        {fault.field === 'method' && (
+          <button type="button" onClick={() => setField('method', 'auto')}>
+            Use auto
+          </button>
+        )}
+      </p>
+    );
+  }
+  if (unread) return <p className="subtitle fault">{unread}</p>;
+  return <p className="subtitle">{presetOf(inputs)?.line ?? parametersOf(inputs.written).join(' · ')}</p>;
 }
 
 function Tabs(): ReactElement {
@@ -82,6 +85,7 @@ export function Main(): ReactElement {
       <div className="masthead">
         <Heading />
         <Tabs />
+        <Subtitle />
       </div>
       {/* Explore stays mounted, to keep its WebGL context. */}
       <div role="tabpanel" aria-label={NAMES.explore} hidden={tab !== 'explore'}>

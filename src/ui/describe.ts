@@ -1,9 +1,9 @@
 // A scenario in words, for headings, captions and the list of changes since the pin.
 import type { CurveSpec, DatedScenario, Option, Time } from '../engine';
-import { DEFAULT_FD, type Dated, type Monitoring, hasFloor, isLognormal } from '../engine/inputs';
+import { DEFAULT_FD, type Dated, type Monitoring, fieldAt, hasFloor, isLognormal } from '../engine/inputs';
 import { isWatched, sidesOf } from '../state/contract';
-import { fieldAt } from '../state/document';
-import { type Dividend, patternOf } from '../state/schedule-edits';
+import type { Dividend } from '../state/dividends';
+import { patternOf } from '../state/patterns';
 import { type Field, conventionsOf } from './conventions';
 import { percent, short } from './format';
 import { type Unit, shown } from './units';
@@ -43,10 +43,11 @@ function scheduleText(schedule: Dated<Monitoring>): string {
   return `in ${listText(schedule.windows, ([from, to]) => `[${whenText(from)}, ${whenText(to)}]`, 'windows', 3)}`;
 }
 
-function dividendText({ time, amount: cash, share }: Dividend): string {
-  const sizes = [cash && short(cash, 6), share && percent(share, 6)].filter(Boolean);
-  return `${sizes.join(' + ') || 0} at ${whenText(time)}`;
+export function sizeText({ amount: cash, share }: Dividend): string {
+  return [cash && short(cash, 6), share && percent(share, 6)].filter(Boolean).join(' + ') || '0';
 }
+
+const dividendText = (dividend: Dividend): string => `${sizeText(dividend)} at ${whenText(dividend.time)}`;
 
 export const amount = (value: number, unit: Unit, digits = 6): string =>
   `${short(shown(value, unit), digits)}${unit.power ? unit.suffix : ''}`;

@@ -1,6 +1,7 @@
 import type { DatedScenario } from '../engine';
 import { crc32 } from '../state/checksum';
 import { useDocument } from '../state/document';
+import { useInputs } from '../state/inputs';
 import { styleName } from './describe';
 import { slugOf } from './plots/user-text';
 
@@ -9,7 +10,7 @@ export function download(
   content: Blob,
   what: string,
   extension: string,
-  scenario: DatedScenario = useDocument.getState().written,
+  scenario: DatedScenario = useInputs.getState().written,
 ): void {
   const stamp = crc32(new TextEncoder().encode(JSON.stringify({ ...scenario, view: undefined })));
   const subject = slugOf(useDocument.getState().title) || slugOf(`thetascope ${styleName(scenario.option)}`);

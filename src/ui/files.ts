@@ -1,16 +1,19 @@
 // The grid and the scenario as files.
-import { JobFailure, faultOf, faultText } from '../compute/protocol';
+import { faultOf } from '../compute/protocol';
 import { computeSurface } from '../compute/surface';
 import { LONG, progressText } from '../compute/time-left';
 import type { Scenario } from '../engine';
 import { dateAfter, parseDated, surfaceToCsv } from '../engine/inputs';
 import { axesOf, hasSpotAxis } from '../state/cells';
-import { useDocument } from '../state/document';
+import { useInputs } from '../state/inputs';
 import { dismiss, notify, showProgress, warn } from '../state/notices';
 import { openFile, snapshot } from '../state/stored';
 import { pools } from '../state/workers';
 import { download } from './download';
+import { faultSentence } from './faults';
 import { traced } from './provenance';
+
+const reasonFor = (error: unknown): string => faultSentence(faultOf(error), useInputs.getState().written);
 
 /** With `today`, each row's maturity is also given as the nearest date. */
 function withExpiries(csv: string, { today }: Scenario): string {
@@ -34,8 +37,7 @@ export async function saveCsv(): Promise<void> {
     if (elapsed > LONG) showProgress(notice, progressText(share, elapsed));
   };
   try {
-    const [{ scenario, fault }, state] = [useDocument.getState(), snapshot()];
-    if (fault) throw new JobFailure(fault);
+    const [{ scenario }, state] = [useInputs.getState(), parseDated(snapshot())];
     const hasSpots = hasSpotAxis(scenario);
     const priced = hasSpots ? { ...scenario, strikes: axesOf(scenario).strikes } : scenario;
     const request = { scenario: priced, quantity: 'price', greeks: true } as const;
@@ -43,7 +45,7 @@ export async function saveCsv(): Promise<void> {
     const table = surfaceToCsv(surface).replace('strike', hasSpots ? 'spot' : 'strike');
     download(new Blob([traced(withExpiries(table, scenario), state)], { type: 'text/csv' }), 'grid', 'csv', state);
   } catch (error) {
-    if (!job.signal.aborted) warn(`There is no grid to save. ${faultText(faultOf(error))}`);
+    if (!job.signal.aborted) warn(`There is no grid to save. ${reasonFor(error)}`);
   }
   dismiss(notice);
 }
@@ -56,7 +58,7 @@ export function saveScenario(): void {
       'json',
     );
   } catch (error) {
-    warn(`This scenario would not open again, so it was not saved. ${faultText(faultOf(error))}`);
+    warn(`This scenario would not open again, so it was not saved. ${reasonFor(error)}`);
   }
 }
 

@@ -19,3 +19,7 @@ it('compares with the pin to a few digits, and to none below the errors', () => 
   expect(comparedWith({ value: 2.751612, error: 1e-8 }, { value: 1.099004, error: 1e-8 })).toBe('was 1.0990, +1.6526');
   expect(comparedWith({ value: 1, error: 0.004 }, { value: 1.2345, error: 0.007 })).toBe('was 1.23, −0.23');
 });
+
+it('gives no error for a number that is still to come, and no zero for an error that is unknown', () => {
+  expect([withError(NaN, NaN), withError(1, Infinity).slice(-3)]).toEqual(['…', '± ?']);
+});

@@ -20,7 +20,8 @@ function roundedUp(error: number): number {
 }
 
 export function errorText(error: number, plainFrom = 1e-3): string {
-  if (!(error > 0 && Number.isFinite(error))) return '0';
+  if (!Number.isFinite(error)) return '?';
+  if (!(error > 0)) return '0';
   const up = roundedUp(error);
   return up < plainFrom ? typeset(up.toExponential(0)) : up < 1 ? String(up) : short(up, 1);
 }
@@ -61,11 +62,11 @@ export function comparedWith(now: Estimate, pinned: Estimate): string {
 /** Where `most` digits cut a number short, its error as shown allows for that. */
 export function shownError(value: number, error: number, most = 11): string {
   const rounding = 0.5 * 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - most);
-  return errorText(error > 0 ? Math.max(error, rounding) : 0);
+  return errorText(error > 0 ? Math.max(error, rounding) : error);
 }
 
 export const withError = (value: number, error: number, most?: number): string =>
-  `${toItsError(value, error, most)} ± ${shownError(value, error, most)}`;
+  Number.isFinite(value) ? `${toItsError(value, error, most)} ± ${shownError(value, error, most)}` : '…';
 
 export const duration = (milliseconds: number): string =>
   milliseconds < 1000 ? `${short(milliseconds, 2)} ms` : `${short(milliseconds / 1000, 2)} s`;

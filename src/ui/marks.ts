@@ -23,7 +23,7 @@ export function marksOf(scenario: Scenario, horizon: number): Marks {
   const marks: Marks = {
     windows: [],
     dates: [],
-    dividends: dividendsOf(scenario).filter((time) => time <= horizon + 1e-9),
+    dividends: dividendsOf(scenario).filter((time) => time >= 0 && time <= horizon + 1e-9),
   };
   if (schedule && 'windows' in schedule)
     marks.windows = schedule.windows.flatMap(([from, to]) => (from <= horizon ? [[from, Math.min(to, horizon)]] : []));

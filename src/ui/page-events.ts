@@ -42,10 +42,11 @@ function onDrop(event: DragEvent): void {
 }
 
 function onPaste(event: ClipboardEvent): void {
-  const text = event.clipboardData?.getData('text/plain').trim() ?? '';
+  // Never trimmed: a tab at the start is a blank cell, without which every heading would move over.
+  const text = event.clipboardData?.getData('text/plain') ?? '';
   const takesText = closest(event, 'textarea, .wide');
-  if (!takesText && openPastedLink(text)) return event.preventDefault();
-  if (takesText || !/\n/.test(text)) return;
+  if (!takesText && openPastedLink(text.trim())) return event.preventDefault();
+  if (takesText || !/\n/.test(text.trim())) return;
   event.preventDefault();
   if (isForCheck(event)) setCheckSource(text);
   else beginImport(targetOf(event), text);

@@ -3,7 +3,7 @@ import { version } from '../../package.json';
 import type { DatedScenario, Scenario } from '../engine';
 import { linkTo } from '../state/address';
 import { axesOf } from '../state/cells';
-import { useDocument } from '../state/document';
+import { useInputs } from '../state/inputs';
 import { snapshot } from '../state/stored';
 import { contractName, methodText, parametersOf } from './describe';
 
@@ -17,11 +17,11 @@ export const phrasesOf = (scenario: DatedScenario): string[] => [
 
 /** The page's state, to be stored with a plot. If the inputs have moved on, it has the plot's own scenario. */
 export function stateBehind(plotted: Scenario): DatedScenario {
-  const [{ scenario, fault }, whole] = [useDocument.getState(), snapshot()];
+  const [{ scenario }, whole] = [useInputs.getState(), snapshot()];
   const key = (each: Scenario): string => JSON.stringify([each.model, each.option, each.method, each.numerics]);
   const hasCells = (axis: 'strikes' | 'maturities'): boolean =>
     axesOf(plotted)[axis].length < 2 || String(axesOf(plotted)[axis]) === String(axesOf(scenario)[axis]);
-  const isCurrent = !fault && key(plotted) === key(scenario) && hasCells('strikes') && hasCells('maturities');
+  const isCurrent = key(plotted) === key(scenario) && hasCells('strikes') && hasCells('maturities');
   return isCurrent ? whole : { ...plotted, view: whole.view };
 }
 

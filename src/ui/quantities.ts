@@ -38,3 +38,7 @@ export function shownAs(quantity: Quantity, model: Dated<Model>): Shown {
   const unit = unitOf(quantity, model);
   return { ...unit, title: `${QUANTITY_NAMES[quantity]} ${unit.per}`.trim() };
 }
+
+/** Whether a quantity is in one unit in two models. A normal and a lognormal vega are not, and have no difference. */
+export const hasOneUnit = (quantity: Quantity, first: Dated<Model>, second: Dated<Model>): boolean =>
+  unitOf(quantity, first).per === unitOf(quantity, second).per;

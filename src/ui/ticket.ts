@@ -1,11 +1,10 @@
 // The selected option in words.
-import type { QuantitySurface } from '../compute/jobs';
 import type { Cell, DatedScenario, Time } from '../engine';
 import { GREEKS, dateAfter, yearsBetween } from '../engine/inputs';
 import { contractFacts, marketFacts, phraseOf, styleName, whenText } from './describe';
 import { type Estimate, short, withError } from './format';
-import { QUANTITY_NAMES, shownAs } from './quantities';
-import { GREEK_DIGITS, greekAt } from './views/explore/hooks';
+import { QUANTITY_NAMES } from './quantities';
+import { GREEK_DIGITS, type Greeks } from './views/explore/readings';
 
 /** As a date, if it is a whole number of days from today. */
 export function expiryOf({ today }: DatedScenario, maturity: number): Time {
@@ -31,22 +30,20 @@ export interface Ticket {
   cell: Cell;
   price: Estimate;
   method: string;
-  /** With Greeks, and the cell's place in it. */
-  row: QuantitySurface;
-  column: number;
+  greeks: Greeks;
   link: string;
 }
 
-export function ticketText({ scenario, cell, price, method, row, column, link }: Ticket): string {
-  const greeks = GREEKS.map((greek) => {
-    const { value, error } = greekAt(row, greek, scenario.model, column);
-    return `${QUANTITY_NAMES[greek]}: ${withError(value, error, GREEK_DIGITS)} ${shownAs(greek, scenario.model).per}`.trim();
+export function ticketText({ scenario, cell, price, method, greeks, link }: Ticket): string {
+  const lines = GREEKS.map((greek) => {
+    const { value, error, per } = greeks[greek];
+    return `${QUANTITY_NAMES[greek]}: ${withError(value, error, GREEK_DIGITS)} ${per}`.trim();
   });
   const dynamics = 'dynamics' in scenario.model && scenario.model.dynamics === 'lognormal' ? 'lognormal; ' : '';
   return [
     sentenceOf(scenario, cell),
     `Price: ${withError(price.value, price.error)}, by ${method}`,
-    ...greeks,
+    ...lines,
     `Market: ${dynamics}${marketFacts(scenario).map(phraseOf).join('; ')}`,
     link,
   ].join('\n');

@@ -1,5 +1,5 @@
 // Between the model's numbers and those in the fields.
-import { readNumber, readTime, timesPowerOfTen } from '../quotes';
+import { type Read, type WrittenNumber, readTypedNumber, readTypedTime, timesPowerOfTen } from '../quotes';
 
 export interface Unit {
   suffix: string;
@@ -20,16 +20,26 @@ export const shown = (value: number, { power }: Unit): number => timesPowerOfTen
 export const fromShown = (value: number, { power }: Unit): number => timesPowerOfTen(value, -power);
 
 /** A bare number is in the field's unit. With % or bp it means what it says. */
-export function readField(text: string, unit: Unit): number | undefined {
-  if (unit.isTime) return readTime(text);
-  const number = readNumber(text);
-  if (number?.suffix) return Number((number.value * (unit.whole ?? 1)).toPrecision(14));
-  const bare = number?.value ?? (/^[\d\s.,]+\/[\d\s.,]+$/.test(text) ? readTime(text) : undefined);
-  return bare === undefined ? undefined : fromShown(bare, unit);
+export const inUnit = ({ value, suffix }: WrittenNumber, unit: Unit): number =>
+  suffix ? Number((value * (unit.whole ?? 1)).toPrecision(14)) : fromShown(value, unit);
+
+/** A length of time takes no date. */
+export function readField(text: string, unit: Unit): Read<number> {
+  const examples = unit.isTime ? '0.5, 6M or 1/12' : unit.power ? '2.5, 2.5% or 25bp' : '0.5, −1 or 1e-3';
+  const refusal = { problem: `That is not a number. Try ${examples}.` };
+  if (unit.isTime) {
+    const read = readTypedTime(text);
+    return 'value' in read ? { value: Number(read.value) } : read.readings ? read : refusal;
+  }
+  const read = readTypedNumber(text) ?? refusal;
+  return 'value' in read ? { value: inUnit(read.value, unit) } : read;
 }
 
-export const examplesFor = ({ isTime, power }: Unit): string =>
-  isTime ? '0.5, 6M or 1/12' : power ? '2.5, 2.5% or 25bp' : '0.5, −1 or 1e-3';
+/** What was read, unless `refuse` has something against it. */
+export function unlessRefused<Value>(read: Read<Value>, refuse?: (value: Value) => string | undefined): Read<Value> {
+  const problem = 'value' in read && refuse?.(read.value);
+  return problem ? { problem } : read;
+}
 
 /** The round number, 1, 2 or 5 times a power of ten, that is next below `size`. */
 export function roundStep(size: number): number {

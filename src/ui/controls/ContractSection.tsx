@@ -2,8 +2,10 @@ import { type ReactElement, lazy } from 'react';
 import type { DatedScenario, Option } from '../../engine';
 import type { Dated } from '../../engine/inputs';
 import { isWatched, setOptionKind, setSides, sidesOf } from '../../state/contract';
-import { setField, useDocument } from '../../state/document';
-import { PATTERNS } from '../../state/schedule-edits';
+import { useDocument } from '../../state/document';
+import { setField } from '../../state/edits';
+import { useInputs } from '../../state/inputs';
+import { PATTERNS } from '../../state/patterns';
 import { contractFacts, phraseOf, styleName } from '../describe';
 import { hasSchedule } from '../marks';
 import { Segments } from '../parts/Choice';
@@ -64,7 +66,7 @@ function Shape({ option }: { option: Dated<Option> }): ReactElement {
 export function ContractSection(): ReactElement {
   const option = useWritten<Dated<Option>>('option');
   const scale = useDocument((state) => state.scale);
-  const isScheduled = useDocument(({ scenario }) => hasSchedule(scenario));
+  const isScheduled = useInputs(({ scenario }) => hasSchedule(scenario));
   const { upper, lower, price } = useConventions();
   const watched = isWatched(option) ? option : undefined;
   const hasPayoff = option.kind === 'barrier' || option.kind === 'european';

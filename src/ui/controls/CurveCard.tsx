@@ -3,10 +3,9 @@ import type { CurveSpec, Time } from '../../engine';
 import type { ExponentialSpec } from '../../engine/inputs';
 import { type CurveKind, convertCurve, kindOfCurve, sampleCurve, shiftCurve } from '../../state/curve-edits';
 import { withDates } from '../../state/dates';
-import { setField, useDocument } from '../../state/document';
 import { type Dynamics, setDynamics } from '../../state/dynamics';
+import { setField } from '../../state/edits';
 import { beginImport, targetAt } from '../../state/importing';
-import { lastMaturity } from '../../state/markets';
 import { warn } from '../../state/notices';
 import type { Field } from '../conventions';
 import { short } from '../format';
@@ -15,7 +14,7 @@ import { Icon } from '../parts/Icon';
 import { PER_YEAR } from '../units';
 import { FieldFault } from './FieldFault';
 import { FormulaEditor } from './FormulaEditor';
-import { useField, useProblem, useToday, useWritten } from './hooks';
+import { useField, useHasMark, useHorizon, useToday, useWritten } from './hooks';
 import { PointsEditor } from './PointsEditor';
 import { MathSymbol, Slider } from './Slider';
 import { Sparkline } from './Sparkline';
@@ -30,7 +29,6 @@ const KINDS: Record<CurveKind, string> = {
 interface Props<Spec> {
   spec: Spec;
   field: Field;
-  invalid?: boolean;
   onChange(spec: CurveSpec): void;
 }
 
@@ -56,32 +54,36 @@ function ShiftSlider({ spec, field, onChange }: Props<CurveSpec>): ReactElement 
   );
 }
 
-function ExponentialEditor({ spec, field, invalid, onChange }: Props<ExponentialSpec>): ReactElement {
-  const { label, symbol, unit, range } = field;
+function ExponentialEditor({ spec, field, onChange }: Props<ExponentialSpec>): ReactElement {
+  const { path, label, symbol, unit, range } = field;
+  const isFinalMarked = useHasMark((each) => each === `${path}.final`);
   return (
     <>
       <Slider
         label={`${label} today`}
         caption="Today"
         symbol={`${symbol}_0`}
-        {...{ unit, range, invalid }}
+        path={`${path}.initial`}
+        {...{ unit, range }}
         value={spec.initial}
         onChange={(initial) => onChange({ ...spec, initial })}
       />
       <Slider
         label={`${label} decay`}
         caption="Decay"
+        path={`${path}.decay`}
         symbol={`${symbol}_k`}
         unit={PER_YEAR}
         range={[-1, 3]}
         value={spec.decay}
         onChange={(decay) => onChange({ ...spec, decay })}
       />
-      <details open={spec.final ? true : undefined}>
+      <details open={spec.final || isFinalMarked ? true : undefined}>
         <summary>Long-run level and shift</summary>
         <Slider
           label={`${label} in the long run`}
           caption="Limit"
+          path={`${path}.final`}
           symbol={`${symbol}_∞`}
           unit={unit}
           range={[Math.min(0, range[0]), range[1]]}
@@ -118,14 +120,8 @@ function DynamicsSwitch({ spec }: { spec: CurveSpec }): ReactElement | null {
 export function CurveCard({ field }: { field: Field }): ReactElement {
   const { path, label, symbol, unit, range } = field;
   const spec = useField<CurveSpec>(path);
-  const invalid = useProblem(path) !== undefined;
-  const horizon = useDocument(({ scenario }) => {
-    const last =
-      path === 'model.rate' && scenario.model.kind === 'hull-white'
-        ? scenario.model.bondMaturity
-        : lastMaturity(scenario);
-    return last > 0 ? Math.min(last, 200) : 1;
-  });
+  const [last, bondMaturity] = [useHorizon(), useField<number | undefined>('model.bondMaturity') ?? 0];
+  const horizon = path === 'model.rate' && bondMaturity > 0 ? Math.min(bondMaturity, 200) : last;
   const [dates, today] = [useWritten<Time[] | undefined>(`${path}.times`), useToday()];
   const onChange = (next: CurveSpec): void => setField(path, withDates(next, dates ?? [], today));
   const convert = (kind: CurveKind): unknown => {
@@ -157,21 +153,21 @@ export function CurveCard({ field }: { field: Field }): ReactElement {
       </div>
       {kind !== 'points' && <Sparkline {...{ spec, field, horizon }} />}
       {typeof spec === 'number' ? (
-        <Slider caption="Level" symbol={`${symbol}_0`} {...{ label, unit, range, invalid, onChange }} value={spec} />
+        <Slider caption="Level" symbol={`${symbol}_0`} {...{ path, label, unit, range, onChange }} value={spec} />
       ) : spec.kind === 'exponential' ? (
-        <ExponentialEditor {...{ spec, field, invalid, onChange }} />
+        <ExponentialEditor {...{ spec, field, onChange }} />
       ) : (
         <>
           {spec.kind === 'points' ? (
             <PointsEditor {...{ spec, field, horizon, onChange }} />
           ) : (
-            <FormulaEditor {...{ field, invalid }} text={spec.text} onChange={(text) => onChange({ ...spec, text })} />
+            <FormulaEditor field={field} text={spec.text} onChange={(text) => onChange({ ...spec, text })} />
           )}
           <ShiftSlider {...{ spec, field, onChange }} />
         </>
       )}
+      {(kind === 'exponential' || kind === 'points') && <FieldFault path={path} />}
       {path === 'model.volatility' && <DynamicsSwitch spec={spec} />}
-      <FieldFault {...{ path, label }} />
     </div>
   );
 }

@@ -1,12 +1,13 @@
-import { type ReactElement, useId, useState } from 'react';
+import { type ReactElement, useId } from 'react';
 import { FORMULA_GRAMMAR, FormulaError, LIMITS, parseFormula } from '../../engine/inputs';
+import { asTyping, endTyping } from '../../state/document';
 import type { Field } from '../conventions';
 import { sentence } from '../format';
+import { useProblem, useUnread } from './hooks';
 
 interface Props {
   text: string;
   field: Field;
-  invalid: boolean;
   onChange(text: string): void;
 }
 
@@ -23,11 +24,17 @@ function mistakeIn(text: string): { message: string; position: number } | undefi
 }
 
 /** Text that parses is priced as it is typed. Text that does not stays here, with its mistake marked. */
-export function FormulaEditor({ text, field, invalid, onChange }: Props): ReactElement {
+export function FormulaEditor({ text, field, onChange }: Props): ReactElement {
   const id = useId();
-  const [draft, setDraft] = useState<{ over: string; text: string }>();
-  if (draft && draft.over !== text) setDraft(undefined);
-  const typed = draft?.text ?? text;
+  const [unread, setUnread] = useUnread(`${field.path}.text`, text);
+  const problem = useProblem(field.path);
+  const typed = unread ?? text;
+  const take = (value: string): void =>
+    asTyping(field.path, () => {
+      const isReadable = !mistakeIn(value);
+      if (isReadable) onChange(value);
+      setUnread(isReadable ? undefined : value);
+    });
   const mistake = mistakeIn(typed);
   const at = mistake?.position ?? 0;
   return (
@@ -36,19 +43,14 @@ export function FormulaEditor({ text, field, invalid, onChange }: Props): ReactE
         className="formula"
         rows={Math.min(6, Math.ceil(typed.length / 34) || 1)}
         aria-label={`${field.label} formula`}
-        aria-invalid={invalid || mistake !== undefined}
+        aria-invalid={(mistake ?? problem) !== undefined}
         aria-describedby={id}
         spellCheck={false}
         autoCapitalize="off"
-        data-draft={draft && ''}
         value={typed}
         onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
-        onChange={({ target: { value } }) => {
-          const plain = value.replaceAll('−', '-');
-          if (mistakeIn(plain)) return setDraft({ over: text, text: plain });
-          setDraft(undefined);
-          onChange(plain);
-        }}
+        onChange={({ target }) => take(target.value.replaceAll('−', '-'))}
+        onBlur={endTyping}
       />
       {mistake ? (
         <p id={id} className="fault" role="alert">
@@ -60,8 +62,8 @@ export function FormulaEditor({ text, field, invalid, onChange }: Props): ReactE
           {sentence(mistake.message)}
         </p>
       ) : (
-        <p id={id} className="hint">
-          {field.unit.power ? 'As a decimal: 0.02 is 2%. ' : ''}Use {FORMULA_GRAMMAR}.
+        <p id={id} className={problem ? 'fault' : 'hint'}>
+          {problem ?? `${field.unit.power ? 'As a decimal: 0.02 is 2%. ' : ''}Use ${FORMULA_GRAMMAR}.`}
         </p>
       )}
     </>

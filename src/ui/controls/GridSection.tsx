@@ -1,15 +1,16 @@
 import type { ReactElement } from 'react';
 import type { Axis, DatedScenario, Time } from '../../engine';
 import { LIMITS, dateAfter, expandAxis } from '../../engine/inputs';
+import { type Read, readNumberList, readTimes } from '../../quotes';
 import { hasSpotAxis } from '../../state/cells';
-import { setField, useDocument } from '../../state/document';
-import { type Read, readTimeFrom } from '../../state/schedule-edits';
+import { setField } from '../../state/edits';
+import { useInputs } from '../../state/inputs';
 import type { Range } from '../conventions';
 import { axisText } from '../describe';
 import { Segments } from '../parts/Choice';
-import { PLAIN, type Unit, YEARS, readField } from '../units';
+import { PLAIN, type Unit, YEARS, inUnit, unlessRefused } from '../units';
 import { FieldFault } from './FieldFault';
-import { useConventions, useField, useProblem, useToday, useWritten } from './hooks';
+import { useConventions, useField, useToday, useWritten } from './hooks';
 import { Section } from './Section';
 import { MathSymbol, Slider } from './Slider';
 import { TextField, wholeBetween } from './TextField';
@@ -25,17 +26,18 @@ interface Props {
   range: Range;
 }
 
-/** A comma between digits is a decimal comma only if something else separates the entries. */
-function entriesIn(text: string): string[] {
-  const spaced = text.trim().split(/,?[;\s]+/);
-  return (spaced.length > 1 ? spaced : text.trim().split(',')).filter(Boolean);
+const refuseLength = ({ length }: Time[]): string | undefined =>
+  length > LIMITS.axisLength ? `Give from 1 to ${LIMITS.axisLength} values.` : undefined;
+
+function readPrices(text: string, unit: Unit): Read<Time[]> {
+  const read = readNumberList(text);
+  return 'value' in read ? { value: read.value.map((number) => inUnit(number, unit)) } : read;
 }
 
 function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
   const axis = useWritten<Written>(path);
   const values = expandAxis(useField<Axis>(path));
   const today = useToday();
-  const invalid = useProblem(path) !== undefined;
   const setForm = (form: string): void => {
     const written = Array.isArray(axis) ? axis : [axis.from, axis.to];
     const isDated = today !== undefined && written.some((each) => typeof each === 'string');
@@ -43,25 +45,11 @@ function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
     const [from, to] = [Math.min(...values), Math.max(...values)].map(write);
     setField(path, form === 'list' ? values.map(write) : { from, to, count: values.length });
   };
-  const read = (entry: string): Read<Time> => {
-    if (unit.isTime) return readTimeFrom(entry, today);
-    const value = readField(entry, unit);
-    return value === undefined ? { problem: `“${entry}” is not a number.` } : { value };
-  };
-  const acceptList = (text: string): string | undefined => {
-    const entries = entriesIn(text).map(read);
-    const unread = entries.find((entry) => 'problem' in entry);
-    if (unread) return unread.problem;
-    if (entries.length === 0 || entries.length > LIMITS.axisLength)
-      return `Give from 1 to ${LIMITS.axisLength} values.`;
-    return void setField(
-      path,
-      entries.flatMap((entry) => ('value' in entry ? entry.value : [])),
-    );
-  };
+  const read = (text: string): Read<Time[]> =>
+    unlessRefused(unit.isTime ? readTimes(text, today) : readPrices(text, unit), refuseLength);
   const end = (name: 'from' | 'to', caption: string, value: Time): ReactElement => {
     const onChange = (next: Time): void => setField(`${path}.${name}`, next);
-    const common = { label: `${label} ${name}`, caption, range, invalid, onChange };
+    const common = { label: `${label} ${name}`, path: `${path}.${name}`, caption, range, onChange };
     return unit.isTime ? (
       <TimeSlider {...common} value={value} />
     ) : (
@@ -85,9 +73,10 @@ function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
         <TextField
           wide
           label={`${label} list`}
-          invalid={invalid}
+          path={path}
           text={axis.map((value) => timeText(value, 8)).join(', ')}
-          accept={acceptList}
+          read={read}
+          onChange={(list) => setField(path, list)}
         />
       ) : (
         <>
@@ -96,6 +85,7 @@ function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
           <Slider
             label={`${label} count`}
             caption="Count"
+            path={`${path}.count`}
             unit={PLAIN}
             range={[2, 101]}
             scale="whole"
@@ -103,9 +93,9 @@ function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
             value={axis.count}
             onChange={(count) => setField(path, { ...axis, count })}
           />
+          <FieldFault path={path} />
         </>
       )}
-      <FieldFault path={path} label={`${label}:`} />
     </div>
   );
 }
@@ -115,7 +105,7 @@ const summary = (scenario: DatedScenario): string =>
 
 export function GridSection(): ReactElement {
   const { price, strikeRange } = useConventions();
-  const isSpots = useDocument(({ scenario }) => hasSpotAxis(scenario));
+  const isSpots = useInputs(({ scenario }) => hasSpotAxis(scenario));
   return (
     <Section title="Grid" fields={/^(strikes|maturities)/} summary={summary}>
       <AxisCard

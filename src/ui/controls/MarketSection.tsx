@@ -2,9 +2,9 @@ import { type ReactElement, lazy } from 'react';
 import type { DatedScenario, Model } from '../../engine';
 import { dateAfter, isLognormal } from '../../engine/inputs';
 import { setMarket, setToday } from '../../state/contract';
-import { setField, useDocument } from '../../state/document';
-import { lastMaturity, spotOf } from '../../state/markets';
-import { PATTERNS, regularDividends } from '../../state/schedule-edits';
+import { setDividends, setField } from '../../state/edits';
+import { useInputs } from '../../state/inputs';
+import { spotOf } from '../../state/markets';
 import { MARKET_NAMES } from '../conventions';
 import { marketFacts, phraseOf } from '../describe';
 import { short } from '../format';
@@ -23,11 +23,11 @@ const summary = (scenario: DatedScenario): string =>
 
 /** One in each quarter, of about 1% of the spot. */
 function addDividends(): void {
-  const { scenario } = useDocument.getState();
+  const { scenario } = useInputs.getState();
   const amount = Number((Math.abs(spotOf(scenario.model)) / 100).toPrecision(1));
   const { today } = scenario;
   const first = { time: today ? dateAfter(today, 0.15) : 0.15, amount };
-  setField('model.dividends', regularDividends(first, PATTERNS.quarterly, lastMaturity(scenario), today));
+  setDividends([first], 'quarterly');
 }
 
 export function MarketSection(): ReactElement {

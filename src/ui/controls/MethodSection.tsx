@@ -1,14 +1,15 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { PAPER_GRIDS } from '../../compute/paper';
-import type { Accuracy, MethodName, Option, Scenario } from '../../engine';
+import type { Accuracy, DatedScenario, MethodName, Option, Scenario } from '../../engine';
 import { DEFAULT_FD, FREDHOLM_DEFAULTS, SETTING_RANGES, contractOf, methodsCovering } from '../../engine/inputs';
-import { setField, useDocument } from '../../state/document';
+import { setField } from '../../state/edits';
+import { useInputs } from '../../state/inputs';
 import { gridText, methodText } from '../describe';
 import { Segments, Select, asOptions } from '../parts/Choice';
 import { PLAIN, YEARS } from '../units';
 import { FieldFault } from './FieldFault';
-import { useField, useProblem } from './hooks';
+import { useField } from './hooks';
 import { Section } from './Section';
 import { Slider } from './Slider';
 import { NumberField, wholeBetween } from './TextField';
@@ -37,6 +38,7 @@ export function RegularisationSlider({ label = 'Regularisation' }: { label?: str
   return (
     <Slider
       label={label}
+      path="numerics.regularisation"
       caption="Regularisation"
       symbol="λ"
       unit={PLAIN}
@@ -56,6 +58,7 @@ function FredholmSettings(): ReactElement {
     <div className="long-captions">
       <Slider
         label="Unknowns"
+        path="numerics.unknowns"
         symbol="n"
         unit={PLAIN}
         range={range}
@@ -92,6 +95,7 @@ function FiniteDifferences(): ReactElement {
         <span>Nodes</span>
         <NumberField
           label="Nodes"
+          path="fd.nodes"
           unit={PLAIN}
           refuse={wholeBetween(...SETTING_RANGES.fdNodes)}
           value={nodes}
@@ -103,17 +107,16 @@ function FiniteDifferences(): ReactElement {
         <NumberField
           label="Time step"
           unit={YEARS}
-          invalid={useProblem('fd') !== undefined}
+          path="fd.timeStep"
           value={timeStep}
           onChange={(value) => setField('fd.timeStep', value)}
         />
       </div>
-      <FieldFault path="fd" label="The time step" />
     </div>
   );
 }
 
-const summary = (scenario: Scenario): string =>
+const summary = (scenario: DatedScenario): string =>
   scenario.method.startsWith('fd')
     ? methodText(scenario)
     : `${methodText(scenario)} · checked on ${gridText(scenario)}`;
@@ -121,7 +124,7 @@ const summary = (scenario: Scenario): string =>
 export function MethodSection(): ReactElement {
   const method = useField<MethodName>('method');
   const accuracy = useField<Accuracy | undefined>('numerics.accuracy') ?? 'standard';
-  const covering = useDocument(useShallow(({ scenario }) => methodsCovering(scenario)));
+  const covering = useInputs(useShallow(({ scenario }) => methodsCovering(scenario)));
   return (
     <Section
       title="Method"
@@ -139,7 +142,7 @@ export function MethodSection(): ReactElement {
       }
     >
       <p className="hint">{ABOUT[method]}</p>
-      <FieldFault path="method" label="" />
+      <FieldFault path="method" />
       {(method === 'auto' || method === 'volterra') && (
         <Segments
           label="Accuracy"

@@ -1,18 +1,18 @@
 import type { ReactElement } from 'react';
-import { setDocument, useDocument } from '../../state/document';
-import { useOpenings } from '../../state/stored';
+import { useDocument } from '../../state/document';
+import { setTitle } from '../../state/edits';
 import { ContractSection } from './ContractSection';
 import { GridSection } from './GridSection';
 import { MarketSection } from './MarketSection';
 import { MethodSection } from './MethodSection';
 import { Section } from './Section';
-import { TextField } from './TextField';
+import { TextField, asTrimmed } from './TextField';
 
 function TitleSection(): ReactElement {
   const title = useDocument((state) => state.title);
   return (
     <Section title="Title" label="Naming" fields={/^view/} summary={() => title}>
-      <TextField wide label="Title" text={title} accept={(text) => void setDocument({ title: text.trim() })} />
+      <TextField wide label="Title" text={title} read={asTrimmed} onChange={setTitle} />
       <p className="hint">Optional. It heads the page and names what you export.</p>
     </Section>
   );
@@ -20,7 +20,7 @@ function TitleSection(): ReactElement {
 
 export function Panel(): ReactElement {
   return (
-    <aside className="panel" aria-label="Inputs" key={useOpenings()}>
+    <aside className="panel" aria-label="Inputs">
       <ContractSection />
       <MarketSection />
       <GridSection />

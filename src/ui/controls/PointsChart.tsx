@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type MouseEvent, type ReactElement, useRef, useState } from 'react';
+import { type KeyboardEvent, type MouseEvent, type ReactElement, useEffect, useRef, useState } from 'react';
 import { LIMITS, type PointsSpec } from '../../engine/inputs';
 import { clamp } from '../../engine/numerics';
 import { withPoint, withoutPoint } from '../../state/curve-edits';
@@ -35,6 +35,14 @@ export function PointsChart({ spec, field, horizon, onChange }: PointsProps): Re
   const x = (t: number): number => LEFT + ((RIGHT - LEFT) * t) / end;
   const y = (value: number): number => BOTTOM - ((BOTTOM - TOP) * (value - low)) / (high - low);
   const [timeStep, valueStep] = [roundStep(end / 100), roundStep((high - low) / 100)];
+
+  // A finger on a point drags it, and anywhere else scrolls the page. React's own touch listeners cannot prevent that.
+  useEffect(() => {
+    const listening = new AbortController();
+    const hold = (event: TouchEvent): unknown => (event.target as Element).closest('.knot') && event.preventDefault();
+    svg.current?.addEventListener('touchstart', hold, { passive: false, signal: listening.signal });
+    return () => listening.abort();
+  }, []);
 
   const pointed = ({ clientX, clientY }: MouseEvent): number[] => {
     const point = new DOMPoint(clientX, clientY).matrixTransform(svg.current?.getScreenCTM()?.inverse());

@@ -1,9 +1,9 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { DatedScenario } from '../../engine';
-import { useDocument } from '../../state/document';
 import { useFolds } from '../../state/folds';
-import { useSurface } from '../../state/results';
+import { useInputs } from '../../state/inputs';
 import { Icon } from '../parts/Icon';
+import { useHasMark } from './hooks';
 
 interface Props {
   title: string;
@@ -22,7 +22,7 @@ interface Props {
 const isWide = matchMedia('(min-width: 761px)').matches;
 
 function Summary({ of }: { of: Props['summary'] }): ReactElement {
-  return <span className="summary">{useDocument(({ written }) => of(written))}</span>;
+  return <span className="summary">{useInputs(({ written }) => of(written))}</span>;
 }
 
 export function Section({
@@ -35,7 +35,7 @@ export function Section({
   children,
 }: Props): ReactElement {
   const isOpen = useFolds((folds) => folds[title] ?? (startsOpen && isWide));
-  const hasFault = useSurface(({ fault }) => fault?.field !== undefined && fields.test(fault.field));
+  const hasFault = useHasMark((path) => fields.test(path));
   return (
     <section aria-label={label} className={hasFault && !isOpen ? 'at-fault' : undefined}>
       <div className="card-head">

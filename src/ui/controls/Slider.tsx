@@ -1,6 +1,9 @@
 import { type CSSProperties, type ReactElement, useState } from 'react';
 import type { Range } from '../conventions';
-import { fromShown, roundStep, shown } from '../units';
+import { fromShown, shown } from '../units';
+import { useProblem } from './hooks';
+import { type Track, trackFor } from './slider-track';
+import { useSwipeGuard } from './swipe';
 import { NumberField, type NumberProps } from './TextField';
 
 interface Props extends NumberProps {
@@ -26,27 +29,21 @@ export function MathSymbol({ symbol }: { symbol: string }): ReactElement {
   );
 }
 
-/** The usual range, widened for good by any value beyond it. */
-function useWidened([low, high]: Range, position: number, slack: number): Range {
-  const [wide, setWide] = useState({ usual: `${low} ${high}`, low, high });
-  const now = wide.usual === `${low} ${high}` ? wide : { usual: `${low} ${high}`, low, high };
-  const room = slack * Math.max(high - low, Math.abs(position));
-  if (position > now.high) setWide({ ...now, high: position + room });
-  else if (position < now.low)
-    setWide({ ...now, low: position > 0 ? Math.max(position - room, position * (1 - 2 * slack)) : position - room });
-  return [now.low, now.high];
-}
-
 export function Slider({ caption, symbol, range, scale, onType, children, ...field }: Props): ReactElement {
-  const { label, value, unit, invalid, onChange } = field;
+  const { label, path, value, unit, onChange } = field;
   const position = scale === 'log' ? Math.max(Math.log10(value), range[0]) : shown(value, unit);
   const usual: Range = scale === 'log' ? range : [shown(range[0], unit), shown(range[1], unit)];
-  const [low, high] = useWidened(usual, position, scale ? 0 : 0.25);
-  const step = scale ? { whole: 1, log: 0.25 }[scale] : roundStep((high - low) / 120);
-  const onGrid = (end: number, round: (steps: number) => number): number =>
-    Number((round(end / step) * step).toPrecision(12));
-  // A range of positive values must not round down to zero.
-  const [min, max] = [onGrid(low, low > 0 && low < step ? Math.ceil : Math.floor), onGrid(high, Math.ceil)];
+  // While the value is the one that the slider itself gave, its track stays as it was, or it would move under the hand.
+  const [held, setHeld] = useState<{ usual: string; position: number; track: Track }>();
+  const isHeld = held?.usual === String(usual) && Math.abs(position - held.position) < held.track.step;
+  if (held && !isHeld) setHeld(undefined);
+  const track = isHeld ? held.track : trackFor(usual, position, scale && { whole: 1, log: 0.25 }[scale]);
+  const { isScrolling, handlers } = useSwipeGuard();
+  const slide = (to: number): void => {
+    if (isScrolling()) return;
+    setHeld({ usual: String(usual), position: to, track });
+    onChange(scale === 'log' ? Number((10 ** to).toPrecision(2)) : fromShown(to, unit));
+  };
   return (
     <div className="slider">
       <span className="caption" aria-hidden="true">
@@ -55,14 +52,13 @@ export function Slider({ caption, symbol, range, scale, onType, children, ...fie
       <input
         type="range"
         aria-label={label}
-        aria-invalid={invalid}
+        aria-invalid={useProblem(path) !== undefined}
         aria-valuetext={`${Number(shown(value, unit).toPrecision(6))} ${unit.suffix}`}
-        style={{ '--filled': `${(100 * (position - min)) / (max - min)}%` } as CSSProperties}
-        {...{ min, max, step }}
+        style={{ '--filled': `${(100 * (position - track.min)) / (track.max - track.min)}%` } as CSSProperties}
+        {...track}
+        {...handlers}
         value={position}
-        onChange={({ target: { valueAsNumber } }) =>
-          onChange(scale === 'log' ? Number((10 ** valueAsNumber).toPrecision(2)) : fromShown(valueAsNumber, unit))
-        }
+        onChange={({ target }) => slide(target.valueAsNumber)}
       />
       {children ?? <NumberField {...field} onChange={onType ?? onChange} />}
     </div>

@@ -1,79 +1,98 @@
 import { type ReactElement, useId, useState } from 'react';
-import { type Unit, examplesFor, readField, shown } from '../units';
+import type { Read } from '../../quotes';
+import { type Unit, readField, shown, unlessRefused } from '../units';
+import { Unread } from './FieldFault';
+import { useProblem, useUnread } from './hooks';
 
-interface Props {
+export interface FieldProps<Value> {
   label: string;
-  text: string;
-  suffix?: string;
-  /** Set if the engine refused the value. */
-  invalid?: boolean;
-  wide?: boolean;
-  /** Takes the text, or says what is wrong with it. */
-  accept(text: string): string | undefined;
+  /** Its place in the document, such as `model.rate.decay`. The engine's refusals find the field by this. */
+  path?: string;
+  onChange(value: Value): void;
   /** For the up and down arrows: +1 or −1. */
   onStep?(by: number): void;
 }
 
+interface Props<Value> extends FieldProps<Value> {
+  text: string;
+  suffix?: string;
+  wide?: boolean;
+  /** For a field with no path. */
+  invalid?: boolean;
+  read(text: string): Read<Value>;
+}
+
+/** For a field that takes any text. */
+export const asTrimmed = (text: string): Read<string> => ({ value: text.trim() });
+
 /** Commits on Enter or on leaving. Text that cannot be read stays in the field, marked, and changes nothing. */
-export function TextField({ label, text, suffix, invalid, wide, accept, onStep }: Props): ReactElement {
+export function TextField<Value>(props: Props<Value>): ReactElement {
+  const { label, path, text, suffix, wide, invalid, read, onChange, onStep } = props;
   const id = useId();
-  const [draft, setDraft] = useState<{ over: string; text: string; mistake?: string }>();
+  const [unread, setUnread] = useUnread(path, text);
+  const problem = useProblem(path);
+  const [draft, setDraft] = useState<{ over: string; text: string }>();
   // A change from elsewhere, such as the slider, replaces the draft.
   if (draft && draft.over !== text) setDraft(undefined);
-  const commit = (): void => {
-    const mistake = draft && accept(draft.text);
-    setDraft(draft && mistake ? { ...draft, mistake } : undefined);
+  const take = (typed: string): void => {
+    const result = read(typed);
+    setDraft(undefined);
+    if ('value' in result) onChange(result.value);
+    setUnread('value' in result ? undefined : typed);
   };
+  const commit = (): unknown => draft && take(draft.text);
+  const revert = (): void => {
+    setDraft(undefined);
+    setUnread(undefined);
+  };
+  const isMarked = unread !== undefined || problem !== undefined;
   return (
     <>
       <span className={wide ? 'field wide' : 'field'}>
         <input
           aria-label={label}
-          aria-invalid={invalid || draft?.mistake !== undefined}
-          aria-describedby={draft?.mistake && id}
+          aria-invalid={invalid || isMarked}
+          aria-describedby={isMarked ? id : undefined}
           autoComplete="off"
           spellCheck={false}
           data-date={/^\d{4}-/.test(text) ? '' : undefined}
           data-draft={draft && ''}
-          value={draft?.text ?? text}
+          value={draft?.text ?? unread ?? text}
           onChange={({ target }) => setDraft({ over: text, text: target.value })}
           onBlur={commit}
           onKeyDown={({ key }) => {
             if (key === 'Enter') commit();
-            if (key === 'Escape') setDraft(undefined);
+            if (key === 'Escape') revert();
             if (key === 'ArrowUp' || key === 'ArrowDown') onStep?.(key === 'ArrowUp' ? 1 : -1);
           }}
         />
         {suffix && <span aria-hidden="true">{suffix}</span>}
       </span>
-      {draft?.mistake && (
-        <p id={id} className="fault" role="alert">
-          {draft.mistake}
-        </p>
+      {unread !== undefined ? (
+        <Unread id={id} text={unread} read={read(unread)} onAnswer={take} />
+      ) : (
+        problem && (
+          <p id={id} className="fault">
+            {problem}
+          </p>
+        )
       )}
     </>
   );
 }
 
-export interface NumberProps extends Pick<Props, 'label' | 'invalid' | 'onStep'> {
+export interface NumberProps extends FieldProps<number> {
   value: number;
   unit: Unit;
   /** What is wrong with a value that must not even reach the scenario. */
   refuse?(value: number): string | undefined;
-  onChange(value: number): void;
 }
 
-export function NumberField({ label, value, unit, invalid, refuse, onChange, onStep }: NumberProps): ReactElement {
-  const accept = (text: string): string | undefined => {
-    const read = readField(text, unit);
-    if (read === undefined) return `That is not a number. Try ${examplesFor(unit)}.`;
-    const refusal = refuse?.(read);
-    if (!refusal) onChange(read);
-    return refusal;
-  };
+export function NumberField({ value, unit, refuse, ...field }: NumberProps): ReactElement {
   const number = Number(shown(value, unit).toPrecision(6));
   const text = number !== 0 && Math.abs(number) < 1e-4 ? number.toExponential() : String(number);
-  return <TextField label={label} text={text} suffix={unit.suffix} {...{ invalid, accept, onStep }} />;
+  const read = (typed: string): Read<number> => unlessRefused(readField(typed, unit), refuse);
+  return <TextField {...field} {...{ text, read }} suffix={unit.suffix} />;
 }
 
 export const wholeBetween =

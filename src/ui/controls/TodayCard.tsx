@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { dateAfter } from '../../engine/inputs';
-import { readDateOrTime } from '../../quotes';
+import { type Read, readTypedTime } from '../../quotes';
 import { setToday } from '../../state/contract';
 import { setView, useView } from '../../state/view';
 import { Check } from '../parts/Choice';
@@ -14,15 +14,22 @@ export function dateOnThisComputer(): string {
 }
 
 export function TodayCard({ today }: { today: string }): ReactElement {
-  const accept = (text: string): string | undefined => {
-    const read = readDateOrTime(text, today);
-    if ('problem' in read) return read.problem;
-    return typeof read.time === 'string' ? void setToday(read.time) : 'Give a date, such as 2027-06-18.';
+  const read = (text: string): Read<string> => {
+    const time = readTypedTime(text, today);
+    if ('problem' in time) return time;
+    return typeof time.value === 'string' ? { value: time.value } : { problem: 'Give a date, such as 2027-06-18.' };
   };
   return (
     <div className="curve-card dated" role="group" aria-label="Calendar">
       <CardHead title="Today" removal={['Turn dates into years', () => setToday(undefined)]}>
-        <TextField label="Today" text={today} accept={accept} onStep={(by) => setToday(dateAfter(today, by / 365))} />
+        <TextField
+          label="Today"
+          text={today}
+          path="today"
+          read={read}
+          onChange={setToday}
+          onStep={(by) => setToday(dateAfter(today, by / 365))}
+        />
       </CardHead>
       <Check
         label="Dates on the axes"

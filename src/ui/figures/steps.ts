@@ -1,9 +1,8 @@
 // The Method view's plots, one for each step of the paper.
 import type { CurveSpec, Explanation, Scenario, Walls } from '../../engine';
-import { contractOf, hasFloor, hasStrike, isLognormal } from '../../engine/inputs';
+import { contractOf, fieldAt, hasFloor, hasStrike, isLognormal } from '../../engine/inputs';
 import { linspace } from '../../engine/numerics';
 import { sampleCurve } from '../../state/curve-edits';
-import { fieldAt } from '../../state/document';
 import { spotOf } from '../../state/markets';
 import { traceOf } from '../controls/curve-chart';
 import { conventionsOf } from '../conventions';

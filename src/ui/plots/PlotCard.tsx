@@ -1,12 +1,15 @@
 import type { PlotlyHTMLElement } from 'plotly.js';
-import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactElement, type ReactNode, useRef } from 'react';
 import type { Scenario } from '../../engine';
-import { useDocument } from '../../state/document';
+import { useInputs } from '../../state/inputs';
+import type { Standing } from '../../state/status';
 import { type PlotName, largePlotOf, plotsOf, setView, useView } from '../../state/view';
 import { Guard } from '../parts/Guard';
 import { Icon } from '../parts/Icon';
-import { type Job, JobStatus } from '../parts/JobStatus';
 import { Menu } from '../parts/Menu';
+import { Status } from '../parts/Status';
+import { useWholeWindow } from '../parts/whole-window';
+import { pictureStatus } from '../status';
 import { type Subject, copyPlot, savePlot } from './export';
 
 interface Props extends Omit<Subject, 'scenario'> {
@@ -19,7 +22,10 @@ interface Props extends Omit<Subject, 'scenario'> {
   name?: PlotName;
   controls?: ReactNode;
   caption?: ReactNode;
-  job?: Job;
+  /** How the plot stands to the inputs. While it is not current, that takes the caption's place. */
+  standing: Standing;
+  /** For one of several plots of the same job. */
+  isBrief?: boolean;
   is3d?: boolean;
   children: ReactNode;
 }
@@ -27,7 +33,7 @@ interface Props extends Omit<Subject, 'scenario'> {
 /** The large plot goes first, and the others keep their order. */
 function usePlace(name: PlotName | undefined): number | undefined {
   const chosen = useView((view) => view.large);
-  return useDocument(({ scenario }) => {
+  return useInputs(({ scenario }) => {
     const large = largePlotOf(scenario, { large: chosen });
     return name && [large, ...plotsOf(scenario).filter((each) => each !== large)].indexOf(name);
   });
@@ -37,23 +43,20 @@ export function PlotCard({
   title,
   label = title,
   scenario,
-  details,
+  details = [],
   className = '',
   name,
   controls,
   caption,
-  job,
+  standing,
+  isBrief,
   is3d,
   children,
 }: Props): ReactElement {
   const body = useRef<HTMLDivElement>(null);
   const place = usePlace(name);
-  const [fillsWindow, setFillsWindow] = useState(false);
-  useEffect(() => {
-    const onKeyDown = ({ key }: KeyboardEvent): unknown => key === 'Escape' && setFillsWindow(false);
-    if (fillsWindow) addEventListener('keydown', onKeyDown);
-    return () => removeEventListener('keydown', onKeyDown);
-  }, [fillsWindow]);
+  const card = useRef<HTMLElement>(null);
+  const [fillsWindow, setFillsWindow] = useWholeWindow(card);
   const sizes = [
     ...(place ? [{ label: 'Take the large place', run: () => setView({ large: name }) }] : []),
     { label: 'Fill the window', run: () => setFillsWindow(true) },
@@ -61,7 +64,7 @@ export function PlotCard({
   const act = (action: (plot: PlotlyHTMLElement, subject: Subject) => unknown): void => {
     const plots = [...(body.current?.querySelectorAll<PlotlyHTMLElement>('.js-plotly-plot') ?? [])];
     const plot = plots.find(({ offsetWidth }) => offsetWidth > 0);
-    if (plot && scenario) action(plot, { title, scenario, details });
+    if (plot && scenario) action(plot, { title, scenario, details: [...details, ...pictureStatus(standing)] });
   };
   const items = [
     { label: 'Save as PNG', run: () => act((plot, subject) => savePlot(plot, subject, 'png')) },
@@ -69,7 +72,12 @@ export function PlotCard({
     { label: 'Copy picture', run: () => act(copyPlot) },
   ];
   return (
-    <figure className={`card ${className}${fillsWindow ? ' whole-window' : ''}`} aria-label={label} data-place={place}>
+    <figure
+      ref={card}
+      className={`card ${className}${fillsWindow ? ' whole-window' : ''}`}
+      aria-label={label}
+      data-place={place}
+    >
       <div className="card-head">
         <h3>{title}</h3>
         <div className="buttons">{controls}</div>
@@ -95,11 +103,14 @@ export function PlotCard({
           </Menu>
         )}
       </div>
-      {job && <JobStatus name={label} job={job} />}
       <div className="plot-body" ref={body}>
         <Guard name="This plot">{children}</Guard>
       </div>
-      {caption !== undefined && <figcaption>{caption}</figcaption>}
+      <figcaption>
+        <Status name={label} of={standing} isBrief={isBrief}>
+          {caption}
+        </Status>
+      </figcaption>
     </figure>
   );
 }

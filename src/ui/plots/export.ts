@@ -2,6 +2,7 @@
 import type { PlotData, PlotlyHTMLElement } from 'plotly.js';
 import type { Scenario } from '../../engine';
 import { useDocument } from '../../state/document';
+import { useInputs } from '../../state/inputs';
 import { notify, warn } from '../../state/notices';
 import { download } from '../download';
 import { SOFTWARE, phrasesOf, stateBehind } from '../provenance';
@@ -35,7 +36,7 @@ async function picture(
   const own = shortened(useDocument.getState().title, MOST_OF_A_TITLE);
   const heading = linesOf(own ? `${own}: ${title}` : title, width - 24, 15).map((line) => inItsDirection(line, own));
   const state = stateBehind(scenario);
-  const { writtenPin } = useDocument.getState();
+  const { writtenPin } = useInputs.getState();
   const paragraphs = [[...phrasesOf(state), ...details, SOFTWARE]];
   if (writtenPin) paragraphs.push(phrasesOf(writtenPin).map((phrase, i) => (i ? phrase : `Pinned: ${phrase}`)));
   // Each phrase stays on one line if it can.

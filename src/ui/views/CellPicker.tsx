@@ -1,31 +1,33 @@
 import { type ReactElement, memo } from 'react';
-import { useShallow } from 'zustand/react/shallow';
-import { axesOf, hasSpotAxis, selectedCell } from '../../state/cells';
-import { useDocument } from '../../state/document';
-import { setView, useView } from '../../state/view';
+import type { Cell } from '../../engine';
+import { sortedUnique } from '../../engine/numerics';
+import { axesOf, hasSpotAxis } from '../../state/cells';
+import { useInputs } from '../../state/inputs';
+import { pickOnAxis } from '../../state/selection';
+import { whenText } from '../describe';
 import { short } from '../format';
 import { Select } from '../parts/Choice';
+import { expiryOf } from '../ticket';
+import { useDatesFrom } from './explore/hooks';
 
-/** For the views that have no ticket. */
+/** The ticket's option, for the views that have no ticket. One that was typed takes its place among the grid's. */
 export const CellPicker = memo(function CellPicker({ only }: { only?: 'maturity' }): ReactElement {
-  const chosen = useView(useShallow(({ cell, ticket }) => ({ cell, ticket })));
-  const cell = useDocument(useShallow(({ scenario }) => selectedCell(scenario, chosen)));
-  const strikes = useDocument(useShallow(({ scenario }) => axesOf(scenario).strikes));
-  const maturities = useDocument(useShallow(({ scenario }) => axesOf(scenario).maturities));
-  const hasSpots = useDocument(({ scenario }) => hasSpotAxis(scenario));
-  const picker = (name: 'strike' | 'maturity', symbol: string, values: number[], digits: number): ReactElement => (
+  const { scenario, ticket } = useInputs();
+  const { strikes, maturities } = axesOf(scenario);
+  const today = useDatesFrom(scenario);
+  const picker = (name: keyof Cell, values: number[], write: (value: number) => string): ReactElement => (
     <Select
       bare
       label={`Selected ${name}`}
-      value={String(cell[name])}
-      options={values.map((value): [string, string] => [String(value), `${symbol} = ${short(value, digits)}`])}
-      onChange={(value) => setView({ cell: { ...cell, [name]: Number(value) }, ticket: undefined })}
+      value={String(ticket[name])}
+      options={sortedUnique([...values, ticket[name]]).map((value): [string, string] => [String(value), write(value)])}
+      onChange={(value) => pickOnAxis(name, Number(value))}
     />
   );
   return (
     <div className="cell-picker">
-      {!only && !hasSpots && picker('strike', 'K', strikes, 6)}
-      {picker('maturity', 'T', maturities, 4)}
+      {!only && !hasSpotAxis(scenario) && picker('strike', strikes, (strike) => `K = ${short(strike, 6)}`)}
+      {picker('maturity', maturities, (years) => `T = ${whenText(expiryOf({ ...scenario, today }, years))}`)}
     </div>
   );
 });

@@ -1,19 +1,18 @@
-import { type ReactElement, useEffect, useMemo } from 'react';
+import type { ReactElement } from 'react';
 import { PAPER_TIMINGS } from '../../compute/paper';
-import { raceCourse } from '../../compute/race';
 import { expandAxis } from '../../engine/inputs';
-import { useDocument } from '../../state/document';
-import { startRace, stopRace, useRace } from '../../state/race';
+import { type Race, raceAgain, useRace } from '../../state/race';
+import { isRunning, isStale } from '../../state/status';
+import { noteText } from '../faults';
 import { raceFigure } from '../figures/race';
-import { duration, sentence } from '../format';
+import { duration } from '../format';
 import { Drawn } from '../plots/Drawn';
 import { PlotCard } from '../plots/PlotCard';
 
-const isCurrent = (): boolean =>
-  JSON.stringify(useRace.getState().course) === JSON.stringify(raceCourse(useDocument.getState().scenario));
+const NOT_STARTED: Race = { finishes: [], floor: 0, problems: [], paperTimes: [] };
 
 function PaperTable(): ReactElement {
-  const times = useRace((race) => race.paperTimes);
+  const times = useRace(({ done }) => (done?.value ?? NOT_STARTED).paperTimes);
   return (
     <section className="card prose">
       <h3>The paper's timing table</h3>
@@ -44,26 +43,19 @@ function PaperTable(): ReactElement {
 }
 
 export default function RaceView(): ReactElement {
-  const { course, state, progress, finishes, floor, problems } = useRace();
-  const current = useDocument(isCurrent);
-  const input = useMemo(() => ({ finishes, floor }), [finishes, floor]);
-  useEffect(() => {
-    if (!isCurrent()) void startRace();
-  }, []);
-  const running = state === 'running';
-  const cells = course ? `${expandAxis(course.strikes).length} × ${expandAxis(course.maturities).length}` : '';
-  const status =
-    !current && !running
-      ? 'The scenario has changed since this race.'
-      : { ready: '', running: 'Racing…', stopped: 'Stopped.', finished: 'Finished.' }[state];
+  const race = useRace();
+  const [course, value] = [race.done?.input.course, race.done?.value ?? NOT_STARTED];
+  const cells = course ? `${expandAxis(course.strikes).length} × ${expandAxis(course.maturities).length}` : 'a few';
   const controls = (
     <>
       <span className="hint" role="status">
-        {status}
+        {isRunning(race) ? 'Racing…' : !isStale(race) && 'Finished.'}
       </span>
-      <button type="button" className="primary" onClick={running ? stopRace : startRace}>
-        {running ? 'Stop' : 'Run again'}
-      </button>
+      {!isStale(race) && (
+        <button type="button" className="primary" onClick={raceAgain}>
+          Run again
+        </button>
+      )}
     </>
   );
   const caption = `Each point prices ${cells} cells of the grid in a worker, at one setting. Lower left is better. Errors are against auto at fine accuracy, whose own error is the dotted line.`;
@@ -76,10 +68,11 @@ export default function RaceView(): ReactElement {
         scenario={course}
         details={[`${cells} cells`]}
         controls={controls}
-        job={running ? { progress: { share: progress, elapsed: 0 } } : undefined}
-        caption={[caption, ...problems.map(sentence)].join(' ')}
+        standing={race}
+        caption={[caption, ...value.problems.map(noteText)].join(' ')}
       >
-        <Drawn input={input} build={raceFigure} stale={!current && !running} />
+        {/* Each time is true as soon as it is in, however many are still to come. */}
+        <Drawn input={value} build={raceFigure} stale={race.holds === 'earlier'} />
       </PlotCard>
       <PaperTable />
     </div>

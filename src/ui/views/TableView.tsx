@@ -1,92 +1,125 @@
+// Prices and Greeks at the ticket's expiry: for every strike of the grid, and for the ticket's own.
 import type { ReactElement } from 'react';
 import { GREEKS } from '../../engine/inputs';
-import { useRow } from '../../state/cell-results';
 import { hasSpotAxis } from '../../state/cells';
+import { useInputs } from '../../state/inputs';
 import { useSurface } from '../../state/results';
+import { useReadable } from '../../state/resource';
+import { type Standing, isStale, together } from '../../state/status';
+import { usePinnedRow, useRow } from '../../state/table';
+import { usePinnedPrice } from '../../state/ticket';
+import { noteText } from '../faults';
 import { saveCsv } from '../files';
-import { comparedWith, sentence, short, shownError, toItsError, withError } from '../format';
-import { JobStatus } from '../parts/JobStatus';
+import { type Estimate, comparedWith, short, shownError, toItsError, withError } from '../format';
+import { Status } from '../parts/Status';
 import { QUANTITY_NAMES, shownAs } from '../quantities';
 import { CellPicker } from './CellPicker';
-import { GREEK_DIGITS, greekAt, isStale, priceAt, useComparable, useOwnFault } from './explore/hooks';
+import {
+  GREEK_DIGITS,
+  type Greeks,
+  greeksAt,
+  priceAt,
+  priceReading,
+  useTicketGreeks,
+  useTicketPrice,
+} from './explore/readings';
+
+interface Line {
+  strike: number;
+  isTicket?: boolean;
+  price?: Estimate;
+  pinned?: Estimate;
+  greeks?: Greeks;
+}
+
+/** A number is taken from the ticket or the surface wherever they have it, so that it reads the same in every view. */
+function useLines(): { lines: Line[]; standing: Standing; hasPin: boolean; about?: string } {
+  const ticket = useInputs((inputs) => inputs.ticket);
+  const [row, surface, pinnedRow] = [useReadable(useRow), useReadable(useSurface), useReadable(usePinnedRow)];
+  const [price, greeks, pinned] = [useTicketPrice(), useTicketGreeks(), priceReading(usePinnedPrice(), ticket)];
+  const hasPin = pinnedRow.status !== 'idle' && !pinnedRow.fault;
+  const standing = together(row, surface, price, greeks, ...(hasPin ? [pinnedRow] : []));
+  const own = {
+    strike: ticket.strike,
+    isTicket: true,
+    price: price.estimate,
+    pinned: pinned.estimate,
+    greeks: greeks.greeks,
+  };
+  if (!row.done) return { lines: [own], standing, hasPin };
+  const { input, value } = row.done;
+  const [maturity] = value.maturities;
+  const prices = surface.done?.value.maturities.includes(maturity) ? surface.done.value : value;
+  const others = value.strikes.map((strike, k): Line => ({
+    strike,
+    price: priceAt(prices, { strike, maturity }),
+    pinned: priceAt(pinnedRow.done?.value, { strike, maturity }),
+    greeks: greeksAt(value, input.model, k),
+  }));
+  const lines = [own, ...others.filter(({ strike }) => strike !== own.strike)].sort((a, b) => a.strike - b.strike);
+  const how = `By ${value.method}. No digit is shown below a number's error. The CSV has Greeks per unit, and per year.`;
+  return { lines, standing, hasPin, about: [how, ...value.notes.map(noteText)].join(' ') };
+}
+
+function Row({ line, hasPin }: { line: Line; hasPin: boolean }): ReactElement {
+  const { strike, isTicket, price, pinned, greeks } = line;
+  return (
+    <tr aria-current={isTicket}>
+      <th scope="row">{short(strike, 6)}</th>
+      <td>{price ? toItsError(price.value, price.error) : '–'}</td>
+      <td className="was">{price && `± ${shownError(price.value, price.error)}`}</td>
+      {hasPin && <td>{price && pinned ? comparedWith(price, pinned) : '–'}</td>}
+      {GREEKS.map((greek) => {
+        const each = greeks?.[greek];
+        return (
+          <td key={greek} title={each && withError(each.value, each.error, GREEK_DIGITS)}>
+            {each ? toItsError(each.value, each.error, GREEK_DIGITS) : '–'}
+          </td>
+        );
+      })}
+    </tr>
+  );
+}
 
 export default function TableView(): ReactElement {
-  const row = useRow();
-  // Prices are the surface's own, so that a cell reads the same in every view.
-  const surface = useSurface();
-  const pinned = useComparable();
-  const fault = useOwnFault(row.fault);
-  const { priced } = row.done?.value ?? {};
-  const model = row.done?.input.scenario.model;
+  const { lines, standing, hasPin, about } = useLines();
+  const scenario = useInputs((inputs) => inputs.scenario);
+  const headings = [hasSpotAxis(scenario) ? 'Spot' : 'Strike', 'Price', 'Error', ...(hasPin ? ['Since the pin'] : [])];
   return (
     <section className="card prose">
       <div className="card-head">
         <h3>Prices and Greeks</h3>
+        <Status name="Table" of={standing} />
         <CellPicker only="maturity" />
         <button type="button" onClick={saveCsv}>
           Save all as CSV
         </button>
       </div>
-      <JobStatus name="Table" job={row} />
-      <div
-        className="scrolls"
-        tabIndex={0}
-        role="group"
-        aria-label="Scrolling table"
-        aria-busy={isStale(row) || isStale(surface)}
-      >
+      <div className="scrolls" tabIndex={0} role="group" aria-label="Scrolling table" aria-busy={isStale(standing)}>
         <table aria-label="Prices and Greeks">
           <thead>
             <tr>
-              {[
-                row.done && hasSpotAxis(row.done.input.scenario) ? 'Spot' : 'Strike',
-                'Price',
-                'Error',
-                ...(pinned ? ['Since the pin'] : []),
-              ].map((heading) => (
+              {headings.map((heading) => (
                 <th key={heading} scope="col">
                   {heading}
                 </th>
               ))}
               {GREEKS.map((greek) => (
                 <th key={greek} scope="col">
-                  {QUANTITY_NAMES[greek]} <small className="was">{model && shownAs(greek, model).per}</small>
+                  {QUANTITY_NAMES[greek]} <small className="was">{shownAs(greek, scenario.model).per}</small>
                 </th>
               ))}
             </tr>
           </thead>
           <tbody>
-            {model &&
-              priced?.strikes.map((strike, k) => {
-                const cell = { strike, maturity: priced.maturities[0] };
-                const [now, then] = [priceAt(surface.done?.value, cell), priceAt(pinned, cell)];
-                return (
-                  <tr key={strike}>
-                    <th scope="row">{short(strike, 6)}</th>
-                    <td>{now && toItsError(now.value, now.error)}</td>
-                    <td className="was">{now && `± ${shownError(now.value, now.error)}`}</td>
-                    {then && <td>{now && comparedWith(now, then)}</td>}
-                    {GREEKS.map((greek) => {
-                      const { value, error } = greekAt(priced, greek, model, k);
-                      return (
-                        <td key={greek} title={withError(value, error, GREEK_DIGITS)}>
-                          {toItsError(value, error, GREEK_DIGITS)}
-                        </td>
-                      );
-                    })}
-                  </tr>
-                );
-              })}
+            {lines.map((line) => (
+              <Row key={line.strike} {...{ line, hasPin }} />
+            ))}
           </tbody>
         </table>
       </div>
-      <p className="hint">
-        {fault ??
-          (priced &&
-            [
-              `By ${priced.method}. No digit is shown below a number's error. The CSV has Greeks per unit, and per year.`,
-              ...priced.notes.map(sentence),
-            ].join(' '))}
+      <p className="hint" aria-busy={isStale(standing)}>
+        {about}
       </p>
     </section>
   );

@@ -1,22 +1,18 @@
-// A scenario always lists its dividends. A list that happens to be regular is edited as its pattern.
-import { type ReactElement, useState } from 'react';
-import { LIMITS } from '../../../engine/inputs';
-import { yearsTo } from '../../../state/dates';
-import { setField, useDocument } from '../../../state/document';
+// Dividends as a pattern, which runs as far as anything is priced, or as a list, which ends where it ends.
+import type { ClipboardEvent, DragEvent, ReactElement } from 'react';
+import { decodeText } from '../../../engine/inputs';
+import { readDividends } from '../../../quotes';
+import { type Dividend, dividendsIn, impliedPattern, patternOfDividends } from '../../../state/dividends';
+import { asOneStep, useDocument } from '../../../state/document';
+import { setDividends, setUnread } from '../../../state/edits';
+import { useInputs } from '../../../state/inputs';
 import { spotOf } from '../../../state/markets';
-import {
-  type Dividend,
-  PATTERNS,
-  type Pattern,
-  patternOfDividends,
-  readDividends,
-  regularDividends,
-} from '../../../state/schedule-edits';
+import { PATTERNS, type Pattern } from '../../../state/patterns';
 import { Segments, Select } from '../../parts/Choice';
 import { PERCENT, PLAIN, shown } from '../../units';
 import { CardHead } from '../CardHead';
 import { FieldFault } from '../FieldFault';
-import { useHorizon, useProblem, useToday, useWritten } from '../hooks';
+import { useHorizon, useToday, useWritten } from '../hooks';
 import { Offers } from '../Offers';
 import { Slider } from '../Slider';
 import { TimeSlider, timeText } from '../TimeField';
@@ -24,30 +20,29 @@ import { ListField } from './ListField';
 import { PATTERN_NAMES } from './pattern-names';
 
 const PATH = 'model.dividends';
+/** Bytes. No list within the limit of dividends comes near it. */
+const LARGEST_FILE = 200_000;
 
 const lineOf = ({ time, amount, share }: Dividend): string =>
   [timeText(time, 12), amount ?? (share === undefined ? 0 : []), share === undefined ? [] : `${shown(share, PERCENT)}%`]
     .flat()
     .join('\t');
 
-function Regular({ dividends, pattern }: { dividends: Dividend[]; pattern: Pattern }): ReactElement {
-  const [today, horizon, invalid] = [useToday(), useHorizon(), useProblem(PATH) !== undefined];
-  const scale = useDocument((state) => state.scale);
-  const [first, every] = [dividends[0], PATTERNS[pattern]];
-  const isCash = first.share === undefined;
-  const setSize = (size: Omit<Dividend, 'time'>): void =>
-    setField(
-      PATH,
-      dividends.map(({ time }) => ({ time, ...size })),
+function Regular({ first, pattern }: { first: Dividend; pattern: Pattern }): ReactElement {
+  const scale = useDocument((document) => document.scale);
+  const [every, isCash] = [PATTERNS[pattern], first.share === undefined];
+  const setSize = (size: Omit<Dividend, 'time'>): void => {
+    const times = dividendsIn(useDocument.getState().terms).map(({ time }) => time);
+    setDividends(
+      times.map((time) => ({ time, ...size })),
+      pattern,
     );
+  };
   const convert = (kind: string): void => {
-    const spot = Math.abs(spotOf(useDocument.getState().scenario.model)) || 1;
+    const spot = Math.abs(spotOf(useInputs.getState().scenario.model)) || 1;
     const size = kind === 'cash' ? spot * (first.share ?? 0) : (first.amount ?? 0) / spot;
     setSize({ [kind === 'cash' ? 'amount' : 'share']: Number(size.toPrecision(3)) });
   };
-  const start = (time: Dividend['time']): void =>
-    setField(PATH, regularDividends({ ...first, time }, every, horizon, today));
-  const endsEarly = yearsTo(dividends.at(-1)!.time, today) + every < horizon && dividends.length < LIMITS.dividends;
   return (
     <>
       <Segments
@@ -58,68 +53,100 @@ function Regular({ dividends, pattern }: { dividends: Dividend[]; pattern: Patte
       />
       <Slider
         label="Dividend"
+        path={`${PATH}.0.${isCash ? 'amount' : 'share'}`}
         caption="Each"
         unit={isCash ? PLAIN : PERCENT}
         range={[0, 0.2 * every * (isCash ? scale : 1)]}
         value={first.share ?? first.amount ?? 0}
-        invalid={invalid}
         onChange={(size) => setSize(isCash ? { amount: size } : { share: size })}
       />
       <TimeSlider
         label="First dividend"
+        path={`${PATH}.0.time`}
         caption="First"
         range={[every / 25, every]}
         value={first.time}
-        onChange={start}
+        onChange={(time) => setDividends([{ ...first, time }], pattern)}
       />
-      <Offers of={{ 'Continue to the last maturity': endsEarly && (() => start(first.time)) }} />
+      <FieldFault path={PATH} />
     </>
   );
 }
 
+function List({ dividends }: { dividends: Dividend[] }): ReactElement {
+  const [today, horizon] = [useToday(), useHorizon()];
+  const pattern = patternOfDividends(dividends, today);
+  const endsEarly = useInputs(({ written }) => !impliedPattern(written, horizon));
+  return (
+    <>
+      <ListField
+        label="Dividends list"
+        path={PATH}
+        hint="On each line, a time and an amount: 0.6, or 1.5%. A table can be pasted."
+        lines={dividends.map(lineOf)}
+        read={(text) => readDividends(text, today)}
+        onChange={(list) => setDividends(list)}
+      />
+      {pattern && endsEarly && <Offers of={{ [`Continue them ${pattern}`]: () => setDividends(dividends, pattern) }} />}
+    </>
+  );
+}
+
+/** A table that cannot be read waits in the list's field, with the reason. */
+function takeTable(text: string): void {
+  const { written } = useInputs.getState();
+  const read = readDividends(text, written.today);
+  asOneStep(() => {
+    setDividends('value' in read ? read.value : dividendsIn(written));
+    setUnread(PATH, 'value' in read ? undefined : text);
+  });
+}
+
+/** Anywhere else on the page, a table is taken for a curve. */
+function onPaste(event: ClipboardEvent): void {
+  const text = event.clipboardData.getData('text/plain');
+  const isTable =
+    /[\t\n]/.test(text.trim()) || (!(event.target instanceof HTMLInputElement) && /\d\s+\S?\d/.test(text));
+  if (event.target instanceof HTMLTextAreaElement || !isTable) return;
+  event.preventDefault();
+  event.stopPropagation();
+  takeTable(text);
+}
+
+function onDrop(event: DragEvent): void {
+  const file = event.dataTransfer.files.item(0);
+  if (!file || !/\.(csv|tsv|txt)$/i.test(file.name) || file.size > LARGEST_FILE) return;
+  event.preventDefault();
+  event.stopPropagation();
+  void file.arrayBuffer().then((bytes) => takeTable(decodeText(new Uint8Array(bytes))));
+}
+
 export default function DividendsCard(): ReactElement {
   const dividends = useWritten<Dividend[] | undefined>(PATH) ?? [];
-  const [today, horizon, invalid] = [useToday(), useHorizon(), useProblem(PATH) !== undefined];
-  const [wantsList, setWantsList] = useState(false);
-  const pattern = patternOfDividends(dividends, today);
-  const form = wantsList || !pattern ? 'list' : pattern;
+  const today = useToday();
+  const pattern = useDocument(({ terms }) => (dividends.length > 0 ? terms.dividendPattern : undefined));
   const setForm = (next: Pattern | 'list'): void => {
-    setWantsList(next === 'list');
-    if (next === 'list' || next === pattern) return;
+    const last = pattern ?? patternOfDividends(dividends, today);
+    if (next === 'list' || next === last) return setDividends(dividends, next === 'list' ? undefined : next);
     const { time = PATTERNS[next], amount = 0, share } = dividends.at(0) ?? {};
     // The same in a year.
     const each = (size: number): number =>
-      Number((pattern ? (size * PATTERNS[next]) / PATTERNS[pattern] : size).toPrecision(3));
-    const first = share === undefined ? { time, amount: each(amount) } : { time, share: each(share) };
-    setField(PATH, regularDividends(first, PATTERNS[next], horizon, today));
+      Number((last ? (size * PATTERNS[next]) / PATTERNS[last] : size).toPrecision(3));
+    setDividends([share === undefined ? { time, amount: each(amount) } : { time, share: each(share) }], next);
   };
   return (
-    <div className="curve-card" role="group" aria-label="Dividends">
-      <CardHead title="Dividends" removal={['Remove dividends', () => setField(PATH, undefined)]}>
+    // A click anywhere on it gives it the focus, and so the next paste.
+    <div className="curve-card" role="group" aria-label="Dividends" tabIndex={-1} {...{ onPaste, onDrop }}>
+      <CardHead title="Dividends" removal={['Remove dividends', () => setDividends(undefined)]}>
         <Select
           bare
           label="Dividends pattern"
-          value={form}
+          value={pattern ?? 'list'}
           options={{ ...PATTERN_NAMES, list: 'List' }}
           onChange={setForm}
         />
       </CardHead>
-      {form === 'list' ? (
-        <ListField
-          label="Dividends list"
-          hint="On each line, a time and an amount: 0.6, or 1.5%. Two columns can be pasted."
-          lines={dividends.map(lineOf)}
-          invalid={invalid}
-          read={(text) => readDividends(text, today)}
-          onChange={(list) => {
-            setWantsList(true);
-            setField(PATH, list);
-          }}
-        />
-      ) : (
-        <Regular dividends={dividends} pattern={form} />
-      )}
-      <FieldFault path={PATH} label="Dividends:" />
+      {pattern ? <Regular first={dividends[0]} pattern={pattern} /> : <List dividends={dividends} />}
     </div>
   );
 }

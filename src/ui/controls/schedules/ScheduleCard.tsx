@@ -2,13 +2,14 @@
 import type { ReactElement } from 'react';
 import type { Time } from '../../../engine';
 import { type Dated, type Monitoring, dateAfter } from '../../../engine/inputs';
-import { setField } from '../../../state/document';
-import { PATTERNS, type Pattern, patternOf, readTimes, readWindows } from '../../../state/schedule-edits';
+import { readTimes, readWindows } from '../../../quotes';
+import { setField } from '../../../state/edits';
+import { PATTERNS, type Pattern, patternOf } from '../../../state/patterns';
 import { Select } from '../../parts/Choice';
 import { YEARS } from '../../units';
 import { CardHead } from '../CardHead';
 import { FieldFault } from '../FieldFault';
-import { useHorizon, useProblem, useToday, useWritten } from '../hooks';
+import { useHorizon, useToday, useWritten } from '../hooks';
 import { NumberField } from '../TextField';
 import { timeText } from '../TimeField';
 import { ListField } from './ListField';
@@ -24,7 +25,7 @@ const formOf = (schedule: Dated<Monitoring>): Form =>
 
 export default function ScheduleCard({ path }: { path: 'option.monitoring' | 'option.exercise' }): ReactElement {
   const schedule = useWritten<Dated<Monitoring>>(path);
-  const [today, horizon, invalid] = [useToday(), useHorizon(), useProblem(path) !== undefined];
+  const [today, horizon] = [useToday(), useHorizon()];
   const isWatch = path === 'option.monitoring';
   const label = isWatch ? 'Watch dates' : 'Exercise dates';
   const written = (years: number): Time => (today ? dateAfter(today, years) : Number(years.toPrecision(12)));
@@ -57,7 +58,7 @@ export default function ScheduleCard({ path }: { path: 'option.monitoring' | 'op
             label={`${label} interval`}
             unit={YEARS}
             value={schedule.every}
-            invalid={invalid}
+            path={`${path}.every`}
             onChange={(every) => setField(path, { every })}
           />
         </div>
@@ -67,7 +68,7 @@ export default function ScheduleCard({ path }: { path: 'option.monitoring' | 'op
           label={`${label} list`}
           hint="Years, tenors or dates. A column can be pasted."
           lines={schedule.times.map((time) => timeText(time, 12))}
-          invalid={invalid}
+          path={`${path}.times`}
           read={(text) => readTimes(text, today)}
           onChange={(times) => setField(path, { times })}
         />
@@ -77,12 +78,12 @@ export default function ScheduleCard({ path }: { path: 'option.monitoring' | 'op
           label="Windows list"
           hint="On each line, a window's start and its end."
           lines={schedule.windows.map((ends) => ends.map((end) => timeText(end, 12)).join('\t'))}
-          invalid={invalid}
+          path={`${path}.windows`}
           read={(text) => readWindows(text, today)}
           onChange={(windows) => setField(path, { windows })}
         />
       )}
-      <FieldFault path={path} label={`${label}:`} />
+      <FieldFault path={path} hasParts={!(formOf(schedule) in PATTERNS)} />
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { dateAfter } from '../../../engine/inputs';
-import { useDocument } from '../../../state/document';
+import { useInputs } from '../../../state/inputs';
 import { short } from '../../format';
 import { marksOf } from '../../marks';
 import { useHorizon } from '../hooks';
@@ -11,7 +11,7 @@ const counted = (count: number, noun: string): string[] => (count ? [`${count} $
 
 /** Windows, dates and dividends, from today to the last maturity. */
 export default function TimeStrip(): ReactElement {
-  const scenario = useDocument((state) => state.scenario);
+  const scenario = useInputs((state) => state.scenario);
   const horizon = useHorizon();
   const { windows, dates, dividends } = marksOf(scenario, horizon);
   const x = (time: number): number => Number(((WIDTH * time) / horizon).toFixed(1));

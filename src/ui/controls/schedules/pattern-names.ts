@@ -1,4 +1,4 @@
-import type { Pattern } from '../../../state/schedule-edits';
+import type { Pattern } from '../../../state/patterns';
 
 export const PATTERN_NAMES: Record<Pattern, string> = {
   daily: 'Daily',

@@ -1,32 +1,38 @@
 // Another pricer's prices against ours, under the scenario's model and option.
 import { type ReactElement, useMemo } from 'react';
 import type { Fault } from '../../../compute/protocol';
-import { setCheckSource, useChecking, usePriceCheck } from '../../../state/desk';
-import { useDocument } from '../../../state/document';
-import { useSurface } from '../../../state/results';
+import { yearsOfScenario } from '../../../state/dates';
+import { setCheckSource, toleranceIn, useChecking, usePriceCheck } from '../../../state/desk';
+import { useReadable } from '../../../state/resource';
+import { isStale } from '../../../state/status';
+import { setView, useView } from '../../../state/view';
 import { NumberField } from '../../controls/TextField';
+import { noteText } from '../../faults';
 import { gapsOf } from '../../figures/gaps';
 import { heatmapFigure } from '../../figures/grid';
 import { sentence, short } from '../../format';
-import { JobStatus } from '../../parts/JobStatus';
+import { FileField } from '../../parts/FileField';
+import { Status } from '../../parts/Status';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
 import { PLAIN } from '../../units';
-import { isStale, useDatesFrom } from '../explore/hooks';
+import { useDatesFrom } from '../explore/hooks';
 import './check.css';
 import { Rows, Unchecked } from './Rows';
 
 const VERDICTS = { pass: 'Pass', fail: 'Fail', incomplete: 'Incomplete' };
 
-/** Why there is no verdict, with the answers if it is a question. */
+const isAboutTable = ({ field, options }: Fault): boolean =>
+  options !== undefined || field === 'file' || field === 'firstColumn';
+
+/** Why the table has no verdict, with the answers if it is a question. */
 function Doubt({ fault: { field, problem, options }, name }: { fault: Fault; name: string }): ReactElement {
   const answers = field === 'firstColumn' ? ['strike', 'maturity'] : options;
-  const text =
-    field === 'file' ? `${name} ${problem}` : answers ? `One question: ${problem}` : `${field ?? ''} ${problem}`;
+  const text = answers ? `One question: ${problem}` : `${name} ${problem}`;
   return (
     <>
       <p className={answers ? undefined : 'fault'} role="alert">
-        {sentence(text.trim())}
+        {sentence(text)}
       </p>
       <div className="buttons">
         {answers?.slice(0, 30).map((answer) => (
@@ -40,7 +46,7 @@ function Doubt({ fault: { field, problem, options }, name }: { fault: Fault; nam
 }
 
 function Form(): ReactElement {
-  const tolerance = useChecking((state) => state.tolerance);
+  const [tolerance, { source, pasted = '' }] = [useView(toleranceIn), useChecking()];
   return (
     <section className="card prose check-form" aria-label="Prices to check">
       <h3>Check another pricer</h3>
@@ -48,16 +54,16 @@ function Form(): ReactElement {
         Give strikes, maturities and prices, as rows or as a matrix. Each is priced with the market and the contract in
         the panel. Nothing leaves this page.
       </p>
-      <input
-        type="file"
-        aria-label="Choose or drop a table of prices"
-        onChange={({ target: { files } }) => files?.[0] && setCheckSource(files[0])}
-      />
+      <div className="buttons">
+        <FileField label="Choose or drop a table of prices" onFile={setCheckSource} />
+        {source && !pasted && <span className="hint">{source.name}</span>}
+      </div>
       <textarea
         aria-label="Or paste a table of prices"
         rows={6}
         spellCheck={false}
         data-draft=""
+        value={pasted}
         placeholder={'Strike\tMaturity\tPrice\n60\t6M\t1.9204'}
         onChange={({ target: { value } }) => setCheckSource(value)}
       />
@@ -68,7 +74,7 @@ function Form(): ReactElement {
           unit={PLAIN}
           value={tolerance}
           refuse={(value) => (value < 0 ? 'A tolerance cannot be below zero.' : undefined)}
-          onChange={(value) => useChecking.setState({ tolerance: value })}
+          onChange={(value) => setView({ tolerance: value })}
         />
       </div>
     </section>
@@ -76,14 +82,14 @@ function Form(): ReactElement {
 }
 
 export default function CheckView(): ReactElement {
-  const job = usePriceCheck();
+  const job = useReadable(usePriceCheck);
   const source = useChecking((state) => state.source);
-  const scenario = useDocument((state) => state.scenario);
-  const isUnpriced = useSurface(({ fault }) => fault !== undefined);
-  const check = source && !job.fault && job.done?.input.source.id === source.id ? job.done.value : undefined;
+  const check = job.done?.input.source.id === source?.id ? job.done?.value : undefined;
+  const scenario = useMemo(() => check && yearsOfScenario(check.scenario), [check]);
   const today = useDatesFrom(scenario);
   const gaps = useMemo(() => check && gapsOf(check, today), [check, today]);
-  const stale = isStale(job) || isUnpriced;
+  const doubt = job.status === 'refused' && job.fault && isAboutTable(job.fault) ? job.fault : undefined;
+  const stale = isStale(job);
   return (
     <div className="checking">
       <Form />
@@ -94,25 +100,31 @@ export default function CheckView(): ReactElement {
           scenario={scenario}
           details={[`${source?.name}, tolerance ${short(check.tolerance)}`]}
           caption="The ring is the largest gap. A crossed tile has no price in the table."
+          standing={job}
+          isBrief
         >
           <Drawn input={gaps} build={heatmapFigure} stale={stale} />
         </PlotCard>
       )}
       {source && (
-        <section className="card prose verdict" aria-label="Verdict" aria-busy={job.waiting || isUnpriced}>
-          <JobStatus name="Check" job={job} />
-          {job.fault && <Doubt fault={job.fault} name={source.name} />}
-          {!job.fault && !check && <p className="hint">Checking {source.name}…</p>}
+        <section className="card prose verdict" aria-label="Verdict">
+          {doubt ? (
+            <Doubt fault={doubt} name={source.name} />
+          ) : (
+            <Status name="Check" of={job}>
+              {!check && <p className="hint">Checking {source.name}…</p>}
+            </Status>
+          )}
           {check && (
-            <>
+            <div className="prose" aria-busy={stale}>
               <p role="status">
                 <strong className={check.verdict}>{VERDICTS[check.verdict]}</strong>{' '}
                 {sentence(check.summary.replace(/^\w+: /, ''))}
               </p>
-              <p className="hint">{check.notes.map(sentence).join(' ')}</p>
+              <p className="hint">{check.notes.map(noteText).join(' ')}</p>
               <Unchecked check={check} />
-              <Rows check={check} />
-            </>
+              <Rows {...{ check, stale }} scenario={check.scenario} />
+            </div>
           )}
         </section>
       )}

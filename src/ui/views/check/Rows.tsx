@@ -1,5 +1,7 @@
 import { type ReactElement, useState } from 'react';
+import type { DatedScenario } from '../../../engine';
 import { type CheckedRow, type PriceCheck, checkToCsv } from '../../../quotes';
+import { snapshot } from '../../../state/stored';
 import { download } from '../../download';
 import { short, signed, toItsError, withError } from '../../format';
 import { traced } from '../../provenance';
@@ -38,8 +40,19 @@ export function Unchecked({ check }: { check: PriceCheck }): ReactElement | null
   );
 }
 
-export function Rows({ check }: { check: PriceCheck }): ReactElement {
+interface Props {
+  check: PriceCheck;
+  /** As it was priced. */
+  scenario: DatedScenario;
+  stale: boolean;
+}
+
+export function Rows({ check, scenario, stale }: Props): ReactElement {
   const [shown, more] = useFirst(check.rows, 'rows');
+  const save = (): void => {
+    const csv = traced(checkToCsv(check), { ...scenario, view: snapshot().view });
+    download(new Blob([csv], { type: 'text/csv' }), 'check', 'csv', scenario);
+  };
   return (
     <>
       <div className="scrolls" tabIndex={0} role="group" aria-label="Scrolling table">
@@ -70,10 +83,7 @@ export function Rows({ check }: { check: PriceCheck }): ReactElement {
       </div>
       <div className="buttons">
         {more}
-        <button
-          type="button"
-          onClick={() => download(new Blob([traced(checkToCsv(check))], { type: 'text/csv' }), 'check', 'csv')}
-        >
+        <button type="button" disabled={stale} onClick={save}>
           Save all as CSV
         </button>
       </div>

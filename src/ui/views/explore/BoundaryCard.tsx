@@ -4,6 +4,7 @@ import { hasFloor, isLognormal } from '../../../engine/inputs';
 import { type Boundary, useBoundary } from '../../../state/cell-results';
 import { spotOf } from '../../../state/markets';
 import { useBoundaryPreview } from '../../../state/previews';
+import { isStale } from '../../../state/status';
 import { setView, useView } from '../../../state/view';
 import { exerciseFigure } from '../../figures/exercise';
 import { wallsFigure } from '../../figures/walls';
@@ -13,7 +14,7 @@ import { Check, Segments } from '../../parts/Choice';
 import { Drawn } from '../../plots/Drawn';
 import { type Figure, type Palette, message } from '../../plots/figure';
 import { PlotCard } from '../../plots/PlotCard';
-import { cellText, isStale, useDatesFrom, useOwnFault } from './hooks';
+import { cellText, useDatesFrom } from './hooks';
 
 export type BoundaryInput = Boundary & { scenario: Scenario; heat: boolean; today?: string };
 
@@ -94,8 +95,8 @@ export function BoundaryCard(): ReactElement {
       scenario={done?.input.scenario}
       details={done && [cellText(done.input.cell, done.input.scenario)]}
       controls={controls}
-      job={boundary}
-      caption={useOwnFault(boundary.fault) ?? <Caption settled={input} heat={clock === 'heat'} />}
+      standing={boundary}
+      caption={<Caption settled={input} heat={clock === 'heat'} />}
     >
       <Drawn input={input} build={boundaryFigure} previews={previews} stale={isStale(boundary)} />
     </PlotCard>

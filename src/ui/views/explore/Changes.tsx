@@ -1,29 +1,32 @@
-import type { ReactElement } from 'react';
-import { setDocument, useDocument } from '../../../state/document';
+import { type ReactElement, useContext } from 'react';
+import { goBackToPin } from '../../../state/contract';
+import { useInputs } from '../../../state/inputs';
 import { usePinnedSurface } from '../../../state/results';
-import { useOffGridPin } from '../../../state/ticket';
+import { isStale } from '../../../state/status';
+import { usePinnedPrice } from '../../../state/ticket';
 import { changesBetween } from '../../describe';
+import { faultSentence } from '../../faults';
 import { comparedWith, comparisonError, toItsError } from '../../format';
-import { priceAt, useComparable, useLatestPrice, useOwnFault, useTicketCell } from './hooks';
+import { OnPaper } from './Numbers';
+import { priceReading, useTicketPrice } from './readings';
 
 function PriceChange(): ReactElement | null {
-  const [{ price: now }, cell] = [useLatestPrice(), useTicketCell()];
-  const [onGrid, offGrid] = [useComparable(), useOffGridPin(({ done, fault }) => (fault ? undefined : done?.value))];
-  const pinned = priceAt(cell.isOffGrid ? offGrid : onGrid, cell);
-  if (!now || !pinned || Number.isNaN(now.value)) return null;
+  const cell = useInputs(({ ticket }) => ticket);
+  const [own, pinned, isOnPaper] = [useTicketPrice(), priceReading(usePinnedPrice(), cell), useContext(OnPaper)];
+  const [now, then, stale] = [own.estimate, pinned.estimate, isStale(own) || isStale(pinned)];
+  if (!now || !then || (stale && isOnPaper)) return null;
   return (
-    <li>
-      Price: <strong>{toItsError(now.value, comparisonError(now, pinned))}</strong>, {comparedWith(now, pinned)}
+    <li aria-busy={stale} className={own.isPreview ? 'following' : undefined}>
+      Price: <strong>{toItsError(now.value, comparisonError(now, then))}</strong>, {comparedWith(now, then)}
     </li>
   );
 }
 
 export function Changes(): ReactElement | null {
-  const pinned = useDocument((state) => state.writtenPin);
-  const scenario = useDocument((state) => state.written);
-  const fault = useOwnFault(usePinnedSurface((state) => state.fault));
+  const [pinned, scenario] = [useInputs(({ writtenPin }) => writtenPin), useInputs(({ written }) => written)];
+  const [ofGrid, ofTicket] = [usePinnedSurface(({ fault }) => fault), usePinnedPrice(({ fault }) => fault)];
   if (!pinned) return null;
-  const changes = changesBetween(pinned, scenario);
+  const [changes, fault] = [changesBetween(pinned, scenario), ofGrid ?? ofTicket];
   return (
     <section className="changes" aria-label="Changes since the pin">
       <h3>Since the pin</h3>
@@ -35,9 +38,14 @@ export function Changes(): ReactElement | null {
           </li>
         ))}
         {changes.length === 0 && <li className="was">Nothing has changed yet. Move a slider to see the difference.</li>}
-        {fault && <li className="fault">The pinned scenario has no prices on this grid. {fault}</li>}
+        {fault && (
+          <li className="fault">
+            The pinned scenario has no {ofGrid ? 'values on this grid' : 'price for this option'}.{' '}
+            {faultSentence(fault, pinned)}
+          </li>
+        )}
       </ul>
-      <button type="button" disabled={changes.length === 0} onClick={() => setDocument({ written: pinned })}>
+      <button type="button" disabled={changes.length === 0} onClick={goBackToPin}>
         Go back to it
       </button>
     </section>

@@ -2,16 +2,18 @@ import { type ReactElement, useMemo, useState } from 'react';
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { Scenario } from '../../../engine';
 import { methodsCovering } from '../../../engine/inputs';
-import { useDocument } from '../../../state/document';
+import { useInputs } from '../../../state/inputs';
 import { referenceOf, sameProblem, useCheck, useSurface } from '../../../state/results';
-import { type View, pickCell, setView, useView } from '../../../state/view';
+import { pickCell } from '../../../state/selection';
+import { type Standing, isRunning, isStale, together } from '../../../state/status';
+import { type View, setView, useView } from '../../../state/view';
 import { gridText } from '../../describe';
 import { compare } from '../../figures/comparison';
 import { heatmapFigure } from '../../figures/grid';
 import { Select, asOptions } from '../../parts/Choice';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
-import { isStale, useFrameOf, useOwnFault } from './hooks';
+import { useFrameOf } from './hooks';
 
 interface Pair {
   own: QuantitySurface;
@@ -20,9 +22,9 @@ interface Pair {
   checked: Scenario;
 }
 
-/** The last surface and check that were of one and the same scenario. */
-export function usePair(): Pair | undefined {
-  const own = useSurface(({ done, waiting }) => (waiting ? undefined : done));
+/** The last whole surface and check that were of one and the same scenario. */
+function usePair(): Pair | undefined {
+  const own = useSurface((surface) => (isStale(surface) ? undefined : surface.done));
   const check = useCheck(({ done }) => done);
   const [pair, setPair] = useState<Pair>();
   if (
@@ -38,8 +40,8 @@ export function usePair(): Pair | undefined {
 
 function Controls(): ReactElement {
   const chosen = useView((view) => view.reference);
-  const reference = useDocument(({ scenario }) => referenceOf(scenario, chosen));
-  const hasForward = useDocument(({ scenario }) => methodsCovering(scenario).includes('fd-forward'));
+  const reference = useInputs(({ scenario }) => referenceOf(scenario, chosen));
+  const hasForward = useInputs(({ scenario }) => methodsCovering(scenario).includes('fd-forward'));
   const references: View['reference'][] = hasForward ? ['fd', 'fd-forward'] : ['fd'];
   return (
     <>
@@ -62,9 +64,10 @@ function Controls(): ReactElement {
 }
 
 export function ErrorCard(): ReactElement {
-  const check = useCheck();
-  const surfaceIsStale = useSurface(isStale);
+  const both = together(useSurface(), useCheck());
   const pair = usePair();
+  // Half of a comparison is none, so the last one stays until both halves are in.
+  const standing: Standing = isStale(both) ? { ...both, holds: pair ? 'earlier' : 'nothing' } : both;
   const relative = useView(({ error }) => error === 'relative');
   const frame = useFrameOf(pair?.scenario);
   const comparison = useMemo(
@@ -80,10 +83,10 @@ export function ErrorCard(): ReactElement {
       scenario={pair?.scenario}
       details={against && comparison ? [against, `largest gap ${comparison.largest}`] : []}
       controls={<Controls />}
-      job={check}
-      caption={useOwnFault(check.fault) ?? comparison?.verdict ?? (check.waiting ? 'Running finite differences…' : '')}
+      standing={standing}
+      caption={comparison?.verdict ?? (isRunning(standing) ? 'Running finite differences…' : '')}
     >
-      <Drawn input={comparison} build={heatmapFigure} stale={isStale(check) || surfaceIsStale} onPick={pickCell} />
+      <Drawn input={comparison} build={heatmapFigure} stale={isStale(standing)} onPick={pickCell} />
     </PlotCard>
   );
 }

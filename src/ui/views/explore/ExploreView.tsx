@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useDocument } from '../../../state/document';
+import { useInputs } from '../../../state/inputs';
 import { largePlotOf, useView } from '../../../state/view';
 import { Guard } from '../../parts/Guard';
 import { BoundaryCard } from './BoundaryCard';
@@ -10,7 +10,7 @@ import { SurfaceCard } from './SurfaceCard';
 
 export function ExploreView(): ReactElement {
   const chosen = useView((view) => view.large);
-  const large = useDocument(({ scenario }) => largePlotOf(scenario, { large: chosen }));
+  const large = useInputs(({ scenario }) => largePlotOf(scenario, { large: chosen }));
   return (
     <div className="explore">
       <Guard name="The readout">

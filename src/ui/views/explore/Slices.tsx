@@ -1,21 +1,24 @@
 import { type ReactElement, useMemo } from 'react';
-import type { QuantitySurface } from '../../../compute/jobs';
+import type { Quantity, QuantitySurface } from '../../../compute/jobs';
+import type { SurfaceRequest } from '../../../compute/surface';
+import type { Cell, Model } from '../../../engine';
 import { contractOf } from '../../../engine/inputs';
 import { type Slice, useSpotSlice } from '../../../state/cell-results';
-import { hasSpotAxis, nearestIndex } from '../../../state/cells';
+import { hasSpotAxis, nearestIndex, selectedCell } from '../../../state/cells';
 import { sampleCurve } from '../../../state/curve-edits';
-import { useDocument } from '../../../state/document';
+import { useInputs } from '../../../state/inputs';
 import { spotOf } from '../../../state/markets';
 import { useSurface } from '../../../state/results';
-import { pickCell } from '../../../state/view';
+import { pickCell } from '../../../state/selection';
+import { isStale } from '../../../state/status';
 import { conventionsOf } from '../../conventions';
-import { titlesOf } from '../../figures/grid';
+import { type Frame, titlesOf } from '../../figures/grid';
 import { type SliceInput, sliceFigure } from '../../figures/slice';
 import { short } from '../../format';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
-import { shownAs } from '../../quantities';
-import { cellText, isStale, useComparable, useFrameOf, useOwnFault } from './hooks';
+import { QUANTITY_NAMES, hasOneUnit, shownAs } from '../../quantities';
+import { type Pinned, cellText, useFrameOf, usePinned, useStandingWithPin } from './hooks';
 
 const scaled = ({ at, value, error }: Slice, scale: number): Slice => ({
   at,
@@ -23,49 +26,74 @@ const scaled = ({ at, value, error }: Slice, scale: number): Slice => ({
   error: error.map((each) => scale * each),
 });
 
-function GridSlice({ along }: { along: 'strike' | 'maturity' }): ReactElement {
-  const surface = useSurface();
-  const { done } = surface;
-  const pinned = useComparable();
+/** Each side in its own model's unit. Where the two differ, the legend names them and the axis names neither. */
+function inTheirUnits(
+  quantity: Quantity,
+  across: string,
+  [own, model]: [Slice, Model],
+  [pinned, pinnedModel]: [Slice?, Model?],
+): Pick<SliceInput, 'titles' | 'own' | 'pinned' | 'units'> {
+  const [now, then] = [shownAs(quantity, model), shownAs(quantity, pinnedModel ?? model)];
+  const isAlike = !pinned || hasOneUnit(quantity, model, pinnedModel ?? model);
+  return {
+    titles: [across, isAlike ? now.title : QUANTITY_NAMES[quantity]],
+    own: scaled(own, now.scale),
+    pinned: pinned && scaled(pinned, then.scale),
+    units: isAlike ? undefined : { own: now.per, pinned: then.per },
+  };
+}
+
+type Along = 'strike' | 'maturity';
+
+/** A row or a column of the grid: the nearest to the ticket's option, which is marked only if it lies on it. */
+function sliceOf(
+  along: Along,
+  { input: { quantity, scenario }, value: own }: { input: SurfaceRequest; value: QuantitySurface },
+  frame: Frame,
+  pinned?: Pinned,
+): SliceInput & { cell: Cell } {
+  const cell = selectedCell(scenario, { cell: frame.cell });
+  const cut = ({ strikes, maturities, value, valueError }: QuantitySurface): Slice => {
+    const [i, k] = [nearestIndex(maturities, cell.maturity), nearestIndex(strikes, cell.strike)];
+    const pick = (table: number[][]): number[] => (along === 'strike' ? table[i] : table.map((row) => row[k]));
+    return { at: along === 'strike' ? strikes : maturities, value: pick(value), error: pick(valueError) };
+  };
+  const [across, held] =
+    along === 'strike' ? [titlesOf(frame)[0], 'maturity' as const] : [titlesOf(frame)[1], 'strike' as const];
+  return {
+    ...inTheirUnits(quantity, across, [cut(own), scenario.model], [pinned && cut(pinned.surface), pinned?.model]),
+    today: along === 'maturity' ? frame.today : undefined,
+    selected: cell[held] === frame.cell[held] ? frame.cell[along] : undefined,
+    cell,
+  };
+}
+
+function GridSlice({ along }: { along: Along }): ReactElement {
+  const done = useSurface((surface) => surface.done);
+  const standing = useStandingWithPin();
+  const pinned = usePinned();
   const frame = useFrameOf(done?.input.scenario);
-  const cell = frame?.cell;
-  const input = useMemo((): SliceInput | undefined => {
-    if (!done || !frame) return undefined;
-    const { cell } = frame;
-    const { scale, title } = shownAs(done.input.quantity, done.input.scenario.model);
-    const cut = ({ strikes, maturities, value, valueError }: QuantitySurface): Slice => {
-      const [i, k] = [nearestIndex(maturities, cell.maturity), nearestIndex(strikes, cell.strike)];
-      const pick = (table: number[][]): number[] => (along === 'strike' ? table[i] : table.map((row) => row[k]));
-      return scaled(
-        { at: along === 'strike' ? strikes : maturities, value: pick(value), error: pick(valueError) },
-        scale,
-      );
-    };
-    return {
-      titles: [titlesOf(frame)[along === 'strike' ? 0 : 1], title],
-      today: along === 'maturity' ? frame.today : undefined,
-      own: cut(done.value),
-      pinned: pinned && cut(pinned),
-      selected: cell[along],
-    };
-  }, [done, pinned, frame, along]);
-  const held =
+  const input = useMemo(() => done && frame && sliceOf(along, done, frame, pinned), [done, pinned, frame, along]);
+  const cell = input?.cell;
+  const at =
     cell &&
     (along === 'strike'
       ? ` at T = ${short(cell.maturity)}`
-      : ` at ${frame.hasSpots ? 'S' : 'K'} = ${short(cell.strike, 6)}`);
+      : ` at ${frame?.hasSpots ? 'S' : 'K'} = ${short(cell.strike, 6)}`);
   return (
     <PlotCard
       name={along}
       label={`Slice against ${along}`}
-      title={`Against ${along}${held ?? ''}`}
+      title={`Against ${along}${at ?? ''}`}
       scenario={done?.input.scenario}
+      standing={standing}
+      isBrief
     >
       <Drawn
         input={input}
         build={sliceFigure}
         rank="below"
-        stale={isStale(surface)}
+        stale={isStale(standing)}
         onPick={(x) => cell && (along === 'strike' ? pickCell(x, cell.maturity) : pickCell(cell.strike, x))}
       />
     </PlotCard>
@@ -77,13 +105,10 @@ function SpotSlice(): ReactElement {
   const { done } = slice;
   const input = useMemo((): SliceInput | undefined => {
     if (!done) return undefined;
-    const { model, option } = done.input.scenario;
-    const { scale, title } = shownAs(done.input.quantity, model);
-    const { own, pinned } = done.value;
+    const [{ scenario, quantity, pinned: pin }, { own, pinned }] = [done.input, done.value];
+    const { model, option } = scenario;
     return {
-      own: scaled(own, scale),
-      pinned: pinned && scaled(pinned, scale),
-      titles: [conventionsOf(model).priceLabel, title],
+      ...inTheirUnits(quantity, conventionsOf(model).priceLabel, [own, model], [pinned, pin?.model]),
       selected: spotOf(model),
       barriers: contractOf(option).barriers.flatMap(({ level }) => sampleCurve(level, [0])),
     };
@@ -92,11 +117,9 @@ function SpotSlice(): ReactElement {
     <PlotCard
       name="spot"
       label="Slice against spot"
-      title="Against spot"
+      title={`Against spot${done ? ` at ${cellText(done.input.cell, done.input.scenario)}` : ''}`}
       scenario={done?.input.scenario}
-      details={done && [cellText(done.input.cell, done.input.scenario)]}
-      job={slice}
-      caption={useOwnFault(slice.fault)}
+      standing={slice}
     >
       <Drawn input={input} build={sliceFigure} rank="below" stale={isStale(slice)} />
     </PlotCard>
@@ -104,7 +127,7 @@ function SpotSlice(): ReactElement {
 }
 
 export function Slices(): ReactElement {
-  const hasSpots = useDocument(({ scenario }) => hasSpotAxis(scenario));
+  const hasSpots = useInputs(({ scenario }) => hasSpotAxis(scenario));
   return (
     <>
       {!hasSpots && <GridSlice along="strike" />}

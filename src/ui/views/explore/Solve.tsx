@@ -1,17 +1,23 @@
 // Which volatility, strike or barrier gives a price.
 import { type ReactElement, useMemo } from 'react';
 import type { Model, Unknown } from '../../../engine';
-import { applySolution, unknownOf, unknownsOf, useQuestion, useSolved } from '../../../state/desk';
-import { useDocument } from '../../../state/document';
+import type { Read } from '../../../quotes';
+import { applySolution, questionIn, setQuestion, unknownOf, unknownsOf, useSolved } from '../../../state/desk';
+import { useInputs } from '../../../state/inputs';
+import { useReadable } from '../../../state/resource';
+import { isRunning, isStale } from '../../../state/status';
+import { useView } from '../../../state/view';
 import { TextField } from '../../controls/TextField';
 import { type Field, conventionsOf } from '../../conventions';
+import { noteText } from '../../faults';
 import { solvedFigure } from '../../figures/solved';
-import { sentence, withError } from '../../format';
+import { withError } from '../../format';
 import { Select } from '../../parts/Choice';
+import { Status } from '../../parts/Status';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
 import { PLAIN, readField, shown } from '../../units';
-import { cellText, isStale, useOwnFault } from './hooks';
+import { cellText } from './hooks';
 
 function fieldOf(unknown: Unknown, model: Model): Pick<Field, 'label' | 'unit'> {
   const { fields, ...barriers } = conventionsOf(model);
@@ -19,18 +25,14 @@ function fieldOf(unknown: Unknown, model: Model): Pick<Field, 'label' | 'unit'> 
   return unknown === 'volatility' ? fields.find(({ path }) => path === 'model.volatility')! : barriers[unknown];
 }
 
-function acceptPrice(text: string): string | undefined {
-  const price = readField(text, PLAIN);
-  if (price === undefined && text.trim()) return 'That is not a number.';
-  return void useQuestion.setState({ price });
-}
+const readPrice = (text: string): Read<number | undefined> =>
+  text.trim() ? readField(text, PLAIN) : { value: undefined };
 
 export default function Solve(): ReactElement {
-  const { price, unknown } = useQuestion();
-  const scenario = useDocument((state) => state.scenario);
-  const solved = useSolved();
-  const fault = useOwnFault(solved.fault);
-  const done = price === undefined || fault ? undefined : solved.done;
+  const { price, unknown } = useView(questionIn);
+  const scenario = useInputs((state) => state.scenario);
+  const solved = useReadable(useSolved);
+  const { done } = solved;
   const input = useMemo(() => {
     if (!done) return undefined;
     const { options, scenario: solvedIn } = done.input;
@@ -41,6 +43,7 @@ export default function Solve(): ReactElement {
       ? withError(shown(input.solutions[i], input.unit), shown(input.errors[i], input.unit), 8) +
         (input.unit.power ? ` ${input.unit.suffix}` : '')
       : '';
+  const hint = done?.input.options.unknown === 'strike' ? '' : 'A curve is replaced by one flat level.';
   return (
     <section className="solve" aria-label="Solve">
       <div className="prose">
@@ -53,34 +56,48 @@ export default function Solve(): ReactElement {
             options={unknownsOf(scenario).map(
               (each) => [each, fieldOf(each, scenario.model).label.toLowerCase()] as const,
             )}
-            onChange={(next) => useQuestion.setState({ unknown: next })}
+            onChange={(next) => setQuestion({ unknown: next })}
           />
           gives a price of
-          <TextField label="Target price" text={String(price ?? '')} accept={acceptPrice} />
+          <TextField
+            label="Target price"
+            text={String(price ?? '')}
+            read={readPrice}
+            onChange={(typed) => setQuestion({ price: typed })}
+          />
         </div>
         <ul aria-label="Solutions" aria-busy={isStale(solved)}>
           {done?.value.solutions.map((value, i) => (
             <li key={value} className="buttons">
               <strong>{write(i)}</strong>
-              <button type="button" disabled={isStale(solved)} onClick={() => applySolution(done.input.options, value)}>
+              <button
+                type="button"
+                disabled={isStale(solved)}
+                onClick={() => applySolution(done.input.options.unknown, value)}
+              >
                 Apply
               </button>
             </li>
           ))}
         </ul>
-        <p className={fault ? 'fault' : 'hint'} role="status">
-          {fault ??
-            (done?.value.notes.map(sentence).join(' ') ||
-              (done ? 'A curve is replaced by one flat level.' : price === undefined ? 'Type a price.' : 'Solving…'))}
+        <p className="hint" role="status">
+          <Status name="Solve" of={solved}>
+            {isStale(solved)
+              ? isRunning(solved)
+                ? 'Solving…'
+                : 'Type a price.'
+              : done?.value.notes.map(noteText).join(' ') || hint}
+          </Status>
         </p>
       </div>
-      {price !== undefined && !fault && (
+      {(done || isRunning(solved)) && (
         <PlotCard
           label="Solutions"
           title={`Price against ${input?.label.toLowerCase() ?? 'the unknown'}`}
           scenario={done?.input.scenario}
           details={done && [cellText(done.input.options, done.input.scenario)]}
-          job={solved}
+          standing={solved}
+          isBrief
         >
           <Drawn input={input} build={solvedFigure} stale={isStale(solved)} />
         </PlotCard>

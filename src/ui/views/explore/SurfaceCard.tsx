@@ -1,18 +1,20 @@
 import { type ComponentType, type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
-import { useDocument } from '../../../state/document';
+import { useInputs } from '../../../state/inputs';
 import { useSurfacePreview } from '../../../state/previews';
 import { useCheck, usePinnedSurface, useSurface } from '../../../state/results';
-import { pickCell, quantitiesFor, quantityOf, setView, useView } from '../../../state/view';
+import { pickCell } from '../../../state/selection';
+import { isRunning, isStale } from '../../../state/status';
+import { quantitiesFor, quantityOf, setView, useView } from '../../../state/view';
+import { noteText } from '../../faults';
 import { type GridValues, isSurface } from '../../figures/grid';
-import { sentence } from '../../format';
 import { Segments, Select } from '../../parts/Choice';
 import { firstDrawing } from '../../plots/draw-queue';
 import { PlotCard } from '../../plots/PlotCard';
 import type { SceneProps } from '../../plots/Scene';
 import { SurfacePlot } from '../../plots/SurfacePlot';
-import { QUANTITY_NAMES } from '../../quantities';
+import { QUANTITY_NAMES, hasOneUnit, shownAs } from '../../quantities';
 import { gridValuesOf } from './grid-values';
-import { isStale, useComparable, useFrameOf } from './hooks';
+import { useFrameOf, usePinned, useStandingWithPin } from './hooks';
 
 function hasWebGl(): boolean {
   const context = document.createElement('canvas').getContext('webgl');
@@ -44,15 +46,27 @@ function useScene(wanted: boolean): SceneState {
   return state;
 }
 
-/** The settled values, and a subscription to those of a drag. */
-export function useGridValues(difference: boolean): {
+/** Whether the surface is shown less the pinned one; or else, if that was asked for, why it is not. */
+function useDifference(): { isShown: boolean; note?: string } {
+  const { scenario, pinned } = useInputs();
+  const [isAsked, quantity] = [useView((view) => view.difference), useView((view) => quantityOf(scenario, view))];
+  const hasFailed = usePinnedSurface(({ fault }) => fault !== undefined);
+  if (!isAsked || !pinned || hasFailed) return { isShown: false };
+  if (hasOneUnit(quantity, scenario.model, pinned.model)) return { isShown: true };
+  const [now, then] = [scenario, pinned].map(({ model }) => shownAs(quantity, model).per);
+  return { isShown: false, note: `This ${quantity} is ${now} and the pinned one ${then}, so they have no difference.` };
+}
+
+/** The settled values, with a note if they are not the difference that was asked for; and those of a drag. */
+export function useGridValues(): {
   grid?: GridValues;
+  note?: string;
   previews(show: (grid: GridValues | undefined) => void): () => void;
 } {
   const done = useSurface((surface) => surface.done);
-  const pinned = useComparable();
+  const [pinned, { isShown: difference, note }] = [usePinned(), useDifference()];
   const frame = useFrameOf(done?.input.scenario);
-  const base = difference ? pinned : undefined;
+  const base = difference && pinned?.isAlike ? pinned.surface : undefined;
   const grid = useMemo(
     () => (done && frame && (base || !difference) ? gridValuesOf(done.input, done.value, frame, base) : undefined),
     [done, base, difference, frame],
@@ -66,7 +80,7 @@ export function useGridValues(difference: boolean): {
       }),
     [base, hasSpots, today],
   );
-  return { grid, previews };
+  return { grid, note, previews };
 }
 
 function Caption({ notes, is3d }: { notes: string[]; is3d: boolean }): ReactElement {
@@ -78,8 +92,8 @@ function Caption({ notes, is3d }: { notes: string[]; is3d: boolean }): ReactElem
 }
 
 function Controls({ is3d }: { is3d: boolean }): ReactElement {
-  const scenario = useDocument((state) => state.scenario);
-  const isPinned = useDocument(({ pinned }) => pinned !== undefined);
+  const scenario = useInputs((state) => state.scenario);
+  const isPinned = useInputs(({ pinned }) => pinned !== undefined);
   const quantity = useView((view) => quantityOf(scenario, view));
   const difference = useView((view) => view.difference);
   return (
@@ -111,27 +125,27 @@ function Controls({ is3d }: { is3d: boolean }): ReactElement {
 
 export function SurfaceCard(): ReactElement {
   const surface = useSurface();
-  const isPinned = useDocument(({ pinned }) => pinned !== undefined);
-  const isChecking = useCheck(({ waiting }) => waiting);
-  const pinJob = usePinnedSurface();
-  const pinFailed = pinJob.fault !== undefined;
-  const difference = useView((view) => view.difference) && isPinned && !pinFailed;
-  const { grid, previews } = useGridValues(difference);
+  const withPin = useStandingWithPin();
+  const isChecking = useCheck(isRunning);
+  const { grid, note, previews } = useGridValues();
+  // Only a difference waits for the pin's surface.
+  const standing = grid && !grid.signed ? surface : withPin;
   const wants3d = useView(({ plot }) => plot === '3d');
   const { Scene, trouble } = useScene(wants3d);
   const is3d = wants3d && !trouble && (!surface.done || isSurface(surface.done.value));
-  const hasBlanks = !surface.waiting && !surface.resume && grid?.value.some((row) => row.some(Number.isNaN));
+  const hasBlanks = !isStale(standing) && grid?.value.some((row) => row.some(Number.isNaN));
   const notes = [
     ...(wants3d && trouble ? [trouble] : []),
+    ...(note ? [note] : []),
     ...(grid?.isZero
       ? [
-          difference
+          grid.signed
             ? 'Nothing differs from the pin, to within the errors.'
             : 'Every value is zero, to within its error.',
         ]
       : []),
     ...(hasBlanks ? ['A cell is blank where its price does not settle a volatility.'] : []),
-    ...(surface.done?.value.notes.map(sentence) ?? []),
+    ...(surface.done?.value.notes.map(noteText) ?? []),
   ];
   return (
     <PlotCard
@@ -140,14 +154,14 @@ export function SurfaceCard(): ReactElement {
       title={grid?.name ?? 'Surface'}
       scenario={surface.done?.input.scenario}
       controls={<Controls is3d={is3d} />}
-      job={surface.progress || surface.resume ? surface : pinJob}
+      standing={standing}
       is3d={is3d}
       caption={<Caption {...{ notes, is3d }} />}
     >
       <SurfacePlot
         {...{ grid, is3d, Scene, previews }}
-        stale={isStale(surface)}
-        isPricing={surface.waiting}
+        stale={isStale(standing)}
+        isPricing={isRunning(surface)}
         isChecking={isChecking}
         onPick={pickCell}
       />

@@ -1,98 +1,81 @@
 // The selected option as a sentence, whose strike and expiry can be typed over.
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { Cell, Time } from '../../../engine';
 import { LIMITS } from '../../../engine/inputs';
 import { linkTo } from '../../../state/address';
-import { useRow } from '../../../state/cell-results';
-import { axesOf, nearestIndex, ticketCell } from '../../../state/cells';
-import { useQuestion } from '../../../state/desk';
-import { useDocument } from '../../../state/document';
+import { questionIn, setQuestion } from '../../../state/desk';
+import { useInputs } from '../../../state/inputs';
 import { copyText } from '../../../state/notices';
+import { stepTicket, typeTicket } from '../../../state/selection';
+import { isStale } from '../../../state/status';
 import { snapshot } from '../../../state/stored';
-import { pickCell, setView, useView } from '../../../state/view';
+import { useView } from '../../../state/view';
 import { NumberField } from '../../controls/TextField';
 import { TimeField } from '../../controls/TimeField';
 import { styleName } from '../../describe';
+import { Status } from '../../parts/Status';
 import { expiryOf, termsText, ticketText } from '../../ticket';
 import { PLAIN } from '../../units';
-import { isStale, useLatestPrice, useTicketCell } from './hooks';
-
-/** To the next strike or maturity of the grid. */
-function step(name: keyof Cell, by: number): void {
-  const { scenario } = useDocument.getState();
-  const cell = ticketCell(scenario, useView.getState());
-  const values = axesOf(scenario)[name === 'strike' ? 'strikes' : 'maturities'];
-  const next = by > 0 ? values.find((value) => value > cell[name]) : values.findLast((value) => value < cell[name]);
-  const moved: Cell = { ...cell, [name]: next ?? cell[name] };
-  pickCell(moved.strike, moved.maturity);
-}
+import { useTicketGreeks, useTicketPrice, useTicketStanding } from './readings';
 
 const refuseExpiry = (years: number): string | undefined =>
   years >= 0 && years <= LIMITS.maturity ? undefined : `The expiry must lie from today to ${LIMITS.maturity} years on.`;
 
 function CopyButton(): ReactElement {
-  const [{ priced, price, stale }, cell, row] = [useLatestPrice(), useTicketCell(), useRow()];
-  const copy = (): unknown =>
-    priced &&
-    price &&
-    row.done &&
-    copyText(
-      ticketText({
-        scenario: useDocument.getState().written,
-        cell,
-        price,
-        method: priced.method,
-        row: row.done.value.priced,
-        column: nearestIndex(row.done.value.priced.strikes, cell.strike),
-        link: linkTo(snapshot()),
-      }),
-      'Ticket',
-    );
+  const [price, { greeks, ...standing }] = [useTicketPrice(), useTicketGreeks()];
+  const copy = (): void => {
+    const [{ written: scenario, ticket: cell }, { estimate, priced }] = [useInputs.getState(), price];
+    if (!estimate || !priced || !greeks) return;
+    const link = linkTo(snapshot());
+    void copyText(ticketText({ scenario, cell, price: estimate, method: priced.method, greeks, link }), 'Ticket');
+  };
   return (
-    <button type="button" aria-label="Copy the ticket" disabled={stale || isStale(row)} onClick={copy}>
+    <button type="button" aria-label="Copy the ticket" disabled={isStale(price) || isStale(standing)} onClick={copy}>
       Copy
     </button>
   );
 }
 
+function TicketStatus(): ReactElement {
+  return <Status name="Ticket" of={useTicketStanding()} />;
+}
+
 export function Ticket(): ReactElement {
-  const cell = useTicketCell();
-  const { name, terms, expiry, isStruck } = useDocument(
-    useShallow(({ written }) => ({
+  const { name, terms, strike, expiry } = useInputs(
+    useShallow(({ written, ticket }) => ({
       name: styleName(written.option),
       terms: termsText(written),
-      expiry: expiryOf(written, cell.maturity),
-      isStruck: written.option.right !== undefined,
+      strike: written.option.right && ticket.strike,
+      expiry: expiryOf(written, ticket.maturity),
     })),
   );
-  const isSolving = useQuestion(({ isOpen }) => isOpen);
-  const type = (strike: number, maturity: Time): void => setView({ ticket: { strike, maturity } });
+  const isSolving = useView((view) => questionIn(view).isOpen);
   return (
     <div className="ticket">
-      <span>{isStruck ? `${name} struck at` : `${name},`}</span>
-      {isStruck && (
+      <span>{strike === undefined ? `${name},` : `${name} struck at`}</span>
+      {strike !== undefined && (
         <NumberField
           label="Selected strike"
+          path="ticket.strike"
           unit={PLAIN}
-          value={cell.strike}
-          onChange={(strike) => type(strike, useView.getState().ticket?.maturity ?? cell.maturity)}
-          onStep={(by) => step('strike', by)}
+          value={strike}
+          onChange={(typed) => typeTicket({ strike: typed })}
+          onStep={(by) => stepTicket('strike', by)}
         />
       )}
       <span>expiring {typeof expiry === 'string' ? 'on' : 'in'}</span>
       <TimeField
         label="Selected maturity"
+        path="ticket.maturity"
         value={expiry}
         refuse={refuseExpiry}
-        onChange={(maturity) => type(cell.strike, maturity)}
-        onStep={(by) => step('maturity', by)}
+        onChange={(maturity) => typeTicket({ maturity })}
+        onStep={(by) => stepTicket('maturity', by)}
       />
-      <span className="terms" title={terms.slice(2)}>
-        {terms}
-      </span>
+      <span className="terms">{terms}</span>
+      <TicketStatus />
       <div className="offers">
-        <button type="button" aria-expanded={isSolving} onClick={() => useQuestion.setState({ isOpen: !isSolving })}>
+        <button type="button" aria-expanded={isSolving} onClick={() => setQuestion({ isOpen: !isSolving })}>
           Solve for…
         </button>
         <CopyButton />

@@ -19,7 +19,7 @@ import {
   usePreview,
 } from '../../../state/importing';
 import { useConventions } from '../../controls/hooks';
-import { TextField } from '../../controls/TextField';
+import { TextField, asTrimmed } from '../../controls/TextField';
 import { Select, asOptions } from '../../parts/Choice';
 import { LABELS, QUOTE_NAMES } from './labels';
 
@@ -81,7 +81,8 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
             label={LABELS.date}
             text={date ?? ''}
             invalid={fault?.field === 'date'}
-            accept={(text) => void choose({ date: text.trim() || undefined })}
+            read={asTrimmed}
+            onChange={(text) => choose({ date: text || undefined })}
           />
         </div>
       )}
@@ -101,7 +102,8 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
             wide
             label={LABELS.omit}
             text=""
-            accept={(text) => void (text.trim() && setOmitted(text.trim(), true))}
+            read={asTrimmed}
+            onChange={(text) => text && setOmitted(text, true)}
           />
         </div>
       )}

@@ -1,4 +1,4 @@
-import { type ChangeEvent, type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { type ReactElement, useEffect, useMemo, useRef } from 'react';
 import type { ImportedCurve } from '../../../quotes';
 import {
   type Target,
@@ -9,12 +9,16 @@ import {
   useImporting,
   usePreview,
 } from '../../../state/importing';
+import { useReadable } from '../../../state/resource';
+import { isStale } from '../../../state/status';
 import { traceOf } from '../../controls/curve-chart';
 import { useConventions } from '../../controls/hooks';
 import { amount } from '../../describe';
 import { short } from '../../format';
 import type { Field } from '../../conventions';
+import { FileField } from '../../parts/FileField';
 import { Guard } from '../../parts/Guard';
+import { Status } from '../../parts/Status';
 import { Drawn } from '../../plots/Drawn';
 import { type Figure, type Palette, line, stacked } from '../../plots/figure';
 import { PERCENT, PLAIN, type Unit, shown } from '../../units';
@@ -56,7 +60,8 @@ function previewFigure({ imported: { quotes, curve }, field, quoteUnit }: Previe
 }
 
 function Preview({ target }: { target: Target }): ReactElement {
-  const { done, waiting, fault } = usePreview();
+  const preview = useReadable(usePreview);
+  const { done, status, fault } = preview;
   const source = useImporting((state) => state.source);
   const { fields } = useConventions();
   const current = done?.input.source.id === source?.id && !fault ? done : undefined;
@@ -66,11 +71,19 @@ function Preview({ target }: { target: Target }): ReactElement {
     return current && field && { imported: current.value, field, quoteUnit: isPlain ? PLAIN : PERCENT };
   }, [current, fields, target]);
   if (!source) return <p className="placeholder">The preview appears here. Nothing changes until you apply it.</p>;
-  if (fault && !waiting) return <Question fault={fault} target={target} fileName={source.name} />;
-  if (!input) return <p className="placeholder">Reading {source.name}…</p>;
+  if (fault && status === 'refused') return <Question fault={fault} target={target} fileName={source.name} />;
+  if (!input) {
+    return (
+      <p className="placeholder">
+        <Status name="Import" of={preview}>
+          Reading {source.name}…
+        </Status>
+      </p>
+    );
+  }
   const write = (value: number): string => (input.quoteUnit.power ? amount(value, PERCENT) : short(value, 7));
   return (
-    <section className="preview" aria-label="Preview" aria-busy={waiting}>
+    <section className="preview" aria-label="Preview" aria-busy={isStale(preview)}>
       <div className="plot-body">
         <Guard name="The chart">
           <Drawn input={input} build={previewFigure} />
@@ -81,18 +94,10 @@ function Preview({ target }: { target: Target }): ReactElement {
   );
 }
 
-/** The input is emptied, or choosing the same file again, once corrected, would be no change to it. */
-function takeFile({ target }: ChangeEvent<HTMLInputElement>): void {
-  if (target.files?.[0]) setImportSource(target.files[0]);
-  target.value = '';
-}
-
 export default function ImportDialog({ target }: { target: Target }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const source = useImporting((state) => state.source);
-  const ready = usePreview(
-    ({ done, waiting, fault }) => source !== undefined && done?.input.source.id === source.id && !waiting && !fault,
-  );
+  const ready = !usePreview(isStale);
   useEffect(() => dialog.current?.showModal(), []);
   return (
     <dialog ref={dialog} aria-labelledby="import-title" onClose={endImport}>
@@ -101,7 +106,7 @@ export default function ImportDialog({ target }: { target: Target }): ReactEleme
         <div>
           <label className="stacked">
             Choose or drop a file: CSV, text or .xlsx
-            <input type="file" onChange={takeFile} />
+            <FileField onFile={setImportSource} />
           </label>
           <label className="stacked">
             Or paste a table

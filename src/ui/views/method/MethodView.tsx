@@ -1,26 +1,34 @@
-import { JobStatus } from '../../parts/JobStatus';
-import { type Contract } from '../../../engine/inputs';
-import { contractOf, hasBarrier } from '../../../engine/inputs';
-import { type ReactElement, useMemo } from 'react';
+import { type ReactElement, type ReactNode, useMemo } from 'react';
 import type { Explanation } from '../../../engine';
+import { type Contract, contractOf, hasBarrier } from '../../../engine/inputs';
+import { maxAbs } from '../../../engine/numerics';
 import { type Boundary, type CellRequest, useExplanation } from '../../../state/cell-results';
+import { useSurface } from '../../../state/results';
+import { useReadable } from '../../../state/resource';
+import { isRunning, isStale, together } from '../../../state/status';
 import { RegularisationSlider } from '../../controls/MethodSection';
+import TimeStrip from '../../controls/schedules/TimeStrip';
+import { noteText } from '../../faults';
 import * as figures from '../../figures/steps';
-import { duration, errorText, sentence, short } from '../../format';
+import { duration, errorText, short } from '../../format';
+import { hasSchedule, marksOf } from '../../marks';
+import { Status } from '../../parts/Status';
 import { Drawn } from '../../plots/Drawn';
 import type { Figure, Palette } from '../../plots/figure';
 import { PlotCard } from '../../plots/PlotCard';
 import { CellPicker } from '../CellPicker';
 import { boundaryFigure } from '../explore/BoundaryCard';
-import { cellText, isStale, useOwnFault } from '../explore/hooks';
+import { cellText } from '../explore/hooks';
 import './method.css';
+import { LOGARITHM, LOGARITHMIC_DOMAIN, LOGARITHMIC_TRANSFORM, PLAIN_REGION, SOLVER_STEPS } from './solver-texts';
 import { Step } from './Step';
 import { STEPS, modelStep } from './texts';
-import { LOGARITHM, LOGARITHMIC_DOMAIN, LOGARITHMIC_TRANSFORM, PLAIN_REGION, SOLVER_STEPS } from './solver-texts';
-import { maxAbs } from '../../../engine/numerics';
-import { useSurface } from '../../../state/results';
-import TimeStrip from '../../controls/schedules/TimeStrip';
-import { hasSchedule, marksOf } from '../../marks';
+
+/** A sentence with the explanation's own numbers in it. */
+function Figures({ children }: { children: ReactNode }): ReactElement | null {
+  const explanation = useReadable(useExplanation);
+  return explanation.done ? <p aria-busy={isStale(explanation)}>{children}</p> : null;
+}
 
 function StepPlot<Input>({
   title,
@@ -31,14 +39,17 @@ function StepPlot<Input>({
   input: Input;
   build(input: Input, palette: Palette): Figure;
 }): ReactElement {
-  const request = useExplanation(({ done }) => done?.input);
+  const explanation = useExplanation();
+  const request = explanation.done?.input;
   return (
     <PlotCard
       title={title}
       scenario={request?.scenario}
       details={request && [cellText(request.cell, request.scenario)]}
+      standing={explanation}
+      isBrief
     >
-      <Drawn {...{ input, build }} stale={useExplanation(isStale)} />
+      <Drawn {...{ input, build }} stale={isStale(explanation)} />
     </PlotCard>
   );
 }
@@ -68,10 +79,10 @@ function BarrierSteps({ barrier }: { barrier: NonNullable<Explanation['barrier']
 function AmericanSteps({ american }: { american: NonNullable<Explanation['american']> }): ReactElement {
   const { shares } = american;
   const aside = shares && (
-    <p>
+    <Figures>
       On the last iterate, the θ₃ formula gives {short(shares.payoff)} from the payoff and {short(shares.boundary)} from
       the boundary.
-    </p>
+    </Figures>
   );
   return (
     <Step text={STEPS.iterates} aside={aside}>
@@ -86,17 +97,26 @@ function solverOf(method: string, contract: Contract): keyof typeof SOLVER_STEPS
   return contract.exercisesEarly ? 'premium' : hasBarrier(contract) ? 'first passage' : 'closed form';
 }
 
-/** What priced the surface, unless that was the paper's own method. */
+/** What priced the surface, unless that was the paper's own method. Of an earlier or unfinished run it says nothing. */
 function SolverStep(): ReactElement | null {
-  const done = useSurface((surface) => surface.done);
+  const surface = useSurface();
+  const { done } = surface;
   if (!done || done.value.method === 'fredholm' || done.value.method === 'no-flux') return null;
   const [{ scenario }, { method, milliseconds, error, notes }] = [done.input, done.value];
   return (
     <Step text={SOLVER_STEPS[solverOf(method, contractOf(scenario.option))]}>
       <div className="prose">
         <p className="departure">
-          <b>This is what ran.</b> {method} priced {error.flat().length} cells in {duration(milliseconds)}, each to
-          within {errorText(maxAbs(error.flat()))}. {notes.map(sentence).join(' ')}
+          <Status name="Surface" of={surface} isBrief>
+            {isRunning(surface) ? (
+              'The surface is being priced.'
+            ) : (
+              <>
+                <b>This is what ran.</b> {method} priced {error.flat().length} cells in {duration(milliseconds)}, each
+                to within {errorText(maxAbs(error.flat()))}. {notes.map(noteText).join(' ')}
+              </>
+            )}
+          </Status>
         </p>
         {hasSchedule(scenario) && <TimeStrip />}
       </div>
@@ -118,11 +138,11 @@ function LogarithmStep({
   if (!input) return null;
   const { mean, deviation } = input;
   const aside = (
-    <p>
+    <Figures>
       Here z starts at {short(mean[0])}. At expiry its mean is {short(mean.at(-1)!)} and its standard deviation{' '}
       {short(deviation.at(-1)!)}
       {marksOf(scenario, cell.maturity).dividends.length > 0 && ', leaving the dividends aside'}.
-    </p>
+    </Figures>
   );
   return (
     <Step text={LOGARITHM} aside={aside}>
@@ -185,7 +205,7 @@ function Steps({
 export default function MethodView(): ReactElement {
   const explanation = useExplanation();
   const { done } = explanation;
-  const fault = useOwnFault(explanation.fault);
+  const standing = together(explanation, useSurface());
   return (
     <div className="column steps">
       <div className="card lead">
@@ -198,9 +218,8 @@ export default function MethodView(): ReactElement {
           : the method, step by step, on your numbers.
         </p>
         <CellPicker />
-        <JobStatus name="Method" job={explanation} />
+        <Status name="Method" of={standing} />
       </div>
-      {fault && <p className="fault">{fault}</p>}
       {done && <Steps {...done} />}
     </div>
   );

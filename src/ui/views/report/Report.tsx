@@ -1,108 +1,64 @@
-// What is printed: the inputs, the curves, the ticket and the plots, drawn afresh at the size of the sheet.
-import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
+// What is printed: the inputs and the ticket; the plots, for Explore; every listed term; and any other view that is open.
+import { type ReactElement, useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { CurveSpec } from '../../../engine';
+import { fieldAt } from '../../../engine/inputs';
 import { linkTo } from '../../../state/address';
-import { useBoundary } from '../../../state/cell-results';
-import { fieldAt, useDocument } from '../../../state/document';
-import { useCheck, useSurface } from '../../../state/results';
+import { useDocument } from '../../../state/document';
+import { useInputs } from '../../../state/inputs';
+import { useSurface } from '../../../state/results';
+import { isStale } from '../../../state/status';
 import { snapshot } from '../../../state/stored';
 import { useView } from '../../../state/view';
 import { useHorizon } from '../../controls/hooks';
 import TimeStrip from '../../controls/schedules/TimeStrip';
 import { Sparkline } from '../../controls/Sparkline';
 import { conventionsOf } from '../../conventions';
-import { axisText, contractName, gridText, methodText, termsOf } from '../../describe';
-import { compare } from '../../figures/comparison';
-import { contourFigure, hasContours } from '../../figures/contour';
-import { heatmapFigure } from '../../figures/grid';
-import { sentence } from '../../format';
+import { axisText, contractName, methodText, termsOf } from '../../describe';
+import { noteText, summaryOf, unreadText } from '../../faults';
 import { hasSchedule } from '../../marks';
-import { type Figure, LIGHT } from '../../plots/figure';
-import { Plotly } from '../../plots/plotly';
 import { SOFTWARE } from '../../provenance';
+import { printedStatus } from '../../status';
 import { sentenceOf } from '../../ticket';
-import { boundaryFigure } from '../explore/BoundaryCard';
 import { Changes } from '../explore/Changes';
-import { isStale, useFrameOf, useTicketCell } from '../explore/hooks';
-import { Numbers } from '../explore/Readout';
-import { useGridValues } from '../explore/SurfaceCard';
+import { Numbers, OnPaper } from '../explore/Numbers';
+import { useTicketPrice, useTicketStanding } from '../explore/readings';
+import { Listings } from './Listings';
 import './report.css';
+import { Stills } from './Stills';
 
-/** In pixels. Two of them side by side fit both A4 and US Letter. */
-const SIZE = { width: 340, height: 245 };
+/** Characters. A longer link is of no use on paper, and stays a link in a PDF. */
+const LONGEST_LINK = 1500;
 
-function Still({ title, figure, caption }: { title: string; figure: Figure; caption?: string }): ReactElement {
-  const frame = useRef<HTMLDivElement>(null);
-  // The browser prints as soon as this returns, and Plotly has drawn its SVG by then.
-  useLayoutEffect(() => {
-    const element = frame.current!;
-    void Plotly.newPlot(element, figure.data, { ...figure.layout, ...SIZE }, { staticPlot: true });
-    return () => Plotly.purge(element);
-  }, [figure]);
+function Ticket({ hasPlots }: { hasPlots: boolean }): ReactElement {
+  const { written, ticket } = useInputs();
+  const [standing, price, fault] = [useTicketStanding(), useTicketPrice(), useSurface((surface) => surface.fault)];
+  const unread = useDocument((document) => unreadText(Object.keys(document.unread), written));
+  const cause = fault ?? standing.fault;
   return (
-    <figure>
-      <h3>{title}</h3>
-      <div ref={frame} />
-      <figcaption>{caption}</figcaption>
-    </figure>
-  );
-}
-
-/** A result that is not of the present inputs is left out, and the report says so. */
-function Results(): ReactElement {
-  const [surface, check, boundary] = [useSurface(), useCheck(), useBoundary()];
-  const { written, scenario, pinned } = useDocument();
-  const { clock, error, difference } = useView();
-  const [{ grid }, frame, cell] = [
-    useGridValues(difference && pinned !== undefined),
-    useFrameOf(scenario),
-    useTicketCell(),
-  ];
-  if (isStale(surface) || !surface.done || !grid || !frame)
-    return <p className="fault">These inputs have not been priced.</p>;
-  const gaps =
-    !isStale(check) && check.done && compare(surface.done.value, check.done.value, error === 'relative', frame);
-  const { walls, region } = (!isStale(boundary) && boundary.done?.value) || {};
-  return (
-    <>
-      <h2>{sentenceOf(written, cell)}</h2>
-      <div className="numbers">
-        <Numbers />
-      </div>
+    <section className="numbers">
+      <h2>{sentenceOf(written, ticket)}</h2>
+      <Numbers />
+      {isStale(standing) && (
+        <p className="fault">
+          A dash stands for a number that is missing: {printedStatus(standing)}. {cause && summaryOf(cause, written)}
+        </p>
+      )}
+      {unread && <p className="fault">{unread}</p>}
+      {/* Under Explore's plots, the surface's own caption has them. */}
+      {!isStale(price) && (ticket.isOffGrid || !hasPlots) && (
+        <p className="hint">{price.priced?.notes.map(noteText).join(' ')}</p>
+      )}
       <Changes />
-      <div className="stills">
-        <Still
-          title={grid.name}
-          figure={hasContours(grid) ? contourFigure(grid, LIGHT, SIZE) : heatmapFigure(grid, LIGHT)}
-          caption={surface.done.value.notes.map(sentence).join(' ')}
-        />
-        {gaps ? (
-          <Still
-            title={`${gaps.name}, against finite differences`}
-            figure={heatmapFigure(gaps, LIGHT)}
-            caption={`${gaps.verdict} Grid: ${gridText(scenario)}.`}
-          />
-        ) : (
-          <p className="hint">The finite differences had not finished.</p>
-        )}
-        {(walls ?? region) && (
-          <Still
-            title={region ? 'Exercise boundary' : 'Wall and flux'}
-            figure={boundaryFigure(
-              { ...boundary.done?.value, scenario, heat: clock === 'heat', today: frame.today },
-              LIGHT,
-            )}
-          />
-        )}
-      </div>
-    </>
+    </section>
   );
 }
 
 function Sheet(): ReactElement {
-  const { written, scenario, title } = useDocument();
-  const [horizon, fault] = [useHorizon(), useSurface((surface) => surface.fault)];
+  const { written, scenario } = useInputs();
+  const [title, horizon] = [useDocument((document) => document.title), useHorizon()];
+  const hasPlots = useView(({ tab }) => tab === 'explore');
+  const isRefused = useSurface(({ status }) => status === 'refused');
   const { fields, upper, lower } = conventionsOf(scenario.model);
   const curves = [...fields, upper, lower].filter(
     ({ path, isCurve }) => isCurve && fieldAt(scenario, path) !== undefined,
@@ -112,10 +68,14 @@ function Sheet(): ReactElement {
     { label: 'Grid', text: `${axisText(written.strikes)}; maturities ${axisText(written.maturities)}` },
     { label: 'Method', text: methodText(written) },
   ];
-  const link = fault ? undefined : linkTo(snapshot());
+  const link = isRefused ? undefined : linkTo(snapshot());
   return (
     <article className="report">
       <h1>{title ? `${title} · ${contractName(written)}` : contractName(written)}</h1>
+      {/* At the head, where it cannot be left alone on a last sheet. */}
+      <p className="source">
+        {SOFTWARE}. <a href={link}>{link && link.length > LONGEST_LINK ? 'Open this scenario' : link}</a>
+      </p>
       <div className="inputs">
         <dl>
           {facts.map(({ label, text }) => (
@@ -135,21 +95,43 @@ function Sheet(): ReactElement {
           {hasSchedule(scenario) && <TimeStrip />}
         </div>
       </div>
-      {useView(({ tab }) => tab === 'explore') && <Results />}
-      <footer>
-        {SOFTWARE}. <a href={link}>{link && link.length > 1500 ? 'Open this scenario' : link}</a>
-      </footer>
+      <Ticket hasPlots={hasPlots} />
+      {hasPlots && <Stills />}
+      <Listings />
     </article>
   );
 }
+
+/** The other views' plots are printed as they were drawn for the screen. A view box lets them shrink to the sheet. */
+function letPlotsShrink(): void {
+  for (const svg of document.querySelectorAll('main .main-svg')) {
+    const [width, height] = ['width', 'height'].map((side) => svg.getAttribute(side));
+    if (width && height) svg.setAttribute('viewBox', `0 0 ${width} ${height}`);
+  }
+}
+
+const restorePlots = (): void =>
+  document.querySelectorAll('main .main-svg').forEach((svg) => svg.removeAttribute('viewBox'));
 
 export default function Report(): ReactElement | null {
   const [isPrinting, setIsPrinting] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
-    addEventListener('beforeprint', () => flushSync(() => setIsPrinting(true)), listening);
-    addEventListener('afterprint', () => setIsPrinting(false), listening);
+    const begin = (): void => {
+      letPlotsShrink();
+      flushSync(() => setIsPrinting(true));
+    };
+    const end = (): void => {
+      restorePlots();
+      setIsPrinting(false);
+    };
+    addEventListener('beforeprint', begin, listening);
+    addEventListener('afterprint', end, listening);
     return () => listening.abort();
   }, []);
-  return isPrinting ? <Sheet /> : null;
+  return isPrinting ? (
+    <OnPaper value>
+      <Sheet />
+    </OnPaper>
+  ) : null;
 }

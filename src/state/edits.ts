@@ -1,0 +1,100 @@
+// The one way to change the document. It keeps the rest of the document true to whatever an edit did.
+import { fieldAt, methodsCovering, withField } from '../engine/inputs';
+import { selectedCell, ticketCell } from './cells';
+import { yearsOfScenario } from './dates';
+import type { Dividend, Terms } from './dividends';
+import { type Document, useDocument } from './document';
+import { PRICE_TERMS, scaleOf, spotOf } from './markets';
+import { memoryInYears } from './memory';
+import { notify } from './notices';
+import type { Pattern } from './patterns';
+
+type Rule = (after: Document, before: Document) => Partial<Document> | undefined;
+
+const differs = (first: unknown, second: unknown): boolean =>
+  first !== second && JSON.stringify(first) !== JSON.stringify(second);
+
+/** A method that does not cover the new contract gives way to `auto`, until one comes that it does cover. */
+const coveringMethod: Rule = ({ terms, memory }, before) => {
+  const displaced = terms.method === 'auto' && before.terms.method === 'auto' ? memory.method : undefined;
+  const wanted = displaced ?? terms.method;
+  const isCovered = methodsCovering(yearsOfScenario(terms)).includes(wanted);
+  if (!isCovered && !displaced) notify(`${wanted} does not cover this contract, so the method is now auto.`);
+  return {
+    terms: { ...terms, method: isCovered ? wanted : 'auto' },
+    memory: { ...memory, method: isCovered ? undefined : wanted },
+  };
+};
+
+/** With no day to count from, a date that is chosen or remembered becomes the years that it stood for. */
+const noStrandedDates: Rule = ({ terms, choice, memory }, { terms: { today } }) =>
+  today && !terms.today ? memoryInYears({ choice, memory }, today) : undefined;
+
+/** With none chosen the cell is at the money, and would wander with the spot. */
+const sameOption: Rule = ({ terms, choice }, before) => {
+  if (choice.cell || choice.ticket || terms.model.kind !== before.terms.model.kind) return undefined;
+  const [now, then] = [terms, before.terms].map(yearsOfScenario);
+  return spotOf(now.model) === spotOf(then.model) ? undefined : { choice: { cell: selectedCell(then, {}) } };
+};
+
+/** Once a term in units of price has been changed, the terms no longer all belong to the earlier spot. */
+const nothingToCarry: Rule = ({ terms, memory }, before) =>
+  memory.spot !== undefined &&
+  ['model.kind', ...PRICE_TERMS].some((path) => differs(fieldAt(terms, path), fieldAt(before.terms, path)))
+    ? { memory: { ...memory, spot: undefined } }
+    : undefined;
+
+/** What a field shows, and what decides that it is on the page at all. */
+function stateOfField({ terms, choice }: Document, path: string): unknown {
+  const [section] = path.split('.');
+  const fields = section === 'ticket' ? { ticket: ticketCell(yearsOfScenario(terms), choice) } : terms;
+  const forms = [...path.matchAll(/\./g)].map(({ index }) => {
+    const parent = fieldAt(fields, path.slice(0, index));
+    return [typeof parent, Array.isArray(parent), (parent as { kind?: string } | undefined)?.kind];
+  });
+  const owner = section === 'numerics' ? terms.method : path.startsWith('model.dividends') && terms.dividendPattern;
+  return [fieldAt(fields, path), forms, owner];
+}
+
+/** A change from elsewhere, such as the slider, replaces text that could not be read. */
+const noOutdatedText: Rule = (after, before) => {
+  const kept = Object.entries(after.unread).filter(
+    ([path]) => !differs(stateOfField(after, path), stateOfField(before, path)),
+  );
+  return { unread: Object.fromEntries(kept) };
+};
+
+const RULES_FOR_TERMS = [coveringMethod, noStrandedDates, sameOption, nothingToCarry];
+
+/** One undo step, unless it is part of a gesture. */
+export function editDocument(change: (document: Document) => Partial<Document>): void {
+  const before = useDocument.getState();
+  const changed = change(before);
+  const scale = changed.terms && scaleOf(changed.terms.model);
+  const isRescaled = scale !== undefined && scale !== scaleOf(before.terms.model);
+  const after = [...(changed.terms ? RULES_FOR_TERMS : []), noOutdatedText].reduce(
+    (document, rule) => ({ ...document, ...rule(document, before) }),
+    { ...before, ...(isRescaled && { scale }), ...changed },
+  );
+  useDocument.setState(after);
+}
+
+export const editTerms = (change: (terms: Terms) => Terms): void =>
+  editDocument(({ terms }) => ({ terms: change(terms) }));
+
+/** `path` is as the engine names fields: `model.volatility`. Undefined removes the field. */
+export const setField = (path: string, value: unknown): void => editTerms((terms) => withField(terms, path, value));
+
+/** With a pattern they go on past the end of the list. Undefined removes them. */
+export const setDividends = (dividends: Dividend[] | undefined, dividendPattern?: Pattern): void =>
+  editTerms((terms) => ({ ...withField(terms, 'model.dividends', dividends), dividendPattern }));
+
+/** Undefined once the field's text can be read again. */
+export function setUnread(path: string, text: string | undefined): void {
+  const { unread } = useDocument.getState();
+  if (unread[path] === text) return;
+  const others = Object.entries(unread).filter(([each]) => each !== path);
+  editDocument(() => ({ unread: Object.fromEntries(text === undefined ? others : [...others, [path, text]]) }));
+}
+
+export const setTitle = (title: string): void => editDocument(() => ({ title }));

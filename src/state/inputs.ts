@@ -1,0 +1,44 @@
+// What follows from the document: the scenarios as they are stored and priced, and the ticket's option.
+import { create } from 'zustand';
+import type { Cell, DatedScenario, Scenario } from '../engine';
+import { ticketCell } from './cells';
+import { yearsOfScenario } from './dates';
+import { type Terms, horizonOf, scenarioOf } from './dividends';
+import { type Document, useDocument } from './document';
+
+export interface Inputs {
+  /** With its dates, and its dividends listed as far as anything is priced. It may be invalid: the workers say so. */
+  written: DatedScenario;
+  /** The same in years, as it is priced and plotted. */
+  scenario: Scenario;
+  writtenPin?: DatedScenario;
+  pinned?: Scenario;
+  ticket: Cell & { isOffGrid: boolean };
+}
+
+type Forms = Pick<Inputs, 'written' | 'scenario'>;
+
+/** A form keeps its identity while it stays the same, so that what depends on it is not drawn again. */
+const unchanged = <Value>(now: Value, last: Value | undefined): Value =>
+  last !== undefined && JSON.stringify(now) === JSON.stringify(last) ? last : now;
+
+function formsOf(terms: Terms, horizon: number, last: Partial<Forms>): Forms {
+  const written = unchanged(scenarioOf(terms, horizon), last.written);
+  return { written, scenario: (written === last.written && last.scenario) || yearsOfScenario(written) };
+}
+
+export function inputsOf({ terms, pin, choice }: Document, last: Partial<Inputs> = {}): Inputs {
+  const horizon = horizonOf(terms, choice);
+  const own = formsOf(terms, horizon, last);
+  const other = pin && formsOf(pin, horizon, { written: last.writtenPin, scenario: last.pinned });
+  const ticket = unchanged(ticketCell(own.scenario, choice), last.ticket);
+  return { ...own, writtenPin: other?.written, pinned: other?.scenario, ticket };
+}
+
+export const useInputs = create<Inputs>(() => inputsOf(useDocument.getState()));
+
+useDocument.subscribe((document) => {
+  const last = useInputs.getState();
+  const next = inputsOf(document, last);
+  if (Object.entries(next).some(([key, value]) => value !== last[key as keyof Inputs])) useInputs.setState(next);
+});

@@ -1,0 +1,53 @@
+// How a result stands to the inputs on the page. Views, exports and the report read this, and never work it out.
+import type { Fault } from '../compute/protocol';
+
+/**
+ * - `current`: whole, and of the present inputs. No other status may be shown at full strength.
+ * - `waiting`: its job is queued or running.
+ * - `partial`: the same, and some of it is in.
+ * - `stopped`: the user stopped its job.
+ * - `refused`: the inputs cannot be priced.
+ * - `idle`: no view has asked for it.
+ */
+export type Status = 'current' | 'waiting' | 'partial' | 'stopped' | 'refused' | 'idle';
+
+export interface Standing {
+  status: Status;
+  /** What there is to show: all or part of the present inputs' result, or the result of earlier inputs. */
+  holds: 'all' | 'part' | 'earlier' | 'nothing';
+  /** Of a slow job: the share that is done, and the milliseconds that it has taken. */
+  progress?: { share: number; elapsed: number };
+  /** Why its own job was refused. It stays for a moment after an edit, so that a field's mark does not flicker. */
+  fault?: Fault;
+}
+
+export interface Result<Input, Value> extends Standing {
+  /** The last value, with the input that it is of. It stays through later faults, so that a plot is never blank. */
+  done?: { input: Input; value: Value };
+}
+
+export const isRunning = ({ status }: Standing): boolean => status === 'waiting' || status === 'partial';
+
+export const isStale = ({ status }: Standing): boolean => status !== 'current';
+
+/**
+ * The result as a number or a verdict may be read from it. That of earlier inputs stays, dimmed, only while a new one is on its way:
+ * unlike a plot, it has nothing on it to say what it is of.
+ */
+export const readable = <Input, Value>(result: Result<Input, Value>): Result<Input, Value> =>
+  result.holds !== 'earlier' || isRunning(result) ? result : { ...result, holds: 'nothing', done: undefined };
+
+const WORST_STATUS: Status[] = ['refused', 'stopped', 'waiting', 'partial', 'idle', 'current'];
+
+/** For something that is made of several results: as good as the worst, and as far on as the slowest. */
+export function together(...parts: Standing[]): Standing {
+  const status = WORST_STATUS.find((each) => parts.some((part) => part.status === each)) ?? 'current';
+  const held = new Set(parts.map(({ holds }) => holds));
+  const running = parts.flatMap(({ progress }) => progress ?? []);
+  return {
+    status,
+    holds: held.has('earlier') ? 'earlier' : held.size > 1 ? 'part' : (parts[0]?.holds ?? 'all'),
+    progress: running.toSorted((a, b) => a.share - b.share).at(0),
+    fault: parts.find((part) => part.status === 'refused' && part.fault)?.fault,
+  };
+}

@@ -1,0 +1,26 @@
+// The Table view's results: every strike of the grid, at the ticket's expiry.
+import type { QuantitySurface } from '../compute/jobs';
+import type { Scenario } from '../engine';
+import { requestOn } from './cell-results';
+import { type PinRequest, computePinned, pinRequest, priced } from './results';
+import { pools } from './workers';
+
+function row(): Scenario | undefined {
+  const request = requestOn('table');
+  return request && { ...request.scenario, maturities: [request.cell.maturity] };
+}
+
+export const useRow = priced<Scenario, QuantitySurface>({
+  pace: { delay: 90, patience: 0 },
+  input: row,
+  compute: (scenario, watch) => pools.detail.run(watch, 'surface', scenario, 'price', { greeks: true }),
+});
+
+export const usePinnedRow = priced<PinRequest, QuantitySurface>({
+  pace: { delay: 0, patience: 0 },
+  input() {
+    const scenario = row();
+    return scenario && pinRequest({ scenario, quantity: 'price' });
+  },
+  compute: computePinned,
+});

@@ -1,0 +1,164 @@
+// The ticket's row of numbers.
+import { type ReactElement, type ReactNode, createContext, useContext } from 'react';
+import type { HitProbability } from '../../../engine';
+import { GREEKS, contractOf, hasBarrier } from '../../../engine/inputs';
+import { useInputs } from '../../../state/inputs';
+import { lastMaturity } from '../../../state/markets';
+import { presetOf } from '../../../state/presets';
+import { type Standing, isRunning, isStale, together } from '../../../state/status';
+import { useAlwaysWatched } from '../../../state/ticket';
+import { type Estimate, duration, shownError, toItsError, withError } from '../../format';
+import { QUANTITY_NAMES, shownAs } from '../../quantities';
+import { GREEK_DIGITS, priceReading, useTicketCheck, useTicketGreeks, useTicketPrice } from './readings';
+
+/** On paper nothing can be dimmed until it is replaced, so only a current number is given. */
+export const OnPaper = createContext(false);
+
+interface ItemProps {
+  name: string;
+  /** After the name: its unit, or how it was found. */
+  beside?: ReactNode;
+  standing: Standing;
+  about?: string;
+  className?: string;
+  /** Under the value: its error, mostly. */
+  small?: string;
+  children?: string;
+}
+
+function Item({ name, beside, standing, about, className, small, children }: ItemProps): ReactElement {
+  const isOnPaper = useContext(OnPaper);
+  const isGiven = children !== undefined && !(isOnPaper && isStale(standing));
+  const blank = isRunning(standing) && !isOnPaper ? '…' : '–';
+  return (
+    <div className={className} role="group" aria-label={name} aria-busy={isStale(standing)} title={about}>
+      <span>
+        {name} {beside && <i>{beside}</i>}
+      </span>{' '}
+      <strong>{isGiven ? children : blank}</strong> <small>{(isGiven && small) || '\u00a0'}</small>
+    </div>
+  );
+}
+
+function Measured({
+  estimate,
+  digits,
+  ...item
+}: Omit<ItemProps, 'children'> & { estimate?: Estimate; digits?: number }): ReactElement {
+  return (
+    <Item {...item} small={estimate && `± ${shownError(estimate.value, estimate.error, digits)}`}>
+      {estimate && toItsError(estimate.value, estimate.error, digits)}
+    </Item>
+  );
+}
+
+function HitChance({ hit, standing }: { hit?: HitProbability; standing: Standing }): ReactElement {
+  if (!hit) return <Item name="Hit chance" standing={standing} />;
+  const [[upper], [lower], [error]] = [hit.upper, hit.lower, hit.error];
+  const percent = (share: number, least: number): string =>
+    `${toItsError(100 * share, Math.max(100 * error, least), 4)}%`;
+  return (
+    <Item
+      name="Hit chance"
+      about={`Upper first: ${withError(upper, error, 6)}. Lower first: ${withError(lower, error, 6)}.`}
+      standing={standing}
+      small={upper > 0 && lower > 0 ? `↑${percent(upper, 1)} ↓${percent(lower, 1)}` : undefined}
+    >
+      {percent(upper + lower, 0.01)}
+    </Item>
+  );
+}
+
+function Greek({ greek }: { greek: (typeof GREEKS)[number] }): ReactElement {
+  const { greeks, ...standing } = useTicketGreeks();
+  const per = useInputs(({ scenario }) => shownAs(greek, scenario.model).per);
+  return (
+    <Measured
+      name={QUANTITY_NAMES[greek]}
+      beside={greeks?.[greek].per ?? per}
+      standing={standing}
+      digits={GREEK_DIGITS}
+      estimate={greeks?.[greek]}
+    />
+  );
+}
+
+function Greeks(): ReactElement {
+  const { hit, ...standing } = useTicketGreeks();
+  const canHit = useInputs(({ scenario }) => hasBarrier(contractOf(scenario.option)));
+  return (
+    <div className="greeks">
+      {GREEKS.map((greek) => (
+        <Greek key={greek} greek={greek} />
+      ))}
+      {canHit && <HitChance hit={hit} standing={standing} />}
+    </div>
+  );
+}
+
+function Price(): ReactElement {
+  const { priced, estimate, isPreview, ...standing } = useTicketPrice();
+  const method = (
+    <span role="group" aria-label="Method">
+      by {priced?.method}
+    </span>
+  );
+  return (
+    <Measured
+      name="Price"
+      className={isPreview ? 'headline following' : 'headline'}
+      beside={priced && method}
+      about={priced && `It took ${duration(priced.milliseconds)} in the workers.`}
+      {...{ standing, estimate }}
+    />
+  );
+}
+
+function Check(): ReactElement | null {
+  const check = useTicketCheck();
+  return check.status === 'idle' ? null : (
+    <Measured name="Finite differences" standing={check} estimate={check.estimate} />
+  );
+}
+
+function AlwaysWatched(): ReactElement | null {
+  const cell = useInputs(({ ticket }) => ticket);
+  const watched = priceReading(useAlwaysWatched(), cell);
+  if (watched.status === 'idle') return null;
+  return (
+    <Measured
+      name="Always watched"
+      about="The price if the barrier were watched at all times, and not only on its dates."
+      digits={7}
+      standing={watched}
+      estimate={watched.estimate}
+    />
+  );
+}
+
+function Printed(): ReactElement | null {
+  const { strike, maturity } = useInputs(({ ticket }) => ticket);
+  const printed = useInputs((inputs) =>
+    maturity === lastMaturity(inputs.scenario) ? presetOf(inputs)?.printed : undefined,
+  );
+  if (!printed?.prices[strike]) return null;
+  return (
+    <Item name="Printed price" standing={together()} small={printed.source}>
+      {printed.prices[strike]}
+    </Item>
+  );
+}
+
+export function Numbers(): ReactElement {
+  return (
+    <>
+      <div className="prices">
+        <Price />
+        <Printed />
+        <AlwaysWatched />
+        <Check />
+      </div>
+      <Greeks />
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+// The ticket's numbers, each with its standing. The readout, the table, the copied text and the report all read these.
+import type { QuantitySurface } from '../../../compute/jobs';
+import type { Cell, Greek, HitProbability, Model } from '../../../engine';
+import { type Dated, GREEKS } from '../../../engine/inputs';
+import { nearestIndex } from '../../../state/cells';
+import { useInputs } from '../../../state/inputs';
+import { useSurfacePreview } from '../../../state/previews';
+import { useCheck, useSurface } from '../../../state/results';
+import { useReadable } from '../../../state/resource';
+import { type Result, type Standing, readable, together } from '../../../state/status';
+import { useAlwaysWatched, useGreeks, useOffGridCheck, useOffGridPrice, usePinnedPrice } from '../../../state/ticket';
+import type { Estimate } from '../../format';
+import { shownAs } from '../../quantities';
+
+export const GREEK_DIGITS = 5;
+
+export interface PriceReading extends Standing {
+  estimate?: Estimate;
+  /** The surface that it is read from. */
+  priced?: QuantitySurface;
+}
+
+/** Undefined for a cell that is still to come. */
+export function priceAt(priced: QuantitySurface | undefined, cell: Cell): Estimate | undefined {
+  if (!priced) return undefined;
+  const [i, k] = [nearestIndex(priced.maturities, cell.maturity), nearestIndex(priced.strikes, cell.strike)];
+  return Number.isFinite(priced.price[i][k]) ? { value: priced.price[i][k], error: priced.error[i][k] } : undefined;
+}
+
+export function priceReading<Input>(result: Result<Input, QuantitySurface>, cell: Cell): PriceReading {
+  const { done, ...standing } = readable(result);
+  return { ...standing, priced: done?.value, estimate: priceAt(done?.value, cell) };
+}
+
+/** During a drag it is the preview's. */
+export function useTicketPrice(): PriceReading & { isPreview: boolean } {
+  const cell = useInputs(({ ticket }) => ticket);
+  const preview = useSurfacePreview(({ done }) => done);
+  const [surface, offGrid] = [useSurface(), useOffGridPrice()];
+  const settled = cell.isOffGrid ? priceReading(offGrid, cell) : priceReading(surface, cell);
+  const priced = preview?.input.isOffGrid ? preview.value.offGrid : preview?.value;
+  return preview && priced
+    ? { ...settled, priced, estimate: priceAt(priced, preview.input.cell), isPreview: true }
+    : { ...settled, isPreview: false };
+}
+
+export function useTicketCheck(): PriceReading {
+  const cell = useInputs(({ ticket }) => ticket);
+  const [onGrid, offGrid] = [useCheck(), useOffGridCheck()];
+  return priceReading(cell.isOffGrid ? offGrid : onGrid, cell);
+}
+
+export type Greeks = Record<Greek, Estimate & { per: string }>;
+
+/** In the page's units, for one strike of a row. */
+export function greeksAt(row: QuantitySurface, model: Dated<Model>, column: number): Greeks {
+  const entries = GREEKS.map((greek) => {
+    const { scale, per } = shownAs(greek, model);
+    const [value, error] = [row[greek], row.greekError?.[greek]].map((table) => scale * (table?.[0][column] ?? NaN));
+    return [greek, { value, error, per }];
+  });
+  return Object.fromEntries(entries) as Greeks;
+}
+
+export function useTicketGreeks(): Standing & { greeks?: Greeks; hit?: HitProbability } {
+  const { done, ...standing } = useReadable(useGreeks);
+  return { ...standing, greeks: done && greeksAt(done.value.greeks, done.input.model, 0), hit: done?.value.hit };
+}
+
+/** Of all the ticket's numbers. The check of a whole grid has its progress on its own card. */
+export function useTicketStanding(): Standing {
+  const isOffGrid = useInputs(({ ticket }) => ticket.isOffGrid);
+  const [price, greeks, check] = [useTicketPrice(), useTicketGreeks(), useTicketCheck()];
+  const [watched, pinned] = [useReadable(useAlwaysWatched), useReadable(usePinnedPrice)];
+  // The list of changes says why a pin has no price.
+  const others = [
+    watched,
+    ...(pinned.fault ? [] : [pinned]),
+    ...(isOffGrid || check.status === 'stopped' ? [check] : []),
+  ];
+  return together(price, greeks, ...others.filter(({ status }) => status !== 'idle'));
+}

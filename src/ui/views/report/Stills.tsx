@@ -1,0 +1,99 @@
+// The report's plots, drawn afresh at the size of the sheet. One that is not current is left out, with the reason.
+import { type ReactElement, useLayoutEffect, useRef } from 'react';
+import { useBoundary } from '../../../state/cell-results';
+import { useInputs } from '../../../state/inputs';
+import { useCheck, useSurface } from '../../../state/results';
+import { type Standing, isStale, together } from '../../../state/status';
+import { useView } from '../../../state/view';
+import { gridText } from '../../describe';
+import { noteText } from '../../faults';
+import { compare } from '../../figures/comparison';
+import { contourFigure, hasContours } from '../../figures/contour';
+import { heatmapFigure } from '../../figures/grid';
+import { type Figure, LIGHT } from '../../plots/figure';
+import { Plotly } from '../../plots/plotly';
+import { printedStatus } from '../../status';
+import { boundaryFigure } from '../explore/BoundaryCard';
+import { cellText, useFrameOf, useStandingWithPin } from '../explore/hooks';
+import { useGridValues } from '../explore/SurfaceCard';
+
+/** In pixels. Two of them side by side fit both A4 and US Letter. */
+const SIZE = { width: 340, height: 245 };
+
+function Still({ title, figure, caption }: { title: string; figure: Figure; caption?: string }): ReactElement {
+  const frame = useRef<HTMLDivElement>(null);
+  // The browser prints as soon as this returns, and Plotly has drawn its SVG by then.
+  useLayoutEffect(() => {
+    const element = frame.current!;
+    void Plotly.newPlot(element, figure.data, { ...figure.layout, ...SIZE }, { staticPlot: true });
+    return () => Plotly.purge(element);
+  }, [figure]);
+  return (
+    <figure>
+      <h3>{title}</h3>
+      <div ref={frame} />
+      <figcaption>{caption}</figcaption>
+    </figure>
+  );
+}
+
+function LeftOut({ name, standing }: { name: string; standing: Standing }): ReactElement {
+  return (
+    <p className="hint">
+      {name} is left out: {printedStatus(standing)}.
+    </p>
+  );
+}
+
+function Surface(): ReactElement {
+  const [surface, withPin, { grid, note }] = [useSurface(), useStandingWithPin(), useGridValues()];
+  if (isStale(surface) || !grid) return <LeftOut name="The surface" standing={withPin} />;
+  return (
+    <Still
+      title={grid.name}
+      figure={hasContours(grid) ? contourFigure(grid, LIGHT, SIZE) : heatmapFigure(grid, LIGHT)}
+      caption={[...(note ? [note] : []), ...(surface.done?.value.notes.map(noteText) ?? [])].join(' ')}
+    />
+  );
+}
+
+function Gaps(): ReactElement {
+  const [surface, check, scenario] = [useSurface(), useCheck(), useInputs((inputs) => inputs.scenario)];
+  const [frame, isRelative] = [useFrameOf(scenario), useView(({ error }) => error === 'relative')];
+  const both = together(surface, check);
+  if (isStale(both) || !surface.done || !check.done || !frame)
+    return <LeftOut name="The gap to finite differences" standing={both} />;
+  const gaps = compare(surface.done.value, check.done.value, isRelative, frame);
+  return (
+    <Still
+      title={`${gaps.name}, against finite differences`}
+      figure={heatmapFigure(gaps, LIGHT)}
+      caption={`${gaps.verdict} Grid: ${gridText(scenario)}.`}
+    />
+  );
+}
+
+function Boundary(): ReactElement | null {
+  const [boundary, { scenario, ticket }] = [useBoundary(), useInputs()];
+  const [frame, heat] = [useFrameOf(scenario), useView(({ clock }) => clock === 'heat')];
+  if (isStale(boundary) || !boundary.done) return <LeftOut name="The boundary" standing={boundary} />;
+  const { walls, region } = boundary.done.value;
+  if (!walls && !region) return null;
+  return (
+    <Still
+      title={region ? 'Exercise boundary' : 'Wall and flux'}
+      figure={boundaryFigure({ ...boundary.done.value, scenario, heat, today: frame?.today }, LIGHT)}
+      caption={`${cellText(ticket, scenario)}.`}
+    />
+  );
+}
+
+export function Stills(): ReactElement {
+  return (
+    <div className="stills">
+      <Surface />
+      <Gaps />
+      <Boundary />
+    </div>
+  );
+}
