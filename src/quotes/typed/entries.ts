@@ -106,6 +106,7 @@ export function entriesOf(lines: readonly Line[], sizeOf: SizeOf): Read<string[]
   if (doubts.length === 0) return { value: apart };
 
   const ways = WAYS.map(partedAs).filter((rows) => !rows.flat().some((entry) => /^0\d+$/.test(entry)));
+  if (ways.length === 0) return { value: apart };
   const texts = new Map(ways.map((rows) => [rows.map((row) => row.join('; ')).join('\n'), firstFew(rows.flat())]));
   const { line } = lines[pieces.findIndex((each) => each.some((piece) => piece.includes(doubts[0])))];
   const problem = `${named(released(doubts[0]))} can be read in more than one way. Choose one, or put a semicolon between entries.`;

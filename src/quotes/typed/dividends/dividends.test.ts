@@ -137,6 +137,7 @@ it.each([
   ['2027-03-15 0.6\n15 Jnue 2027 regular cash dividend 0.6', /^Line 2: /],
   ['Date\tAmount\n2027-03-15\tx\nDate\tAmount\n2027-06-15\t0.6', /^Line 2: “x” is not a number/],
   ['Ex-date,Type,Amount\n2027-03-15,Cash;,0.6\n2027-06-15,Cash,0.6', /^Line 2: /],
+  ['2027-03-15\t2027-03-18\n2027-06-15\t0.6', /^Line 1: “2027-03-18” is not a number/],
   ['1,5', /^Give a time, then an amount/],
   ['', /empty/],
 ])('%j is refused', (text, problem) => expect(read(text)).toEqual({ problem: expect.stringMatching(problem) }));

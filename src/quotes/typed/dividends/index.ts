@@ -48,7 +48,10 @@ function askForColumns(
     return { problem: 'No column gives the dividends’ amounts. A yield or a price is not one.' };
   const isOtherDate = OTHER_DATE.test(table.headings[times[0]] ?? '') && !/\bex/i.test(table.headings[times[0]]);
   const isTimeOpen = times.length > 1 || isOtherDate;
-  if (!isTimeOpen && amounts.length === 1) return undefined;
+  // With no amounts the lines are refused, whichever dates are meant.
+  const others = amounts.flat().filter((column) => !times.includes(column));
+  const hasAmounts = table.rows.some(({ cells }) => others.some((column) => amountIn(cells[column] ?? '')));
+  if (!hasAmounts || (!isTimeOpen && amounts.length === 1)) return undefined;
   const readings = times.flatMap((time) =>
     amounts.map((columns) => ({
       label: [...(isTimeOpen ? [time] : []), ...(amounts.length > 1 ? columns : [])].map(label).join(' and '),
