@@ -33,7 +33,7 @@ test('on a grid too fine for Plotly to refine, the 3-D tooltip reaches the last 
 test('the contours, the error and the slices give their values, with dates', async ({ page }) => {
   await open(page, { ...UNEVEN, today: '2027-01-04' }, { cell: { strike: 96, maturity: 0.6 }, error: 'absolute' });
   const at = async (name, x, y, point) => hover(page, name, await pixelAt(page, name, x, y), point);
-  const cell = 'K = 104, T = 0.2 years (2027-03-18)';
+  const cell = 'K = 104 | T = 0.2 years (2027-03-18)';
   expectValue(await at('Surface', 103, 0.3, cell), 'Price', blackScholes(104, 0.2));
   expect(await at('Error', 103, 0.3, cell)).toMatch(/ \| Absolute error: −?[\d.]+(e−\d+)?$/);
   for (const [name, x, price, point] of [

@@ -30,7 +30,7 @@ function tooltipOf(rows: CheckedRow[], frame: Pick<GridValues, 'hasSpots' | 'tod
     pointText(maturity, up, 8),
   ];
   return [
-    point.join(', '),
+    point.join(frame.today ? '<br>' : ', '),
     `${NAME}: ${signed(toItsError(gap, error, 3))}`,
     `Theirs ${short(theirs, 15)}, ours ${valueText(ours, error)}`,
     `Line ${line}${rows.length > 1 ? `, the worst of ${rows.length} rows in this tile` : ''}`,

@@ -67,10 +67,12 @@ function tooltipsOf(grid: GridValues): string[][] {
   const { name, strikes, maturities, value, error, isShare, tooltipAt } = grid;
   const [across, up] = variablesOf(grid);
   const [columns, rows] = [pointTexts(strikes, across), pointTexts(maturities, up)];
+  // With a date, one line would be too wide for a phone's plot.
+  const gap = grid.today ? '<br>' : ', ';
   const amount = (each: number, i: number, k: number): string =>
     isShare ? valueText(100 * each, undefined, 2, '%') : valueText(each, error?.[i][k], 2);
   return value.map((row, i) =>
-    row.map((each, k) => tooltipAt?.(i, k) ?? `${columns[k]}, ${rows[i]}<br>${name}: ${amount(each, i, k)}`),
+    row.map((each, k) => tooltipAt?.(i, k) ?? `${columns[k]}${gap}${rows[i]}<br>${name}: ${amount(each, i, k)}`),
   );
 }
 

@@ -22,7 +22,11 @@ export function curvesFigure(
   const rows = fields.map(({ path, label, symbol, unit }, i) => {
     const { times, values } = traceOf(fieldAt(scenario, path) as CurveSpec, maturity);
     return {
-      title: `<i>${symbol}</i>${unit.power ? `, ${unit.suffix}` : ''}`,
+      title: {
+        title: `<i>${symbol}</i>${unit.power ? `, ${unit.suffix}` : ''}`,
+        symbol: `<i>${symbol}</i>`,
+        unit: unit.suffix,
+      },
       traces: [
         line(
           label,

@@ -22,7 +22,7 @@ const tips = (figure, name) => named(figure, name).text.flat().map(read);
 test.each([sceneFigure, contourFigure, heatmapFigure])('%o names the cell, its date and its quantity', (build) => {
   const grid = { ...GRID, name: 'Vega per 1%', today, error: GRID.value.map((row) => row.map(() => 0.02)) };
   expect(tips(build(grid, LIGHT, SIZE), grid.name)[6]).toBe(
-    'K = 104, T = 1 year (2028-01-04) | Vega per 1%: 104.00 ± 0.02',
+    'K = 104 | T = 1 year (2028-01-04) | Vega per 1%: 104.00 ± 0.02',
   );
 });
 
@@ -57,8 +57,8 @@ test('a wall in heat time gives the calendar time too, and each flux its wall', 
   const wall = (side) => ({ side, barrier: [90, 90], slope: [-1, -2], heat: { y: [90, 91], flux: [-3, -4] } });
   const walls = { maturity: 1, times: [0, 0.2], tau: [800, 500], walls: [wall('lower'), wall('upper')] };
   const figure = wallsFigure({ walls, heat: true, today }, LIGHT);
-  expect(tips(figure, 'Upper wall')[1]).toBe('τ = 500, t = 0.2 years (2027-03-18) | Upper wall, y(τ): 91');
-  expect(tips(figure, 'Flux')[0]).toBe('τ = 800, t = 0 years (2027-01-04) | Lower wall, flux Ψ(τ): −3');
+  expect(tips(figure, 'Upper wall')[1]).toBe('τ = 500 | t = 0.2 years (2027-03-18) | Upper wall, y(τ): 91');
+  expect(tips(figure, 'Flux')[0]).toBe('τ = 800 | t = 0 years (2027-01-04) | Lower wall, flux Ψ(τ): −3');
 });
 
 test('a boundary that was found on a grid shows fewer digits', () => {

@@ -113,7 +113,7 @@ export function layoutOf({ paper, ink, grid }: Palette, more: Partial<Layout>): 
     margin: { l: 58, r: 14, t: more.showlegend ? 26 : 10, b: 42 },
     showlegend: false,
     legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', font: { size: 11.5 }, bgcolor: 'rgba(0,0,0,0)' },
-    hoverlabel: { bgcolor: paper, bordercolor: grid, font: { family: FONT, color: ink }, namelength: -1 },
+    hoverlabel: { bgcolor: paper, bordercolor: grid, font: { family: FONT, color: ink }, align: 'left' },
     hovermode: 'closest',
     ...more,
   };

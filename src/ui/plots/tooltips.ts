@@ -1,4 +1,4 @@
-// What a tooltip says: its point on one line, and its quantity on the next.
+// What a tooltip says: its point, and under that its quantity.
 import type { Data, PlotData } from 'plotly.js';
 import { dateAfter } from '../../engine/inputs';
 import { short, withError } from '../format';
@@ -13,7 +13,7 @@ export interface Variable {
   digits?: number;
   /** Set if it is years from this date, and is to be shown as dates. */
   today?: string;
-  /** More words for a point. */
+  /** Another line about a point. */
   aside?(value: number): string;
 }
 
@@ -39,14 +39,14 @@ export function variableOf(title: string | Variable): Variable {
 }
 
 const withUnit = (text: string, unit?: string): string =>
-  unit === undefined ? text : unit === '%' ? `${text}%` : `${text} ${unit}`;
+  !unit ? text : unit === '%' ? `${text}%` : `${text} ${unit}`;
 
 /** "T = 0.5 years (2027-07-05)". */
 export function pointText(value: number, variable: Variable, digits = variable.digits): string {
   const { symbol, unit, today, aside } = variable;
   const number = short(value, digits);
   const text = `${symbol} = ${withUnit(number, number === '1' && unit === 'years' ? 'year' : unit)}`;
-  return `${text}${today ? ` (${dateAfter(today, value)})` : ''}${aside ? `, ${aside(value)}` : ''}`;
+  return `${text}${today ? ` (${dateAfter(today, value)})` : ''}${aside ? `<br>${aside(value)}` : ''}`;
 }
 
 /** Each has the digits that tell it from its neighbours, even once it is rounded. */
