@@ -7,7 +7,7 @@ const ROUNDING = 1e-12;
 export const isSame = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDING * Math.abs(a);
 
 /** Whether values that run from `low` to `high` are as good as constant. An axis would only magnify their noise. */
-export const isLevel = (low: number, high: number): boolean => !(high - low > 1e-6 * Math.abs(high));
+export const isLevel = (low: number, high: number): boolean => !(high - low > 1e-5 * Math.abs(high));
 
 /** The ends count, to rounding. */
 export const isWithin = (value: number, values: readonly number[]): boolean =>

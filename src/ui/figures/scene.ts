@@ -24,25 +24,29 @@ export interface SceneAxis extends Ticks {
   range: [number, number];
 }
 
-/** For x, y and z. A small plot has fewer ticks. */
-export function axesOfScene(grid: GridValues, { width, height }: Size): SceneAxis[] {
-  const { name, strikes, maturities, value } = grid;
+function heightsOf({ value }: GridValues): number[] {
   const heights = value.flat().filter(Number.isFinite);
-  const [low, high] = heights.reduce(
+  return heights.reduce(
     ([least, most], each) => [Math.min(least, each), Math.max(most, each)],
     [heights[0] ?? 0, heights[0] ?? 0],
   );
+}
+
+/** For x, y and z. A small plot has fewer ticks. */
+export function axesOfScene(grid: GridValues, { width, height }: Size): SceneAxis[] {
+  const { name, strikes, maturities } = grid;
+  const [low, high] = heightsOf(grid);
   const isFlat = isLevel(low, high);
   const spans = [
     [strikes[0], strikes.at(-1)!],
     [maturities[0], maturities.at(-1)!],
-    [low, isFlat ? low + (Math.abs(low) || 1) : high],
+    isFlat ? [-0.1, 1].map((share) => low + share * (Math.abs(low) || 1)) : [low, high],
   ];
   return [...titlesOf(grid), name].map((title, i) => {
     const pad = PADDING * (spans[i][1] - spans[i][0]);
     const range: [number, number] = [spans[i][0] - pad, spans[i][1] + pad];
     // A height at the very floor would be written over the first strike.
-    const labelled = i < 2 || isFlat ? range : [range[0] + 3 * pad, range[1]];
+    const labelled = i < 2 ? range : [range[0] + 3 * pad, range[1]];
     return {
       title: title.replace(/<\/?i>/g, ''),
       range,
@@ -94,6 +98,7 @@ export function sceneFigure(grid: GridValues, palette: Palette, size: Size): Fig
   const { cell } = grid;
   const trace = traceOf(grid, palette);
   const selection = selectionOf(grid);
+  const [low, high] = heightsOf(grid);
   const through = (at: number): object => ({
     show: selection !== undefined,
     start: at,
@@ -130,6 +135,10 @@ export function sceneFigure(grid: GridValues, palette: Palette, size: Size): Fig
       {
         ...trace,
         type: 'surface',
+        // Plotly scales the scene by the heights' spread. If that is only noise, WebGL runs out of digits and draws nothing.
+        ...(isLevel(low, high) && {
+          z: grid.value.map((row) => row.map((each) => (Number.isFinite(each) ? low : null))),
+        }),
         colorbar: { ...trace.colorbar, len: BAR.length, xpad: BAR.gap },
         // Unlit, a colour means on the surface just what it does on the bar.
         lighting: { ambient: 1, diffuse: 0, specular: 0 },

@@ -75,6 +75,7 @@ test('calendar time along the top follows a zoom in τ', () => {
 test('values that are level but for noise are not magnified', () => {
   const grid = mapped((each) => 25 + 1e-12 * each);
   const { data, layout } = sceneFigure(grid, LIGHT, SIZE);
+  expect(new Set(data[0].z.flat()).size).toBe(1);
   const slice = lines([line('Price', GRID.strikes, grid.value[0], '#000000')], ['K', 'Price'], LIGHT);
   for (const { ticktext } of [data[0].colorbar, layout.scene.zaxis, slice.layout.yaxis])
     expect(ticktext.filter((label, i) => label.length < 5 && label !== ticktext[i - 1]).length).toBeGreaterThan(2);
@@ -90,14 +91,14 @@ test.each([
   [contourFigure, paintContours],
   [sceneFigure, paintScene],
 ])('%o and its stand-in have the same labels on the bar, with room for them', (build, paint) => {
-  const grid = mapped((each) => -1000 - 1e-5 * each);
+  const grid = mapped((each) => -1000 - 1e-4 * each);
   const { ticktext } = build(grid, LIGHT, SIZE).data[0].colorbar;
-  expect(ticktext).toContain('−1000.0015');
+  expect(ticktext).toContain('−1000.015');
   const { pen, calls } = recordingPen();
   paint(pen, grid, LIGHT, SIZE);
   const written = calls.filter(([name]) => name === 'fillText').map(([, text]) => text);
   expect(written).toEqual(expect.arrayContaining(ticktext));
   const starts = calls.filter(([name]) => name === 'translate').map(([, x]) => x);
-  // The label is 54 pixels wide in the page's font.
-  expect(Math.max(...starts) + 54).toBeLessThan(SIZE.width);
+  // The label is 49 pixels wide in the page's font.
+  expect(Math.max(...starts) + 50).toBeLessThan(SIZE.width);
 });
