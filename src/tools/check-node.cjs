@@ -4,9 +4,9 @@
 // package.json overrides that with an earlier one.
 'use strict';
 
-/** What Vite, Vitest and ESLint all accept: the least minor version of each line, and all lines from the newest on. */
-var LEAST_MINOR = { 20: 19, 22: 13 };
-var NEWEST = 24;
+/** What Vite accepts: the least minor version of each line, and all lines from the newest on. */
+var LEAST_MINOR = { 20: 19, 22: 12 };
+var NEWEST = 23;
 
 /** Undefined if the version, such as "22.9.0", will do. */
 function problemWith(version) {
@@ -14,8 +14,7 @@ function problemWith(version) {
   if (parts[0] >= NEWEST || parts[1] >= LEAST_MINOR[parts[0]]) return undefined;
   return [
     'This is Node ' + version + ', which is too old to build Thetascope.',
-    'Install Node 24 or later from https://nodejs.org, then run "npm ci" again.',
-    'Node 20 from 20.19, and Node 22 from 22.13, will also do.',
+    'It needs Node 20.19 or a later 20, or Node 22.12 or later. Install one from https://nodejs.org, and try again.',
   ].join('\n');
 }
 
