@@ -4,6 +4,7 @@ export { hasStrike } from './contracts/payoff';
 export { buildCurve } from './curves/build';
 export { decayIntegral } from './curves/curve';
 export { FORMULA_GRAMMAR, FormulaError, parseFormula } from './curves/parse';
+export { sampleCurve, spotOf } from './curves/sample';
 export { methodsCovering } from './pricing/coverage';
 export { surfaceToCsv } from './pricing/csv';
 export { GREEKS } from './pricing/greek-names';

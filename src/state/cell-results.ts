@@ -1,10 +1,10 @@
 // The plots of the ticket's option: its boundary, its slice against the spot, and the method's steps.
+import { axesOf } from '../compute/cells';
 import type { Quantity, QuantitySurface } from '../compute/jobs';
 import { type Watch, partOf } from '../compute/pool';
 import type { Cell, ExerciseRegion, Explanation, Scenario, Walls } from '../engine';
 import { contractOf, hasBarrier, isExercisable } from '../engine/inputs';
 import { linspace, sortedUnique } from '../engine/numerics';
-import { axesOf } from './cells';
 import { useInputs } from './inputs';
 import { pinRequest, priced, scenarioOn } from './results';
 import { type View, quantityOf, useView } from './view';

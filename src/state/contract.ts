@@ -1,12 +1,12 @@
 // Changes that touch several fields at once. Each contract and each market comes back as it was left.
+import { hasSpotAxis, nearestIndex, usualSpots } from '../compute/cells';
 import type { DatedScenario, Model, Option } from '../engine';
-import { type Dated, expandAxis } from '../engine/inputs';
-import { hasSpotAxis, nearestIndex, usualSpots } from './cells';
+import { type Dated, expandAxis, spotOf } from '../engine/inputs';
 import { yearsOfScenario } from './dates';
 import type { Terms } from './dividends';
 import type { Document } from './document';
 import { editDocument } from './edits';
-import { MARKET_STARTS, scenarioIn, spotOf } from './markets';
+import { MARKET_STARTS, scenarioIn } from './markets';
 import { type MarketMemory, memoryOf, withMarket, withOption } from './memory';
 
 export type Sides = 'up' | 'down' | 'double';

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { convertCurve, sampleCurve, shiftCurve } from './curve-edits';
+import { sampleCurve } from '../engine/inputs';
+import { convertCurve, shiftCurve } from './curve-edits';
 
 const TIMES = [0.03, 0.41, 0.77, 1.3, 1.98];
 const CURVES = [

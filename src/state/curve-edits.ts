@@ -1,6 +1,6 @@
 // Changes to a curve that keep its shape.
 import type { CurveSpec } from '../engine';
-import { type Dated, type ExponentialSpec, LIMITS, type PointsSpec, buildCurve } from '../engine/inputs';
+import { type Dated, type ExponentialSpec, LIMITS, type PointsSpec, sampleCurve } from '../engine/inputs';
 import { linspace } from '../engine/numerics';
 
 export type CurveKind = 'flat' | Exclude<CurveSpec, number>['kind'];
@@ -9,16 +9,6 @@ export const kindOfCurve = (spec: CurveSpec): CurveKind => (typeof spec === 'num
 
 const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-
-/** Values at `times`, with NaN wherever the curve has none. */
-export function sampleCurve(spec: CurveSpec, times: number[]): number[] {
-  try {
-    const { value } = buildCurve(spec, Math.max(...times, 1e-9));
-    return times.map((t) => value(t)).map((each) => (Number.isFinite(each) ? each : NaN));
-  } catch {
-    return times.map(() => NaN);
-  }
-}
 
 /** Least squares in the two levels, for the best of a range of decays. */
 function fitExponential(times: number[], values: number[], horizon: number): ExponentialSpec {

@@ -1,11 +1,11 @@
 // A desk's two questions about the scenario: which input gives this price, and are these prices right.
 import { create } from 'zustand';
+import { hasSpotAxis } from '../compute/cells';
 import type { DeskJobs, Source } from '../compute/desk-jobs';
 import type { Cell, DatedScenario, Scenario, SolveOptions, Unknown } from '../engine';
 import { contractOf } from '../engine/inputs';
 import type { CheckOptions, PriceCheck } from '../quotes';
 import { onCell, requestOn } from './cell-results';
-import { hasSpotAxis } from './cells';
 import { type Terms, horizonOf, scenarioOf } from './dividends';
 import { useDocument } from './document';
 import { setField } from './edits';

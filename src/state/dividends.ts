@@ -1,7 +1,7 @@
 // Dividends that repeat. A scenario can only list them, so the page lists a pattern as far as anything is priced.
+import { type Choice, ticketCell } from '../compute/cells';
 import type { DatedScenario, Time } from '../engine';
 import { type Dated, type DividendSpec, LIMITS, dateAfter, withField } from '../engine/inputs';
-import { type Choice, ticketCell } from './cells';
 import { yearsOfScenario, yearsTo } from './dates';
 import { lastMaturity } from './markets';
 import { PATTERNS, PATTERN_LIST, type Pattern } from './patterns';

@@ -2,9 +2,9 @@
 // It may be unfinished: a term may be out of range, and a field may hold text that cannot be read.
 import { temporal } from 'zundo';
 import { create } from 'zustand';
+import type { Choice } from '../compute/cells';
 import { PAPER_TEST } from '../compute/paper';
 import type { Scenario } from '../engine';
-import type { Choice } from './cells';
 import type { Terms } from './dividends';
 import { MARKET_STARTS, scaleOf } from './markets';
 import type { Memory } from './memory';

@@ -1,8 +1,8 @@
 // The switch between normal and lognormal dynamics.
 import type { CurveSpec, Model } from '../engine';
-import { isLognormal } from '../engine/inputs';
+import { isLognormal, sampleCurve } from '../engine/inputs';
 import { linspace } from '../engine/numerics';
-import { sampleCurve, scaleCurve } from './curve-edits';
+import { scaleCurve } from './curve-edits';
 import { undo, useDocument } from './document';
 import { editDocument } from './edits';
 import { useInputs } from './inputs';

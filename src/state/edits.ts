@@ -1,10 +1,10 @@
 // The one way to change the document. It keeps the rest of the document true to whatever an edit did.
-import { fieldAt, methodsCovering, withField } from '../engine/inputs';
-import { selectedCell, ticketCell } from './cells';
+import { selectedCell, ticketCell } from '../compute/cells';
+import { fieldAt, methodsCovering, spotOf, withField } from '../engine/inputs';
 import { yearsOfScenario } from './dates';
 import type { Dividend, Terms } from './dividends';
 import { type Document, useDocument } from './document';
-import { PRICE_TERMS, scaleOf, spotOf } from './markets';
+import { PRICE_TERMS, scaleOf } from './markets';
 import { memoryInYears } from './memory';
 import { notify } from './notices';
 import type { Pattern } from './patterns';

@@ -1,7 +1,7 @@
 // What follows from the document: the scenarios as they are stored and priced, and the ticket's option.
 import { create } from 'zustand';
+import { ticketCell } from '../compute/cells';
 import type { Cell, DatedScenario, Scenario } from '../engine';
-import { ticketCell } from './cells';
 import { yearsOfScenario } from './dates';
 import { type Terms, horizonOf, scenarioOf } from './dividends';
 import { type Document, useDocument } from './document';

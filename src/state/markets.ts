@@ -1,7 +1,7 @@
 // Where each kind of market starts.
 import { PAPER_TEST } from '../compute/paper';
 import type { Model, Option, Scenario } from '../engine';
-import { type Dated, buildCurve, expandAxis } from '../engine/inputs';
+import { type Dated, expandAxis } from '../engine/inputs';
 
 type Start = Pick<Scenario, 'model' | 'strikes' | 'maturities' | 'fd'> & { upper: number; lower: number };
 
@@ -76,15 +76,5 @@ export const PRICE_TERMS = [
 
 /** The size of a price. A bond's is its face value. */
 export const scaleOf = (model: Dated<Model>): number => ('spot' in model ? Math.abs(model.spot) || 1 : 100);
-
-/** Today's price of the underlying. NaN while a bond's curve cannot be read. */
-export function spotOf(model: Model): number {
-  if ('spot' in model) return model.spot;
-  try {
-    return 100 * Math.exp(-buildCurve(model.rate, model.bondMaturity).integral(model.bondMaturity));
-  } catch {
-    return NaN;
-  }
-}
 
 export const lastMaturity = ({ maturities }: Scenario): number => Math.max(...expandAxis(maturities));

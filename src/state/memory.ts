@@ -1,7 +1,7 @@
 // What the user has set and left, so that coming back finds it again. It lasts until another scenario is opened.
+import type { Choice } from '../compute/cells';
 import type { CurveSpec, DatedScenario, MethodName, Model, Option } from '../engine';
 import type { Dated } from '../engine/inputs';
-import type { Choice } from './cells';
 import { yearsOfScenario, yearsTo } from './dates';
 import type { Terms } from './dividends';
 import { scenarioIn } from './markets';

@@ -1,6 +1,6 @@
+import type { Choice } from '../compute/cells';
 import { PAPER_GRIDS } from '../compute/paper';
 import type { DatedScenario, Model, Option, Scenario } from '../engine';
-import type { Choice } from './cells';
 import { OPENING_SCENARIO, useDocument } from './document';
 import { editDocument } from './edits';
 import { scenarioIn } from './markets';

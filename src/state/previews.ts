@@ -1,9 +1,9 @@
 // What follows a drag. Plots subscribe to these stores themselves, so no picture waits for React.
+import { selectedCell } from '../compute/cells';
 import type { QuantitySurface } from '../compute/jobs';
 import { Previews, drafted } from '../compute/preview';
 import type { SurfaceRequest } from '../compute/surface';
 import { type Boundary, type CellRequest, boundaryOf, onCell, requestOn, useBoundary } from './cell-results';
-import { selectedCell } from './cells';
 import { useDrag } from './dragging';
 import { useInputs } from './inputs';
 import { type Resource, resource } from './resource';

@@ -1,15 +1,15 @@
 // A visit with undos and reloads in it must price, at every step, what the same visit prices without them.
 import { expect, it } from 'vitest';
+import { axesOf } from '../compute/cells';
 import { dateAfter } from '../engine';
+import { spotOf } from '../engine/inputs';
 import { openAfresh, pricedOption, reload, undoSteps } from '../testing/page-state';
 import { Random } from '../testing/random-scenario';
-import { axesOf } from './cells';
 import { goBackToPin, isWatched, setMarket, setOptionKind, setSides, setToday } from './contract';
 import { redo, undo, useDocument } from './document';
 import { setDynamics } from './dynamics';
 import { setDividends, setField, setTitle, setUnread } from './edits';
 import { useInputs } from './inputs';
-import { spotOf } from './markets';
 import { PRESETS, openPreset } from './presets';
 import { pickCell, stepTicket, typeTicket } from './selection';
 import { carryWithSpot, slideSpot, typeSpot } from './spot';

@@ -1,11 +1,11 @@
 // The whole grid's results.
+import { axesOf, hasSpotAxis } from '../compute/cells';
 import type { QuantitySurface } from '../compute/jobs';
 import { JobFailure } from '../compute/protocol';
 import { type PartialWatch, type SurfaceRequest, computeSurface } from '../compute/surface';
 import type { DatedScenario, Scenario } from '../engine';
 import { methodsCovering } from '../engine/inputs';
 import { useBrokenLink } from './address';
-import { axesOf, hasSpotAxis } from './cells';
 import { hasFaultInDates } from './dates';
 import { useInputs } from './inputs';
 import { type Recipe, type Resource, ended, resource } from './resource';

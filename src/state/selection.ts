@@ -1,6 +1,6 @@
 // Choosing the option that the ticket prices.
+import { axesOf, hasSpotAxis, selectedCell } from '../compute/cells';
 import type { Cell, Time } from '../engine';
-import { axesOf, hasSpotAxis, selectedCell } from './cells';
 import { editDocument } from './edits';
 import { useInputs } from './inputs';
 

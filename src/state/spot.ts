@@ -1,8 +1,8 @@
 // A new spot, and carrying along the terms that were set for the old one.
+import { type Choice, axesOf } from '../compute/cells';
 import type { CurveSpec, DatedScenario, Scenario } from '../engine';
-import { type Dated, contractOf, fieldAt, isLognormal, withField } from '../engine/inputs';
-import { type Choice, axesOf } from './cells';
-import { sampleCurve, scaleCurve } from './curve-edits';
+import { type Dated, contractOf, fieldAt, isLognormal, sampleCurve, withField } from '../engine/inputs';
+import { scaleCurve } from './curve-edits';
 import { yearsOfScenario } from './dates';
 import type { Dividend } from './dividends';
 import type { Document } from './document';

@@ -1,8 +1,8 @@
 // The memory as a link holds it. Anyone may have edited a link, so each part must fit a scenario before it is trusted.
 import * as v from 'valibot';
+import { readChoice } from '../compute/cells';
 import type { DatedScenario, Model } from '../engine';
 import { METHOD_NAMES, parseUnfinished } from '../engine/inputs';
-import { readChoice } from './cells';
 import { MARKET_STARTS, scenarioIn } from './markets';
 import type { MarketMemory, Memory } from './memory';
 import { PATTERN_LIST } from './patterns';

@@ -1,10 +1,10 @@
 // The document and the view as one scenario, for links and files. All that the engine does not read goes under `view`.
 import * as v from 'valibot';
 import { create } from 'zustand';
+import { type Choice, readChoice } from '../compute/cells';
 import { faultOf, faultText } from '../compute/protocol';
 import type { DatedScenario } from '../engine';
 import { LARGEST_SCENARIO_FILE, LIMITS, parseUnfinished, readScenarioFile } from '../engine/inputs';
-import { type Choice, readChoice } from './cells';
 import { type Terms, dividendsIn, horizonOf, impliedPattern } from './dividends';
 import { type Document, documentOf, useDocument } from './document';
 import { editDocument } from './edits';

@@ -1,13 +1,12 @@
 // The numbers of the ticket's option. The report prints them from any view, so most are computed on every tab.
+import { hasSpotAxis } from '../compute/cells';
 import type { Jobs, QuantitySurface } from '../compute/jobs';
 import type { Pool, Watch } from '../compute/pool';
 import { JobFailure, faultOf } from '../compute/protocol';
 import type { HitProbability, PriceOptions, Scenario } from '../engine';
-import { contractOf, hasBarrier, isWatchedOnDates } from '../engine/inputs';
+import { contractOf, hasBarrier, isWatchedOnDates, spotOf } from '../engine/inputs';
 import { onCell, requestOn } from './cell-results';
-import { hasSpotAxis } from './cells';
 import { useInputs } from './inputs';
-import { spotOf } from './markets';
 import type { Resource } from './resource';
 import { byReference, priced } from './results';
 import type { View } from './view';

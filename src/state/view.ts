@@ -1,10 +1,10 @@
 // How the scenario is being looked at. It travels in links and files, but is no part of the undo history.
 import * as v from 'valibot';
 import { create } from 'zustand';
+import { hasSpotAxis } from '../compute/cells';
 import type { Quantity } from '../compute/jobs';
 import type { Scenario } from '../engine';
 import { GREEKS, contractOf, hasBarrier, isExercisable } from '../engine/inputs';
-import { hasSpotAxis } from './cells';
 
 export const TABS = ['explore', 'method', 'race', 'table', 'check'] as const;
 export const PLOTS = ['surface', 'error', 'boundary', 'strike', 'maturity', 'spot'] as const;

@@ -30,7 +30,8 @@ it('any Node can parse the check', () => {
 
 it('the check runs first in a clone, and never where the package is installed', () => {
   const { scripts, engines } = json('package.json');
-  for (const name of ['setup', 'prepare', 'start', 'test']) expect(scripts[name]).toMatch(new RegExp(`^node ${SCRIPT} && `));
+  for (const name of ['setup', 'prepare', 'start', 'test'])
+    expect(scripts[name]).toMatch(new RegExp(`^node ${SCRIPT} && `));
   expect(Object.keys(scripts).filter((name) => name.endsWith('install'))).toEqual([]);
   expect(engines.node).toBe('>=20');
 });

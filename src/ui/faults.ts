@@ -1,7 +1,7 @@
 // The engine's refusals and notes in the page's own terms. The engine speaks to programs: in paths, and in decimals.
+import { hasSpotAxis } from '../compute/cells';
 import type { Fault } from '../compute/protocol';
 import type { DatedScenario } from '../engine';
-import { hasSpotAxis } from '../state/cells';
 import { conventionsOf } from './conventions';
 import { amount } from './describe';
 import { sentence } from './format';

@@ -1,10 +1,10 @@
 // The grid and the scenario as files.
+import { axesOf, hasSpotAxis } from '../compute/cells';
 import { faultOf } from '../compute/protocol';
 import { computeSurface } from '../compute/surface';
 import { LONG, progressText } from '../compute/time-left';
 import type { Scenario } from '../engine';
 import { dateAfter, parseDated, surfaceToCsv } from '../engine/inputs';
-import { axesOf, hasSpotAxis } from '../state/cells';
 import { useInputs } from '../state/inputs';
 import { dismiss, notify, showProgress, warn } from '../state/notices';
 import { openFile, snapshot } from '../state/stored';

@@ -1,8 +1,8 @@
 // What an export says of where it came from.
 import { version } from '../../package.json';
+import { axesOf } from '../compute/cells';
 import type { DatedScenario, Scenario } from '../engine';
 import { linkTo } from '../state/address';
-import { axesOf } from '../state/cells';
 import { useInputs } from '../state/inputs';
 import { snapshot } from '../state/stored';
 import { contractName, methodText, parametersOf } from './describe';

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import type { CurveSpec, Time } from '../../engine';
-import type { ExponentialSpec } from '../../engine/inputs';
-import { type CurveKind, convertCurve, kindOfCurve, sampleCurve, shiftCurve } from '../../state/curve-edits';
+import { type ExponentialSpec, sampleCurve } from '../../engine/inputs';
+import { type CurveKind, convertCurve, kindOfCurve, shiftCurve } from '../../state/curve-edits';
 import { withDates } from '../../state/dates';
 import { type Dynamics, setDynamics } from '../../state/dynamics';
 import { setField } from '../../state/edits';

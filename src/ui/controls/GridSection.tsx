@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
+import { hasSpotAxis } from '../../compute/cells';
 import type { Axis, DatedScenario, Time } from '../../engine';
 import { LIMITS, dateAfter, expandAxis } from '../../engine/inputs';
 import { type Read, readNumberList, readTimes } from '../../quotes';
-import { hasSpotAxis } from '../../state/cells';
 import { setField } from '../../state/edits';
 import { useInputs } from '../../state/inputs';
 import type { Range } from '../conventions';

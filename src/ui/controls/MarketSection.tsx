@@ -1,10 +1,9 @@
 import { type ReactElement, lazy } from 'react';
 import type { DatedScenario, Model } from '../../engine';
-import { dateAfter, isLognormal } from '../../engine/inputs';
+import { dateAfter, isLognormal, spotOf } from '../../engine/inputs';
 import { setMarket, setToday } from '../../state/contract';
 import { setDividends, setField } from '../../state/edits';
 import { useInputs } from '../../state/inputs';
-import { spotOf } from '../../state/markets';
 import { MARKET_NAMES } from '../conventions';
 import { marketFacts, phraseOf } from '../describe';
 import { short } from '../format';

@@ -1,7 +1,7 @@
 // The geometry of a curve's own small chart.
 import type { CurveSpec } from '../../engine';
+import { sampleCurve } from '../../engine/inputs';
 import { linspace, sortedUnique } from '../../engine/numerics';
-import { sampleCurve } from '../../state/curve-edits';
 import type { Range } from '../conventions';
 
 export interface Trace {

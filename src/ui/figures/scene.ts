@@ -1,6 +1,6 @@
 // The 3-D surface. Plotly and the stand-in that draws a drag share its camera, box, ticks and colours.
 import type { Data } from 'plotly.js';
-import { nearestIndex } from '../../state/cells';
+import { nearestIndex } from '../../compute/cells';
 import { type Camera, useView } from '../../state/view';
 import { type Figure, type Palette, layoutOf } from '../plots/figure';
 import type { Size } from '../plots/size';

@@ -1,6 +1,6 @@
 import type { Data } from 'plotly.js';
+import { nearestIndex } from '../../compute/cells';
 import type { Slice } from '../../state/cell-results';
-import { nearestIndex } from '../../state/cells';
 import { type Figure, type Palette, line, lines, marker, tinted } from '../plots/figure';
 import { isSame } from './places';
 import { withRules } from './rules';

@@ -1,9 +1,7 @@
 // The Method view's plots, one for each step of the paper.
 import type { CurveSpec, Explanation, Scenario, Walls } from '../../engine';
-import { contractOf, fieldAt, hasFloor, hasStrike, isLognormal } from '../../engine/inputs';
+import { contractOf, fieldAt, hasFloor, hasStrike, isLognormal, sampleCurve, spotOf } from '../../engine/inputs';
 import { linspace } from '../../engine/numerics';
-import { sampleCurve } from '../../state/curve-edits';
-import { spotOf } from '../../state/markets';
 import { traceOf } from '../controls/curve-chart';
 import { conventionsOf } from '../conventions';
 import { short } from '../format';

@@ -1,7 +1,7 @@
 import { type ReactElement, memo } from 'react';
+import { axesOf, hasSpotAxis } from '../../compute/cells';
 import type { Cell } from '../../engine';
 import { sortedUnique } from '../../engine/numerics';
-import { axesOf, hasSpotAxis } from '../../state/cells';
 import { useInputs } from '../../state/inputs';
 import { pickOnAxis } from '../../state/selection';
 import { whenText } from '../describe';

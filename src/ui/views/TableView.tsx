@@ -1,10 +1,10 @@
 // Prices and Greeks at the ticket's expiry: for every strike of the grid, and for the ticket's own.
 import type { ReactElement } from 'react';
+import { hasSpotAxis } from '../../compute/cells';
 import { GREEKS } from '../../engine/inputs';
-import { hasSpotAxis } from '../../state/cells';
 import { useInputs } from '../../state/inputs';
-import { useSurface } from '../../state/results';
 import { useReadable } from '../../state/resource';
+import { useSurface } from '../../state/results';
 import { type Standing, isStale, together } from '../../state/status';
 import { usePinnedRow, useRow } from '../../state/table';
 import { usePinnedPrice } from '../../state/ticket';

@@ -1,12 +1,11 @@
 // Dividends as a pattern, which runs as far as anything is priced, or as a list, which ends where it ends.
 import type { ClipboardEvent, DragEvent, ReactElement } from 'react';
-import { decodeText } from '../../../engine/inputs';
+import { decodeText, spotOf } from '../../../engine/inputs';
 import { readDividends } from '../../../quotes';
 import { type Dividend, dividendsIn, impliedPattern, patternOfDividends } from '../../../state/dividends';
 import { asOneStep, useDocument } from '../../../state/document';
 import { setDividends, setUnread } from '../../../state/edits';
 import { useInputs } from '../../../state/inputs';
-import { spotOf } from '../../../state/markets';
 import { PATTERNS, type Pattern } from '../../../state/patterns';
 import { Segments, Select } from '../../parts/Choice';
 import { PERCENT, PLAIN, shown } from '../../units';

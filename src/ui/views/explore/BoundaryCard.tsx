@@ -1,8 +1,7 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
 import type { ExerciseRegion, Scenario, Walls } from '../../../engine';
-import { hasFloor, isLognormal } from '../../../engine/inputs';
+import { hasFloor, isLognormal, spotOf } from '../../../engine/inputs';
 import { type Boundary, useBoundary } from '../../../state/cell-results';
-import { spotOf } from '../../../state/markets';
 import { useBoundaryPreview } from '../../../state/previews';
 import { isStale } from '../../../state/status';
 import { setView, useView } from '../../../state/view';

@@ -1,13 +1,11 @@
 import { type ReactElement, useMemo } from 'react';
+import { hasSpotAxis, nearestIndex, selectedCell } from '../../../compute/cells';
 import type { Quantity, QuantitySurface } from '../../../compute/jobs';
 import type { SurfaceRequest } from '../../../compute/surface';
 import type { Cell, Model } from '../../../engine';
-import { contractOf } from '../../../engine/inputs';
+import { contractOf, sampleCurve, spotOf } from '../../../engine/inputs';
 import { type Slice, useSpotSlice } from '../../../state/cell-results';
-import { hasSpotAxis, nearestIndex, selectedCell } from '../../../state/cells';
-import { sampleCurve } from '../../../state/curve-edits';
 import { useInputs } from '../../../state/inputs';
-import { spotOf } from '../../../state/markets';
 import { useSurface } from '../../../state/results';
 import { pickCell } from '../../../state/selection';
 import { isStale } from '../../../state/status';

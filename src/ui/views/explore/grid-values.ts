@@ -1,6 +1,6 @@
+import { nearestIndex } from '../../../compute/cells';
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { SurfaceRequest } from '../../../compute/surface';
-import { nearestIndex } from '../../../state/cells';
 import type { Frame, GridValues } from '../../figures/grid';
 import { shownAs } from '../../quantities';
 

@@ -1,8 +1,8 @@
 // What the plots of the grid share.
 import { useMemo } from 'react';
+import { hasSpotAxis } from '../../../compute/cells';
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { Cell, Model, Scenario } from '../../../engine';
-import { hasSpotAxis } from '../../../state/cells';
 import { useInputs } from '../../../state/inputs';
 import { usePinnedSurface, useSurface } from '../../../state/results';
 import { type Standing, together } from '../../../state/status';

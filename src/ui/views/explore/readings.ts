@@ -1,12 +1,12 @@
 // The ticket's numbers, each with its standing. The readout, the table, the copied text and the report all read these.
+import { nearestIndex } from '../../../compute/cells';
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { Cell, Greek, HitProbability, Model } from '../../../engine';
 import { type Dated, GREEKS } from '../../../engine/inputs';
-import { nearestIndex } from '../../../state/cells';
 import { useInputs } from '../../../state/inputs';
 import { useSurfacePreview } from '../../../state/previews';
-import { useCheck, useSurface } from '../../../state/results';
 import { useReadable } from '../../../state/resource';
+import { useCheck, useSurface } from '../../../state/results';
 import { type Result, type Standing, readable, together } from '../../../state/status';
 import { useAlwaysWatched, useGreeks, useOffGridCheck, useOffGridPrice, usePinnedPrice } from '../../../state/ticket';
 import type { Estimate } from '../../format';

@@ -1,11 +1,9 @@
-// The grid as the page shows it, and the cell that is chosen on it or beside it.
+// The grid as the page shows it, and the cell that is chosen on it or beside it. The command reads a
+// link's choice with this too, so that it prices the same option.
 import * as v from 'valibot';
 import type { Axis, Cell, DatedScenario, Scenario, Time } from '../engine';
-import { contractOf, expandAxis } from '../engine/inputs';
+import { contractOf, expandAxis, sampleCurve, spotOf, yearsOf } from '../engine/inputs';
 import { sortedUnique } from '../engine/numerics';
-import { sampleCurve } from './curve-edits';
-import { yearsTo } from './dates';
-import { spotOf } from './markets';
 
 /** A touch has no strike, so on the page the grid's columns are spots. */
 export const hasSpotAxis = ({ option }: Pick<DatedScenario, 'option'>): boolean => option.kind === 'touch';
@@ -37,7 +35,7 @@ export interface Choice {
 }
 
 const typedCell = ({ today }: Scenario, { ticket }: Choice): Cell | undefined =>
-  ticket && { ...ticket, maturity: yearsTo(ticket.maturity, today) };
+  ticket && { ...ticket, maturity: yearsOf(ticket.maturity, today, 'view.ticket.maturity') };
 
 /** The grid's nearest cell to the one chosen; with none chosen, at the money and at the last maturity. */
 export function selectedCell(scenario: Scenario, choice: Choice): Cell {
@@ -72,7 +70,7 @@ const storedChoice = v.object({
 export function readChoice(view: unknown, today: string | undefined): Choice {
   const { cell, ticket } = v.parse(v.fallback(storedChoice, {}), view);
   try {
-    if (ticket) yearsTo(ticket.maturity, today);
+    if (ticket) yearsOf(ticket.maturity, today, 'view.ticket.maturity');
     return { cell, ticket };
   } catch {
     return { cell };
