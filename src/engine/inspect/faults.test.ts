@@ -17,6 +17,10 @@ it.each([
   [['model.volatility.values[1]', 'model.volatility.values[3]'], withModel({ volatility: points(20, -1, 20, -2) })],
   [['option.lower.values[2]'], withModel({}, { option: { lower: points(40, 50, 95, 50) } })],
   [['maturities[0]', 'maturities[2]'], withModel({}, { maturities: [-1, 1, 101] })],
+  [
+    ['maturities[1]', 'model.volatility.decay'],
+    withModel({ volatility: exponential(45, -50) }, { maturities: [1, 101] }),
+  ],
   [['maturities.to'], withModel({}, { maturities: { from: 1, to: 150, count: 3 } })],
   [['strikes.from'], withModel({}, { strikes: { from: -5, to: 80, count: 3 } })],
   [['maturities[1]'], withModel({}, { today: '2027-01-04', maturities: ['2027-06-01', '2026-06-01'] })],

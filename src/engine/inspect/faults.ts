@@ -79,6 +79,15 @@ function narrowed(fault: EntryFault, scenario: DatedScenario, sound: DatedScenar
   return [isExponential ? { ...fault, entry: `${path}.decay` } : fault];
 }
 
+/** A curve is judged up to the last maturity, so those that are right must stay. */
+function soundMaturities(scenario: DatedScenario): unknown {
+  const { maturities } = scenario;
+  const kept = (Array.isArray(maturities) ? maturities : [maturities.from, maturities.to]).filter(
+    (time) => !refusalOf({ ...scenario, maturities: [time] })?.field.startsWith('maturities'),
+  );
+  return kept.length > 0 ? kept : HARMLESS.maturities;
+}
+
 /** In the order in which `validate` would come to them. Empty if the scenario is valid. */
 export function faultsOf(scenario: DatedScenario): EntryFault[] {
   const byTerm = new Map<string, EntryFault>();
@@ -88,7 +97,7 @@ export function faultsOf(scenario: DatedScenario): EntryFault[] {
     byTerm.set(path, fault);
     // A fault of the whole model or option leaves nothing to ask about.
     if (path === 'model' || path === 'option') break;
-    sound = withField(sound, path, HARMLESS[path]);
+    sound = withField(sound, path, path === 'maturities' ? soundMaturities(sound) : HARMLESS[path]);
   }
   return [...byTerm.values()].flatMap((fault) => narrowed(fault, scenario, sound));
 }
