@@ -3,7 +3,7 @@ import type { Range } from '../conventions';
 import { fromShown, shown } from '../units';
 import { useProblem } from './hooks';
 import { type Track, trackFor } from './slider-track';
-import { useSwipeGuard } from './swipe';
+import { useSlideHandlers } from './swipe';
 import { NumberField, type NumberProps } from './TextField';
 
 interface Props extends NumberProps {
@@ -38,12 +38,10 @@ export function Slider({ caption, symbol, range, scale, onType, children, ...fie
   const isHeld = held?.usual === String(usual) && Math.abs(position - held.position) < held.track.step;
   if (held && !isHeld) setHeld(undefined);
   const track = isHeld ? held.track : trackFor(usual, position, scale && { whole: 1, log: 0.25 }[scale]);
-  const { isScrolling, handlers } = useSwipeGuard();
-  const slide = (to: number): void => {
-    if (isScrolling()) return;
+  const handlers = useSlideHandlers((to) => {
     setHeld({ usual: String(usual), position: to, track });
     onChange(scale === 'log' ? Number((10 ** to).toPrecision(2)) : fromShown(to, unit));
-  };
+  });
   return (
     <div className="slider">
       <span className="caption" aria-hidden="true">
@@ -58,7 +56,6 @@ export function Slider({ caption, symbol, range, scale, onType, children, ...fie
         {...track}
         {...handlers}
         value={position}
-        onChange={({ target }) => slide(target.valueAsNumber)}
       />
       {children ?? <NumberField {...field} onChange={onType ?? onChange} />}
     </div>

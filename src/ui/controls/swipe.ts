@@ -4,21 +4,37 @@ import { type DOMAttributes, useRef } from 'react';
 /** Pixels sideways after which a touch is a drag of the slider. */
 const SLOP = 8;
 
-/** `isScrolling` is true from the start of a touch until it has gone sideways. A tap comes afterwards, as a click. */
-export function useSwipeGuard(): { isScrolling(): boolean; handlers: DOMAttributes<HTMLElement> } {
-  const start = useRef<{ x: number; y: number }>(undefined);
-  const end = (): void => void (start.current = undefined);
+interface Touch {
+  x: number;
+  y: number;
+  /** Where the browser has put the thumb meanwhile. */
+  position?: number;
+}
+
+/** A range input's handlers, which hold a touch back until it proves to be a sideways drag or a tap. */
+export function useSlideHandlers(slide: (position: number) => void): DOMAttributes<HTMLInputElement> {
+  const undecided = useRef<Touch>(undefined);
+  const drop = (): void => void (undecided.current = undefined);
+  const accept = (): void => {
+    const position = undecided.current?.position;
+    drop();
+    if (position !== undefined) slide(position);
+  };
   return {
-    isScrolling: () => start.current !== undefined,
-    handlers: {
-      onPointerDown: ({ pointerType, clientX: x, clientY: y }) =>
-        void (start.current = pointerType === 'touch' ? { x, y } : undefined),
-      onPointerMove({ clientX, clientY }) {
-        const { x, y } = start.current ?? { x: clientX, y: clientY };
-        if (Math.abs(clientX - x) > Math.max(SLOP, Math.abs(clientY - y))) end();
-      },
-      onTouchEnd: end,
-      onTouchCancel: end,
+    onChange({ currentTarget: { valueAsNumber } }) {
+      if (undecided.current) undecided.current.position = valueAsNumber;
+      else slide(valueAsNumber);
     },
+    onPointerDown({ pointerType, clientX: x, clientY: y }) {
+      undecided.current = pointerType === 'touch' ? { x, y } : undefined;
+    },
+    onPointerMove({ clientX, clientY }) {
+      const { x, y } = undecided.current ?? { x: clientX, y: clientY };
+      if (Math.abs(clientX - x) > Math.max(SLOP, Math.abs(clientY - y))) accept();
+    },
+    // A touch that scrolls is cancelled, so one that is lifted was a tap.
+    onPointerUp: accept,
+    onTouchEnd: drop,
+    onTouchCancel: drop,
   };
 }
