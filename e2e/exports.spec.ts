@@ -58,19 +58,3 @@ test('the CSV gives its parameters, link and version, and its name tells scenari
   expect(second.name).toMatch(/^thetascope-european-call-grid-\w{8}\.csv$/);
   expect(second.name).not.toBe(first.name);
 });
-
-test('printing gives the inputs, the ticket, the plots and the gap, on at most two sheets', async ({ page }) => {
-  await open(page);
-  const report = page.locator('.report');
-  await page.emulateMedia({ media: 'print' });
-  await expect(async () => {
-    await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
-    await expect(report).toBeVisible({ timeout: 500 });
-  }).toPass();
-  for (const text of ['45 exp(−0.2 t)', 'struck at 60', PAPER.expected.price[3][2].toFixed(5), 'Largest gap', '#s='])
-    await expect(report).toContainText(text);
-  await expect(report.locator('.js-plotly-plot')).toHaveCount(3);
-  await expect(page.getByRole('banner')).toBeHidden();
-  const sheets = String(await page.pdf({ format: 'A4' })).match(/\/Type \/Page\b/g);
-  expect(sheets.length).toBeLessThanOrEqual(2);
-});

@@ -159,3 +159,31 @@ export async function openShared(page: Page) {
   await settle(fresh);
   return fresh;
 }
+
+export async function showTab(page: Page, name: string) {
+  await page.getByRole('tab', { name }).click();
+  await expect(page.getByRole('tabpanel', { name }).getByRole('heading').first()).toBeVisible();
+}
+
+/** A real paste, through the clipboard. */
+export async function paste(page: Page, text: string, place: Locator) {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await place.press('ControlOrMeta+v');
+}
+
+/** Runs `look` on the report, with the page as it is on paper. */
+export async function printed(page: Page, look: (report: Locator) => Promise<unknown>) {
+  const report = page.locator('.report');
+  await page.emulateMedia({ media: 'print' });
+  await expect(async () => {
+    await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+    await expect(report).toBeVisible({ timeout: 500 });
+  }).toPass();
+  await look(report);
+  await page.evaluate(() => dispatchEvent(new Event('afterprint')));
+  await page.emulateMedia({ media: 'screen' });
+}
+
+export const overlap = (a, b) =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;

@@ -1,18 +1,12 @@
 // A table reaches its reader as it was copied or chosen, and stays so.
 import { writeFile } from 'node:fs/promises';
 import { DEEP, deep } from './closed-forms';
-import { button, expect, expectPlotted, field, open, select, test, type } from './fixtures';
+import { button, expect, expectPlotted, field, open, paste, select, test, type } from './fixtures';
 
 const BY_CURRENCY = '\tUSD\tEUR\tGBP\r\n1Y\t4.1\t2.1\t3.1\r\n2Y\t4.2\t2.2\t3.2\r\n';
 const HISTORY = '\t1Y\t2Y\t5Y\r\n2026-12-18\t3.1\t3.4\t3.7\r\n2026-12-21\t3.2\t3.5\t3.8\r\n';
 
 const quotes = (page) => page.getByRole('table', { name: 'Quotes' }).locator('td:last-child');
-
-async function paste(page, text, place) {
-  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
-  await place.press('ControlOrMeta+v');
-}
 
 const WAYS = {
   'pasted on the page': (page, text) => paste(page, text, page.locator('body')),

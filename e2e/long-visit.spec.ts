@@ -11,6 +11,7 @@ import {
   group,
   inLink,
   open,
+  overlap,
   plotted,
   preset,
   radio,
@@ -25,7 +26,6 @@ import {
 
 const AMERICAN = { ...PAPER.scenario, option: { kind: 'american', right: 'put' }, method: 'auto' };
 const boxOf = (locator) => locator.boundingBox();
-const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 test('a new spot reprices the same option', async ({ page }) => {
   await open(page, { ...PAPER.scenario, maturities: [1 / 12] });

@@ -173,7 +173,13 @@ test("a picture carries its parameters, and a link's text stays text", async ({ 
   expect(await page.evaluate(async () => (await navigator.clipboard.read())[0].types)).toEqual(['image/png']);
 });
 
-test('every preset prices, with its line', async ({ page }) => {
+/** Headings and captions that run past their box. */
+const cutShort = (page) =>
+  page
+    .locator('main :is(h2, h3, p, figcaption, .terms):visible')
+    .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.textContent));
+
+test('every preset prices, with its line and its captions whole', async ({ page }) => {
   test.slow();
   await open(page);
   await button(page, 'Presets').click();
@@ -187,5 +193,6 @@ test('every preset prices, with its line', async ({ page }) => {
     await expect(page.getByRole('main').getByText(line.trim())).toBeVisible();
     await settle(page);
     expect((await plotted(page)).flat().every(Number.isFinite)).toBe(true);
+    expect(await cutShort(page)).toEqual([]);
   }
 });

@@ -55,7 +55,7 @@ test('a contract with dividends and watch dates is built in the page, and opens 
   await fresh.close();
 });
 
-test('a list that cannot be read names its line and changes nothing; one out of order names its field', async ({
+test('a list that cannot be read names its line and changes nothing; one that is refused names its entry', async ({
   page,
 }) => {
   await open(page, { ...STOCK, model: { ...STOCK.model, dividends: [{ time: 0.25, share: 0.1 }] } });
@@ -64,8 +64,8 @@ test('a list that cannot be read names its line and changes nothing; one out of 
   await field(page, 'Dividends list').fill('0.25\t5%\nsoon\t1');
   await expect(page.getByText('Line 2:')).toBeVisible();
   await expectPlotted(page, afterDividend, 1e-7);
-  await field(page, 'Dividends list').fill('0.5\t1\n0.25\t1');
-  await expect(page.getByRole('main').getByRole('alert')).toContainText(/dividends/i);
+  await field(page, 'Dividends list').fill('0.25\t1\n0.5\t150%');
+  await expect(page.getByRole('main').getByRole('alert')).toContainText('Entry 2 of Dividends');
   await button(page, 'Remove dividends').click();
   await expectPlotted(page, overGrid(blackScholes), 1e-9);
 });

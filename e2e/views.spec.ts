@@ -9,16 +9,12 @@ import {
   named,
   open,
   settle,
+  showTab,
   slider,
   test,
   traces,
   type,
 } from './fixtures';
-
-const show = async (page, name) => {
-  await page.getByRole('tab', { name }).click();
-  await expect(page.getByRole('tabpanel', { name }).getByRole('heading').first()).toBeVisible();
-};
 
 test('the Method view walks through the paper with live numbers', async ({ page }) => {
   await open(page, PAPER.scenario, { tab: 'method', cell: { strike: 80, maturity: 1 } });
@@ -51,7 +47,7 @@ test('the Method view walks through the paper with live numbers', async ({ page 
 
 test('the Race view stops, runs again, and has every method', async ({ page }) => {
   await open(page, { ...PAPER.scenario, strikes: [60], maturities: [1] });
-  await show(page, 'Race');
+  await showTab(page, 'Race');
   await expect(page.getByRole('progressbar')).toBeVisible();
   await button(page, 'Stop').click();
   await expect(page.getByText('Stopped.')).toBeVisible();
@@ -89,11 +85,11 @@ for (const [colorScheme, paper, width] of [
     };
     await audit();
     for (const name of ['Method', 'Table', 'Race']) {
-      await show(page, name);
+      await showTab(page, name);
       if (name === 'Race') await button(page, 'Stop').click();
       await audit();
     }
-    await show(page, 'Check');
+    await showTab(page, 'Check');
     await field(page, 'Or paste a table of prices').fill('Strike,Maturity,Price\n60,1,1.2\n70,0.5,none');
     await expect(figure(page, 'Gaps')).toBeVisible();
     await audit();
