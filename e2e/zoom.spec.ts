@@ -45,9 +45,10 @@ test('dates, and calendar time above heat time, keep their ticks in a close zoom
 });
 
 test('ticks are round and whole, for errors large and tiny and for prices in the millions', async ({ page }) => {
+  // Plotly's own ticks gave the first of these a zero of −0.0000000000000000089%, at this size.
+  await page.setViewportSize({ width: 1440, height: 1100 });
   await open(page);
-  expect(await faultyTicks(page)).toEqual([]);
-  for (const name of ["The paper's error, coarse grid", 'An FX double knock-out', 'A bond barrier']) {
+  for (const name of ['The model risk of a barrier', 'An FX double knock-out', 'A bond barrier']) {
     await preset(page, name);
     expect(await faultyTicks(page), name).toEqual([]);
   }
