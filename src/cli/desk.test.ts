@@ -2,8 +2,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { encodeLink } from '../engine';
+import { decodeLink, encodeLink } from '../engine';
 import { checkCommand } from './check';
+import { priceCommand } from './price';
 import { solveCommand } from './solve';
 
 // With no rates and no floor, a call at the money is worth σ √(T / 2π).
@@ -68,4 +69,21 @@ it('asks for a flag where the table is in doubt', async () => {
   await expect(checkCommand(args)).rejects.toThrow(/^--date-order: /);
   await checkCommand([...args, '--date-order', 'day-first']);
   expect(printed).toMatch(/^line,.*\n2,100,[\d.]+,2027-02-01,2.7,.*,pass,/);
+});
+
+it.each([
+  [undefined, 2],
+  [{ cell: { strike: 99, maturity: 1.1 } }, 1],
+  [{ cell: { strike: 100, maturity: 1 }, ticket: { strike: 100, maturity: 4 } }, 4],
+  [{ ticket: { strike: 100, maturity: '2027-03-04' } }, 0.2],
+])('prices the ticket of the view %j when asked to, and otherwise the grid', async (view, maturity) => {
+  const link = encodeLink({ ...decodeLink(LINK), view });
+  await priceCommand([link, '--ticket']);
+  await priceCommand([link]);
+  const [ticket, grid] = printed
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(ticket).toMatchObject({ maturities: [maturity], price: [[expect.closeTo(PRICE * Math.sqrt(maturity), 10)]] });
+  expect(grid.maturities).toEqual([1, 2]);
 });

@@ -15,6 +15,7 @@ A FILE of - is standard input. A LINK may be given as it came by mail or chat.
 Options for price:
   --greeks              add delta, gamma, vega, rho and theta
   --csv                 print one CSV row a cell
+  --ticket              price only the option in the page's ticket, which may lie off the grid
 
 Options for solve:
   --for UNKNOWN         volatility, strike, upper or lower (needed)

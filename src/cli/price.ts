@@ -1,15 +1,23 @@
-import { price, surfaceToCsv } from '../engine';
+import { readChoice, ticketCell } from '../compute/cells';
+import { type DatedScenario, inYears, price, surfaceToCsv } from '../engine';
 import { readArguments } from './arguments';
 import { readScenario } from './input';
 import { withProgress } from './progress';
 
+/** The one option that the page's ticket shows for this scenario. */
+function ticketOf(stored: DatedScenario): DatedScenario {
+  const { strike, maturity } = ticketCell(inYears(stored), readChoice(stored.view, stored.today));
+  return { ...stored, strikes: [strike], maturities: [maturity] };
+}
+
 export async function priceCommand(args: string[]): Promise<void> {
   const { values, positionals } = readArguments(
     args,
-    { greeks: { type: 'boolean' }, csv: { type: 'boolean' } },
+    { greeks: { type: 'boolean' }, csv: { type: 'boolean' }, ticket: { type: 'boolean' } },
     'file or link',
   );
-  const scenario = await readScenario(positionals[0]);
+  const stored = await readScenario(positionals[0]);
+  const scenario = values.ticket ? ticketOf(stored) : stored;
   const surface = withProgress((onProgress) => price(scenario, { greeks: values.greeks, onProgress }));
   // CSV has no place for the notes, and a fallback must not go unsaid.
   if (values.csv) surface.notes.forEach((note) => console.error(`note: ${note}`));
