@@ -68,6 +68,11 @@ it("a stopped job's earlier value stays for a plot, and is withdrawn as a number
   expect(readable(job.getState())).toMatchObject({ status: 'stopped', holds: 'nothing', done: undefined });
 });
 
+it('an earlier number is withdrawn too once its replacement takes long', () => {
+  const waiting = (elapsed) => ({ status: 'waiting', holds: 'earlier', done: {}, progress: { share: 0, elapsed } });
+  expect([readable(waiting(600)).done, readable(waiting(1200)).done]).toEqual([{}, undefined]);
+});
+
 it('a part of the present result stays readable when it is stopped, and is never current', async () => {
   const { job, now } = doubling();
   await pass(400);
@@ -111,7 +116,7 @@ it('several results stand as the worst of them, and as far on as the slowest', (
   const current = { status: 'current', holds: 'all' };
   const running = (share) => ({ status: 'partial', holds: 'part', progress: { share, elapsed: 1 } });
   expect(together(current, current)).toMatchObject(current);
-  expect(together(current, running(0.7), running(0.2))).toMatchObject(running(0.2));
+  expect(together(current, running(0.7), running(0), running(0.2))).toMatchObject(running(0.2));
   expect(together(running(0.2), { status: 'stopped', holds: 'earlier' })).toMatchObject({
     status: 'stopped',
     holds: 'earlier',

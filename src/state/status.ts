@@ -1,5 +1,6 @@
 // How a result stands to the inputs on the page. Views, exports and the report read this, and never work it out.
 import type { Fault } from '../compute/protocol';
+import { LONG } from '../compute/time-left';
 
 /**
  * - `current`: whole, and of the present inputs. No other status may be shown at full strength.
@@ -30,12 +31,17 @@ export const isRunning = ({ status }: Standing): boolean => status === 'waiting'
 
 export const isStale = ({ status }: Standing): boolean => status !== 'current';
 
+/** Whether a job has run long enough to give its time left, and a way to stop it. */
+export const isLong = ({ progress }: Standing, after = LONG): boolean => (progress?.elapsed ?? 0) > after;
+
 /**
- * The result as a number or a verdict may be read from it. That of earlier inputs stays, dimmed, only while a new one is on its way:
- * unlike a plot, it has nothing on it to say what it is of.
+ * The result as a number or a verdict may be read from it. Unlike a plot, a number has nothing on it to say what it is
+ * of. So that of earlier inputs stays, dimmed, only for the moment in which a quick job replaces it.
  */
 export const readable = <Input, Value>(result: Result<Input, Value>): Result<Input, Value> =>
-  result.holds !== 'earlier' || isRunning(result) ? result : { ...result, holds: 'nothing', done: undefined };
+  result.holds !== 'earlier' || (isRunning(result) && !isLong(result))
+    ? result
+    : { ...result, holds: 'nothing', done: undefined };
 
 const WORST_STATUS: Status[] = ['refused', 'stopped', 'waiting', 'partial', 'idle', 'current'];
 
@@ -47,7 +53,8 @@ export function together(...parts: Standing[]): Standing {
   return {
     status,
     holds: held.has('earlier') ? 'earlier' : held.size > 1 ? 'part' : (parts[0]?.holds ?? 'all'),
-    progress: running.toSorted((a, b) => a.share - b.share).at(0),
+    // A job that is still queued has no pace to go by.
+    progress: running.filter(({ share }) => share > 0).toSorted((a, b) => a.share - b.share)[0] ?? running.at(0),
     fault: parts.find((part) => part.status === 'refused' && part.fault)?.fault,
   };
 }

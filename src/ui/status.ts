@@ -1,5 +1,5 @@
 // A result's status in words: the same on a card, under a saved picture and in the report.
-import { LONG, progressText } from '../compute/time-left';
+import { progressText } from '../compute/time-left';
 import { type Standing, isRunning } from '../state/status';
 
 const HELD: Record<Standing['holds'], string> = {
@@ -8,9 +8,6 @@ const HELD: Record<Standing['holds'], string> = {
   earlier: 'This shows earlier inputs.',
   nothing: '',
 };
-
-/** Whether a job has run long enough to give its time left, and a way to stop it. */
-export const isLong = ({ progress }: Standing, after = LONG): boolean => (progress?.elapsed ?? 0) > after;
 
 /** Empty for a result that is current. `cause` is the result's own refusal, in words. */
 export function statusText(standing: Standing, cause?: string): string {

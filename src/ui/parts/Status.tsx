@@ -3,10 +3,10 @@ import type { ReactElement, ReactNode } from 'react';
 import { useInputs } from '../../state/inputs';
 import { resumeAll, stopAll, useActivity } from '../../state/resource';
 import { useSurface } from '../../state/results';
-import type { Standing } from '../../state/status';
+import { type Standing, isLong } from '../../state/status';
 import { useFaults } from '../controls/hooks';
 import { faultSentence } from '../faults';
-import { isLong, statusText } from '../status';
+import { statusText } from '../status';
 
 interface Props {
   /** What it is the status of, for a screen reader. */
