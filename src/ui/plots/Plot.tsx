@@ -4,7 +4,7 @@ import { type Rank, cancelDrawing, requestDrawing } from './draw-queue';
 import type { Figure } from './figure';
 import { useGestures } from './gestures';
 import { ruled } from './rulers';
-import { useSize } from './size';
+import { type Size, useSize } from './size';
 
 export interface PlotProps {
   /** While there is none, the last one stays up. */
@@ -25,6 +25,11 @@ const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, sho
 /** Plotly is most of the page's code, so the controls and the workers start without it. */
 const plotly = import('./plotly');
 let loaded: Awaited<typeof plotly> | undefined;
+
+/** A browser prints with no time for a plot to be drawn again. With a view box, the one that is there shrinks to the sheet. */
+function letShrink(frame: HTMLElement | null, { width, height }: Size): void {
+  frame?.querySelectorAll('.main-svg').forEach((svg) => svg.setAttribute('viewBox', `0 0 ${width} ${height}`));
+}
 
 /** Hands figures to Plotly through the queue. A hidden plot has no size, and is left as it is. */
 export function Plot({
@@ -61,6 +66,7 @@ export function Plot({
       if (!frame.current) return;
       await new Promise<void>((resolve) => {
         onDrawn.current = () => {
+          letShrink(frame.current, size);
           afterDrawing?.(frame.current);
           setDrawn(wanted);
           setIsFollowing(false);

@@ -25,7 +25,7 @@ export type RuledAxis = Partial<LayoutAxis> & { ruler?: Ruler };
 /** The ranges that the user has chosen, by the axis's name in the layout. */
 export type Zoom = Record<string, number[]>;
 
-/** That of a plot in the report. On the page a plot is ruled again, at its own size. */
+/** For a figure that is made before its size is known. It is ruled again when it is drawn. */
 const USUAL_SIZE = { width: 340, height: 245 };
 /** In pixels: the least room for a tick, the gap between two labels, and an upright title with its gaps. */
 const [PITCH, GAP, TITLE] = [{ x: 50, y: 32 }, 8, 27];
@@ -84,6 +84,19 @@ function spacedTicks(axis: RuledAxis, range: number[], length: number, letter: '
   }
 }
 
+/** In pixels: what a legend's entry takes besides its name, and the height of a row of them. */
+const LEGEND = { swatch: 45, row: 19 };
+
+/** A legend that hangs from the top of the figure wraps downwards, onto the ticks of an axis along the top. */
+function legendOverflow({ data, layout }: Figure, width: number): number {
+  if (!layout.showlegend || layout.legend?.yanchor !== 'top') return 0;
+  const named = (data as PlotData[]).filter(({ showlegend }) => showlegend !== false);
+  const widths = named.map(({ name }) => widthOf([name]) + LEGEND.swatch);
+  if (widths.reduce((sum, each) => sum + each, 0) <= width) return 0;
+  // Plotly then sets them in columns of one width.
+  return LEGEND.row * (Math.ceil(widths.length / Math.max(1, Math.floor(width / Math.max(...widths)))) - 1);
+}
+
 export const ruledAxes = (layout: Figure['layout']): [string, RuledAxis][] =>
   Object.entries(layout as Record<string, RuledAxis | undefined>).filter(
     (entry): entry is [string, RuledAxis] => entry[1]?.ruler !== undefined,
@@ -91,6 +104,7 @@ export const ruledAxes = (layout: Figure['layout']): [string, RuledAxis][] =>
 
 export function ruled({ data, layout }: Figure, size: Size = USUAL_SIZE, zoom: Zoom = {}): Figure {
   const margin = { l: 0, r: 0, t: 0, b: 0, ...layout.margin };
+  if (size !== USUAL_SIZE) margin.t += legendOverflow({ data, layout }, size.width - margin.l - margin.r);
   const axes: Record<string, RuledAxis> = {};
   // The upright axes go first, since their labels decide how long the others are.
   const order = (name: string): number => (name[0] === 'y' ? 0 : name.length);

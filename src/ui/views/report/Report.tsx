@@ -72,10 +72,6 @@ function Sheet(): ReactElement {
   return (
     <article className="report">
       <h1>{title ? `${title} · ${contractName(written)}` : contractName(written)}</h1>
-      {/* At the head, where it cannot be left alone on a last sheet. */}
-      <p className="source">
-        {SOFTWARE}. <a href={link}>{link && link.length > LONGEST_LINK ? 'Open this scenario' : link}</a>
-      </p>
       <div className="inputs">
         <dl>
           {facts.map(({ label, text }) => (
@@ -96,37 +92,24 @@ function Sheet(): ReactElement {
         </div>
       </div>
       <Ticket hasPlots={hasPlots} />
-      {hasPlots && <Stills />}
+      <div className="stills">
+        {hasPlots && <Stills />}
+        {/* Beside the last plot, where it is never all that is left for another sheet. */}
+        <p className="source">
+          {SOFTWARE}. <a href={link}>{link && link.length > LONGEST_LINK ? 'Open this scenario' : link}</a>
+        </p>
+      </div>
       <Listings />
     </article>
   );
 }
 
-/** The other views' plots are printed as they were drawn for the screen. A view box lets them shrink to the sheet. */
-function letPlotsShrink(): void {
-  for (const svg of document.querySelectorAll('main .main-svg')) {
-    const [width, height] = ['width', 'height'].map((side) => svg.getAttribute(side));
-    if (width && height) svg.setAttribute('viewBox', `0 0 ${width} ${height}`);
-  }
-}
-
-const restorePlots = (): void =>
-  document.querySelectorAll('main .main-svg').forEach((svg) => svg.removeAttribute('viewBox'));
-
 export default function Report(): ReactElement | null {
   const [isPrinting, setIsPrinting] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
-    const begin = (): void => {
-      letPlotsShrink();
-      flushSync(() => setIsPrinting(true));
-    };
-    const end = (): void => {
-      restorePlots();
-      setIsPrinting(false);
-    };
-    addEventListener('beforeprint', begin, listening);
-    addEventListener('afterprint', end, listening);
+    addEventListener('beforeprint', () => flushSync(() => setIsPrinting(true)), listening);
+    addEventListener('afterprint', () => setIsPrinting(false), listening);
     return () => listening.abort();
   }, []);
   return isPrinting ? (

@@ -12,6 +12,7 @@ import { contourFigure, hasContours } from '../../figures/contour';
 import { heatmapFigure } from '../../figures/grid';
 import { type Figure, LIGHT } from '../../plots/figure';
 import { Plotly } from '../../plots/plotly';
+import { ruled } from '../../plots/rulers';
 import { printedStatus } from '../../status';
 import { boundaryFigure } from '../explore/BoundaryCard';
 import { cellText, useFrameOf, useStandingWithPin } from '../explore/hooks';
@@ -25,7 +26,8 @@ function Still({ title, figure, caption }: { title: string; figure: Figure; capt
   // The browser prints as soon as this returns, and Plotly has drawn its SVG by then.
   useLayoutEffect(() => {
     const element = frame.current!;
-    void Plotly.newPlot(element, figure.data, { ...figure.layout, ...SIZE }, { staticPlot: true });
+    const { data, layout } = ruled(figure, SIZE);
+    void Plotly.newPlot(element, data, { ...layout, ...SIZE }, { staticPlot: true });
     return () => Plotly.purge(element);
   }, [figure]);
   return (
@@ -90,10 +92,10 @@ function Boundary(): ReactElement | null {
 
 export function Stills(): ReactElement {
   return (
-    <div className="stills">
+    <>
       <Surface />
       <Gaps />
       <Boundary />
-    </div>
+    </>
   );
 }
