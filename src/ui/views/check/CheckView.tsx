@@ -1,5 +1,6 @@
 // Another pricer's prices against ours, under the scenario's model and option.
 import { type ReactElement, useMemo } from 'react';
+import { hasSpotAxis } from '../../../compute/cells';
 import type { Fault } from '../../../compute/protocol';
 import { yearsOfScenario } from '../../../state/dates';
 import { setCheckSource, toleranceIn, useChecking, usePriceCheck } from '../../../state/desk';
@@ -87,7 +88,7 @@ export default function CheckView(): ReactElement {
   const check = job.done?.input.source.id === source?.id ? job.done?.value : undefined;
   const scenario = useMemo(() => check && yearsOfScenario(check.scenario), [check]);
   const today = useDatesFrom(scenario);
-  const gaps = useMemo(() => check && gapsOf(check, today), [check, today]);
+  const gaps = useMemo(() => check && gapsOf(check, today, hasSpotAxis(check.scenario)), [check, today]);
   const doubt = job.status === 'refused' && job.fault && isAboutTable(job.fault) ? job.fault : undefined;
   const stale = isStale(job);
   return (

@@ -15,7 +15,7 @@ import { type SliceInput, sliceFigure } from '../../figures/slice';
 import { short } from '../../format';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
-import { QUANTITY_NAMES, hasOneUnit, shownAs } from '../../quantities';
+import { hasOneUnit, shownAs } from '../../quantities';
 import { type Pinned, cellText, useFrameOf, usePinned, useStandingWithPin } from './hooks';
 
 const scaled = ({ at, value, error }: Slice, scale: number): Slice => ({
@@ -24,7 +24,7 @@ const scaled = ({ at, value, error }: Slice, scale: number): Slice => ({
   error: error.map((each) => scale * each),
 });
 
-/** Each side in its own model's unit. Where the two differ, the legend names them and the axis names neither. */
+/** Each side in its own model's unit. */
 function inTheirUnits(
   quantity: Quantity,
   across: string,
@@ -34,7 +34,7 @@ function inTheirUnits(
   const [now, then] = [shownAs(quantity, model), shownAs(quantity, pinnedModel ?? model)];
   const isAlike = !pinned || hasOneUnit(quantity, model, pinnedModel ?? model);
   return {
-    titles: [across, isAlike ? now.title : QUANTITY_NAMES[quantity]],
+    titles: [across, now.title],
     own: scaled(own, now.scale),
     pinned: pinned && scaled(pinned, then.scale),
     units: isAlike ? undefined : { own: now.per, pinned: then.per },
