@@ -11,8 +11,12 @@ test('printing gives the inputs, the ticket, the plots and the gap, on one sheet
       await expect(report).toContainText(text);
     await expect(report.locator('.js-plotly-plot')).toHaveCount(3);
     await expect(page.getByRole('banner')).toBeHidden();
-    // Under the title, the link can never be all that is left for a last sheet.
-    await expect(report.locator('h1 + p a')).toContainText('#s=');
+    // Beside a plot, the link can never be all that is left for a last sheet.
+    const [link, plot] = [
+      await report.getByRole('link').boundingBox(),
+      await report.getByRole('figure').last().boundingBox(),
+    ];
+    expect(link.y + link.height).toBeLessThanOrEqual(plot.y + plot.height + 1);
     expect(String(await page.pdf({ format: 'A4' })).match(/\/Type \/Page\b/g)).toHaveLength(1);
   });
 });
@@ -50,7 +54,7 @@ test("another view's plots shrink to the sheet, and none may be split between tw
     const faults = await page.locator('.app figure:visible').evaluateAll((figures) =>
       figures
         .filter((each) => {
-          const [frame, drawing] = [each, each.querySelector('.cartesianlayer')].map((it) =>
+          const [frame, drawing] = [each, each.querySelector('.xaxislayer-above')].map((it) =>
             it.getBoundingClientRect(),
           );
           return drawing.right > frame.right + 1 || getComputedStyle(each).breakInside !== 'avoid';

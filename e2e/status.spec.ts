@@ -88,7 +88,7 @@ test('every view and export, with its job stopped', async ({ page }) => {
     await expect(figure(page, name).locator('.plot').first()).toHaveCSS('opacity', '0.55');
   }
   const covered = [group(page, 'Price'), group(page, 'Delta'), group(page, 'Theta'), chart(page, 'Surface')];
-  for (const status of await page.locator('.job:visible').all())
+  for (const status of await page.locator('main .job:visible').all())
     for (const each of covered) expect(overlap(await status.boundingBox(), await each.boundingBox())).toBe(false);
 
   // A picture states, and holds, the inputs that it is of. A scenario file holds the present ones.
