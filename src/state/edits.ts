@@ -1,5 +1,5 @@
 // The one way to change the document. It keeps the rest of the document true to whatever an edit did.
-import { selectedCell, ticketCell } from '../compute/cells';
+import { hasSpotAxis, selectedCell, ticketCell } from '../compute/cells';
 import { fieldAt, methodsCovering, spotOf, withField } from '../engine/inputs';
 import { yearsOfScenario } from './dates';
 import type { Dividend, Terms } from './dividends';
@@ -44,16 +44,22 @@ const nothingToCarry: Rule = ({ terms, memory }, before) =>
     ? { memory: { ...memory, spot: undefined } }
     : undefined;
 
+/** Fields that come and go with a term which is not one of their parents. */
+const OWNERS: Record<string, (terms: Terms) => unknown> = {
+  numerics: ({ method }) => method,
+  'model.dividends': ({ dividendPattern }) => dividendPattern,
+  'ticket.strike': hasSpotAxis,
+};
+
 /** What a field shows, and what decides that it is on the page at all. */
 function stateOfField({ terms, choice }: Document, path: string): unknown {
-  const [section] = path.split('.');
-  const fields = section === 'ticket' ? { ticket: ticketCell(yearsOfScenario(terms), choice) } : terms;
+  const fields = path.startsWith('ticket') ? { ticket: ticketCell(yearsOfScenario(terms), choice) } : terms;
   const forms = [...path.matchAll(/\./g)].map(({ index }) => {
     const parent = fieldAt(fields, path.slice(0, index));
     return [typeof parent, Array.isArray(parent), (parent as { kind?: string } | undefined)?.kind];
   });
-  const owner = section === 'numerics' ? terms.method : path.startsWith('model.dividends') && terms.dividendPattern;
-  return [fieldAt(fields, path), forms, owner];
+  const owners = Object.entries(OWNERS).flatMap(([start, owner]) => (path.startsWith(start) ? [owner(terms)] : []));
+  return [fieldAt(fields, path), forms, owners];
 }
 
 /** A change from elsewhere, such as the slider, replaces text that could not be read. */
