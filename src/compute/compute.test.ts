@@ -77,4 +77,5 @@ it("a touch's note names the spots that it is true of, and no knock", () => {
   expect(notesAt(85, 100, 115)).toEqual([expect.stringMatching(/^at S = 85, 115, already touched/)]);
   expect(notesAt(80, 120)).toEqual([expect.stringMatching(/^already touched/)]);
   expect(notesAt(90, 100)).toEqual([]);
+  expect(() => notesAt(-5, 100)).toThrow(/^strikes: must be above zero/);
 });

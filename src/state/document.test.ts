@@ -113,6 +113,16 @@ describe('dates', () => {
     expect(written().option).toMatchObject({ upper: 97, monitoring: { times: [73 / 365] } });
   });
 
+  it('turn into years in a market that was left', () => {
+    setToday(TODAY);
+    typeTicket({ maturity: '2027-10-23' });
+    setField('maturities', ['2027-03-18']);
+    setMarket('fx');
+    setToday(undefined);
+    setMarket('equity');
+    expect([ticket().maturity, written().maturities]).toEqual([292 / 365, [73 / 365]]);
+  });
+
   it('keep a chosen cell on its date while today moves', () => {
     openAfresh({ ...OPENING_SCENARIO, today: TODAY, maturities: ['2027-06-01', '2027-07-01', '2027-08-01'] });
     pickCell(60, 148 / 365);
@@ -236,6 +246,14 @@ describe('a typed spot', () => {
     // Every model here is homogeneous in prices.
     expect(ticketPrice() / before).toBeCloseTo(230 / spot, 6);
     expect([undoSteps(), offer()]).toEqual([steps + 1, undefined]);
+  });
+
+  it("leaves a digital's price as it is, since its payment and its rebate are no prices", () => {
+    setField('option', { ...written().option, payoff: 'digital', rebate: 0.3 });
+    const before = ticketPrice();
+    typeSpot(230);
+    carryWithSpot();
+    expect(ticketPrice()).toBeCloseTo(before, 7);
   });
 
   it('carries the remembered contracts too', () => {
