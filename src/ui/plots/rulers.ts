@@ -84,14 +84,14 @@ function spacedTicks(axis: RuledAxis, range: number[], length: number, letter: '
   }
 }
 
-/** In pixels: what a legend's entry takes besides its name, and the height of a row of them. */
-const LEGEND = { swatch: 45, row: 19 };
+/** In pixels: a letter of a legend's entry, what the entry takes besides its name, and the height of a row of them. */
+const LEGEND = { letter: 5.2, swatch: 45, row: 19 };
 
 /** A legend that hangs from the top of the figure wraps downwards, onto the ticks of an axis along the top. */
 function legendOverflow({ data, layout }: Figure, width: number): number {
   if (!layout.showlegend || layout.legend?.yanchor !== 'top') return 0;
   const named = (data as PlotData[]).filter(({ showlegend }) => showlegend !== false);
-  const widths = named.map(({ name }) => widthOf([name]) + LEGEND.swatch);
+  const widths = named.map(({ name }) => LEGEND.letter * name.length + LEGEND.swatch);
   if (widths.reduce((sum, each) => sum + each, 0) <= width) return 0;
   // Plotly then sets them in columns of one width.
   return LEGEND.row * (Math.ceil(widths.length / Math.max(1, Math.floor(width / Math.max(...widths)))) - 1);
