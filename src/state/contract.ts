@@ -3,7 +3,7 @@ import { hasSpotAxis, nearestIndex, usualSpots } from '../compute/cells';
 import type { DatedScenario, Model, Option } from '../engine';
 import { type Dated, expandAxis, spotOf } from '../engine/inputs';
 import { yearsOfScenario } from './dates';
-import type { Terms } from './dividends';
+import { type Terms, termsInYears } from './dividends';
 import type { Document } from './document';
 import { editDocument } from './edits';
 import { MARKET_STARTS, scenarioIn } from './markets';
@@ -99,8 +99,11 @@ function inMarket(terms: Terms, kind: Model['kind'], market: MarketMemory): Term
   // Its levels are the market's own. Its other terms are those of the contract that is being looked at.
   const own = recalled(moved, market, option.kind);
   const rebate = 'rebate' in own ? own.rebate : undefined;
+  const level = (side: 'upper' | 'lower'): Watched['upper'] =>
+    (isWatched(own) ? own[side] : undefined) ?? market.levels?.[side];
+  const levels = { upper: level('upper'), lower: level('lower') };
   const rebated = option.kind === 'barrier' ? { ...option, rebate } : option;
-  const shaped = isWatched(rebated) ? withSides(moved, market, rebated, sidesOf(option)) : rebated;
+  const shaped = isWatched(rebated) ? withSides(moved, { levels }, rebated, sidesOf(option)) : rebated;
   return withColumns({ ...moved, option: shaped }, market);
 }
 
@@ -120,7 +123,7 @@ export const goBackToPin = (): void =>
 /** Without a day to count from, every date becomes the years that it stood for. */
 export function setToday(today: string | undefined): void {
   editDocument(({ terms, choice }) => {
-    const next = { ...(today ? terms : yearsOfScenario(terms)), today };
+    const next = { ...(today ? terms : termsInYears(terms, choice)), today };
     if (!choice.cell) return { terms: next };
     // A cell is chosen in years, and must stay on its date.
     const [before, after] = [terms, next].map((each) => expandAxis(yearsOfScenario(each).maturities));

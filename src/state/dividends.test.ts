@@ -73,3 +73,16 @@ it.each([0.1, '2027-02-15'])('a regular list from %s is known for its pattern, u
   expect(patternOfDividends(list, TODAY)).toBe('quarterly');
   expect(patternOfDividends(list.with(3, { ...list[3], amount: 2 }), TODAY)).toBeUndefined();
 });
+
+it.each(['at once', 'in another market'])(
+  'a pattern that began in the past is kept when dates become years %s',
+  (when) => {
+    setToday(TODAY);
+    setDividends([{ time: '2026-02-15', amount: 1 }], 'quarterly');
+    const before = listed();
+    if (when !== 'at once') setMarket('fx');
+    setToday(undefined);
+    setMarket('equity');
+    expect([listed(), before.length]).toEqual([before, 4]);
+  },
+);

@@ -1,6 +1,6 @@
 // Dividends that repeat. A scenario can only list them, so the page lists a pattern as far as anything is priced.
 import { type Choice, ticketCell } from '../compute/cells';
-import type { DatedScenario, Time } from '../engine';
+import type { DatedScenario, Scenario, Time } from '../engine';
 import { type Dated, type DividendSpec, LIMITS, dateAfter, withField } from '../engine/inputs';
 import { yearsOfScenario, yearsTo } from './dates';
 import { lastMaturity } from './markets';
@@ -20,7 +20,7 @@ export function horizonOf(terms: DatedScenario, choice: Choice = {}): number {
   return Math.min(Math.max(lastMaturity(scenario), typed), LIMITS.maturity);
 }
 
-/** Up to the horizon, and at least two. They are dates if the first is one. */
+/** Up to the horizon: at least two, and at least one that is still to come. They are dates if the first is one. */
 function continued(dividends: Dividend[], pattern: Pattern, horizon: number, today?: string): Dividend[] {
   const [first, every] = [dividends[0], PATTERNS[pattern]];
   const start = yearsTo(first.time, today);
@@ -32,7 +32,7 @@ function continued(dividends: Dividend[], pattern: Pattern, horizon: number, tod
   const all = dividends.slice(0, LIMITS.dividends);
   while (all.length <= LIMITS.dividends) {
     const time = timeOf(all.length);
-    if (all.length > 1 && yearsTo(time, today) > horizon + 1e-9) break;
+    if (all.length > 1 && yearsTo(all.at(-1)!.time, today) > 0 && yearsTo(time, today) > horizon + 1e-9) break;
     all.push({ ...first, time });
   }
   return all;
@@ -44,6 +44,12 @@ export function scenarioOf({ dividendPattern, ...scenario }: Terms, horizon: num
     ? withField(scenario, 'model.dividends', continued(dividends, dividendPattern, horizon, scenario.today))
     : scenario;
 }
+
+/** A pattern is listed first, since the dates that it starts from may all have passed, and would be dropped. */
+export const termsInYears = (terms: Terms, choice: Choice = {}): Scenario & Terms => ({
+  ...yearsOfScenario(scenarioOf(terms, horizonOf(terms, choice))),
+  dividendPattern: terms.dividendPattern,
+});
 
 /** The pattern that equal dividends follow, as far as they go. */
 export function patternOfDividends(dividends: Dividend[], today?: string): Pattern | undefined {

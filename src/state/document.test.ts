@@ -91,6 +91,15 @@ describe('a market', () => {
     expect(written().model.yield).toBe(0.033);
   });
 
+  it("gives each contract its own barrier back, whatever another's was", () => {
+    setOptionKind('touch');
+    setField('option.upper', 100);
+    setMarket('fx');
+    setOptionKind('barrier');
+    setMarket('equity');
+    expect(written().option.upper).toBe(90);
+  });
+
   it("keeps a touch from overwriting the other contracts' strike", () => {
     typeTicket({ strike: 63.3 });
     setOptionKind('touch');

@@ -2,8 +2,8 @@
 import type { Choice } from '../compute/cells';
 import type { CurveSpec, DatedScenario, MethodName, Model, Option } from '../engine';
 import type { Dated } from '../engine/inputs';
-import { yearsOfScenario, yearsTo } from './dates';
-import type { Terms } from './dividends';
+import { yearsTo } from './dates';
+import { type Terms, termsInYears } from './dividends';
 import { scenarioIn } from './markets';
 
 export interface MarketMemory {
@@ -54,9 +54,9 @@ function marketInYears(
   today: string,
 ): MarketMemory {
   // Only a whole scenario knows which of its dates have passed, and no longer count.
-  const inYears = (part: Partial<DatedScenario>): DatedScenario =>
-    yearsOfScenario({ ...scenarioIn(kind), today, ...part });
-  const { model, maturities } = inYears({ ...left });
+  const inYears = (part: Partial<Terms>, choice?: Choice): DatedScenario =>
+    termsInYears({ ...scenarioIn(kind), today, ...part }, choice);
+  const { model, maturities } = inYears({ ...left }, left?.choice);
   const touch = inYears({ option: { kind: 'touch', pays: 'at-hit', ...levels } }).option;
   const converted = Object.entries(options ?? {}).map(([name, option]) => [name, inYears({ option }).option]);
   return {

@@ -16,7 +16,7 @@ import { carryWithSpot, slideSpot, typeSpot } from './spot';
 import { togglePin } from './stored';
 
 /** One thing that a user could do to the page as it now is. Some are mistakes. */
-function act(seed) {
+function act(seed, { keepsPin = false } = {}) {
   const random = new Random(seed);
   const { scenario } = useInputs.getState();
   const { model, option, today } = scenario;
@@ -32,8 +32,8 @@ function act(seed) {
     () => setSides(random.pick(['up', 'down', 'double'])),
     () => setDynamics(random.pick(['normal', 'lognormal'])),
     () => setToday(today && random.chance(0.5) ? undefined : dateAfter('2027-01-04', random.uniform(0, 0.5))),
-    () => random.chance(0.3) && openPreset(random.pick(PRESETS)),
-    togglePin,
+    () => random.chance(0.3) && !keepsPin && openPreset(random.pick(PRESETS)),
+    () => keepsPin || togglePin(),
     goBackToPin,
     () => typeTicket({ strike: price() }),
     () => typeTicket({ maturity: time(0.1, 4) }),
@@ -57,7 +57,11 @@ function act(seed) {
     ...(option.kind === 'bermudan' ? [() => setField('option.exercise', { times: [time(0.1, 1)] })] : []),
     ...(model.kind === 'equity'
       ? [
-          () => setDividends([{ time: time(0.05, 0.25), amount: 0.5 }], random.pick(['monthly', 'quarterly'])),
+          () =>
+            setDividends(
+              [{ time: time(today ? -0.6 : 0.05, 0.25), amount: 0.5 }],
+              random.pick(['monthly', 'quarterly']),
+            ),
           () => setDividends([0.25, 0.5, 0.75, 1].map((years) => ({ time: years, share: 0.01 }))),
         ]
       : []),
@@ -71,6 +75,23 @@ function observed() {
 }
 
 const STEPS = 40;
+
+/** Turning dates into years, going to another market and back, and going back to a pin all leave the option as it is. */
+it.each(Array.from({ length: 60 }, (_, seed) => seed))('a round trip prices the same option, seed %i', (seed) => {
+  openAfresh();
+  for (let step = 0; step < STEPS; step++) act(1000 * (seed + 1) + step);
+  const [before, { kind }] = [pricedOption(), useInputs.getState().scenario.model];
+  setMarket(kind === 'fx' ? 'equity' : 'fx');
+  setMarket(kind);
+  expect(pricedOption(), 'another market').toEqual(before);
+  if (useDocument.getState().pin) togglePin();
+  togglePin();
+  for (let step = 0; step < 5; step++) act(1000 * (seed + 1) + 500 + step, { keepsPin: true });
+  goBackToPin();
+  expect(pricedOption(), 'the pin').toEqual(before);
+  setToday(undefined);
+  expect(pricedOption(), 'years').toEqual(before);
+});
 
 it.each(Array.from({ length: 60 }, (_, seed) => seed))('undo and reload change nothing, seed %i', (seed) => {
   const seeds = Array.from({ length: STEPS }, (_, step) => 1000 * (seed + 1) + step);
