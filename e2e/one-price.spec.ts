@@ -6,6 +6,7 @@ import {
   button,
   chart,
   expect,
+  expectPlotted,
   field,
   figure,
   group,
@@ -19,6 +20,7 @@ import {
   settle,
   sharedLink,
   showTab,
+  slider,
   test,
   traces,
   type,
@@ -121,4 +123,47 @@ test('a live no-touch is not called knocked in', async ({ page }) => {
   await expect(figure(page, 'Surface').locator('figcaption')).toContainText('At S = 90, 110, already touched');
   await preset(page, 'A no-touch in a window');
   await expect(figure(page, 'Surface').locator('figcaption')).not.toContainText(/already/i);
+});
+
+test('after today moves, the pin is still priced for the same dates', async ({ page }) => {
+  await open(page, { ...STOCK, today: '2027-01-04', maturities: ['2027-06-18', '2027-12-17'] });
+  await button(page, 'Pin').click();
+  await type(page, 'Today', '2027-04-04');
+  const aged = (strike, days) => blackScholes(strike, (days - 90) / 365) - blackScholes(strike, days / 365);
+  await expectPlotted(
+    page,
+    [165, 347].map((days) => STOCK.strikes.map((strike) => aged(strike, days))),
+    1e-9,
+  );
+  const changes = page.getByRole('region', { name: 'Changes since the pin' });
+  await expect(changes).toContainText(`was ${blackScholes(100, 347 / 365).toFixed(3)}`);
+  await type(page, 'Selected maturity', '2027-05-04');
+  await expect(changes).toContainText(`was ${blackScholes(100, 120 / 365).toFixed(4)}`);
+  await type(page, 'Today', '2027-05-10');
+  await expect(field(page, 'Selected maturity')).toHaveValue('2027-05-04');
+  await expect(field(page, 'Selected maturity')).toHaveAccessibleDescription(/is 2027-05-04, before today/);
+});
+
+test("a drag of the grid shows no difference from the pin's other cells", async ({ page }) => {
+  await open(page, { ...STOCK, maturities: { from: 0.5, to: 1, count: 3 } });
+  await button(page, 'Pin').click();
+  await settle(page);
+  const { x, y, width, height } = await slider(page, 'Maturities to').evaluate((track) => {
+    track.scrollIntoView();
+    return track.getBoundingClientRect().toJSON();
+  });
+  // Whatever the line says at any moment of the drag, and whether the surface's stand-in shows.
+  await page.evaluate(() => {
+    const [changes, standIn] = ['.changes', '.stand-in'].map((name) => document.querySelector(name));
+    const seen = (window['seen'] = new Set());
+    const look = () => seen.add(standIn['hidden'] ? /was [\d.]+, [+−][\d.]+/.exec(changes.textContent)?.[0] : 'drawn');
+    new MutationObserver(look).observe(document.body, { subtree: true, attributes: true, characterData: true });
+  });
+  await page.mouse.move(x + 0.3 * width, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.6 * width, y + height / 2, { steps: 8 });
+  await expect.poll(() => readout(page)).toBeGreaterThan(blackScholes(100, 2));
+  await page.mouse.up();
+  await settle(page);
+  expect(await page.evaluate(() => [...window['seen']].filter(Boolean))).toEqual([]);
 });

@@ -6,7 +6,8 @@ import type { Cell, ExerciseRegion, Explanation, Scenario, Walls } from '../engi
 import { contractOf, hasBarrier, isExercisable } from '../engine/inputs';
 import { linspace, sortedUnique } from '../engine/numerics';
 import { useInputs } from './inputs';
-import { pinRequest, priced, scenarioOn } from './results';
+import { pinRequest } from './pin';
+import { priced, scenarioOn } from './results';
 import { type View, quantityOf, useView } from './view';
 import { pools } from './workers';
 
@@ -75,13 +76,12 @@ export interface Slice {
   error: number[];
 }
 
-async function sliceAt(spots: number[], request: CellRequest, quantity: Quantity, watch: Watch): Promise<Slice> {
+/** `scenario` has one cell. */
+async function sliceAt(spots: number[], scenario: Scenario, quantity: Quantity, watch: Watch): Promise<Slice> {
   const surfaces: QuantitySurface[] = [];
   // One at a time, so that the cell's other jobs need not wait for them all.
   for (const [i, spot] of spots.entries())
-    surfaces.push(
-      await pools.detail.run(partOf(watch, i, spots.length), 'surface', onCell(request), quantity, { spot }),
-    );
+    surfaces.push(await pools.detail.run(partOf(watch, i, spots.length), 'surface', scenario, quantity, { spot }));
   return {
     at: spots,
     value: surfaces.map(({ value }) => value[0][0]),
@@ -99,18 +99,16 @@ export const useSpotSlice = priced<
     const request = requestOn('explore');
     if (!request) return undefined;
     const quantity = quantityOf(request.scenario, useView.getState());
-    const pin = pinRequest({ scenario: onCell(request), quantity });
+    const pin = pinRequest({ scenario: onCell(request), quantity }, 'ticket');
     return { ...request, quantity, pinned: pin?.refusal ? undefined : pin?.scenario };
   },
   async compute({ scenario, cell, quantity, pinned }, watch) {
     const spots = await pools.detail.run(watch, 'spotsAround', scenario, cell, SLICE_POINTS);
     const parts = pinned ? 2 : 1;
     return {
-      own: await sliceAt(spots, { scenario, cell }, quantity, partOf(watch, 0, parts)),
+      own: await sliceAt(spots, onCell({ scenario, cell }), quantity, partOf(watch, 0, parts)),
       // The pin may be of a market that has no such cell. The list of changes says so.
-      pinned:
-        pinned &&
-        (await sliceAt(spots, { scenario: pinned, cell }, quantity, partOf(watch, 1, parts)).catch(() => undefined)),
+      pinned: pinned && (await sliceAt(spots, pinned, quantity, partOf(watch, 1, parts)).catch(() => undefined)),
     };
   },
 });

@@ -116,8 +116,8 @@ export const setMarket = (kind: Model['kind']): void =>
 
 export const goBackToPin = (): void =>
   editDocument((document) => {
-    const { pin } = document;
-    return pin ? switched(document, pin.model.kind, () => pin) : {};
+    const { pin, pinChoice } = document;
+    return pin ? { ...switched(document, pin.model.kind, () => pin), ...(pinChoice && { choice: pinChoice }) } : {};
   });
 
 /** Without a day to count from, every date becomes the years that it stood for. */

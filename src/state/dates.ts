@@ -1,6 +1,6 @@
 // Between a scenario as it is written, with dates, and the one in years.
 import type { CurveSpec, DatedScenario, Scenario, Time } from '../engine';
-import { type Dated, inYears, parseDated, withDatesAs, yearsOf } from '../engine/inputs';
+import { type Dated, dateAfter, inYears, parseDated, withDatesAs, yearsOf } from '../engine/inputs';
 
 /** It never throws, so that the panel stays up while an expiry lies before today. Such a time comes out negative. */
 export function yearsOfScenario(written: DatedScenario): Scenario {
@@ -23,6 +23,15 @@ export function hasFaultInDates(written: DatedScenario): boolean {
 }
 
 export const yearsTo = (time: Time, today: string | undefined): number => yearsOf(time, today, 'time');
+
+/** One of the grid's maturities as a date, if the grid has it as one: in its list, or on a whole day between two dates. */
+export function asOnGrid({ maturities, today }: DatedScenario, years: number): Time {
+  const isOn = (time: Time): boolean => typeof time === 'string' && Math.abs(yearsTo(time, today) - years) < 1e-9;
+  if (Array.isArray(maturities)) return maturities.find(isOn) ?? years;
+  const ends = [maturities.from, maturities.to];
+  const between = today && ends.every((end) => typeof end === 'string') ? [dateAfter(today, years)] : [];
+  return [...ends, ...between].find(isOn) ?? years;
+}
 
 /** A curve that was edited in years, with each knot that still falls on one of `dates` written as that date. */
 export function withDates(spec: CurveSpec, dates: readonly Time[], today: string | undefined): Dated<CurveSpec> {

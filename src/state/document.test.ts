@@ -109,7 +109,35 @@ describe('a market', () => {
   });
 });
 
+it.each([
+  ['carrying the terms', () => (typeSpot(230), carryWithSpot())],
+  ['moving today', () => setToday('2027-04-04')],
+  ['a preset', () => openPreset(preset('An FX double'))],
+  ['a reload', () => (pickCell(75, 0.2), reload())],
+])('going back to the pin after %s finds the option that was pinned', (_, change) => {
+  openAfresh({ ...OPENING_SCENARIO, today: TODAY, maturities: ['2027-06-18', '2027-09-17', '2027-12-17'] });
+  pickCell(62, 256 / 365);
+  togglePin();
+  change();
+  goBackToPin();
+  expect(useInputs.getState()).toMatchObject({
+    ticket: { strike: 62 },
+    expiry: '2027-09-17',
+    written: { today: TODAY },
+  });
+});
+
 describe('dates', () => {
+  it('are shown in the ticket where it holds one, and only there', () => {
+    setToday(TODAY);
+    expect(useInputs.getState().expiry).toBe(1);
+    setField('maturities', { from: '2027-02-01', to: '2027-02-21', count: 3 });
+    pickCell(60, 38 / 365);
+    typeTicket({ strike: 63.3 });
+    setToday('2027-03-01');
+    expect(useInputs.getState()).toMatchObject({ expiry: '2027-02-11', ticket: { maturity: -18 / 365 } });
+  });
+
   it('turn into years in the ticket and in every remembered contract', () => {
     setToday(TODAY);
     setField('option.monitoring', { times: ['2026-12-01', '2027-03-18'] });

@@ -13,6 +13,8 @@ export interface Document {
   terms: Terms;
   /** The terms to compare with. */
   pin: Terms | undefined;
+  /** The option that was selected when they were pinned. */
+  pinChoice: Choice | undefined;
   title: string;
   /** The selected option. */
   choice: Choice;
@@ -30,6 +32,7 @@ export const OPENING_SCENARIO: Scenario = { ...PAPER_TEST, strikes, maturities }
 export const documentOf = (terms: Terms): Document => ({
   terms,
   pin: undefined,
+  pinChoice: undefined,
   title: '',
   choice: {},
   memory: {},

@@ -1,8 +1,8 @@
 // What follows from the document: the scenarios as they are stored and priced, and the ticket's option.
 import { create } from 'zustand';
 import { ticketCell } from '../compute/cells';
-import type { Cell, DatedScenario, Scenario } from '../engine';
-import { yearsOfScenario } from './dates';
+import type { Cell, DatedScenario, Scenario, Time } from '../engine';
+import { asOnGrid, yearsOfScenario } from './dates';
 import { type Terms, horizonOf, scenarioOf } from './dividends';
 import { type Document, useDocument } from './document';
 
@@ -14,6 +14,8 @@ export interface Inputs {
   writtenPin?: DatedScenario;
   pinned?: Scenario;
   ticket: Cell & { isOffGrid: boolean };
+  /** The ticket's maturity as it is held: a date, which ages as today moves, or years, which do not. */
+  expiry: Time;
 }
 
 type Forms = Pick<Inputs, 'written' | 'scenario'>;
@@ -32,7 +34,8 @@ export function inputsOf({ terms, pin, choice }: Document, last: Partial<Inputs>
   const own = formsOf(terms, horizon, last);
   const other = pin && formsOf(pin, horizon, { written: last.writtenPin, scenario: last.pinned });
   const ticket = unchanged(ticketCell(own.scenario, choice), last.ticket);
-  return { ...own, writtenPin: other?.written, pinned: other?.scenario, ticket };
+  const expiry = choice.ticket?.maturity ?? asOnGrid(own.written, ticket.maturity);
+  return { ...own, writtenPin: other?.written, pinned: other?.scenario, ticket, expiry };
 }
 
 export const useInputs = create<Inputs>(() => inputsOf(useDocument.getState()));

@@ -192,15 +192,15 @@ export const PRESETS: Preset[] = [
 /** The user's pin stays, so that two presets can be compared. One that a preset brought goes with it. */
 export function openPreset({ scenario, view }: Preset): void {
   const { tab, plot, difference, solve, tolerance } = useView.getState();
-  const { pin } = useDocument.getState();
+  const { pin, pinChoice } = useDocument.getState();
   const isOwn = pin && !PRESETS.some((each) => each.view?.pinned && keyOf(each.view.pinned) === keyOf(pin));
   open(
     { ...scenario, view: { tab, plot, solve, tolerance, ...view, ...(isOwn && { difference }) } },
-    isOwn ? { pin } : {},
+    isOwn ? { pin, pinChoice } : {},
   );
   if (!isOwn || !view?.pinned) return;
   const takePresetsPin = (): void => {
-    editDocument(() => ({ pin: view.pinned }));
+    editDocument(() => ({ pin: view.pinned, pinChoice: undefined }));
     setView({ difference: true });
   };
   notify('Your pin was kept.', { action: { label: "Use the preset's", run: takePresetsPin } });

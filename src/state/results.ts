@@ -1,5 +1,5 @@
 // The whole grid's results.
-import { axesOf, hasSpotAxis } from '../compute/cells';
+import { axesOf } from '../compute/cells';
 import type { QuantitySurface } from '../compute/jobs';
 import { JobFailure } from '../compute/protocol';
 import { type PartialWatch, type SurfaceRequest, computeSurface } from '../compute/surface';
@@ -9,7 +9,7 @@ import { useBrokenLink } from './address';
 import { hasFaultInDates } from './dates';
 import { useInputs } from './inputs';
 import { type Recipe, type Resource, ended, resource } from './resource';
-import { type View, quantitiesFor, quantityOf, useView } from './view';
+import { type View, quantityOf, useView } from './view';
 import { pools } from './workers';
 
 export const SOURCES = [useInputs, useView, useBrokenLink];
@@ -59,39 +59,6 @@ export function priced<Input, Value>({
     isRefused: () => useSurface.getState().status === 'refused',
   });
 }
-
-/** The pinned scenario on some of the present one's cells. */
-export interface PinRequest extends SurfaceRequest {
-  /** Why it has no such values, if it has none. */
-  refusal?: string;
-}
-
-export function pinRequest({ scenario, quantity }: SurfaceRequest): PinRequest | undefined {
-  const { pinned } = useInputs.getState();
-  if (!pinned) return undefined;
-  const request = { scenario: { ...pinned, strikes: scenario.strikes, maturities: scenario.maturities }, quantity };
-  if (hasSpotAxis(scenario) !== hasSpotAxis(pinned))
-    return { ...request, refusal: 'A touch is plotted against the spot, and any other option against the strike' };
-  const isQuoted = quantity === 'black' || quantity === 'bachelier';
-  return isQuoted && !quantitiesFor(pinned).includes(quantity)
-    ? { ...request, refusal: 'It has no implied volatility' }
-    : request;
-}
-
-export const computePinned = (
-  { refusal, ...request }: PinRequest,
-  { signal, onProgress }: PartialWatch<unknown>,
-): Promise<QuantitySurface> =>
-  refusal ? Promise.reject(new Error(refusal)) : computeSurface(pools.surface, request, { signal, onProgress });
-
-export const usePinnedSurface = priced<PinRequest, QuantitySurface>({
-  pace: { delay: 0, patience: 300 },
-  input() {
-    const scenario = scenarioOn('explore');
-    return scenario && pinRequest({ scenario, quantity: quantityOf(scenario, useView.getState()) });
-  },
-  compute: computePinned,
-});
 
 /** Milliseconds for which the surface has the machine to itself. */
 const HEAD_START = 1000;

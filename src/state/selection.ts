@@ -1,6 +1,7 @@
 // Choosing the option that the ticket prices.
 import { axesOf, hasSpotAxis, selectedCell } from '../compute/cells';
 import type { Cell, Time } from '../engine';
+import { asOnGrid } from './dates';
 import { editDocument } from './edits';
 import { useInputs } from './inputs';
 
@@ -9,22 +10,23 @@ export const pickCell = (strike: number, maturity: number): void =>
 
 /** A strike or an expiry, which may lie off the grid. The other stays as it is, and a date stays a date. */
 export function typeTicket(typed: { strike?: number; maturity?: Time }): void {
-  const { scenario, ticket } = useInputs.getState();
+  const { scenario, ticket, expiry } = useInputs.getState();
   editDocument(({ choice }) => {
     // A touch has no strike, so the one that is chosen waits for the next contract.
     const { strike } = (hasSpotAxis(scenario) && (choice.ticket ?? choice.cell)) || ticket;
-    const maturity = choice.ticket?.maturity ?? ticket.maturity;
-    return { choice: { ...choice, ticket: { strike, maturity, ...typed } } };
+    return { choice: { ...choice, ticket: { strike, maturity: expiry, ...typed } } };
   });
 }
 
 /** A value of the grid. The other half of a typed option is kept. */
 export function pickOnAxis(name: keyof Cell, value: number): void {
-  const { scenario, ticket } = useInputs.getState();
+  const { written, scenario, ticket, expiry } = useInputs.getState();
   const moved = { strike: ticket.strike, maturity: ticket.maturity, [name]: value };
   const nearest = selectedCell(scenario, { cell: moved });
-  if (nearest.strike === moved.strike && nearest.maturity === moved.maturity) pickCell(moved.strike, moved.maturity);
-  else typeTicket({ [name]: value });
+  const maturity = name === 'maturity' ? asOnGrid(written, value) : expiry;
+  const isOnGrid = nearest.strike === moved.strike && asOnGrid(written, nearest.maturity) === maturity;
+  if (isOnGrid) pickCell(moved.strike, moved.maturity);
+  else typeTicket(name === 'maturity' ? { maturity } : { strike: value });
 }
 
 /** To the grid's next strike or maturity, up or down. */

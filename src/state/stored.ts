@@ -35,14 +35,15 @@ function saidOf({ dividendPattern }: Terms, written: DatedScenario, choice?: Cho
   return isImplied || dividendsIn(written).length === 0 ? undefined : (dividendPattern ?? 'list');
 }
 
-function readPin(stored: unknown): Terms | undefined {
+function readPin(stored: unknown): Partial<Document> {
   try {
-    if (stored === undefined) return undefined;
+    if (stored === undefined) return {};
     const { view, ...scenario } = parseUnfinished(stored);
-    return termsOf(scenario, keysOf(view).dividends);
+    const choice = readChoice(view, scenario.today);
+    return { pin: termsOf(scenario, keysOf(view).dividends), pinChoice: (choice.cell ?? choice.ticket) && choice };
   } catch (error) {
     warn(`The pinned scenario could not be read (${faultText(faultOf(error))}).`);
-    return undefined;
+    return {};
   }
 }
 
@@ -56,7 +57,7 @@ export function readStored({ view, ...scenario }: DatedScenario): { document: Do
   const unread = v.is(unreadTexts, rest.unread) ? rest.unread : undefined;
   const document: Document = {
     ...documentOf(termsOf(scenario, rest.dividends, choice)),
-    pin: readPin(pinned),
+    ...readPin(pinned),
     title: typeof title === 'string' ? title : '',
     choice,
     memory: memory ?? {},
@@ -79,9 +80,12 @@ export function open(stored: DatedScenario, kept: Partial<Document> = {}): void 
 
 /** What is priced and how it is looked at: for files, pictures and the links in them. */
 export function snapshot(): DatedScenario {
-  const [{ terms, pin, title, choice }, { written, writtenPin }] = [useDocument.getState(), useInputs.getState()];
+  const [{ terms, pin, pinChoice, title, choice }, { written, writtenPin }] = [
+    useDocument.getState(),
+    useInputs.getState(),
+  ];
   const [dividends, ofPin] = [saidOf(terms, written, choice), pin && writtenPin && saidOf(pin, writtenPin)];
-  const pinned = ofPin ? { ...writtenPin, view: { dividends: ofPin } } : writtenPin;
+  const pinned = (ofPin ?? pinChoice) ? { ...writtenPin, view: { ...pinChoice, dividends: ofPin } } : writtenPin;
   const view = { ...useView.getState(), ...choice, ...(dividends && { dividends }), pinned, title: title || undefined };
   return { ...written, view };
 }
@@ -113,7 +117,11 @@ export async function openFile(file: File): Promise<void> {
 }
 
 export function togglePin(): void {
-  editDocument(({ terms, pin }) => ({ pin: pin ? undefined : terms }));
+  const { strike, maturity } = useInputs.getState().ticket;
+  editDocument(({ terms, pin, choice }) => {
+    const pinChoice = (choice.cell ?? choice.ticket) ? choice : { cell: { strike, maturity } };
+    return pin ? { pin: undefined, pinChoice: undefined } : { pin: terms, pinChoice };
+  });
   // Undo may bring the pin back, and should find the view as it was.
   if (useDocument.getState().pin) setView({ difference: true });
 }

@@ -2,7 +2,8 @@
 import type { QuantitySurface } from '../compute/jobs';
 import type { Scenario } from '../engine';
 import { requestOn } from './cell-results';
-import { type PinRequest, computePinned, pinRequest, priced } from './results';
+import { type PinRequest, computePinned, pinRequest } from './pin';
+import { priced } from './results';
 import { pools } from './workers';
 
 function row(): Scenario | undefined {
@@ -20,7 +21,7 @@ export const usePinnedRow = priced<PinRequest, QuantitySurface>({
   pace: { delay: 0, patience: 0 },
   input() {
     const scenario = row();
-    return scenario && pinRequest({ scenario, quantity: 'price' });
+    return scenario && pinRequest({ scenario, quantity: 'price' }, 'ticket');
   },
   compute: computePinned,
 });

@@ -4,7 +4,7 @@ import type { Jobs, QuantitySurface } from '../compute/jobs';
 import type { Pool, Watch } from '../compute/pool';
 import { JobFailure, faultOf } from '../compute/protocol';
 import type { HitProbability, PriceOptions, Scenario } from '../engine';
-import { contractOf, hasBarrier, isWatchedOnDates, spotOf } from '../engine/inputs';
+import { contractOf, hasBarrier, isWatchedOnDates, maturityOf } from '../engine/inputs';
 import { onCell, requestOn } from './cell-results';
 import { useInputs } from './inputs';
 import type { Resource } from './resource';
@@ -16,7 +16,9 @@ type Variant = (scenario: Scenario, isOffGrid: boolean) => Scenario | undefined 
 
 /** The engine knows the ticket's option as a grid of one cell, so its refusals name the grid. */
 function asTicketFault(error: unknown, scenario: Scenario): never {
-  const fault = faultOf(error);
+  const [fault, { expiry }] = [faultOf(error), useInputs.getState()];
+  // The worker saw a date only as years, so this throws the refusal that names it.
+  if (fault.field?.startsWith('maturities')) maturityOf(expiry, scenario.today, 'ticket.maturity');
   const fields = { strikes: hasSpotAxis(scenario) ? 'model.spot' : 'ticket.strike', maturities: 'ticket.maturity' };
   const [, field] = Object.entries(fields).find(([axis]) => fault.field?.startsWith(axis)) ?? [];
   throw field ? new JobFailure({ ...fault, field }) : error;
@@ -52,14 +54,6 @@ export const useOffGridCheck = priceOf(
   ['explore'],
   (scenario, isOffGrid) => isOffGrid && byReference(scenario),
 );
-
-/** A touch is at its own spot. It has no strike to give to an option that needs one. */
-export const usePinnedPrice = priceOf('surface', [], (scenario) => {
-  const { pinned } = useInputs.getState();
-  if (!pinned || (hasSpotAxis(scenario) && !hasSpotAxis(pinned))) return undefined;
-  const strikes = hasSpotAxis(pinned) ? [spotOf(pinned.model)] : scenario.strikes;
-  return { ...pinned, strikes, maturities: scenario.maturities };
-});
 
 /** The same barrier, watched at all times: the difference is what the schedule is worth. */
 export const useAlwaysWatched = priceOf('detail', [], (scenario) => {

@@ -2,19 +2,17 @@ import { type ReactElement, memo } from 'react';
 import { axesOf, hasSpotAxis } from '../../compute/cells';
 import type { Cell } from '../../engine';
 import { sortedUnique } from '../../engine/numerics';
+import { asOnGrid } from '../../state/dates';
 import { useInputs } from '../../state/inputs';
 import { pickOnAxis } from '../../state/selection';
 import { whenText } from '../describe';
 import { short } from '../format';
 import { Select } from '../parts/Choice';
-import { expiryOf } from '../ticket';
-import { useDatesFrom } from './explore/hooks';
 
 /** The ticket's option, for the views that have no ticket. One that was typed takes its place among the grid's. */
 export const CellPicker = memo(function CellPicker({ only }: { only?: 'maturity' }): ReactElement {
-  const { scenario, ticket } = useInputs();
+  const { written, scenario, ticket, expiry } = useInputs();
   const { strikes, maturities } = axesOf(scenario);
-  const today = useDatesFrom(scenario);
   const picker = (name: keyof Cell, values: number[], write: (value: number) => string): ReactElement => (
     <Select
       bare
@@ -27,7 +25,11 @@ export const CellPicker = memo(function CellPicker({ only }: { only?: 'maturity'
   return (
     <div className="cell-picker">
       {!only && !hasSpotAxis(scenario) && picker('strike', strikes, (strike) => `K = ${short(strike, 6)}`)}
-      {picker('maturity', maturities, (years) => `T = ${whenText(expiryOf({ ...scenario, today }, years))}`)}
+      {picker(
+        'maturity',
+        maturities,
+        (years) => `T = ${whenText(years === ticket.maturity ? expiry : asOnGrid(written, years))}`,
+      )}
     </div>
   );
 });

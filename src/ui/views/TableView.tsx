@@ -7,7 +7,6 @@ import { useReadable } from '../../state/resource';
 import { useSurface } from '../../state/results';
 import { type Standing, isStale, together } from '../../state/status';
 import { usePinnedRow, useRow } from '../../state/table';
-import { usePinnedPrice } from '../../state/ticket';
 import { noteText } from '../faults';
 import { saveCsv } from '../files';
 import { type Estimate, comparedWith, short, shownError, toItsError, withError } from '../format';
@@ -19,7 +18,7 @@ import {
   type Greeks,
   greeksAt,
   priceAt,
-  priceReading,
+  usePinnedReading,
   useTicketGreeks,
   useTicketPrice,
 } from './explore/readings';
@@ -36,7 +35,7 @@ interface Line {
 function useLines(): { lines: Line[]; standing: Standing; hasPin: boolean; about?: string } {
   const ticket = useInputs((inputs) => inputs.ticket);
   const [row, surface, pinnedRow] = [useReadable(useRow), useReadable(useSurface), useReadable(usePinnedRow)];
-  const [price, greeks, pinned] = [useTicketPrice(), useTicketGreeks(), priceReading(usePinnedPrice(), ticket)];
+  const [price, greeks, pinned] = [useTicketPrice(), useTicketGreeks(), usePinnedReading()];
   const hasPin = pinnedRow.status !== 'idle' && !pinnedRow.fault;
   const standing = together(row, surface, price, greeks, ...(hasPin ? [pinnedRow] : []));
   const own = {

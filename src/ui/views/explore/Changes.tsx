@@ -1,20 +1,20 @@
 import { type ReactElement, useContext } from 'react';
 import { goBackToPin } from '../../../state/contract';
 import { useInputs } from '../../../state/inputs';
-import { usePinnedSurface } from '../../../state/results';
-import { isStale } from '../../../state/status';
-import { usePinnedPrice } from '../../../state/ticket';
+import { usePinnedPrice, usePinnedSurface } from '../../../state/pin';
+import { isRunning, isStale } from '../../../state/status';
 import { changesBetween } from '../../describe';
 import { faultSentence } from '../../faults';
 import { comparedWith, comparisonError, toItsError } from '../../format';
 import { OnPaper } from './Numbers';
-import { priceReading, useTicketPrice } from './readings';
+import { usePinnedReading, useTicketPrice } from './readings';
 
 function PriceChange(): ReactElement | null {
-  const cell = useInputs(({ ticket }) => ticket);
-  const [own, pinned, isOnPaper] = [useTicketPrice(), priceReading(usePinnedPrice(), cell), useContext(OnPaper)];
+  const [own, pinned, isOnPaper] = [useTicketPrice(), usePinnedReading(), useContext(OnPaper)];
   const [now, then, stale] = [own.estimate, pinned.estimate, isStale(own) || isStale(pinned)];
-  if (!now || !then || (stale && isOnPaper)) return null;
+  // It keeps its place while it waits, so that the rest of the line holds still.
+  if (stale && isOnPaper) return null;
+  if (!now || !then) return isRunning(pinned) ? <li aria-busy>Price: …</li> : null;
   return (
     <li aria-busy={stale} className={own.isPreview ? 'following' : undefined}>
       Price: <strong>{toItsError(now.value, comparisonError(now, then))}</strong>, {comparedWith(now, then)}

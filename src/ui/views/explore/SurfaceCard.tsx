@@ -1,7 +1,8 @@
 import { type ComponentType, type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
 import { useInputs } from '../../../state/inputs';
+import { usePinnedSurface } from '../../../state/pin';
 import { useSurfacePreview } from '../../../state/previews';
-import { useCheck, usePinnedSurface, useSurface } from '../../../state/results';
+import { useCheck, useSurface } from '../../../state/results';
 import { pickCell } from '../../../state/selection';
 import { isRunning, isStale } from '../../../state/status';
 import { quantitiesFor, quantityOf, setView, useView } from '../../../state/view';
@@ -13,7 +14,7 @@ import { PlotCard } from '../../plots/PlotCard';
 import type { SceneProps } from '../../plots/Scene';
 import { SurfacePlot } from '../../plots/SurfacePlot';
 import { QUANTITY_NAMES, hasOneUnit, shownAs } from '../../quantities';
-import { gridValuesOf } from './grid-values';
+import { gridValuesOf, hasCells } from './grid-values';
 import { useFrameOf, usePinned, useStandingWithPin } from './hooks';
 
 function hasWebGl(): boolean {
@@ -73,22 +74,30 @@ export function useGridValues(): {
   );
   const { hasSpots, today } = frame ?? {};
   const previews = useCallback(
-    (show: (preview: GridValues | undefined) => void) =>
-      useSurfacePreview.subscribe(({ done: next }, before) => {
-        if (next === before.done) return;
+    (show: (preview: GridValues | undefined) => void) => {
+      // The pin is not priced during a drag, so a drag of the grid has no difference to show.
+      const shown = ({ done: preview }: ReturnType<typeof useSurfacePreview.getState>): typeof preview =>
+        preview && (base ? hasCells(base, preview.value) : !difference) ? preview : undefined;
+      return useSurfacePreview.subscribe((state, before) => {
+        const next = shown(state);
+        if (next === shown(before)) return;
         show(next && gridValuesOf(next.input, next.value, { hasSpots, today, cell: next.input.cell }, base));
-      }),
-    [base, hasSpots, today],
+      });
+    },
+    [base, difference, hasSpots, today],
   );
   return { grid, note, previews };
 }
 
 function Caption({ notes, is3d }: { notes: string[]; is3d: boolean }): ReactElement {
-  const preview = useSurfacePreview(({ done }) => done?.value.note);
+  // What was said of the settled surface may not hold of one that is being dragged.
+  const preview = useSurfacePreview(
+    ({ done }) => done && (done.value.note ?? done.value.notes.map(noteText).join(' ')),
+  );
   const hint = is3d
     ? 'Click to select a cell, and drag to turn. Once clicked, it zooms with the wheel.'
     : 'Click to select a cell.';
-  return <>{preview ?? (notes.join(' ') || hint)}</>;
+  return <>{(preview ?? notes.join(' ')) || hint}</>;
 }
 
 function Controls({ is3d }: { is3d: boolean }): ReactElement {

@@ -14,7 +14,7 @@ import { NumberField } from '../../controls/TextField';
 import { TimeField } from '../../controls/TimeField';
 import { styleName } from '../../describe';
 import { Status } from '../../parts/Status';
-import { expiryOf, termsText, ticketText } from '../../ticket';
+import { termsText, ticketText } from '../../ticket';
 import { PLAIN } from '../../units';
 import { useTicketGreeks, useTicketPrice, useTicketStanding } from './readings';
 
@@ -24,10 +24,10 @@ const refuseExpiry = (years: number): string | undefined =>
 function CopyButton(): ReactElement {
   const [price, { greeks, ...standing }] = [useTicketPrice(), useTicketGreeks()];
   const copy = (): void => {
-    const [{ written: scenario, ticket: cell }, { estimate, priced }] = [useInputs.getState(), price];
+    const [inputs, { estimate, priced }] = [useInputs.getState(), price];
     if (!estimate || !priced || !greeks) return;
     const link = linkTo(snapshot());
-    void copyText(ticketText({ scenario, cell, price: estimate, method: priced.method, greeks, link }), 'Ticket');
+    void copyText(ticketText({ inputs, price: estimate, method: priced.method, greeks, link }), 'Ticket');
   };
   return (
     <button type="button" aria-label="Copy the ticket" disabled={isStale(price) || isStale(standing)} onClick={copy}>
@@ -42,11 +42,11 @@ function TicketStatus(): ReactElement {
 
 export function Ticket(): ReactElement {
   const { name, terms, strike, expiry } = useInputs(
-    useShallow(({ written, ticket }) => ({
+    useShallow(({ written, ticket, expiry }) => ({
       name: styleName(written.option),
       terms: termsText(written),
       strike: written.option.right && ticket.strike,
-      expiry: expiryOf(written, ticket.maturity),
+      expiry,
     })),
   );
   const isSolving = useView((view) => questionIn(view).isOpen);

@@ -4,6 +4,10 @@ import type { SurfaceRequest } from '../../../compute/surface';
 import type { Frame, GridValues } from '../../figures/grid';
 import { shownAs } from '../../quantities';
 
+export const hasCells = (whole: QuantitySurface, part: Pick<QuantitySurface, 'strikes' | 'maturities'>): boolean =>
+  part.strikes.every((each) => whole.strikes.includes(each)) &&
+  part.maturities.every((each) => whole.maturities.includes(each));
+
 /** A surface in the page's units, less the pinned one if that is given. The surface may have only some of the pin's cells. */
 export function gridValuesOf(
   { scenario, quantity }: SurfaceRequest,

@@ -2,9 +2,11 @@
 import { useMemo } from 'react';
 import { hasSpotAxis } from '../../../compute/cells';
 import type { QuantitySurface } from '../../../compute/jobs';
+import type { SurfaceRequest } from '../../../compute/surface';
 import type { Cell, Model, Scenario } from '../../../engine';
 import { useInputs } from '../../../state/inputs';
-import { usePinnedSurface, useSurface } from '../../../state/results';
+import { usePinnedSurface } from '../../../state/pin';
+import { useSurface } from '../../../state/results';
 import { type Standing, together } from '../../../state/status';
 import { useView } from '../../../state/view';
 import type { Frame } from '../../figures/grid';
@@ -39,9 +41,12 @@ export function usePinned(): Pinned | undefined {
   const pinned = useInputs((inputs) => inputs.pinned);
   return useMemo(() => {
     if (!own || !pin || !pinned) return undefined;
-    const { strikes, maturities } = own.input.scenario;
-    const wanted = [own.input.quantity, { ...pinned, strikes, maturities }];
-    if (JSON.stringify(wanted) !== JSON.stringify([pin.input.quantity, pin.input.scenario])) return undefined;
+    const keyOf = (
+      { quantity, scenario }: SurfaceRequest,
+      { strikes, maturities }: QuantitySurface,
+      terms = scenario,
+    ): string => JSON.stringify([quantity, strikes, maturities, terms.model, terms.option, terms.method]);
+    if (keyOf(own.input, own.value, pinned) !== keyOf(pin.input, pin.value)) return undefined;
     const { model } = pinned;
     return { surface: pin.value, model, isAlike: hasOneUnit(own.input.quantity, own.input.scenario.model, model) };
   }, [own, pin, pinned]);

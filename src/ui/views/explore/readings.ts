@@ -4,13 +4,15 @@ import type { QuantitySurface } from '../../../compute/jobs';
 import type { Cell, Greek, HitProbability, Model } from '../../../engine';
 import { type Dated, GREEKS } from '../../../engine/inputs';
 import { useInputs } from '../../../state/inputs';
+import { pinnedStrike, usePinnedPrice } from '../../../state/pin';
 import { useSurfacePreview } from '../../../state/previews';
 import { useReadable } from '../../../state/resource';
 import { useCheck, useSurface } from '../../../state/results';
 import { type Result, type Standing, readable, together } from '../../../state/status';
-import { useAlwaysWatched, useGreeks, useOffGridCheck, useOffGridPrice, usePinnedPrice } from '../../../state/ticket';
+import { useAlwaysWatched, useGreeks, useOffGridCheck, useOffGridPrice } from '../../../state/ticket';
 import type { Estimate } from '../../format';
 import { shownAs } from '../../quantities';
+import { hasCells } from './grid-values';
 
 export const GREEK_DIGITS = 5;
 
@@ -42,6 +44,14 @@ export function useTicketPrice(): PriceReading & { isPreview: boolean } {
   return preview && priced
     ? { ...settled, priced, estimate: priceAt(priced, preview.input.cell), isPreview: true }
     : { ...settled, isPreview: false };
+}
+
+/** The pin does not follow a drag. So it has no estimate until it is of the ticket's very option. */
+export function usePinnedReading(): PriceReading {
+  const [{ pinned, ticket }, result] = [useInputs(), usePinnedPrice()];
+  const reading = priceReading(result, ticket);
+  const cell = pinned && { strikes: [pinnedStrike(pinned, ticket.strike)], maturities: [ticket.maturity] };
+  return cell && reading.priced && hasCells(reading.priced, cell) ? reading : { ...reading, estimate: undefined };
 }
 
 export function useTicketCheck(): PriceReading {

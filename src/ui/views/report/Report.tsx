@@ -31,13 +31,14 @@ import { Stills } from './Stills';
 const LONGEST_LINK = 1500;
 
 function Ticket({ hasPlots }: { hasPlots: boolean }): ReactElement {
-  const { written, ticket } = useInputs();
+  const inputs = useInputs();
+  const { written, ticket } = inputs;
   const [standing, price, fault] = [useTicketStanding(), useTicketPrice(), useSurface((surface) => surface.fault)];
   const unread = useDocument((document) => unreadText(Object.keys(document.unread), written));
   const cause = fault ?? standing.fault;
   return (
     <section className="numbers">
-      <h2>{sentenceOf(written, ticket)}</h2>
+      <h2>{sentenceOf(inputs)}</h2>
       <Numbers />
       {isStale(standing) && (
         <p className="fault">
