@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
-import { price } from '../engine';
+import { price, solveFor } from '../engine';
 import { withField } from '../engine/inputs';
 import { faultsOf } from '../engine/inspect';
 import { scenarioIn } from '../state/markets';
-import { faultSentence, noteText, pathsOf, summaryOf } from './faults';
+import { faultSentence, noteText, pathsOf, solvingNote, summaryOf, withRefusalText } from './faults';
+import { PERCENT } from './units';
 
 const BARRIER = { kind: 'barrier', right: 'call', knock: 'out', upper: 90 };
 const edited = (scenario, changes) =>
@@ -33,6 +34,12 @@ it.each([
     'Volatility must stay above zero up to the last maturity, but is −5% at t = 0.',
   ],
   [LOGNORMAL, { 'model.volatility': 25 }, 'Volatility gives the log price a standard deviation above the limit of 7.'],
+  [
+    LOGNORMAL,
+    { 'model.volatility': { kind: 'formula', text: '1/t' } },
+    /^Volatility must be finite up to t = 1, but is undefined/,
+  ],
+  [NORMAL, { 'model.dividends': [{ time: -0.5 }] }, 'The time in entry 1 of Dividends must be above zero, not −0.5.'],
   [BOND, { 'model.volatility': -0.001 }, /^Short-rate volatility must stay above zero .*, but is −10bp at/],
   [BOND, { 'model.volatility': 9 }, /^Short-rate volatility gives .* above the limit of 5\.$/],
   [BOND, { 'model.bondMaturity': 2 }, 'Maturities must come before the bond maturity (2), and 3 does not.'],
@@ -75,3 +82,16 @@ it('a note on a high volatility gives no advice on decimals', () => {
   const [note] = price(edited(LOGNORMAL, { 'model.volatility': 2.5, maturities: [0.1] })).notes;
   expect(noteText(note)).toBe('A volatility of 250% is unusually high.');
 });
+
+it("a note on solving gives the unknown in its field's unit, and prices as they are", () => {
+  const call = { ...LOGNORMAL, option: { kind: 'european', right: 'call' }, strikes: [60], maturities: [1] };
+  const [note] = solveFor(call, { unknown: 'volatility', price: 300 }).notes;
+  expect(solvingNote(note, PERCENT, call)).toMatch(
+    /price of 300: .* from 0.5\d+ to 59.\d+, for values from 0.0001% to 686%\.$/,
+  );
+});
+
+it('a refusal inside a note is reworded too', () =>
+  expect(
+    withRefusalText('it cannot be priced (strikes: must be above zero while absorbAtZero is on, not -60)', NORMAL),
+  ).toBe('it cannot be priced. Strikes must be above zero while “Absorb at zero” is on, not −60.'));

@@ -64,7 +64,8 @@ function termOf(path: string, scenario: DatedScenario): { label: string; unit: U
 export function labelOf(path: string, scenario: DatedScenario): string {
   const { label, within } = termOf(path, scenario);
   const place = within.find((step) => /^\d+$/.test(step));
-  if (place !== undefined) return `Entry ${Number(place) + 1} of ${label}`;
+  if (place !== undefined)
+    return `${within.at(-1) === 'time' ? 'The time in entry' : 'Entry'} ${Number(place) + 1} of ${label}`;
   return Object.hasOwn(PARTS, within[0]) ? `${label} ${PARTS[within[0]]}` : label;
 }
 
@@ -76,12 +77,12 @@ const REWORDINGS: [RegExp, string][] = [
   [/a decimal from 0 up to but not including 1/, 'from 0% up to but not including 100%'],
   [/^has \d+ entries; the limit is (\d+)/, 'would be more than the limit of $1'],
   [/^must all come/, 'must come'],
+  [/^must be finite, and .*, (up to t = \S+), but is not/, 'must be finite $1, but is undefined or far too large'],
+  [/^is needed in the scenario(, since .*)/, 'is needed$1: choose “Use dates” under Market'],
   [/absorbAtZero/g, '“Absorb at zero”'],
 ];
 
 const reworded = (text: string): string => REWORDINGS.reduce((now, [from, to]) => now.replace(from, to), text);
-
-export const noteText = (note: string): string => sentence(reworded(note));
 
 /** A value of the field follows one of these words. */
 const VALUE = /(?<!limit )\b(is|not|than) (-?\d[\d.]*(?:e[+-]?\d+)?)/g;
@@ -89,9 +90,29 @@ const VALUE = /(?<!limit )\b(is|not|than) (-?\d[\d.]*(?:e[+-]?\d+)?)/g;
 export function faultSentence({ field = '', problem }: Fault, scenario: DatedScenario): string {
   const { unit } = termOf(field, scenario);
   const text = reworded(problem)
-    .replace(VALUE, (all, word: string, value: string) => (unit.power ? `${word} ${amount(Number(value), unit)}` : all))
+    .replace(VALUE, (_, word: string, value: string) => `${word} ${amount(Number(value), unit)}`)
     .replace(PATH, (path) => `the ${labelOf(path, scenario).toLowerCase()}`);
   return sentence(`${labelOf(field, scenario)} ${text.replace(/(?<=[\s(])-(?=\d)/g, '−')}`.trim());
+}
+
+export const noteText = (note: string): string => sentence(reworded(note));
+
+/** For a note that ends by quoting a refusal: "it cannot be priced (strikes: must be above zero)". */
+export function withRefusalText(note: string, scenario: DatedScenario): string {
+  const [, before, field, problem] = /^(.*?) \(([a-z][\w.[\]]*): (.*)\)$/.exec(note) ?? [];
+  return field ? `${before}. ${faultSentence({ field, problem }, scenario)}` : note;
+}
+
+/** In a note on solving, a value of the unknown follows one of these, or ends a range that does. */
+const UNKNOWN =
+  /(^at|^near|about|values from|volatility from|volatility is) (\d[\d.e+-]*\d|\d)(?: to (\d[\d.e+-]*\d|\d))?/g;
+
+export function solvingNote(note: string, unit: Unit, scenario: DatedScenario): string {
+  const write = (value: string): string => (unit.power ? amount(Number(value), unit) : value);
+  const text = note.replace(UNKNOWN, (_, words: string, from: string, to?: string) =>
+    [`${words} ${write(from)}`, ...(to ? [write(to)] : [])].join(' to '),
+  );
+  return noteText(withRefusalText(text, scenario));
 }
 
 /** The fields that a fault marks: its own, and any other that it is measured against. */

@@ -127,7 +127,7 @@ export function CurveCard({ field }: { field: Field }): ReactElement {
   const convert = (kind: CurveKind): unknown => {
     const converted = convertCurve(spec, kind, horizon);
     return converted === undefined
-      ? warn('This formula has no value at some times, so there is no shape to keep. Mend it first.')
+      ? warn('This curve has no value at some times, so there is no shape to keep. Mend it first.')
       : onChange(converted);
   };
   const target = targetAt(path);

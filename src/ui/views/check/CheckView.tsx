@@ -123,7 +123,7 @@ export default function CheckView(): ReactElement {
                 {sentence(check.summary.replace(/^\w+: /, ''))}
               </p>
               <p className="hint">{check.notes.map(noteText).join(' ')}</p>
-              <Unchecked check={check} />
+              <Unchecked check={check} scenario={check.scenario} />
               <Rows {...{ check, stale }} scenario={check.scenario} />
             </div>
           )}

@@ -3,6 +3,7 @@ import type { DatedScenario } from '../../../engine';
 import { type CheckedRow, type PriceCheck, checkToCsv } from '../../../quotes';
 import { snapshot } from '../../../state/stored';
 import { download } from '../../download';
+import { withRefusalText } from '../../faults';
 import { short, signed, toItsError, withError } from '../../format';
 import { traced } from '../../provenance';
 
@@ -23,7 +24,7 @@ function useFirst<Entry>(entries: Entry[], noun: string): [Entry[], ReactElement
   return [entries.slice(0, count), more];
 }
 
-export function Unchecked({ check }: { check: PriceCheck }): ReactElement | null {
+export function Unchecked({ check, scenario }: { check: PriceCheck; scenario: DatedScenario }): ReactElement | null {
   const [shown, more] = useFirst(check.unchecked, 'unchecked rows');
   if (shown.length === 0) return null;
   return (
@@ -31,7 +32,7 @@ export function Unchecked({ check }: { check: PriceCheck }): ReactElement | null
       <ul className="fault" aria-label="Rows not checked">
         {shown.map(({ line, text, why }, i) => (
           <li key={i}>
-            Line {line}, <q>{text}</q>: {why}.
+            Line {line}, <q>{text}</q>: {withRefusalText(why, scenario).replace(/\.?$/, '.')}
           </li>
         ))}
       </ul>

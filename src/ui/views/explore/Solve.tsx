@@ -9,7 +9,7 @@ import { isRunning, isStale } from '../../../state/status';
 import { useView } from '../../../state/view';
 import { TextField } from '../../controls/TextField';
 import { type Field, conventionsOf } from '../../conventions';
-import { noteText } from '../../faults';
+import { solvingNote } from '../../faults';
 import { solvedFigure } from '../../figures/solved';
 import { withError } from '../../format';
 import { Select } from '../../parts/Choice';
@@ -86,7 +86,7 @@ export default function Solve(): ReactElement {
               ? isRunning(solved)
                 ? 'Solving…'
                 : 'Type a price.'
-              : done?.value.notes.map(noteText).join(' ') || hint}
+              : input?.notes.map((note) => solvingNote(note, input.unit, scenario)).join(' ') || hint}
           </Status>
         </p>
       </div>
