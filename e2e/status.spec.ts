@@ -138,6 +138,8 @@ test("a ticket that cannot be priced is marked at its field, and the report has 
     await expect(report).toContainText('The strike must be above zero');
     await expectNoOldNumber(report.locator('.numbers'));
   });
+  await showTab(page, 'Table');
+  await expect(page.getByRole('tabpanel', { name: 'Table' })).toContainText('The strike must be above zero');
 });
 
 test('Check takes a corrected file when it is chosen again', async ({ page }, testInfo) => {

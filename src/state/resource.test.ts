@@ -117,9 +117,8 @@ it('several results stand as the worst of them, and as far on as the slowest', (
   const running = (share) => ({ status: 'partial', holds: 'part', progress: { share, elapsed: 1 } });
   expect(together(current, current)).toMatchObject(current);
   expect(together(current, running(0.7), running(0), running(0.2))).toMatchObject(running(0.2));
-  expect(together(running(0.2), { status: 'stopped', holds: 'earlier' })).toMatchObject({
-    status: 'stopped',
-    holds: 'earlier',
-  });
+  const stopped = { status: 'stopped', holds: 'earlier' };
+  expect(together(current, stopped)).toMatchObject(stopped);
+  expect(together(running(0.2), stopped)).toMatchObject({ status: 'partial', holds: 'earlier' });
   expect(together(current, { status: 'idle', holds: 'nothing' })).toMatchObject({ status: 'idle', holds: 'part' });
 });

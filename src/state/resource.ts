@@ -37,8 +37,7 @@ export const resumeAll = (): void => jobs.forEach(({ resume }) => resume());
 
 function publishActivity(): void {
   const all = jobs.map(({ standing }) => standing());
-  const running = all.filter(isRunning);
-  useActivity.setState(together(...(running.length > 0 ? running : all.filter(({ status }) => status === 'stopped'))));
+  useActivity.setState(together(...all.filter((each) => isRunning(each) || each.status === 'stopped')));
 }
 
 export function resource<Input, Value>(recipe: Recipe<Input, Value>): Resource<Input, Value> {

@@ -43,7 +43,8 @@ export const readable = <Input, Value>(result: Result<Input, Value>): Result<Inp
     ? result
     : { ...result, holds: 'nothing', done: undefined };
 
-const WORST_STATUS: Status[] = ['refused', 'stopped', 'waiting', 'partial', 'idle', 'current'];
+/** A job that runs goes before one that was stopped, since it is the one that can be acted on. */
+const WORST_STATUS: Status[] = ['refused', 'waiting', 'partial', 'stopped', 'idle', 'current'];
 
 /** For something that is made of several results: as good as the worst, and as far on as the slowest. */
 export function together(...parts: Standing[]): Standing {

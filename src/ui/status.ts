@@ -15,7 +15,8 @@ export function statusText(standing: Standing, cause?: string): string {
   if (isRunning(standing)) return progress?.share ? progressText(progress.share, progress.elapsed) : 'Working…';
   if (status === 'stopped') return `Stopped. ${HELD[holds]}`.trim();
   if (status !== 'refused') return '';
-  return cause ? `${cause} ${HELD[holds]}`.trim() : HELD[holds] || 'This waits for valid inputs.';
+  const held = holds === 'earlier' ? HELD.earlier : '';
+  return cause ? `${cause} ${held}`.trim() : held || 'This waits for valid inputs.';
 }
 
 /** On paper nothing is on its way, and only what is current is printed. */

@@ -4,6 +4,7 @@ import { useInputs } from '../../state/inputs';
 import { resumeAll, stopAll, useActivity } from '../../state/resource';
 import { useSurface } from '../../state/results';
 import { type Standing, isLong } from '../../state/status';
+import { useView } from '../../state/view';
 import { useFaults } from '../controls/hooks';
 import { faultSentence } from '../faults';
 import { statusText } from '../status';
@@ -18,10 +19,12 @@ interface Props {
   children?: ReactNode;
 }
 
-/** A result's own refusal. One that is marked at a field, or is about to be, is not said again. */
+/** A result's own refusal. One that is marked at a field in sight, or is about to be, is not said again. */
 function useCause({ status, fault }: Standing): string | undefined {
   const own = status === 'refused' ? fault : undefined;
-  const isMarked = useFaults().some(({ problem }) => problem === own?.problem);
+  const hasTicket = useView(({ tab }) => tab === 'explore');
+  const inSight = useFaults().filter(({ field }) => hasTicket || !field?.startsWith('ticket'));
+  const isMarked = inSight.some(({ problem }) => problem === own?.problem);
   const isEarly = useSurface((surface) => own !== undefined && surface.status === 'waiting' && !surface.progress);
   return useInputs(({ written }) => (own && !isMarked && !isEarly ? faultSentence(own, written) : undefined));
 }
