@@ -13,6 +13,7 @@ import {
   readout,
   select,
   settle,
+  showTab,
   slider,
   test,
   type,
@@ -52,6 +53,15 @@ test('a reload keeps the last edit, edits made beside a wrong field, and the oth
   await page.reload();
   await radio(page, 'Up').check();
   await expectValues(page, { Rebate: '2', 'Upper barrier': '97' });
+});
+
+test('a table that was pasted into Check outlasts a reload, with its tolerance', async ({ page }) => {
+  await open(page, STOCK);
+  await showTab(page, 'Check');
+  await field(page, 'Or paste a table of prices').fill(`Strike,Maturity,Price\n100,1,${blackScholes(100, 1) + 0.3}`);
+  await type(page, 'Tolerance', '0.5');
+  await page.reload();
+  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('Pass');
 });
 
 test('undo after a preset or another market prices the typed option again', async ({ page }) => {

@@ -5,6 +5,7 @@ import type { DatedScenario } from '../engine';
 import { holdsLink, packLink, parseUnfinished, unpackLink } from '../engine/inputs';
 import { useDocument } from './document';
 import { useDrag } from './dragging';
+import { handedOver } from './handover';
 import { copyText, warn } from './notices';
 import { open, wholeSnapshot } from './stored';
 import { useView } from './view';
@@ -16,9 +17,6 @@ const INTERVAL = 350;
 export const useBrokenLink = create<{ problem?: string }>(() => ({}));
 
 let timer: ReturnType<typeof setTimeout> | undefined;
-
-/** Where the last moments' edits wait out a reload: by the time the page hears of one, its address has been read. */
-const HANDOVER = `thetascope-reload ${location.pathname}`;
 
 /** Wrong entries go in as they are, and come back marked. Throws only if the link would not open again. */
 const fragmentOf = (stored: DatedScenario): string => packLink(parseUnfinished(stored));
@@ -82,30 +80,17 @@ export function leaveBrokenLink(): void {
   writeNow();
 }
 
-function handOver(): void {
+/** By the time the page hears of a reload, the address to load has been read, perhaps without the last edits. */
+function lastAddress(): string | undefined {
   // A field commits when it is left.
   if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
   writeNow();
-  try {
-    if (!useBrokenLink.getState().problem) sessionStorage.setItem(HANDOVER, location.hash);
-  } catch {
-    // Storage is refused, so a reload has only the address.
-  }
-}
-
-function takeOver(): void {
-  try {
-    const hash = sessionStorage.getItem(HANDOVER);
-    sessionStorage.removeItem(HANDOVER);
-    const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-    if (hash && visit?.type === 'reload') history.replaceState(null, '', hash);
-  } catch {
-    // As above.
-  }
+  return useBrokenLink.getState().problem ? undefined : location.hash;
 }
 
 export function followAddress(): void {
-  takeOver();
+  const hash = handedOver('address', lastAddress);
+  if (hash) history.replaceState(null, '', hash);
   useBrokenLink.setState({ problem: readAddress(location) });
   useDocument.temporal.getState().clear();
   useDocument.subscribe(writeSoon);
@@ -114,7 +99,6 @@ export function followAddress(): void {
   // The event's address, since a pending write may already have replaced the one in the bar.
   addEventListener('hashchange', ({ newURL }) => report(readAddress(new URL(newURL))));
   addEventListener('pointerup', () => timer && writeNow());
-  addEventListener('pagehide', handOver);
 }
 
 export const linkTo = (scenario: DatedScenario): string => location.origin + location.pathname + fragmentOf(scenario);

@@ -9,6 +9,7 @@ import { onCell, requestOn } from './cell-results';
 import { type Terms, horizonOf, scenarioOf } from './dividends';
 import { useDocument } from './document';
 import { setField } from './edits';
+import { handedOver } from './handover';
 import { sourceOf } from './importing';
 import { priced, scenarioOn } from './results';
 import { typeTicket } from './selection';
@@ -64,6 +65,9 @@ export const useChecking = create<Checking>(() => ({}));
 export function setCheckSource(content: File | string): void {
   useChecking.setState({ source: sourceOf(content), pasted: typeof content === 'string' ? content : '' }, true);
 }
+
+// A pasted table has no file to be chosen again, and is too large for a link.
+setCheckSource(handedOver('prices', () => useChecking.getState().pasted) ?? '');
 
 interface CheckRequest {
   terms: Terms;
