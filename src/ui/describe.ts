@@ -5,7 +5,7 @@ import { isWatched, sidesOf } from '../state/contract';
 import type { Dividend } from '../state/dividends';
 import { patternOf } from '../state/patterns';
 import { type Field, conventionsOf } from './conventions';
-import { percent, short } from './format';
+import { asTyped, digitsOf, percent, short } from './format';
 import { type Unit, shown } from './units';
 
 export function styleName(option: Dated<Option>): string {
@@ -44,12 +44,12 @@ function scheduleText(schedule: Dated<Monitoring>): string {
 }
 
 export function sizeText({ amount: cash, share }: Dividend): string {
-  return [cash && short(cash, 6), share && percent(share, 6)].filter(Boolean).join(' + ') || '0';
+  return [cash && asTyped(cash), share && percent(share, 6)].filter(Boolean).join(' + ') || '0';
 }
 
 const dividendText = (dividend: Dividend): string => `${sizeText(dividend)} at ${whenText(dividend.time)}`;
 
-export const amount = (value: number, unit: Unit, digits = 6): string =>
+export const amount = (value: number, unit: Unit, digits = digitsOf(shown(value, unit))): string =>
   `${short(shown(value, unit), digits)}${unit.power ? unit.suffix : ''}`;
 
 export function curveText(spec: Dated<CurveSpec>, unit: Unit): string {
@@ -104,7 +104,7 @@ export function contractFacts(scenario: DatedScenario): Fact[] {
   const { upper, lower } = conventionsOf(scenario.model);
   const facts = factsOf(scenario, [upper, lower]);
   const { option } = scenario;
-  if ('rebate' in option && option.rebate) facts.push(plainFact('Rebate', short(option.rebate, 6)));
+  if ('rebate' in option && option.rebate) facts.push(plainFact('Rebate', asTyped(option.rebate)));
   if (option.kind === 'touch') facts.push(plainFact('Pays', option.pays === 'at-hit' ? '1 at the hit' : '1 at expiry'));
   if (isWatched(option) && option.monitoring)
     facts.push(plainFact(WATCHED, scheduleText(option.monitoring), option.monitoring));

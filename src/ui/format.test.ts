@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { comparedWith, withError } from './format';
+import { asTyped, comparedWith, withError } from './format';
 
 it.each([
   [1.23456789, 2.1e-5, '1.23457 ± 3e−5'],
@@ -23,3 +23,11 @@ it('compares with the pin to a few digits, and to none below the errors', () => 
 it('gives no error for a number that is still to come, and no zero for an error that is unknown', () => {
   expect([withError(NaN, NaN), withError(1, Infinity).slice(-3)]).toEqual(['…', '± ?']);
 });
+
+it('gives an input in full if it could have been typed', () =>
+  expect([100000.5, 61234.567, 12345678, 230 / 6].map(asTyped)).toEqual([
+    '100000.5',
+    '61234.567',
+    '12345678',
+    '38.3333',
+  ]));

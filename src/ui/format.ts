@@ -9,9 +9,14 @@ const typeset = (text: string): string =>
 /** At most `digits` significant digits. */
 export function short(value: number, digits = 4): string {
   const rounded = Number(value.toPrecision(digits));
-  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e7);
+  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 10 ** Math.max(7, digits));
   return typeset(plain ? String(rounded) : rounded.toExponential());
 }
+
+/** An input in full if it is short enough to have been typed, so that it names the very option; otherwise to six digits. */
+export const digitsOf = (value: number): number => (Number(value.toPrecision(10)) === value ? 10 : 6);
+
+export const asTyped = (value: number): string => short(value, digitsOf(value));
 
 /** To one digit, and upwards, since an error estimate must not shrink on its way to the screen. */
 function roundedUp(error: number): number {

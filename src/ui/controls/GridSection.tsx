@@ -74,7 +74,7 @@ function AxisCard({ path, label, symbol, unit, range }: Props): ReactElement {
           wide
           label={`${label} list`}
           path={path}
-          text={axis.map((value) => timeText(value, 8)).join(', ')}
+          text={axis.map((value) => timeText(value, 10)).join(', ')}
           read={read}
           onChange={(list) => setField(path, list)}
         />

@@ -1,5 +1,6 @@
 import { type ReactElement, useId, useState } from 'react';
 import type { Read } from '../../quotes';
+import { digitsOf } from '../format';
 import { type Unit, readField, shown, unlessRefused } from '../units';
 import { Unread } from './FieldFault';
 import { useProblem, useUnread } from './hooks';
@@ -89,7 +90,8 @@ export interface NumberProps extends FieldProps<number> {
 }
 
 export function NumberField({ value, unit, refuse, ...field }: NumberProps): ReactElement {
-  const number = Number(shown(value, unit).toPrecision(6));
+  const inUnit = shown(value, unit);
+  const number = Number(inUnit.toPrecision(digitsOf(inUnit)));
   const text = number !== 0 && Math.abs(number) < 1e-4 ? number.toExponential() : String(number);
   const read = (typed: string): Read<number> => unlessRefused(readField(typed, unit), refuse);
   return <TextField {...field} {...{ text, read }} suffix={unit.suffix} />;

@@ -4,6 +4,7 @@ import { dateAfter } from '../../engine/inputs';
 import { type Read, readTypedTime } from '../../quotes';
 import { yearsTo } from '../../state/dates';
 import type { Range } from '../conventions';
+import { digitsOf } from '../format';
 import { YEARS, unlessRefused } from '../units';
 import { useToday } from './hooks';
 import { Slider } from './Slider';
@@ -14,8 +15,8 @@ interface Props extends FieldProps<Time> {
   refuse?(years: number): string | undefined;
 }
 
-export const timeText = (time: Time, digits = 6): string =>
-  typeof time === 'string' ? time : String(Number(time.toPrecision(digits)));
+export const timeText = (time: Time, digits?: number): string =>
+  typeof time === 'string' ? time : String(Number(time.toPrecision(digits ?? digitsOf(time))));
 
 /** Takes years, a tenor or a date. A date stays a date. */
 export function TimeField({ value, refuse, ...field }: Props): ReactElement {

@@ -6,7 +6,7 @@ import { asOnGrid } from '../../state/dates';
 import { useInputs } from '../../state/inputs';
 import { pickOnAxis } from '../../state/selection';
 import { whenText } from '../describe';
-import { short } from '../format';
+import { asTyped } from '../format';
 import { Select } from '../parts/Choice';
 
 /** The ticket's option, for the views that have no ticket. One that was typed takes its place among the grid's. */
@@ -24,7 +24,7 @@ export const CellPicker = memo(function CellPicker({ only }: { only?: 'maturity'
   );
   return (
     <div className="cell-picker">
-      {!only && !hasSpotAxis(scenario) && picker('strike', strikes, (strike) => `K = ${short(strike, 6)}`)}
+      {!only && !hasSpotAxis(scenario) && picker('strike', strikes, (strike) => `K = ${asTyped(strike)}`)}
       {picker(
         'maturity',
         maturities,

@@ -9,7 +9,7 @@ import { type Standing, isStale, together } from '../../state/status';
 import { usePinnedRow, useRow } from '../../state/table';
 import { noteText } from '../faults';
 import { saveCsv } from '../files';
-import { type Estimate, comparedWith, short, shownError, toItsError, withError } from '../format';
+import { type Estimate, asTyped, comparedWith, shownError, toItsError, withError } from '../format';
 import { Status } from '../parts/Status';
 import { QUANTITY_NAMES, shownAs } from '../quantities';
 import { CellPicker } from './CellPicker';
@@ -64,7 +64,7 @@ function Row({ line, hasPin }: { line: Line; hasPin: boolean }): ReactElement {
   const { strike, isTicket, price, pinned, greeks } = line;
   return (
     <tr aria-current={isTicket}>
-      <th scope="row">{short(strike, 6)}</th>
+      <th scope="row">{asTyped(strike)}</th>
       <td>{price ? toItsError(price.value, price.error) : '–'}</td>
       <td className="was">{price && `± ${shownError(price.value, price.error)}`}</td>
       {hasPin && <td>{price && pinned ? comparedWith(price, pinned) : '–'}</td>}

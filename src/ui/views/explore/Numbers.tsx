@@ -9,6 +9,7 @@ import { type Standing, isRunning, isStale, together } from '../../../state/stat
 import { useAlwaysWatched } from '../../../state/ticket';
 import { type Estimate, duration, shownError, toItsError, withError } from '../../format';
 import { QUANTITY_NAMES, shownAs } from '../../quantities';
+import { cellText } from './hooks';
 import { GREEK_DIGITS, priceReading, useTicketCheck, useTicketGreeks, useTicketPrice } from './readings';
 
 /** On paper nothing can be dimmed until it is replaced, so only a current number is given. */
@@ -23,10 +24,12 @@ interface ItemProps {
   className?: string;
   /** Under the value: its error, mostly. */
   small?: string;
+  /** Which option it is of, for a screen on which the ticket's sentence is further down. */
+  option?: string;
   children?: string;
 }
 
-function Item({ name, beside, standing, about, className, small, children }: ItemProps): ReactElement {
+function Item({ name, beside, standing, about, className, small, option, children }: ItemProps): ReactElement {
   const isOnPaper = useContext(OnPaper);
   const isGiven = children !== undefined && !(isOnPaper && isStale(standing));
   const blank = isRunning(standing) && !isOnPaper ? '…' : '–';
@@ -35,7 +38,7 @@ function Item({ name, beside, standing, about, className, small, children }: Ite
       <span>
         {name} {beside && <i>{beside}</i>}
       </span>{' '}
-      <strong>{isGiven ? children : blank}</strong> <small>{(isGiven && small) || '\u00a0'}</small>
+      <strong>{isGiven ? children : blank}</strong> <small data-option={option}>{(isGiven && small) || '\u00a0'}</small>
     </div>
   );
 }
@@ -98,6 +101,7 @@ function Greeks(): ReactElement {
 
 function Price(): ReactElement {
   const { priced, estimate, isPreview, ...standing } = useTicketPrice();
+  const option = useInputs(({ ticket, scenario }) => cellText(ticket, scenario));
   const method = (
     <span role="group" aria-label="Method">
       by {priced?.method}
@@ -109,7 +113,7 @@ function Price(): ReactElement {
       className={isPreview ? 'headline following' : 'headline'}
       beside={priced && method}
       about={priced && `It took ${duration(priced.milliseconds)} in the workers.`}
-      {...{ standing, estimate }}
+      {...{ standing, estimate, option }}
     />
   );
 }

@@ -12,7 +12,7 @@ import { isStale } from '../../../state/status';
 import { conventionsOf } from '../../conventions';
 import { type Frame, titlesOf } from '../../figures/grid';
 import { type SliceInput, sliceFigure } from '../../figures/slice';
-import { short } from '../../format';
+import { asTyped, short } from '../../format';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
 import { hasOneUnit, shownAs } from '../../quantities';
@@ -77,7 +77,7 @@ function GridSlice({ along }: { along: Along }): ReactElement {
     cell &&
     (along === 'strike'
       ? ` at T = ${short(cell.maturity)}`
-      : ` at ${frame?.hasSpots ? 'S' : 'K'} = ${short(cell.strike, 6)}`);
+      : ` at ${frame?.hasSpots ? 'S' : 'K'} = ${asTyped(cell.strike)}`);
   return (
     <PlotCard
       name={along}

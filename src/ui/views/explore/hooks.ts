@@ -10,7 +10,7 @@ import { useSurface } from '../../../state/results';
 import { type Standing, together } from '../../../state/status';
 import { useView } from '../../../state/view';
 import type { Frame } from '../../figures/grid';
-import { short } from '../../format';
+import { asTyped, short } from '../../format';
 import { hasOneUnit } from '../../quantities';
 
 /** Today, if times are to be shown as dates. */
@@ -25,7 +25,7 @@ export function useFrameOf(scenario: Scenario | undefined): Frame | undefined {
 }
 
 export const cellText = ({ strike, maturity }: Cell, scenario: Scenario): string =>
-  `${hasSpotAxis(scenario) ? '' : `K = ${short(strike, 6)}, `}T = ${short(maturity)}`;
+  `${hasSpotAxis(scenario) ? '' : `K = ${asTyped(strike)}, `}T = ${short(maturity)}`;
 
 export interface Pinned {
   surface: QuantitySurface;
