@@ -46,7 +46,7 @@ test('every wrong entry is marked at once, at its own field or cell', async ({ p
   const wrong = {
     Rebate: '-1',
     Spot: '-60',
-    'Rate decay': '-80',
+    'Rate decay': '-2000',
     'Volatility value 1': '-5',
     'Volatility value 3': '0',
     'Maturities list': '0.5, 1, 150',
@@ -84,4 +84,8 @@ test("a publisher's dividend table is pasted straight onto the card", async ({ p
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await button(page, 'Undo').click();
   await expect(select(page, 'Dividends pattern')).toHaveValue('quarterly');
+  await select(page, 'Dividends pattern').selectOption('Monthly');
+  await type(page, 'Selected maturity', '90');
+  await expect(select(page, 'Dividends pattern')).toHaveAttribute('aria-invalid', 'true');
+  await expect(group(page, 'Dividends')).toContainText('limit of 500. The pattern runs to the latest expiry, in 90 y.');
 });

@@ -1,6 +1,6 @@
 // The geometry of a curve's own small chart.
 import type { CurveSpec } from '../../engine';
-import { sampleCurve } from '../../engine/inputs';
+import { LIMITS, sampleCurve } from '../../engine/inputs';
 import { linspace, sortedUnique } from '../../engine/numerics';
 import type { Range } from '../conventions';
 
@@ -14,7 +14,8 @@ export function traceOf(spec: CurveSpec, horizon: number): Trace {
   const knots =
     typeof spec === 'object' && spec.kind === 'points' ? spec.times.flatMap((t) => [t, t + 1e-9 * horizon]) : [];
   const times = sortedUnique([...linspace(0, horizon, 97), ...knots.filter((t) => t >= 0 && t <= horizon)]);
-  return { times, values: sampleCurve(spec, times) };
+  // Beyond the limit a value is refused, and its place on the chart could overflow.
+  return { times, values: sampleCurve(spec, times).map((value) => (Math.abs(value) > LIMITS.magnitude ? NaN : value)) };
 }
 
 /** The values with some room, and no less than `least` tall, so that a nearly flat curve looks it. */

@@ -36,14 +36,20 @@ export function Select<Value extends string>({
   options,
   onChange,
   bare,
-}: Props<Value> & { bare?: boolean }): ReactElement {
+  invalid,
+}: Props<Value> & { bare?: boolean; invalid?: boolean }): ReactElement {
   const id = useId();
   return (
     <div className={bare ? undefined : 'row'}>
       <label htmlFor={id} className={bare ? 'unseen' : undefined}>
         {label}
       </label>
-      <select id={id} value={value ?? ''} onChange={({ target }) => onChange(target.value as Value)}>
+      <select
+        id={id}
+        aria-invalid={invalid}
+        value={value ?? ''}
+        onChange={({ target }) => onChange(target.value as Value)}
+      >
         {value === undefined && (
           <option value="" disabled>
             Choose…

@@ -7,11 +7,11 @@ import { asOneStep, useDocument } from '../../../state/document';
 import { setDividends, setUnread } from '../../../state/edits';
 import { useInputs } from '../../../state/inputs';
 import { PATTERNS, type Pattern } from '../../../state/patterns';
+import { short } from '../../format';
 import { Segments, Select } from '../../parts/Choice';
 import { PERCENT, PLAIN, shown } from '../../units';
 import { CardHead } from '../CardHead';
-import { FieldFault } from '../FieldFault';
-import { useHorizon, useToday, useWritten } from '../hooks';
+import { useHorizon, useProblem, useToday, useWritten } from '../hooks';
 import { Offers } from '../Offers';
 import { Slider } from '../Slider';
 import { TimeSlider, timeText } from '../TimeField';
@@ -67,7 +67,6 @@ function Regular({ first, pattern }: { first: Dividend; pattern: Pattern }): Rea
         value={first.time}
         onChange={(time) => setDividends([{ ...first, time }], pattern)}
       />
-      <FieldFault path={PATH} />
     </>
   );
 }
@@ -124,6 +123,8 @@ export default function DividendsCard(): ReactElement {
   const dividends = useWritten<Dividend[] | undefined>(PATH) ?? [];
   const today = useToday();
   const pattern = useDocument(({ terms }) => (dividends.length > 0 ? terms.dividendPattern : undefined));
+  const [problem, horizon] = [useProblem(PATH, true), useHorizon()];
+  const isTooLong = pattern !== undefined && problem !== undefined;
   const setForm = (next: Pattern | 'list'): void => {
     const last = pattern ?? patternOfDividends(dividends, today);
     if (next === 'list' || next === last) return setDividends(dividends, next === 'list' ? undefined : next);
@@ -140,12 +141,18 @@ export default function DividendsCard(): ReactElement {
         <Select
           bare
           label="Dividends pattern"
+          invalid={isTooLong}
           value={pattern ?? 'list'}
           options={{ ...PATTERN_NAMES, list: 'List' }}
           onChange={setForm}
         />
       </CardHead>
       {pattern ? <Regular first={dividends[0]} pattern={pattern} /> : <List dividends={dividends} />}
+      {isTooLong && (
+        <p className="fault">
+          {problem} The pattern runs to the latest expiry, in {short(horizon)} y.
+        </p>
+      )}
     </div>
   );
 }
