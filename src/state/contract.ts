@@ -117,7 +117,11 @@ export const setMarket = (kind: Model['kind']): void =>
 export const goBackToPin = (): void =>
   editDocument((document) => {
     const { pin, pinChoice } = document;
-    return pin ? { ...switched(document, pin.model.kind, () => pin), ...(pinChoice && { choice: pinChoice }) } : {};
+    if (!pin) return {};
+    // The pin has its own method, and its terms all belong to its own spot.
+    const memory = { ...document.memory, method: undefined, carry: undefined };
+    const back = switched({ ...document, memory }, pin.model.kind, () => pin);
+    return { ...back, ...(pinChoice && { choice: pinChoice }) };
   });
 
 /** Without a day to count from, every date becomes the years that it stood for. */

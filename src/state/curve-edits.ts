@@ -109,7 +109,7 @@ export function scaleCurve(spec: Dated<CurveSpec>, by: number, operator: '*' | '
   const scale = (value: number): number => rounded(operator === '*' ? value * by : value / by, digits);
   if (typeof spec === 'number') return scale(spec);
   if (spec.kind === 'points') return { ...spec, values: spec.values.map(scale) };
-  if (spec.kind === 'formula') return { ...spec, text: `(${spec.text})${operator}${by}` };
+  if (spec.kind === 'formula') return { ...spec, text: `(${spec.text})${operator}${rounded(by, 9)}` };
   return { ...spec, initial: scale(spec.initial), ...(spec.final && { final: scale(spec.final) }) };
 }
 

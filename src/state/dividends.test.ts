@@ -80,6 +80,8 @@ it.each(['at once', 'in another market'])(
     setToday(TODAY);
     setDividends([{ time: '2026-02-15', amount: 1 }], 'quarterly');
     const before = listed();
+    setField('method', 'fredholm');
+    expect(useInputs.getState().scenario.method).toBe('auto');
     if (when !== 'at once') setMarket('fx');
     setToday(undefined);
     setMarket('equity');

@@ -23,11 +23,11 @@ export function horizonOf(terms: DatedScenario, choice: Choice = {}): number {
 /** Up to the horizon: at least two, and at least one that is still to come. They are dates if the first is one. */
 function continued(dividends: Dividend[], pattern: Pattern, horizon: number, today?: string): Dividend[] {
   const [first, every] = [dividends[0], PATTERNS[pattern]];
-  const start = yearsTo(first.time, today);
+  // Dates count from the first, and not from today, so that moving today cannot round one to another day.
   const timeOf = (i: number): Time =>
-    today && typeof first.time === 'string'
-      ? dateAfter(today, start + i * every)
-      : Number((start + i * every).toPrecision(12));
+    typeof first.time === 'string'
+      ? dateAfter(first.time, i * every)
+      : Number((first.time + i * every).toPrecision(12));
   // One past the limit is enough to be refused. Stopping at the limit would give a wrong price in silence.
   const all = dividends.slice(0, LIMITS.dividends);
   while (all.length <= LIMITS.dividends) {
@@ -45,11 +45,13 @@ export function scenarioOf({ dividendPattern, ...scenario }: Terms, horizon: num
     : scenario;
 }
 
-/** A pattern is listed first, since the dates that it starts from may all have passed, and would be dropped. */
-export const termsInYears = (terms: Terms, choice: Choice = {}): Scenario & Terms => ({
-  ...yearsOfScenario(scenarioOf(terms, horizonOf(terms, choice))),
-  dividendPattern: terms.dividendPattern,
-});
+/** A pattern is listed first, as far as it is priced: the dates that it starts from may have passed, and be dropped. */
+export function termsInYears(terms: Terms, choice: Choice = {}): Scenario & Terms {
+  const [{ dividendPattern }, [first]] = [terms, dividendsIn(terms)];
+  const isDated = dividendPattern && typeof first?.time === 'string';
+  const start = isDated ? withField(terms, 'model.dividends', [first]) : terms;
+  return { ...yearsOfScenario(scenarioOf(start, horizonOf(terms, choice))), dividendPattern };
+}
 
 /** The pattern that equal dividends follow, as far as they go. */
 export function patternOfDividends(dividends: Dividend[], today?: string): Pattern | undefined {

@@ -9,7 +9,7 @@ import { useInputs } from './inputs';
 import { useNotices } from './notices';
 import { PRESETS, openPreset, presetOf } from './presets';
 import { pickCell, stepTicket, typeTicket } from './selection';
-import { carryWithSpot, slideSpot, spotLeftBehind, typeSpot } from './spot';
+import { carryWithSpot, leftBehind, slideSpot, typeSpot } from './spot';
 import { snapshot, togglePin, wholeSnapshot } from './stored';
 
 const TODAY = '2027-01-04';
@@ -248,7 +248,7 @@ it("a preset leaves the user's pin, drops the line about its own, and offers tha
 });
 
 describe('a typed spot', () => {
-  const offer = () => spotLeftBehind(useDocument.getState());
+  const offer = () => leftBehind(useDocument.getState())?.from;
 
   it.each([
     ['the opening page', () => {}],
@@ -301,14 +301,24 @@ describe('a typed spot', () => {
     expect(written()).toMatchObject({ option: { upper: 180 }, strikes: { from: 100, to: 160 } });
   });
 
-  it('offers nothing for a small move, a drag, or once a price has been set by hand', () => {
+  it('offers nothing for a small move or a drag', () => {
     typeSpot(65);
     expect(offer()).toBeUndefined();
     openAfresh();
     slideSpot(110);
     expect([offer(), useDocument.getState().scale]).toEqual([undefined, 60]);
-    typeSpot(230);
-    setField('option.upper', 300);
-    expect(offer()).toBeUndefined();
+  });
+
+  it('carries only what has not been set since, through a change of contract and of dynamics', () => {
+    typeSpot(120);
+    setOptionKind('american');
+    setOptionKind('barrier');
+    setSides('double');
+    setDynamics('lognormal');
+    typeTicket({ strike: 125 });
+    const { option, model } = written();
+    carryWithSpot();
+    expect(written()).toMatchObject({ model, option: { upper: 180, lower: option.lower }, strikes: { from: 100 } });
+    expect(ticket().strike).toBe(125);
   });
 });

@@ -2,10 +2,10 @@
 import { hasSpotAxis, selectedCell, ticketCell } from '../compute/cells';
 import { fieldAt, methodsCovering, spotOf, withField } from '../engine/inputs';
 import { yearsOfScenario } from './dates';
-import type { Dividend, Terms } from './dividends';
+import { type Dividend, type Terms, scenarioOf } from './dividends';
 import { type Document, useDocument } from './document';
 import { PRICE_TERMS, scaleOf } from './markets';
-import { memoryInYears } from './memory';
+import { memoryInYears, memoryOf } from './memory';
 import { notify } from './notices';
 import type { Pattern } from './patterns';
 
@@ -18,7 +18,7 @@ const differs = (first: unknown, second: unknown): boolean =>
 const coveringMethod: Rule = ({ terms, memory }, before) => {
   const displaced = terms.method === 'auto' && before.terms.method === 'auto' ? memory.method : undefined;
   const wanted = displaced ?? terms.method;
-  const isCovered = methodsCovering(yearsOfScenario(terms)).includes(wanted);
+  const isCovered = methodsCovering(yearsOfScenario(scenarioOf(terms, 0))).includes(wanted);
   if (!isCovered && !displaced) notify(`${wanted} does not cover this contract, so the method is now auto.`);
   return {
     terms: { ...terms, method: isCovered ? wanted : 'auto' },
@@ -37,12 +37,21 @@ const sameOption: Rule = ({ terms, choice }, before) => {
   return spotOf(now.model) === spotOf(then.model) ? undefined : { choice: { cell: selectedCell(then, {}) } };
 };
 
-/** Once a term in units of price has been changed, the terms no longer all belong to the earlier spot. */
-const nothingToCarry: Rule = ({ terms, memory }, before) =>
-  memory.spot !== undefined &&
-  ['model.kind', ...PRICE_TERMS].some((path) => differs(fieldAt(terms, path), fieldAt(before.terms, path)))
-    ? { memory: { ...memory, spot: undefined } }
-    : undefined;
+/** A term that is set after a new spot was typed is meant for that spot, and must not be scaled again. */
+const settledByHand: Rule = ({ terms, choice, memory }, before) => {
+  const { carry } = memory;
+  // A date that turns into years is still the same term.
+  if (!carry || terms.today !== before.terms.today) return undefined;
+  if (terms.model.kind !== before.terms.model.kind) return { memory: { ...memory, carry: undefined } };
+  const { levels } = memoryOf(before.memory, terms.model.kind);
+  const recalled: Record<string, unknown> = { 'option.upper': levels?.upper, 'option.lower': levels?.lower };
+  const isSet = (path: string): boolean =>
+    [undefined, fieldAt(before.terms, path), recalled[path]].every((old) => differs(fieldAt(terms, path), old));
+  const isTyped =
+    choice.ticket && choice.ticket.strike !== ticketCell(yearsOfScenario(before.terms), before.choice).strike;
+  const settled = [...carry.settled, ...PRICE_TERMS.filter(isSet), ...(isTyped ? ['ticket.strike'] : [])];
+  return { memory: { ...memory, carry: { ...carry, settled: [...new Set(settled)] } } };
+};
 
 /** Fields that come and go with a term which is not one of their parents. */
 const OWNERS: Record<string, (terms: Terms) => unknown> = {
@@ -70,7 +79,7 @@ const noOutdatedText: Rule = (after, before) => {
   return { unread: Object.fromEntries(kept) };
 };
 
-const RULES_FOR_TERMS = [coveringMethod, noStrandedDates, sameOption, nothingToCarry];
+const RULES_FOR_TERMS = [coveringMethod, noStrandedDates, sameOption];
 
 /** One undo step, unless it is part of a gesture. */
 export function editDocument(change: (document: Document) => Partial<Document>): void {
@@ -78,7 +87,7 @@ export function editDocument(change: (document: Document) => Partial<Document>):
   const changed = change(before);
   const scale = changed.terms && scaleOf(changed.terms.model);
   const isRescaled = scale !== undefined && scale !== scaleOf(before.terms.model);
-  const after = [...(changed.terms ? RULES_FOR_TERMS : []), noOutdatedText].reduce(
+  const after = [...(changed.terms ? RULES_FOR_TERMS : []), settledByHand, noOutdatedText].reduce(
     (document, rule) => ({ ...document, ...rule(document, before) }),
     { ...before, ...(isRescaled && { scale }), ...changed },
   );

@@ -22,8 +22,8 @@ export interface Memory {
   method?: MethodName;
   /** The last switch of dynamics, so that switching back at once restores the volatility to the digit. */
   volatility?: { from: Dated<CurveSpec>; to: Dated<CurveSpec> };
-  /** The spot that the other terms were set for, after a new one has been typed. */
-  spot?: number;
+  /** After a spot is typed: the one that the other terms were set for, and those of them that have been set since. */
+  carry?: { from: number; settled: string[] };
 }
 
 export const memoryOf = ({ markets }: Memory, kind: Model['kind']): MarketMemory => markets?.[kind] ?? {};

@@ -25,6 +25,8 @@ function act(seed, { keepsPin = false } = {}) {
     const years = Number(random.uniform(from, to).toFixed(3));
     return today && random.chance(0.6) ? dateAfter(today, years) : years;
   };
+  const firstDividend = () =>
+    today && random.chance(0.4) ? dateAfter(today, random.uniform(-0.6, 0)) : time(0.05, 0.25);
   const { strikes, maturities } = axesOf(scenario);
   const actions = [
     () => setMarket(random.pick(['equity', 'equity', 'fx', 'mean-reverting', 'hull-white'])),
@@ -57,11 +59,7 @@ function act(seed, { keepsPin = false } = {}) {
     ...(option.kind === 'bermudan' ? [() => setField('option.exercise', { times: [time(0.1, 1)] })] : []),
     ...(model.kind === 'equity'
       ? [
-          () =>
-            setDividends(
-              [{ time: time(today ? -0.6 : 0.05, 0.25), amount: 0.5 }],
-              random.pick(['monthly', 'quarterly']),
-            ),
+          () => setDividends([{ time: firstDividend(), amount: 0.5 }], random.pick(['monthly', 'quarterly'])),
           () => setDividends([0.25, 0.5, 0.75, 1].map((years) => ({ time: years, share: 0.01 }))),
         ]
       : []),

@@ -4,7 +4,7 @@ import type { CurveSpec, DatedScenario, Scenario } from '../engine';
 import { type Dated, contractOf, fieldAt, isLognormal, sampleCurve, withField } from '../engine/inputs';
 import { scaleCurve } from './curve-edits';
 import { yearsOfScenario } from './dates';
-import type { Dividend } from './dividends';
+import { type Dividend, dividendsIn } from './dividends';
 import type { Document } from './document';
 import { editDocument } from './edits';
 import { PRICE_TERMS, scaleOf } from './markets';
@@ -27,8 +27,8 @@ export const slideSpot = (spot: number): void =>
 export const typeSpot = (spot: number): void =>
   editDocument((document) => {
     const terms = withField(document.terms, 'model.spot', spot);
-    const first = document.memory.spot ?? spotIn(document);
-    const memory = { ...document.memory, spot: first === spot ? undefined : first };
+    const carry = document.memory.carry ?? { from: spotIn(document) ?? spot, settled: [] };
+    const memory = { ...document.memory, carry: carry.from === spot ? undefined : carry };
     return { terms, scale: scaleOf(terms.model), memory };
   });
 
@@ -40,77 +40,88 @@ function hasLeftItsTerms(scenario: Scenario, spot: number): boolean {
   return isPast || (strikes.length > 1 && (spot < strikes[0] || spot > strikes.at(-1)!));
 }
 
-/** The spot that the other terms were set for, if the one that was typed since has left them behind. */
-export function spotLeftBehind(document: Document): number | undefined {
-  const [from, to] = [document.memory.spot, spotIn(document)];
-  if (from === undefined || to === undefined || !(from > 0 && to > 0)) return undefined;
-  const isFar = Math.max(to / from, from / to) > FAR;
-  return isFar || hasLeftItsTerms(yearsOfScenario(document.terms), to) ? from : undefined;
-}
-
 /** Those that a scenario has, and has in units of price. A digital's rebate is counted in its payment. */
-export function termsToCarry(scenario: DatedScenario): PriceTerm[] {
+function priceTermsOf(scenario: DatedScenario): PriceTerm[] {
   const isPrice: Partial<Record<PriceTerm, boolean>> = {
     'model.volatility': !isLognormal(scenario.model),
     'option.rebate': fieldAt(scenario, 'option.payoff') !== 'digital',
-    'model.dividends': (fieldAt(scenario, 'model.dividends') as Dividend[] | undefined)?.some(({ amount }) => amount),
+    'model.dividends': dividendsIn(scenario).some(({ amount }) => amount),
   };
-  return PRICE_TERMS.filter((path) => fieldAt(scenario, path) && (!(path in isPrice) || isPrice[path]));
+  return PRICE_TERMS.filter((path) => fieldAt(scenario, path) && (isPrice[path] ?? true));
 }
 
+/** The terms that a typed spot has left behind, and the spot that they were set for. */
+export function leftBehind(document: Document): { from: number; paths: PriceTerm[] } | undefined {
+  const [{ carry }, to] = [document.memory, spotIn(document)];
+  if (!carry || to === undefined || !(carry.from > 0 && to > 0) || carry.from === to) return undefined;
+  const paths = priceTermsOf(document.terms).filter((path) => !carry.settled.includes(path));
+  const isFar = Math.max(to / carry.from, carry.from / to) > FAR;
+  const isOffered = paths.length > 0 && (isFar || hasLeftItsTerms(yearsOfScenario(document.terms), to));
+  return isOffered ? { from: carry.from, paths } : undefined;
+}
+
+/** The factor for the term at a path: 1 for one that has been set since the spot was. */
+type Factors = (path: string) => number;
+
 const times = (value: number, factor: number): number => Number((value * factor).toPrecision(DIGITS));
+
+function scaledTerm<Term>(path: PriceTerm, term: Term, factors: Factors): Term {
+  const factor = factors(path);
+  if (term === undefined || factor === 1) return term;
+  if (path === 'strikes') return scaledAxis(term as Axis, factor) as Term;
+  if (path !== 'model.dividends') return scaleCurve(term as Dated<CurveSpec>, factor, '*', DIGITS) as Term;
+  const scaledOne = (each: Dividend): Dividend =>
+    each.amount ? { ...each, amount: times(each.amount, factor) } : each;
+  return (term as Dividend[]).map(scaledOne) as Term;
+}
 
 const scaledAxis = (axis: Axis, factor: number): Axis =>
   Array.isArray(axis)
     ? axis.map((each) => times(each, factor))
     : { ...axis, from: times(axis.from, factor), to: times(axis.to, factor) };
 
-function scaledTerm(path: PriceTerm, term: unknown, factor: number): unknown {
-  if (path === 'strikes') return scaledAxis(term as Axis, factor);
-  if (path !== 'model.dividends') return scaleCurve(term as Dated<CurveSpec>, factor, '*', DIGITS);
-  return (term as Dividend[]).map((each) => (each.amount ? { ...each, amount: times(each.amount, factor) } : each));
-}
-
-const scaled = <Whole extends DatedScenario>(scenario: Whole, factor: number): Whole =>
-  termsToCarry(scenario).reduce(
-    (whole, path) => withField(whole, path, scaledTerm(path, fieldAt(scenario, path), factor)),
+const scaled = <Whole extends DatedScenario>(scenario: Whole, factors: Factors): Whole =>
+  priceTermsOf(scenario).reduce(
+    (whole, path) => withField(whole, path, scaledTerm(path, fieldAt(scenario, path), factors)),
     scenario,
   );
 
-const scaledChoice = ({ cell, ticket }: Choice, factor: number): Choice => ({
-  cell: cell && { ...cell, strike: times(cell.strike, factor) },
-  ticket: ticket && { ...ticket, strike: times(ticket.strike, factor) },
+const scaledChoice = ({ cell, ticket }: Choice, factors: Factors): Choice => ({
+  cell: cell && { ...cell, strike: times(cell.strike, factors('strikes')) },
+  ticket: ticket && { ...ticket, strike: times(ticket.strike, factors('ticket.strike')) },
 });
 
 /** The market's other contracts come along too. */
 function scaledMarket(
   { options = {}, struck, spots, levels }: MarketMemory,
   terms: DatedScenario,
-  factor: number,
+  factors: Factors,
 ): MarketMemory {
-  const level = (spec?: Dated<CurveSpec>): Dated<CurveSpec> | undefined =>
-    spec && scaleCurve(spec, factor, '*', DIGITS);
-  const others = Object.entries(options).map(([kind, option]) => [kind, scaled({ ...terms, option }, factor).option]);
+  const others = Object.entries(options).map(([kind, option]) => [kind, scaled({ ...terms, option }, factors).option]);
   return {
     options: Object.fromEntries(others),
-    struck: struck && { ...struck, strikes: scaledAxis(struck.strikes, factor) },
-    spots: spots && scaledAxis(spots, factor),
-    levels: { upper: level(levels?.upper), lower: level(levels?.lower) },
+    struck: struck && { ...struck, strikes: scaledTerm('strikes', struck.strikes, factors) },
+    spots: scaledTerm('strikes', spots, factors),
+    levels: {
+      upper: scaledTerm('option.upper', levels?.upper, factors),
+      lower: scaledTerm('option.lower', levels?.lower, factors),
+    },
   };
 }
 
-/** Scales all that is in units of price by the spot's own factor, so that the option stays the same in proportion. */
+/** Scales what was left behind by the spot's own factor, so that the option stays the same in proportion. */
 export const carryWithSpot = (): void =>
   editDocument((document) => {
-    const [{ terms, choice, memory }, from] = [document, spotLeftBehind(document)];
-    if (from === undefined) return {};
-    const [factor, { kind }] = [spotIn(document)! / from, terms.model];
-    const market = scaledMarket(memoryOf(memory, kind), terms, factor);
+    const [{ terms, choice, memory }, left] = [document, leftBehind(document)];
+    if (!left) return {};
+    const factors: Factors = (path) => (memory.carry?.settled.includes(path) ? 1 : spotIn(document)! / left.from);
+    const { kind } = terms.model;
+    const market = scaledMarket(memoryOf(memory, kind), terms, factors);
     return {
-      terms: scaled(terms, factor),
-      choice: scaledChoice(choice, factor),
-      memory: { ...(memory.markets?.[kind] ? withMarket(memory, kind, market) : memory), spot: undefined },
+      terms: scaled(terms, factors),
+      choice: scaledChoice(choice, factors),
+      memory: { ...(memory.markets?.[kind] ? withMarket(memory, kind, market) : memory), carry: undefined },
     };
   });
 
-export const leaveTermsBehind = (): void => editDocument(({ memory }) => ({ memory: { ...memory, spot: undefined } }));
+export const leaveTermsBehind = (): void => editDocument(({ memory }) => ({ memory: { ...memory, carry: undefined } }));

@@ -38,7 +38,7 @@ const outline = v.strictObject({
   markets: v.optional(v.record(v.picklist(MARKETS), v.looseObject({}))),
   method: v.optional(v.picklist(METHOD_NAMES)),
   volatility: v.optional(v.object({ from: v.unknown(), to: v.unknown() })),
-  spot: v.optional(v.number()),
+  carry: v.optional(v.object({ from: v.number(), settled: v.array(v.string()) })),
 });
 
 /** Undefined if it is not a memory that the page wrote. */

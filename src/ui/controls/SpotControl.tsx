@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { useDocument } from '../../state/document';
-import { carryWithSpot, leaveTermsBehind, slideSpot, spotLeftBehind, termsToCarry, typeSpot } from '../../state/spot';
+import { carryWithSpot, leaveTermsBehind, leftBehind, slideSpot, typeSpot } from '../../state/spot';
 import type { Field } from '../conventions';
 import { labelOf } from '../faults';
-import { short } from '../format';
+import { asTyped } from '../format';
 import { Icon } from '../parts/Icon';
 import { useField } from './hooks';
 import { Slider } from './Slider';
@@ -14,8 +14,7 @@ const inWords = new Intl.ListFormat('en-GB');
 function CarryOffer(): ReactElement | null {
   const { from, names } = useDocument(
     useShallow((document) => {
-      const spot = spotLeftBehind(document);
-      const paths = spot === undefined ? [] : termsToCarry(document.terms);
+      const { from: spot, paths = [] } = leftBehind(document) ?? {};
       return { from: spot, names: inWords.format(paths.map((path) => labelOf(path, document.terms).toLowerCase())) };
     }),
   );
@@ -23,7 +22,7 @@ function CarryOffer(): ReactElement | null {
   return (
     <div className="offer" role="group" aria-label="Terms left behind">
       <p>
-        The {names} are still those for a spot of {short(from, 6)}.
+        Still set for a spot of {asTyped(from)}: the {names}.
       </p>
       <button type="button" className="quiet" aria-label="Leave them" title="Leave them" onClick={leaveTermsBehind}>
         <Icon name="close" />
