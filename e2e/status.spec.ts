@@ -122,6 +122,7 @@ test('a surface that is stopped halfway gives the rows that it has, and nothing 
   await expect(group(page, 'Price').locator('strong')).toHaveText('–');
   expect(String((await download(page, 'Export Surface', 'Save as SVG')).bytes)).toMatch(/unfinished\swhen\ssaved/);
   await showTab(page, 'Table');
+  await stopAll(page);
   await expect(page.getByRole('row', { name: /^100/ })).not.toContainText('±');
   await button(page.getByRole('main'), 'Run again').click();
   await showTab(page, 'Explore');
