@@ -7,7 +7,7 @@ import { type Terms, termsInYears } from './dividends';
 import type { Document } from './document';
 import { editDocument } from './edits';
 import { MARKET_STARTS, scenarioIn } from './markets';
-import { type MarketMemory, memoryOf, withMarket, withOption } from './memory';
+import { type MarketMemory, levelsWith, memoryOf, withMarket, withOption } from './memory';
 
 export type Sides = 'up' | 'down' | 'double';
 type Contract = Dated<Option>;
@@ -99,9 +99,7 @@ function inMarket(terms: Terms, kind: Model['kind'], market: MarketMemory): Term
   // Its levels are the market's own. Its other terms are those of the contract that is being looked at.
   const own = recalled(moved, market, option.kind);
   const rebate = 'rebate' in own ? own.rebate : undefined;
-  const level = (side: 'upper' | 'lower'): Watched['upper'] =>
-    (isWatched(own) ? own[side] : undefined) ?? market.levels?.[side];
-  const levels = { upper: level('upper'), lower: level('lower') };
+  const levels = levelsWith(own, market);
   const rebated = option.kind === 'barrier' ? { ...option, rebate } : option;
   const shaped = isWatched(rebated) ? withSides(moved, { levels }, rebated, sidesOf(option)) : rebated;
   return withColumns({ ...moved, option: shaped }, market);

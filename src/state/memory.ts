@@ -33,14 +33,18 @@ export const withMarket = (memory: Memory, kind: Model['kind'], change: MarketMe
   markets: { ...memory.markets, [kind]: { ...memoryOf(memory, kind), ...change } },
 });
 
+/** The option's own barriers, and for a side that it lacks, the one that the market remembers. */
+export function levelsWith(option: Dated<Option>, { levels }: MarketMemory): MarketMemory['levels'] {
+  const own = option.kind === 'barrier' || option.kind === 'touch' ? option : undefined;
+  return { upper: own?.upper ?? levels?.upper, lower: own?.lower ?? levels?.lower };
+}
+
 export function withOption(memory: Memory, { model, option, strikes }: DatedScenario): Memory {
-  const { options, levels } = memoryOf(memory, model.kind);
-  const level = (side: 'upper' | 'lower'): Dated<CurveSpec> | undefined =>
-    (option.kind === 'barrier' || option.kind === 'touch' ? option[side] : undefined) ?? levels?.[side];
+  const market = memoryOf(memory, model.kind);
   return withMarket(memory, model.kind, {
     ...(option.right ? { struck: { right: option.right, strikes } } : { spots: strikes }),
-    options: { ...options, [option.kind]: option },
-    levels: { upper: level('upper'), lower: level('lower') },
+    options: { ...market.options, [option.kind]: option },
+    levels: levelsWith(option, market),
   });
 }
 
