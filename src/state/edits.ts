@@ -94,8 +94,7 @@ export function editDocument(change: (document: Document) => Partial<Document>):
   useDocument.setState(after);
 }
 
-export const editTerms = (change: (terms: Terms) => Terms): void =>
-  editDocument(({ terms }) => ({ terms: change(terms) }));
+const editTerms = (change: (terms: Terms) => Terms): void => editDocument(({ terms }) => ({ terms: change(terms) }));
 
 /** `path` is as the engine names fields: `model.volatility`. Undefined removes the field. */
 export const setField = (path: string, value: unknown): void => editTerms((terms) => withField(terms, path, value));

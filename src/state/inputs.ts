@@ -29,7 +29,7 @@ function formsOf(terms: Terms, horizon: number, last: Partial<Forms>): Forms {
   return { written, scenario: (written === last.written && last.scenario) || yearsOfScenario(written) };
 }
 
-export function inputsOf({ terms, pin, choice }: Document, last: Partial<Inputs> = {}): Inputs {
+function inputsOf({ terms, pin, choice }: Document, last: Partial<Inputs> = {}): Inputs {
   const horizon = horizonOf(terms, choice);
   const own = formsOf(terms, horizon, last);
   const other = pin && formsOf(pin, horizon, { written: last.writtenPin, scenario: last.pinned });

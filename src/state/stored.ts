@@ -50,7 +50,7 @@ function readPin(stored: unknown): Partial<Document> {
 const unreadTexts = v.record(v.pipe(v.string(), v.regex(/^\w+(\.\w+)*$/)), v.string());
 
 /** Parts a stored scenario into the document, and the keys of `view` that are none of the document's. */
-export function readStored({ view, ...scenario }: DatedScenario): { document: Document; view: object } {
+function readStored({ view, ...scenario }: DatedScenario): { document: Document; view: object } {
   const { pinned, title, cell, ticket, ...rest } = keysOf(view);
   const choice = readChoice({ cell, ticket }, scenario.today);
   const memory = readMemory(rest.remembered, scenario.today);
