@@ -20,11 +20,11 @@ const TYPES_ALONE = {
   message: 'The solvers run in workers, and would slow the first load. Use engine/inputs, or a job.',
 };
 const INTERFACES_ALONE = {
-  regex: '/models(/(?!(model|dividend|gain|transition)$)|$)',
+  regex: '/models(/(?!(model|pde|dividend|gaussian|gain|transition)$)|$)',
   message: 'A solver knows a model only through its interface.',
 };
 const INDEPENDENT = {
-  regex: '/(carr-itkin|first-passage|exercise|induction|transition)(/|$)',
+  regex: '/(carr-itkin|first-passage|exercise|induction|european|envelope|gaussian|gain|transition)(/|$)',
   message: 'Finite differences are the independent check, and share no code with the other solvers.',
 };
 

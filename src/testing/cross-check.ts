@@ -2,7 +2,7 @@
 import { type Scenario, type Surface, price } from '../engine';
 import { NOTES } from '../engine/pricing/notes';
 import { prepare } from '../engine/pricing/price';
-import { intrinsicRow } from '../engine/solvers/european';
+import { intrinsicRow } from '../engine/solvers/rows';
 
 type CellTest = (i: number, k: number) => string | false;
 

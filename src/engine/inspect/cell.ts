@@ -5,7 +5,7 @@ import { maturityOf } from '../scenario/in-years';
 import { parseShape } from '../scenario/parse';
 import type { Option, Scenario, Time } from '../scenario/types';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
-import type { Problem } from '../solvers/problem';
+import { type Problem, isGaussian } from '../solvers/problem';
 
 /**
  * One strike, and one maturity in years. They need not be on the scenario's grid.
@@ -55,8 +55,9 @@ export interface HeatView {
   g: number[];
 }
 
-/** Undefined if g ranges too widely for the variables to show anything, as it does under fast mean reversion. */
+/** Undefined without a Gaussian law, or if g ranges too widely for the variables to show anything, as it does under fast mean reversion. */
 export function heatView(problem: Problem, times: readonly number[]): HeatView | undefined {
+  if (!isGaussian(problem)) return undefined;
   const clock = new HeatClock(problem, problem.maturities[0]);
   const instants = times.map((time) => clock.atTime(time));
   if (!instants.every(({ g, tau }) => g > 1e-4 && g < 1e4 && Number.isFinite(tau))) return undefined;

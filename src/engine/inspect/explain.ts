@@ -2,6 +2,7 @@
 import { linspace } from '../numerics/vector';
 import { methodsCovering } from '../pricing/coverage';
 import { reportingFailure } from '../pricing/failure';
+import { withGaussianLaw } from '../pricing/gaussian';
 import { wallAlreadyHit } from '../pricing/solve';
 import { isLognormal } from '../scenario/dynamics';
 import type { Scenario } from '../scenario/types';
@@ -13,7 +14,7 @@ import { BoundaryEquation } from '../solvers/carr-itkin/5-american-equation';
 import { iterateFromCold } from '../solvers/carr-itkin/5-american-equation/iteration';
 import { thetaIntegrals } from '../solvers/carr-itkin/6-american-price';
 import { americanByPremium } from '../solvers/exercise';
-import { type Problem, knockOutOf } from '../solvers/problem';
+import { type GaussianProblem, knockOutOf } from '../solvers/problem';
 import { type Cell, type DatedCell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 import { type Walls, wallsAndFlux } from './walls';
 
@@ -63,7 +64,7 @@ export interface Explanation {
   american?: AmericanSteps;
 }
 
-function kernelSteps(problem: Problem, width: number): KernelSteps {
+function kernelSteps(problem: GaussianProblem, width: number): KernelSteps {
   const { tau0 } = new HeatClock(problem, problem.maturities[0]);
   const kernel = new StripKernel(width);
   const z = linspace(0, width, 241);
@@ -75,7 +76,7 @@ function kernelSteps(problem: Problem, width: number): KernelSteps {
   return { z, curves };
 }
 
-function logarithmSteps({ model, transitions }: Problem, times: number[]): Explanation['logarithm'] {
+function logarithmSteps({ model, transitions }: GaussianProblem, times: number[]): Explanation['logarithm'] {
   const laws = times.map((t) => transitions.between(0, t));
   return {
     mean: laws.map(({ growth, shift }, i) => Math.log(model.underlying(growth * model.start + shift, times[i]))),
@@ -83,7 +84,7 @@ function logarithmSteps({ model, transitions }: Problem, times: number[]): Expla
   };
 }
 
-function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes: number[]): BarrierSteps {
+function barrierSteps(scenario: Scenario, problem: GaussianProblem, cell: Cell, strikes: number[]): BarrierSteps {
   const solved = new SolvedFlux(problem);
   const { regularisation } = solved;
   const knockOut = { ...knockOutOf(problem), strikes };
@@ -101,7 +102,7 @@ function barrierSteps(scenario: Scenario, problem: Problem, cell: Cell, strikes:
   };
 }
 
-function americanSteps(problem: Problem, { strike, maturity }: Cell): Pick<Explanation, 'american' | 'kernel'> {
+function americanSteps(problem: GaussianProblem, { strike, maturity }: Cell): Pick<Explanation, 'american' | 'kernel'> {
   const times = plotTimes(problem, 64);
   const view = heatView(problem, times);
   if (!view || americanByPremium(problem, maturity).regime(0) !== 'single') return {};
@@ -132,7 +133,8 @@ function americanSteps(problem: Problem, { strike, maturity }: Cell): Pick<Expla
  * explain(scenario, { strike: 60, maturity: 1 }).barrier?.singularValues;
  */
 export function explain(input: unknown, at: DatedCell, strikes: number[] = [at.strike]): Explanation {
-  const { scenario, problem, cell } = prepareCell(input, at);
+  const { scenario, problem: given, cell } = prepareCell(input, at);
+  const problem = withGaussianLaw(given);
   if (hasExpired(cell)) return { times: [], w: [] };
   const times = linspace(0, cell.maturity, 121);
   const view = heatView(problem, times);

@@ -2,11 +2,12 @@ import { TransitionLaw } from '../models/transition';
 import { clamp } from '../numerics/vector';
 import { INSTANT } from '../pricing/build-problem';
 import { reportingFailure } from '../pricing/failure';
+import { withGaussianLaw } from '../pricing/gaussian';
 import { prepare } from '../pricing/price';
 import { wallAlreadyHit } from '../pricing/solve';
 import { expandAxis } from '../scenario/parse';
 import { hitChances } from '../solvers/induction';
-import type { Problem } from '../solvers/problem';
+import type { GaussianProblem } from '../solvers/problem';
 import { wrongKind } from './cell';
 
 /**
@@ -35,12 +36,13 @@ export interface HitProbability {
  * const [chance] = hitProbability(scenario).upper;
  */
 export function hitProbability(input: unknown, { spot }: { spot?: number } = {}): HitProbability {
-  const { scenario, problem: priced } = prepare(input, { spot });
+  const { scenario, problem: given } = prepare(input, { spot });
+  const priced = withGaussianLaw(given);
   if (priced.walls.length === 0) throw wrongKind('barrier', scenario);
   const { model, walls, breaks } = priced;
   const maturities = expandAxis(scenario.maturities);
   const horizon = Math.max(INSTANT, ...maturities);
-  const problem: Problem = {
+  const problem: GaussianProblem = {
     ...priced,
     model: { ...model, pricing: model.riskNeutral },
     transitions: new TransitionLaw(model.riskNeutral, breaks, horizon),

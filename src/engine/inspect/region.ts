@@ -3,6 +3,7 @@ import { justAfter, justBefore } from '../curves/curve';
 import type { Interval } from '../numerics/interval';
 import { sortedUnique } from '../numerics/vector';
 import { reportingFailure } from '../pricing/failure';
+import { withGaussianLaw } from '../pricing/gaussian';
 import { REGIME_TEXT, checkRegime } from '../pricing/notes';
 import type { PriceOptions } from '../pricing/price';
 import type { MethodName } from '../scenario/types';
@@ -10,7 +11,7 @@ import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/ro
 import { type Picture, type Regime, pictureOf } from '../solvers/exercise';
 import { type Span, regionByGrid } from '../solvers/fd/region';
 import { bermudanEdges } from '../solvers/induction';
-import type { Problem } from '../solvers/problem';
+import { type Problem, isGaussian } from '../solvers/problem';
 import { paced } from '../solvers/progress';
 import { type Cell, type DatedCell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 
@@ -82,7 +83,7 @@ function onDates(problem: Problem, method: MethodName): Found {
   const before =
     method === 'fd'
       ? byGrid(problem, 'dates', true).dates!
-      : bermudanEdges(problem).map(({ time, spans }) => ({
+      : bermudanEdges(withGaussianLaw(problem)).map(({ time, spans }) => ({
           time,
           spans: spans.map((states) => spanOf(problem, states, time)),
         }));
@@ -100,6 +101,7 @@ function onDates(problem: Problem, method: MethodName): Found {
 function find(problem: Problem, method: MethodName): Found {
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   if (problem.contract.exerciseDates) return onDates(problem, method);
+  if (!isGaussian(problem)) return byGrid(problem, 'rough', method === 'fd');
   const picture = pictureOf(problem);
   const regime = picture?.regime ?? 'rough';
   checkRegime(method, regime, { strike, maturity });

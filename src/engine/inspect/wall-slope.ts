@@ -1,12 +1,12 @@
 import { CASH, NOTHING } from '../contracts/payoff';
 import type { Event } from '../contracts/timeline';
-import type { Diffusion } from '../models/model';
+import type { Diffusion } from '../models/gaussian';
 import { barrierRows } from '../solvers/first-passage/price';
 import { survivingRows } from '../solvers/induction';
-import { type Problem, type Wall, isUneventful, knockOutOf } from '../solvers/problem';
+import { type GaussianProblem, type Wall, isUneventful, knockOutOf } from '../solvers/problem';
 
 /** The knock-out as it stands at a later time, still valued in today's money. */
-function knockOutFrom(problem: Problem, time: number): Problem {
+function knockOutFrom(problem: GaussianProblem, time: number): GaussianProblem {
   const { model, transitions } = problem;
   const later =
     (of: (t: number) => number) =>
@@ -58,7 +58,7 @@ function knockOutFrom(problem: Problem, time: number): Problem {
  * The slope in the state, on a wall at some time before expiry, of the knock-out's value in today's money: the paper's
  * Ψ times g. It is read a short way inside and carried to the wall by gamma, which is good to about 1e-4.
  */
-export function slopeOnWall(problem: Problem, wall: Wall, time: number): number {
+export function slopeOnWall(problem: GaussianProblem, wall: Wall, time: number): number {
   const later = knockOutFrom(problem, time);
   const deviation = Math.sqrt(later.transitions.between(0, later.timeline[1]?.time ?? later.maturities[0]).variance);
   const { driftAtZero, driftSlope, variance } = problem.model.pricing;

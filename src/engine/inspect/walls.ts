@@ -1,5 +1,6 @@
 import { sortedUnique } from '../numerics/vector';
 import { reportingFailure } from '../pricing/failure';
+import { withGaussianLaw } from '../pricing/gaussian';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { type Cell, type DatedCell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
@@ -44,7 +45,8 @@ export interface Walls extends Cell {
  * wallsAndFlux(scenario, { strike: 60, maturity: 1 }).walls[0].heat?.flux;
  */
 export function wallsAndFlux(input: unknown, at: DatedCell): Walls {
-  const { scenario, problem, cell } = prepareCell(input, at);
+  const { scenario, problem: given, cell } = prepareCell(input, at);
+  const problem = withGaussianLaw(given);
   if (problem.walls.length === 0) throw wrongKind('barrier', scenario);
   const method = scenario.method === 'fredholm' ? 'fredholm' : 'volterra';
   const { strike, maturity } = cell;

@@ -1,10 +1,11 @@
 // Equity and FX: dS = (r − q) S dt + σ dW, where q is the dividend yield or the foreign rate.
 import { ScenarioError } from '../scenario/error';
 import type { ModelSpecOf } from '../scenario/types';
-import type { CurveSource, Model } from './model';
+import type { GaussianModel } from './gaussian';
+import type { CurveSource } from './model';
 import { priceStateModel } from './price-state';
 
-export function equityModel({ spot, absorbAtZero }: ModelSpecOf<'equity' | 'fx'>, curve: CurveSource): Model {
+export function equityModel({ spot, absorbAtZero }: ModelSpecOf<'equity' | 'fx'>, curve: CurveSource): GaussianModel {
   if (absorbAtZero && spot < 0) {
     throw new ScenarioError('model.spot', `must be zero or more while absorbAtZero is on, not ${spot}`);
   }
@@ -22,9 +23,8 @@ export function equityModel({ spot, absorbAtZero }: ModelSpecOf<'equity' | 'fx'>
     pde: {
       driftAtZero: () => 0,
       driftSlope: (t) => rate.value(t) - payout.value(t),
-      variance: (t) => volatility.value(t) ** 2,
+      volatility,
       rate,
-      rateSlope: 0,
     },
   });
 }

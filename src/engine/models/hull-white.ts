@@ -9,7 +9,9 @@ import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import type { ModelSpecOf } from '../scenario/types';
 import { GAIN_TERMS, type Gain, type TruncatedSum } from './gain';
-import { type Claims, type CurveSource, type Model, claimOf, varianceOf } from './model';
+import { type Claims, type GaussianModel, claimOf, varianceOf } from './gaussian';
+import type { CurveSource } from './model';
+import { linearPde } from './pde';
 import { TransitionLaw } from './transition';
 
 const FACE = 100;
@@ -66,7 +68,7 @@ export function hullWhiteModel(
   curve: CurveSource,
   horizon: number,
   bond?: number,
-): Model {
+): GaussianModel {
   const { speed, bondMaturity } = spec;
   if (bondMaturity > LIMITS.maturity) {
     throw new ScenarioError('model.bondMaturity', `is ${bondMaturity}; the limit is ${LIMITS.maturity} years`);
@@ -92,6 +94,7 @@ export function hullWhiteModel(
   const logPrice = (t: number): number => logForward + rate.integral(t) - (duration(t) ** 2 * spread(t)) / 2;
   const state = (price: number, t: number): number => (Math.log(price) - logPrice(t)) / duration(t);
   const spot = bond ?? Math.exp(logForward);
+  const size = Math.min(FACE, 2 * spot);
 
   for (const t of [horizon / 4, horizon / 2, horizon]) {
     if (duration(t) * Math.sqrt(spread(t)) > LIMITS.bondDeviation) {
@@ -106,9 +109,9 @@ export function hullWhiteModel(
   return {
     spot,
     start: bond === undefined ? 0 : state(bond, 0),
-    size: Math.min(FACE, 2 * spot),
+    size,
     floor: false,
-    stateIsPrice: false,
+    coordinate: 'rate',
     positiveBecause: ' for a bond',
     tilt: duration(0),
     scalesWithStrike: false,
@@ -121,14 +124,11 @@ export function hullWhiteModel(
     gain: new BondGain({ spot, logPrice, duration, forward: rate }),
     numeraireSlope: duration(0),
     riskNeutral: { driftAtZero: (t) => -spread(t), driftSlope, variance },
-    shortRate: (z, t) => rate.value(t) - z,
-    pde: {
-      driftAtZero: (t) => -pdeSpread(t),
-      driftSlope: () => -speed,
-      variance: (t) => volatility.value(t) ** 2,
-      rate,
-      rateSlope: -1,
-    },
+    pde: linearPde(
+      { driftAtZero: (t) => -pdeSpread(t), driftSlope: () => -speed, volatility, rate, rateSlope: -1 },
+      size / (spot * duration(0)),
+      duration(0),
+    ),
     underlying: (z, t) => Math.exp(logPrice(t) + duration(t) * z),
     underlyingSlopes: [spot * duration(0), spot * duration(0) ** 2],
     state,

@@ -16,14 +16,14 @@ import { GAIN_TERMS, type Gain, type TruncatedSum } from './gain';
 import {
   type Claim,
   type Claims,
-  type CurveSource,
   type Diffusion,
-  type Model,
-  type Pde,
+  type GaussianModel,
   chanceBeyond,
   claimOf,
   varianceOf,
-} from './model';
+} from './gaussian';
+import type { CurveSource } from './model';
+import { type LinearTerms, linearPde } from './pde';
 
 const BECAUSE = ' under lognormal dynamics';
 /** A volatility above this is more likely a percentage than a decimal. */
@@ -31,7 +31,7 @@ const SUSPECT_VOLATILITY = 2;
 /** The gain is asked for at states out of all reach, and must not overflow there. */
 const LARGEST_STATE = 500;
 /** A tail this many deviations out is below the error of the quick tables. */
-const OUT_OF_REACH = 7;
+const NEGLIGIBLE_TAIL = 7;
 /** The deviation is checked on this many pieces of the life. */
 const PIECES = 16;
 
@@ -88,7 +88,7 @@ interface Terms extends Pick<Diffusion, 'driftAtZero' | 'driftSlope'> {
   /** The interest on the price, less its expected growth, at z = 0. */
   payout(t: number): number;
   reverts: boolean;
-  pde: Pde;
+  pde: LinearTerms;
 }
 
 class LognormalGain implements Gain {
@@ -168,7 +168,7 @@ class LognormalGain implements Gain {
     for (let n = 0, at = 0; n < count; n++, at += GAIN_TERMS) {
       const spread = deviation[n];
       const tilted = side * (distance[n] - spread);
-      if (tilted > OUT_OF_REACH && side * distance[n] > OUT_OF_REACH) continue;
+      if (tilted > NEGLIGIBLE_TAIL && side * distance[n] > NEGLIGIBLE_TAIL) continue;
       const tail = quickTail(tilted);
       value -= terms[at + 2] * strike * quickTail(side * distance[n]);
       let asset = terms[at] * tail;
@@ -196,7 +196,7 @@ function checkVolatility({ volatility, driftSlope }: Terms, horizon: number): st
   return highest > SUSPECT_VOLATILITY ? [hint.trim()] : [];
 }
 
-function lognormalModel(terms: Terms, horizon: number): Model {
+function lognormalModel(terms: Terms, horizon: number): GaussianModel {
   const { spot, rate, volatility, curves, driftAtZero, driftSlope, reverts, pde } = terms;
   if (!(spot > 0)) throw new ScenarioError('model.spot', `must be above zero${BECAUSE}, not ${spot}`);
   const diffusion = { driftAtZero, driftSlope, variance: varianceOf(volatility, 1) };
@@ -206,7 +206,7 @@ function lognormalModel(terms: Terms, horizon: number): Model {
     start: 0,
     size: spot,
     floor: false,
-    stateIsPrice: false,
+    coordinate: 'log-price',
     positiveBecause: BECAUSE,
     tilt: 1,
     scalesWithStrike: !reverts,
@@ -219,8 +219,7 @@ function lognormalModel(terms: Terms, horizon: number): Model {
     gain: new LognormalGain(terms),
     numeraireSlope: 0,
     riskNeutral: diffusion,
-    shortRate: (_, t) => rate.value(t),
-    pde,
+    pde: linearPde(pde, 1, 1),
     underlying: (state) => spot * Math.exp(state),
     underlyingSlopes: [spot, spot],
     state: (price) => Math.log(price / spot),
@@ -228,7 +227,11 @@ function lognormalModel(terms: Terms, horizon: number): Model {
   };
 }
 
-export function lognormalEquity({ spot }: ModelSpecOf<'equity' | 'fx'>, curve: CurveSource, horizon: number): Model {
+export function lognormalEquity(
+  { spot }: ModelSpecOf<'equity' | 'fx'>,
+  curve: CurveSource,
+  horizon: number,
+): GaussianModel {
   const rate = curve('rate');
   const payout = curve('yield');
   const volatility = curve('volatility');
@@ -245,9 +248,8 @@ export function lognormalEquity({ spot }: ModelSpecOf<'equity' | 'fx'>, curve: C
       pde: {
         driftAtZero: (t) => rate.value(t) - payout.value(t) - volatility.value(t) ** 2 / 2,
         driftSlope: () => 0,
-        variance: (t) => volatility.value(t) ** 2,
+        volatility,
         rate,
-        rateSlope: 0,
       },
     },
     horizon,
@@ -258,7 +260,7 @@ export function lognormalMeanReverting(
   { spot }: ModelSpecOf<'mean-reverting'>,
   curve: CurveSource,
   horizon: number,
-): Model {
+): GaussianModel {
   const speed = curve('speed');
   const level = curve('level');
   const rate = curve('rate');
@@ -278,9 +280,8 @@ export function lognormalMeanReverting(
       pde: {
         driftAtZero: (t) => speed.value(t) * (Math.log(level.value(t)) - Math.log(spot)),
         driftSlope: (t) => -speed.value(t),
-        variance: (t) => volatility.value(t) ** 2,
+        volatility,
         rate,
-        rateSlope: 0,
       },
     },
     horizon,

@@ -1,9 +1,10 @@
 // dS = speed · (level − S) dt + σ dW.
 import type { ModelSpecOf } from '../scenario/types';
-import type { CurveSource, Model } from './model';
+import type { GaussianModel } from './gaussian';
+import type { CurveSource } from './model';
 import { priceStateModel } from './price-state';
 
-export function meanRevertingModel({ spot }: ModelSpecOf<'mean-reverting'>, curve: CurveSource): Model {
+export function meanRevertingModel({ spot }: ModelSpecOf<'mean-reverting'>, curve: CurveSource): GaussianModel {
   const speed = curve('speed');
   const level = curve('level');
   const rate = curve('rate');
@@ -19,9 +20,8 @@ export function meanRevertingModel({ spot }: ModelSpecOf<'mean-reverting'>, curv
     pde: {
       driftAtZero: (t) => speed.value(t) * level.value(t),
       driftSlope: (t) => -speed.value(t),
-      variance: (t) => volatility.value(t) ** 2,
+      volatility,
       rate,
-      rateSlope: 0,
     },
   });
 }

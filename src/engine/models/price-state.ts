@@ -6,12 +6,12 @@ import {
   type Claim,
   type Claims,
   type Diffusion,
-  type Model,
-  type Pde,
+  type GaussianModel,
   chanceBeyond,
   claimOf,
   varianceOf,
-} from './model';
+} from './gaussian';
+import { type LinearTerms, linearPde } from './pde';
 
 /** E[(sign · (z − level))⁺] for a Gaussian z, or a derivative in its mean. */
 function bachelier(sign: number, mean: number, deviation: number, level: number, order: number): number {
@@ -69,10 +69,19 @@ interface Terms extends Pick<Diffusion, 'driftAtZero' | 'driftSlope'> {
   volatility: Curve;
   /** Any other curves that the drift is made of. */
   curves: Curve[];
-  pde: Pde;
+  pde: LinearTerms;
 }
 
-export function priceStateModel({ spot, floor, rate, volatility, curves, driftAtZero, driftSlope, pde }: Terms): Model {
+export function priceStateModel({
+  spot,
+  floor,
+  rate,
+  volatility,
+  curves,
+  driftAtZero,
+  driftSlope,
+  pde,
+}: Terms): GaussianModel {
   // A spot at or near zero says nothing of the scale; the volatility then does.
   const size = Math.max(Math.abs(spot), Math.min(1, volatility.value(justAfter(0))), 1e-30);
   const diffusion = { driftAtZero, driftSlope, variance: varianceOf(volatility, size) };
@@ -82,7 +91,7 @@ export function priceStateModel({ spot, floor, rate, volatility, curves, driftAt
     start: spot,
     size,
     floor,
-    stateIsPrice: true,
+    coordinate: 'price',
     positiveBecause: floor ? ' while absorbAtZero is on' : undefined,
     tilt: 0,
     scalesWithStrike: false,
@@ -95,8 +104,7 @@ export function priceStateModel({ spot, floor, rate, volatility, curves, driftAt
     gain: new PriceGain(diffusion, rate),
     numeraireSlope: 0,
     riskNeutral: diffusion,
-    shortRate: (_, t) => rate.value(t),
-    pde,
+    pde: linearPde(pde, size, 0),
     underlying: (state) => state,
     underlyingSlopes: [1, 0],
     state: (price) => price,

@@ -3,7 +3,7 @@
 // and solvers see only their ratios between two dates: the Gaussian transition.
 import { chebyshevAt, chebyshevFit, chebyshevNodes, chebyshevPrimitive, chebyshevTail } from '../numerics/chebyshev';
 import { countBelow, maxAbs, tabulate } from '../numerics/vector';
-import type { Diffusion } from './model';
+import type { Diffusion } from './gaussian';
 
 /** From state z, the later state is normal with mean `growth · z + shift`. */
 export interface Transition {

@@ -5,6 +5,7 @@ import { timelineOf } from '../contracts/timeline';
 import { checkApart, checkIntegral, checkPositive, checkedCurve, jumpsOf } from '../curves/check';
 import { type Curve, shifted } from '../curves/curve';
 import { buildModel } from '../models';
+import { isGaussianModel } from '../models/gaussian';
 import type { CurveSource, Model } from '../models/model';
 import { TransitionLaw } from '../models/transition';
 import { sortedUnique } from '../numerics/vector';
@@ -95,10 +96,9 @@ export function buildProblem(
   const barriers = walls.map((wall) => wall.barrier);
   const curves = [...model.curves, ...barriers];
   const breaks = timesOf(curves, 'breaks', horizon);
-  return {
+  const problem: Problem = {
     model,
     spot,
-    transitions: new TransitionLaw(model.pricing, breaks, horizon),
     contract,
     walls,
     timeline: timelineOf({ contract, barriers, dividends: model.dividends, maturities }),
@@ -115,4 +115,6 @@ export function buildProblem(
       regularisation: numerics?.regularisation,
     },
   };
+  if (!isGaussianModel(model)) return problem;
+  return Object.assign(problem, { transitions: new TransitionLaw(model.pricing, breaks, horizon) });
 }

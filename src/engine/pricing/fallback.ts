@@ -1,11 +1,11 @@
 import { toleranceOf } from '../solvers/accuracy';
 import { type AmericanRow, americanByPremium } from '../solvers/exercise';
 import { americanByGrid } from '../solvers/fd/adaptive';
-import type { Problem } from '../solvers/problem';
+import type { GaussianProblem } from '../solvers/problem';
 import { partOf } from '../solvers/progress';
 
 /** By the integral equation; but a cell that it cannot bring within their tolerance goes to finite differences. */
-export function americanByAnyMeans(problem: Problem, maturity: number): AmericanRow & { byGrid: boolean } {
+export function americanByAnyMeans(problem: GaussianProblem, maturity: number): AmericanRow & { byGrid: boolean } {
   const solved = americanByPremium(problem, maturity);
   const { value, error } = solved.row;
   const tolerance = toleranceOf(problem, 'americanByGrid');

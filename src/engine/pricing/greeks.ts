@@ -1,7 +1,8 @@
 import { justAfter } from '../curves/curve';
+import { coefficientsAt } from '../models/pde';
 import type { Scenario } from '../scenario/types';
-import { intrinsicRow } from '../solvers/european';
 import type { Problem, Row, Solution } from '../solvers/problem';
+import { intrinsicRow } from '../solvers/rows';
 import { INSTANT } from './build-problem';
 import type { Greek } from './greek-names';
 import { shiftSlope } from './shifts';
@@ -25,13 +26,10 @@ function combine(rows: readonly Row[], weights: readonly number[]): Estimates {
 /** From the PDE itself: the change as today moves forward, with the underlying's price and the curves held still. */
 function theta(problem: Problem, rows: readonly Row[]): Estimates {
   const { model, strikes, maturities } = problem;
-  const { riskNeutral, start } = model;
   const now = justAfter(0);
-  const drift =
-    riskNeutral.driftAtZero(now) + riskNeutral.driftSlope(now) * start - model.stateSlope(model.spot, 0, now);
+  const { drift, variance, rate } = coefficientsAt(model.pde, now, model.start);
   const moving = model.floor && model.spot === 0 ? 0 : 1;
-  const rate = model.shortRate(start, now);
-  const estimates = combine(rows, [rate, -drift, (-moving * riskNeutral.variance(now)) / 2]);
+  const estimates = combine(rows, [rate, model.stateSlope(model.spot, 0, now) - drift, (-moving * variance) / 2]);
   const paidOut = !problem.contract.knockIn && wallAlreadyHit(problem) !== undefined;
   const intrinsic = intrinsicRow(problem).value;
   rows.forEach(({ value, error }, i) =>

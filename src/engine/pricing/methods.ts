@@ -9,9 +9,10 @@ import { type AmericanRow, americanByPremium } from '../solvers/exercise';
 import { fdBackward, fdForward } from '../solvers/fd';
 import { volterraBarrier } from '../solvers/first-passage';
 import { bermudanRow, scheduledRows } from '../solvers/induction';
-import { type Problem, type Row, type Solution, isUneventful } from '../solvers/problem';
+import { type GaussianProblem, type Problem, type Row, type Solution, isUneventful } from '../solvers/problem';
 import { inParts, partOf } from '../solvers/progress';
 import { americanByAnyMeans } from './fallback';
+import { withGaussianLaw } from './gaussian';
 import { NOTES, checkRegime, europeanNotes } from './notes';
 
 /** As a share of the spot. */
@@ -23,11 +24,13 @@ const exceeds = (rows: readonly Row[], tolerance: number): boolean =>
   rows.some(({ error }) => maxAbs(error[0]) > tolerance);
 
 /** An American row's cost grows with the square of the knots before its maturity. */
-const eachMaturity = <Result>(problem: Problem, run: (part: Problem, maturity: number) => Result): Result[] =>
-  inParts(problem, problem.maturities, run, (maturity) => (3 + countBelow(problem.breaks, maturity)) ** 2);
+const eachMaturity = <Result>(
+  problem: GaussianProblem,
+  run: (part: GaussianProblem, maturity: number) => Result,
+): Result[] => inParts(problem, problem.maturities, run, (maturity) => (3 + countBelow(problem.breaks, maturity)) ** 2);
 
 /** Every contract but the American. The integral equation is the method wherever a barrier is watched without a break. */
-function exactSolution(problem: Problem): Solution {
+function exactSolution(problem: GaussianProblem): Solution {
   const { contract, walls, maturities, timeline } = problem;
   let rows: Row[];
   if (contract.exerciseDates) rows = inParts(problem, maturities, bermudanRow, Number);
@@ -40,10 +43,10 @@ function exactSolution(problem: Problem): Solution {
   };
 }
 
-const notesOf = ({ strikes }: Problem, { isEmpty, regime }: AmericanRow): string[] =>
+const notesOf = ({ strikes }: GaussianProblem, { isEmpty, regime }: AmericanRow): string[] =>
   strikes.flatMap((_, k) => (isEmpty(k) ? europeanNotes(regime(k)) : []));
 
-function americanSolution(problem: Problem, solved: AmericanRow[], byGrid: boolean): Solution {
+function americanSolution(problem: GaussianProblem, solved: AmericanRow[], byGrid: boolean): Solution {
   const rows = solved.map(({ row }) => row);
   const notes = solved.flatMap((row) => notesOf(problem, row));
   if (byGrid) notes.push(NOTES.byGrid);
@@ -54,7 +57,7 @@ function americanSolution(problem: Problem, solved: AmericanRow[], byGrid: boole
   return { method: byGrid ? 'fd' : 'volterra', rows, notes };
 }
 
-function americanByVolterra(problem: Problem, maturity: number): AmericanRow {
+function americanByVolterra(problem: GaussianProblem, maturity: number): AmericanRow {
   const solved = americanByPremium(problem, maturity);
   const failed = solved.row.error[0].indexOf(Infinity);
   if (failed >= 0) checkRegime('volterra', 'rough', { strike: problem.strikes[failed], maturity });
@@ -75,14 +78,14 @@ function measuredAgainst(values: number[][], reference: Row): Row {
   return { value, error };
 }
 
-function carrItkinBarrier(problem: Problem, withFlux: boolean): Row[] {
+function carrItkinBarrier(problem: GaussianProblem, withFlux: boolean): Row[] {
   const references = volterraBarrier(partOf(problem, 0, 0.5));
   return inParts(partOf(problem, 0.5, 1), problem.maturities, (part, maturity, i) =>
     measuredAgainst(fredholmBarrier(part, maturity, withFlux), references[i]),
   );
 }
 
-function carrItkinAmerican(problem: Problem, maturity: number, notes: string[]): Row {
+function carrItkinAmerican(problem: GaussianProblem, maturity: number, notes: string[]): Row {
   const reference = americanByAnyMeans(problem, maturity);
   problem.strikes.forEach((strike, k) => checkRegime('fredholm', reference.regime(k), { strike, maturity }));
   const { values, converged } = americanByFredholm(
@@ -94,7 +97,7 @@ function carrItkinAmerican(problem: Problem, maturity: number, notes: string[]):
   return measuredAgainst(values, reference.row);
 }
 
-function fredholm(problem: Problem): Solution {
+function fredholm(problem: GaussianProblem): Solution {
   const notes: string[] = [];
   const rows = !problem.contract.exercisesEarly
     ? carrItkinBarrier(problem, true)
@@ -103,22 +106,32 @@ function fredholm(problem: Problem): Solution {
   return { method: 'fredholm', rows, notes };
 }
 
+function auto(problem: GaussianProblem): Solution {
+  if (!problem.contract.exercisesEarly) return exactSolution(problem);
+  const solved = eachMaturity(problem, americanByAnyMeans);
+  return americanSolution(
+    problem,
+    solved,
+    solved.some(({ byGrid }) => byGrid),
+  );
+}
+
+function volterra(problem: GaussianProblem): Solution {
+  if (!problem.contract.exercisesEarly) return exactSolution(problem);
+  return americanSolution(problem, eachMaturity(problem, americanByVolterra), false);
+}
+
+const noFlux = (problem: GaussianProblem): Solution => ({
+  method: 'no-flux',
+  rows: carrItkinBarrier(problem, false),
+  notes: [NOTES.noFlux],
+});
+
 export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
-  auto(problem) {
-    if (!problem.contract.exercisesEarly) return exactSolution(problem);
-    const solved = eachMaturity(problem, americanByAnyMeans);
-    return americanSolution(
-      problem,
-      solved,
-      solved.some(({ byGrid }) => byGrid),
-    );
-  },
-  volterra(problem) {
-    if (!problem.contract.exercisesEarly) return exactSolution(problem);
-    return americanSolution(problem, eachMaturity(problem, americanByVolterra), false);
-  },
-  fredholm,
-  'no-flux': (problem) => ({ method: 'no-flux', rows: carrItkinBarrier(problem, false), notes: [NOTES.noFlux] }),
+  auto: (problem) => auto(withGaussianLaw(problem)),
+  volterra: (problem) => volterra(withGaussianLaw(problem)),
+  fredholm: (problem) => fredholm(withGaussianLaw(problem)),
+  'no-flux': (problem) => noFlux(withGaussianLaw(problem)),
   fd: (problem) => ({ method: 'fd', rows: fdBackward(problem), notes: [] }),
   'fd-forward': (problem) => ({ method: 'fd-forward', rows: fdForward(problem), notes: [] }),
 };

@@ -7,12 +7,14 @@ import { linspace, maxAbs } from '../numerics/vector';
 import { expandAxis } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
 import { toleranceOf } from '../solvers/accuracy';
-import { europeanRow, intrinsicRow } from '../solvers/european';
+import { europeanRow } from '../solvers/european';
 import { gainSizeOf, premiumRow } from '../solvers/exercise';
+import { momentsAt } from '../solvers/moments';
 import type { Problem, Row, Solution } from '../solvers/problem';
 import { inParts } from '../solvers/progress';
-import { emptyRow } from '../solvers/rows';
+import { emptyRow, intrinsicRow } from '../solvers/rows';
 import { INSTANT, type Shift, buildProblem } from './build-problem';
+import { withGaussianLaw } from './gaussian';
 import type { Estimates } from './greeks';
 import { solve } from './solve';
 
@@ -39,13 +41,14 @@ interface Slopes {
   error: number[];
 }
 
-function stencilFor(scenario: Scenario, { model, transitions }: Problem, field: Field, share: number): Stencil {
+function stencilFor(scenario: Scenario, problem: Problem, field: Field, share: number): Stencil {
+  const { model } = problem;
   const last = Math.max(...expandAxis(scenario.maturities), INSTANT);
   if (field === 'rate') {
     // A shift moves the forward, and the scale for that is the standard deviation.
-    const { variance, growth } = transitions.between(0, last);
+    const { variance, growth } = momentsAt(problem, last);
     const spread = (Math.sqrt(variance) * model.underlyingSlopes[0]) / (model.size * Math.max(1, growth));
-    const duration = Math.max(last, model.numeraireSlope);
+    const duration = Math.max(last, model.coordinate === 'rate' ? model.tilt : 0);
     return { share, by: (share * Math.min(1, Math.max(spread, 1e-3))) / Math.max(duration, 0.05), steps: [-1, 0, 1] };
   }
   const samples = linspace(0, last, 33).map(buildCurve(scenario.model.volatility, last).value);
@@ -90,7 +93,9 @@ function premiumSlopes(scenario: Scenario, problem: Problem, field: Field, shift
         false,
       );
     const gainAsRate =
-      field === 'rate' ? gainSizeOf(problem, maturity) / maxAbs([problem.model.size, ...problem.strikes]) : Infinity;
+      field === 'rate'
+        ? gainSizeOf(withGaussianLaw(problem), maturity) / maxAbs([problem.model.size, ...problem.strikes])
+        : Infinity;
     // Powers of two let rows share their shifted problems.
     const by =
       narrow.by /
@@ -100,7 +105,7 @@ function premiumSlopes(scenario: Scenario, problem: Problem, field: Field, shift
       LEAST.tolerance * problem.model.size,
     );
     const solved = inParts(onRow, narrow.steps, ({ progress }, step) =>
-      premiumRow({ ...shifted(step * by), progress }, maturity, tolerance),
+      premiumRow({ ...withGaussianLaw(shifted(step * by)), progress }, maturity, tolerance),
     );
     const slopes = difference(
       solved.map(({ premium }) => premium),
@@ -108,7 +113,7 @@ function premiumSlopes(scenario: Scenario, problem: Problem, field: Field, shift
       true,
     );
     const european = difference(
-      wide.steps.map((step) => europeanRow(shifted(step * wide.by), maturity)),
+      wide.steps.map((step) => europeanRow(withGaussianLaw(shifted(step * wide.by)), maturity)),
       wide,
       false,
     );

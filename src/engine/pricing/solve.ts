@@ -3,12 +3,13 @@ import { europeanOf } from '../contracts/contract';
 import { hasStrike } from '../contracts/payoff';
 import { isWatchedAt, withoutBarriers } from '../contracts/timeline';
 import type { MethodName } from '../scenario/types';
-import { intrinsicRow } from '../solvers/european';
 import { volterraBarrier } from '../solvers/first-passage';
+import { priceDeviationAt } from '../solvers/moments';
 import type { Problem, Row, Solution, Wall } from '../solvers/problem';
-import { emptyRow } from '../solvers/rows';
+import { emptyRow, intrinsicRow } from '../solvers/rows';
 import { INSTANT } from './build-problem';
 import { reportingFailure } from './failure';
+import { withGaussianLaw } from './gaussian';
 import { METHODS } from './methods';
 import { NOTES } from './notes';
 
@@ -57,7 +58,7 @@ function solveLive(problem: Problem, method: MethodName): Solution {
   solution.notes.unshift(...model.notes);
   if (model.floor && model.spot === 0) solution.notes.push(NOTES.absorbed);
   const last = maturities[maturities.length - 1];
-  const spread = Math.sqrt(problem.transitions.between(0, last).variance / last) * model.underlyingSlopes[0];
+  const spread = priceDeviationAt(problem, last) / Math.sqrt(last);
   if (spread < 1e-6 * model.size) solution.notes.push(NOTES.deterministic);
   return solution;
 }
@@ -90,7 +91,11 @@ export function solve(problem: Problem, method: MethodName): Solution {
     timeline: withoutBarriers(problem.timeline),
   };
   // In the paper's methods a knock-in is the closed-form European less a knock-out, which is now worthless.
-  const inClosedForm = (part: Problem): Solution => ({ method, rows: volterraBarrier(part), notes: [] });
+  const inClosedForm = (part: Problem): Solution => ({
+    method,
+    rows: volterraBarrier(withGaussianLaw(part)),
+    notes: [],
+  });
   const solution = solveUnhit(
     european,
     method,

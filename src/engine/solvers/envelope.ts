@@ -7,7 +7,7 @@ import type { Model } from '../models/model';
 import type { Interval } from '../numerics/interval';
 import { normalTail } from '../numerics/normal';
 import { mapNumbers, tabulate } from '../numerics/vector';
-import type { Problem } from './problem';
+import type { GaussianProblem } from './problem';
 
 /** In deviations, for a chance of 3e-14. */
 const REACH = 7.5;
@@ -58,12 +58,12 @@ export class Bands {
 }
 
 export class Envelope {
-  private readonly problem: Problem;
+  private readonly problem: GaussianProblem;
   /** Today's, and those just after each dividend. */
   private readonly known: Bands[];
 
   /** `spread` is how far below and above the spot other paths start. */
-  constructor(problem: Problem, maturity: number, [below, above]: Interval = [0, 0]) {
+  constructor(problem: GaussianProblem, maturity: number, [below, above]: Interval = [0, 0]) {
     const { model, transitions, timeline } = problem;
     const count = 1 + Math.ceil(REACH + model.tilt * Math.sqrt(transitions.between(0, maturity).variance));
     this.problem = problem;

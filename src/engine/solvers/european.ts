@@ -1,7 +1,7 @@
-import { type Payoff, hasStrike, paidAt } from '../contracts/payoff';
-import { type Claim, type Claims, claimOf } from '../models/model';
+import { type Payoff, hasStrike } from '../contracts/payoff';
+import { type Claim, type Claims, claimOf } from '../models/gaussian';
 import { mapNumbers } from '../numerics/vector';
-import type { Problem, Row } from './problem';
+import type { GaussianProblem, Row } from './problem';
 import { ROUNDING, emptyRow, timesNumeraire } from './rows';
 
 const WORTHLESS = claimOf(() => 0);
@@ -13,7 +13,7 @@ export function claimFor({ claim }: Payoff, claims: Claims): Claim {
 }
 
 /** The European option in closed form, as if there were no dividends, in units of the numeraire, from the state `start`. */
-export function europeanInNumeraire(problem: Problem, maturity: number, start: number): Row {
+export function europeanInNumeraire(problem: GaussianProblem, maturity: number, start: number): Row {
   const { model, strikes, orders } = problem;
   const { growth, shift, variance } = problem.transitions.between(0, maturity);
   const [mean, deviation] = [growth * start + shift, Math.sqrt(variance)];
@@ -43,21 +43,6 @@ export function europeanInNumeraire(problem: Problem, maturity: number, start: n
   return row;
 }
 
-export function europeanRow(problem: Problem, maturity: number, start = problem.model.start): Row {
+export function europeanRow(problem: GaussianProblem, maturity: number, start = problem.model.start): Row {
   return timesNumeraire(europeanInNumeraire(problem, maturity, start), problem.model, start);
-}
-
-/** What exercise pays today, with its derivatives in the state. At the money the slope is the mean of its two sides. */
-export function intrinsicRow(problem: Problem): Row {
-  const { spot, underlyingSlopes } = problem.model;
-  const { payoff } = problem.contract;
-  const row = emptyRow(problem);
-  problem.strikes.forEach((strike, k) => {
-    row.value[0][k] = paidAt(payoff, spot, strike);
-    const inTheMoney = (1 + Math.sign(payoff.sign * (spot - strike))) / 2;
-    for (let order = 1; order < problem.orders; order++) {
-      row.value[order][k] = inTheMoney * payoff.slope * underlyingSlopes[order - 1];
-    }
-  });
-  return row;
 }

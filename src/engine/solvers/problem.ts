@@ -1,6 +1,7 @@
 import type { Contract } from '../contracts/contract';
 import { type Event, type Timeline, dividendsUpTo } from '../contracts/timeline';
 import type { Curve } from '../curves/curve';
+import type { GaussianModel } from '../models/gaussian';
 import type { Model } from '../models/model';
 import type { TransitionLaw } from '../models/transition';
 import { clamp } from '../numerics/vector';
@@ -31,8 +32,6 @@ export interface Problem {
   model: Model;
   /** Set if the underlying's price was put in place of the scenario's. */
   spot?: number;
-  /** Transitions under the model's pricing measure. */
-  transitions: Pick<TransitionLaw, 'between'>;
   contract: Contract;
   /** The contract's barriers in the model's state, in the same order. */
   walls: Wall[];
@@ -51,6 +50,15 @@ export interface Problem {
   progress?: Progress;
 }
 
+/** What the integral equations are handed: a problem whose model has a Gaussian law. */
+export interface GaussianProblem extends Problem {
+  model: GaussianModel;
+  /** Transitions under the model's pricing measure. */
+  transitions: Pick<TransitionLaw, 'between'>;
+}
+
+export const isGaussian = (problem: Problem): problem is GaussianProblem => 'transitions' in problem;
+
 /** One maturity's results, as [order of derivative in the state][strike]. */
 export interface Row {
   value: number[][];
@@ -65,7 +73,7 @@ export interface Solution {
 }
 
 /** The knock-out with the same barriers and payoff. A knock-in is the European option less this, rebates apart. */
-export function knockOutOf(problem: Problem): Problem {
+export function knockOutOf<Kind extends Problem>(problem: Kind): Kind {
   const { contract } = problem;
   return contract.knockIn ? { ...problem, contract: { ...contract, knockIn: false, rebate: 0 } } : problem;
 }
@@ -85,5 +93,5 @@ export function wallsAfter({ walls }: Problem, { isWatched, smooth: [from, to] }
 }
 
 /** Whether one solve serves every strike of this maturity. */
-export const scalesUpTo = ({ model, timeline }: Problem, maturity: number): boolean =>
+export const scalesUpTo = ({ model, timeline }: GaussianProblem, maturity: number): boolean =>
   model.scalesWithStrike && dividendsUpTo(timeline, maturity).every(({ amount }) => amount === 0);

@@ -2,16 +2,16 @@
 import type { Problem, Progress } from './problem';
 
 /** The problem as the part of its job that runs between two shares. */
-export function partOf(problem: Problem, from: number, to: number): Problem {
+export function partOf<Kind extends Problem>(problem: Kind, from: number, to: number): Kind {
   const { progress } = problem;
-  return progress ? { ...problem, progress: (share) => progress(from + (to - from) * share) } : problem;
+  return progress ? { ...problem, progress: (share: number) => progress(from + (to - from) * share) } : problem;
 }
 
 /** Does a part of the job for each item in turn. `cost` need only be in proportion to the time that each takes. */
-export function inParts<Item, Result>(
-  problem: Problem,
+export function inParts<Kind extends Problem, Item, Result>(
+  problem: Kind,
   items: readonly Item[],
-  run: (part: Problem, item: Item, index: number) => Result,
+  run: (part: Kind, item: Item, index: number) => Result,
   cost: (item: Item) => number = () => 1,
 ): Result[] {
   if (!problem.progress) return items.map((item, i) => run(problem, item, i));

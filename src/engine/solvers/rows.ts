@@ -1,4 +1,5 @@
-import type { Model } from '../models/model';
+import { paidAt } from '../contracts/payoff';
+import type { GaussianModel } from '../models/gaussian';
 import { zeroRows } from '../numerics/vector';
 import type { Problem, Row } from './problem';
 
@@ -22,7 +23,7 @@ export function addRow(total: Row, part: Row, sign: number): Row {
 }
 
 /** Turns a price in units of the numeraire, and its derivatives, into the price at the state `start`. In place. */
-export function timesNumeraire(row: Row, model: Model, start: number): Row {
+export function timesNumeraire(row: Row, model: GaussianModel, start: number): Row {
   const slope = model.numeraireSlope;
   if (slope === 0) return row;
   const numeraire = Math.exp(slope * (start - model.start));
@@ -35,5 +36,20 @@ export function timesNumeraire(row: Row, model: Model, start: number): Row {
       value[k] *= numeraire;
     }
   }
+  return row;
+}
+
+/** What exercise pays today, with its derivatives in the state. At the money the slope is the mean of its two sides. */
+export function intrinsicRow(problem: Problem): Row {
+  const { spot, underlyingSlopes } = problem.model;
+  const { payoff } = problem.contract;
+  const row = emptyRow(problem);
+  problem.strikes.forEach((strike, k) => {
+    row.value[0][k] = paidAt(payoff, spot, strike);
+    const inTheMoney = (1 + Math.sign(payoff.sign * (spot - strike))) / 2;
+    for (let order = 1; order < problem.orders; order++) {
+      row.value[order][k] = inTheMoney * payoff.slope * underlyingSlopes[order - 1];
+    }
+  });
   return row;
 }

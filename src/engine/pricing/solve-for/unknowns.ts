@@ -7,6 +7,7 @@ import { isLognormal } from '../../scenario/dynamics';
 import { ScenarioError } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import type { Scenario } from '../../scenario/types';
+import { momentsAt } from '../../solvers/moments';
 import type { Problem } from '../../solvers/problem';
 import { checkedProblem } from '../price';
 
@@ -28,7 +29,7 @@ const DEVIATIONS = { least: 1e-6, busy: [2e-3, 7], most: 1e3 };
 /** Steps of the coordinate, found by experiment: refinement finds every turn of the price from these. */
 const [FINE, COARSE] = [0.3, 0.9];
 /** In standard deviations: a barrier further away is never hit, to rounding. */
-const REACH = 9;
+const NEVER_HIT = 9;
 /** Where prices must be positive, the least that is searched, as a share of the spot. */
 const LEAST_PRICE = 1e-9;
 
@@ -41,11 +42,13 @@ const gridOf = (range: Input['range'], points: number[]): number[] =>
   );
 
 /** The underlying at four times up to expiry, so many standard deviations from its mean and without dividends. */
-function pricesAt({ model, transitions, maturities: [maturity] }: Problem, deviations: number): number[] {
+function pricesAt(problem: Problem, deviations: number): number[] {
+  const { model } = problem;
+  const [maturity] = problem.maturities;
   if (maturity === 0) return [model.spot];
   return [0.25, 0.5, 0.75, 1].map((share) => {
-    const { growth, shift, variance } = transitions.between(0, share * maturity);
-    return model.underlying(growth * model.start + shift + deviations * Math.sqrt(variance), share * maturity);
+    const { mean, variance } = momentsAt(problem, share * maturity);
+    return model.underlying(mean + deviations * Math.sqrt(variance), share * maturity);
   });
 }
 
@@ -131,8 +134,8 @@ const afterDividends = ({ model, maturities }: Problem, price: number): number =
 function reachOf(problem: Problem, margin: number): number[] {
   const { spot, size, positiveBecause, tilt } = problem.model;
   // A call draws on paths further out than the Gaussian alone would.
-  const high = Math.max(spot, ...pricesAt(problem, REACH + (tilt && deviationOf(problem, Math.log))));
-  const low = afterDividends(problem, Math.min(spot, ...pricesAt(problem, -REACH)));
+  const high = Math.max(spot, ...pricesAt(problem, NEVER_HIT + (tilt && deviationOf(problem, Math.log))));
+  const low = afterDividends(problem, Math.min(spot, ...pricesAt(problem, -NEVER_HIT)));
   const least = positiveBecause ? LEAST_PRICE * size : -LIMITS.magnitude / 2;
   return [Math.max(low - margin, least), Math.min(high + margin, LIMITS.magnitude / 2)];
 }

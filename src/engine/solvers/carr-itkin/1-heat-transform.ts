@@ -8,7 +8,7 @@ import { lobattoNodes } from '../../numerics/chebyshev';
 import { Lagrange } from '../../numerics/lagrange';
 import { invertIncreasing } from '../../numerics/roots';
 import { clamp, tabulate } from '../../numerics/vector';
-import type { Problem } from '../problem';
+import type { GaussianProblem } from '../problem';
 
 export interface HeatInstant {
   time: number;
@@ -24,9 +24,9 @@ export class HeatClock {
   readonly maturity: number;
   /** τ₀: today's τ. */
   readonly tau0: number;
-  private readonly problem: Problem;
+  private readonly problem: GaussianProblem;
 
-  constructor(problem: Problem, maturity: number) {
+  constructor(problem: GaussianProblem, maturity: number) {
     this.problem = problem;
     this.maturity = maturity;
     const { variance, growth } = problem.transitions.between(0, maturity);

@@ -5,14 +5,14 @@
 // with ψ = αy − β and Ψ = α. Unlike the premium formula, it passes an error in the boundary on to the price. So
 // `fredholm` prices by the premium formula, on the paper's boundary, and the θ₃ form serves `explain`.
 import { americanOnBoundaries } from '../exercise';
-import type { Problem } from '../problem';
+import type { GaussianProblem } from '../problem';
 import { HeatClock } from './1-heat-transform';
 import { StripKernel, payoffIntegrals, untilToday } from './3-theta-kernel';
 import { fredholmBoundaries } from './5-american-equation/row';
 
 /** The two integrals, for a problem with one strike and maturity whose spot is below the boundary. */
 export function thetaIntegrals(
-  problem: Problem,
+  problem: GaussianProblem,
   boundary: (t: number) => number,
 ): { payoff: number; boundary: number } {
   const { model } = problem;
@@ -51,7 +51,7 @@ export function thetaIntegrals(
  * Only the strikes that are `wanted` get a boundary; the others are European.
  */
 export function americanByFredholm(
-  problem: Problem,
+  problem: GaussianProblem,
   maturity: number,
   wanted: readonly boolean[],
 ): { values: number[][]; converged: boolean } {

@@ -1,5 +1,5 @@
 // How closely one maturity is solved, how far out, and the working space that its strikes share.
-import type { Model } from '../../models/model';
+import type { GaussianModel } from '../../models/gaussian';
 import type { Interval } from '../../numerics/interval';
 import { normalTail } from '../../numerics/normal';
 import { clamp, mapNumbers, zeros } from '../../numerics/vector';
@@ -45,7 +45,7 @@ export interface Aim {
 
 export class Context {
   readonly mesh: Mesh;
-  readonly model: Model;
+  readonly model: GaussianModel;
   readonly sign: number;
   readonly tolerance: number;
   /** A change in value that may be passed over, and counted as error. */

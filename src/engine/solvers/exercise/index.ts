@@ -24,7 +24,7 @@ import { stateUnit } from '../../models/model';
 import { tabulate } from '../../numerics/vector';
 import { americanTolerance } from '../accuracy';
 import { acrossStrikes } from '../across-strikes';
-import { type Problem, type Row, scalesUpTo } from '../problem';
+import { type GaussianProblem, type Row, scalesUpTo } from '../problem';
 import { partOf } from '../progress';
 import { emptyRow } from '../rows';
 import { Context } from './context';
@@ -65,11 +65,11 @@ export interface AmericanRow extends Outcomes {
 }
 
 /** The size of the gain where the paths go, in today's money a year. The premium is in proportion to it. */
-export const gainSizeOf = (problem: Problem, maturity: number): number =>
+export const gainSizeOf = (problem: GaussianProblem, maturity: number): number =>
   new Context(new Mesh(problem, maturity), { tolerance: 1 }).gainSize;
 
 /** Regimes are seldom asked for. They take a mesh of their own, so that no row keeps the solver's panels alive. */
-function outcomesOf(problem: Problem, maturity: number, outlines: readonly (Outline | undefined)[]): Outcomes {
+function outcomesOf(problem: GaussianProblem, maturity: number, outlines: readonly (Outline | undefined)[]): Outcomes {
   let mesh: Mesh | undefined;
   return {
     isEmpty: (index) => outlines[index]?.isEmpty ?? false,
@@ -78,7 +78,12 @@ function outcomesOf(problem: Problem, maturity: number, outlines: readonly (Outl
 }
 
 /** With `heldOnly`, cells that are surely exercised today are left at zero, with no error. */
-export function premiumRow(problem: Problem, maturity: number, tolerance: number, heldOnly = false): PremiumRow {
+export function premiumRow(
+  problem: GaussianProblem,
+  maturity: number,
+  tolerance: number,
+  heldOnly = false,
+): PremiumRow {
   const context = new Context(new Mesh(problem, maturity), { tolerance });
   let tighter: Context | undefined;
   const premium = emptyRow(problem);
@@ -123,7 +128,7 @@ export function premiumRow(problem: Problem, maturity: number, tolerance: number
  * With dividends, strikes share no edges, since each region opens at a time of its own. But while the option is held,
  * its premium is smooth in the strike, and a long row is interpolated.
  */
-function interpolatedRow(problem: Problem, maturity: number, tolerance: number): PremiumRow {
+function interpolatedRow(problem: GaussianProblem, maturity: number, tolerance: number): PremiumRow {
   const { model, strikes, transitions } = problem;
   const width = model.state(strikes[strikes.length - 1], maturity) - model.state(strikes[0], maturity);
   const deviations = width / Math.sqrt(transitions.between(0, maturity).variance);
@@ -157,7 +162,7 @@ function interpolatedRow(problem: Problem, maturity: number, tolerance: number):
 }
 
 /** Where the march failed, the European or the exercise value, with an infinite error. */
-export function americanByPremium(problem: Problem, maturity: number): AmericanRow {
+export function americanByPremium(problem: GaussianProblem, maturity: number): AmericanRow {
   const sharesNothing = dividendsUpTo(problem.timeline, maturity).length > 0 && !scalesUpTo(problem, maturity);
   const tolerance = americanTolerance(problem, maturity);
   const { premium, exercised, isEmpty, regime } = sharesNothing

@@ -5,7 +5,7 @@ import type { Dividend } from '../../models/dividend';
 import { GAIN_TERMS } from '../../models/gain';
 import { chebyshevFit, chebyshevNodes, chebyshevTail } from '../../numerics/chebyshev';
 import { clamp, countBelow, maxAbs, sortedUnique, tabulate, zeros } from '../../numerics/vector';
-import type { Problem } from '../problem';
+import type { GaussianProblem } from '../problem';
 import { type GainSample, Panel } from './panel';
 
 /** Between two stops, this many Chebyshev terms follow every curve to this share of its size. */
@@ -13,7 +13,7 @@ const RESOLUTION = { terms: 10, share: 1e-4, mostHalvings: 6 };
 /** Samples of the gain over the whole life, and at least between two stops. */
 const SAMPLES = { inAll: 32, betweenStops: 4 };
 
-function isResolved({ model }: Problem, from: number, to: number): boolean {
+function isResolved({ model }: GaussianProblem, from: number, to: number): boolean {
   const times = chebyshevNodes(RESOLUTION.terms).map((node) => from + (to - from) * node);
   const terms = zeros(times.length * GAIN_TERMS);
   times.forEach((t, i) => model.gain.termsInto(t, 1, terms, i * GAIN_TERMS));
@@ -28,7 +28,7 @@ function isResolved({ model }: Problem, from: number, to: number): boolean {
   return true;
 }
 
-function stopsOf(problem: Problem, maturity: number, dates: readonly number[]): number[] {
+function stopsOf(problem: GaussianProblem, maturity: number, dates: readonly number[]): number[] {
   const stops = [0];
   const reach = (to: number, halvings: number): void => {
     const from = stops[stops.length - 1];
@@ -50,7 +50,7 @@ function stopsOf(problem: Problem, maturity: number, dates: readonly number[]): 
 }
 
 export class Mesh {
-  readonly problem: Problem;
+  readonly problem: GaussianProblem;
   readonly maturity: number;
   /** +1 for a call, −1 for a put: the direction in which the state goes into the money. */
   readonly sign: number;
@@ -68,7 +68,7 @@ export class Mesh {
   private readonly panels = new Map<number, Panel[]>();
   private readonly ownOpenings = new Set<number>();
 
-  constructor(problem: Problem, maturity: number) {
+  constructor(problem: GaussianProblem, maturity: number) {
     this.problem = problem;
     this.maturity = maturity;
     this.sign = problem.contract.payoff.sign;

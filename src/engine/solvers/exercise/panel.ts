@@ -7,7 +7,7 @@ import { GAIN_TERMS } from '../../models/gain';
 import type { Transition } from '../../models/transition';
 import { gauss } from '../../numerics/quadrature';
 import { mapObjects, zeros } from '../../numerics/vector';
-import type { Problem } from '../problem';
+import type { GaussianProblem } from '../problem';
 import { gapsToCheck } from './checks';
 
 /**
@@ -41,7 +41,7 @@ export interface GainSample {
 }
 
 export class Panel {
-  readonly problem: Problem;
+  readonly problem: GaussianProblem;
   readonly start: number;
   readonly end: number;
   readonly origin: number;
@@ -61,7 +61,7 @@ export class Panel {
   private readonly checkSets: Node[][] = [];
   private leastPoints = 0;
 
-  constructor(problem: Problem, start: number, end: number, origin: number, isSteep: boolean) {
+  constructor(problem: GaussianProblem, start: number, end: number, origin: number, isSteep: boolean) {
     this.problem = problem;
     this.start = start;
     this.end = end;

@@ -6,9 +6,9 @@ import { dividendsUpTo } from '../../contracts/timeline';
 import { justAfter } from '../../curves/curve';
 import { mapNumbers, zeros } from '../../numerics/vector';
 import { toleranceOf } from '../accuracy';
-import { europeanRow, intrinsicRow } from '../european';
-import type { Problem, Row } from '../problem';
-import { addRow, emptyRow, timesNumeraire } from '../rows';
+import { europeanRow } from '../european';
+import type { GaussianProblem, Row } from '../problem';
+import { addRow, emptyRow, intrinsicRow, timesNumeraire } from '../rows';
 import { fit, fitPositions, levelAt } from './arc';
 import { travelOf } from './collocation';
 import { Context } from './context';
@@ -161,7 +161,12 @@ export function premiumOf(context: Context, region: Region, heldOnly: boolean, k
  * Adds premiums to the European row, which has no dividends: the premium then includes their effect. An American option
  * is worth no less than its exercise value, nor, without dividends, than the European.
  */
-export function withPremium(problem: Problem, maturity: number, premium: Row, exercised: readonly boolean[]): Row {
+export function withPremium(
+  problem: GaussianProblem,
+  maturity: number,
+  premium: Row,
+  exercised: readonly boolean[],
+): Row {
   const { model, orders } = problem;
   const least = dividendsUpTo(problem.timeline, maturity).length > 0 ? -Infinity : 0;
   for (let k = 0; k < problem.strikes.length; k++) premium.value[0][k] = Math.max(premium.value[0][k], least);
@@ -183,7 +188,7 @@ const DEGREE = 14;
  * times, or undefined if it has none.
  */
 export function americanOnBoundaries(
-  problem: Problem,
+  problem: GaussianProblem,
   maturity: number,
   boundariesAt: (times: number[]) => (number[] | undefined)[],
 ): number[][] {

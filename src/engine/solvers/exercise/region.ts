@@ -2,7 +2,7 @@
 import { stateUnit } from '../../models/model';
 import { type Interval, hull } from '../../numerics/interval';
 import { americanTolerance } from '../accuracy';
-import type { Problem } from '../problem';
+import type { GaussianProblem } from '../problem';
 import { Context } from './context';
 import { edgeAt } from './edge';
 import type { Region } from './history';
@@ -65,7 +65,7 @@ function regimeFor(mesh: Mesh, region: Region): Regime {
 }
 
 /** For a problem with one strike and maturity. Undefined if the march fails. */
-export function pictureOf(problem: Problem): Picture | undefined {
+export function pictureOf(problem: GaussianProblem): Picture | undefined {
   const { model } = problem;
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   const mesh = new Mesh(problem, maturity);

@@ -2,7 +2,7 @@
 // All values are deflated, and the time value is the value less the payoff ε (S − K), which may be negative.
 import type { Interval } from '../../numerics/interval';
 import { type Feature, Piecewise, fitPiecewise } from '../../numerics/piecewise';
-import type { Problem } from '../problem';
+import type { GaussianProblem } from '../problem';
 import { ValueTable } from '../value-table';
 import type { Context } from './context';
 
@@ -28,7 +28,7 @@ export interface Terminal {
 
 export const NOTHING: Expectation = () => 0;
 
-export function terminalPayoff({ model, contract }: Problem, maturity: number, strike: number): Terminal {
+export function terminalPayoff({ model, contract }: GaussianProblem, maturity: number, strike: number): Terminal {
   const level = model.state(strike, maturity);
   const { sign } = contract.payoff;
   const own = model.claims(sign, maturity).vanilla;

@@ -1,9 +1,9 @@
 // An American option to a tolerance: grids double until their Richardson extrapolations agree.
 import { stateUnit } from '../../models/model';
-import { intrinsicRow } from '../european';
+import { momentsAt } from '../moments';
 import type { Problem, Row } from '../problem';
 import { partOf } from '../progress';
-import { emptyRow } from '../rows';
+import { emptyRow, intrinsicRow } from '../rows';
 import { solveBackward } from './backward';
 import { boundaryErrorInto, lossBetweenSteps } from './boundary-error';
 import { unseenError } from './estimate';
@@ -24,7 +24,7 @@ const FIRST_LEVEL_FOR = { 1: 2, 3: 3 };
 
 /** A schedule that also follows fast mean reversion, and gives each piece between knots steps of its own. */
 export function americanSchedule(problem: Problem, maturity: number): ReturnType<typeof schedule> {
-  const reversion = Math.abs(problem.model.pde.driftSlope(maturity / 2)) * maturity;
+  const reversion = Math.abs(Math.log(momentsAt(problem, maturity).growth));
   const stops = stopsUpTo(problem, maturity);
   const forEvents = stepsForEvents(problem, maturity);
   return schedule(stops, maturity / (FIRST_STEPS + Math.min(reversion, 400)), (from, to) =>

@@ -2,7 +2,7 @@
 import { paidAt } from '../../contracts/payoff';
 import type { Event } from '../../contracts/timeline';
 import { countBelow, zeroRows } from '../../numerics/vector';
-import { intrinsicRow } from '../european';
+import { intrinsicRow } from '../rows';
 import type { Problem } from '../problem';
 import { Complementarity } from './complementarity';
 import {

@@ -1,5 +1,6 @@
 // The errors of early exercise that grids share, and that comparing them cannot show.
 import { justAfter, justBefore } from '../../curves/curve';
+import { coefficientsAt } from '../../models/pde';
 import { countBelow } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import type { Snapshot } from './backward';
@@ -42,7 +43,7 @@ export function boundaryErrorInto(bounds: number[][], { model }: Problem): (stat
 export function lossBetweenSteps({ model, strikes }: Problem, plan: Schedule): number[] {
   const { pde, spot, start, underlyingSlopes } = model;
   const yieldAt = (t: number): number =>
-    pde.rate.value(t) * spot - (pde.driftAtZero(t) + pde.driftSlope(t) * start) * underlyingSlopes[0];
+    pde.rate.value(t) * spot - coefficientsAt(pde, t, start).drift * underlyingSlopes[0];
   const { times } = timeGrid(plan, { rough: 'end', graded: true });
   const losses = strikes.map(() => 0);
   for (let n = 1; n < times.length; n++) {

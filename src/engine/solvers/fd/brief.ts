@@ -31,7 +31,8 @@ export function layersAtDates(
 ): Layer[] {
   if (dates.length === 0) return [];
   const period = (times[times.length - 1] - times[0]) / dates.length;
-  const spread = Math.sqrt(varianceAt(model, times[0] + period / 2) * period) / (frame[0].high - frame[0].low);
+  const spread =
+    Math.sqrt(varianceAt(model, times[0] + period / 2, frame[0].mean) * period) / (frame[0].high - frame[0].low);
   return dates[0].levels!.flatMap((_, wall) => {
     let [least, most] = [Infinity, -Infinity];
     for (const { time, levels, dividend } of dates) {

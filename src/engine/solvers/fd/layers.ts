@@ -13,21 +13,21 @@ export interface Layer {
 /** The thinnest layer at the low and the high end. Its width is infinite where there is none. */
 export function layersOf(model: Model, frame: readonly Extent[], times: readonly number[]): Layer[] {
   const [first, last] = [times[0], times[times.length - 1]];
-  const { low, high, lowEnd, highEnd } = frame[0];
-  const diffused = Math.sqrt(varianceAt(model, (first + last) / 2) * (last - first)) / (high - low);
-  const thinnest = [lowEnd, highEnd].map((end) => (end === 'barrier' && first > 0 ? diffused : Infinity));
-  for (let n = 1; n < times.length; n++) {
-    const [early, late] = [frame[n - 1], frame[n]];
-    const [step, middle] = [times[n] - times[n - 1], (times[n] + times[n - 1]) / 2];
-    const growth = Math.exp(model.pde.driftSlope(middle) * step);
-    const spread = (varianceAt(model, middle) * step) / (2 * (early.high - early.low));
-    const retreats = [
-      early.lowEnd === 'barrier' ? growth * early.low - late.low : 0,
-      early.highEnd === 'barrier' ? late.high - growth * early.high : 0,
-    ];
-    retreats.forEach((retreat, end) => {
-      if (retreat > 0) thinnest[end] = Math.min(thinnest[end], spread / retreat);
-    });
-  }
-  return thinnest.map((width, centre) => ({ centre, width }));
+  return (['low', 'high'] as const).map((end, centre) => {
+    const isBarrier = (extent: Extent): boolean => extent[`${end}End`] === 'barrier';
+    const length = ({ low, high }: Extent): number => high - low;
+    const variance = varianceAt(model, (first + last) / 2, frame[0].mean + frame[0][end]);
+    let width = isBarrier(frame[0]) && first > 0 ? Math.sqrt(variance * (last - first)) / length(frame[0]) : Infinity;
+    for (let n = 1; n < times.length; n++) {
+      const [early, late] = [frame[n - 1], frame[n]];
+      if (!isBarrier(early)) continue;
+      const [step, middle] = [times[n] - times[n - 1], (times[n] + times[n - 1]) / 2];
+      // How far the barrier gets ahead of a path that starts on it and follows the drift.
+      const { growth } = model.pde.momentsAfter({ mean: early.mean, variance: 0, growth: 1 }, times[n - 1], times[n]);
+      const retreat = (end === 'high' ? 1 : -1) * (late[end] - growth * early[end]);
+      const spread = (varianceAt(model, middle, early.mean + early[end]) * step) / (2 * length(early));
+      if (retreat > 0) width = Math.min(width, spread / retreat);
+    }
+    return { centre, width };
+  });
 }

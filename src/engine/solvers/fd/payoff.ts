@@ -32,7 +32,7 @@ export function underlyingInto(
   stride = 1,
 ): void {
   for (let j = 0; j < mesh.length; j += stride) out[j] = stateAt(extent, mesh[j]);
-  if (!model.stateIsPrice) for (let j = 0; j < mesh.length; j += stride) out[j] = model.underlying(out[j], t);
+  if (model.coordinate !== 'price') for (let j = 0; j < mesh.length; j += stride) out[j] = model.underlying(out[j], t);
 }
 
 /**

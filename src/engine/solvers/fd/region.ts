@@ -1,9 +1,9 @@
 // The exercise region as the finite-difference solver finds it, in any regime.
 import { clamp, maxAbs } from '../../numerics/vector';
+import { momentsOn } from '../moments';
 import type { Problem } from '../problem';
 import { americanSchedule } from './adaptive';
 import { type Snapshot, solveBackward } from './backward';
-import { momentsOn } from './frame';
 import { gridFamily, stepsForEvents, stopsUpTo } from './grids';
 import { stateAt } from './mesh';
 import { legsOf } from './payoff';

@@ -5,8 +5,9 @@
 // L is the three-point operator at the middle of the step, times the step. Its first and last rows are zero.
 import type { Event } from '../../contracts/timeline';
 import type { Model } from '../../models/model';
+import { type Coefficients, coefficientsFor } from '../../models/pde';
 import type { Problem } from '../problem';
-import { type Extent, varianceAt } from './frame';
+import type { Extent } from './frame';
 import { RANNACHER_STEPS, type TimeGrid } from './times';
 
 /** A solver's grid in time and space. */
@@ -42,6 +43,9 @@ export class Stepper {
   private readonly model: Model;
   private readonly grid: Grid;
   private readonly monotone: boolean;
+  /** The nodes' states in the middle of the step, and then the mean's. */
+  private readonly states: Float64Array;
+  private readonly coefficients: Coefficients;
   private readonly belowScale: Float64Array;
   private readonly aboveScale: Float64Array;
 
@@ -51,6 +55,8 @@ export class Stepper {
     this.monotone = contract.exercisesEarly;
     this.grid = grid;
     const { mesh } = grid;
+    this.states = new Float64Array(mesh.length + 1);
+    this.coefficients = coefficientsFor(mesh.length + 1);
     this.below = new Float64Array(mesh.length);
     this.above = new Float64Array(mesh.length);
     this.centre = new Float64Array(mesh.length).fill(1);
@@ -60,7 +66,7 @@ export class Stepper {
 
   /** Sets up the step between times n and n + 1. */
   prepare(n: number): void {
-    const { model, monotone, below, above, centre, belowScale, aboveScale } = this;
+    const { model, states, monotone, below, above, centre, belowScale, aboveScale } = this;
     const { times, implicit, frame, mesh } = this.grid;
     const [early, late] = [frame[n], frame[n + 1]];
     const [step, middle] = [times[n + 1] - times[n], (times[n] + times[n + 1]) / 2];
@@ -73,17 +79,24 @@ export class Stepper {
     const share = implicit[0] && n < 2 * RANNACHER_STEPS ? theta : 0.5;
     const low = share * early.low + (1 - share) * late.low;
     const length = share * early.high + (1 - share) * late.high - low;
-    const driftSlope = model.pde.driftSlope(middle) * step;
-    const spread = (theta * varianceAt(model, middle) * step) / (length * length);
-    // The drift relative to the nodes, which move with the mean and with the grid's ends.
-    const advectionAtLow = (theta * (driftSlope * low - (late.low - early.low))) / length;
-    const advectionSlope = theta * (driftSlope - (late.high - late.low - (early.high - early.low)) / length);
-    const rateAtLow = theta * step * model.pde.rateSlope * ((early.mean + late.mean) / 2 + low);
-    const rateSlope = theta * step * model.pde.rateSlope * length;
-    const tilt = model.pde.rateSlope === 0 ? model.tilt * length : 0;
+    const mean = (early.mean + late.mean) / 2;
+    for (let j = 0; j < mesh.length; j++) states[j] = mean + (low + length * mesh[j]);
+    states[mesh.length] = mean;
+    model.pde.coefficientsInto(middle, states, this.coefficients);
+    const { drift, variance, extraRate } = this.coefficients;
+
+    // Everything below is in shares of the grid's length. The nodes move with the mean and with the grid's ends, so
+    // only the drift relative to them is left.
+    const perDrift = (theta * step) / length;
+    const perVariance = perDrift / length;
+    const driftOfMean = drift[mesh.length];
+    const moveOfLow = (theta * (late.low - early.low)) / length;
+    const stretch = (theta * (late.high - late.low - (early.high - early.low))) / length;
+    const tilt = model.coordinate === 'log-price' ? length : 0;
 
     for (let j = 1; j < mesh.length - 1; j++) {
-      let advection = advectionAtLow + advectionSlope * mesh[j];
+      const spread = perVariance * variance[j];
+      let advection = perDrift * (drift[j] - driftOfMean) - (moveOfLow + stretch * mesh[j]);
       if (tilt)
         advection = fitted(advection, spread * tilt, tilt * (mesh[j] - mesh[j - 1]), tilt * (mesh[j + 1] - mesh[j]));
       // The slope is the chord's between the two neighbours. The parabola's is unstable under a strong drift.
@@ -93,7 +106,7 @@ export class Stepper {
       const diffusion = monotone ? Math.max(spread, up, -down) : spread;
       below[j] = (diffusion - up) * belowScale[j];
       above[j] = (diffusion + down) * aboveScale[j];
-      centre[j] = 1 + below[j] + above[j] + rateAtLow + rateSlope * mesh[j];
+      centre[j] = 1 + below[j] + above[j] + theta * step * extraRate[j];
     }
   }
 

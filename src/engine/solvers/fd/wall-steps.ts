@@ -33,7 +33,7 @@ export function stopsForWalls(problem: Problem, maturity: number): number[] {
 export function stepsForWalls(problem: Problem, maturity: number): (from: number, to: number) => number {
   const { model, settings } = problem;
   const walls = problem.timeline.some(({ isWatched }) => isWatched) ? problem.walls : [];
-  const deviation = Math.sqrt(varianceAt(model, maturity / 2) * maturity);
+  const deviation = Math.sqrt(varianceAt(model, maturity / 2, model.start) * maturity);
   const sweep = (from: number, to: number, most: number): number =>
     Math.max(
       0,

@@ -2,7 +2,7 @@
 import type { Transition } from '../../models/transition';
 import { addKronrodSums, addOddExcesses } from '../../numerics/kronrod-products';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
-import type { Problem, Row } from '../problem';
+import type { GaussianProblem, Row } from '../problem';
 import type { HitDensity } from './density';
 import { NODES, type Panel, type Target, targetAt } from './panel';
 import { type Integrand, Lag, Segment, SegmentRule, integrate } from './quadrature';
@@ -149,7 +149,11 @@ export class DensityUpTo {
   private readonly onward: Transition;
   private readonly levels: number[];
 
-  constructor(density: HitDensity, maturity: number, { transitions, walls }: Pick<Problem, 'transitions' | 'walls'>) {
+  constructor(
+    density: HitDensity,
+    maturity: number,
+    { transitions, walls }: Pick<GaussianProblem, 'transitions' | 'walls'>,
+  ) {
     this.density = density;
     const found = density.findIndex(({ panel }) => maturity <= panel.endTime);
     this.last = found < 0 ? density.length - 1 : found;

@@ -4,7 +4,7 @@
 //
 // with Q from kernel.ts. It depends on neither strike nor maturity. Its first two derivatives in the spot solve the
 // same equation with the first term differentiated. Panels march forward, each as long as the tolerance allows.
-import type { Diffusion } from '../../models/model';
+import type { Diffusion } from '../../models/gaussian';
 import { NumericalFailure } from '../../numerics/failure';
 import { REACH } from '../../numerics/normal';
 import type { Piecewise } from '../../numerics/piecewise';

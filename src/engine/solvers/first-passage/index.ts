@@ -18,15 +18,15 @@
 //
 // It refuses nothing that the scenario's checks let by. Where the tolerance is out of reach, its error says so.
 import { europeanRow } from '../european';
-import type { Problem, Row } from '../problem';
+import type { GaussianProblem, Row } from '../problem';
 import { addRow } from '../rows';
 import { rowsNextToWall } from './next-to-wall';
 import { barrierRows } from './price';
 
 /** European and barrier options: one forward solve for the whole surface. */
-export function volterraBarrier(problem: Problem): Row[] {
+export function volterraBarrier(problem: GaussianProblem): Row[] {
   if (problem.walls.length === 0) return problem.maturities.map((maturity) => europeanRow(problem, maturity));
-  const withEuropean = (part: Problem, start: number, rows: Row[], sign: number): Row[] =>
+  const withEuropean = (part: GaussianProblem, start: number, rows: Row[], sign: number): Row[] =>
     part.contract.knockIn
       ? rows.map((row, i) => addRow(row, europeanRow(part, part.maturities[i], start), sign))
       : rows;

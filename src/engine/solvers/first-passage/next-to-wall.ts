@@ -6,11 +6,12 @@
 //
 // Gamma is the parabola through that value and two solves a little further out, and delta is its integral.
 import { justAfter } from '../../curves/curve';
-import type { Problem, Row, Wall } from '../problem';
+import { coefficientsAt } from '../../models/pde';
+import type { GaussianProblem, Row, Wall } from '../problem';
 import { emptyRow } from '../rows';
 
 /** A knock-out's rows from the state `start`; or for a knock-in, its rows less the European's, which vanish on the wall. */
-type Solver = (problem: Problem, start: number) => Row[];
+type Solver = (problem: GaussianProblem, start: number) => Row[];
 
 /** As a share of the bending length: where rounding and the parabola's error are about equal, by experiment. */
 const CLOSE = 2e-3;
@@ -18,12 +19,12 @@ const CLOSE = 2e-3;
 const CUBIC_TERM = { ofBend: 0.05, ofRise: 1e-4 };
 const NOW = justAfter(0);
 
-function speedOf({ model: { riskNeutral } }: Problem, wall: Wall): number {
+function speedOf({ model: { riskNeutral } }: GaussianProblem, wall: Wall): number {
   return wall.slope(NOW) - riskNeutral.driftAtZero(NOW) - riskNeutral.driftSlope(NOW) * wall.level(0);
 }
 
 /** The distance over which the price bends next to a wall. */
-function bendingLength(problem: Problem, wall: Wall): number {
+function bendingLength(problem: GaussianProblem, wall: Wall): number {
   const { model, transitions, maturities, breaks, walls, timeline } = problem;
   const first = transitions.between(0, Math.min(maturities[0], breaks[0] ?? Infinity, timeline[1]?.time ?? Infinity));
   const width = walls.length > 1 ? walls[0].level(0) - walls[1].level(0) : model.floor ? wall.level(0) : Infinity;
@@ -31,14 +32,14 @@ function bendingLength(problem: Problem, wall: Wall): number {
 }
 
 /** `step` is signed: it leads from the wall to the first solve. */
-function interpolate(problem: Problem, wall: Wall, step: number, solve: Solver): Row[] {
+function interpolate(problem: GaussianProblem, wall: Wall, step: number, solve: Solver): Row[] {
   const { model } = problem;
   const { knockIn, rebate } = problem.contract;
   const level = wall.level(0);
   const [near, far] = [level + step, level + 2 * step].map((start) => solve(problem, start));
   const half = model.riskNeutral.variance(NOW) / 2;
   const speed = speedOf(problem, wall) / half;
-  const carry = knockIn ? 0 : (model.shortRate(level, NOW) * rebate) / half;
+  const carry = knockIn ? 0 : (coefficientsAt(model.pde, NOW, level).rate * rebate) / half;
   const x = (model.start - level) / step;
 
   return solve({ ...problem, orders: 1 }, model.start).map((prices, i) => {
@@ -66,7 +67,7 @@ function interpolate(problem: Problem, wall: Wall, step: number, solve: Solver):
 }
 
 /** Undefined unless the Greeks are wanted and the spot is that close to a wall. */
-export function rowsNextToWall(problem: Problem, solve: Solver): Row[] | undefined {
+export function rowsNextToWall(problem: GaussianProblem, solve: Solver): Row[] | undefined {
   for (const wall of problem.orders > 1 && problem.timeline[0].isWatched ? problem.walls : []) {
     const step = CLOSE * bendingLength(problem, wall);
     if (Math.abs(wall.level(0) - problem.model.start) < step)

@@ -4,7 +4,7 @@
 // The gap between a wall and the state obeys dY = (β + μY) dt − σ dW, where β is the wall's speed against the drift.
 // A panel holds that equation's integrals from its own start. Nothing is a difference of large numbers, so neither a
 // spot next to the wall nor a clock that grows like e^(2κt) costs any digits.
-import type { Diffusion } from '../../models/model';
+import type { Diffusion } from '../../models/gaussian';
 import { scaledProduct } from '../../numerics/kronrod-products';
 import { Lagrange } from '../../numerics/lagrange';
 import { KRONROD, KRONROD_SIZE } from '../../numerics/quadrature';

@@ -3,13 +3,14 @@
 //     knock-out = European − Σ ∫ f (U − R paid at the hit)
 //     knock-in  = R paid at expiry + Σ ∫ f (U − R paid at expiry)
 import { hasStrike } from '../../contracts/payoff';
-import { type Claims, stateUnit } from '../../models/model';
+import type { Claims } from '../../models/gaussian';
+import { stateUnit } from '../../models/model';
 import { REACH } from '../../numerics/normal';
 import { clamp, mapNumbers, mapObjects } from '../../numerics/vector';
 import { tolerancesOf } from '../accuracy';
 import { acrossStrikes } from '../across-strikes';
 import { claimFor, europeanInNumeraire } from '../european';
-import type { Problem, Row } from '../problem';
+import type { GaussianProblem, Row } from '../problem';
 import { partOf } from '../progress';
 import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../rows';
 import { DensityUpTo, type Hit, type ValueAtHit } from './at-hit';
@@ -21,7 +22,7 @@ export const DENSITY_MARGIN = 2;
 const DENSITY_SHARE = 0.8;
 
 /** About the most that a path can be worth at a wall: what an error in the density is multiplied by. */
-function largestValueOf(problem: Problem, claims: Claims, maturity: number): number {
+function largestValueOf(problem: GaussianProblem, claims: Claims, maturity: number): number {
   const { model, strikes } = problem;
   const claim = claimFor(problem.contract.payoff, claims);
   const { growth, shift, variance } = problem.transitions.between(0, maturity);
@@ -38,7 +39,7 @@ function largestValueOf(problem: Problem, claims: Claims, maturity: number): num
   return largest + problem.contract.rebate * Math.max(1, model.deflator(mean, maturity));
 }
 
-function valueAtHit(problem: Problem, claims: Claims, levels: number[], walls: readonly number[]): ValueAtHit {
+function valueAtHit(problem: GaussianProblem, claims: Claims, levels: number[], walls: readonly number[]): ValueAtHit {
   const { model } = problem;
   const { payoff, knockIn, rebate } = problem.contract;
   const claim = claimFor(payoff, claims);
@@ -62,7 +63,7 @@ function valueAtHit(problem: Problem, claims: Claims, levels: number[], walls: r
   };
 }
 
-function rebateAtExpiry(problem: Problem, claims: Claims, maturity: number, start: number): Row {
+function rebateAtExpiry(problem: GaussianProblem, claims: Claims, maturity: number, start: number): Row {
   const { growth, shift, variance } = problem.transitions.between(0, maturity);
   const row = emptyRow(problem);
   row.value.forEach((values, order) => {
@@ -75,7 +76,7 @@ function rebateAtExpiry(problem: Problem, claims: Claims, maturity: number, star
 }
 
 /** The density that prices a problem, from the state `start`, with the error allowed in its total. */
-function densityOf(problem: Problem, start: number, tolerance: number[]): HitDensity {
+function densityOf(problem: GaussianProblem, start: number, tolerance: number[]): HitDensity {
   const { model, walls, breaks, maturities, progress } = problem;
   const horizon = maturities[maturities.length - 1];
   return solveDensity({
@@ -93,7 +94,7 @@ function densityOf(problem: Problem, start: number, tolerance: number[]): HitDen
 }
 
 /** Σ ∫ f (U − R) for every strike, with the error of its quadrature. */
-export function hitsRow(problem: Problem, upTo: DensityUpTo, maturity: number, tolerance: number[]): Row {
+export function hitsRow(problem: GaussianProblem, upTo: DensityUpTo, maturity: number, tolerance: number[]): Row {
   const { model, contract, walls, strikes } = problem;
   const claims = model.claims(contract.payoff.sign, maturity);
   const kinks = mapNumbers(walls, (wall) => wall.level(maturity));
@@ -105,7 +106,7 @@ export function hitsRow(problem: Problem, upTo: DensityUpTo, maturity: number, t
 }
 
 /** The rows as they would be from the state `start`. */
-export function barrierRows(problem: Problem, start: number): Row[] {
+export function barrierRows(problem: GaussianProblem, start: number): Row[] {
   const { model, maturities } = problem;
   const tolerance = tolerancesOf(problem, 'barrier');
   const claims = mapObjects(maturities, (maturity) => model.claims(problem.contract.payoff.sign, maturity));

@@ -11,10 +11,9 @@ import { positiveParts } from '../../numerics/roots';
 import { mapNumbers } from '../../numerics/vector';
 import { toleranceOf } from '../accuracy';
 import { type Bands, Envelope, lowestState, stateAfter } from '../envelope';
-import { intrinsicRow } from '../european';
-import { type Problem, type Row, scalesUpTo } from '../problem';
+import { type GaussianProblem, type Row, scalesUpTo } from '../problem';
 import { inParts } from '../progress';
-import { ROUNDING, emptyRow, timesNumeraire } from '../rows';
+import { ROUNDING, emptyRow, intrinsicRow, timesNumeraire } from '../rows';
 import { ValueTable } from '../value-table';
 import { inShortPeriods } from './periods';
 
@@ -27,7 +26,7 @@ const LEAST_SPAN = 1e-4;
 class Backward {
   /** Each exercise date with the states in which to exercise, from the last back. */
   readonly regions: { time: number; spans: Interval[] }[] = [];
-  private readonly problem: Problem;
+  private readonly problem: GaussianProblem;
   private readonly strike: number;
   private readonly envelope: Envelope;
   private readonly events: Event[];
@@ -40,7 +39,7 @@ class Backward {
   /** In today's value, and in its two derivatives in the state. */
   private readonly error = [0, 0, 0];
 
-  constructor(problem: Problem, maturity: number, strike: number, envelope: Envelope) {
+  constructor(problem: GaussianProblem, maturity: number, strike: number, envelope: Envelope) {
     const { model, contract } = problem;
     this.problem = problem;
     this.strike = strike;
@@ -176,7 +175,7 @@ class Backward {
   }
 }
 
-export function bermudanRow(problem: Problem, maturity: number): Row {
+export function bermudanRow(problem: GaussianProblem, maturity: number): Row {
   const { model, strikes, orders, timeline } = problem;
   const row = emptyRow(problem);
   const highest = strikes[strikes.length - 1];
@@ -203,7 +202,7 @@ export function bermudanRow(problem: Problem, maturity: number): Row {
 }
 
 /** For a problem with one strike and maturity: each exercise date before expiry, with the states in which to exercise. */
-export function bermudanEdges(problem: Problem): Backward['regions'] {
+export function bermudanEdges(problem: GaussianProblem): Backward['regions'] {
   const { model, transitions } = problem;
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   // An edge is wanted also where no path from the spot goes.

@@ -8,7 +8,7 @@ import { addScaled, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
 import { TARGETS, tolerancesOf } from '../accuracy';
 import { europeanRow } from '../european';
 import { hitsRow, rowsNextToWall } from '../first-passage';
-import type { Problem, Row } from '../problem';
+import type { GaussianProblem, Row } from '../problem';
 import { partOf } from '../progress';
 import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../rows';
 import { Pass, hitsByWall } from './pass';
@@ -18,7 +18,7 @@ import type { Precision, Survivors } from './survivors';
 const ATTAINABLE = 1e-12;
 
 /** A bound on a path's value: what the contract could pay it now, or where the drift takes it by the last maturity. */
-function worthOf({ model, contract, strikes, maturities, transitions, size }: Problem): Precision['worth'] {
+function worthOf({ model, contract, strikes, maturities, transitions, size }: GaussianProblem): Precision['worth'] {
   const horizon = maturities[maturities.length - 1];
   const fixed = contract.rebate + (contract.payoff.slope ? maxAbs(strikes) : 1);
   const most = (state: number, t: number): number =>
@@ -34,7 +34,7 @@ function worthOf({ model, contract, strikes, maturities, transitions, size }: Pr
 }
 
 /** Finer pieces would only chase rounding. The error that is reported still says what was reached. */
-function attainableTolerances(problem: Problem, start: number): number[] {
+function attainableTolerances(problem: GaussianProblem, start: number): number[] {
   const asked = tolerancesOf(problem, 'barrier');
   const forward = worthOf({ ...problem, strikes: [0] })(start, 0);
   const easing = Math.max(1, (ATTAINABLE * forward) / asked[0]);
@@ -42,7 +42,7 @@ function attainableTolerances(problem: Problem, start: number): number[] {
 }
 
 /** ∫ ρ · (payoff + bonus), deflated. The payoff is linear in the price, so two running integrals serve all strikes. */
-function payoffRow(problem: Problem, { time, origin, density, atZero, error }: Survivors, bonus: number): Row {
+function payoffRow(problem: GaussianProblem, { time, origin, density, atZero, error }: Survivors, bonus: number): Row {
   const { model, strikes, orders } = problem;
   const { payoff } = problem.contract;
   const row = emptyRow(problem);
@@ -85,7 +85,7 @@ function payoffRow(problem: Problem, { time, origin, density, atZero, error }: S
 }
 
 /** A knock-out's rows from the state `start`; or for a knock-in, its rows less the European's. */
-export function survivingRows(problem: Problem, start: number): Row[] {
+export function survivingRows(problem: GaussianProblem, start: number): Row[] {
   const { knockIn, rebate } = problem.contract;
   const tolerance = attainableTolerances(problem, start);
   const pass = new Pass(
@@ -111,7 +111,7 @@ export function survivingRows(problem: Problem, start: number): Row[] {
   });
 }
 
-function europeanRows(problem: Problem): Row[] {
+function europeanRows(problem: GaussianProblem): Row[] {
   const timeline = withoutBarriers(problem.timeline);
   const { payoff } = problem.contract;
   if (timeline.length === 1 || !hasStrike(payoff))
@@ -120,7 +120,7 @@ function europeanRows(problem: Problem): Row[] {
 }
 
 /** European, barrier and touch options, on any timeline. */
-export function scheduledRows(problem: Problem): Row[] {
+export function scheduledRows(problem: GaussianProblem): Row[] {
   if (problem.walls.length === 0) return europeanRows(problem);
   const rows = rowsNextToWall(problem, survivingRows) ?? survivingRows(problem, problem.model.start);
   if (!problem.contract.knockIn) return rows;
@@ -128,7 +128,7 @@ export function scheduledRows(problem: Problem): Row[] {
 }
 
 /** By maturity, the chance under the problem's transitions that each wall is the first to be hit, with its error. */
-export function hitChances(problem: Problem): { chances: number[]; error: number }[] {
+export function hitChances(problem: GaussianProblem): { chances: number[]; error: number }[] {
   const tolerance = [TARGETS.barrier[problem.settings.accuracy] / 2];
   const pass = new Pass(problem, problem.model.start, () => 1, tolerance);
   return problem.maturities.map((maturity) => {

@@ -6,7 +6,7 @@ import { REACH, normalDensity } from '../../numerics/normal';
 import { addScaled, clamp, mapNumbers, maxAbs, zeroRows, zeros } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
 import { DENSITY_MARGIN, DensityUpTo, type HitDensity, solveDensity } from '../first-passage';
-import { type Problem, type Row, type Wall, wallsAfter } from '../problem';
+import { type GaussianProblem, type Row, type Wall, wallsAfter } from '../problem';
 import { inShortPeriods } from './periods';
 import { type Loss, type Precision, type Survivors, atSpot, diffused, dropped } from './survivors';
 
@@ -27,7 +27,7 @@ export interface Snapshot {
 }
 
 export class Pass {
-  private readonly problem: Problem;
+  private readonly problem: GaussianProblem;
   private readonly precision: Precision;
   private readonly hits: number[][];
   private readonly paid: number[];
@@ -37,7 +37,7 @@ export class Pass {
   private watch?: { walls: Wall[]; density: HitDensity; worth: number };
 
   /** `tolerance` is for a whole price, by order. */
-  constructor(problem: Problem, start: number, worth: Precision['worth'], tolerance: readonly number[]) {
+  constructor(problem: GaussianProblem, start: number, worth: Precision['worth'], tolerance: readonly number[]) {
     const { model, walls, orders } = problem;
     const timeline = inShortPeriods(problem);
     const fits = timeline.reduce(
@@ -229,7 +229,7 @@ export class Pass {
 
 /** Columns for the mass that has hit each wall, and last for today's value of one unit paid at any hit. */
 export function hitsByWall(
-  { model }: Problem,
+  { model }: GaussianProblem,
   walls: readonly Wall[],
   upTo: DensityUpTo,
   tolerance: readonly number[],

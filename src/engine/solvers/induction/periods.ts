@@ -3,13 +3,13 @@
 import type { Event, Timeline } from '../../contracts/timeline';
 import { bisect } from '../../numerics/roots';
 import { sortedUnique } from '../../numerics/vector';
-import type { Problem } from '../problem';
+import type { GaussianProblem } from '../problem';
 
 /** In the price's logarithm. A period is split past the first deviation, into steps of the second, which lose 1e-12. */
 const DEVIATION = { most: 1.6, step: 1.5 };
 
 /** The problem's timeline, with further events at which nothing happens. */
-export function inShortPeriods({ model, timeline, maturities, transitions }: Problem): Timeline {
+export function inShortPeriods({ model, timeline, maturities, transitions }: GaussianProblem): Timeline {
   if (model.tilt === 0) return timeline;
   const deviation = (from: number, to: number): number => Math.sqrt(transitions.between(from, to - from).variance);
   const events: Event[] = [timeline[0]];

@@ -1,6 +1,6 @@
 import { chebyshevFit, chebyshevNodes } from '../../../numerics/chebyshev';
 import { clamp } from '../../../numerics/vector';
-import type { Problem } from '../../problem';
+import type { GaussianProblem } from '../../problem';
 import { HeatClock, extrapolation } from '../1-heat-transform';
 import { KERNEL_REACH } from '../3-theta-kernel';
 
@@ -25,9 +25,9 @@ export class Strip {
   /** Takes a strike to K₁; and the slope of the payoff u₀. */
   readonly strikeScale: number;
   readonly payoffSlope: number;
-  private readonly problem: Problem;
+  private readonly problem: GaussianProblem;
 
-  constructor(problem: Problem, maturity: number) {
+  constructor(problem: GaussianProblem, maturity: number) {
     const { model, walls } = problem;
     this.problem = problem;
     this.clock = new HeatClock(problem, maturity);

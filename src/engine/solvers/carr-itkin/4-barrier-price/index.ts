@@ -6,7 +6,7 @@ import type { Order } from '../../../numerics/theta';
 import { addScaled, dot, mapNumbers, zeroRows, zeros } from '../../../numerics/vector';
 import { FREDHOLM_DEFAULTS } from '../../../scenario/defaults';
 import { europeanRow } from '../../european';
-import type { Problem, Settings } from '../../problem';
+import type { GaussianProblem, Settings } from '../../problem';
 import { FluxSystem, fluxBasisInto } from '../2-barrier-equation';
 import { frozenFluxSum } from '../2-barrier-equation/frozen-flux';
 import { Strip, slabsOf } from '../2-barrier-equation/strip';
@@ -14,7 +14,7 @@ import { payoffIntegrals } from '../3-theta-kernel';
 import { History, Restart } from './history';
 
 /** Values as [order][strike]. Without the flux, this is the paper's "no Ψ" shortcut. */
-export function fredholmBarrier(problem: Problem, maturity: number, withFlux: boolean): number[][] {
+export function fredholmBarrier(problem: GaussianProblem, maturity: number, withFlux: boolean): number[][] {
   const { orders } = problem;
   const strip = new Strip(problem, maturity);
   const strikes = problem.strikes.map((strike) => strike * strip.strikeScale);

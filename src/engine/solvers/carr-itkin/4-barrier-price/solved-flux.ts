@@ -1,5 +1,5 @@
 import { addScaled, dot, zeros } from '../../../numerics/vector';
-import type { Problem } from '../../problem';
+import type { GaussianProblem } from '../../problem';
 import { type FluxSystem, fluxBasisInto } from '../2-barrier-equation';
 import { frozenFlux } from '../2-barrier-equation/frozen-flux';
 import { Strip } from '../2-barrier-equation/strip';
@@ -16,7 +16,7 @@ export class SolvedFlux {
   /** Each slab's coefficients. */
   private readonly series: number[][] = [];
 
-  constructor(problem: Problem) {
+  constructor(problem: GaussianProblem) {
     const strip = (this.strip = new Strip(problem, problem.maturities[0]));
     const { systems, restarts } = equationsOf(strip, problem.settings);
     const regularisation = (this.regularisation = regularisationOf(problem.settings));

@@ -13,7 +13,7 @@ import { chebyshevBasisInto } from '../../../numerics/chebyshev';
 import { byOrder } from '../../../numerics/memo';
 import { combineInto, dot, mapNumbers, transposed, zeroRows, zeros } from '../../../numerics/vector';
 import { FREDHOLM_DEFAULTS } from '../../../scenario/defaults';
-import type { Problem } from '../../problem';
+import type { GaussianProblem } from '../../problem';
 import { HeatClock, type HeatInstant, extrapolation } from '../1-heat-transform';
 import { compactify, laplaceRule, rootFrequencies } from './laplace';
 
@@ -45,7 +45,7 @@ export class BoundaryEquation {
   /** Set by `evaluate`: at each node, each equation's derivative in y there. */
   private readonly slopes: number[][];
   private readonly peaks = { strike: NaN, values: zeros(0) };
-  private readonly problem: Problem;
+  private readonly problem: GaussianProblem;
   private readonly clock: HeatClock;
   private readonly rates: PayoffSlopes[];
   /** The base for a strike of 1, as a function of the rates and at the rule's nodes. */
@@ -55,7 +55,7 @@ export class BoundaryEquation {
   private readonly strikeScale: number;
   private readonly payoffSlope: number;
 
-  constructor(problem: Problem, maturity: number) {
+  constructor(problem: GaussianProblem, maturity: number) {
     this.problem = problem;
     const clock = (this.clock = new HeatClock(problem, maturity));
     this.unknowns = problem.settings.unknowns ?? FREDHOLM_DEFAULTS.american.unknowns;
@@ -87,7 +87,7 @@ export class BoundaryEquation {
   private ratesAt({ time, pace, g }: HeatInstant): PayoffSlopes {
     const { model } = this.problem;
     const { tau0 } = this.clock;
-    const rate = model.shortRate(0, time);
+    const rate = model.pde.rate.value(time);
     const perTau = (model.deflator(0, time) * tau0) / pace;
     return {
       asset: ((rate - model.riskNeutral.driftSlope(time)) * perTau) / g,

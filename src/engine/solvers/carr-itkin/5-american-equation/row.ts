@@ -4,7 +4,7 @@
 import { NumericalFailure } from '../../../numerics/failure';
 import { Lagrange } from '../../../numerics/lagrange';
 import { combineInto, zeros } from '../../../numerics/vector';
-import type { Problem } from '../../problem';
+import type { GaussianProblem } from '../../problem';
 import { BoundaryEquation } from './index';
 import { type Linearisation, converge, iterateFromCold } from './iteration';
 
@@ -32,7 +32,7 @@ function extrapolated(neighbours: readonly Solved[], strike: number): number[] {
 
 /** Each of the increasing strikes' boundaries, at calendar times from today to the maturity in any order. */
 export function fredholmBoundaries(
-  problem: Problem,
+  problem: GaussianProblem,
   maturity: number,
   strikes: readonly number[],
   times: readonly number[],
