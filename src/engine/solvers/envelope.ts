@@ -2,33 +2,14 @@
 // errors. Each band follows the path that stays so many deviations from the mean. A cash dividend stretches the logarithm
 // of the price, and the bands then err on the wide side.
 import { dividendsUpTo } from '../contracts/timeline';
-import { type Dividend, exDividend } from '../models/dividend';
-import type { Model } from '../models/model';
 import type { Interval } from '../numerics/interval';
 import { normalTail } from '../numerics/normal';
 import { mapNumbers, tabulate } from '../numerics/vector';
+import { lowestState, stateAfter } from './dividend-map';
 import type { GaussianProblem } from './problem';
 
 /** In deviations, for a chance of 3e-14. */
 const REACH = 7.5;
-/** A lognormal price below this share of the spot is held there, and is worth what zero is. */
-const RUINED = 1e-10;
-
-export function lowestState(model: Model, time: number): number {
-  return model.floor
-    ? 0
-    : model.positiveBecause && model.dividends.length > 0
-      ? model.state(RUINED * model.spot, time)
-      : -Infinity;
-}
-
-export function stateAfter(model: Model, dividend: Dividend, state: number): number {
-  const { time } = dividend;
-  return Math.max(
-    model.state(exDividend(model, dividend, model.underlying(state, time)), time),
-    lowestState(model, time),
-  );
-}
 
 export class Bands {
   readonly time: number;

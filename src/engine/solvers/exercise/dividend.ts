@@ -1,10 +1,10 @@
 // Across a dividend, going back. Just before it the holder takes the better of the payoff, and the option on the dropped
 // price. So a call may be exercised at that instant alone, and a put's region closes.
-import { type Dividend, cumDividend } from '../../models/dividend';
+import type { Dividend } from '../../models/dividend';
 import type { Feature } from '../../numerics/piecewise';
 import { positiveParts } from '../../numerics/roots';
 import { linspace } from '../../numerics/vector';
-import { stateAfter } from '../envelope';
+import { featuresBefore, stateAfter } from '../dividend-map';
 import type { Context } from './context';
 import type { GivenValue } from './terminal';
 
@@ -33,16 +33,12 @@ export function beforeDividend(
   const parts = positiveParts((state) => -holding(state) - negligible / 4 / context.stakeAt(state), samples).flat();
   const [near, far] = sign > 0 ? [parts[0], parts.at(-1)] : [parts.at(-1), parts[0]];
 
-  const before = (state: number): number => model.state(cumDividend(dividend, model.underlying(state, time)), time);
-  const moved = features.map(({ at, scale }) => ({ at: before(at), scale: scale && before(at + scale) - before(at) }));
-  if (model.positiveBecause && dividend.amount > 0)
-    moved.push({ at: model.state(cumDividend(dividend, 0), time), scale: 0 });
   return {
     time,
     near,
     far: far === undefined || holding(limit) < context.allowanceAt(limit) ? undefined : far,
     timeValue: (state) => Math.max(holding(state), 0),
-    features: moved,
+    features: featuresBefore(model, dividend, features),
     scale: 0,
   };
 }

@@ -2,7 +2,7 @@
 // edges of that date's exercise region.
 import { paidAt } from '../../contracts/payoff';
 import { type Event, eventsUpTo } from '../../contracts/timeline';
-import { type Dividend, cumDividend, exDividend } from '../../models/dividend';
+import { type Dividend, exDividend } from '../../models/dividend';
 import { stateUnit } from '../../models/model';
 import type { Interval } from '../../numerics/interval';
 import { Piece, nodesOn } from '../../numerics/piece';
@@ -10,7 +10,8 @@ import { type Feature, Piecewise, essential, fitPiecewise } from '../../numerics
 import { positiveParts } from '../../numerics/roots';
 import { mapNumbers } from '../../numerics/vector';
 import { toleranceOf } from '../accuracy';
-import { type Bands, Envelope, lowestState, stateAfter } from '../envelope';
+import { featuresBefore, lowestState, stateAfter } from '../dividend-map';
+import { type Bands, Envelope } from '../envelope';
 import { type GaussianProblem, type Row, scalesUpTo } from '../problem';
 import { inParts } from '../progress';
 import { ROUNDING, emptyRow, intrinsicRow, timesNumeraire } from '../rows';
@@ -160,13 +161,7 @@ class Backward {
   private undo(dividend: Dividend): void {
     const { model } = this.problem;
     const { time, value: after } = this;
-    const before = (state: number): number => model.state(cumDividend(dividend, model.underlying(state, time)), time);
-    this.features = this.features.map(({ at, scale }) => ({
-      at: before(at),
-      scale: scale && before(at + scale) - before(at),
-    }));
-    if (model.positiveBecause && dividend.amount > 0)
-      this.features.push({ at: model.state(cumDividend(dividend, 0), time), scale: 0 });
+    this.features = featuresBefore(model, dividend, this.features);
     this.tabulate(this.envelope.before(time), (state) =>
       model.positiveBecause && exDividend(model, dividend, model.underlying(state, time)) === 0
         ? this.atZero
