@@ -30,23 +30,23 @@ describe('the engine', () => {
 
   const barriers = [...reference('barrier'), ...reference('markets')].filter(({ scenario }) => scenario.option.knock);
 
-  it.each(barriers)('prices a payoff that no solver knows: a digital, on $name', ({ scenario }) => {
+  it.each(barriers)('prices a payoff that it does not ship: a gap option, on $name', ({ scenario }) => {
     const size = sizeOf(scenario);
     const fd = { nodes: 401, timeStep: Math.max(...scenario.maturities) / 200 };
     const { problem } = prepare({ ...scenario, option: { ...scenario.option, rebate: 0 }, method: 'auto', fd });
-    const { sign } = problem.contract.payoff;
-    const digital = {
-      ...problem,
-      contract: { ...problem.contract, payoff: { sign, amount: () => 1, slope: 0, claim: 'digital' } },
-    };
-    // A digital is the slope of the vanilla in the strike.
+    const { payoff } = problem.contract;
+    // In the money it pays half the vanilla, and a tenth of the spot. That second part is the vanilla's slope in the strike.
+    const gap = { ...payoff, slope: payoff.sign / 2, perStrike: -payoff.sign / 2, cash: size / 10 };
     const step = 1e-5 * size;
-    const [low, high] = [-step, step].map((shift) =>
+    const [low, vanilla, high] = [-step, 0, step].map((shift) =>
       pricesOf({ ...problem, strikes: problem.strikes.map((strike) => strike + shift) }, 'auto'),
     );
-    const slopes = low.map((row, i) => row.map((value, k) => (sign * (value - high[i][k])) / (2 * step)));
-    expectTable(pricesOf(digital, 'auto'), slopes, 1e-4);
-    expectTable(pricesOf(digital, 'fd'), slopes, 2e-3);
+    const expected = vanilla.map((row, i) =>
+      row.map((value, k) => value / 2 + (gap.cash * payoff.sign * (low[i][k] - high[i][k])) / (2 * step)),
+    );
+    const own = { ...problem, contract: { ...problem.contract, payoff: gap } };
+    expectTable(pricesOf(own, 'auto'), expected, 1e-4 * gap.cash);
+    expectTable(pricesOf(own, 'fd'), expected, 2e-3 * gap.cash);
   });
 
   it.each(['fd', 'fd-forward'])('lets %s catch a fault in the diffusion that the other solvers use', (method) => {

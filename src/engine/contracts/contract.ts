@@ -1,6 +1,6 @@
 // What is traded, as terms that hold in any model. This is the one place that reads an option's `kind`.
 import type { CurveSpec, Dates, Monitoring, Option } from '../scenario/types';
-import { CASH, DIGITAL, NOTHING, type Payoff, VANILLA } from './payoff';
+import { CASH, NOTHING, PAYOFFS, type Payoff } from './payoff';
 
 export interface Barrier {
   /** Its field in the scenario's option. */
@@ -54,7 +54,7 @@ const TOUCHES = {
 
 export function contractOf(option: Option): Contract {
   if (option.kind === 'touch') return { ...TOUCHES[option.pays], ...watching(option) };
-  const european = europeanOf(('payoff' in option && option.payoff === 'digital' ? DIGITAL : VANILLA)[option.right]);
+  const european = europeanOf(PAYOFFS[('payoff' in option && option.payoff) || 'vanilla'][option.right]);
   switch (option.kind) {
     case 'european':
       return european;

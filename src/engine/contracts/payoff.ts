@@ -1,41 +1,62 @@
 // What an option pays at expiry or on exercise. A new payoff is a value of this type, and no solver changes.
 import type { Right } from '../scenario/types';
 
+/** In the money, it pays slope · price + perStrike · strike + cash. */
 export interface Payoff {
   /** +1 if it pays above the strike, −1 if below. */
   sign: 1 | -1;
-  /** What it pays in the money, continued to all prices. It is linear in the price, with the given `slope`. */
-  amount(price: number, strike: number): number;
   slope: number;
-  /** The standard claim that pays the same. Every model values each of them in closed form. */
-  claim: 'vanilla' | 'digital' | 'cash' | 'nothing';
+  perStrike: number;
+  cash: number;
+  /** Without a strike it is in the money at any price, and pays cash alone. */
+  hasStrike: boolean;
 }
 
-const vanilla = (sign: 1 | -1): Payoff => ({
+const paying = (sign: 1 | -1, terms: Partial<Payoff>): Payoff => ({
   sign,
-  amount: (price, strike) => sign * (price - strike),
-  slope: sign,
-  claim: 'vanilla',
+  slope: 0,
+  perStrike: 0,
+  cash: 0,
+  hasStrike: true,
+  ...terms,
 });
 
-export const VANILLA: Record<Right, Payoff> = { call: vanilla(1), put: vanilla(-1) };
+const byRight = (terms: (sign: 1 | -1) => Partial<Payoff>): Record<Right, Payoff> => ({
+  call: paying(1, terms(1)),
+  put: paying(-1, terms(-1)),
+});
 
-const digital = (sign: 1 | -1): Payoff => ({ sign, amount: () => 1, slope: 0, claim: 'digital' });
+/** By their names in a scenario. */
+export const PAYOFFS = {
+  vanilla: byRight((sign) => ({ slope: sign, perStrike: -sign })),
+  digital: byRight(() => ({ cash: 1 })),
+};
 
-export const DIGITAL: Record<Right, Payoff> = { call: digital(1), put: digital(-1) };
+export const CASH = paying(1, { cash: 1, hasStrike: false });
+export const NOTHING = paying(1, { hasStrike: false });
 
-/** These two have no strike: they are in the money at any price. */
-export const CASH: Payoff = { sign: 1, amount: () => 1, slope: 0, claim: 'cash' };
-export const NOTHING: Payoff = { sign: 1, amount: () => 0, slope: 0, claim: 'nothing' };
+export const hasStrike = (payoff: Payoff): boolean => payoff.hasStrike;
 
-export const hasStrike = ({ claim }: Payoff): boolean => claim === 'vanilla' || claim === 'digital';
+/** What it pays in the money, continued to all prices. */
+export const amountOf = ({ slope, perStrike, cash }: Payoff, price: number, strike: number): number =>
+  slope * price + perStrike * strike + cash;
 
-export function paidAt(payoff: Payoff, price: number, strike: number): number {
-  return payoff.sign * (price - strike) > 0 || !hasStrike(payoff) ? payoff.amount(price, strike) : 0;
-}
+/** What it pays just in the money, and so the size of its jump at the strike. */
+export const jumpOf = (payoff: Payoff, strike: number): number => amountOf(payoff, strike, strike);
+
+/** Whether it is the distance of the price from the strike: an ordinary call or put. */
+export const isVanilla = ({ sign, slope, perStrike, cash }: Payoff): boolean =>
+  slope === sign && perStrike === -sign && cash === 0;
+
+export const isInTheMoney = ({ sign, hasStrike }: Payoff, price: number, strike: number): boolean =>
+  !hasStrike || sign * (price - strike) > 0;
+
+export const paidAt = (payoff: Payoff, price: number, strike: number): number =>
+  isInTheMoney(payoff, price, strike) ? amountOf(payoff, price, strike) : 0;
 
 /** The mean of what is paid over the prices within `radius` of `price`. */
-export function meanPaidAround({ sign, amount }: Payoff, price: number, radius: number, strike: number): number {
+export function meanPaidAround(payoff: Payoff, price: number, radius: number, strike: number): number {
+  const { sign } = payoff;
   const inTheMoney = Math.min(Math.max(radius + sign * (price - strike), 0), 2 * radius);
-  return (inTheMoney / (2 * radius)) * amount(price + sign * (radius - inTheMoney / 2), strike);
+  return (inTheMoney / (2 * radius)) * amountOf(payoff, price + sign * (radius - inTheMoney / 2), strike);
 }

@@ -1,5 +1,5 @@
 import { type Contract, contractOf, hasBarrier, isWatchedOnDates } from '../contracts/contract';
-import { VANILLA, hasStrike } from '../contracts/payoff';
+import { PAYOFFS, hasStrike, isVanilla } from '../contracts/payoff';
 import { dividendsOf } from '../models/dividend';
 import { hasFloor, isLognormal } from '../scenario/dynamics';
 import { ScenarioError } from '../scenario/error';
@@ -28,11 +28,12 @@ const TERMS = {
   windows: ({ monitoring }) => monitoring !== undefined && 'windows' in monitoring,
   'a barrier that steps': ({ barriers }) => barriers.some(({ level }) => steps(level)),
   'Bermudan exercise': ({ exerciseDates }) => exerciseDates !== undefined,
-  'a digital payoff': ({ payoff }) => payoff.claim === 'digital',
+  'a digital payoff': ({ payoff }) => hasStrike(payoff) && !isVanilla(payoff),
   'a touch': ({ payoff }) => !hasStrike(payoff),
 } satisfies Record<string, (contract: Contract, model: ModelSpec) => boolean>;
 
-const isPapersCall = ({ payoff }: Contract, model: ModelSpec): boolean => hasFloor(model) && payoff === VANILLA.call;
+const isPapersCall = ({ payoff }: Contract, model: ModelSpec): boolean =>
+  hasFloor(model) && payoff === PAYOFFS.vanilla.call;
 
 const isPapersBarrier = (contract: Contract, model: ModelSpec): boolean =>
   isPapersCall(contract, model) &&

@@ -1,6 +1,6 @@
 // For each input that can be solved for: the values to search, a coordinate for them, and what is known of the shape.
 import { contractOf, hasBarrier } from '../../contracts/contract';
-import { paidAt } from '../../contracts/payoff';
+import { isVanilla, paidAt } from '../../contracts/payoff';
 import { exDividend } from '../../models/dividend';
 import { clamp, linspace, sortedUnique } from '../../numerics/vector';
 import { isLognormal } from '../../scenario/dynamics';
@@ -60,7 +60,7 @@ function deviationOf(problem: Problem, measure: (price: number) => number): numb
 
 /** A convex payoff gains from volatility, with any exercise rights, if the underlying's drift is linear in it. */
 function gainsFromVolatility({ model: spec }: Scenario, { contract, model, strikes: [strike] }: Problem): boolean {
-  if (hasBarrier(contract) || contract.payoff.claim !== 'vanilla') return false;
+  if (hasBarrier(contract) || !isVanilla(contract.payoff)) return false;
   if (spec.kind === 'hull-white') return !contract.exercisesEarly && !contract.exerciseDates;
   if (spec.kind === 'mean-reverting' && isLognormal(spec)) return contract.payoff.sign > 0;
   // A price that stops at zero makes a put into a spread, struck at D and K + D. Its vega turns near D (K + D) = F².

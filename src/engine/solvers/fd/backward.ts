@@ -1,5 +1,5 @@
 // The backward PDE for one maturity. All strikes share the grid and its factorisation.
-import { paidAt } from '../../contracts/payoff';
+import { amountOf, paidAt } from '../../contracts/payoff';
 import type { Event } from '../../contracts/timeline';
 import { countBelow, zeroRows } from '../../numerics/vector';
 import { intrinsicRow } from '../rows';
@@ -108,7 +108,7 @@ class Backward {
 
       for (let k = 0; k < strikes.length; k++) {
         atZero[k] = isWatchedBelow ? leg.atBarrier : atZero[k] * stepper.discount;
-        if (american) atZero[k] = Math.max(atZero[k], payoff.amount(0, strikes[k]));
+        if (american) atZero[k] = Math.max(atZero[k], amountOf(payoff, 0, strikes[k]));
         low[k] = boundaryValue(frame[n].lowEnd, 0, k);
         high[k] = boundaryValue(frame[n].highEnd, size - 1, k);
       }
@@ -121,7 +121,7 @@ class Backward {
           stepper.explicitInto(values, rightHandSide);
           rightHandSide[0] = low[k];
           rightHandSide[size - 1] = high[k];
-          for (let j = 0; j < size; j++) exercise[j] = payoff.amount(prices[j], strike);
+          for (let j = 0; j < size; j++) exercise[j] = amountOf(payoff, prices[j], strike);
           american.solveInto(rightHandSide, exercise, values);
           this.watch?.({
             time: times[n],
@@ -162,7 +162,7 @@ class Backward {
     this.columns = problem.strikes.map((strike, k) => {
       const values = read ? read(this.columns[k], atZero[k]) : isEnd ? new Float64Array(after.length) : this.columns[k];
       const choose = (prices: Float64Array): void => {
-        const exercise = prices.map((price) => payoff.amount(price, strike));
+        const exercise = prices.map((price) => amountOf(payoff, price, strike));
         const exercised = Uint8Array.from(exercise, (amount, j) => Number(amount > values[j]));
         this.watch?.({
           time: grid.times[n],
@@ -176,7 +176,7 @@ class Backward {
           exercised,
         });
         takeBetter(values, exercise);
-        atZero[k] = Math.max(atZero[k], payoff.amount(0, strike));
+        atZero[k] = Math.max(atZero[k], amountOf(payoff, 0, strike));
       };
       if (isCrowded) values.set(payoffAcross(problem, leg, event, before, strike));
       else if (isEnd && !later) {

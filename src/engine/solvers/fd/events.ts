@@ -1,5 +1,5 @@
 // What an event does to the values on a grid, going back in time.
-import { paidAt } from '../../contracts/payoff';
+import { hasStrike, paidAt } from '../../contracts/payoff';
 import type { Event } from '../../contracts/timeline';
 import { cumDividend, exDividend } from '../../models/dividend';
 import { Lagrange } from '../../numerics/lagrange';
@@ -55,7 +55,8 @@ export const needsAveraging = (problem: Problem, extent: Extent, event: Event, l
 export function crowdsPayoff(problem: Problem, extent: Extent, event: Event): boolean {
   const { payoff, exercisesEarly } = problem.contract;
   return (
-    !exercisesEarly && ((event.levels !== undefined && payoff.claim === 'digital') || mayRuin(problem, extent, event))
+    !exercisesEarly &&
+    ((event.levels !== undefined && hasStrike(payoff) && !payoff.slope) || mayRuin(problem, extent, event))
   );
 }
 

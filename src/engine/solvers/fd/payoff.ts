@@ -1,4 +1,4 @@
-import { hasStrike, meanPaidAround, paidAt } from '../../contracts/payoff';
+import { amountOf, hasStrike, meanPaidAround, paidAt } from '../../contracts/payoff';
 import { withoutBarriers } from '../../contracts/timeline';
 import { gauss } from '../../numerics/quadrature';
 import { countBelow } from '../../numerics/vector';
@@ -66,7 +66,7 @@ export function replaceBeyond(
 /** The payoff at the nodes, averaged over the interval that holds the strike: the error then varies smoothly with it. */
 export function payoffInto(problem: Problem, prices: Float64Array, strike: number, out: Float64Array): void {
   const { payoff } = problem.contract;
-  const atStrike = hasStrike(payoff) ? payoff.amount(strike, strike) : 0;
+  const atStrike = hasStrike(payoff) ? amountOf(payoff, strike, strike) : 0;
   if (atStrike && !payoff.slope) return replaceBeyond(prices, strike, payoff.sign, atStrike, out.fill(0));
   for (let j = 0; j < prices.length; j++) out[j] = paidAt(payoff, prices[j], strike);
   const above = countBelow(prices, strike);

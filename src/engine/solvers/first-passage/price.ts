@@ -2,11 +2,11 @@
 //
 //     knock-out = European − Σ ∫ f (U − R paid at the hit)
 //     knock-in  = R paid at expiry + Σ ∫ f (U − R paid at expiry)
-import { hasStrike } from '../../contracts/payoff';
+import { hasStrike, jumpOf } from '../../contracts/payoff';
 import type { Claims } from '../../models/gaussian';
 import { stateUnit } from '../../models/model';
 import { REACH } from '../../numerics/normal';
-import { clamp, mapNumbers, mapObjects } from '../../numerics/vector';
+import { clamp, mapNumbers, mapObjects, maxAbs } from '../../numerics/vector';
 import { tolerancesOf } from '../accuracy';
 import { acrossStrikes } from '../across-strikes';
 import { claimFor, europeanInNumeraire } from '../european';
@@ -24,25 +24,32 @@ const DENSITY_SHARE = 0.8;
 /** About the most that a path can be worth at a wall: what an error in the density is multiplied by. */
 function largestValueOf(problem: GaussianProblem, claims: Claims, maturity: number): number {
   const { model, strikes } = problem;
-  const claim = claimFor(problem.contract.payoff, claims);
+  const claim = claimFor(problem, claims, maturity);
   const { growth, shift, variance } = problem.transitions.between(0, maturity);
   const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
   const level = model.state(strikes[problem.contract.payoff.sign > 0 ? 0 : strikes.length - 1], maturity);
-  let largest = claim.value(mean, deviation, level, 0);
+  let largest = Math.abs(claim.value(mean, deviation, level, 0));
   for (const wall of problem.walls) {
     // As a mean, the wall at maturity is lowered so that the forward is its price.
     for (const there of [wall.level(maturity) - (model.tilt * variance) / 2, growth * wall.level(0) + shift]) {
       const reached = clamp(there, mean - REACH * deviation, mean + REACH * deviation);
-      largest = Math.max(largest, claim.value(reached, deviation, level, 0));
+      largest = Math.max(largest, Math.abs(claim.value(reached, deviation, level, 0)));
     }
   }
   return largest + problem.contract.rebate * Math.max(1, model.deflator(mean, maturity));
 }
 
-function valueAtHit(problem: GaussianProblem, claims: Claims, levels: number[], walls: readonly number[]): ValueAtHit {
-  const { model } = problem;
+function valueAtHit(
+  problem: GaussianProblem,
+  maturity: number,
+  levels: number[],
+  walls: readonly number[],
+): ValueAtHit {
+  const { model, strikes } = problem;
   const { payoff, knockIn, rebate } = problem.contract;
-  const claim = claimFor(payoff, claims);
+  const claims = model.claims(payoff.sign, maturity);
+  const claim = claimFor(problem, claims, maturity);
+  const jump = hasStrike(payoff) ? maxAbs([strikes[0], strikes.at(-1)!].map((strike) => jumpOf(payoff, strike))) : 1;
   const rebateValue = (hit: Hit): number => {
     if (knockIn) return claims.cash(hit.mean, hit.deviation, 0);
     const time = hit.time();
@@ -53,7 +60,7 @@ function valueAtHit(problem: GaussianProblem, claims: Claims, levels: number[], 
     kinkDistance: mapNumbers(walls, (wall) =>
       levels.reduce((least, level) => Math.min(least, hasStrike(payoff) ? Math.abs(level - wall) : Infinity), Infinity),
     ),
-    acrossKink: (deviation) => (payoff.slope ? deviation * model.underlyingSlopes[0] : 1),
+    acrossKink: (deviation) => Math.abs(payoff.slope) * deviation * model.underlyingSlopes[0] + jump,
     valuesInto(hit, out) {
       claim.valuesInto(hit.mean, hit.deviation, levels, out);
       if (rebate === 0) return;
@@ -95,10 +102,9 @@ function densityOf(problem: GaussianProblem, start: number, tolerance: number[])
 
 /** Σ ∫ f (U − R) for every strike, with the error of its quadrature. */
 export function hitsRow(problem: GaussianProblem, upTo: DensityUpTo, maturity: number, tolerance: number[]): Row {
-  const { model, contract, walls, strikes } = problem;
-  const claims = model.claims(contract.payoff.sign, maturity);
+  const { model, walls, strikes } = problem;
   const kinks = mapNumbers(walls, (wall) => wall.level(maturity));
-  const rowAt = (levels: number[]): Row => upTo.integrate(valueAtHit(problem, claims, levels, kinks), tolerance);
+  const rowAt = (levels: number[]): Row => upTo.integrate(valueAtHit(problem, maturity, levels, kinks), tolerance);
   return acrossStrikes(
     { rowAt, samples: 17, kinks, tolerance },
     mapNumbers(strikes, (strike) => model.state(strike, maturity)),

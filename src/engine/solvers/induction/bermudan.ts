@@ -1,6 +1,6 @@
 // A Bermudan option, backward from expiry. The value on each date is a table, in today's money, whose pieces end at the
 // edges of that date's exercise region.
-import { paidAt } from '../../contracts/payoff';
+import { amountOf, paidAt } from '../../contracts/payoff';
 import { type Event, eventsUpTo } from '../../contracts/timeline';
 import { type Dividend, exDividend } from '../../models/dividend';
 import { stateUnit } from '../../models/model';
@@ -131,7 +131,7 @@ class Backward {
     const { time, strike } = this;
     const { table } = this.value;
     const payoff = (state: number): number =>
-      contract.payoff.amount(model.underlying(state, time), strike) * model.deflator(state, time);
+      amountOf(contract.payoff, model.underlying(state, time), strike) * model.deflator(state, time);
     // Where holding and exercising are worth the same, noise must not cut the table into slivers.
     const advantage = (state: number): number =>
       payoff(state) * (1 - 100 * ROUNDING) - table.at(state) - this.tolerance;

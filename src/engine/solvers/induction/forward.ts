@@ -1,6 +1,6 @@
 // Prices and chances of a hit, from the survivors at each maturity.
 import { europeanOf } from '../../contracts/contract';
-import { hasStrike, paidAt } from '../../contracts/payoff';
+import { amountOf, hasStrike, paidAt } from '../../contracts/payoff';
 import { withoutBarriers } from '../../contracts/timeline';
 import { chebyshevAt, chebyshevPrimitive, chebyshevTail } from '../../numerics/chebyshev';
 import { products, seriesThrough } from '../../numerics/piece';
@@ -47,7 +47,7 @@ function payoffRow(problem: GaussianProblem, { time, origin, density, atZero, er
   const { payoff } = problem.contract;
   const row = emptyRow(problem);
   const offsets = mapNumbers(strikes, (strike) => (hasStrike(payoff) ? model.state(strike, time) - origin : -Infinity));
-  const intercepts = mapNumbers(strikes, (strike) => payoff.amount(0, strike));
+  const intercepts = mapNumbers(strikes, (strike) => amountOf(payoff, 0, strike));
   const largest = maxAbs(intercepts) + Math.abs(bonus);
   const errors = error.slice();
   for (const piece of density?.pieces ?? []) {
