@@ -46,7 +46,7 @@ function mayRuin({ model }: Problem, extent: Extent, { dividend, time }: Event):
 
 /** Whether the values from the `later` grid have a layer or a kink as they cross an event. */
 export const needsAveraging = (problem: Problem, extent: Extent, event: Event, later: Grid): boolean =>
-  later.isBrief || (event.isWatched && problem.walls.length > 0) || mayRuin(problem, extent, event);
+  later.hasCloseDates || (event.isWatched && problem.walls.length > 0) || mayRuin(problem, extent, event);
 
 /**
  * Whether an event at expiry leaves a jump or a kink that may share a cell with the payoff's own. Otherwise each is better

@@ -1,12 +1,12 @@
 // A solve's grids. Time is cut into stretches at each dividend, and wherever the watching of a barrier begins, ends or
-// steps. Each stretch has a grid of its own, since its ends jump there. So has a run of brief periods (brief.ts).
+// steps. Each stretch has a grid of its own, since its ends jump there. So has a run of close dates (close-dates.ts).
 import { type Event, eventsUpTo } from '../../contracts/timeline';
 import { countBelow, sortedUnique } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
 import { type Problem, wallsAfter } from '../problem';
-import { endsBriefPeriod, layersAtDates } from './brief';
+import { isCloseDate, boundaryLayersAtDates } from './close-dates';
 import { type Start, frameOn, isNextToBarrier, startAfter, startToday } from './frame';
-import { layersOf } from './layers';
+import { boundaryLayersOf } from './boundary-layers';
 import { clustersOf, layerClusters, meshOf } from './mesh';
 import type { Grid } from './stepper';
 import { type Schedule, between, scaled, timeGrid } from './times';
@@ -31,11 +31,11 @@ export function gridFamily(problem: Problem, plan: Schedule, { rough, firstMatur
   const end = plan.stops[plan.stops.length - 1];
   const all = eventsUpTo(problem.timeline, end);
   const events = new Map(all.map((event) => [event.time, event]));
-  const isBrief = (i: number): boolean => endsBriefPeriod(all, i, end);
+  const isClose = (i: number): boolean => isCloseDate(all, i, end);
   const changesGrid = ({ dividend, isWatched }: Event, i: number): boolean =>
-    dividend !== undefined || isWatched || all[i - 1].isWatched || isBrief(i) !== isBrief(i + 1);
+    dividend !== undefined || isWatched || all[i - 1].isWatched || isClose(i) !== isClose(i + 1);
   const isFirst = (event: Event, i: number): boolean => i === 0 || (event.time < end && changesGrid(event, i));
-  const briefDates = all.filter((_, i) => isBrief(i));
+  const closeDates = all.filter((_, i) => isClose(i));
   const firsts = all.filter(isFirst);
   const timing = { graded, events: new Set(events.keys()) };
   let start = startToday(model, timeGrid(plan, { rough, graded }).times, firstMaturity, room);
@@ -49,10 +49,10 @@ export function gridFamily(problem: Problem, plan: Schedule, { rough, firstMatur
     const { times } = timeGrid(own, { rough, ...timing });
     const outline = frameOn(model, times, walls, from);
     const broad = clustersOf(outline, times);
-    const dates = briefDates.filter(({ time }) => time > first.time && time <= times[times.length - 1]);
-    const layers = [...layersOf(model, outline, times), ...layersAtDates(model, outline, times, dates)];
+    const dates = closeDates.filter(({ time }) => time > first.time && time <= times[times.length - 1]);
+    const layers = [...boundaryLayersOf(model, outline, times), ...boundaryLayersAtDates(model, outline, times, dates)];
     const thin = layerClusters(layers, broad);
-    // The tiny intervals in a layer or next to a barrier ring after each turn of a curve, and the spot may lie among them.
+    // The tiny intervals in a boundary layer or next to a barrier ring after each turn of a curve, and the spot may lie among them.
     const mayRing = thin.length > 0 || (i === 0 && isNextToBarrier(outline[0]));
     start = startAfter(model, times, from, firsts[i + 1]?.dividend);
     return (intervals: number, refinement: number): Grid => {
@@ -60,7 +60,7 @@ export function gridFamily(problem: Problem, plan: Schedule, { rough, firstMatur
       return {
         ...time,
         events,
-        isBrief: dates.length > 0,
+        hasCloseDates: dates.length > 0,
         frame: frameOn(model, time.times, walls, from),
         mesh: meshOf([...broad, ...thin], intervals),
       };

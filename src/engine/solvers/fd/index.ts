@@ -6,7 +6,7 @@
 // which it states straight from its own equation. No transition, claim or gain is used. V is the rebate at a barrier, the
 // discounted payoff at the floor, and the payoff at a far edge, seven deviations out.
 //
-// The grid moves with the mean and the barriers (frame.ts), and crowds where the paths go (mesh.ts, layers.ts).
+// The grid moves with the mean and the barriers (frame.ts), and is finest where the paths go (mesh.ts, boundary-layers.ts).
 // Steps are Crank-Nicolson after four implicit half steps (times.ts, stepper.ts, linear-step.ts), from a payoff averaged over its
 // interval (payoff.ts). backward.ts solves for one maturity; forward.ts is its transpose, for all at once. The error
 // comes from solving again on coarser grids (estimate.ts). A long row of strikes, with no exercise and no event, is taken

@@ -2,10 +2,10 @@ import { Lagrange } from '../../numerics/lagrange';
 import { invertIncreasing } from '../../numerics/roots';
 import { clamp, countBelow } from '../../numerics/vector';
 import type { Extent } from './frame';
-import type { Layer } from './layers';
+import type { BoundaryLayer } from './boundary-layers';
 
-/** Nodes crowd within `width` of `centre`. */
-export interface Cluster extends Layer {
+/** Nodes are concentrated within `width` of `centre`. */
+export interface Cluster extends BoundaryLayer {
   weight: number;
 }
 
@@ -13,7 +13,7 @@ const LAYER_WEIGHT = 0.25;
 /** Below this, rounding would run nodes together at the high end. */
 const THINNEST = 1e-9;
 
-/** Crowds the nodes where the paths spend their time, and at each barrier for the time that it bounds the grid. */
+/** Concentrates the nodes where the paths spend their time, and at each barrier for the time that it bounds the grid. */
 export function clustersOf(frame: readonly Extent[], times: readonly number[]): Cluster[] {
   const mean = (of: (extent: Extent) => number): number =>
     frame.reduce((sum, extent, n) => (n ? sum + of(extent) * (times[n] - times[n - 1]) : 0), 0) /
@@ -26,8 +26,8 @@ export function clustersOf(frame: readonly Extent[], times: readonly number[]): 
   ];
 }
 
-/** More nodes for each layer that is thinner than the crowding that `clusters` has at the barriers. */
-export function layerClusters(layers: readonly Layer[], clusters: readonly Cluster[]): Cluster[] {
+/** More nodes for each boundary layer that is thinner than all of `clusters`. */
+export function layerClusters(layers: readonly BoundaryLayer[], clusters: readonly Cluster[]): Cluster[] {
   const covered = Math.min(...clusters.map(({ width }) => width));
   return layers
     .map(({ centre, width }) => ({

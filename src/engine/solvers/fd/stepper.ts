@@ -14,15 +14,15 @@ import { RANNACHER_STEPS, type TimeGrid } from './times';
 export interface Grid extends TimeGrid {
   frame: Extent[];
   mesh: Float64Array;
-  /** Whether it spans brief periods, which leave a layer at each barrier (brief.ts). */
-  isBrief: boolean;
+  /** Whether it spans close watch dates, which leave a boundary layer at each barrier (close-dates.ts). */
+  hasCloseDates: boolean;
   /** By time. */
   events: ReadonlyMap<number, Event>;
 }
 
 /**
  * The advection with which the differences are right for a price that is exponential in the state, to two more orders.
- * Otherwise a call's error grows with the variance, since its value comes from far above the nodes' crowd.
+ * Otherwise a call's error grows with the variance, since its value comes from far above most of the nodes.
  * The spacings are in the price's logarithm.
  */
 function fitted(advection: number, spread: number, below: number, above: number): number {

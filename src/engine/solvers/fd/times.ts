@@ -42,8 +42,8 @@ export function scaled({ stops, counts }: Schedule, factor: number): Schedule {
 }
 
 /**
- * An exercise boundary moves like √(time left) before expiry and before each knot, so steps crowd there. They crowd
- * at time zero too, where short steps damp the ripples that the boundary leaves in gamma.
+ * An exercise boundary moves like √(time left) before expiry and before each knot, so steps are short there. They are
+ * short at time zero too, which damps the ripples that the boundary leaves in gamma.
  */
 function graded(share: number, first: boolean): number {
   return first ? (1 - Math.cos(Math.PI * share)) / 2 : share * (2 - share);

@@ -1,17 +1,17 @@
 // Where a barrier recedes from the paths at speed v, the price climbs to its free value within σ²/2v of it; and after a
-// short spell of watching, within σ√t. Every grid that is too coarse for this layer gives the same wrong answer, so
+// short spell of watching, within σ√t. Every grid that is too coarse for this boundary layer gives the same wrong answer, so
 // comparing grids would not show the error.
 import type { Model } from '../../models/model';
 import { type Extent, varianceAt } from './frame';
 
 /** In shares of the grid's length. */
-export interface Layer {
+export interface BoundaryLayer {
   centre: number;
   width: number;
 }
 
 /** The thinnest layer at the low and the high end. Its width is infinite where there is none. */
-export function layersOf(model: Model, frame: readonly Extent[], times: readonly number[]): Layer[] {
+export function boundaryLayersOf(model: Model, frame: readonly Extent[], times: readonly number[]): BoundaryLayer[] {
   const [first, last] = [times[0], times[times.length - 1]];
   return (['low', 'high'] as const).map((end, centre) => {
     const isBarrier = (extent: Extent): boolean => extent[`${end}End`] === 'barrier';

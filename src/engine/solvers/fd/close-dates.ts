@@ -1,34 +1,34 @@
-// A barrier that is looked at leaves a jump, which takes time to spread over a cell. If another event comes first, going
-// back, it meets the jump as the grid has blurred it, and the error is of first order. So such a brief period has a grid of
-// its own, which crowds at the jump.
+// A watch date leaves a jump in the value, which takes time to spread over a cell. If another event comes just before it,
+// that event meets the jump as the grid has blurred it, and the error is of first order. So a run of such close dates has a
+// grid of its own, with its nodes concentrated at the jump.
 import type { Event } from '../../contracts/timeline';
 import { cumDividend } from '../../models/dividend';
 import type { Model } from '../../models/model';
 import { countBelow } from '../../numerics/vector';
 import { type Extent, varianceAt } from './frame';
-import type { Layer } from './layers';
+import type { BoundaryLayer } from './boundary-layers';
 
 /**
- * A period is brief below both these shares. In that of the life, the paths spread by about a cell of the coarsest grid that
- * the usual one is compared with (estimate.ts). That of the mean period keeps a dense calendar on one grid, since each change
- * of grid costs some accuracy too.
+ * Two dates are close if the time between them is below both these shares. In the share of the option's life, the paths
+ * spread by about a cell of the coarsest grid that the error estimate uses. The share of the mean period keeps a dense
+ * calendar on one grid, since each change of grid costs some accuracy too.
  */
-const BRIEF = { ofLife: 1e-2, ofMeanPeriod: 0.1 };
+const CLOSE = { ofLife: 1e-2, ofMeanPeriod: 0.1 };
 
 /** Whether an event is a watch date that comes soon after the event before. */
-export function endsBriefPeriod(events: readonly Event[], i: number, maturity: number): boolean {
+export function isCloseDate(events: readonly Event[], i: number, maturity: number): boolean {
   const [before, event] = [events[i - 1], events[i]];
   if (!before || !event?.levels || before.isWatched || event.isWatched) return false;
-  return event.time - before.time < maturity * Math.min(BRIEF.ofLife, BRIEF.ofMeanPeriod / events.length);
+  return event.time - before.time < maturity * Math.min(CLOSE.ofLife, CLOSE.ofMeanPeriod / events.length);
 }
 
-/** For a run of such dates, the layer at each barrier: as wide as its jumps spread in a period, or as the barrier moves. */
-export function layersAtDates(
+/** For a run of such dates, the boundary layer at each barrier: as wide as its jumps spread in a period, or as the barrier moves. */
+export function boundaryLayersAtDates(
   model: Model,
   frame: readonly Extent[],
   times: readonly number[],
   dates: readonly Event[],
-): Layer[] {
+): BoundaryLayer[] {
   if (dates.length === 0) return [];
   const period = (times[times.length - 1] - times[0]) / dates.length;
   const spread =
