@@ -130,7 +130,7 @@ export function hullWhiteModel(
       duration(0),
     ),
     underlying: (z, t) => Math.exp(logPrice(t) + duration(t) * z),
-    underlyingSlopes: [spot * duration(0), spot * duration(0) ** 2],
+    underlyingSlopes: (price, t) => [price * duration(t), price * duration(t) ** 2],
     state,
     stateSlope(price, priceSlope, t) {
       const [b, y] = [duration(t), spread(t)];

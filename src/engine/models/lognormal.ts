@@ -221,7 +221,7 @@ function lognormalModel(terms: Terms, horizon: number): GaussianModel {
     riskNeutral: diffusion,
     pde: linearPde(pde, 1, 1),
     underlying: (state) => spot * Math.exp(state),
-    underlyingSlopes: [spot, spot],
+    underlyingSlopes: (price) => [price, price],
     state: (price) => Math.log(price / spot),
     stateSlope: (price, priceSlope) => priceSlope / price,
   };

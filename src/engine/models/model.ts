@@ -28,15 +28,17 @@ export interface Model {
   pde: Pde;
 
   underlying(state: number, t: number): number;
-  /** The first two derivatives of `underlying` in the state, today. */
-  underlyingSlopes: readonly [number, number];
+  /** The first two derivatives of `underlying` in the state, where it has this price. */
+  underlyingSlopes(price: number, t: number): [number, number];
   state(price: number, t: number): number;
   /** How fast `state` moves along a price path with the given slope. */
   stateSlope(price: number, priceSlope: number, t: number): number;
 }
 
+export const slopesToday = (model: Model): [number, number] => model.underlyingSlopes(model.spot, 0);
+
 /** The change in the state that moves the price by about its `size`. */
-export const stateUnit = ({ size, underlyingSlopes }: Model): number => size / underlyingSlopes[0];
+export const stateUnit = (model: Model): number => model.size / slopesToday(model)[0];
 
 /** Where a model gets its curves: by field name, checked, and valid up to `horizon`. */
 export type CurveSource = (field: string, horizon?: number) => Curve;

@@ -106,7 +106,7 @@ export function priceStateModel({
     riskNeutral: diffusion,
     pde: linearPde(pde, size, 0),
     underlying: (state) => state,
-    underlyingSlopes: [1, 0],
+    underlyingSlopes: () => [1, 0],
     state: (price) => price,
     stateSlope: (_, priceSlope) => priceSlope,
   };

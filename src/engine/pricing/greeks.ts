@@ -1,4 +1,5 @@
 import { justAfter } from '../curves/curve';
+import { slopesToday } from '../models/model';
 import { coefficientsAt } from '../models/pde';
 import type { Scenario } from '../scenario/types';
 import type { Problem, Row, Solution } from '../solvers/problem';
@@ -57,7 +58,7 @@ export const needsDerivatives = (greek: Greek): boolean => greek !== 'vega' && g
 /** `solution` is the scenario's own, with derivatives in the state if the Greek needs them. */
 export function greekOf(greek: Greek, scenario: Scenario, problem: Problem, solution: Solution): Estimates {
   const { rows } = solution;
-  const [first, second] = problem.model.underlyingSlopes;
+  const [first, second] = slopesToday(problem.model);
   switch (greek) {
     case 'delta':
       return combine(rows, [0, 1 / first]);

@@ -3,6 +3,7 @@
 // An American price is the largest of many smooth ones, one for each rule of exercise. So it can kink, but only
 // upwards, and then its derivatives on both sides lie between the two one-sided differences. The error covers that range.
 import { buildCurve } from '../curves/build';
+import { slopesToday } from '../models/model';
 import { linspace, maxAbs } from '../numerics/vector';
 import { expandAxis } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
@@ -47,7 +48,7 @@ function stencilFor(scenario: Scenario, problem: Problem, field: Field, share: n
   if (field === 'rate') {
     // A shift moves the forward, and the scale for that is the standard deviation.
     const { variance, growth } = momentsAt(problem, last);
-    const spread = (Math.sqrt(variance) * model.underlyingSlopes[0]) / (model.size * Math.max(1, growth));
+    const spread = (Math.sqrt(variance) * slopesToday(model)[0]) / (model.size * Math.max(1, growth));
     const duration = Math.max(last, model.coordinate === 'rate' ? model.tilt : 0);
     return { share, by: (share * Math.min(1, Math.max(spread, 1e-3))) / Math.max(duration, 0.05), steps: [-1, 0, 1] };
   }

@@ -1,5 +1,6 @@
 import { hasStrike, isVanilla, jumpOf } from '../contracts/payoff';
 import { type Claim, type Claims, claimOf } from '../models/gaussian';
+import { slopesToday } from '../models/model';
 import { mapNumbers } from '../numerics/vector';
 import type { GaussianProblem, Row } from './problem';
 import { ROUNDING, emptyRow, timesNumeraire } from './rows';
@@ -36,7 +37,7 @@ export function europeanInNumeraire(problem: GaussianProblem, maturity: number, 
   const forward = model.deflator(mean, maturity) * Math.abs(model.underlying(mean, maturity));
   const noise = 100 * ROUNDING * (model.size + forward) * Math.sqrt(1 + maturity);
   // A jump feels only the forward's rounding, a fiftieth of that noise, but at the rate of the density there.
-  const perJump = 0.02 / (deviation * model.underlyingSlopes[0]);
+  const perJump = 0.02 / (deviation * slopesToday(model)[0]);
   const reach = hasStrike(payoff) ? 9 * deviation : 0;
   for (let order = 0; order < orders; order++) {
     const scaled = noise * (growth / deviation) ** order;

@@ -1,5 +1,5 @@
 // Where the paths from the spot go, by the model's own account. Dividends and barriers play no part.
-import type { Model } from '../models/model';
+import { type Model, slopesToday } from '../models/model';
 import type { Moments } from '../models/pde';
 import type { Problem } from './problem';
 
@@ -29,4 +29,4 @@ export function momentsAt({ model, breaks }: Pick<Problem, 'model' | 'breaks'>, 
 
 /** The standard deviation of the underlying's price at a time, to first order about the spot. */
 export const priceDeviationAt = (problem: Pick<Problem, 'model' | 'breaks'>, time: number): number =>
-  Math.sqrt(momentsAt(problem, time).variance) * problem.model.underlyingSlopes[0];
+  Math.sqrt(momentsAt(problem, time).variance) * slopesToday(problem.model)[0];

@@ -1,5 +1,6 @@
 import { paidAt } from '../contracts/payoff';
 import type { GaussianModel } from '../models/gaussian';
+import { slopesToday } from '../models/model';
 import { zeroRows } from '../numerics/vector';
 import type { Problem, Row } from './problem';
 
@@ -41,14 +42,15 @@ export function timesNumeraire(row: Row, model: GaussianModel, start: number): R
 
 /** What exercise pays today, with its derivatives in the state. At the money the slope is the mean of its two sides. */
 export function intrinsicRow(problem: Problem): Row {
-  const { spot, underlyingSlopes } = problem.model;
+  const { spot } = problem.model;
+  const slopes = slopesToday(problem.model);
   const { payoff } = problem.contract;
   const row = emptyRow(problem);
   problem.strikes.forEach((strike, k) => {
     row.value[0][k] = paidAt(payoff, spot, strike);
     const inTheMoney = (1 + Math.sign(payoff.sign * (spot - strike))) / 2;
     for (let order = 1; order < problem.orders; order++) {
-      row.value[order][k] = inTheMoney * payoff.slope * underlyingSlopes[order - 1];
+      row.value[order][k] = inTheMoney * payoff.slope * slopes[order - 1];
     }
   });
   return row;

@@ -1,5 +1,6 @@
 // The errors of early exercise that grids share, and that comparing them cannot show.
 import { justAfter, justBefore } from '../../curves/curve';
+import { slopesToday } from '../../models/model';
 import { coefficientsAt } from '../../models/pde';
 import { countBelow } from '../../numerics/vector';
 import type { Problem } from '../problem';
@@ -15,7 +16,7 @@ const JUMP_MARGIN = 2;
  * at the boundary, and what that adds up to in delta and in the price. This watcher writes them, as [order][strike].
  */
 export function boundaryErrorInto(bounds: number[][], { model }: Problem): (state: Snapshot) => void {
-  const [slope, curvature] = model.underlyingSlopes;
+  const [slope, curvature] = slopesToday(model);
   return ({ time, column, prices, values, exercise, exercised }) => {
     if (time > 0) return;
     const above = countBelow(prices, model.spot);
@@ -41,9 +42,9 @@ export function boundaryErrorInto(bounds: number[][], { model }: Problem): (stat
  * g Δt / 8. By strike.
  */
 export function lossBetweenSteps({ model, strikes }: Problem, plan: Schedule): number[] {
-  const { pde, spot, start, underlyingSlopes } = model;
+  const { pde, spot, start } = model;
   const yieldAt = (t: number): number =>
-    pde.rate.value(t) * spot - coefficientsAt(pde, t, start).drift * underlyingSlopes[0];
+    pde.rate.value(t) * spot - coefficientsAt(pde, t, start).drift * slopesToday(model)[0];
   const { times } = timeGrid(plan, { rough: 'end', graded: true });
   const losses = strikes.map(() => 0);
   for (let n = 1; n < times.length; n++) {

@@ -4,7 +4,7 @@
 //     knock-in  = R paid at expiry + Σ ∫ f (U − R paid at expiry)
 import { hasStrike, jumpOf } from '../../contracts/payoff';
 import type { Claims } from '../../models/gaussian';
-import { stateUnit } from '../../models/model';
+import { slopesToday, stateUnit } from '../../models/model';
 import { REACH } from '../../numerics/normal';
 import { clamp, mapNumbers, mapObjects, maxAbs } from '../../numerics/vector';
 import { tolerancesOf } from '../accuracy';
@@ -60,7 +60,7 @@ function valueAtHit(
     kinkDistance: mapNumbers(walls, (wall) =>
       levels.reduce((least, level) => Math.min(least, hasStrike(payoff) ? Math.abs(level - wall) : Infinity), Infinity),
     ),
-    acrossKink: (deviation) => Math.abs(payoff.slope) * deviation * model.underlyingSlopes[0] + jump,
+    acrossKink: (deviation) => Math.abs(payoff.slope) * deviation * slopesToday(model)[0] + jump,
     valuesInto(hit, out) {
       claim.valuesInto(hit.mean, hit.deviation, levels, out);
       if (rebate === 0) return;
