@@ -1,0 +1,106 @@
+// What can happen on a date, as operators on a value. Each takes an option's value just after the thing has happened, and
+// returns its value just before. They know nothing of grids, so any solver that steps back in time can apply them.
+// solvers/layer.ts lists those of each date, in order.
+import { type Dividend, cumDividend, exDividend } from '../models/dividend';
+import type { Model } from '../models/model';
+import type { Interval } from '../numerics/interval';
+import { bisect } from '../numerics/roots';
+import { type Payoff, amountOf, hasStrike, isInTheMoney } from './payoff';
+
+/** An option's value at one time and for one strike, as a function of the underlying's price. */
+export interface Value {
+  /** The value, or its derivative of this order in the price. */
+  at(price: number, order: number): number;
+  /** The prices at which it may jump or kink. A break with no formula is looked for between these increasing prices. */
+  breaksAmong(prices: Float64Array): number[];
+}
+
+export type Operator = (after: Value) => Value;
+
+export const applyAll = (operators: readonly Operator[], after: Value): Value =>
+  operators.reduce((value, operator) => operator(value), after);
+
+export const smooth = (at: Value['at']): Value => ({ at, breaksAmong: () => [] });
+
+export const cash = (amount: number): Value => smooth((_, order) => (order === 0 ? amount : 0));
+
+/** What a payoff gives in the money, continued to all prices. */
+export const exerciseValue = (payoff: Payoff, strike: number): Value =>
+  smooth((price, order) => (order === 0 ? amountOf(payoff, price, strike) : order === 1 ? payoff.slope : 0));
+
+/** What a payoff gives at expiry. */
+export function payoffValue(payoff: Payoff, strike: number): Value {
+  const inTheMoney = exerciseValue(payoff, strike);
+  return {
+    at: (price, order) => (isInTheMoney(payoff, price, strike) ? inTheMoney.at(price, order) : 0),
+    breaksAmong: () => (hasStrike(payoff) ? [strike] : []),
+  };
+}
+
+/** The holder is paid something, and keeps the option. */
+export const pay =
+  (payment: Value): Operator =>
+  (after) => ({
+    at: (price, order) => after.at(price, order) + payment.at(price, order),
+    breaksAmong: (prices) => [...after.breaksAmong(prices), ...payment.breaksAmong(prices)],
+  });
+
+/** The holder may give the option up for something else, and does so where that is worth more. */
+export const exercise =
+  (offer: Value): Operator =>
+  (held) => ({
+    at(price, order) {
+      const [ifExercised, ifHeld] = [offer.at(price, 0), held.at(price, 0)];
+      if (order === 0) return Math.max(ifExercised, ifHeld);
+      return (ifExercised > ifHeld ? offer : held).at(price, order);
+    },
+    breaksAmong: (prices) => [
+      ...held.breaksAmong(prices),
+      ...changesAmong(prices, (price) => offer.at(price, 0) > held.at(price, 0)),
+    ],
+  });
+
+/** Where a condition changes from one price to the next, to 1e-8 of their distance. */
+function changesAmong(prices: Float64Array, holds: (price: number) => boolean): number[] {
+  const changes: number[] = [];
+  let held = holds(prices[0]);
+  for (let j = 1; j < prices.length; j++) {
+    if (holds(prices[j]) === held) continue;
+    changes.push(bisect((price) => holds(price) === held, prices[j - 1], prices[j], 26));
+    held = !held;
+  }
+  return changes;
+}
+
+/**
+ * The barriers are looked at. At or beyond one, the option turns into something else: a knock-out into its rebate, and a
+ * knock-in into the plain option. A barrier that is not there lies at infinity.
+ */
+export const hit =
+  ([lower, upper]: Interval, afterHit: Value): Operator =>
+  (unhit) => {
+    const isHit = (price: number): boolean => price <= lower || price >= upper;
+    return {
+      at: (price, order) => (isHit(price) ? afterHit : unhit).at(price, order),
+      breaksAmong: (prices) => [
+        ...[lower, upper].filter(Number.isFinite),
+        ...unhit.breaksAmong(prices).filter((price) => !isHit(price)),
+        ...afterHit.breaksAmong(prices).filter(isHit),
+      ],
+    };
+  };
+
+/** The price drops by a dividend. One that must be positive stops at zero, which leaves a kink. */
+export const drop =
+  (model: Pick<Model, 'positiveBecause'>, dividend: Dividend): Operator =>
+  (after) => ({
+    at(price, order) {
+      const lower = exDividend(model, dividend, price);
+      if (order === 0) return after.at(lower, 0);
+      return lower === 0 && model.positiveBecause ? 0 : dividend.kept ** order * after.at(lower, order);
+    },
+    breaksAmong(prices) {
+      const breaks = after.breaksAmong(prices.map((price) => exDividend(model, dividend, price)));
+      return (model.positiveBecause ? [...breaks, 0] : breaks).map((price) => cumDividend(dividend, price));
+    },
+  });
