@@ -41,6 +41,16 @@ export const hasStrike = (payoff: Payoff): boolean => payoff.hasStrike;
 export const amountOf = ({ slope, perStrike, cash }: Payoff, price: number, strike: number): number =>
   slope * price + perStrike * strike + cash;
 
+export function amountsInto(
+  { slope, perStrike, cash }: Payoff,
+  prices: Float64Array,
+  strike: number,
+  out: Float64Array,
+): Float64Array {
+  for (let j = 0; j < prices.length; j++) out[j] = slope * prices[j] + perStrike * strike + cash;
+  return out;
+}
+
 /** What it pays just in the money, and so the size of its jump at the strike. */
 export const jumpOf = (payoff: Payoff, strike: number): number => amountOf(payoff, strike, strike);
 
@@ -53,10 +63,3 @@ export const isInTheMoney = ({ sign, hasStrike }: Payoff, price: number, strike:
 
 export const paidAt = (payoff: Payoff, price: number, strike: number): number =>
   isInTheMoney(payoff, price, strike) ? amountOf(payoff, price, strike) : 0;
-
-/** The mean of what is paid over the prices within `radius` of `price`. */
-export function meanPaidAround(payoff: Payoff, price: number, radius: number, strike: number): number {
-  const { sign } = payoff;
-  const inTheMoney = Math.min(Math.max(radius + sign * (price - strike), 0), 2 * radius);
-  return (inTheMoney / (2 * radius)) * amountOf(payoff, price + sign * (radius - inTheMoney / 2), strike);
-}

@@ -99,7 +99,7 @@ export function eventsUpTo(timeline: Timeline, maturity: number): Event[] {
 /** The timeline of the same underlying with no barrier. */
 export const withoutBarriers = (timeline: Timeline): Timeline =>
   timeline
-    .filter(({ time, dividend }) => time === 0 || dividend)
+    .filter(({ time, dividend, isExerciseDate }) => time === 0 || dividend || isExerciseDate)
     .map((event) => ({ ...event, levels: undefined, isWatched: false }));
 
 export function isWatchedAt(timeline: Timeline, time: number): boolean {

@@ -1,9 +1,9 @@
 // The limits that need no solver, settled once for every method.
-import { europeanOf } from '../contracts/contract';
 import { hasStrike } from '../contracts/payoff';
-import { isWatchedAt, withoutBarriers } from '../contracts/timeline';
+import { isWatchedAt } from '../contracts/timeline';
 import type { MethodName } from '../scenario/types';
 import { volterraBarrier } from '../solvers/first-passage';
+import { plainOf } from '../solvers/layer';
 import { priceDeviationAt } from '../solvers/moments';
 import type { Problem, Row, Solution, Wall } from '../solvers/problem';
 import { emptyRow, intrinsicRow } from '../solvers/rows';
@@ -84,12 +84,6 @@ export function solve(problem: Problem, method: MethodName): Solution {
     const rows = problem.maturities.map(() => constantRow(problem, problem.contract.rebate));
     return { method: closedForm(method), rows, notes: [note] };
   }
-  const european: Problem = {
-    ...problem,
-    contract: europeanOf(payoff),
-    walls: [],
-    timeline: withoutBarriers(problem.timeline),
-  };
   // In the paper's methods a knock-in is the closed-form European less a knock-out, which is now worthless.
   const inClosedForm = (part: Problem): Solution => ({
     method,
@@ -97,7 +91,7 @@ export function solve(problem: Problem, method: MethodName): Solution {
     notes: [],
   });
   const solution = solveUnhit(
-    european,
+    plainOf(problem),
     method,
     method === 'fredholm' || method === 'no-flux' ? inClosedForm : solveLive,
   );

@@ -59,6 +59,12 @@ export interface GaussianProblem extends Problem {
 
 export const isGaussian = (problem: Problem): problem is GaussianProblem => 'transitions' in problem;
 
+/** A time, and a price of the underlying then. */
+export interface Point {
+  time: number;
+  price: number;
+}
+
 /** One maturity's results, as [order of derivative in the state][strike]. */
 export interface Row {
   value: number[][];

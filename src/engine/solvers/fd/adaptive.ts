@@ -1,14 +1,14 @@
 // An American option to a tolerance: grids double until their Richardson extrapolations agree.
 import { stateUnit } from '../../models/model';
+import { layerOf } from '../layer';
 import { momentsAt } from '../moments';
 import type { Problem, Row } from '../problem';
 import { partOf } from '../progress';
 import { emptyRow, intrinsicRow } from '../rows';
-import { solveBackward } from './backward';
-import { boundaryErrorInto, lossBetweenSteps } from './boundary-error';
+import { BackwardSolution } from './backward';
+import { errorNearBoundary, lossBetweenSteps } from './boundary-error';
 import { unseenError } from './estimate';
 import { gridFamily, stepsForEvents, stopsUpTo } from './grids';
-import { legsOf } from './payoff';
 import { scaled, schedule } from './times';
 
 /** Convergence is uneven, as the boundary falls now on a node and now between. Found by experiment. */
@@ -33,7 +33,7 @@ export function americanSchedule(problem: Problem, maturity: number): ReturnType
 }
 
 export function americanByGrid(problem: Problem, maturity: number, tolerance: number): Row {
-  const [leg] = legsOf(problem);
+  const today = { time: 0, price: problem.model.spot };
   const plan = americanSchedule(problem, maturity);
   const grids = gridFamily(problem, plan, { rough: 'end', firstMaturity: maturity });
   const deltaTolerance = (DELTA_ALLOWANCE * tolerance) / stateUnit(problem.model);
@@ -47,13 +47,13 @@ export function americanByGrid(problem: Problem, maturity: number, tolerance: nu
     // Each level takes four times as long as the last.
     const [from, to] = [level - 1, level].map((each) => 4 ** (each - LAST_LEVEL));
     const part = { ...partOf(problem, from, to), strikes: open.map((k) => problem.strikes[k]) };
-    const bounds = emptyRow(part).error;
-    const values = solveBackward(
-      part,
-      leg,
-      grids(FIRST_INTERVALS << level, 2 ** level),
-      boundaryErrorInto(bounds, problem),
+    const solution = new BackwardSolution(
+      layerOf(part),
+      () => grids(FIRST_INTERVALS << level, 2 ** level),
+      part.progress,
     );
+    const values = solution.rowAt(today);
+    const bounds = errorNearBoundary(part, solution.sliceAt(0), today.price);
     open.forEach((k, i) => history[k].push(values.map((byStrike) => byStrike[i])));
     if (level < FIRST_LEVEL_FOR[problem.orders]) continue;
     const losses = lossBetweenSteps(part, scaled(plan, 2 ** level));

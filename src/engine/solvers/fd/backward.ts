@@ -1,215 +1,133 @@
-// The backward PDE for one maturity. All strikes share the grid and its factorisation.
-import { amountOf, paidAt } from '../../contracts/payoff';
-import type { Event } from '../../contracts/timeline';
-import { countBelow, zeroRows } from '../../numerics/vector';
-import { intrinsicRow } from '../rows';
-import type { Problem } from '../problem';
-import { Complementarity } from './complementarity';
-import {
-  averagingReaderOf,
-  crowdsPayoff,
-  needsAveraging,
-  payoffAcross,
-  pricesAfter,
-  readerOf,
-  takeBetter,
-  watchLevels,
-} from './events';
-import type { BoundaryCondition, Extent } from './frame';
-import { LinearStep } from './linear-step';
-import { probeAt } from './mesh';
-import { type Leg, payoffInto, underlyingInto } from './payoff';
-import { type Grid, Stepper } from './stepper';
+// The backward PDE for one layer and one maturity. All strikes share the grid and its factorisation.
+import { type Value, applyAll, cash, hit, smooth } from '../../contracts/operators';
+import { type Layer, operatorsAfterDividend, operatorsFromDividend, valueAtExpiry, watchedAt } from '../layer';
+import type { Point, Progress } from '../problem';
+import { backwardStepOn } from './backward-step';
+import { pricesOn } from './mesh';
+import { project, projectSteep } from './projection';
+import { POINTS, type Slice, copyOf, timeOf, valuesOf } from './slice';
+import { cutBy, mayBeSteep } from './steep';
+import type { Grid } from './stepper';
 
-/** An option that may be exercised, at one time and for one strike. The arrays are reused. */
-export interface Snapshot {
-  time: number;
-  /** Whether this is the choice on a date, with `values` those of holding. Otherwise it is an American step. */
-  isOnDate: boolean;
-  extent: Extent;
-  mesh: Float64Array;
-  /** The strike's place in the problem's list. */
-  column: number;
-  prices: Float64Array;
-  values: Float64Array;
-  exercise: Float64Array;
-  exercised: Uint8Array;
-}
+/** The same value whenever it is asked for. */
+const always = (values: Value[]): Pick<BackwardSolution, 'valueAt' | 'heldAt'> => ({
+  valueAt: () => values,
+  heldAt: () => values,
+});
 
-/** The price and its derivatives at the spot. Gamma jumps at an exercise boundary, so no probe reaches across one. */
-function readOff(problem: Problem, grid: Grid, values: Float64Array, exercised?: Uint8Array): number[] | undefined {
-  const { mesh, frame } = grid;
-  const last = mesh.length - 1;
-  let [lowest, highest] = [0, last];
-  if (exercised) {
-    const above = Math.min(Math.max(countBelow(mesh, frame[0].low / (frame[0].low - frame[0].high)), 1), last);
-    const held = [above - 1, above].find((j) => j > 0 && j < last && !exercised[j]);
-    if (held === undefined) return undefined;
-    for (lowest = held; lowest > 0 && !exercised[lowest];) lowest--;
-    for (highest = held; highest < last && !exercised[highest];) highest++;
-  }
-  const { first, weights } = probeAt(mesh, frame[0], [lowest, highest]);
-  return weights
-    .slice(0, problem.orders)
-    .map((row) => row.reduce((sum, weight, j) => sum + weight * values[first + j], 0));
-}
+/**
+ * A layer's value at any time and price, for each strike. It steps back only as far as it is asked and keeps no history,
+ * so times must be asked for from the latest to the earliest, and a value must be read before the next is asked for.
+ */
+export class BackwardSolution {
+  private readonly layer: Layer;
+  private readonly grids: readonly Grid[];
+  private readonly progress?: Progress;
+  private readonly expiry: number;
+  private readonly afterHit: Pick<BackwardSolution, 'valueAt' | 'heldAt'>;
+  private readonly slices = this.stepBack();
+  /** The earliest slice so far; none at expiry. If a time just after it was asked for, `later` is the slice beyond that. */
+  private slice?: Slice;
+  private later?: Slice;
 
-class Backward {
-  /** As [order][strike]. */
-  readonly result: number[][];
-  private readonly problem: Problem;
-  private readonly leg: Leg;
-  private readonly watch?: (state: Snapshot) => void;
-  /** For each strike: the values on the grid, and the value at a price of zero. */
-  private columns: Float64Array[] = [];
-  private readonly atZero: number[];
-  private later?: Grid;
-  private stepsLeft: number;
-  private readonly steps: number;
-
-  constructor(problem: Problem, leg: Leg, steps: number, watch?: (state: Snapshot) => void) {
-    this.problem = problem;
-    this.leg = leg;
-    this.watch = watch;
-    this.steps = this.stepsLeft = steps;
-    this.result = zeroRows(problem.orders, problem.strikes.length);
-    this.atZero = problem.strikes.map((strike) => paidAt(problem.contract.payoff, 0, strike) + leg.bonus);
+  constructor(layer: Layer, gridsOf: (layer: Layer) => readonly Grid[], progress?: Progress) {
+    const { afterHit, strikes } = layer;
+    this.layer = layer;
+    this.progress = progress;
+    this.grids = gridsOf(layer);
+    this.expiry = this.grids.at(-1)!.times.at(-1)!;
+    this.afterHit =
+      typeof afterHit === 'number'
+        ? always(strikes.map(() => cash(afterHit)))
+        : new BackwardSolution(afterHit, gridsOf);
   }
 
-  /** Takes the values from the payoff, or from the next stretch, back to the start of this one. */
-  cross(grid: Grid): void {
-    const { problem, leg, atZero } = this;
-    const { model, strikes } = problem;
-    const { payoff, exercisesEarly } = problem.contract;
-    const { times, frame, mesh, events } = grid;
-    const [size, last] = [mesh.length, times.length - 1];
-    const stepper = new Stepper(problem, grid);
-    const linear = new LinearStep(stepper);
-    const [low, high] = [0, 1].map(() => new Float64Array(strikes.length));
-    const american = exercisesEarly ? new Complementarity(stepper, payoff.sign) : undefined;
-    const [prices, rightHandSide, exercise] = [0, 1, 2].map(() => new Float64Array(size));
-    const nearsZero = model.positiveBecause && !model.floor && model.dividends.length > 0;
-    const boundaryValue = (condition: BoundaryCondition, j: number, k: number): number => {
-      if (condition === 'barrier') return leg.atBarrier;
-      // No path gets to a far edge, so any value of the right size will do; but a dividend can take a path to zero.
-      return condition === 'floor' || (nearsZero && j === 0 && times[0] > 0)
-        ? atZero[k]
-        : paidAt(payoff, prices[j], strikes[k]) + leg.bonus;
-    };
-    const intrinsic = intrinsicRow(problem).value;
-    const isWatchedBelow = events.get(times[0])!.isWatched && problem.walls.some(({ side }) => side < 0);
+  /** The value at a time. On a date any dividend has gone, and the rest is still to happen. */
+  valueAt(time: number, points = POINTS.result): Value[] {
+    return this.afterDividend(time, this.heldAt(time, points), points);
+  }
 
-    for (let n = last - 1; n >= 0; n--) {
-      problem.progress?.(1 - --this.stepsLeft / this.steps);
-      if (n === last - 1 || events.has(times[n + 1])) this.meet(grid, n + 1);
-      stepper.prepare(n);
-      // Without early exercise, only the ends' prices are needed.
-      underlyingInto(problem, mesh, frame[n], times[n], prices, american ? 1 : size - 1);
+  /** The value at one time and price with its derivatives in the state, as [order][strike]. */
+  rowAt({ time, price }: Point): number[][] {
+    const values = this.valueAt(time);
+    const [slope, curvature] = this.layer.model.underlyingSlopes(price, time);
+    const inState = [
+      ({ at }: Value) => at(price, 0),
+      ({ at }: Value) => at(price, 1) * slope,
+      ({ at }: Value) => at(price, 2) * slope ** 2 + at(price, 1) * curvature,
+    ];
+    return inState.slice(0, this.layer.orders).map((read) => values.map(read));
+  }
 
-      for (let k = 0; k < strikes.length; k++) {
-        atZero[k] = isWatchedBelow ? leg.atBarrier : atZero[k] * stepper.discount;
-        if (american) atZero[k] = Math.max(atZero[k], amountOf(payoff, 0, strikes[k]));
-        low[k] = boundaryValue(frame[n].lowEnd, 0, k);
-        high[k] = boundaryValue(frame[n].highEnd, size - 1, k);
-      }
-      if (american) american.factor();
-      else linear.apply(this.columns, low, high);
+  /** The value to one who still holds the option after all that happens at a time. */
+  heldAt(time: number, points = POINTS.result): Value[] {
+    const unhit = this.unhitAt(time, points);
+    const levels = watchedAt(this.layer, time, this.expiry);
+    return levels ? this.afterHit.heldAt(time, points).map((afterHit, k) => hit(levels, afterHit)(unhit[k])) : unhit;
+  }
 
-      for (let k = 0; k < strikes.length && (american || times[n] === 0); k++) {
-        const [strike, values] = [strikes[k], this.columns[k]];
-        if (american) {
-          stepper.explicitInto(values, rightHandSide);
-          rightHandSide[0] = low[k];
-          rightHandSide[size - 1] = high[k];
-          for (let j = 0; j < size; j++) exercise[j] = amountOf(payoff, prices[j], strike);
-          american.solveInto(rightHandSide, exercise, values);
-          this.watch?.({
-            time: times[n],
-            isOnDate: false,
-            extent: frame[n],
-            mesh,
-            column: k,
-            prices,
-            values,
-            exercise,
-            exercised: american.exercised,
-          });
-        }
-        if (times[n] > 0) continue;
-        const held = readOff(problem, grid, values, american?.exercised);
-        const exercisedNow = !held || ((american || events.get(0)!.isExerciseDate) && held[0] < intrinsic[0][k]);
-        this.result.forEach((row, order) => (row[k] = exercisedNow ? intrinsic[order][k] : held[order]));
+  /** The latest slice at or before a time. On a date, it is from just after all that happens then. */
+  sliceAt(time: number): Slice | undefined {
+    while ((this.slice ? timeOf(this.slice) : this.expiry) > time) {
+      if (this.slice && this.slice.grid.times[this.slice.n - 1] < time) this.later = copyOf(this.slice);
+      this.slice = this.slices.next().value;
+    }
+    return this.slice;
+  }
+
+  /** Between two slices the value is taken to be straight in time, which is of second order like the steps. */
+  private unhitAt(time: number, points: number): Value[] {
+    const { layer } = this;
+    const slice = this.sliceAt(time);
+    if (!slice) return layer.strikes.map((strike) => valueAtExpiry(layer, strike));
+    const earlier = valuesOf(layer, slice, points);
+    if (timeOf(slice) === time) return earlier;
+    const share = (time - timeOf(slice)) / (timeOf(this.later!) - timeOf(slice));
+    return valuesOf(layer, this.later!, points).map((later, k) =>
+      smooth((price, order) => (1 - share) * earlier[k].at(price, order) + share * later.at(price, order)),
+    );
+  }
+
+  private afterDividend(time: number, held: Value[], points: number): Value[] {
+    const { layer } = this;
+    const event = this.grids[0].events.get(time);
+    if (!event) return held;
+    const afterHit = this.afterHit.valueAt(time, points);
+    return held.map((value, k) => applyAll(operatorsAfterDividend(layer, event, layer.strikes[k], afterHit[k]), value));
+  }
+
+  /** Every slice from expiry back to today. A date has two: one just after it, and one just before. */
+  private *stepBack(): Generator<Slice, undefined> {
+    const steps = this.grids.reduce((sum, { implicit }) => sum + implicit.length, 0);
+    let done = 0;
+    for (const grid of this.grids.toReversed()) {
+      const { times, events } = grid;
+      const step = backwardStepOn(this.layer, grid);
+      for (let n = times.length - 1; n > 0; n--) {
+        this.progress?.(++done / steps);
+        if (n === times.length - 1 || events.has(times[n])) yield this.justBefore(grid, n);
+        yield step(this.slice!, this.afterHit.heldAt(times[n - 1], POINTS.within));
       }
     }
-    this.later = grid;
   }
 
-  /** The values at time n of a grid, just before whatever happens there. */
-  private meet(grid: Grid, n: number): void {
-    const { problem, leg, atZero, later } = this;
-    const { payoff, exercisesEarly } = problem.contract;
-    const event: Event | undefined = grid.events.get(grid.times[n]);
-    const isEnd = n === grid.times.length - 1;
-    const before = new Float64Array(grid.mesh.length);
-    underlyingInto(problem, grid.mesh, grid.frame[n], grid.times[n], before);
-    const after = pricesAfter(problem, event, before);
-    const averages = isEnd && later && event && needsAveraging(problem, grid.frame[n], event, later);
-    const read = averages
-      ? averagingReaderOf(problem, later, before, event, leg.atBarrier)
-      : isEnd && later && readerOf(problem, later, after);
-    const isCrowded = isEnd && !later && event && crowdsPayoff(problem, grid.frame[n], event);
-
-    this.columns = problem.strikes.map((strike, k) => {
-      const values = read ? read(this.columns[k], atZero[k]) : isEnd ? new Float64Array(after.length) : this.columns[k];
-      const choose = (prices: Float64Array): void => {
-        const exercise = prices.map((price) => amountOf(payoff, price, strike));
-        const exercised = Uint8Array.from(exercise, (amount, j) => Number(amount > values[j]));
-        this.watch?.({
-          time: grid.times[n],
-          isOnDate: true,
-          extent: grid.frame[n],
-          mesh: grid.mesh,
-          column: k,
-          prices,
-          values,
-          exercise,
-          exercised,
-        });
-        takeBetter(values, exercise);
-        atZero[k] = Math.max(atZero[k], amountOf(payoff, 0, strike));
-      };
-      if (isCrowded) values.set(payoffAcross(problem, leg, event, before, strike));
-      else if (isEnd && !later) {
-        payoffInto(problem, after, strike, values);
-        for (let j = 0; j < values.length; j++) values[j] += leg.bonus;
-      } else if (event?.isExerciseDate) choose(after);
-      if (event?.levels && !averages && !isCrowded) watchLevels(problem, after, event.levels, leg.atBarrier, values);
-      if (event?.levels && problem.walls.some(({ side }) => side < 0)) atZero[k] = leg.atBarrier;
-      if (!exercisesEarly || !event?.dividend) return values;
-      choose(before);
-      // At expiry the two kinks may share a cell, and only one of them is left.
-      const better = payoff.sign > 0 ? Math.max : Math.min;
-      if (isEnd && !later)
-        payoffInto(
-          problem,
-          before.map((price, j) => better(price, after[j])),
-          strike,
-          values,
-        );
-      return values;
-    });
+  /** Applies a date's operators to the value after it, and puts the result on a grid. */
+  private justBefore(grid: Grid, n: number): Slice {
+    const { layer, slice: after } = this;
+    const time = grid.times[n];
+    const event = grid.events.get(time);
+    const isSteep = event !== undefined && after?.grid !== grid && mayBeSteep(layer, event, grid, after?.grid);
+    let held = this.heldAt(time, POINTS.within);
+    if (isSteep && after) held = held.map(cutBy(layer, after.grid));
+    const values = this.afterDividend(time, held, POINTS.within).map((value, k) =>
+      event ? applyAll(operatorsFromDividend(layer, event, layer.strikes[k]), value) : value,
+    );
+    const nodes = pricesOn(layer.model, grid, n);
+    return {
+      grid,
+      n,
+      columns: values.map((value) => (isSteep ? projectSteep : project)(value, nodes)),
+      atZero: values.map((value) => value.at(0, 0)),
+    };
   }
-}
-
-/** Values at the spot, as [order][strike]. */
-export function solveBackward(
-  problem: Problem,
-  leg: Leg,
-  grids: readonly Grid[],
-  watch?: (state: Snapshot) => void,
-): number[][] {
-  const steps = grids.reduce((sum, { implicit }) => sum + implicit.length, 0);
-  const backward = new Backward(problem, leg, steps, watch);
-  for (const grid of grids.toReversed()) backward.cross(grid);
-  return backward.result;
 }

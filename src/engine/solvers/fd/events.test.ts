@@ -58,3 +58,12 @@ it('is as accurate on a calendar of weekdays as on one of all days', () => {
   });
   expect(Math.abs(weekdays)).toBeLessThan(1.5 * Math.abs(all));
 });
+
+// A path that the floor holds at zero is below the barrier on the next watch date, and so is never paid the strike.
+it.each([0, 3])('knocks out a path that was absorbed at zero, for a rebate of %s', (rebate) => {
+  const option = { kind: 'barrier', right: 'put', knock: 'out', lower: 5, rebate, monitoring: { every: 0.5 } };
+  const terms = scenario({ dynamics: 'normal', spot: 20, volatility: 20, rate: 0.05 }, option, 20, 1);
+  const [exact, fd] = [price(terms), price({ ...terms, method: 'fd' })];
+  if (rebate === 0) expect(exact.price[0][0]).toBeCloseTo(1.088, 3);
+  expect(Math.abs(fd.price[0][0] - exact.price[0][0])).toBeLessThan(Math.min(fd.error[0][0], 1e-3));
+});

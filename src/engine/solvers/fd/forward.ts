@@ -1,10 +1,11 @@
 // The forward equation: one solve for all strikes and maturities. It is the transpose of the backward scheme, so it
 // conserves probability exactly, and it carries the discounted mass at each node rather than a density.
-import { paidAt } from '../../contracts/payoff';
-import { zeroRows } from '../../numerics/vector';
-import type { Problem } from '../problem';
-import { probeAt } from './mesh';
-import { type Leg, payoffInto, underlyingInto } from './payoff';
+import { Lagrange } from '../../numerics/lagrange';
+import { clamp, countBelow, zeroRows } from '../../numerics/vector';
+import { type Layer, valueAtExpiry } from '../layer';
+import { pricesOn } from './mesh';
+import { project } from './projection';
+import { POINTS } from './slice';
 import { type Grid, Stepper } from './stepper';
 import { Thomas } from './tridiagonal';
 
@@ -16,14 +17,29 @@ interface Channel {
   hit: number;
 }
 
-function payOut(problem: Problem, leg: Leg, prices: Float64Array, channels: readonly Channel[]): number[][] {
-  const row = zeroRows(channels.length, problem.strikes.length);
-  const payoff = new Float64Array(prices.length);
-  problem.strikes.forEach((strike, k) => {
-    payoffInto(problem, prices, strike, payoff);
+/** The weights on the nodes that interpolate a value at the spot, which is today's mean, and its first two derivatives. */
+function massAtSpot({ mesh, frame: [today] }: Grid): Float64Array[] {
+  const length = today.high - today.low;
+  const x = -today.low / length;
+  const count = Math.min(POINTS.result, mesh.length);
+  const first = clamp(countBelow(mesh, x) - (count >> 1), 0, mesh.length - count);
+  const width = mesh[first + count - 1] - mesh[first];
+  const basis = new Lagrange(Array.from(mesh.subarray(first, first + count), (node) => (node - mesh[first]) / width));
+  const weights = [basis.basis((x - mesh[first]) / width)];
+  for (let order = 1; order < 3; order++) {
+    weights.push(basis.derivativeWeights(weights[order - 1]).map((weight) => weight / (width * length)));
+  }
+  return weights.map((row) => mesh.map((_, j) => row[j - first] ?? 0));
+}
+
+function payOut(layer: Layer, rebate: number, prices: Float64Array, channels: readonly Channel[]): number[][] {
+  const row = zeroRows(channels.length, layer.strikes.length);
+  layer.strikes.forEach((strike, k) => {
+    const value = valueAtExpiry(layer, strike);
+    const paid = project(value, prices);
     channels.forEach(({ mass, absorbed, hit }, order) => {
-      let sum = hit * leg.atBarrier + absorbed * (paidAt(problem.contract.payoff, 0, strike) + leg.bonus);
-      for (let j = 0; j < mass.length; j++) sum += mass[j] * (payoff[j] + leg.bonus);
+      let sum = hit * rebate + absorbed * value.at(0, 0);
+      for (let j = 0; j < mass.length; j++) sum += mass[j] * paid[j];
       row[order][k] = sum;
     });
   });
@@ -31,12 +47,14 @@ function payOut(problem: Problem, leg: Leg, prices: Float64Array, channels: read
 }
 
 /** Values at the spot, as [maturity][order][strike]. */
-export function solveForward(problem: Problem, leg: Leg, grid: Grid): number[][][] {
+export function solveForward(layer: Layer, grid: Grid): number[][][] {
+  const { afterHit: rebate } = layer;
+  if (typeof rebate !== 'number') throw new TypeError('the forward equation carries one layer alone');
   const { times, frame, mesh } = grid;
   const [size, last] = [mesh.length, mesh.length - 1];
-  const stepper = new Stepper(problem, grid);
+  const stepper = new Stepper(layer, grid);
   const solver = new Thomas(size);
-  const [below, above, solved, prices] = [0, 1, 2, 3].map(() => new Float64Array(size));
+  const [below, above, solved] = [0, 1, 2].map(() => new Float64Array(size));
   const transpose = { below, centre: stepper.centre, above };
 
   const collect = (channel: Channel, n: number, sinceHit: number): void => {
@@ -49,17 +67,14 @@ export function solveForward(problem: Problem, leg: Leg, grid: Grid): number[][]
       channel.mass[j] = 0;
     }
   };
-  const { first, weights } = probeAt(mesh, frame[0]);
-  const channels = weights.slice(0, problem.orders).map((start) => {
-    const channel = { mass: new Float64Array(size), absorbed: 0, hit: 0 };
-    channel.mass.set(start, first);
-    collect(channel, 0, 1);
-    return channel;
-  });
+  const channels = massAtSpot(grid)
+    .slice(0, layer.orders)
+    .map((mass) => ({ mass, absorbed: 0, hit: 0 }));
+  for (const channel of channels) collect(channel, 0, 1);
 
   const rows: number[][][] = [];
   for (let n = 0; n + 1 < times.length; n++) {
-    problem.progress?.(n / times.length);
+    layer.progress?.(n / times.length);
     stepper.prepare(n);
     below.set(stepper.above.subarray(0, last), 1);
     above.set(stepper.below.subarray(1));
@@ -73,9 +88,8 @@ export function solveForward(problem: Problem, leg: Leg, grid: Grid): number[][]
       channel.absorbed *= discount;
       collect(channel, n + 1, Math.sqrt(discount));
     }
-    if (times[n + 1] !== problem.maturities[rows.length]) continue;
-    underlyingInto(problem, mesh, frame[n + 1], times[n + 1], prices);
-    rows.push(payOut(problem, leg, prices, channels));
+    if (times[n + 1] !== layer.maturities[rows.length]) continue;
+    rows.push(payOut(layer, rebate, pricesOn(layer.model, grid, n + 1), channels));
   }
   return rows;
 }

@@ -1,8 +1,9 @@
-import { Lagrange } from '../../numerics/lagrange';
+import type { Model } from '../../models/model';
 import { invertIncreasing } from '../../numerics/roots';
-import { clamp, countBelow } from '../../numerics/vector';
-import type { Extent } from './frame';
+import { clamp } from '../../numerics/vector';
 import type { BoundaryLayer } from './boundary-layers';
+import type { Extent } from './frame';
+import type { Grid } from './stepper';
 
 /** Nodes are concentrated within `width` of `centre`. */
 export interface Cluster extends BoundaryLayer {
@@ -55,26 +56,19 @@ export function meshOf(clusters: readonly Cluster[], intervals: number): Float64
 
 export const stateAt = ({ mean, low, high }: Extent, x: number): number => mean + (low + x * (high - low));
 
-/** Reads a grid function at the spot: weights on the nodes from `first` on, for each order of derivative. */
-export interface Probe {
-  first: number;
-  weights: number[][];
+/** The underlying's prices at the nodes at time number n, or at those that are `stride` apart. */
+export function pricesInto(
+  model: Model,
+  { mesh, frame, times }: Grid,
+  n: number,
+  out: Float64Array,
+  stride = 1,
+): Float64Array {
+  for (let j = 0; j < mesh.length; j += stride) out[j] = stateAt(frame[n], mesh[j]);
+  if (model.coordinate === 'price') return out;
+  for (let j = 0; j < mesh.length; j += stride) out[j] = model.underlying(out[j], times[n]);
+  return out;
 }
 
-/** Enough points that the probe's own error is far below the scheme's, for gamma too. */
-const PROBE_POINTS = 6;
-
-/** The probe at the spot, which is today's mean. It uses only the nodes from `lowest` to `highest`. */
-export function probeAt(mesh: Float64Array, today: Extent, [lowest, highest] = [0, mesh.length - 1]): Probe {
-  const length = today.high - today.low;
-  const x = -today.low / length;
-  const count = Math.min(PROBE_POINTS, highest - lowest + 1);
-  const first = clamp(countBelow(mesh, x) - (count >> 1), lowest, highest + 1 - count);
-  const width = mesh[first + count - 1] - mesh[first];
-  const basis = new Lagrange(Array.from(mesh.subarray(first, first + count), (node) => (node - mesh[first]) / width));
-  const weights = [basis.basis((x - mesh[first]) / width)];
-  for (let order = 1; order < 3; order++) {
-    weights.push(basis.derivativeWeights(weights[order - 1]).map((weight) => weight / (width * length)));
-  }
-  return { first, weights };
-}
+export const pricesOn = (model: Model, grid: Grid, n: number): Float64Array =>
+  pricesInto(model, grid, n, new Float64Array(grid.mesh.length));

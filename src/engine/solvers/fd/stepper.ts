@@ -20,15 +20,21 @@ export interface Grid extends TimeGrid {
   events: ReadonlyMap<number, Event>;
 }
 
+/** Multiplying by it is several times quicker than dividing, at every node of every step. */
+const SIXTH = 1 / 6;
+
 /**
  * The advection with which the differences are right for a price that is exponential in the state, to two more orders.
  * Otherwise a call's error grows with the variance, since its value comes from far above most of the nodes.
  * The spacings are in the price's logarithm.
  */
 function fitted(advection: number, spread: number, below: number, above: number): number {
-  const [uneven, square] = [above - below, above * above - above * below + below * below];
-  const [slope, curvature] = [1 + uneven / 2 + square / 6, 1 + uneven / 3 + square / 12];
-  return (advection + (spread * (1 - curvature)) / 2) / slope;
+  const uneven = above - below;
+  const square = above * above - above * below + below * below;
+  // The two differences give an exponential's slope and curvature too high, by these shares.
+  const inSlope = 0.5 * uneven + SIXTH * square;
+  const inCurvature = 2 * SIXTH * uneven + 0.5 * SIXTH * square;
+  return (advection - 0.5 * spread * inCurvature) / (1 + inSlope);
 }
 
 export class Stepper {

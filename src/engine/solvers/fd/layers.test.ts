@@ -1,0 +1,49 @@
+// Early exercise with barriers. No scenario has it yet, and a knock-in needs both its layers for it.
+import { describe, expect, it } from 'vitest';
+import { handBuilt } from '../../../testing/hand-built';
+import { reference } from '../../../testing/reference';
+import { expectTable } from '../../../testing/tables';
+import { price } from '../../index';
+import { solve } from '../../pricing/solve';
+
+const solved = (scenario) => {
+  const { rows } = solve(handBuilt(scenario), 'fd');
+  return { price: rows.map(({ value }) => value[0]), error: rows.map(({ error }) => error[0]) };
+};
+const fd = { nodes: 301, timeStep: 0.004 };
+
+it.each(reference('exercise-barriers'))('prices the $name', ({ scenario, expected }) => {
+  const { price: prices, error } = solved({ ...scenario, fd });
+  expectTable(prices, expected.price, (i, k) => Math.min(error[i][k], 4e-3));
+  expect(Math.max(...error.flat())).toBeLessThan(0.03);
+});
+
+const base = {
+  version: 1,
+  model: { kind: 'equity', spot: 100, rate: 0.05, yield: 0, volatility: 40 },
+  strikes: [90, 110],
+  maturities: [1],
+  fd,
+};
+const stepping = { kind: 'points', interpolation: 'step', times: [0.5, 1], values: [80, 92] };
+
+// With no payout, a call is never exercised early.
+describe('a knock-in that becomes an American call is the European knock-in', () => {
+  it.each([
+    ['always watched', { lower: 85, rebate: 2 }],
+    ['with two barriers', { lower: 85, upper: 130 }],
+    ['watched on dates', { lower: 85, monitoring: { every: 0.25 }, rebate: 2 }],
+    ['in a window', { upper: 105, monitoring: { windows: [[0.3, 0.6]] } }],
+    ['with a barrier that steps', { lower: stepping }],
+  ])('%s', (_, terms) => {
+    const option = { kind: 'barrier', right: 'call', knock: 'in', ...terms };
+    const own = solved({ ...base, option: { ...option, kind: 'american' } });
+    expectTable(own.price, price({ ...base, option }).price, (i, k) => Math.min(own.error[i][k], 3e-3));
+  });
+});
+
+it('takes a knock-in that is already hit for the American option, not the European', () => {
+  const option = { kind: 'american', right: 'put' };
+  const own = solved({ ...base, option: { ...option, knock: 'in', lower: 100 } });
+  expectTable(own.price, price({ ...base, option }).price, (i, k) => own.error[i][k]);
+});
