@@ -1,82 +1,55 @@
-import { type Contract, contractOf, hasBarrier, isWatchedOnDates } from '../contracts/contract';
-import { PAYOFFS, hasStrike, isVanilla } from '../contracts/payoff';
+// Which method prices what, from the solvers' own lists. It loads no solver, so the page can ask before they arrive.
+import { contractOf } from '../contracts/contract';
+import { type Accepts, type Market, type Term, termsOf } from '../contracts/terms';
 import { dividendsOf } from '../models/dividend';
 import { hasFloor, isLognormal } from '../scenario/dynamics';
 import { ScenarioError } from '../scenario/error';
 import { METHOD_NAMES } from '../scenario/schema';
-import type { CurveSpec, MethodName, ModelSpec, Scenario } from '../scenario/types';
+import type { MethodName, ModelSpec, Scenario } from '../scenario/types';
+import { PAPERS_AMERICAN, PAPERS_BARRIER } from '../solvers/carr-itkin/accepts';
+import { EXERCISE } from '../solvers/exercise/accepts';
+import { BACKWARD, FORWARD } from '../solvers/fd/accepts';
+import { FIRST_PASSAGE } from '../solvers/first-passage/accepts';
+import { ON_DATES_ALONE, WATCHED_BETWEEN_DATES } from '../solvers/induction/accepts';
+import { type Problem, isGaussian } from '../solvers/problem';
 
-type Terms = Pick<Scenario, 'model' | 'option'>;
+const VOLTERRA = [...FIRST_PASSAGE, ...WATCHED_BETWEEN_DATES, ...EXERCISE];
 
-/** A term that some method cannot price, by the name that a refusal gives it. */
-type Term = keyof typeof TERMS;
-
-const steps = (level: CurveSpec): boolean =>
-  typeof level === 'object' &&
-  level.kind === 'points' &&
-  level.interpolation === 'step' &&
-  new Set(level.values).size > 1;
-
-const paysDividends = (model: ModelSpec): boolean => 'dividends' in model && dividendsOf(model.dividends).length > 0;
-
-const TERMS = {
-  'lognormal dynamics': (_, model) => isLognormal(model),
-  dividends: (_, model) => paysDividends(model),
-  'dividends on a European option': (contract, model) =>
-    paysDividends(model) && !hasBarrier(contract) && !contract.exercisesEarly,
-  'watch dates': isWatchedOnDates,
-  windows: ({ monitoring }) => monitoring !== undefined && 'windows' in monitoring,
-  'a barrier that steps': ({ barriers }) => barriers.some(({ level }) => steps(level)),
-  'Bermudan exercise': ({ exerciseDates }) => exerciseDates !== undefined,
-  'a digital payoff': ({ payoff }) => hasStrike(payoff) && !isVanilla(payoff),
-  'a touch': ({ payoff }) => !hasStrike(payoff),
-} satisfies Record<string, (contract: Contract, model: ModelSpec) => boolean>;
-
-const isPapersCall = ({ payoff }: Contract, model: ModelSpec): boolean =>
-  hasFloor(model) && payoff === PAYOFFS.vanilla.call;
-
-const isPapersBarrier = (contract: Contract, model: ModelSpec): boolean =>
-  isPapersCall(contract, model) &&
-  !contract.rebate &&
-  contract.barriers[0]?.side === 1 &&
-  contract.barriers.length === 1;
-
-interface Coverage {
-  lacks: Term[];
-  /** What it covers of the rest, if not all. */
-  only?: { scope: string; covers(contract: Contract, model: ModelSpec): boolean };
-}
-
-const EVERY_TERM = Object.keys(TERMS) as Term[];
-
-const COVERAGE: Record<MethodName, Coverage> = {
-  auto: { lacks: [] },
-  volterra: { lacks: ['watch dates', 'Bermudan exercise', 'dividends on a European option'] },
-  fredholm: {
-    lacks: EVERY_TERM,
-    only: {
-      scope: 'up-and-out and up-and-in calls without rebate, and American calls, with the absorbing floor',
-      covers: (contract, model) => (contract.exercisesEarly ? isPapersCall : isPapersBarrier)(contract, model),
-    },
-  },
-  'no-flux': {
-    lacks: EVERY_TERM,
-    only: { scope: 'up-and-out and up-and-in calls without rebate, with the absorbing floor', covers: isPapersBarrier },
-  },
-  fd: { lacks: [] },
-  'fd-forward': {
-    lacks: ['dividends', 'watch dates', 'windows', 'a barrier that steps', 'Bermudan exercise'],
-    only: { scope: 'European, barrier and touch options', covers: ({ exercisesEarly }) => !exercisesEarly },
-  },
+const ACCEPTS: Record<MethodName, Accepts> = {
+  auto: [...VOLTERRA, ...ON_DATES_ALONE],
+  volterra: VOLTERRA,
+  fredholm: [...PAPERS_BARRIER, ...PAPERS_AMERICAN],
+  'no-flux': PAPERS_BARRIER,
+  fd: BACKWARD,
+  'fd-forward': FORWARD,
 };
 
-/** Why a method cannot price a contract, or undefined if it can. */
-function refusalOf(method: MethodName, contract: Contract, model: ModelSpec): string | undefined {
-  const { lacks, only } = COVERAGE[method];
-  const term = lacks.find((each) => TERMS[each](contract, model));
-  if (term) return `does not cover ${term}`;
-  return only && !only.covers(contract, model) ? `covers only ${only.scope}` : undefined;
+/** A narrow method's refusal also says what it is for. */
+const SCOPES: Partial<Record<MethodName, string>> = {
+  fredholm: 'up-and-out and up-and-in calls without rebate, and American calls, with the absorbing floor',
+  'no-flux': 'up-and-out and up-and-in calls without rebate, with the absorbing floor',
+};
+
+const accepts = (method: MethodName, terms: readonly Term[]): boolean =>
+  ACCEPTS[method].some((set) => terms.every((term) => set.includes(term)));
+
+const methodsFor = (terms: readonly Term[]): MethodName[] => METHOD_NAMES.filter((method) => accepts(method, terms));
+
+/** Some of a refused problem's terms that are refused by themselves, with none to spare. */
+function refusedTerms(method: MethodName, terms: readonly Term[]): readonly Term[] {
+  return terms.reduceRight((kept, term) => {
+    const fewer = kept.filter((other) => other !== term);
+    return accepts(method, fewer) ? kept : fewer;
+  }, terms);
 }
+
+/** Every model that a scenario can name has a Gaussian law. */
+const marketOf = (model: ModelSpec): Market => ({
+  isGaussian: true,
+  isLognormal: isLognormal(model),
+  hasFloor: hasFloor(model),
+  paysDividends: 'dividends' in model && dividendsOf(model.dividends).length > 0,
+});
 
 /**
  * The methods that cover a contract. An American option's curves can still rule out `fredholm`. It never throws.
@@ -86,17 +59,25 @@ function refusalOf(method: MethodName, contract: Contract, model: ModelSpec): st
  * @example
  * methodsCovering(scenario).includes('fredholm');
  */
-export function methodsCovering({ model, option }: Terms): MethodName[] {
-  const contract = contractOf(option);
-  return METHOD_NAMES.filter((method) => !refusalOf(method, contract, model));
+export function methodsCovering({ model, option }: Pick<Scenario, 'model' | 'option'>): MethodName[] {
+  return methodsFor(termsOf(contractOf(option), marketOf(model)));
 }
 
-export function checkCoverage(scenario: Scenario): void {
-  const { method, option, model } = scenario;
-  const refusal = refusalOf(method, contractOf(option), model);
-  if (!refusal) return;
+/** It reads the problem that the solver would be handed, so one that no scenario describes is checked too. */
+export function checkCoverage(problem: Problem, method: MethodName): void {
+  const { coordinate, floor, dividends } = problem.model;
+  const terms = termsOf(problem.contract, {
+    isGaussian: isGaussian(problem),
+    isLognormal: coordinate === 'log-price',
+    hasFloor: floor,
+    paysDividends: dividends.length > 0,
+  });
+  if (accepts(method, terms)) return;
+  const scope = SCOPES[method] ? `: it covers only ${SCOPES[method]}` : '';
+  const others = methodsFor(terms);
+  const advice = others.length > 0 ? `for this contract use one of ${others.join(', ')}` : 'nor does any other method';
   throw new ScenarioError(
     'method',
-    `${method} ${refusal}; for this contract use one of ${methodsCovering(scenario).join(', ')}`,
+    `${method} does not cover ${refusedTerms(method, terms).join(' with ')}${scope}; ${advice}`,
   );
 }

@@ -55,7 +55,7 @@ const SOLVES_PER_SHIFT = 2;
 
 export function checkedProblem(scenario: Scenario, variation?: Variation): Problem {
   const problem = buildProblem(scenario, variation);
-  checkCoverage(scenario);
+  checkCoverage(problem, scenario.method);
   if (scenario.fd || scenario.method.startsWith('fd')) checkStepCount(problem);
   return problem;
 }

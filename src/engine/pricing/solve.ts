@@ -8,6 +8,7 @@ import { priceDeviationAt } from '../solvers/moments';
 import type { Problem, Row, Solution, Wall } from '../solvers/problem';
 import { emptyRow, intrinsicRow } from '../solvers/rows';
 import { INSTANT } from './build-problem';
+import { checkCoverage } from './coverage';
 import { reportingFailure } from './failure';
 import { withGaussianLaw } from './gaussian';
 import { METHODS } from './methods';
@@ -76,6 +77,7 @@ function solveUnhit(problem: Problem, method: MethodName, live = solveLive): Sol
 }
 
 export function solve(problem: Problem, method: MethodName): Solution {
+  checkCoverage(problem, method);
   if (!wallAlreadyHit(problem)) return solveUnhit(problem, method);
   const { knockIn, payoff } = problem.contract;
   // A touch is priced as a knock-in or a knock-out, but its holder knows it as neither.

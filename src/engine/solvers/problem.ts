@@ -1,7 +1,7 @@
 import type { Contract } from '../contracts/contract';
 import { type Event, type Timeline, dividendsUpTo } from '../contracts/timeline';
 import type { Curve } from '../curves/curve';
-import type { GaussianModel } from '../models/gaussian';
+import { type GaussianModel, isGaussianModel } from '../models/gaussian';
 import type { Model } from '../models/model';
 import type { TransitionLaw } from '../models/transition';
 import { clamp } from '../numerics/vector';
@@ -57,7 +57,8 @@ export interface GaussianProblem extends Problem {
   transitions: Pick<TransitionLaw, 'between'>;
 }
 
-export const isGaussian = (problem: Problem): problem is GaussianProblem => 'transitions' in problem;
+export const isGaussian = (problem: Problem): problem is GaussianProblem =>
+  isGaussianModel(problem.model) && 'transitions' in problem;
 
 /** A time, and a price of the underlying then. */
 export interface Point {
