@@ -56,7 +56,7 @@ export const setView = (change: Partial<View>): void => useView.setState(change)
 
 export function quantitiesFor({ model, option }: Scenario): Quantity[] {
   const contract = contractOf(option);
-  const isVanilla = option.kind === 'european' && option.payoff !== 'digital';
+  const isVanilla = option.kind === 'european' && (option.payoff ?? 'vanilla') === 'vanilla';
   const isQuoted = isVanilla || (contract.exercisesEarly && 'yield' in model);
   const applies: Partial<Record<Quantity, boolean>> = {
     hit: hasBarrier(contract),

@@ -1,5 +1,6 @@
 // What must hold of any valid scenario's prices. The long sweep and the quick tests both ask this.
 import { type Scenario, type Surface, price } from '../engine';
+import { canBeNegative } from '../engine/contracts/payoff';
 import { NOTES } from '../engine/pricing/notes';
 import { prepare } from '../engine/pricing/price';
 import { intrinsicRow } from '../engine/solvers/rows';
@@ -30,11 +31,15 @@ function arbitrage(scenario: Scenario, own: Surface): string[] {
   const european = option.right
     ? price({ ...scenario, option: { kind: 'european', right: option.right, ...payoff } })
     : own;
-  const intrinsic = intrinsicRow({ ...prepare(scenario).problem, strikes: own.strikes }).value[0];
+  const { problem } = prepare(scenario);
+  const intrinsic = intrinsicRow({ ...problem, strikes: own.strikes }).value[0];
+  const isSigned = canBeNegative(problem.contract.payoff, problem.model);
   return firstFault(own, (i, k) => {
     const [value, plain] = [own.price[i][k], european.price[i][k]];
     const slack = own.error[i][k] + european.error[i][k];
-    if (!(value >= 0 && value < Infinity && slack >= 0 && slack < Infinity)) return `${value} ± ${own.error[i][k]}`;
+    if (!(Math.abs(value) < Infinity && slack >= 0 && slack < Infinity)) return `${value} ± ${own.error[i][k]}`;
+    if (isSigned) return false;
+    if (value < 0) return 'below zero';
     if (option.kind === 'american') return value < Math.max(plain, intrinsic[k]) - slack && 'below a lower bound';
     if (option.kind === 'bermudan') return value < plain - slack && 'below the European';
     return option.kind === 'barrier' && !option.rebate && value > plain + slack && 'above the European';

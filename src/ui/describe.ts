@@ -8,6 +8,8 @@ import { type Field, conventionsOf } from './conventions';
 import { asTyped, digitsOf, percent, short } from './format';
 import { type Unit, shown } from './units';
 
+const PAYOFF_NAMES = { vanilla: '', digital: 'digital ', asset: 'asset-or-nothing ' };
+
 export function styleName(option: Dated<Option>): string {
   const sides = { up: 'Up', down: 'Down', double: 'Double' }[sidesOf(option)];
   if (option.kind === 'touch') return `${sides} ${option.pays === 'if-untouched' ? 'no' : 'one'}-touch`;
@@ -15,7 +17,7 @@ export function styleName(option: Dated<Option>): string {
     option.kind === 'barrier'
       ? `${sides}${sides === 'Double' ? ' knock-' : '-and-'}${option.knock}`
       : { american: 'American', bermudan: 'Bermudan', european: 'European' }[option.kind];
-  return `${style} ${'payoff' in option && option.payoff === 'digital' ? 'digital ' : ''}${option.right}`;
+  return `${style} ${PAYOFF_NAMES[('payoff' in option && option.payoff) || 'vanilla']}${option.right}`;
 }
 
 export const contractName = ({ model, option }: DatedScenario): string =>

@@ -1,4 +1,5 @@
 // What an option pays at expiry or on exercise. A new payoff is a value of this type, and no solver changes.
+import type { Model } from '../models/model';
 import type { Right } from '../scenario/types';
 
 /** In the money, it pays slope · price + perStrike · strike + cash. */
@@ -30,6 +31,7 @@ const byRight = (terms: (sign: 1 | -1) => Partial<Payoff>): Record<Right, Payoff
 export const PAYOFFS = {
   vanilla: byRight((sign) => ({ slope: sign, perStrike: -sign })),
   digital: byRight(() => ({ cash: 1 })),
+  asset: byRight(() => ({ slope: 1 })),
 };
 
 export const CASH = paying(1, { cash: 1, hasStrike: false });
@@ -57,6 +59,10 @@ export const jumpOf = (payoff: Payoff, strike: number): number => amountOf(payof
 /** Whether it is the distance of the price from the strike: an ordinary call or put. */
 export const isVanilla = ({ sign, slope, perStrike, cash }: Payoff): boolean =>
   slope === sign && perStrike === -sign && cash === 0;
+
+/** Whether it can pay less than nothing. One that hands over the underlying does, where the underlying's price can. */
+export const canBeNegative = ({ slope, perStrike }: Payoff, model: Pick<Model, 'positiveBecause'>): boolean =>
+  slope + perStrike !== 0 && !model.positiveBecause;
 
 export const isInTheMoney = ({ sign, hasStrike }: Payoff, price: number, strike: number): boolean =>
   !hasStrike || sign * (price - strike) > 0;

@@ -29,7 +29,9 @@ const EXERCISES = [
   { kind: 'american' },
   { kind: 'bermudan', exercise: { times: [0.125, 0.25, 0.4] } },
 ];
-const PAYOFFS = [undefined, 'digital'].flatMap((payoff) => ['call', 'put'].map((right) => ({ right, payoff })));
+const PAYOFFS = [undefined, 'digital', 'asset'].flatMap((payoff) =>
+  ['call', 'put'].map((right) => ({ right, payoff })),
+);
 const BARRIERS = [
   { knock: 'out', upper: 94 },
   { knock: 'in', upper: 88 },

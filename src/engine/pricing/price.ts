@@ -1,3 +1,4 @@
+import { canBeNegative } from '../contracts/payoff';
 import { countBelow } from '../numerics/vector';
 import { ScenarioError } from '../scenario/error';
 import { inYears } from '../scenario/in-years';
@@ -149,7 +150,7 @@ export function priceParsed(scenario: Scenario, options: PriceOptions = {}): Sur
     method,
     price: arrange(
       rows.map(({ value }) => value[0]),
-      0,
+      canBeNegative(problem.contract.payoff, problem.model) ? -Infinity : 0,
     ),
     error: arrange(rows.map(({ error }) => error[0])),
     notes: [...new Set(notes)],

@@ -202,7 +202,7 @@ const model = v.variant(
 
 const right = oneOf(['call', 'put']);
 
-const payoff = v.optional(oneOf(['vanilla', 'digital']));
+const payoff = v.optional(oneOf(['vanilla', 'digital', 'asset']));
 const barriers = { upper: v.optional(curve), lower: v.optional(curve), monitoring: v.optional(monitoring) };
 
 const option = v.variant(

@@ -20,6 +20,7 @@ const TimeStrip = lazy(() => import('./schedules/TimeStrip'));
 
 const STYLES = { barrier: 'Barrier', touch: 'Touch', american: 'American', bermudan: 'Bermudan', european: 'European' };
 const PAYMENTS = { 'at-hit': 'Pays at the hit', 'at-expiry': 'At expiry', 'if-untouched': 'If untouched' };
+const PAYOFFS = { vanilla: 'Vanilla', digital: 'Digital', asset: 'Asset-or-nothing' };
 
 const summary = (scenario: DatedScenario): string =>
   [styleName(scenario.option), ...contractFacts(scenario).map(phraseOf)].join(' · ');
@@ -52,12 +53,7 @@ function Shape({ option }: { option: Dated<Option> }): ReactElement {
         <Segments label="Payment" value={option.pays} options={PAYMENTS} onChange={setTerm('pays')} />
       )}
       {'payoff' in option && option.payoff && (
-        <Segments
-          label="Payoff"
-          value={option.payoff}
-          options={{ vanilla: 'Vanilla', digital: 'Digital' }}
-          onChange={setTerm('payoff')}
-        />
+        <Segments label="Payoff" value={option.payoff} options={PAYOFFS} onChange={setTerm('payoff')} />
       )}
     </div>
   );

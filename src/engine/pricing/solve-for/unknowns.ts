@@ -1,6 +1,6 @@
 // For each input that can be solved for: the values to search, a coordinate for them, and what is known of the shape.
 import { contractOf, hasBarrier } from '../../contracts/contract';
-import { isVanilla, paidAt } from '../../contracts/payoff';
+import { canBeNegative, isVanilla, paidAt } from '../../contracts/payoff';
 import { exDividend } from '../../models/dividend';
 import { clamp, linspace, sortedUnique } from '../../numerics/vector';
 import { isLognormal } from '../../scenario/dynamics';
@@ -147,9 +147,11 @@ export function strikeInput(scenario: Scenario, target: number): Input {
   // Deep in the money the price follows the discounted strike, so the range must grow with the target.
   const [low, high] = reachOf(problem, 100 * Math.max(problem.model.size, target)).map(coordinate.coordinateOf);
   const range: Input['range'] = [low, high];
+  const input = { at, ...coordinate, range, grid: () => gridOf(range, stepping(low, high, FINE)) };
+  if (canBeNegative(problem.contract.payoff, problem.model)) return input;
   // On every path, a call pays less as its strike rises and a put more. Neither a hit nor a rebate depends on it.
   const monotone = { direction: -problem.contract.payoff.sign, floor: 0, start: () => 0 };
-  return { at, ...coordinate, range, grid: () => gridOf(range, stepping(low, high, FINE)), monotone };
+  return { ...input, monotone };
 }
 
 export function barrierInput(scenario: Scenario, name: 'upper' | 'lower'): Input {
