@@ -2,7 +2,7 @@
 // To read it with the paper in hand, start at solvers/carr-itkin/index.ts. pricing/methods.ts lists all the solvers.
 export { theta3, theta3Prime } from './numerics/theta';
 export { methodsCovering } from './pricing/coverage';
-export { GREEKS, type Greek } from './pricing/greek-names';
+export { type AnyGreek, EXTRA_GREEKS, GREEKS, type Greek } from './pricing/greek-names';
 export { type PriceOptions, type Surface, price, validate } from './pricing/price';
 export { type SolveOptions, type Solved, solveFor } from './pricing/solve-for';
 export type { Unknown } from './pricing/solve-for/question';

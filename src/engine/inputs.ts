@@ -7,7 +7,7 @@ export { FORMULA_GRAMMAR, FormulaError, parseFormula } from './curves/parse';
 export { sampleCurve, spotOf } from './curves/sample';
 export { methodsCovering } from './pricing/coverage';
 export { surfaceToCsv } from './pricing/csv';
-export { GREEKS } from './pricing/greek-names';
+export { ALL_GREEKS, EXTRA_GREEKS, GREEKS, greeksOf } from './pricing/greek-names';
 export { dateAfter, withDatesAs, yearsBetween, yearsOf } from './scenario/calendar';
 export { decodeText } from './scenario/decode';
 export { DEFAULT_FD, FREDHOLM_DEFAULTS } from './scenario/defaults';

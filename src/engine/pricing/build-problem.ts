@@ -25,9 +25,9 @@ const INTEGRAL_RANGES: Record<string, number[] | undefined> = {
   speed: [-LIMITS.logGrowth, LIMITS.reversion],
 };
 
-/** A parallel shift of one curve, for vega or rho. */
+/** A parallel shift of one curve, for a Greek. */
 export interface Shift {
-  field: 'volatility' | 'rate';
+  field: 'volatility' | 'rate' | 'yield';
   by: number;
 }
 

@@ -1,4 +1,4 @@
-import { GREEKS } from './greek-names';
+import { ALL_GREEKS } from './greek-names';
 import type { Surface } from './price';
 
 /**
@@ -10,7 +10,7 @@ import type { Surface } from './price';
  * console.log(surfaceToCsv(price(scenario)));
  */
 export function surfaceToCsv(surface: Surface): string {
-  const greeks = GREEKS.filter((greek) => surface[greek]);
+  const greeks = ALL_GREEKS.filter((greek) => surface[greek]);
   const tables = [
     surface.price,
     surface.error,

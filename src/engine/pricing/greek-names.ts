@@ -16,3 +16,26 @@ export const GREEKS = ['delta', 'gamma', 'vega', 'rho', 'theta'] as const;
  * const wanted: Greek[] = ['delta', 'vega'];
  */
 export type Greek = (typeof GREEKS)[number];
+
+/**
+ * Further Greeks, which are computed only when they are named. `vanna` is the slope of delta and `volga` that of vega, per
+ * unit of a parallel shift in the volatility. `yieldRho` is per unit of one in the yield, which for FX is the foreign rate.
+ *
+ * @example
+ * price(scenario, { greeks: [...GREEKS, ...EXTRA_GREEKS] }).vanna?.[0][0];
+ */
+export const EXTRA_GREEKS = ['vanna', 'volga', 'yieldRho'] as const;
+
+/**
+ * Any name that `price` takes in `greeks`.
+ *
+ * @example
+ * const wanted: AnyGreek[] = ['delta', 'vanna'];
+ */
+export type AnyGreek = Greek | (typeof EXTRA_GREEKS)[number];
+
+export const ALL_GREEKS: readonly AnyGreek[] = [...GREEKS, ...EXTRA_GREEKS];
+
+/** Those that a model has. */
+export const greeksOf = (model: object): AnyGreek[] =>
+  ALL_GREEKS.filter((greek) => greek !== 'yieldRho' || 'yield' in model);

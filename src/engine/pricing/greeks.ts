@@ -1,19 +1,16 @@
 import { justAfter } from '../curves/curve';
 import { slopesToday } from '../models/model';
 import { coefficientsAt } from '../models/pde';
+import { ScenarioError } from '../scenario/error';
 import type { Scenario } from '../scenario/types';
 import type { Problem, Row, Solution } from '../solvers/problem';
 import { intrinsicRow } from '../solvers/rows';
 import { INSTANT } from './build-problem';
-import type { Greek } from './greek-names';
-import { shiftSlope } from './shifts';
+import type { Estimates } from './differences';
+import { ALL_GREEKS, type AnyGreek, greeksOf } from './greek-names';
+import { premiumSlopes } from './premium-slopes';
+import { type Shifting, slopeOf, vannaOf, volgaOf } from './shifts';
 import { wallAlreadyHit } from './solve';
-
-/** One quantity and its error, as [maturity][strike]. */
-export interface Estimates {
-  value: number[][];
-  error: number[][];
-}
 
 /** A weighted sum of each cell's price and its derivatives in the state. */
 function combine(rows: readonly Row[], weights: readonly number[]): Estimates {
@@ -53,12 +50,39 @@ function theta(problem: Problem, rows: readonly Row[]): Estimates {
   return estimates;
 }
 
-export const needsDerivatives = (greek: Greek): boolean => greek !== 'vega' && greek !== 'rho';
+/** What each Greek costs: whether the scenario's own solve must give derivatives in the state, and how many more it takes. */
+export const NEEDS: Record<AnyGreek, { derivatives: boolean; solves: number }> = {
+  delta: { derivatives: true, solves: 0 },
+  gamma: { derivatives: true, solves: 0 },
+  theta: { derivatives: true, solves: 0 },
+  vega: { derivatives: false, solves: 2 },
+  rho: { derivatives: false, solves: 2 },
+  yieldRho: { derivatives: false, solves: 2 },
+  vanna: { derivatives: true, solves: 4 },
+  volga: { derivatives: false, solves: 4 },
+};
+
+export function checkGreeks(greeks: readonly AnyGreek[], { model }: Scenario): void {
+  const known = greeksOf(model);
+  for (const greek of greeks) {
+    if (known.includes(greek)) continue;
+    const reason = ALL_GREEKS.includes(greek) ? `but the ${model.kind} model has no yield` : 'which is not a Greek';
+    throw new ScenarioError('greeks', `has ${JSON.stringify(greek)}, ${reason}; use any of ${known.join(', ')}`);
+  }
+}
+
+function priceSlope(shifting: Shifting, { method }: Solution): Estimates {
+  const { contract, timeline } = shifting.problem;
+  const slopes = contract.exercisesEarly && method === 'volterra' && timeline.length === 1 && premiumSlopes(shifting);
+  // A boundary that was followed at the price's tolerance can be lost at a closer one.
+  return slopes && slopes.error.flat().every(Number.isFinite) ? slopes : slopeOf(shifting);
+}
 
 /** `solution` is the scenario's own, with derivatives in the state if the Greek needs them. */
-export function greekOf(greek: Greek, scenario: Scenario, problem: Problem, solution: Solution): Estimates {
+export function greekOf(greek: AnyGreek, scenario: Scenario, problem: Problem, solution: Solution): Estimates {
   const { rows } = solution;
   const [first, second] = slopesToday(problem.model);
+  const shifting = (field: Shifting['field']): Shifting => ({ scenario, problem, rows, field });
   switch (greek) {
     case 'delta':
       return combine(rows, [0, 1 / first]);
@@ -67,8 +91,17 @@ export function greekOf(greek: Greek, scenario: Scenario, problem: Problem, solu
     case 'theta':
       return theta(problem, rows);
     case 'vega':
-      return shiftSlope(scenario, problem, solution, 'volatility');
+      return priceSlope(shifting('volatility'), solution);
     case 'rho':
-      return shiftSlope(scenario, problem, solution, 'rate');
+      return priceSlope(shifting('rate'), solution);
+    case 'yieldRho':
+      return priceSlope(shifting('yield'), solution);
+    case 'vanna': {
+      const { value, error } = vannaOf(shifting('volatility'));
+      const inPrice = (table: number[][]): number[][] => table.map((row) => row.map((slope) => slope / first));
+      return { value: inPrice(value), error: inPrice(error) };
+    }
+    case 'volga':
+      return volgaOf(shifting('volatility'));
   }
 }

@@ -9,8 +9,8 @@ import type { Problem } from '../solvers/problem';
 import { inParts, paced, partOf } from '../solvers/progress';
 import { type Variation, buildProblem } from './build-problem';
 import { checkCoverage } from './coverage';
-import { GREEKS, type Greek } from './greek-names';
-import { greekOf, needsDerivatives } from './greeks';
+import { type AnyGreek, GREEKS } from './greek-names';
+import { NEEDS, checkGreeks, greekOf } from './greeks';
 import { solve } from './solve';
 
 /**
@@ -21,7 +21,7 @@ import { solve } from './solve';
  * const { price: prices, error }: Surface = price(scenario);
  * console.log(prices[0][0], '±', error[0][0]);
  */
-export interface Surface extends Partial<Record<Greek, number[][]>> {
+export interface Surface extends Partial<Record<AnyGreek, number[][]>> {
   strikes: number[];
   maturities: number[];
   /** The method that ran: `fd` if `auto` needed it for any cell. */
@@ -32,7 +32,7 @@ export interface Surface extends Partial<Record<Greek, number[][]>> {
   /** Anything surprising, such as a fallback or a barrier that is already hit. */
   notes: string[];
   /** The error of each Greek that was asked for. */
-  greekError?: Partial<Record<Greek, number[][]>>;
+  greekError?: Partial<Record<AnyGreek, number[][]>>;
 }
 
 /**
@@ -42,8 +42,8 @@ export interface Surface extends Partial<Record<Greek, number[][]>> {
  * const options: PriceOptions = { greeks: ['delta'], spot: 61, rows: [0] };
  */
 export interface PriceOptions {
-  /** All five, or those listed. */
-  greeks?: boolean | readonly Greek[];
+  /** The five in `GREEKS`, or those listed, which may include `EXTRA_GREEKS`. */
+  greeks?: boolean | readonly AnyGreek[];
   /** Prices as if the underlying stood here today, with the curves held. For a bond, that moves the short rate. */
   spot?: number;
   /** Prices only the maturities at these places in the scenario's list, so that workers can share a surface. */
@@ -51,8 +51,6 @@ export interface PriceOptions {
   /** Called about twenty times a second with the share that is done, and last with 1. To stop the job, throw from it. */
   onProgress?: (share: number) => void;
 }
-
-const SOLVES_PER_SHIFT = 2;
 
 export function checkedProblem(scenario: Scenario, variation?: Variation): Problem {
   const problem = buildProblem(scenario, variation);
@@ -115,7 +113,7 @@ function arranger(
  * @param options Greeks, another spot, some of the rows, or a callback for progress.
  * @returns Prices in the currency of the spot, each with an estimate of its absolute error.
  * @throws {ScenarioError} If a field is not valid; or, for the field `method`, if the method does not cover the
- * contract or fails on it.
+ * contract or fails on it; or, for `greeks`, if one is unknown or the model does not have it.
  * @example
  * const surface = price(scenario, { greeks: ['delta'] });
  * console.log(surface.price[0][0], '±', surface.error[0][0], surface.delta?.[0][0]);
@@ -128,18 +126,19 @@ export function price(input: unknown, options: PriceOptions = {}): Surface {
 /** `price` for a scenario in years whose shape is known to be valid. */
 export function priceParsed(scenario: Scenario, options: PriceOptions = {}): Surface {
   const greeks = options.greeks === true ? GREEKS : options.greeks || [];
+  checkGreeks(greeks, scenario);
   const [strikes, all] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
   const maturities = options.rows?.map((row) => all[row]) ?? all;
   if (maturities.length === 0 || maturities.some((maturity) => maturity === undefined)) {
     throw new ScenarioError('rows', `must list places from 0 to ${all.length - 1}`);
   }
   const problem = checkedProblem(scenario, {
-    orders: greeks.some(needsDerivatives) ? 3 : 1,
+    orders: greeks.some((greek) => NEEDS[greek].derivatives) ? 3 : 1,
     spot: options.spot,
     maturities: options.rows && maturities,
   });
   problem.progress = paced(options.onProgress);
-  const costOf = (greek: Greek): number => (needsDerivatives(greek) ? 0 : SOLVES_PER_SHIFT);
+  const costOf = (greek: AnyGreek): number => NEEDS[greek].solves;
   const ownShare = 1 / greeks.reduce((solves, greek) => solves + costOf(greek), 1);
   const solution = solve(partOf(problem, 0, ownShare), scenario.method);
   const { method, rows, notes } = solution;
@@ -155,7 +154,7 @@ export function priceParsed(scenario: Scenario, options: PriceOptions = {}): Sur
     error: arrange(rows.map(({ error }) => error[0])),
     notes: [...new Set(notes)],
   };
-  const addGreek = (part: Problem, greek: Greek): void => {
+  const addGreek = (part: Problem, greek: AnyGreek): void => {
     const { value, error } = greekOf(greek, scenario, part, solution);
     surface[greek] = arrange(value);
     (surface.greekError ??= {})[greek] = arrange(error);
