@@ -20,17 +20,12 @@ import {
   spotsAround,
   wallsAndFlux,
 } from '../engine/inspect';
-import { joined } from './joined';
 import { onProgress } from './protocol';
+import { type QuantitySurface, joined } from './quantity-surface';
+
+export type { QuantitySurface };
 
 export type Quantity = 'price' | Greek | 'hit' | 'premium' | Quoting;
-
-/** A surface, with one quantity picked out. */
-export interface QuantitySurface extends Surface {
-  value: number[][];
-  valueError: number[][];
-  milliseconds: number;
-}
 
 type Tables = Pick<QuantitySurface, 'value' | 'valueError'>;
 

@@ -2,8 +2,8 @@
 import type { PriceOptions, Scenario } from '../engine';
 import { contractOf, expandAxis } from '../engine/inputs';
 import type { Jobs, Quantity, QuantitySurface } from './jobs';
-import { joined } from './joined';
 import type { Pool, Watch } from './pool';
+import { joined } from './quantity-surface';
 
 export interface SurfaceRequest extends Pick<PriceOptions, 'greeks'> {
   scenario: Scenario;

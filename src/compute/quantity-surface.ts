@@ -1,5 +1,12 @@
+import type { Surface } from '../engine';
 import { GREEKS } from '../engine/inputs';
-import type { QuantitySurface } from './jobs';
+
+/** A surface, with one quantity picked out. */
+export interface QuantitySurface extends Surface {
+  value: number[][];
+  valueError: number[][];
+  milliseconds: number;
+}
 
 const TABLES = ['price', 'error', 'value', 'valueError', ...GREEKS] as const;
 
