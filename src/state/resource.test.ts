@@ -1,7 +1,8 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { create } from 'zustand';
 import { JobFailure } from '../compute/protocol';
-import { resource, resumeAll, stopAll, useActivity } from './resource';
+import { useDrag } from './dragging';
+import { ended, resource, resumeAll, stopAll, useActivity } from './resource';
 import { readable, together } from './status';
 
 const sleep = (time) => new Promise((resume) => setTimeout(resume, time));
@@ -14,18 +15,19 @@ beforeEach(() => {
 });
 afterEach(() => {
   inputs.setState({ isSeen: false });
+  useDrag.setState({ drag: undefined });
   resumeAll();
   vi.useRealTimers();
 });
 
 /** Doubles x in a second, and has half an answer after a quarter of one. It refuses a negative x. */
-function doubling(store = inputs) {
+function doubling(changes = {}) {
   const runs = [];
   const job = resource({
-    sources: [store],
+    sources: [inputs],
     pace: { delay: 0, patience: 0 },
-    input: () => (store.getState().isSeen ? store.getState().x : undefined),
-    isRefused: () => store.getState().isWrong,
+    input: () => (inputs.getState().isSeen ? inputs.getState().x : undefined),
+    isRefused: () => inputs.getState().isWrong,
     async compute(x, { onProgress, onPartial }) {
       runs.push(x);
       if (x < 0) throw new JobFailure({ field: 'x', problem: 'is negative' });
@@ -35,6 +37,7 @@ function doubling(store = inputs) {
       await sleep(750);
       return [x, x];
     },
+    ...changes,
   });
   const now = () => {
     const { status, holds, done } = job.getState();
@@ -51,6 +54,8 @@ it('a result goes from waiting through partial to current, and knows what it is 
   expect([now(), job.getState().progress.share]).toEqual([['partial', 'part', 1, [1]], 0.25]);
   await pass(700);
   expect([now(), job.getState().progress]).toEqual([['current', 'all', 1, [1, 1]], undefined]);
+  await pass(1000);
+  expect(now()[0]).toBe('current');
   inputs.setState({ x: 2 });
   expect(now()).toEqual(['waiting', 'earlier', 1, [1, 1]]);
   inputs.setState({ x: 1 });
@@ -110,6 +115,85 @@ it('a refusal has its fault until the next job is under way; one that is known b
   inputs.setState({ x: 3, isWrong: true });
   await pass(2000);
   expect([now()[0], job.getState().fault, runs]).toEqual(['refused', undefined, [1, -1, 2]]);
+});
+
+/** A job that is overtaken is let finish, and its replacement starts only then. */
+const PATIENT = { pace: { delay: 0, patience: 5000 } };
+
+it('an overtaken job shows no progress, and its answer shows as earlier while the next is awaited', async () => {
+  const { job, now } = doubling(PATIENT);
+  await pass(100);
+  inputs.setState({ x: 2 });
+  await pass(600);
+  expect([now(), job.getState().progress]).toEqual([['waiting', 'nothing', undefined, undefined], undefined]);
+  await pass(350);
+  expect(now()).toEqual(['waiting', 'earlier', 1, [1, 1]]);
+  await pass(1000);
+  expect(now()).toEqual(['current', 'all', 2, [2, 2]]);
+});
+
+it("an overtaken job's failure does not refuse the present inputs", async () => {
+  const { job } = doubling({ ...PATIENT, compute: () => sleep(100).then(() => Promise.reject(new Error('failed'))) });
+  await pass(50);
+  inputs.setState({ x: 2 });
+  await pass(75);
+  expect(job.getState()).toMatchObject({ status: 'waiting', fault: undefined });
+});
+
+it("an overtaken job's answer clears the fault of the job before it", async () => {
+  const { job } = doubling({ ...PATIENT, compute: (x) => (x < 0 ? Promise.reject(new Error('failed')) : sleep(100)) });
+  for (const x of [-1, 2, 3]) {
+    inputs.setState({ x });
+    await pass(60);
+  }
+  expect(job.getState()).toMatchObject({ status: 'waiting', done: { input: 2 }, fault: undefined });
+});
+
+it('a stopped job that then fails stays stopped', async () => {
+  const { now } = doubling({ compute: () => sleep(100).then(() => Promise.reject(new Error('failed'))) });
+  await pass(50);
+  stopAll();
+  await pass(100);
+  expect(now()[0]).toBe('stopped');
+});
+
+it('a stop spares a finished result, and is forgotten once the inputs change', async () => {
+  const { now } = doubling();
+  await pass(1100);
+  stopAll();
+  expect(now()[0]).toBe('current');
+  inputs.setState({ x: 2 });
+  stopAll();
+  inputs.setState({ x: 3 });
+  inputs.setState({ x: 2 });
+  expect(now()[0]).toBe('waiting');
+});
+
+it('during a drag only a result that follows it is computed, and the others wait for its end', async () => {
+  const [paused, following] = [doubling(), doubling({ followsDrag: true })];
+  await pass(1100);
+  useDrag.setState({ drag: 1 });
+  inputs.setState({ x: 2 });
+  stopAll();
+  await pass(1100);
+  expect([paused.now()[0], paused.runs, following.now()[0]]).toEqual(['waiting', [1], 'current']);
+  useDrag.setState({ drag: undefined });
+  await pass(1100);
+  expect(paused.now()).toEqual(['current', 'all', 2, [2, 2]]);
+});
+
+it('a wait for a job ends with the job, or when its patience runs out, and at once if nothing runs', async () => {
+  const { job } = doubling();
+  const over = [];
+  await pass(100);
+  void ended(job).then(() => over.push('job'));
+  void ended(job, 500).then(() => over.push('patience'));
+  await pass(450);
+  expect(over).toEqual([]);
+  await pass(550);
+  void ended(job).then(() => over.push('at once'));
+  await pass(0);
+  expect(over).toEqual(['patience', 'job', 'at once']);
 });
 
 it('several results stand as the worst of them, and as far on as the slowest', () => {
