@@ -1,18 +1,18 @@
 // The standard normal law from tables of Taylor coefficients, about ten times faster than erfc.
-// Absolute error is under 2e-16, relative error under 1e-11; past REACH deviations the tails count as zero.
+// Absolute error is under 2e-16, relative error under 1e-11; past TAIL_CUTOFF deviations the tails count as zero.
 import erfc from '@stdlib/math-base-special-erfc';
 
 /** An enum, because it is inlined: bundlers turn module constants into variables, which slows the look-up by half. */
 const enum Table {
-  Reach = 9.5,
+  Cutoff = 9.5,
   PerUnit = 128,
   Terms = 6,
-  Cells = Reach * PerUnit,
+  Cells = Cutoff * PerUnit,
 }
 
-export const REACH: number = Table.Reach;
+export const TAIL_CUTOFF: number = Table.Cutoff;
 
-/** The density with no table, and so past REACH too. */
+/** The density with no table, and so past TAIL_CUTOFF too. */
 export const exactDensity = (x: number): number => Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
 
 /** Derivatives of the loss function L at x: L′ is minus the tail, L″ the density, and Hermite's recurrence follows. */
@@ -38,7 +38,7 @@ const LOSS = taylorTable(0, 1);
 const TAIL = taylorTable(1, -1);
 
 function lookUp(table: Float64Array, x: number): number {
-  if (!(x < Table.Reach)) return x >= Table.Reach ? 0 : NaN;
+  if (!(x < Table.Cutoff)) return x >= Table.Cutoff ? 0 : NaN;
   const scaled = x * Table.PerUnit;
   const cell = scaled | 0;
   const h = scaled - cell - 0.5;
@@ -51,7 +51,7 @@ function lookUp(table: Float64Array, x: number): number {
 
 const enum Bell {
   PerUnit = 128,
-  Cells = (Table.Reach * Table.Reach * PerUnit) / 2,
+  Cells = (Table.Cutoff * Table.Cutoff * PerUnit) / 2,
 }
 
 /** The density against x²/2, in which it is an exponential: one entry and a fixed series give the rest. */
@@ -104,10 +104,10 @@ export function normalLoss(x: number): number {
 
 const enum Quick {
   PerUnit = 128,
-  Middle = Table.Reach * PerUnit,
+  Middle = Table.Cutoff * PerUnit,
 }
 
-/** The tail and the density, side by side, from −REACH to REACH. */
+/** The tail and the density, side by side, from −TAIL_CUTOFF to TAIL_CUTOFF. */
 const QUICK = Float64Array.from({ length: 2 * (2 * Quick.Middle + 1) }, (_, at) =>
   (at % 2 ? normalDensity : normalTail)(((at >> 1) - Quick.Middle) / Quick.PerUnit),
 );
@@ -127,7 +127,7 @@ export function normalLawInto(
   const table = QUICK;
   for (let n = from; n < to; n++) {
     const x = sign * points[n];
-    if (!(Math.abs(x) < Table.Reach)) {
+    if (!(Math.abs(x) < Table.Cutoff)) {
       density[n] = Number.isNaN(x) ? x : 0;
       tail[n] = x < 0 ? 1 : density[n];
       continue;
@@ -146,7 +146,7 @@ export function normalLawInto(
 
 /** The tail alone, in the same way. */
 export function quickTail(x: number): number {
-  if (!(Math.abs(x) < Table.Reach)) return x < 0 ? 1 : x > 0 ? 0 : NaN;
+  if (!(Math.abs(x) < Table.Cutoff)) return x < 0 ? 1 : x > 0 ? 0 : NaN;
   const cell = (x * Quick.PerUnit + (Quick.Middle + 0.5)) | 0;
   const centre = (cell - Quick.Middle) * (1 / Quick.PerUnit);
   const h = x - centre;

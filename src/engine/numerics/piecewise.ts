@@ -2,7 +2,7 @@
 // costs about the same however narrow the Gaussian is, so two dates a second apart need no finer pieces than any others.
 import { chebyshevAt, chebyshevPrimitive } from './chebyshev';
 import { NumericalFailure } from './failure';
-import { REACH } from './normal';
+import { TAIL_CUTOFF } from './normal';
 import { Piece, nodesOn } from './piece';
 import { gauss } from './quadrature';
 import { mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from './vector';
@@ -79,7 +79,7 @@ export class Piecewise {
     const { pieces } = this;
     const lowest = mean - GAUSSIAN_REACH * deviation;
     const highest = mean + GAUSSIAN_REACH * deviation + tilt * deviation * deviation;
-    const tabled = mean + REACH * deviation;
+    const tabled = mean + TAIL_CUTOFF * deviation;
     for (let i = 0; i < pieces.length && pieces[i].from <= highest; i++) {
       const piece = pieces[i];
       if (piece.to >= lowest) piece.addExpectation(mean, deviation, slopes, out, highest > tabled && piece.to > tabled);

@@ -9,7 +9,7 @@ import { lowestState, stateAfter } from './dividend-map';
 import type { GaussianProblem } from './problem';
 
 /** In deviations, for a chance of 3e-14. */
-const REACH = 7.5;
+const WIDEST_BAND = 7.5;
 
 export class Bands {
   readonly time: number;
@@ -46,7 +46,7 @@ export class Envelope {
   /** `spread` is how far below and above the spot other paths start. */
   constructor(problem: GaussianProblem, maturity: number, [below, above]: Interval = [0, 0]) {
     const { model, transitions, timeline } = problem;
-    const count = 1 + Math.ceil(REACH + model.tilt * Math.sqrt(transitions.between(0, maturity).variance));
+    const count = 1 + Math.ceil(WIDEST_BAND + model.tilt * Math.sqrt(transitions.between(0, maturity).variance));
     this.problem = problem;
     this.known = [
       new Bands(

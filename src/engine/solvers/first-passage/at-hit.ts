@@ -4,7 +4,7 @@ import { addKronrodSums, addOddExcesses } from '../../numerics/kronrod-products'
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import type { GaussianProblem, Row } from '../problem';
 import type { HitDensity } from './density';
-import { NODES, type Panel, type Target, targetAt } from './panel';
+import { NODES, type DensityPanel, type Target, targetAt } from './panel';
 import { type Integrand, Lag, Segment, SegmentRule, integrate } from './quadrature';
 
 /** A path that has hit: where and when, and its law at maturity. The integral reuses one such object. */
@@ -27,9 +27,9 @@ export interface ValueAtHit {
 /** The second null rule is of lower degree, so it is usually the larger by about this factor. */
 const ODD_SHARE = 1 / 4;
 
-class Expectation implements Integrand, Hit {
+class HitIntegral implements Integrand, Hit {
   readonly total: Row;
-  panel!: Panel;
+  panel!: DensityPanel;
   wall = 0;
   mean = 0.5;
   deviation = 0.5;
@@ -81,11 +81,11 @@ class Expectation implements Integrand, Hit {
         );
       }
     }
-    return this.judge(segment, lag);
+    return this.finishEstimate(segment, lag);
   }
 
   /** Finishes the segment's error estimate, and compares it with the tolerance. */
-  private judge(segment: Segment, lag: Lag): boolean {
+  private finishEstimate(segment: Segment, lag: Lag): boolean {
     const { share, tolerance } = this;
     const unsampled = Math.sqrt(lag.unsampledVariance(segment));
     // What the values change by, for each share of rounding in the mean.
@@ -94,18 +94,18 @@ class Expectation implements Integrand, Hit {
     let accurate = true;
     for (let order = 0; order < tolerance.length; order++) {
       // A strike this close to a wall bends the integrand before the first node, where the rule cannot see it.
-      let hidden = 0;
+      let unsampledError = 0;
       let largest = 0;
       for (let wall = 0; wall < this.levels.length; wall++) {
         const mass = segment.mass[wall * tolerance.length + order];
         if (this.atHit.kinkDistance[wall] < 4 * unsampled)
-          hidden += Math.abs(mass[0]) * this.atHit.acrossKink(unsampled);
+          unsampledError += Math.abs(mass[0]) * this.atHit.acrossKink(unsampled);
         largest += Math.abs(mass[0]) + Math.abs(mass[NODES >> 1]) + Math.abs(mass[NODES - 1]);
       }
       const errors = share.error[order];
-      if (unsampled > 0) this.guardAgainstChance(segment, order);
+      if (unsampled > 0) this.applySecondNullRule(segment, order);
       for (let k = 0; k < errors.length; k++) {
-        errors[k] = Math.abs(errors[k]) + hidden;
+        errors[k] = Math.abs(errors[k]) + unsampledError;
         const noise = 1e-12 * largest * (Math.abs(last[k]) + byMean);
         if (errors[k] > tolerance[order] + noise) accurate = false;
       }
@@ -117,7 +117,7 @@ class Expectation implements Integrand, Hit {
    * Kronrod's sum is far better than Gauss's, except next to the maturity, where a kink near a wall makes the integrand
    * singular. There the two can agree by chance, so a second null rule sets a floor under the error.
    */
-  private guardAgainstChance({ mass }: Segment, order: number): void {
+  private applySecondNullRule({ mass }: Segment, order: number): void {
     const { odd, tolerance } = this;
     const errors = this.share.error[order];
     for (let k = 0; k < odd.length; k++) odd[k] = 0;
@@ -170,7 +170,7 @@ export class DensityUpTo {
   /** Σ over walls of ∫ f · value, with the quadrature's error, for each order of the density. */
   integrate(atHit: ValueAtHit, tolerance: readonly number[]): Row {
     const { density, onward } = this;
-    const expectation = new Expectation(
+    const integral = new HitIntegral(
       atHit,
       this.levels,
       mapNumbers(tolerance, (total) => total / (6 + this.last)),
@@ -179,12 +179,12 @@ export class DensityUpTo {
     lag.scale *= onward.growth;
     lag.variance = onward.variance;
     for (let p = this.last, segment = this.segment, from = this.target; segment;) {
-      expectation.panel = density[p].panel;
-      integrate(expectation, segment, lag);
+      integral.panel = density[p].panel;
+      integrate(integral, segment, lag);
       if (--p < 0) break;
       lag.stepBack(from, density[p].end.growth);
       [segment, from] = [density[p].segment, density[p].end];
     }
-    return expectation.total;
+    return integral.total;
   }
 }

@@ -4,12 +4,12 @@ import { Lu } from '../../numerics/lu';
 import { KRONROD } from '../../numerics/quadrature';
 import { mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from '../../numerics/vector';
 import type { Kernel } from './kernel';
-import { NODES, type Panel, type Target, targetAtNode } from './panel';
+import { NODES, type DensityPanel, type Target, targetAtNode } from './panel';
 import { type Integrand, Lag, Segment, UP_TO_NODE, integrate } from './quadrature';
 
 /** A panel that is done. Its density has one channel for each wall and order of derivative, as wall · orders + order. */
 export interface SolvedPanel {
-  panel: Panel;
+  panel: DensityPanel;
   /** Probability per unit of x, at the nodes. Absent while no path can have reached a wall. */
   density?: number[][];
   segment?: Segment;
@@ -22,7 +22,7 @@ export interface SolvedPanel {
 /** A Kronrod sum cannot be trusted below this share of its terms' size. */
 const NOISE = 2e-14;
 /** Once mean reversion has shrunk a distance this far, all earlier paths are one and the same. */
-const FORGOTTEN = 1e-17;
+const MEMORYLESS = 1e-17;
 /**
  * After a curve steps, Q is all but singular, like 1/√lag, and Kronrod's and Gauss's sums can agree by chance. Kronrod's
  * error on that function is this share of its first term.
@@ -30,11 +30,11 @@ const FORGOTTEN = 1e-17;
 const SINGULAR_SHARE = 0.26;
 const NO_DENSITY: number[][] = [];
 
-/** A layer before a segment's first node, or a spike between two nodes, would go unseen by its error estimate. */
-function hidesFeature(segment: Segment, lag: Lag, kernel: Kernel): boolean {
-  if (lag.unsampledVariance(segment) > 0.1 * kernel.layer) return true;
+/** A layer before a segment's first node, or a spike between two nodes, would go isUndersampled by its error estimate. */
+function missesFeature(segment: Segment, lag: Lag, kernel: Kernel): boolean {
+  if (lag.unsampledVariance(segment) > 0.1 * kernel.boundaryLayer) return true;
   for (let source = 0; source < segment.shift.length; source++)
-    if (kernel.slipsThrough(segment, lag, source)) return true;
+    if (kernel.spikesBetweenNodes(segment, lag, source)) return true;
   return false;
 }
 
@@ -46,7 +46,7 @@ class HistoryIntegral implements Integrand {
   private readonly excess: number[];
   private readonly kernel: Kernel;
   private readonly tolerance: readonly number[];
-  pace = 0.5;
+  jacobian = 0.5;
 
   constructor(kernel: Kernel, tolerance: readonly number[]) {
     this.kernel = kernel;
@@ -58,8 +58,8 @@ class HistoryIntegral implements Integrand {
     const { kernel, tolerance } = this;
     const { values } = kernel;
     const orders = tolerance.length;
-    let accurate = !hidesFeature(segment, lag, kernel);
-    const blind = lag.unsampledVariance(segment) > 0 ? SINGULAR_SHARE : 0;
+    let accurate = !missesFeature(segment, lag, kernel);
+    const singularShare = lag.unsampledVariance(segment) > 0 ? SINGULAR_SHARE : 0;
     for (let source = 0; source < segment.shift.length; source++) {
       kernel.evaluate(segment, lag, source);
       for (let order = 0; order < orders; order++) {
@@ -73,8 +73,8 @@ class HistoryIntegral implements Integrand {
           excess += term * KRONROD.excess[m];
           size += Math.abs(term);
         }
-        excess = Math.max(Math.abs(excess), blind * Math.abs(mass[0] * values[0]));
-        if (excess * this.pace > tolerance[order] && excess > 100 * NOISE * size) accurate = false;
+        excess = Math.max(Math.abs(excess), singularShare * Math.abs(mass[0] * values[0]));
+        if (excess * this.jacobian > tolerance[order] && excess > 100 * NOISE * size) accurate = false;
         this.sum[order] = source ? this.sum[order] + sum : sum;
         this.excess[order] = source ? this.excess[order] + excess : excess;
       }
@@ -93,7 +93,7 @@ class HistoryIntegral implements Integrand {
 /** The row of the panel's own matrix for one node and wall: ∫ Q times each basis polynomial. */
 class OwnRow implements Integrand {
   row = 0;
-  pace = 0.5;
+  jacobian = 0.5;
   error = 0.5;
   private excess = 0.5;
   private readonly terms: number[][];
@@ -109,7 +109,7 @@ class OwnRow implements Integrand {
   }
 
   measure(segment: Segment, lag: Lag): boolean {
-    const { kernel, pace } = this;
+    const { kernel, jacobian } = this;
     const { weight } = segment.rule;
     this.excess = 0;
     for (let source = 0; source < this.terms.length; source++) {
@@ -117,12 +117,12 @@ class OwnRow implements Integrand {
       const terms = this.terms[source];
       let excess = 0;
       for (let m = 0; m < NODES; m++) {
-        terms[m] = pace * weight[m] * kernel.values[m];
+        terms[m] = jacobian * weight[m] * kernel.values[m];
         excess += terms[m] * KRONROD.excess[m];
       }
       this.excess += Math.abs(excess);
     }
-    return !(this.excess > this.tolerance) && !hidesFeature(segment, lag, kernel);
+    return !(this.excess > this.tolerance) && !missesFeature(segment, lag, kernel);
   }
 
   keep({ rule: { basis } }: Segment): void {
@@ -146,7 +146,7 @@ function addHistory(
     const { segment, end, mass } = past[p];
     if (!segment) return;
     lag.stepBack(from, end.growth);
-    if (lag.scale < FORGOTTEN) {
+    if (lag.scale < MEMORYLESS) {
       mass.forEach((share, channel) => {
         const source = Math.floor(channel / orders);
         history.total[channel % orders] += share * kernel.at(gaps[source] + lag.gap[source], lag.variance, 0);
@@ -158,7 +158,7 @@ function addHistory(
 }
 
 interface Collocation {
-  panel: Panel;
+  panel: DensityPanel;
   kernel: Kernel;
   past: readonly SolvedPanel[];
   /** The density if no path had hit before, as [order][wall · NODES + node]. Overwritten. */
@@ -180,8 +180,8 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
   const history = new HistoryIntegral(kernel, tolerance);
   for (let row = 0; row < size && past[past.length - 1]?.segment; row++) {
     const [wall, node] = [Math.floor(row / NODES), row % NODES];
-    kernel.aim(node, wall);
-    history.pace = panel.pace[node];
+    kernel.select(node, wall);
+    history.jacobian = panel.jacobian[node];
     addHistory(
       history,
       kernel,
@@ -190,8 +190,8 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
       mapNumbers(panel.level, (level) => panel.level[wall][node] - level[node]),
     );
     for (let order = 0; order < error.length; order++) {
-      source[order][row] -= history.pace * history.total[order];
-      error[order] += KRONROD.weights[node] * history.pace * history.error[order];
+      source[order][row] -= history.jacobian * history.total[order];
+      error[order] += KRONROD.weights[node] * history.jacobian * history.error[order];
       history.total[order] = history.error[order] = 0;
     }
   }
@@ -207,9 +207,9 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
     const segment = new Segment(UP_TO_NODE[node], targets[node], NO_DENSITY);
     const lag = new Lag(targets[node]);
     for (let wall = 0; wall < walls; wall++) {
-      kernel.aim(node, wall);
+      kernel.select(node, wall);
       own.row = wall * NODES + node;
-      own.pace = panel.pace[node];
+      own.jacobian = panel.jacobian[node];
       own.error = 0;
       matrix[own.row * (size + 1)] += 1;
       integrate(own, segment, lag);

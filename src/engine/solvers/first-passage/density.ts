@@ -6,16 +6,24 @@
 // same equation with the first term differentiated. Panels march forward, each as long as the tolerance allows.
 import type { Diffusion } from '../../models/gaussian';
 import { NumericalFailure } from '../../numerics/failure';
-import { REACH } from '../../numerics/normal';
+import { TAIL_CUTOFF } from '../../numerics/normal';
 import type { Piecewise } from '../../numerics/piecewise';
 import { KRONROD } from '../../numerics/quadrature';
 import { clamp, dot, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
 import type { Progress, Wall } from '../problem';
 import { type SolvedPanel, collocate } from './collocation';
 import { type FreePath, Kernel, advance, approach, densityBound, freeDensity } from './kernel';
-import { NODES, Panel, type PanelRange, type Running, integralError, roughness, targetAt } from './panel';
+import {
+  NODES,
+  DensityPanel,
+  type PanelRange,
+  type RunningIntegral,
+  integralError,
+  roughness,
+  targetAt,
+} from './panel';
 import { Segment, WHOLE_PANEL } from './quadrature';
-import { Spread } from './spread';
+import { InitialDensity } from './initial-density';
 
 export interface FirstPassageProblem {
   diffusion: Diffusion;
@@ -50,11 +58,11 @@ function noiseOf({ walls, from, unit = 0 }: FirstPassageProblem): number {
   return clamp((Number.EPSILON * unit) / gap || 0, NOISE, MOST_NOISE);
 }
 
-class March {
+class DensityMarch {
   readonly past: HitDensity = [];
   private readonly problem: FirstPassageProblem;
   private readonly sides: number[];
-  private readonly spread?: Spread;
+  private readonly spread?: InitialDensity;
   private noise = NOISE;
   private tolerance: number[];
   private path: FreePath;
@@ -65,7 +73,7 @@ class March {
   constructor(problem: FirstPassageProblem) {
     this.problem = problem;
     this.sides = mapNumbers(problem.walls, ({ side }) => side);
-    this.spread = problem.spread && new Spread(problem.spread, this.sides);
+    this.spread = problem.spread && new InitialDensity(problem.spread, this.sides);
     const { diffusion, from, horizon, breaks } = problem;
     // About as many panels as there will be: each break needs one, and so does each e-fold of mean reversion.
     const panels =
@@ -98,15 +106,15 @@ class March {
   private attempt(range: PanelRange, forced: boolean): number {
     const { problem, path, past, sides, spread } = this;
     this.relaxIfStuck();
-    const panel = new Panel(range, problem.diffusion, problem.walls);
-    const { distance, unseen } = spread ? spread.approach(path, panel) : approach(path, panel, sides);
-    if (!forced && (unseen || !this.resolvesCoefficients(panel))) return 0.5;
+    const panel = new DensityPanel(range, problem.diffusion, problem.walls);
+    const { distance, isUndersampled } = spread ? spread.approach(path, panel) : approach(path, panel, sides);
+    if (!forced && (isUndersampled || !this.resolvesCoefficients(panel))) return 0.5;
 
     const next = advance(path, panel);
-    const stray = mapNumbers(this.tolerance, (_, order) => densityBound(distance, next, order));
-    if (!past[past.length - 1]?.density && stray.every((error, order) => error <= 0.1 * this.tolerance[order])) {
-      this.keep(panel, undefined, stray);
-      return distance > REACH ? 4 : 1;
+    const hitBound = mapNumbers(this.tolerance, (_, order) => densityBound(distance, next, order));
+    if (!past[past.length - 1]?.density && hitBound.every((error, order) => error <= 0.1 * this.tolerance[order])) {
+      this.keep(panel, undefined, hitBound);
+      return distance > TAIL_CUTOFF ? 4 : 1;
     }
     // Density could come and go before the first node if the variance leapt.
     if (!forced && next.variance > 100 * path.variance && (!spread || path.variance > 0)) {
@@ -118,7 +126,7 @@ class March {
       mirrored: problem.floor && !sides.includes(-1),
       damped: this.reversion > 1,
     });
-    if (!forced && range.from === 0 && this.hidesLayer(panel, kernel)) return 0.25;
+    if (!forced && range.from === 0 && this.missesBoundaryLayer(panel, kernel)) return 0.25;
     const source = spread
       ? spread.freeDensity(path, panel, kernel)
       : freeDensity(path, panel, kernel, this.tolerance.length);
@@ -161,12 +169,12 @@ class March {
     );
   }
 
-  private resolvesCoefficients({ logGrowth, clock, shift, range }: Panel): boolean {
+  private resolvesCoefficients({ logGrowth, clock, shift, range }: DensityPanel): boolean {
     const share = Math.min(this.tolerance[0], 1e-6);
     const variance = this.path.variance + clock.total;
     // Rounding in t is rounding in every curve, and counts for more on a short panel.
     const noise = NOISE * (1 + range.limit) + 1e-15 * Math.min(1e6, range.limit / (range.to ** 2 - range.from ** 2));
-    const resolved = ({ rate }: Running, scale: number): boolean =>
+    const resolved = ({ rate }: RunningIntegral, scale: number): boolean =>
       roughness(rate) <= share * scale + noise * maxAbs(rate);
     return (
       maxAbs(logGrowth.value) < 3 &&
@@ -177,20 +185,20 @@ class March {
   }
 
   /** After a knot the density settles within a layer, which must not fit before the first node. */
-  private hidesLayer(panel: Panel, kernel: Kernel): boolean {
+  private missesBoundaryLayer(panel: DensityPanel, kernel: Kernel): boolean {
     const before = this.past[this.past.length - 1];
     if (!before?.density) return false;
     return this.sides.some((_, wall) => {
-      kernel.aim(0, wall);
-      const atWall = before.density![wall * this.tolerance.length][NODES - 1] / before.panel.pace[NODES - 1];
+      kernel.select(0, wall);
+      const atWall = before.density![wall * this.tolerance.length][NODES - 1] / before.panel.jacobian[NODES - 1];
       // The paths are still piled up against the wall as its earlier speed left them.
-      const layer = Math.min(kernel.layer, (panel.variance[0] / before.panel.speed[wall][NODES - 1]) ** 2);
+      const layer = Math.min(kernel.boundaryLayer, (panel.variance[0] / before.panel.speed[wall][NODES - 1]) ** 2);
       const atRisk = (Math.abs(atWall) * layer) / panel.variance[0];
       return panel.clock.total > 1000 * layer && atRisk > 0.01 * this.tolerance[0];
     });
   }
 
-  private keep(panel: Panel, density: number[][] | undefined, error: number[]): void {
+  private keep(panel: DensityPanel, density: number[][] | undefined, error: number[]): void {
     const before = this.past[this.past.length - 1] as SolvedPanel | undefined;
     const end = targetAt(panel, 1);
     const mass = before ? before.mass.slice() : zeros(this.sides.length * error.length);
@@ -245,7 +253,7 @@ function stepFactor(errorRatio: number): number {
 }
 
 export function solveDensity(problem: FirstPassageProblem): HitDensity {
-  const march = new March(problem);
+  const march = new DensityMarch(problem);
   const edges = [problem.from, ...problem.breaks, problem.horizon];
   for (let piece = 1; piece < edges.length && march.cross(edges[piece - 1], edges[piece]); piece++);
   return march.past;

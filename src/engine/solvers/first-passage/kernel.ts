@@ -6,9 +6,9 @@
 // The last term adds λ times an identity, so any λ is exact. It is zero until mean reversion has acted for an e-fold, and
 // then the speed of reversion: without it, errors would grow exponentially if the level lay beyond the wall. With the
 // floor, the image of each path is subtracted.
-import { REACH, normalDensity, normalTail } from '../../numerics/normal';
+import { TAIL_CUTOFF, normalDensity, normalTail } from '../../numerics/normal';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
-import { NODES, type Panel } from './panel';
+import { NODES, type DensityPanel } from './panel';
 import type { Lag, Segment } from './quadrature';
 
 export interface KernelOptions {
@@ -20,16 +20,16 @@ export interface KernelOptions {
 }
 
 /** Whether a wall, `gap` from some paths at one node, could pass through them in its `move` to the next. */
-export const passesUnseen = (gap: number, move: number, deviation: number): boolean =>
-  move > 2 * deviation && Math.abs(gap) - move < REACH * deviation;
+export const crossesBetweenNodes = (gap: number, move: number, deviation: number): boolean =>
+  move > 2 * deviation && Math.abs(gap) - move < TAIL_CUTOFF * deviation;
 
 /** The kernel for one wall at one node of a panel. */
 export class Kernel {
   /** The values that `evaluate` last gave. */
   readonly values = zeros(NODES);
   /** The variance over which the kernel can change its shape. */
-  layer = 0;
-  private readonly panel: Panel;
+  boundaryLayer = 0;
+  private readonly panel: DensityPanel;
   readonly options: KernelOptions;
   private node = 0;
   private wall = 0;
@@ -37,12 +37,12 @@ export class Kernel {
   private speed = 0.5;
   private damping = 0.5;
 
-  constructor(panel: Panel, options: KernelOptions) {
+  constructor(panel: DensityPanel, options: KernelOptions) {
     this.panel = panel;
     this.options = options;
   }
 
-  aim(node: number, wall: number): void {
+  select(node: number, wall: number): void {
     const { panel, options } = this;
     this.node = node;
     this.wall = wall;
@@ -50,7 +50,7 @@ export class Kernel {
     this.speed = panel.speed[wall][node];
     this.damping = options.damped ? Math.max(0, -panel.driftSlope[node]) : 0;
     const [upper, lower] = [panel.level[0][node], panel.level[1]?.[node] ?? (options.mirrored ? 0 : -Infinity)];
-    this.layer = Math.min((this.variance / this.speed) ** 2, (upper - lower) ** 2 / 16);
+    this.boundaryLayer = Math.min((this.variance / this.speed) ** 2, (upper - lower) ** 2 / 16);
   }
 
   /** Q, or its first or second derivative in the path's mean. */
@@ -81,21 +81,21 @@ export class Kernel {
     }
     // The same, written out: this loop is most of the solver's time.
     const { mirrored, sides } = this.options;
-    const [pull, speed] = [sides[this.wall] * this.variance, sides[this.wall] * this.speed];
+    const [diffusion, speed] = [sides[this.wall] * this.variance, sides[this.wall] * this.speed];
     for (let m = 0; m < NODES; m++) {
       const inverse = 1 / Math.sqrt(scale * scale * clock[m] + variance);
       const u = (offset + scale * shift[m]) * inverse;
-      let value = (pull * u * inverse - speed) * normalDensity(u);
+      let value = (diffusion * u * inverse - speed) * normalDensity(u);
       if (mirrored) {
         const image = 2 * level * inverse - u;
-        value -= (pull * image * inverse - speed) * normalDensity(image);
+        value -= (diffusion * image * inverse - speed) * normalDensity(image);
       }
       values[m] = value * inverse;
     }
   }
 
   /** Whether the source moved so fast that Q is a spike between two of the segment's instants, which no sum would show. */
-  slipsThrough(segment: Segment, lag: Lag, source: number): boolean {
+  spikesBetweenNodes(segment: Segment, lag: Lag, source: number): boolean {
     const { scale } = lag;
     const shift = segment.shift[source];
     const varianceAt = (m: number): number => scale * scale * segment.clock[m] + lag.variance;
@@ -106,7 +106,7 @@ export class Kernel {
     const offset = this.offset(lag, source);
     for (let m = 0; m < NODES; m++) {
       const move = scale * Math.abs(shift[m] - shift[m < middle ? m + 1 : m - 1]);
-      if (passesUnseen(offset + scale * shift[m], move, Math.sqrt(varianceAt(m)))) return true;
+      if (crossesBetweenNodes(offset + scale * shift[m], move, Math.sqrt(varianceAt(m)))) return true;
     }
     return false;
   }
@@ -120,11 +120,11 @@ export class Kernel {
   private free(u: number, inverse: number, order: number): number {
     const side = this.options.sides[this.wall];
     const { speed, damping } = this;
-    const pull = this.variance * inverse;
+    const diffusion = this.variance * inverse;
     const density = side * normalDensity(u) * inverse;
-    if (order === 0) return (pull * u - speed) * density + (damping && damping * normalTail(side * u));
-    if (order === 1) return ((pull * (1 - u * u) + speed * u) * inverse - damping) * density;
-    return ((pull * u * (u * u - 3) + speed * (1 - u * u)) * inverse + damping * u) * density * inverse;
+    if (order === 0) return (diffusion * u - speed) * density + (damping && damping * normalTail(side * u));
+    if (order === 1) return ((diffusion * (1 - u * u) + speed * u) * inverse - damping) * density;
+    return ((diffusion * u * (u * u - 3) + speed * (1 - u * u)) * inverse + damping * u) * density * inverse;
   }
 }
 
@@ -137,7 +137,7 @@ export interface FreePath {
   growth: number;
 }
 
-export function advance(path: FreePath, panel: Panel): FreePath {
+export function advance(path: FreePath, panel: DensityPanel): FreePath {
   const growth = panel.finalGrowth;
   return {
     gap: mapNumbers(path.gap, (gap, wall) => growth * (gap + panel.shift[wall].total)),
@@ -147,15 +147,15 @@ export function advance(path: FreePath, panel: Panel): FreePath {
 }
 
 /** The right-hand side, as probability per unit of x: [order][wall · NODES + node]. */
-export function freeDensity(path: FreePath, panel: Panel, kernel: Kernel, orders: number): number[][] {
+export function freeDensity(path: FreePath, panel: DensityPanel, kernel: Kernel, orders: number): number[][] {
   const source = zeroRows(orders, path.gap.length * NODES);
   for (let wall = 0; wall < path.gap.length; wall++) {
     for (let node = 0; node < NODES; node++) {
       const growth = panel.growth[node];
       const gap = growth * (path.gap[wall] + panel.shift[wall].value[node]);
       const variance = growth * growth * (path.variance + panel.clock.value[node]);
-      kernel.aim(node, wall);
-      for (let order = 0, factor = panel.pace[node]; order < orders; order++, factor *= growth * path.growth) {
+      kernel.select(node, wall);
+      for (let order = 0, factor = panel.jacobian[node]; order < orders; order++, factor *= growth * path.growth) {
         source[order][wall * NODES + node] = factor * kernel.at(gap, variance, order);
       }
     }
@@ -167,11 +167,11 @@ export interface Approach {
   /** The least distance to a wall on the panel, in standard deviations. */
   distance: number;
   /** Whether a wall could sweep through the paths between two nodes, as it can when drift dominates. */
-  unseen: boolean;
+  isUndersampled: boolean;
 }
 
-export function approach(path: FreePath, panel: Panel, sides: readonly number[]): Approach {
-  const result = { distance: Infinity, unseen: false };
+export function approach(path: FreePath, panel: DensityPanel, sides: readonly number[]): Approach {
+  const result = { distance: Infinity, isUndersampled: false };
   for (let wall = 0; wall < sides.length; wall++) {
     const { value: shift, total } = panel.shift[wall];
     for (let node = 0; node < NODES; node++) {
@@ -183,7 +183,7 @@ export function approach(path: FreePath, panel: Panel, sides: readonly number[])
         Math.abs(shift[node] - (last ? total : shift[node + 1])),
       );
       result.distance = Math.min(result.distance, gap / deviation);
-      if (passesUnseen(gap, move, deviation)) result.unseen = true;
+      if (crossesBetweenNodes(gap, move, deviation)) result.isUndersampled = true;
     }
   }
   return result;
@@ -195,7 +195,7 @@ export function approach(path: FreePath, panel: Panel, sides: readonly number[])
  * since the closest approach may fall between two nodes.
  */
 export function densityBound(distance: number, path: FreePath, order: number): number {
-  if (distance >= REACH) return 0;
+  if (distance >= TAIL_CUTOFF) return 0;
   const chance = 2 * Math.exp(-(Math.max(distance, 0) ** 2) / 2);
   return chance * (((Math.abs(distance) + 1) * path.growth) / Math.sqrt(path.variance)) ** order;
 }

@@ -36,14 +36,14 @@ export function integralError(values: readonly number[]): number {
 }
 
 /** A quantity that accumulates over a panel. */
-export interface Running {
+export interface RunningIntegral {
   /** Its derivative in x, and its integral from the panel's start, at the nodes. */
   rate: number[];
   value: number[];
   total: number;
 }
 
-function accumulate(rate: number[]): Running {
+function accumulate(rate: number[]): RunningIntegral {
   return { rate, value: scaledProduct(INTEGRATE, rate, ONES), total: dot(rate, KRONROD.weights) };
 }
 
@@ -55,24 +55,24 @@ export interface PanelRange {
   to: number;
 }
 
-export class Panel {
+export class DensityPanel {
   readonly range: PanelRange;
   readonly endTime: number;
   /** dt/dx. */
-  readonly pace = zeros(NODES);
+  readonly jacobian = zeros(NODES);
   /** σ² and μ. */
   readonly variance = zeros(NODES);
   readonly driftSlope = zeros(NODES);
   /** ∫μ, and its exponential G at the nodes and at the end. */
-  readonly logGrowth: Running;
+  readonly logGrowth: RunningIntegral;
   readonly growth = zeros(NODES);
   readonly finalGrowth: number;
   /** ∫ σ²/G². */
-  readonly clock: Running;
+  readonly clock: RunningIntegral;
   /** For each wall: its level, β, and ∫ β/G. */
   readonly level: number[][];
   readonly speed: number[][];
-  readonly shift: Running[] = [];
+  readonly shift: RunningIntegral[] = [];
 
   constructor(range: PanelRange, diffusion: Diffusion, walls: readonly Wall[]) {
     this.range = range;
@@ -84,10 +84,10 @@ export class Panel {
     for (let i = 0; i < NODES; i++) {
       const t = this.timeAt(KRONROD.nodes[i]);
       const [drift, slope] = [diffusion.driftAtZero(t), diffusion.driftSlope(t)];
-      this.pace[i] = 2 * (range.from + width * KRONROD.nodes[i]) * width;
+      this.jacobian[i] = 2 * (range.from + width * KRONROD.nodes[i]) * width;
       this.variance[i] = diffusion.variance(t);
       this.driftSlope[i] = slope;
-      logRate[i] = slope * this.pace[i];
+      logRate[i] = slope * this.jacobian[i];
       for (let w = 0; w < walls.length; w++) {
         this.level[w][i] = walls[w].level(t);
         this.speed[w][i] = walls[w].slope(t) - drift - slope * this.level[w][i];
@@ -98,12 +98,12 @@ export class Panel {
     const clockRate = zeros(NODES);
     for (let i = 0; i < NODES; i++) {
       this.growth[i] = Math.exp(this.logGrowth.value[i]);
-      clockRate[i] = (this.variance[i] * this.pace[i]) / (this.growth[i] * this.growth[i]);
+      clockRate[i] = (this.variance[i] * this.jacobian[i]) / (this.growth[i] * this.growth[i]);
     }
     this.clock = accumulate(clockRate);
     for (const speed of this.speed) {
       const shiftRate = zeros(NODES);
-      for (let i = 0; i < NODES; i++) shiftRate[i] = (speed[i] * this.pace[i]) / this.growth[i];
+      for (let i = 0; i < NODES; i++) shiftRate[i] = (speed[i] * this.jacobian[i]) / this.growth[i];
       this.shift.push(accumulate(shiftRate));
     }
   }
@@ -138,7 +138,7 @@ export interface Target {
 }
 
 function differencesOf(
-  { rate, value: values }: Running,
+  { rate, value: values }: RunningIntegral,
   x: number,
   value: number,
   rateThere: number,
@@ -151,21 +151,21 @@ function differencesOf(
   return { value, meanRate };
 }
 
-export function targetAtNode(panel: Panel, i: number): Target {
-  const at = (running: Running): DividedDifferences =>
+export function targetAtNode(panel: DensityPanel, i: number): Target {
+  const at = (running: RunningIntegral): DividedDifferences =>
     differencesOf(running, KRONROD.nodes[i], running.value[i], running.rate[i]);
   return { growth: panel.growth[i], clock: at(panel.clock), shift: mapObjects(panel.shift, at) };
 }
 
-export function targetAt(panel: Panel, x: number): Target {
+export function targetAt(panel: DensityPanel, x: number): Target {
   const basis = BASIS.basis(x);
   // An integral has one degree too many for the nodes; divided by x it has not.
-  const valueOf = ({ value }: Running): number => {
+  const valueOf = ({ value }: RunningIntegral): number => {
     let sum = 0;
     for (let j = 0; j < NODES; j++) sum += (basis[j] * value[j]) / KRONROD.nodes[j];
     return x * sum;
   };
-  const at = (running: Running): DividedDifferences =>
+  const at = (running: RunningIntegral): DividedDifferences =>
     differencesOf(running, x, valueOf(running), dot(basis, running.rate));
   return { growth: Math.exp(valueOf(panel.logGrowth)), clock: at(panel.clock), shift: mapObjects(panel.shift, at) };
 }

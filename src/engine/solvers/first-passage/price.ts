@@ -5,7 +5,7 @@
 import { hasStrike, jumpOf } from '../../contracts/payoff';
 import type { Claims } from '../../models/gaussian';
 import { slopesToday, stateUnit } from '../../models/model';
-import { REACH } from '../../numerics/normal';
+import { TAIL_CUTOFF } from '../../numerics/normal';
 import { clamp, mapNumbers, mapObjects, maxAbs } from '../../numerics/vector';
 import { tolerancesOf } from '../accuracy';
 import { acrossStrikes } from '../across-strikes';
@@ -32,7 +32,7 @@ function largestValueOf(problem: GaussianProblem, claims: Claims, maturity: numb
   for (const wall of problem.walls) {
     // As a mean, the wall at maturity is lowered so that the forward is its price.
     for (const there of [wall.level(maturity) - (model.tilt * variance) / 2, growth * wall.level(0) + shift]) {
-      const reached = clamp(there, mean - REACH * deviation, mean + REACH * deviation);
+      const reached = clamp(there, mean - TAIL_CUTOFF * deviation, mean + TAIL_CUTOFF * deviation);
       largest = Math.max(largest, Math.abs(claim.value(reached, deviation, level, 0)));
     }
   }

@@ -24,7 +24,7 @@ const PIECES = 6;
 /** A table spans at least this share of the spot, however low the volatility. */
 const LEAST_SPAN = 1e-4;
 
-class Backward {
+class BermudanInduction {
   /** Each exercise date with the states in which to exercise, from the last back. */
   readonly regions: { time: number; spans: Interval[] }[] = [];
   private readonly problem: GaussianProblem;
@@ -59,7 +59,7 @@ class Backward {
       problem.progress?.(1 - i / this.events.length);
       if (time < this.time) this.stepBack(time);
       if (isExerciseDate && time < maturity) this.exercise();
-      if (dividend) this.undo({ ...dividend, time });
+      if (dividend) this.crossDividend({ ...dividend, time });
     }
   }
 
@@ -83,7 +83,7 @@ class Backward {
     return paidAt(contract.payoff, 0, this.strike) * model.deflator(model.start, this.time);
   }
 
-  private hold(table: Piecewise): void {
+  private setValue(table: Piecewise): void {
     const { floor, tilt } = this.problem.model;
     this.value =
       floor && table.from === 0
@@ -104,7 +104,7 @@ class Backward {
       weight: (from, to) => bands.chance(from, to),
       tolerance: [this.tolerance],
     });
-    this.hold(fitted);
+    this.setValue(fitted);
     // The density on this date changes with today's state over about half its deviation.
     const steepness = (2 * transitions.between(0, this.time).growth) / bands.deviation;
     for (let order = 0; order < 3; order++) this.error[order] += error[0] * steepness ** order;
@@ -152,13 +152,13 @@ class Backward {
     this.features = [...this.features.filter(isHeld), ...edges.map((at) => ({ at, scale: 0 }))];
     this.atZero = Math.max(this.atZero, this.paidAtZero());
     this.error[0] += this.tolerance;
-    this.hold(new Piecewise([...pieces, ...table.between(done, table.to).pieces], 1));
+    this.setValue(new Piecewise([...pieces, ...table.between(done, table.to).pieces], 1));
     const open = (edge: number): number => (edge === table.to ? Infinity : edge === table.from ? -Infinity : edge);
     this.regions.push({ time, spans: spans.map(([low, high]) => [open(low), open(high)]) });
   }
 
   /** From just after a dividend to just before it. */
-  private undo(dividend: Dividend): void {
+  private crossDividend(dividend: Dividend): void {
     const { model } = this.problem;
     const { time, value: after } = this;
     this.features = featuresBefore(model, dividend, this.features);
@@ -177,9 +177,9 @@ export function bermudanRow(problem: GaussianProblem, maturity: number): Row {
   const scales = scalesUpTo(problem, maturity);
   // Seen from the highest strike, a lower one is a higher spot.
   const envelope = new Envelope(problem, maturity, [0, scales ? Math.log(highest / strikes[0]) : 0]);
-  const shared = scales ? new Backward(problem, maturity, highest, envelope) : undefined;
+  const shared = scales ? new BermudanInduction(problem, maturity, highest, envelope) : undefined;
   inParts(problem, strikes, (part, strike, k) => {
-    const solved = shared ?? new Backward(part, maturity, strike, envelope);
+    const solved = shared ?? new BermudanInduction(part, maturity, strike, envelope);
     const ratio = shared ? strike / highest : 1;
     for (let order = 0; order < orders; order++) {
       const { value, error } = solved.today(model.start - Math.log(ratio), order);
@@ -197,14 +197,14 @@ export function bermudanRow(problem: GaussianProblem, maturity: number): Row {
 }
 
 /** For a problem with one strike and maturity: each exercise date before expiry, with the states in which to exercise. */
-export function bermudanEdges(problem: GaussianProblem): Backward['regions'] {
+export function bermudanEdges(problem: GaussianProblem): BermudanInduction['regions'] {
   const { model, transitions } = problem;
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   // An edge is wanted also where no path from the spot goes.
   const offset = model.state(strike, maturity) - model.start;
   const room = 4 * Math.sqrt(transitions.between(0, maturity).variance);
   const envelope = new Envelope(problem, maturity, [Math.min(offset, 0) - room, Math.max(offset, 0) + room]);
-  const backward = new Backward(problem, maturity, strike, envelope);
-  if (problem.timeline[0].isExerciseDate) backward.exerciseToday();
-  return backward.regions.toReversed();
+  const induction = new BermudanInduction(problem, maturity, strike, envelope);
+  if (problem.timeline[0].isExerciseDate) induction.exerciseToday();
+  return induction.regions.toReversed();
 }

@@ -73,11 +73,11 @@ function payoffRow(problem: GaussianProblem, { time, origin, density, atZero, er
     }
   }
   for (let order = 0; order < orders; order++) {
-    const ruined = atZero[order] && atZero[order] * model.deflator(origin, time);
+    const absorbed = atZero[order] && atZero[order] * model.deflator(origin, time);
     addScaled(
       row.value[order],
       mapNumbers(strikes, (strike) => paidAt(payoff, 0, strike) + bonus),
-      ruined,
+      absorbed,
     );
     row.error[order].fill(errors[order]);
   }

@@ -2,13 +2,13 @@
 import type { Event } from '../../contracts/timeline';
 import { justBefore } from '../../curves/curve';
 import { stateUnit } from '../../models/model';
-import { REACH, normalDensity } from '../../numerics/normal';
+import { TAIL_CUTOFF, normalDensity } from '../../numerics/normal';
 import { addScaled, clamp, mapNumbers, maxAbs, zeroRows, zeros } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
 import { DENSITY_MARGIN, DensityUpTo, type HitDensity, solveDensity } from '../first-passage';
 import { type GaussianProblem, type Row, type Wall, wallsAfter } from '../problem';
 import { inShortPeriods } from './periods';
-import { type Loss, type Precision, type Survivors, atSpot, diffused, dropped } from './survivors';
+import { type Loss, type Precision, type Survivors, atSpot, diffused, afterDividend } from './survivors';
 
 /** About how many pieces of a density come near their tolerance. */
 const PIECES = 4;
@@ -16,7 +16,7 @@ const PIECES = 4;
 const FITS_PER_WATCH = 8;
 
 /** The pass at one maturity. */
-export interface Snapshot {
+export interface PassAtMaturity {
   /** As if no wall had been watched since the last event. */
   free: Survivors;
   /** The hits since then, if walls have been. */
@@ -52,7 +52,7 @@ export class Pass {
   }
 
   /** For increasing maturities. The result holds only until the next call. */
-  at(maturity: number): Snapshot {
+  at(maturity: number): PassAtMaturity {
     const { timeline, maturities } = this.problem;
     for (let next = timeline[this.index + 1]; next?.time <= maturity + SAME_DATE; next = timeline[this.index + 1]) {
       this.problem.progress?.(Math.min(this.index / timeline.length, next.time / maturities[maturities.length - 1]));
@@ -91,19 +91,19 @@ export class Pass {
       const at = levels[wall] - origin;
       const [below, above] = [density.between(-Infinity, at), density.between(at, Infinity)];
       const [kept, gone] = side > 0 ? [below, above] : [above, below];
-      const ruined = side < 0 ? atZero : zeros(atZero.length);
-      addScaled(addScaled(this.hits[wall], gone.integral(), 1), ruined, 1);
+      const absorbed = side < 0 ? atZero : zeros(atZero.length);
+      addScaled(addScaled(this.hits[wall], gone.integral(), 1), absorbed, 1);
       addScaled(
         this.paid,
         gone.integral((offset) => model.deflator(origin + offset, time)),
         1,
       );
-      addScaled(this.paid, ruined, model.deflator(origin, time));
+      addScaled(this.paid, absorbed, model.deflator(origin, time));
       this.survivors = {
         ...this.survivors,
         density: kept,
         features: gone.pieces.length > 0 ? [...features, { at, scale: 0 }] : features,
-        atZero: addScaled(atZero.slice(), ruined, -1),
+        atZero: addScaled(atZero.slice(), absorbed, -1),
       };
     });
   }
@@ -128,7 +128,7 @@ export class Pass {
       origin + offset,
       growth * (origin + offset) + shift,
     ]);
-    const reach = REACH * Math.sqrt(variance);
+    const reach = TAIL_CUTOFF * Math.sqrt(variance);
     const reached = (state: number): number => clamp(state, Math.min(...ends) - reach, Math.max(...ends) + reach);
     const worth = Math.max(
       ...walls.flatMap((wall) => [from, horizon].map((t) => precision.worth(reached(wall.level(t)), t))),
@@ -182,7 +182,7 @@ export class Pass {
         worth,
       );
     }
-    if (dividend) this.survivors = dropped(this.survivors, dividend, this.precision);
+    if (dividend) this.survivors = afterDividend(this.survivors, dividend, this.precision);
     if (cuts) this.cut(cuts);
   }
 

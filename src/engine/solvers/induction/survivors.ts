@@ -18,7 +18,7 @@ const NODES = 24;
 /** Mean reversion can shrink the density to a point. Kept this wide, it can still be divided by. */
 const LEAST_GROWTH = 1e-100;
 /** A price below this share of the spot counts as zero. */
-const RUINED = 1e-13;
+const LOWEST_DENSITY_PRICE = 1e-13;
 /** Over this share of the price, a dividend's map of the state is straight to rounding. */
 const STRAIGHT = 1e-7;
 
@@ -88,7 +88,7 @@ function fitted(
 }
 
 /** Adds `sign` times the density that the survivors would have at `offset` from the new origin, with no wall or floor. */
-function addFree(
+function freeDensityAdder(
   { density }: Survivors,
   growth: number,
   deviation: number,
@@ -139,7 +139,7 @@ export function diffused(
       ({ at, scale }) => at + GAUSSIAN_REACH * scale > from && at - GAUSSIAN_REACH * scale < to,
     ),
   );
-  const add = addFree(before, growth, deviation);
+  const add = freeDensityAdder(before, growth, deviation);
   const inherited = before.error.slice();
   const { density, error } = fitted(precision, time, origin, {
     from,
@@ -181,11 +181,11 @@ function withRestAtZero(before: Survivors, after: Survivors, hit?: readonly numb
 }
 
 /** The survivors just after a dividend. They have a density by then. */
-export function dropped(before: Survivors, dividend: Dividend, precision: Precision): Survivors {
+export function afterDividend(before: Survivors, dividend: Dividend, precision: Precision): Survivors {
   const { model } = precision;
   const { time, density: old = new Piecewise([], 1) } = before;
   if (old.pieces.length === 0) return before;
-  const least = model.positiveBecause && !model.floor ? RUINED * model.spot : -Infinity;
+  const least = model.positiveBecause && !model.floor ? LOWEST_DENSITY_PRICE * model.spot : -Infinity;
   const priceAt = (offset: number): number => model.underlying(before.origin + offset, time);
   const stateAfter = (offset: number): number =>
     model.state(Math.max(exDividend(model, dividend, priceAt(offset)), least), time);
@@ -222,9 +222,9 @@ export function dropped(before: Survivors, dividend: Dividend, precision: Precis
       });
     },
   });
-  const isRuinous = model.positiveBecause !== undefined && lowest <= Math.max(least, 0);
+  const reachesZero = model.positiveBecause !== undefined && lowest <= Math.max(least, 0);
   // The floor finds a density that does not vanish there.
-  if (isRuinous && model.floor) features.push({ at: -origin, scale: 0 });
+  if (reachesZero && model.floor) features.push({ at: -origin, scale: 0 });
   const after = {
     ...before,
     origin,
@@ -232,5 +232,5 @@ export function dropped(before: Survivors, dividend: Dividend, precision: Precis
     features,
     error: mapNumbers(error, (own, order) => own + before.error[order]),
   };
-  return isRuinous ? withRestAtZero(before, after) : after;
+  return reachesZero ? withRestAtZero(before, after) : after;
 }

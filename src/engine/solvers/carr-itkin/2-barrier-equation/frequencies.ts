@@ -9,7 +9,7 @@ import { addScaled, dot, tabulate, zeros } from '../../../numerics/vector';
 const DAMPING = 3;
 /** The largest Im p, for each unknown. The values crowd towards the real axis by this power. */
 const BANDWIDTH = 2.5;
-const CROWDING = 1.4;
+const CLUSTERING = 1.4;
 /** The transform of u at the window's end is a series in powers of 1/(√p + c): this is c, and their number. */
 const END_SCALE = 2.5;
 const endTerms = (unknowns: number): number => 5 + (unknowns >> 1);
@@ -23,7 +23,7 @@ const NEGLIGIBLE = 36;
 const rootsFor = byOrder((unknowns) => {
   const count = Math.ceil((unknowns + endTerms(unknowns)) / 2) + SPARE;
   return tabulate(2 * count, (at) => {
-    const modulus = Math.hypot(DAMPING, BANDWIDTH * unknowns * (((at >> 1) + 0.5) / count) ** CROWDING);
+    const modulus = Math.hypot(DAMPING, BANDWIDTH * unknowns * (((at >> 1) + 0.5) / count) ** CLUSTERING);
     return Math.sqrt((modulus + (at % 2 ? -DAMPING : DAMPING)) / 2);
   });
 });

@@ -80,7 +80,7 @@ const STILL = 0.25;
 /** The work grows with the square of this. */
 const MOST_SLABS = 24;
 /** If a slab is left with more movement than this, each restart magnifies the error of the last. */
-const HOPELESS = 7;
+const MOST_MOVEMENT_TO_RESTART = 7;
 
 const WHOLE: Slab = { start: 0, length: 1 };
 
@@ -118,5 +118,5 @@ export function slabsOf(strip: Strip): { slabs: Slab[]; isStill: boolean } {
     slabs.splice(worst, 1, ...parts);
     movements.splice(worst, 1, ...parts.map((part) => movementOn(strip, part)));
   }
-  return { slabs: Math.max(...movements) > HOPELESS ? [WHOLE] : slabs, isStill };
+  return { slabs: Math.max(...movements) > MOST_MOVEMENT_TO_RESTART ? [WHOLE] : slabs, isStill };
 }
