@@ -27,7 +27,7 @@ export const crossesBetweenNodes = (gap: number, move: number, deviation: number
 export class Kernel {
   /** The values that `evaluate` last gave. */
   readonly values = zeros(NODES);
-  /** The variance over which the kernel can change its shape. */
+  /** `boundaryLayerAt` the selected node and wall: Q changes its shape over this much variance. */
   boundaryLayer = 0;
   private readonly panel: DensityPanel;
   readonly options: KernelOptions;
@@ -49,8 +49,14 @@ export class Kernel {
     this.variance = panel.variance[node];
     this.speed = panel.speed[wall][node];
     this.damping = options.damped ? Math.max(0, -panel.driftSlope[node]) : 0;
-    const [upper, lower] = [panel.level[0][node], panel.level[1]?.[node] ?? (options.mirrored ? 0 : -Infinity)];
-    this.boundaryLayer = Math.min((this.variance / this.speed) ** 2, (upper - lower) ** 2 / 16);
+    this.boundaryLayer = this.boundaryLayerAt(node, wall);
+  }
+
+  /** The variance in which a path diffuses across the wall's boundary layer σ²/β, or a quarter of the corridor if that is less. */
+  boundaryLayerAt(node: number, wall: number): number {
+    const { level, variance, speed } = this.panel;
+    const lower = level[1]?.[node] ?? (this.options.mirrored ? 0 : -Infinity);
+    return Math.min((variance[node] / speed[wall][node]) ** 2, (level[0][node] - lower) ** 2 / 16);
   }
 
   /** Q, or its first or second derivative in the path's mean. */

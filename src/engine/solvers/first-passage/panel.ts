@@ -30,6 +30,8 @@ export function roughness(values: readonly number[]): number {
  * singularity just outside the panel makes them fall slowly.
  */
 export function integralError(values: readonly number[]): number {
+  // Two walls' values come one after the other.
+  if (values.length > NODES) return integralError(values.slice(0, NODES)) + integralError(values.slice(NODES));
   const last = roughness(values);
   const earlier = Math.abs(dot(values, TERMS[2])) + Math.abs(dot(values, TERMS[3]));
   return last && last * clamp((ROUGHNESS_SHARE.perDecay * last) / earlier, ROUGHNESS_SHARE.least, 1);
