@@ -10,6 +10,9 @@ import { mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from './vector';
 /** A Gaussian has under 1e-17 of its mass beyond this many deviations. */
 export const GAUSSIAN_REACH = 8.5;
 
+/** Mean reversion can scale a density's width to zero. Its callers divide by that factor, so they keep it above this. */
+export const LEAST_GROWTH = 1e-100;
+
 /** Zero outside its pieces. */
 export class Piecewise {
   readonly pieces: readonly Piece[];

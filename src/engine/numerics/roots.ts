@@ -39,7 +39,7 @@ export function invertIncreasing(
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Where a function with one peak in [low, high] is highest, by golden sections: to 1e-9 of the interval. */
-export function peakOf(f: (x: number) => number, low: number, high: number): number {
+function peakOf(f: (x: number) => number, low: number, high: number): number {
   let inner = high - GOLDEN * (high - low);
   let value = f(inner);
   for (let step = 0; step < 44; step++) {

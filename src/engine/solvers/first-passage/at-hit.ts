@@ -3,6 +3,7 @@ import type { Transition } from '../../models/transition';
 import { addKronrodSums, addOddExcesses } from '../../numerics/kronrod-products';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import type { GaussianProblem, Row } from '../problem';
+import { addRow } from '../rows';
 import type { HitDensity } from './density';
 import { NODES, type DensityPanel, type Target, targetAt } from './panel';
 import { type Integrand, Lag, Segment, SegmentRule, integrate } from './quadrature';
@@ -71,15 +72,9 @@ class HitIntegral implements Integrand, Hit {
     }
     for (let order = 0; order < orders; order++) {
       for (let k = 0; k < values[0].length; k++) share.value[order][k] = share.error[order][k] = 0;
-      for (let wall = 0; wall < levels.length; wall++) {
-        addKronrodSums(
-          values,
-          wall * NODES,
-          segment.mass[wall * orders + order],
-          share.value[order],
-          share.error[order],
-        );
-      }
+      const [sums, excesses] = [share.value[order], share.error[order]];
+      for (let wall = 0; wall < levels.length; wall++)
+        addKronrodSums(values, wall * NODES, segment.mass[wall * orders + order], sums, excesses);
     }
     return this.finishEstimate(segment, lag);
   }
@@ -127,13 +122,7 @@ class HitIntegral implements Integrand, Hit {
   }
 
   keep(): void {
-    const { total, share } = this;
-    for (let order = 0; order < total.value.length; order++) {
-      for (let k = 0; k < this.atHit.columns; k++) {
-        total.value[order][k] += share.value[order][k];
-        total.error[order][k] += share.error[order][k];
-      }
-    }
+    addRow(this.total, this.share, 1);
   }
 }
 

@@ -2,7 +2,7 @@
 import { addLeftProduct } from '../../numerics/kronrod-products';
 import { Lu } from '../../numerics/lu';
 import { KRONROD } from '../../numerics/quadrature';
-import { mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from '../../numerics/vector';
+import { addScaled, mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from '../../numerics/vector';
 import type { Kernel } from './kernel';
 import { NODES, type DensityPanel, type Target, targetAtNode } from './panel';
 import { type Integrand, Lag, Segment, UP_TO_NODE, integrate } from './quadrature';
@@ -83,10 +83,8 @@ class HistoryIntegral implements Integrand {
   }
 
   keep(): void {
-    for (let order = 0; order < this.total.length; order++) {
-      this.total[order] += this.sum[order];
-      this.error[order] += this.excess[order];
-    }
+    addScaled(this.total, this.sum, 1);
+    addScaled(this.error, this.excess, 1);
   }
 }
 
@@ -168,10 +166,8 @@ interface Collocation {
 }
 
 /** Returns the density by channel, and the error of the quadratures by order. */
-export function collocate({ panel, kernel, past, source, tolerance }: Collocation): {
-  density: number[][];
-  error: number[];
-} {
+export function collocate(terms: Collocation): { density: number[][]; error: number[] } {
+  const { panel, kernel, past, source, tolerance } = terms;
   const walls = panel.level.length;
   const size = walls * NODES;
   const error = zeros(tolerance.length);
@@ -182,13 +178,8 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
     const [wall, node] = [Math.floor(row / NODES), row % NODES];
     kernel.select(node, wall);
     history.jacobian = panel.jacobian[node];
-    addHistory(
-      history,
-      kernel,
-      targets[node],
-      past,
-      mapNumbers(panel.level, (level) => panel.level[wall][node] - level[node]),
-    );
+    const gaps = mapNumbers(panel.level, (level) => panel.level[wall][node] - level[node]);
+    addHistory(history, kernel, targets[node], past, gaps);
     for (let order = 0; order < error.length; order++) {
       source[order][row] -= history.jacobian * history.total[order];
       error[order] += KRONROD.weights[node] * history.jacobian * history.error[order];
@@ -213,8 +204,7 @@ export function collocate({ panel, kernel, past, source, tolerance }: Collocatio
       own.error = 0;
       matrix[own.row * (size + 1)] += 1;
       integrate(own, segment, lag);
-      for (let order = 0; order < error.length; order++)
-        error[order] += KRONROD.weights[node] * own.error * sizes[order];
+      addScaled(error, sizes, KRONROD.weights[node] * own.error);
     }
   }
 

@@ -2,13 +2,11 @@
 // then the kernel's mean over that density. If it does not vanish at a wall, f starts like 1/√t, which is smooth in a
 // panel's own variable.
 import { TAIL_CUTOFF, normalTail } from '../../numerics/normal';
-import type { Piecewise } from '../../numerics/piecewise';
+import { LEAST_GROWTH, type Piecewise } from '../../numerics/piecewise';
 import { zeroRows, zeros } from '../../numerics/vector';
 import type { Approach, FreePath, Kernel } from './kernel';
 import { NODES, type DensityPanel } from './panel';
 
-/** Mean reversion can shrink the density to a point. Kept this wide, it can still be divided by. */
-const LEAST_GROWTH = 1e-100;
 /** From one node to the next, a wall may move, and the paths may spread, by these shares of a piece of the density. */
 const STRIDE = { move: 1 / 8, spread: 1 / 16 };
 

@@ -20,7 +20,7 @@ export interface KernelOptions {
 }
 
 /** Whether a wall, `gap` from some paths at one node, could pass through them in its `move` to the next. */
-export const crossesBetweenNodes = (gap: number, move: number, deviation: number): boolean =>
+const crossesBetweenNodes = (gap: number, move: number, deviation: number): boolean =>
   move > 2 * deviation && Math.abs(gap) - move < TAIL_CUTOFF * deviation;
 
 /** The kernel for one wall at one node of a panel. */

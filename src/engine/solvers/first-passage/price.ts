@@ -14,7 +14,7 @@ import type { GaussianProblem, Row } from '../problem';
 import { partOf } from '../progress';
 import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../rows';
 import { DensityUpTo, type Hit, type ValueAtHit } from './at-hit';
-import { type HitDensity, solveDensity } from './density';
+import { solveDensity } from './density';
 
 /** A density far below the tolerance is only roughly resolved, and so is its error. Found by experiment. */
 export const DENSITY_MARGIN = 2;
@@ -82,24 +82,6 @@ function rebateAtExpiry(problem: GaussianProblem, claims: Claims, maturity: numb
   return row;
 }
 
-/** The density that prices a problem, from the state `start`, with the error allowed in its total. */
-function densityOf(problem: GaussianProblem, start: number, tolerance: number[]): HitDensity {
-  const { model, walls, breaks, maturities, progress } = problem;
-  const horizon = maturities[maturities.length - 1];
-  return solveDensity({
-    diffusion: model.pricing,
-    walls,
-    floor: model.floor,
-    unit: stateUnit(model),
-    from: 0,
-    start,
-    breaks,
-    horizon,
-    tolerance,
-    progress,
-  });
-}
-
 /** Σ ∫ f (U − R) for every strike, with the error of its quadrature. */
 export function hitsRow(problem: GaussianProblem, upTo: DensityUpTo, maturity: number, tolerance: number[]): Row {
   const { model, walls, strikes } = problem;
@@ -113,16 +95,23 @@ export function hitsRow(problem: GaussianProblem, upTo: DensityUpTo, maturity: n
 
 /** The rows as they would be from the state `start`. */
 export function barrierRows(problem: GaussianProblem, start: number): Row[] {
-  const { model, maturities } = problem;
+  const { model, walls, breaks, maturities } = problem;
   const tolerance = tolerancesOf(problem, 'barrier');
   const claims = mapObjects(maturities, (maturity) => model.claims(problem.contract.payoff.sign, maturity));
   const largestValues = mapNumbers(maturities, (maturity, i) => largestValueOf(problem, claims[i], maturity));
   const largest = Math.max(0.01 * problem.size, ...largestValues);
-  const density = densityOf(
-    partOf(problem, 0, DENSITY_SHARE),
+  const density = solveDensity({
+    diffusion: model.pricing,
+    walls,
+    floor: model.floor,
+    unit: stateUnit(model),
+    from: 0,
     start,
-    mapNumbers(tolerance, (allowed) => (0.7 * allowed) / largest),
-  );
+    breaks,
+    horizon: maturities[maturities.length - 1],
+    tolerance: mapNumbers(tolerance, (allowed) => (0.7 * allowed) / largest),
+    progress: partOf(problem, 0, DENSITY_SHARE).progress,
+  });
 
   return mapObjects(maturities, (maturity, i) => {
     problem.progress?.(DENSITY_SHARE + ((1 - DENSITY_SHARE) * i) / maturities.length);

@@ -8,7 +8,7 @@ import type { Interval } from '../../numerics/interval';
 import { Piece, nodesOn } from '../../numerics/piece';
 import { type Feature, Piecewise, essential, fitPiecewise } from '../../numerics/piecewise';
 import { positiveParts } from '../../numerics/roots';
-import { mapNumbers } from '../../numerics/vector';
+import { linspace, mapNumbers } from '../../numerics/vector';
 import { toleranceOf } from '../accuracy';
 import { featuresBefore, lowestState, stateAfter } from '../dividend-map';
 import { type Bands, Envelope } from '../envelope';
@@ -140,11 +140,9 @@ class BermudanInduction {
     let done = table.from;
     for (const [low, high] of spans) {
       pieces.push(...table.between(done, low).pieces);
-      const count = Math.max(1, Math.ceil(((high - low) * model.tilt) / 6));
-      for (let n = 0; n < count; n++) {
-        const [from, to] = [n, n + 1].map((end) => (end === count ? high : low + ((high - low) * end) / count));
-        pieces.push(new Piece(from, to, [mapNumbers(nodesOn(from, to, NODES), payoff)]));
-      }
+      const ends = linspace(low, high, 1 + Math.max(1, Math.ceil(((high - low) * model.tilt) / 6)));
+      for (let n = 1; n < ends.length; n++)
+        pieces.push(new Piece(ends[n - 1], ends[n], [mapNumbers(nodesOn(ends[n - 1], ends[n], NODES), payoff)]));
       done = high;
     }
     const edges = spans.flat().filter((edge) => edge > table.from && edge < table.to);

@@ -49,6 +49,7 @@ function payoffRow(problem: GaussianProblem, { time, origin, density, atZero, er
   const offsets = mapNumbers(strikes, (strike) => (hasStrike(payoff) ? model.state(strike, time) - origin : -Infinity));
   const intercepts = mapNumbers(strikes, (strike) => amountOf(payoff, 0, strike));
   const largest = maxAbs(intercepts) + Math.abs(bonus);
+  const paidAtZero = mapNumbers(strikes, (strike) => paidAt(payoff, 0, strike) + bonus);
   const errors = error.slice();
   for (const piece of density?.pieces ?? []) {
     const width = piece.to - piece.from;
@@ -74,11 +75,7 @@ function payoffRow(problem: GaussianProblem, { time, origin, density, atZero, er
   }
   for (let order = 0; order < orders; order++) {
     const absorbed = atZero[order] && atZero[order] * model.deflator(origin, time);
-    addScaled(
-      row.value[order],
-      mapNumbers(strikes, (strike) => paidAt(payoff, 0, strike) + bonus),
-      absorbed,
-    );
+    addScaled(row.value[order], paidAtZero, absorbed);
     row.error[order].fill(errors[order]);
   }
   return row;
@@ -88,12 +85,8 @@ function payoffRow(problem: GaussianProblem, { time, origin, density, atZero, er
 export function survivingRows(problem: GaussianProblem, start: number): Row[] {
   const { knockIn, rebate } = problem.contract;
   const tolerance = attainableTolerances(problem, start);
-  const pass = new Pass(
-    problem,
-    start,
-    worthOf(problem),
-    mapNumbers(tolerance, (total) => total / 2),
-  );
+  const half = mapNumbers(tolerance, (total) => total / 2);
+  const pass = new Pass(problem, start, worthOf(problem), half);
   return problem.maturities.map((maturity) => {
     const { free, recent, paid } = pass.at(maturity);
     const row = payoffRow(problem, free, knockIn ? -rebate : 0);

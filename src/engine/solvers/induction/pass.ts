@@ -3,7 +3,7 @@ import type { Event } from '../../contracts/timeline';
 import { justBefore } from '../../curves/curve';
 import { stateUnit } from '../../models/model';
 import { TAIL_CUTOFF, normalDensity } from '../../numerics/normal';
-import { addScaled, clamp, mapNumbers, maxAbs, zeroRows, zeros } from '../../numerics/vector';
+import { addScaled, clamp, mapNumbers, maxAbs, transposed, zeroRows, zeros } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
 import { DENSITY_MARGIN, DensityUpTo, type HitDensity, solveDensity } from '../first-passage';
 import { type GaussianProblem, type Row, type Wall, wallsAfter } from '../problem';
@@ -93,12 +93,8 @@ export class Pass {
       const [kept, gone] = side > 0 ? [below, above] : [above, below];
       const absorbed = side < 0 ? atZero : zeros(atZero.length);
       addScaled(addScaled(this.hits[wall], gone.integral(), 1), absorbed, 1);
-      addScaled(
-        this.paid,
-        gone.integral((offset) => model.deflator(origin + offset, time)),
-        1,
-      );
-      addScaled(this.paid, absorbed, model.deflator(origin, time));
+      const discounted = gone.integral((offset) => model.deflator(origin + offset, time));
+      addScaled(addScaled(this.paid, discounted, 1), absorbed, model.deflator(origin, time));
       this.survivors = {
         ...this.survivors,
         density: kept,
@@ -156,40 +152,27 @@ export class Pass {
     else {
       const { walls, density, worth } = this.watch;
       const upTo = new DensityUpTo(density, time, { transitions: this.problem.transitions, walls });
-      const { value, error } = hitsByWall(
-        this.problem,
-        walls,
-        upTo,
-        mapNumbers(this.precision.tolerance, (own) => own / worth),
-      );
-      walls.forEach((_, wall) =>
-        addScaled(
-          this.hits[wall],
-          mapNumbers(value, (columns) => columns[wall]),
-          1,
-        ),
-      );
-      addScaled(
-        this.paid,
-        mapNumbers(value, (columns) => columns[walls.length]),
-        1,
-      );
-      const total = mapNumbers(value, (columns) => columns[0] + (walls.length > 1 ? columns[1] : 0));
-      this.survivors = this.movedTo(time, { loss: this.lossOf(upTo, time, total) });
-      addScaled(
-        this.survivors.error,
-        mapNumbers(error, (own, order) => maxAbs(own) + DENSITY_MARGIN * upTo.error[order]),
-        worth,
-      );
+      const tolerance = mapNumbers(this.precision.tolerance, (own) => own / worth);
+      const { value, error } = hitsByWall(this.problem, walls, upTo, tolerance);
+      const total = zeros(value.length);
+      const columns = transposed(value);
+      addScaled(this.paid, columns.pop()!, 1);
+      columns.forEach((mass, wall) => {
+        addScaled(this.hits[wall], mass, 1);
+        addScaled(total, mass, 1);
+      });
+      this.survivors = this.movedTo(time, { loss: this.lossOf(upTo, time, total, tolerance) });
+      const errors = mapNumbers(error, (own, order) => maxAbs(own) + DENSITY_MARGIN * upTo.error[order]);
+      addScaled(this.survivors.error, errors, worth);
     }
     if (dividend) this.survivors = afterDividend(this.survivors, dividend, this.precision);
     if (cuts) this.cut(cuts);
   }
 
   /** The paths that have hit, as they would lie at the end of the period had they gone on. */
-  private lossOf(upTo: DensityUpTo, time: number, total: number[]): Loss {
+  private lossOf(upTo: DensityUpTo, time: number, total: number[], tolerance: number[]): Loss {
     const { model, transitions, breaks } = this.problem;
-    const { walls, worth } = this.watch!;
+    const { walls } = this.watch!;
     const levels = mapNumbers(walls, (wall) => wall.level(time));
     const smoothSince = Math.max(this.survivors.time, breaks.findLast((t) => t < time - SAME_DATE) ?? 0);
     const deviation = Math.sqrt(transitions.between(smoothSince, time - smoothSince).variance);
@@ -218,7 +201,7 @@ export class Pass {
                 out[k] -= inverse * normalDensity((states[k] + mean) * inverse);
             },
           },
-          mapNumbers(this.precision.tolerance, (own) => own / worth / width),
+          mapNumbers(tolerance, (own) => own / width),
         );
         values.forEach((channel, order) => addScaled(channel, value[order], -1));
         return mapNumbers(error, (own) => own.reduce((sum, each) => sum + each, 0) / own.length);

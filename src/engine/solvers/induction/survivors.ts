@@ -8,6 +8,7 @@ import {
   type Feature,
   type Fitting,
   GAUSSIAN_REACH,
+  LEAST_GROWTH,
   Piecewise,
   essential,
   fitPiecewise,
@@ -15,8 +16,6 @@ import {
 import { mapNumbers, maxAbs, tabulate, zeros } from '../../numerics/vector';
 
 const NODES = 24;
-/** Mean reversion can shrink the density to a point. Kept this wide, it can still be divided by. */
-const LEAST_GROWTH = 1e-100;
 /** A price below this share of the spot counts as zero. */
 const LOWEST_DENSITY_PRICE = 1e-13;
 /** Over this share of the price, a dividend's map of the state is straight to rounding. */
@@ -59,7 +58,7 @@ export const atSpot = (start: number, orders: number): Survivors => ({
   error: zeros(orders),
 });
 
-export const massOf = ({ density, error }: Survivors): number[] =>
+const massOf = ({ density, error }: Survivors): number[] =>
   density?.integral() ?? tabulate(error.length, (order) => Number(order === 0));
 
 type Shape = Pick<Fitting, 'from' | 'to' | 'features' | 'valuesInto'>;

@@ -46,12 +46,7 @@ export function equationsOf(strip: Strip, settings: Settings): { systems: FluxSy
  * ∫ Ψ(s) G(x, y(s), τ₀ − s) ds, for each order of derivative and each strike. Every step from the payoff to Ψ is linear,
  * so the steps are transposed and taken from today back to expiry, once for all strikes.
  */
-export function fluxIntegrals(
-  strip: Strip,
-  strikes: readonly number[],
-  orders: number,
-  settings: Settings,
-): number[][] {
+function fluxIntegrals(strip: Strip, strikes: readonly number[], orders: number, settings: Settings): number[][] {
   const { systems, restarts } = equationsOf(strip, settings);
   const regularisation = regularisationOf(settings);
   const slabs = systems.map(({ slab }) => slab);
