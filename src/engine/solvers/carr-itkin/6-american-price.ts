@@ -48,19 +48,19 @@ export function thetaIntegrals(
 
 /**
  * The paper's boundaries, put through the premium formula, which forgives an error in them. Values as [order][strike].
- * Only the strikes that are `wanted` get a boundary; the others are European.
+ * Only the strikes that are `wanted` get a boundary; the others are European. `failures` says why any did not converge.
  */
 export function americanByFredholm(
   problem: GaussianProblem,
   maturity: number,
   wanted: readonly boolean[],
-): { values: number[][]; converged: boolean } {
-  let converged = true;
+): { values: number[][]; converged: boolean; failures: string[] } {
+  let failures: string[] = [];
   const strikes = problem.strikes.filter((_, k) => wanted[k]);
   const values = americanOnBoundaries(problem, maturity, (times) => {
     const boundaries = strikes.length > 0 ? fredholmBoundaries(problem, maturity, strikes, times) : [];
-    converged = boundaries.every((boundary) => boundary.converged);
+    failures = [...new Set(boundaries.flatMap(({ failure }) => failure ?? []))];
     return wanted.map((has) => (has ? boundaries.shift()!.levels : undefined));
   });
-  return { values, converged };
+  return { values, converged: failures.length === 0, failures };
 }

@@ -91,7 +91,7 @@ describe('the American call by fredholm', () => {
     fredholmBoundaries(problemOf(call()), 1, [90], [0]);
     const cold = jacobian.mock.calls.length;
     const row = fredholmBoundaries(problemOf(call()), 1, linspace(90, 110, 21), [0]);
-    expect(row.every(({ converged }) => converged)).toBe(true);
+    expect(row.every(({ failure }) => !failure)).toBe(true);
     expect(jacobian.mock.calls.length - 2 * cold).toBeLessThan(cold);
   });
 
@@ -110,11 +110,15 @@ describe('the American call by fredholm', () => {
   });
 
   it.each([
-    ['stalls', { rate: 0.05, yield: { kind: 'formula', text: '0.05 + 0.015*cos(12*t)' } }],
-    ['cannot see expiry', { rate: 0.05, yield: { kind: 'exponential', initial: 0.001, decay: 1, final: 0.1 } }],
-  ])('says that it has not converged where it %s', (_, model) => {
-    const [{ levels, converged }] = fredholmBoundaries(problemOf(call(model)), 1, [CELL.strike], [0, 0.5]);
-    expect(converged).toBe(false);
+    ['stalls', { rate: 0.05, yield: { kind: 'formula', text: '0.05 + 0.015*cos(12*t)' } }, /settle|lose/],
+    [
+      'cannot see expiry',
+      { rate: 0.05, yield: { kind: 'exponential', initial: 0.001, decay: 1, final: 0.1 } },
+      /near expiry/,
+    ],
+  ])('says why it has not converged where it %s', (_, model, reason) => {
+    const [{ levels, failure }] = fredholmBoundaries(problemOf(call(model)), 1, [CELL.strike], [0, 0.5]);
+    expect(failure).toMatch(reason);
     expect(levels.every(Number.isFinite)).toBe(true);
   });
 

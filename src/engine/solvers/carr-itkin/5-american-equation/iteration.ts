@@ -4,7 +4,7 @@
 // Far from the solution, steps are damped until the residual falls (Levenberg and Marquardt). They can stall anywhere in
 // the valley. Only full steps that shrink to nothing count as convergence.
 import { Tikhonov } from '../../../numerics/tikhonov';
-import { addScaled, dot, mapNumbers, maxAbs, zeros } from '../../../numerics/vector';
+import { addScaled, dot, mapNumbers, maxAbs, tabulate, zeros } from '../../../numerics/vector';
 import { BoundaryEquation } from './index';
 
 // Found by experiment on random smooth calls. Lengths are in units of √τ₀.
@@ -65,31 +65,34 @@ export interface Iteration {
   iterates: number[][];
   /** Present only if the steps converged: the last linearisation, which a nearby strike can use. */
   linear?: Linearisation;
+  /** Present only if they did not: the reason, as a clause for a note. */
+  failure?: string;
 }
 
-/** Full steps from `start`, if they converge. `linear` may be a nearby strike's. */
+/** Full steps from `start`. `linear` may be a nearby strike's. */
 export function converge(
   equation: BoundaryEquation,
   strike: number,
   start: number[],
   linear?: Linearisation,
-): Iteration | undefined {
+): Iteration {
   const iterates: number[][] = [];
   let series = start;
   for (let count = 0; count <= MOST_FULL_STEPS; count++) {
-    if (!equation.evaluate(strike, series)) return undefined;
+    if (!equation.evaluate(strike, series))
+      return { iterates, failure: 'it reached a boundary on which exercise would lose' };
     // The last Jacobian is good enough to see that there is nothing left to do.
     let step = linear?.fullStep(series);
     if (!step || !(equation.movement(step) < TOLERANCE)) {
       linear = new Linearisation(equation, series.length);
-      if (!linear.finite) return undefined;
+      if (!linear.finite) return { iterates, failure: 'its equation overflows' };
       step = linear.fullStep(series);
     }
     const length = Math.min(1, LONGEST_STEP / maxAbs(step));
     iterates.push((series = addScaled(series.slice(), step, length)));
     if (length === 1 && equation.movement(step) < TOLERANCE) return { iterates, linear };
   }
-  return undefined;
+  return { iterates, failure: 'its steps did not settle' };
 }
 
 /** The iterates after `start` by damped steps, until they stall or are shorter than `least`. */
@@ -118,30 +121,24 @@ function descend(equation: BoundaryEquation, strike: number, start: number[], le
   return iterates;
 }
 
-/** The first iterate is the cold start itself. */
+/** Tries for convergence up to three times, each after more damped steps. The first iterate is the cold start itself. */
 export function iterateFromCold(equation: BoundaryEquation, strike: number): Iteration {
   const { unknowns } = equation;
   const iterates = [[COLD_START]];
-  if (equation.imbalance(strike) > MOST_IMBALANCE) return { iterates };
-  const latest = (count: number): number[] => {
-    const series = iterates[iterates.length - 1];
-    return series.concat(zeros(count - series.length));
-  };
-  const damped = (count: number, least: number): void => {
-    iterates.push(...descend(equation, strike, latest(count), least));
-  };
-  const finished = (): Iteration | undefined => {
+  if (equation.imbalance(strike) > MOST_IMBALANCE)
+    return { iterates, failure: 'rounding hides the time near expiry from its equation' };
+  const latest = (count: number): number[] => iterates.at(-1)!.concat(zeros(count - iterates.at(-1)!.length));
+  /** Damped steps with each of these numbers of terms in turn, and then full steps with all. */
+  const attempt = (counts: number[], least: number): Iteration => {
+    for (const count of counts) iterates.push(...descend(equation, strike, latest(count), least));
     const end = converge(equation, strike, latest(unknowns));
-    return end && { iterates: iterates.concat(end.iterates), linear: end.linear };
+    return { ...end, iterates: end.failure ? iterates : iterates.concat(end.iterates) };
   };
 
-  // Few terms first: they find the boundary's size, which the full, ill-posed system could not do from cold.
-  damped(2, ROUGH);
-  let end = finished();
-  if (end) return end;
-  for (let count = 3; count < unknowns; count += count < 4 ? 1 : 2) damped(count, ROUGH);
-  end = finished();
-  if (end) return end;
-  damped(unknowns, FINE);
-  return finished() ?? { iterates };
+  // Two terms come first: they find the boundary's size, which the full, ill-posed system could not do from cold.
+  let end = attempt([2], ROUGH);
+  const rising = tabulate(unknowns, (count) => count).filter((count) => count === 3 || (count > 3 && count % 2 === 0));
+  if (end.failure) end = attempt(rising, ROUGH);
+  if (end.failure) end = attempt([unknowns], FINE);
+  return end;
 }

@@ -14,8 +14,8 @@ const NEIGHBOURS = 3;
 export interface FredholmBoundary {
   /** The underlying's price at each of the times asked for. */
   levels: number[];
-  /** False if the iteration stalled, ran out of steps or could not start. Then `levels` are those of its last iterate. */
-  converged: boolean;
+  /** Why the iteration did not converge, if it did not. Then `levels` are those of its last iterate. */
+  failure?: string;
 }
 
 interface Solved {
@@ -46,10 +46,10 @@ export function fredholmBoundaries(
       neighbours.length > 0
         ? converge(equation, strike, extrapolated(neighbours, strike), neighbours[0].linear)
         : undefined;
-    const { iterates, linear } = warm ?? iterateFromCold(equation, strike);
+    const { iterates, linear, failure } = warm?.linear ? warm : iterateFromCold(equation, strike);
     const series = iterates[iterates.length - 1];
     neighbours = linear ? [{ strike, series, linear }, ...neighbours].slice(0, NEIGHBOURS) : [];
     if (!linear && !equation.isFiniteAt(strike, series)) throw new NumericalFailure('its equation overflows');
-    return { levels: levelsOf(strike, series), converged: linear !== undefined };
+    return { levels: levelsOf(strike, series), failure };
   });
 }
