@@ -10,6 +10,7 @@ const enum Table {
   Cells = Cutoff * PerUnit,
 }
 
+/** The tables end at this many deviations. The tail there is 1e-21, so even 1e5 times it is lost in rounding. */
 export const TAIL_CUTOFF: number = Table.Cutoff;
 
 /** The density with no table, and so past TAIL_CUTOFF too. */

@@ -6,7 +6,7 @@ import { exactDensity, normalDensity, normalTail, sumOfDensities } from './norma
 import { gauss } from './quadrature';
 import { mapNumbers, mapObjects, tabulate, zeros } from './vector';
 
-/** A piece of n nodes integrates a Gaussian to rounding by its own rule if it spans at most n over this many deviations. */
+/** With at least this many nodes to a Gaussian's deviation, a piece's own Gauss rule integrates it to rounding. */
 const NODES_PER_DEVIATION = 3;
 
 const toChebyshev = byOrder((size) => {

@@ -111,14 +111,14 @@ export interface Fitting {
   tolerance: readonly number[];
 }
 
-/** A piece has this many nodes to a feature's scale, in its core. Further out, pieces grow by this factor. */
+/** Within `core` scales of a feature, pieces have `nodesPerScale`. Further out they lengthen by `growth`. By experiment. */
 const GRADING = { nodesPerScale: 3.5, core: 1, growth: 3 };
 /** An error below this share of the values is rounding. */
 const NOISE = 2e-14;
 /** Past this many halvings the function is taken to be noisy, and the error says so. */
 const MOST_HALVINGS = 150;
 
-/** The end of the longest piece from x that no feature could hide in. */
+/** The end of the longest piece from x whose nodes would not miss a feature. */
 function nextEdge({ from, to, size, features, widest = Infinity }: Fitting, x: number): number {
   const { nodesPerScale, core, growth } = GRADING;
   let [width, stop] = [widest, to];
@@ -127,6 +127,7 @@ function nextEdge({ from, to, size, features, widest = Infinity }: Fitting, x: n
     const room = (Math.abs(at - x) - core * scale) * (at > x ? growth / (1 + growth) : growth);
     if (scale > 0) width = Math.min(width, Math.max((size / nodesPerScale) * scale, room));
   }
+  // A piece must be wider than the rounding in x. The last is stretched a little, or shares what is left, to leave no sliver.
   width = Math.max(width, 1e-13 * (Math.abs(x) + to - from));
   return stop - x <= 1.1 * width ? stop : x + Math.min(width, 0.6 * (stop - x));
 }

@@ -55,7 +55,7 @@ export const KRONROD_SIZE = 15;
 const fromEnd = (i: number): number => Math.min(i, KRONROD_SIZE - 1 - i);
 const kronrodWeights = tabulate(KRONROD_SIZE, (i) => KRONROD_WEIGHTS[fromEnd(i)] / 2);
 
-/** `excess` turns the terms of a Kronrod sum into Kronrod minus Gauss, an estimate that errs far on the high side. */
+/** `excess` is a null rule: it turns a Kronrod sum's terms into Kronrod's sum less Gauss's, a cautious error estimate. */
 export const KRONROD: Rule & { excess: number[] } = {
   nodes: tabulate(KRONROD_SIZE, (i) => (1 + Math.sign(i - 7) * KRONROD_NODES[fromEnd(i)]) / 2),
   weights: kronrodWeights,

@@ -1,7 +1,10 @@
 import { NumericalFailure } from './failure';
 import type { Interval } from './interval';
 
+/** Enough for bisection alone to narrow any bracket to rounding. */
 const MOST_STEPS = 100;
+/** The ends of a positive part are found to 2^(−44), or 6e-14, of the distance between two samples. */
+const END_BITS = 44;
 
 /** The point between `inside` and `outside` where `holds` turns false, to within 2^(−bits) of their distance. */
 export function bisect(holds: (x: number) => boolean, inside: number, outside: number, bits = 80): number {
@@ -58,21 +61,21 @@ function peakOf(f: (x: number) => number, low: number, high: number): number {
 export function positiveParts(f: (x: number) => number, samples: readonly number[]): Interval[] {
   const values = samples.map((x) => f(x));
   const isPositive = (x: number): boolean => f(x) > 0;
+  const end = (inside: number, outside: number): number => bisect(isPositive, inside, samples[outside], END_BITS);
   const parts: Interval[] = [];
   const last = samples.length - 1;
   for (let i = 0; i <= last; i++) {
     if (values[i] > 0) {
-      const low = i === 0 ? samples[0] : bisect(isPositive, samples[i], samples[i - 1], 44);
+      const low = i === 0 ? samples[0] : end(samples[i], i - 1);
       while (values[i + 1] > 0) i++;
-      parts.push([low, i === last ? samples[i] : bisect(isPositive, samples[i], samples[i + 1], 44)]);
+      parts.push([low, i === last ? samples[i] : end(samples[i], i + 1)]);
       continue;
     }
     const [left, right] = [values[i] - values[i - 1], values[i] - values[i + 1]];
-    // Even between samples spaced one to four, a parabola rises by no more than this.
+    // A parabola's peak is at most this far above the middle sample, even if one gap is four times the other.
     if (!(left > 0 && right >= 0 && values[i] + 4 * (left + right) > 0)) continue;
     const peak = peakOf(f, samples[i - 1], samples[i + 1]);
-    if (isPositive(peak))
-      parts.push([bisect(isPositive, peak, samples[i - 1], 44), bisect(isPositive, peak, samples[i + 1], 44)]);
+    if (isPositive(peak)) parts.push([end(peak, i - 1), end(peak, i + 1)]);
   }
   return parts.filter(([low, high]) => high > low);
 }

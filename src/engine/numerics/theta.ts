@@ -4,6 +4,7 @@
 /** Which z-derivative. */
 export type Order = 0 | 1 | 2;
 
+/** Above this decay the series needs at most five terms, and below it the images need about as many. */
 const SERIES_ABOVE = 1.5;
 /** Terms smaller than the leading one by e^(−CUTOFF) are dropped: a bound, so a vanishing term never ends a sum. */
 const CUTOFF = 42;

@@ -16,7 +16,7 @@ export function toleranceOf({ size, settings }: Problem, solver: keyof typeof TA
   return TARGETS[solver][settings.accuracy] * size;
 }
 
-/** The same for the price and each derivative in the state. A derivative is allowed it over a tenth of the spot. */
+/** For the price and each derivative in the state. A derivative's error may move the price as much over a tenth of the spot. */
 export function tolerancesOf(problem: Problem, solver: keyof typeof TARGETS): number[] {
   const length = 0.1 * stateUnit(problem.model);
   return tabulate(problem.orders, (order) => toleranceOf(problem, solver) / length ** order);

@@ -3,9 +3,9 @@ import { maxAbs, tabulate, zeros } from '../numerics/vector';
 import type { Row } from './problem';
 
 export interface StrikeFunction {
-  /** Values and errors at increasing levels. A value of NaN bars interpolation through it. */
+  /** Values and errors at increasing levels. A NaN among the samples rules out interpolation. */
   rowAt(levels: number[], sampling: boolean): Row;
-  /** How many samples to interpolate through. A run is worth that only if it is half as long again. */
+  /** How many samples to interpolate through. It pays only for a run of at least 1.5 times as many levels. */
   samples: number;
   /** Levels across which the values are not smooth. */
   kinks: readonly number[];

@@ -8,12 +8,13 @@ import { mapNumbers, tabulate } from '../numerics/vector';
 import { lowestState, stateAfter } from './dividend-map';
 import type { GaussianProblem } from './problem';
 
-/** In deviations, for a chance of 3e-14. */
+/** The widest band, in deviations. The normal tail beyond it is 3e-14, which is about the rounding in a price. */
 const WIDEST_BAND = 7.5;
 
+/** Where the paths can be at one time. */
 export class Bands {
   readonly time: number;
-  /** Of the state, had there been no dividend. */
+  /** The state's standard deviation, had there been no dividend. */
   readonly deviation: number;
   /** The ends of the band of each whole number of deviations. */
   readonly lows: number[];
@@ -40,7 +41,7 @@ export class Bands {
 
 export class Envelope {
   private readonly problem: GaussianProblem;
-  /** Today's, and those just after each dividend. */
+  /** Today's bands, and those just after each dividend. */
   private readonly known: Bands[];
 
   /** `spread` is how far below and above the spot other paths start. */

@@ -36,8 +36,9 @@ export function europeanInNumeraire(problem: GaussianProblem, maturity: number, 
   // The transition is good to about 1e-13, and the volatility is never taken below 1e-12 of the spot.
   const forward = model.deflator(mean, maturity) * Math.abs(model.underlying(mean, maturity));
   const noise = 100 * ROUNDING * (model.size + forward) * Math.sqrt(1 + maturity);
-  // A jump feels only the forward's rounding, a fiftieth of that noise, but at the rate of the density there.
+  // A jump's value moves with the forward's rounding alone, a fiftieth of that noise, times the density at the strike.
   const perJump = 0.02 / (deviation * slopesToday(model)[0]);
+  // Nine deviations from the strike the normal density is 1e-18, so a kink or a jump there adds no rounding.
   const reach = hasStrike(payoff) ? 9 * deviation : 0;
   for (let order = 0; order < orders; order++) {
     const scaled = noise * (growth / deviation) ** order;

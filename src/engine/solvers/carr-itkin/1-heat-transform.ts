@@ -57,7 +57,8 @@ export class HeatClock {
   }
 }
 
-// Found by experiment on random scenarios.
+// In units of τ₀: the cubic is fitted over the last JOIN_REACH of the data, and its time slows to a stop over
+// LEVELLING_TIME. Both were found by experiment on random scenarios.
 const JOIN = new Lagrange(lobattoNodes(3));
 const JOIN_REACH = 0.05;
 const LEVELLING_TIME = 3;

@@ -54,6 +54,7 @@ export function payoffIntegrals(strip: Domain, strikes: readonly number[], order
     wallAtExpiry + KERNEL_REACH < 2 * wallToday - spot ? Math.min(wallAtExpiry, spot + KERNEL_REACH) : wallAtExpiry;
   // Sweeping down from the wall, ∫G and ∫(z′ − z)G above z serve one strike after another.
   let [mass, moment] = [0, 0];
+  // G's deviation is √2, so these steps and Gauss rules resolve it. The cap of 2000 steps only bounds the work.
   const stride = Math.max(1.5, (z - strikes[0]) / 2000);
   for (let k = strikes.length - 1; k >= 0; k--) {
     for (const stop = Math.max(strikes[k], spot - KERNEL_REACH); z > stop;) {
@@ -74,6 +75,7 @@ export function payoffIntegrals(strip: Domain, strikes: readonly number[], order
 
 /** Nodes for ∫₀¹ ds, with the time left 1 − s kept exact. Graded to expiry, and to today if the wall is near the spot. */
 export function untilToday(distance: number, points = 10): { times: number[]; left: number[]; weights: number[] } {
+  // The variable is √s up to s = 0.49, and then √(1 − s), in panels that shrink until they resolve the spot's distance.
   const early = compositeGauss([0, 0.03, 0.15, 0.4, 0.7], points);
   const edges = [Math.sqrt(0.51)];
   while (edges[0] > distance / 9 && edges.length < 24) edges.unshift(edges[0] / 2.5);

@@ -25,8 +25,15 @@ export interface ValueAtHit {
   acrossKink(deviation: number): number;
 }
 
-/** The second null rule is of lower degree, so it is usually the larger by about this factor. */
+// These four were found by experiment.
+/** The second null rule is of lower degree and so usually larger. This share of it is comparable with the first. */
 const ODD_SHARE = 1 / 4;
+/** A kink bends the integrand if it is within this many deviations of a wall. */
+const KINK_DEVIATIONS = 4;
+/** A segment is not split for an error below this share of its values, which is about the rounding in a closed form. */
+const NOISE = 1e-12;
+/** The tolerance is shared among one segment for each panel and this many more, for the splits next to the maturity. */
+const SPARE_SEGMENTS = 6;
 
 class HitIntegral implements Integrand, Hit {
   readonly total: Row;
@@ -66,6 +73,7 @@ class HitIntegral implements Integrand, Hit {
       for (let m = 0; m < NODES; m++) {
         this.position = segment.rule.end - segment.rule.back[m];
         this.mean = levels[wall] - lag.gap[wall] - lag.scale * segment.shift[wall][m];
+        // The floor only keeps the deviation from being zero, since the values divide by it.
         this.deviation = Math.sqrt(Math.max(lag.scale * lag.scale * segment.clock[m] + lag.variance, 1e-280));
         this.atHit.valuesInto(this, values[wall * NODES + m]);
       }
@@ -83,7 +91,7 @@ class HitIntegral implements Integrand, Hit {
   private finishEstimate(segment: Segment, lag: Lag): boolean {
     const { share, tolerance } = this;
     const unsampled = Math.sqrt(lag.unsampledVariance(segment));
-    // What the values change by, for each share of rounding in the mean.
+    // Rounding in the mean moves a value by the mean times the value's slope, which is steepest at a kink.
     const byMean = (Math.abs(this.mean) * this.atHit.acrossKink(this.deviation)) / this.deviation;
     const last = this.values[this.values.length - 1];
     let accurate = true;
@@ -93,7 +101,7 @@ class HitIntegral implements Integrand, Hit {
       let largest = 0;
       for (let wall = 0; wall < this.levels.length; wall++) {
         const mass = segment.mass[wall * tolerance.length + order];
-        if (this.atHit.kinkDistance[wall] < 4 * unsampled)
+        if (this.atHit.kinkDistance[wall] < KINK_DEVIATIONS * unsampled)
           unsampledError += Math.abs(mass[0]) * this.atHit.acrossKink(unsampled);
         largest += Math.abs(mass[0]) + Math.abs(mass[NODES >> 1]) + Math.abs(mass[NODES - 1]);
       }
@@ -101,7 +109,7 @@ class HitIntegral implements Integrand, Hit {
       if (unsampled > 0) this.applySecondNullRule(segment, order);
       for (let k = 0; k < errors.length; k++) {
         errors[k] = Math.abs(errors[k]) + unsampledError;
-        const noise = 1e-12 * largest * (Math.abs(last[k]) + byMean);
+        const noise = NOISE * largest * (Math.abs(last[k]) + byMean);
         if (errors[k] > tolerance[order] + noise) accurate = false;
       }
     }
@@ -134,7 +142,7 @@ export class DensityUpTo {
   private readonly last: number;
   private readonly target: Target;
   private readonly segment?: Segment;
-  /** From the target to maturity, which is later only if the density ran out first; and where that takes the walls. */
+  /** The density ends early if every path has hit. This is the transition from there to maturity, and the walls under it. */
   private readonly onward: Transition;
   private readonly levels: number[];
 
@@ -162,7 +170,7 @@ export class DensityUpTo {
     const integral = new HitIntegral(
       atHit,
       this.levels,
-      mapNumbers(tolerance, (total) => total / (6 + this.last)),
+      mapNumbers(tolerance, (total) => total / (SPARE_SEGMENTS + this.last)),
     );
     const lag = new Lag(this.target);
     lag.scale *= onward.growth;

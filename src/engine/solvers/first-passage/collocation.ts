@@ -19,9 +19,13 @@ export interface SolvedPanel {
   error: number[];
 }
 
-/** A Kronrod sum cannot be trusted below this share of its terms' size. */
+/** The rounding in a Kronrod sum, as a share of its terms' size: about 100 times the machine's epsilon. */
 const NOISE = 2e-14;
-/** Once mean reversion has shrunk a distance this far, all earlier paths are one and the same. */
+/** A segment of the history is not split for an error under this many times that rounding. Found by experiment. */
+const NOISE_MARGIN = 100;
+/** However small the density, the panel's own matrix is held to this, since its errors multiply the whole solution. */
+const LOOSEST_MATRIX = 1e-3;
+/** Once mean reversion has scaled distances below a double's precision, all earlier hits act as one, and need no integral. */
 const MEMORYLESS = 1e-17;
 /**
  * After a curve steps, Q is all but singular, like 1/√lag, and Kronrod's and Gauss's sums can agree by chance. Kronrod's
@@ -74,7 +78,7 @@ class HistoryIntegral implements Integrand {
           size += Math.abs(term);
         }
         excess = Math.max(Math.abs(excess), singularShare * Math.abs(mass[0] * values[0]));
-        if (excess * this.jacobian > tolerance[order] && excess > 100 * NOISE * size) accurate = false;
+        if (excess * this.jacobian > tolerance[order] && excess > NOISE_MARGIN * NOISE * size) accurate = false;
         this.sum[order] = source ? this.sum[order] + sum : sum;
         this.excess[order] = source ? this.excess[order] + excess : excess;
       }
@@ -192,7 +196,7 @@ export function collocate(terms: Collocation): { density: number[][]; error: num
   const own = new OwnRow(
     kernel,
     matrix,
-    Math.min(1e-3, ...mapNumbers(sizes, (largest, order) => tolerance[order] / largest)),
+    Math.min(LOOSEST_MATRIX, ...mapNumbers(sizes, (largest, order) => tolerance[order] / largest)),
   );
   for (let node = 0; node < NODES; node++) {
     const segment = new Segment(UP_TO_NODE[node], targets[node], NO_DENSITY);

@@ -26,6 +26,7 @@ import { barrierRows } from './price';
 /** European and barrier options: one forward solve for the whole surface. */
 export function volterraBarrier(problem: GaussianProblem): Row[] {
   if (problem.walls.length === 0) return problem.maturities.map((maturity) => europeanRow(problem, maturity));
+  // Next to a wall the solver wants rows that vanish there, so a knock-in's European part is taken out and put back.
   const withEuropean = (part: GaussianProblem, start: number, rows: Row[], sign: number): Row[] =>
     part.contract.knockIn
       ? rows.map((row, i) => addRow(row, europeanRow(part, part.maturities[i], start), sign))

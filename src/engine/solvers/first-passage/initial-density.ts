@@ -4,11 +4,17 @@
 import { TAIL_CUTOFF, normalTail } from '../../numerics/normal';
 import { LEAST_GROWTH, type Piecewise } from '../../numerics/piecewise';
 import { zeroRows, zeros } from '../../numerics/vector';
-import type { Approach, FreePath, Kernel } from './kernel';
+import { type Approach, type FreePath, type Kernel, LONGEST_MOVE } from './kernel';
 import { NODES, type DensityPanel } from './panel';
 
-/** From one node to the next, a wall may move, and the paths may spread, by these shares of a piece of the density. */
-const STRIDE = { move: 1 / 8, spread: 1 / 16 };
+/**
+ * From one node to the next, a wall may move, and the paths may spread, by these shares of the narrowest piece of the
+ * density within `nearby` deviations. Their deviation may also grow by `growth`: the second node lies 5.96 times as far
+ * into a panel as the first. The shares and `nearby` were found by experiment.
+ */
+const STRIDE = { move: 1 / 8, spread: 1 / 16, nearby: 4, growth: 7 };
+/** A gap between a wall and the density's end that is below this share of a piece is rounding. */
+const ROUNDED_GAP = 1e-10;
 
 export class InitialDensity {
   /** The mass, by order. */
@@ -29,7 +35,7 @@ export class InitialDensity {
     return side > 0 ? this.density.to : this.density.from;
   }
 
-  /** `distance` is infinite if no path can reach a wall, and otherwise zero. */
+  /** As `approach` in kernel.ts, but `distance` is infinite if no path can reach a wall, and otherwise zero. */
   approach(path: FreePath, panel: DensityPanel): Approach {
     const { density, sides } = this;
     const growth = Math.max(path.growth, LEAST_GROWTH);
@@ -46,24 +52,23 @@ export class InitialDensity {
             : [panel.shift[wall].total, panel.clock.total];
         const [place, deviation] = [(path.gap[wall] + shift) / growth, Math.sqrt(path.variance + clock) / growth];
         if (side * (place - this.endOn(side)) < TAIL_CUTOFF * deviation) result.distance = 0;
-        let finest = density.narrowestIn(
-          Math.min(place, lastPlace) - 4 * deviation,
-          Math.max(place, lastPlace) + 4 * deviation,
-        );
+        const nearby = STRIDE.nearby * deviation;
+        let finest = density.narrowestIn(Math.min(place, lastPlace) - nearby, Math.max(place, lastPlace) + nearby);
         if (node === 0 && path.variance === 0 && finest < Infinity) {
-          // A initialGap is a feature too, unless it is rounding; and so is the layer at a wall that moves fast.
+          // The first node must also resolve a gap between the density and the wall, and a fast wall's boundary layer.
           const layer = panel.variance[0] / Math.abs(panel.speed[wall][0]);
-          finest = Math.min(finest, initialGap > 1e-10 * finest ? 2 * initialGap : Infinity, 2 * layer);
+          finest = Math.min(finest, initialGap > ROUNDED_GAP * finest ? 2 * initialGap : Infinity, 2 * layer);
         }
-        if (Math.abs(place - lastPlace) > 2 * lastDeviation + STRIDE.move * finest) result.isUndersampled = true;
-        if (deviation > 7 * lastDeviation + STRIDE.spread * finest) result.isUndersampled = true;
+        if (Math.abs(place - lastPlace) > LONGEST_MOVE * lastDeviation + STRIDE.move * finest)
+          result.isUndersampled = true;
+        if (deviation > STRIDE.growth * lastDeviation + STRIDE.spread * finest) result.isUndersampled = true;
         [lastPlace, lastDeviation] = [place, deviation];
       }
     });
     return result;
   }
 
-  /** As `freeDensity` is for a point. */
+  /** The equation's first term, laid out as by `freeDensity` in kernel.ts. */
   freeDensity(path: FreePath, panel: DensityPanel, kernel: Kernel): number[][] {
     const { density, sides, totals } = this;
     const { mirrored, damped } = kernel.options;

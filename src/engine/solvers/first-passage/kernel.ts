@@ -3,9 +3,9 @@
 //
 //     Q(d, v) = side · (σ² d/v − β) φ(d; v)  +  λ · P(the path is beyond the wall)
 //
-// The last term adds λ times an identity, so any λ is exact. It is zero until mean reversion has acted for an e-fold, and
-// then the speed of reversion: without it, errors would grow exponentially if the level lay beyond the wall. With the
-// floor, the image of each path is subtracted.
+// The last term is λ times an identity, so the equation is exact for any λ. If the state reverts to a level beyond the
+// wall, errors would grow exponentially with λ = 0. So once mean reversion has acted for an e-fold, λ is its speed.
+// Where the price is absorbed at zero (the floor), each path's mirror image in zero is subtracted.
 import { TAIL_CUTOFF, normalDensity, normalTail } from '../../numerics/normal';
 import { mapNumbers, zeroRows, zeros } from '../../numerics/vector';
 import { NODES, type DensityPanel } from './panel';
@@ -19,9 +19,12 @@ export interface KernelOptions {
   damped: boolean;
 }
 
+/** A wall that moves more than this many deviations from node to node can step over the peak of a normal density. */
+export const LONGEST_MOVE = 2;
+
 /** Whether a wall, `gap` from some paths at one node, could pass through them in its `move` to the next. */
 const crossesBetweenNodes = (gap: number, move: number, deviation: number): boolean =>
-  move > 2 * deviation && Math.abs(gap) - move < TAIL_CUTOFF * deviation;
+  move > LONGEST_MOVE * deviation && Math.abs(gap) - move < TAIL_CUTOFF * deviation;
 
 /** The kernel for one wall at one node of a panel. */
 export class Kernel {
@@ -33,6 +36,7 @@ export class Kernel {
   readonly options: KernelOptions;
   private node = 0;
   private wall = 0;
+  // These start as fractions, so that V8 stores them as doubles from the first.
   private variance = 0.5;
   private speed = 0.5;
   private damping = 0.5;
@@ -85,7 +89,7 @@ export class Kernel {
         values[m] = this.at(offset + scale * shift[m], scale * scale * clock[m] + variance, 0);
       return;
     }
-    // The same, written out: this loop is most of the solver's time.
+    // This is `at` written out for λ = 0, because this loop is most of the solver's time.
     const { mirrored, sides } = this.options;
     const [diffusion, speed] = [sides[this.wall] * this.variance, sides[this.wall] * this.speed];
     for (let m = 0; m < NODES; m++) {
@@ -107,7 +111,7 @@ export class Kernel {
     const varianceAt = (m: number): number => scale * scale * segment.clock[m] + lag.variance;
     const [middle, last] = [NODES >> 1, NODES - 1];
     const travel = scale * (Math.abs(shift[middle] - shift[0]) + Math.abs(shift[last] - shift[middle]));
-    // Under five deviations in all, no move between two nodes comes near two.
+    // Nodes are at most a tenth of the segment apart, so with under five deviations of travel no move is too long.
     if (travel * travel < 25 * varianceAt(last)) return false;
     const offset = this.offset(lag, source);
     for (let m = 0; m < NODES; m++) {
@@ -134,7 +138,7 @@ export class Kernel {
   }
 }
 
-// The paths from the spot, as if there were no walls. They drive the equation, and show where density can appear.
+// Free paths are those from the spot as if there were no walls. They give the equation its first term.
 
 /** Their law at the start of a panel: the gap from their mean up to each wall, their variance, and ∂mean/∂spot. */
 export interface FreePath {
@@ -197,8 +201,8 @@ export function approach(path: FreePath, panel: DensityPanel, sides: readonly nu
 
 /**
  * A bound on the chance of a hit, and on its derivatives in the spot, over a panel that stays `distance` deviations from
- * the walls. It is exact for a straight wall that flees the paths, the worst of straight walls; and then doubled,
- * since the closest approach may fall between two nodes.
+ * the walls. Of all straight walls, one that recedes for ever is hit most often, with chance exp(−distance²/2). That is
+ * doubled, since the closest approach may fall between two nodes.
  */
 export function densityBound(distance: number, path: FreePath, order: number): number {
   if (distance >= TAIL_CUTOFF) return 0;

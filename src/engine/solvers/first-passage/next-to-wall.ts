@@ -13,7 +13,7 @@ import { emptyRow } from '../rows';
 /** A knock-out's rows from the state `start`; or for a knock-in, its rows less the European's, which vanish on the wall. */
 type Solver = (problem: GaussianProblem, start: number) => Row[];
 
-/** As a share of the bending length: where rounding and the parabola's error are about equal, by experiment. */
+/** Within this share of `bendingLength` from a wall, the parabola's error is less than rounding's. Found by experiment. */
 const CLOSE = 2e-3;
 /** The term that the parabola leaves out, as shares of the two that it has. Found by experiment. */
 const CUBIC_TERM = { ofBend: 0.05, ofRise: 1e-4 };
@@ -47,6 +47,7 @@ function interpolate(problem: GaussianProblem, wall: Wall, step: number, solve: 
     [row.value[0], row.error[0]] = [prices.value[0], prices.error[0]];
     problem.strikes.forEach((_, k) => {
       const [delta, first, second] = [near[i].value[1][k], near[i].value[2][k], far[i].value[2][k]];
+      // The PDE needs delta on the wall, which is the first solve's less the parabola's integral. This solves for both.
       const onWall = (speed * (delta - (step * (8 * first - second)) / 12) + carry) / (1 + (5 * speed * step) / 12);
       const bend = (second - 2 * first + onWall) / 2;
       const rise = first - onWall - bend;

@@ -15,10 +15,13 @@ export const NODES = KRONROD_SIZE;
 export const BASIS = new Lagrange(KRONROD.nodes);
 const INTEGRATE = KRONROD.nodes.flatMap((x) => BASIS.integralWeights(x));
 const ONES = zeros(NODES).fill(1);
+/** Weights for the last two Chebyshev terms, and for the two that come four degrees before them. */
 const TERMS = [NODES - 1, NODES - 2, NODES - 5, NODES - 6].map((degree) => BASIS.chebyshevWeights(degree));
 
-/** The share of roughness that reaches an integral: per unit of the terms' decay, and at least. Found by experiment. */
+/** An integral's error over the roughness: `perDecay` times the ratio of those pairs, but at least `least`. By experiment. */
 const ROUGHNESS_SHARE = { perDecay: 3, least: 0.08 };
+/** About the cube root of epsilon: between points this close, the trapezium rule beats a divided difference. */
+const CLOSEST_DIFFERENCE = 1e-5;
 
 /** How far nodal values are from resolved: the size of their last two Chebyshev terms. */
 export function roughness(values: readonly number[]): number {
@@ -69,7 +72,7 @@ export class DensityPanel {
   readonly logGrowth: RunningIntegral;
   readonly growth = zeros(NODES);
   readonly finalGrowth: number;
-  /** ∫ σ²/G². */
+  /** ∫ σ²/G²: the time change under which the state is a Brownian motion. */
   readonly clock: RunningIntegral;
   /** For each wall: its level, β, and ∫ β/G. */
   readonly level: number[][];
@@ -148,7 +151,7 @@ function differencesOf(
   const meanRate = zeros(NODES);
   for (let j = 0; j < NODES; j++) {
     const distance = x - KRONROD.nodes[j];
-    meanRate[j] = Math.abs(distance) > 1e-5 ? (value - values[j]) / distance : (rateThere + rate[j]) / 2;
+    meanRate[j] = Math.abs(distance) > CLOSEST_DIFFERENCE ? (value - values[j]) / distance : (rateThere + rate[j]) / 2;
   }
   return { value, meanRate };
 }
@@ -161,7 +164,7 @@ export function targetAtNode(panel: DensityPanel, i: number): Target {
 
 export function targetAt(panel: DensityPanel, x: number): Target {
   const basis = BASIS.basis(x);
-  // An integral has one degree too many for the nodes; divided by x it has not.
+  // An integral's degree is one too high to interpolate. It vanishes at zero, so it is interpolated divided by x.
   const valueOf = ({ value }: RunningIntegral): number => {
     let sum = 0;
     for (let j = 0; j < NODES; j++) sum += (basis[j] * value[j]) / KRONROD.nodes[j];

@@ -16,10 +16,16 @@ import { ROUNDING, addRow, emptyRow, timesNumeraire } from '../rows';
 import { DensityUpTo, type Hit, type ValueAtHit } from './at-hit';
 import { solveDensity } from './density';
 
-/** A density far below the tolerance is only roughly resolved, and so is its error. Found by experiment. */
+/** The density's error is multiplied by this, as it is a rough estimate where it is far below the tolerance. By experiment. */
 export const DENSITY_MARGIN = 2;
 /** About the share of a long job that the density takes. */
 const DENSITY_SHARE = 0.8;
+/** The shares of the tolerance that go to the density, and to each integral against it. They sum to about one. */
+const BUDGET = { density: 0.7, integral: 0.25 };
+/** A path at a wall is taken to be worth at least this share of the spot, so that the density's tolerance stays small. */
+const LEAST_VALUE = 0.01;
+/** Strikes are interpolated through this many Chebyshev nodes. Found by experiment. */
+const STRIKE_SAMPLES = 17;
 
 /** About the most that a path can be worth at a wall: what an error in the density is multiplied by. */
 function largestValueOf(problem: GaussianProblem, claims: Claims, maturity: number): number {
@@ -30,7 +36,7 @@ function largestValueOf(problem: GaussianProblem, claims: Claims, maturity: numb
   const level = model.state(strikes[problem.contract.payoff.sign > 0 ? 0 : strikes.length - 1], maturity);
   let largest = Math.abs(claim.value(mean, deviation, level, 0));
   for (const wall of problem.walls) {
-    // As a mean, the wall at maturity is lowered so that the forward is its price.
+    // A path may hit at maturity or today. A lognormal forward exceeds the mean's price, so the first mean is lowered.
     for (const there of [wall.level(maturity) - (model.tilt * variance) / 2, growth * wall.level(0) + shift]) {
       const reached = clamp(there, mean - TAIL_CUTOFF * deviation, mean + TAIL_CUTOFF * deviation);
       largest = Math.max(largest, Math.abs(claim.value(reached, deviation, level, 0)));
@@ -88,7 +94,7 @@ export function hitsRow(problem: GaussianProblem, upTo: DensityUpTo, maturity: n
   const kinks = mapNumbers(walls, (wall) => wall.level(maturity));
   const rowAt = (levels: number[]): Row => upTo.integrate(valueAtHit(problem, maturity, levels, kinks), tolerance);
   return acrossStrikes(
-    { rowAt, samples: 17, kinks, tolerance },
+    { rowAt, samples: STRIKE_SAMPLES, kinks, tolerance },
     mapNumbers(strikes, (strike) => model.state(strike, maturity)),
   );
 }
@@ -99,7 +105,7 @@ export function barrierRows(problem: GaussianProblem, start: number): Row[] {
   const tolerance = tolerancesOf(problem, 'barrier');
   const claims = mapObjects(maturities, (maturity) => model.claims(problem.contract.payoff.sign, maturity));
   const largestValues = mapNumbers(maturities, (maturity, i) => largestValueOf(problem, claims[i], maturity));
-  const largest = Math.max(0.01 * problem.size, ...largestValues);
+  const largest = Math.max(LEAST_VALUE * problem.size, ...largestValues);
   const density = solveDensity({
     diffusion: model.pricing,
     walls,
@@ -109,18 +115,18 @@ export function barrierRows(problem: GaussianProblem, start: number): Row[] {
     start,
     breaks,
     horizon: maturities[maturities.length - 1],
-    tolerance: mapNumbers(tolerance, (allowed) => (0.7 * allowed) / largest),
+    tolerance: mapNumbers(tolerance, (allowed) => (BUDGET.density * allowed) / largest),
     progress: partOf(problem, 0, DENSITY_SHARE).progress,
   });
 
   return mapObjects(maturities, (maturity, i) => {
     problem.progress?.(DENSITY_SHARE + ((1 - DENSITY_SHARE) * i) / maturities.length);
     const upTo = new DensityUpTo(density, maturity, problem);
-    const quarter = mapNumbers(
+    const forIntegral = mapNumbers(
       tolerance,
-      (allowed, order) => Math.max(allowed, largestValues[i] * upTo.error[order]) / 4,
+      (allowed, order) => Math.max(allowed, largestValues[i] * upTo.error[order]) * BUDGET.integral,
     );
-    const hits = hitsRow(problem, upTo, maturity, quarter);
+    const hits = hitsRow(problem, upTo, maturity, forIntegral);
     hits.error.forEach((errors, order) => {
       for (let k = 0; k < errors.length; k++) errors[k] += DENSITY_MARGIN * largestValues[i] * upTo.error[order];
     });

@@ -1,9 +1,13 @@
+// Adaptive quadrature over the times at which paths hit. One driver serves the history, a panel's own matrix, and prices.
 import { scaledProduct } from '../../numerics/kronrod-products';
 import { KRONROD } from '../../numerics/quadrature';
 import { mapObjects, zeros } from '../../numerics/vector';
 import { BASIS, NODES, type Target } from './panel';
 
+/** After this many splits a segment is at most 1e-12 of its panel, and its nodes are close to rounding. */
 const DEEPEST = 40;
+/** An integrand is singular only at the end, so a rule that touches it is cut at this share. Found by experiment. */
+const CUT_NEAR_END = 0.3;
 /** Shared rules keep their children only this deep, which bounds the memory that they hold. */
 const KEPT_DEPTH = 7;
 
@@ -40,8 +44,7 @@ export class SegmentRule {
   split(): [SegmentRule, SegmentRule] {
     if (this.children) return this.children;
     const { power, near, far, depth } = this.shape;
-    // Trouble sits at the end, so a rule that touches it is cut close to it.
-    const cut = near === 0 ? 0.3 * far : (near + far) / 2;
+    const cut = near === 0 ? CUT_NEAR_END * far : (near + far) / 2;
     const children: [SegmentRule, SegmentRule] = [
       new SegmentRule(this.end, power, [near, cut], depth + 1),
       new SegmentRule(this.end, power, [cut, far], depth + 1),
@@ -101,7 +104,10 @@ export class Lag {
     this.scale *= growthBefore;
   }
 
-  /** The variance at the segment's nearest node, if much of it accrues between that node and the segment's edge; else 0. */
+  /**
+   * The variance at the segment's nearest node, if most of it accrues between that node and the segment's edge, and
+   * otherwise zero. An integrand can then be singular at the edge, where the rule has no node to notice it.
+   */
   unsampledVariance({ clock, rule }: Segment): number {
     const nearest = this.scale * this.scale * clock[0];
     return nearest * (1 - 2 * rule.edgeShare) > this.variance ? nearest + this.variance : 0;
@@ -119,7 +125,7 @@ export interface Integrand {
 /** Enough to grade down to any singular point. An integrand that needs more is noise, and splitting would not end. */
 const MOST_SPLITS = 100;
 
-/** Returns how many of the splits are left. A segment that is kept for want of them brings its error along. */
+/** Returns how many splits are left. Once none is, segments are kept as they are, and their errors are reported. */
 export function integrate(integrand: Integrand, segment: Segment, lag: Lag, splits = MOST_SPLITS): number {
   if (integrand.measure(segment, lag) || !segment.rule.canSplit || splits <= 0) {
     integrand.keep(segment);

@@ -21,8 +21,12 @@ import { inShortPeriods } from './periods';
 const NODES = 24;
 /** About how many pieces of a table come near their tolerance. */
 const PIECES = 6;
-/** A table spans at least this share of the spot, however low the volatility. */
+/** A table reaches this share of the spot beyond the paths, so that it has a width even with no volatility. */
 const LEAST_SPAN = 1e-4;
+/** In the logarithm of the price, a piece is at most this wide: 24 nodes then fit an exponential to rounding. */
+const WIDEST_PIECE = 6;
+/** The exercise region is sought this many deviations beyond the spot and the strike, for the plots. */
+const REGION_MARGIN = 4;
 
 class BermudanInduction {
   /** Each exercise date with the states in which to exercise, from the last back. */
@@ -37,7 +41,7 @@ class BermudanInduction {
   private features: Feature[];
   /** The value at a price of zero. */
   private atZero: number;
-  /** In today's value, and in its two derivatives in the state. */
+  /** The error in today's value, and in its two derivatives in the state. */
   private readonly error = [0, 0, 0];
 
   constructor(problem: GaussianProblem, maturity: number, strike: number, envelope: Envelope) {
@@ -72,7 +76,7 @@ class BermudanInduction {
     return { value, error: this.error[order] + rounding };
   }
 
-  /** For the region alone: `today` cannot be asked afterwards. */
+  /** Adds today's exercise region. It uses up the last period, so `today` cannot be called afterwards. */
   exerciseToday(): void {
     this.stepBack(0);
     this.exercise();
@@ -99,13 +103,13 @@ class BermudanInduction {
       to: bands.range[1] + pad,
       size: NODES,
       features: this.features,
-      widest: 6 / model.tilt,
+      widest: WIDEST_PIECE / model.tilt,
       valuesInto: (states, [out]) => states.forEach((state, j) => (out[j] = valueAt(state))),
       weight: (from, to) => bands.chance(from, to),
       tolerance: [this.tolerance],
     });
     this.setValue(fitted);
-    // The density on this date changes with today's state over about half its deviation.
+    // An error in the table reaches a Greek through the density's slope in today's state: about two over its deviation.
     const steepness = (2 * transitions.between(0, this.time).growth) / bands.deviation;
     for (let order = 0; order < 3; order++) this.error[order] += error[0] * steepness ** order;
   }
@@ -132,7 +136,7 @@ class BermudanInduction {
     const { table } = this.value;
     const payoff = (state: number): number =>
       amountOf(contract.payoff, model.underlying(state, time), strike) * model.deflator(state, time);
-    // Where holding and exercising are worth the same, noise must not cut the table into slivers.
+    // Exercise must gain more than the table's error, or noise would make many tiny regions where the two values tie.
     const advantage = (state: number): number =>
       payoff(state) * (1 - 100 * ROUNDING) - table.at(state) - this.tolerance;
     const spans = positiveParts(advantage, [table.from, ...table.pieces.flatMap((piece) => piece.points()), table.to]);
@@ -140,7 +144,7 @@ class BermudanInduction {
     let done = table.from;
     for (const [low, high] of spans) {
       pieces.push(...table.between(done, low).pieces);
-      const ends = linspace(low, high, 1 + Math.max(1, Math.ceil(((high - low) * model.tilt) / 6)));
+      const ends = linspace(low, high, 1 + Math.max(1, Math.ceil(((high - low) * model.tilt) / WIDEST_PIECE)));
       for (let n = 1; n < ends.length; n++)
         pieces.push(new Piece(ends[n - 1], ends[n], [mapNumbers(nodesOn(ends[n - 1], ends[n], NODES), payoff)]));
       done = high;
@@ -173,7 +177,7 @@ export function bermudanRow(problem: GaussianProblem, maturity: number): Row {
   const row = emptyRow(problem);
   const highest = strikes[strikes.length - 1];
   const scales = scalesUpTo(problem, maturity);
-  // Seen from the highest strike, a lower one is a higher spot.
+  // If prices scale, a lower strike is the highest strike with a higher spot, so the table must reach those spots.
   const envelope = new Envelope(problem, maturity, [0, scales ? Math.log(highest / strikes[0]) : 0]);
   const shared = scales ? new BermudanInduction(problem, maturity, highest, envelope) : undefined;
   inParts(problem, strikes, (part, strike, k) => {
@@ -200,7 +204,7 @@ export function bermudanEdges(problem: GaussianProblem): BermudanInduction['regi
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   // An edge is wanted also where no path from the spot goes.
   const offset = model.state(strike, maturity) - model.start;
-  const room = 4 * Math.sqrt(transitions.between(0, maturity).variance);
+  const room = REGION_MARGIN * Math.sqrt(transitions.between(0, maturity).variance);
   const envelope = new Envelope(problem, maturity, [Math.min(offset, 0) - room, Math.max(offset, 0) + room]);
   const induction = new BermudanInduction(problem, maturity, strike, envelope);
   if (problem.timeline[0].isExerciseDate) induction.exerciseToday();

@@ -16,6 +16,8 @@ import type { Precision, Survivors } from './survivors';
 
 /** The least error that a pass can reach, as a share of the forward, which may be billions of times the spot. */
 const ATTAINABLE = 1e-12;
+/** A path counts as worth at least this share of the spot, so that no part of the density is left unresolved. */
+const LEAST_WORTH = 1e-3;
 
 /** A bound on a path's value: what the contract could pay it now, or where the drift takes it by the last maturity. */
 function worthOf({ model, contract, strikes, maturities, transitions, size }: GaussianProblem): Precision['worth'] {
@@ -29,7 +31,7 @@ function worthOf({ model, contract, strikes, maturities, transitions, size }: Ga
       const { growth, shift, variance } = transitions.between(time, Math.max(0, horizon - time));
       onward = { time, growth, shift: shift + (model.tilt * variance) / 2 };
     }
-    return Math.max(most(state, time), most(onward.growth * state + onward.shift, horizon), 1e-3 * size);
+    return Math.max(most(state, time), most(onward.growth * state + onward.shift, horizon), LEAST_WORTH * size);
   };
 }
 
@@ -41,7 +43,7 @@ function attainableTolerances(problem: GaussianProblem, start: number): number[]
   return mapNumbers(asked, (total) => easing * total);
 }
 
-/** ∫ ρ · (payoff + bonus), deflated. The payoff is linear in the price, so two running integrals serve all strikes. */
+/** ∫ ρ · (payoff + `bonus` in cash), discounted. A payoff is linear in the price, so two primitives serve all strikes. */
 function payoffRow(problem: GaussianProblem, { time, origin, density, atZero, error }: Survivors, bonus: number): Row {
   const { model, strikes, orders } = problem;
   const { payoff } = problem.contract;
@@ -85,6 +87,7 @@ function payoffRow(problem: GaussianProblem, { time, origin, density, atZero, er
 export function survivingRows(problem: GaussianProblem, start: number): Row[] {
   const { knockIn, rebate } = problem.contract;
   const tolerance = attainableTolerances(problem, start);
+  // Half of the tolerance goes to the pass, and an eighth to each integral over the last period's hits.
   const half = mapNumbers(tolerance, (total) => total / 2);
   const pass = new Pass(problem, start, worthOf(problem), half);
   return problem.maturities.map((maturity) => {

@@ -12,14 +12,13 @@ import { type Loss, type Precision, type Survivors, atSpot, diffused, afterDivid
 
 /** About how many pieces of a density come near their tolerance. */
 const PIECES = 4;
-/** A watched period's solve, and its density at the end, count as this many fits. */
+/** The tolerance is shared among the fits of a density, and a watched period counts as this many. Both are by experiment. */
 const FITS_PER_WATCH = 8;
 
-/** The pass at one maturity. */
 export interface PassAtMaturity {
-  /** As if no wall had been watched since the last event. */
+  /** The survivors at the maturity, as if no wall had been watched since the last event. */
   free: Survivors;
-  /** The hits since then, if walls have been. */
+  /** The hits since that event, if walls have been watched. */
   recent?: { walls: Wall[]; upTo: DensityUpTo; error: number[] };
   /** The hits before: their mass as [wall][order], and today's value of one unit paid at each, by order. */
   hits: number[][];
@@ -104,7 +103,7 @@ export class Pass {
     });
   }
 
-  /** Cuts at the walls, which may have stepped, and solves for the hits up to the next event. Once a period. */
+  /** Cuts at the walls, which may have stepped, and solves for the hits up to the next event. A second call does nothing. */
   private beginPeriod(): void {
     if (this.hasBegun) return;
     const { problem, precision, index } = this;
@@ -118,7 +117,7 @@ export class Pass {
     this.cut(mapNumbers(walls, (wall) => wall.level(from)));
     const { origin, density: spread } = this.survivors;
     if (spread?.pieces.length === 0) return;
-    // A wall that no path reaches may be very far away, and be worth a great deal.
+    // The value at a distant wall may be huge, and would make the tolerance needlessly fine. So it is taken where paths go.
     const { growth, shift, variance } = problem.transitions.between(from, horizon - from);
     const ends = [spread?.from ?? 0, spread?.to ?? 0].flatMap((offset) => [
       origin + offset,
@@ -169,7 +168,7 @@ export class Pass {
     if (cuts) this.cut(cuts);
   }
 
-  /** The paths that have hit, as they would lie at the end of the period had they gone on. */
+  /** The density that the paths that have hit would have at the period's end, had they gone on. It is subtracted. */
   private lossOf(upTo: DensityUpTo, time: number, total: number[], tolerance: number[]): Loss {
     const { model, transitions, breaks } = this.problem;
     const { walls } = this.watch!;
@@ -178,12 +177,12 @@ export class Pass {
     const deviation = Math.sqrt(transitions.between(smoothSince, time - smoothSince).variance);
     const { driftAtZero, driftSlope, variance } = model.pricing;
     const now = justBefore(time);
-    const layer = (wall: Wall, level: number): number =>
+    const boundaryLayer = (wall: Wall, level: number): number =>
       variance(now) / Math.abs(wall.slope(now) - driftAtZero(now) - driftSlope(now) * level);
     const on = (side: number): number => levels[walls.findIndex((wall) => wall.side === side)] ?? side * Infinity;
     return {
       range: [on(-1), on(1)],
-      features: walls.map((wall, i) => ({ at: levels[i], scale: Math.min(deviation, layer(wall, levels[i])) })),
+      features: walls.map((wall, i) => ({ at: levels[i], scale: Math.min(deviation, boundaryLayer(wall, levels[i])) })),
       total,
       subtract: (states, values) => {
         const width = states[states.length - 1] - states[0];

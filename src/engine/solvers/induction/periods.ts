@@ -5,7 +5,7 @@ import { bisect } from '../../numerics/roots';
 import { sortedUnique } from '../../numerics/vector';
 import type { GaussianProblem } from '../problem';
 
-/** In the price's logarithm. A period is split past the first deviation, into steps of the second, which lose 1e-12. */
+/** A period whose log price has a deviation above `most` is cut into steps of `step`, whose tails lose 1e-12 of a value. */
 const DEVIATION = { most: 1.6, step: 1.5 };
 
 /** The problem's timeline, with further events at which nothing happens. */

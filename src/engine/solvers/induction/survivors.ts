@@ -16,10 +16,17 @@ import {
 import { mapNumbers, maxAbs, tabulate, zeros } from '../../numerics/vector';
 
 const NODES = 24;
-/** A price below this share of the spot counts as zero. */
+/** A lognormal density is cut off at this share of the spot, 1000 times below the finest tolerance. The rest is at zero. */
 const LOWEST_DENSITY_PRICE = 1e-13;
-/** Over this share of the price, a dividend's map of the state is straight to rounding. */
+/**
+ * On a density narrower than this share of the price (about √epsilon), a dividend's map is taken as linear: the exact
+ * map would lose more to rounding than the line does to curvature.
+ */
 const STRAIGHT = 1e-7;
+/** In the logarithm of the price, a piece is at most this wide, so that its nodes also resolve an exponential payoff. */
+const WIDEST_PIECE = 4;
+/** A piece at an end is dropped if it is worth under this share of a piece's tolerance. Its worth is added to the error. */
+const NEGLIGIBLE = 1 / 8;
 
 export interface Survivors {
   time: number;
@@ -41,7 +48,7 @@ export interface Precision {
   tolerance: readonly number[];
 }
 
-/** What watched walls take from the free density: subtracted from values at some states, with the error as a density. */
+/** What watched walls take from the density. `subtract` takes it from values at some states, and returns its mean error. */
 export interface Loss {
   range: [low: number, high: number];
   features: Feature[];
@@ -72,13 +79,19 @@ function fitted(
 ): { density: Piecewise; error: number[] } {
   const weight = (from: number, to: number): number =>
     (to - from) * Math.max(worth(origin + from, time), worth(origin + to, time));
-  const { fitted: whole, error } = fitPiecewise({ ...shape, size: NODES, widest: 4 / model.tilt, weight, tolerance });
+  const { fitted: whole, error } = fitPiecewise({
+    ...shape,
+    size: NODES,
+    widest: WIDEST_PIECE / model.tilt,
+    weight,
+    tolerance,
+  });
   const pieces = [...whole.pieces];
   for (const end of [0, -1]) {
     for (let piece = pieces.at(end); piece; piece = pieces.at(end)) {
       const { from, to, values } = piece;
       const lost = mapNumbers(values, (channel) => maxAbs(channel) * weight(from, to));
-      if (lost.some((value, order) => value > tolerance[order] / 8)) break;
+      if (lost.some((value, order) => value > NEGLIGIBLE * tolerance[order])) break;
       lost.forEach((value, order) => (error[order] += value));
       pieces.splice(end, 1);
     }
@@ -86,7 +99,7 @@ function fitted(
   return { density: new Piecewise(pieces, tolerance.length), error };
 }
 
-/** Adds `sign` times the density that the survivors would have at `offset` from the new origin, with no wall or floor. */
+/** Gives a function that adds `sign` times the density at `offset` from the new origin, as if with no wall or floor. */
 function freeDensityAdder(
   { density }: Survivors,
   growth: number,
@@ -222,7 +235,7 @@ export function afterDividend(before: Survivors, dividend: Dividend, precision: 
     },
   });
   const reachesZero = model.positiveBecause !== undefined && lowest <= Math.max(least, 0);
-  // The floor finds a density that does not vanish there.
+  // The dividend leaves a density that jumps at zero, and the next fit must resolve the layer in which it is absorbed.
   if (reachesZero && model.floor) features.push({ at: -origin, scale: 0 });
   const after = {
     ...before,

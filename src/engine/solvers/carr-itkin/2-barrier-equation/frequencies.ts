@@ -7,7 +7,7 @@ import { addScaled, dot, tabulate, zeros } from '../../../numerics/vector';
 // Found by experiment on random smooth barriers.
 /** Re p. */
 const DAMPING = 3;
-/** The largest Im p, for each unknown. The values crowd towards the real axis by this power. */
+/** The largest Im p, for each unknown. The values are spaced as this power, so they cluster near the real axis. */
 const BANDWIDTH = 2.5;
 const CLUSTERING = 1.4;
 /** The transform of u at the window's end is a series in powers of 1/(√p + c): this is c, and their number. */

@@ -67,26 +67,28 @@ export class Strip {
   }
 }
 
-// Where the equation is restarted. Its kernel grows like e^(y√p), so a time at which the wall stands low is lost
-// behind one at which it stands high. Time is cut until the wall moves little against the root of each slab's length.
+// Where the equation is restarted. Its kernel grows like e^(y√p), so the terms from times when the wall is low are lost
+// in the rounding of those when it is high. Time is cut until the wall moves little against a slab's √length.
 
 // Found by experiment on random smooth barriers.
+/** The wall's movement on a slab is measured from this many Chebyshev terms, in units of the root of the slab's length. */
 const SAMPLES = 12;
 /** The Bernstein ellipse on which the wall's movement is bounded: a wiggle costs more unknowns than a slope. */
 const ELLIPSE = 2;
+/** A slab with more movement than this is cut. */
 const MOST_MOVEMENT = 3;
 /** Below this, fewer unknowns are as accurate. */
 const STILL = 0.25;
 /** The work grows with the square of this. */
 const MOST_SLABS = 24;
-/** If a slab is left with more movement than this, each restart magnifies the error of the last. */
+/** If a slab is left with more movement than this, each restart magnifies the last one's error, so none is made. */
 const MOST_MOVEMENT_TO_RESTART = 7;
 
 const WHOLE: Slab = { start: 0, length: 1 };
 
 function movementOn(strip: Strip, { start, length }: Slab): number {
   const wall = strip.wallAt(chebyshevNodes(SAMPLES).map((x) => start + length * x));
-  // No path from the spot feels this part of the wall. But if the wall is near today, an error here would carry on.
+  // A wall beyond the paths' reach needs no cut, unless it is within reach today: later slabs would then inherit its error.
   if (Math.min(strip.wallToday, ...wall) > strip.spot + KERNEL_REACH) return 0;
   const bound = chebyshevFit(wall).reduce((sum, term, k) => (k ? sum + Math.abs(term) * ELLIPSE ** k : 0), 0);
   return bound / Math.sqrt(length);

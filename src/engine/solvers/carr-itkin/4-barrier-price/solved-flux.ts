@@ -5,7 +5,7 @@ import { frozenFlux } from '../2-barrier-equation/frozen-flux';
 import { Strip } from '../2-barrier-equation/strip';
 import { equationsOf, regularisationOf } from './index';
 
-/** The Fredholm solve for one strike and maturity, laid open. Pricing takes the same steps, but never forms Ψ. */
+/** The Fredholm solve for one strike and maturity, with its steps kept for the plots. Pricing takes the same steps, but never forms Ψ. */
 export class SolvedFlux {
   readonly strip: Strip;
   readonly systems: FluxSystem[];

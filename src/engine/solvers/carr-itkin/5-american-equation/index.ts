@@ -19,7 +19,7 @@ import { compactify, laplaceRule, rootFrequencies } from './laplace';
 
 /** Terms this many e-folds below 1 are left out. */
 const NEGLIGIBLE = 40;
-/** The range of η = √τ in which a boundary must gain. The equation hardly sees the rest. Found by experiment. */
+/** Exercise must gain on the boundary for η = √τ in this range. The equation hardly depends on the rest. Found by experiment. */
 const [GAIN_FROM, GAIN_TO] = [0.1, 2];
 
 /** α′, and β′ for a strike of 1. */

@@ -10,6 +10,7 @@ import { BoundaryEquation } from './index';
 // Found by experiment on random smooth calls. Lengths are in units of √τ₀.
 /** The cold start: this far beyond the base, in the limit of long times. */
 const COLD_START = 2;
+/** No step changes a coefficient by more than this. */
 const LONGEST_STEP = 2;
 const MOST_DAMPED_STEPS = 25;
 const MOST_FULL_STEPS = 8;
