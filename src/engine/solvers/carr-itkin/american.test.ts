@@ -110,7 +110,12 @@ describe('the American call by fredholm', () => {
   });
 
   it.each([
-    ['stalls', { rate: 0.05, yield: { kind: 'formula', text: '0.05 + 0.015*cos(12*t)' } }, /settle|lose/],
+    ['stalls', { rate: 0.01, yield: 0.1, volatility: 3 }, /did not settle/],
+    [
+      'has a yield that swings',
+      { rate: 0.05, yield: { kind: 'formula', text: '0.05 + 0.015*cos(12*t)' } },
+      /near expiry/,
+    ],
     [
       'cannot see expiry',
       { rate: 0.05, yield: { kind: 'exponential', initial: 0.001, decay: 1, final: 0.1 } },
@@ -120,6 +125,23 @@ describe('the American call by fredholm', () => {
     const [{ levels, failure }] = fredholmBoundaries(problemOf(call(model)), 1, [CELL.strike], [0, 0.5]);
     expect(failure).toMatch(reason);
     expect(levels.every(Number.isFinite)).toBe(true);
+  });
+
+  const decaying = (initial, decay, final) => ({ kind: 'exponential', initial, decay, final });
+  it.each([
+    ['a base that moves with the break-even price', { rate: 0.05, yield: 0.02, volatility: 40 }, 1],
+    ['a second try, with more terms', { rate: 0.1, yield: 0.1, volatility: decaying(20, 3, 5) }, 2],
+    ['a third try, with all the terms', { rate: 0.01, yield: 0.1, volatility: decaying(20, 3, 10) }, 1],
+  ])('converges only with %s', (_, model, maturity) => {
+    const scenario = call(model, { strikes: [120], maturities: [maturity] });
+    const own = price(scenario);
+    expect(own.notes).toEqual([]);
+    expectTable(own.price, price({ ...scenario, method: 'volterra' }).price, 1e-5);
+  });
+
+  it('takes no steps where rounding hides the time near expiry, since they would ruin the price', () => {
+    const scenario = call({ yield: decaying(0.01, 1, 0.1), volatility: 5 }, { strikes: [120] });
+    expectTable(price(scenario).price, price({ ...scenario, method: 'volterra' }).price, 1e-4);
   });
 
   it('gives no boundary from an equation that is not finite', () => {
