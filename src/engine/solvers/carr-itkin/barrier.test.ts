@@ -172,7 +172,7 @@ describe('fredholm', () => {
   it('does not let restarts magnify an error without bound', () => {
     const falling = {
       option: { upper: curve(60.1, 1, 160) },
-      model: { volatility: 1, rate: 0, yield: 0 },
+      model: { volatility: 3, rate: 0, yield: 0 },
       strikes: [50],
       maturities: [1],
     };

@@ -91,7 +91,8 @@ describe('the checks on sampling, for paths that start from a density', () => {
   });
 
   it('LEAST_GROWTH: mean reversion that shrinks the density to a point within a window', () => {
-    expectWithinError(touch({ upper: 101, monitoring: { windows: [[0.1, 1]] } }, { model: reverting(1000, 100) }), 0);
+    const terms = { upper: line([0.99, 1], [101, 99]), monitoring: { windows: [[0.1, 1]] } };
+    expectWithinError(touch(terms, { model: reverting(1000, 100) }), 1);
   });
 });
 
@@ -151,12 +152,11 @@ describe('the bounds on work', () => {
   });
 
   it("allowRoundingOf: next to a wall, the rounding in the Greeks' densities is not chased", () => {
-    const { collocate } = collocation;
-    const solve = vi.spyOn(collocation, 'collocate').mockImplementation((terms) => {
-      if (solve.mock.calls.length > 200) throw new Error('too many panels');
-      return collocate(terms);
-    });
-    expectWithinError(touch({ upper: 100.00001, lower: 99.999 }, { greeks: ['delta', 'gamma'] }), 1);
+    const collocate = vi.spyOn(collocation, 'collocate');
+    const terms = { upper: line([0.499999, 0.5], [100.1, 100]), lower: 99.99995 };
+    const model = { ...BROWNIAN, volatility: 0.01 };
+    expectWithinError(touch(terms, { model, accuracy: 'draft', greeks: ['gamma'] }), 1);
+    expect(collocate.mock.calls.length).toBeLessThan(120);
   });
 
   it('MEMORYLESS: under mean reversion the work grows in step with the time, not with its square', () => {
