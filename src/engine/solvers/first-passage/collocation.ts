@@ -34,14 +34,6 @@ const MEMORYLESS = 1e-17;
 const SINGULAR_SHARE = 0.26;
 const NO_DENSITY: number[][] = [];
 
-/** A layer before a segment's first node, or a spike between two nodes, would go isUndersampled by its error estimate. */
-function missesFeature(segment: Segment, lag: Lag, kernel: Kernel): boolean {
-  if (lag.unsampledVariance(segment) > 0.1 * kernel.boundaryLayer) return true;
-  for (let source = 0; source < segment.shift.length; source++)
-    if (kernel.spikesBetweenNodes(segment, lag, source)) return true;
-  return false;
-}
-
 /** ∫ f Q over earlier panels, for each order. */
 class HistoryIntegral implements Integrand {
   readonly total: number[];
@@ -62,9 +54,10 @@ class HistoryIntegral implements Integrand {
     const { kernel, tolerance } = this;
     const { values } = kernel;
     const orders = tolerance.length;
-    let accurate = !missesFeature(segment, lag, kernel);
+    let accurate = true;
     const singularShare = lag.unsampledVariance(segment) > 0 ? SINGULAR_SHARE : 0;
     for (let source = 0; source < segment.shift.length; source++) {
+      if (kernel.spikesBetweenNodes(segment, lag, source)) accurate = false;
       kernel.evaluate(segment, lag, source);
       for (let order = 0; order < orders; order++) {
         const mass = segment.mass[source * orders + order];
@@ -124,7 +117,8 @@ class OwnRow implements Integrand {
       }
       this.excess += Math.abs(excess);
     }
-    return !(this.excess > this.tolerance) && !missesFeature(segment, lag, kernel);
+    if (this.excess > this.tolerance) return false;
+    return !this.terms.some((_, source) => kernel.spikesBetweenNodes(segment, lag, source));
   }
 
   keep({ rule: { basis } }: Segment): void {

@@ -30,8 +30,6 @@ const crossesBetweenNodes = (gap: number, move: number, deviation: number): bool
 export class Kernel {
   /** The values that `evaluate` last gave. */
   readonly values = zeros(NODES);
-  /** `boundaryLayerAt` the selected node and wall: Q changes its shape over this much variance. */
-  boundaryLayer = 0;
   private readonly panel: DensityPanel;
   readonly options: KernelOptions;
   private node = 0;
@@ -53,7 +51,6 @@ export class Kernel {
     this.variance = panel.variance[node];
     this.speed = panel.speed[wall][node];
     this.damping = options.damped ? Math.max(0, -panel.driftSlope[node]) : 0;
-    this.boundaryLayer = this.boundaryLayerAt(node, wall);
   }
 
   /** The variance in which a path diffuses across the wall's boundary layer σ²/β, or a quarter of the corridor if that is less. */
