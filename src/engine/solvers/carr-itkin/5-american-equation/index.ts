@@ -146,11 +146,6 @@ export class BoundaryEquation {
     return this.peaksFor(strike)[last] - rootFrequencies(last + 1)[last] * strike * this.base[0];
   }
 
-  isFiniteAt(strike: number, series: readonly number[]): boolean {
-    this.evaluate(strike, series);
-    return this.residual.every(Number.isFinite);
-  }
-
   /** The residual's derivatives in the first `count` coefficients, where it was last evaluated. */
   jacobian(count: number): number[][] {
     const terms = termsAtNodes(this.unknowns).slice(0, count);

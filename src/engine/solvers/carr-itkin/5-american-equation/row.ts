@@ -49,7 +49,10 @@ export function fredholmBoundaries(
     const { iterates, linear, failure } = warm?.linear ? warm : iterateFromCold(equation, strike);
     const series = iterates[iterates.length - 1];
     neighbours = linear ? [{ strike, series, linear }, ...neighbours].slice(0, NEIGHBOURS) : [];
-    if (!linear && !equation.isFiniteAt(strike, series)) throw new NumericalFailure('its equation overflows');
+    if (failure) {
+      equation.evaluate(strike, series);
+      if (!equation.residual.every(Number.isFinite)) throw new NumericalFailure('its equation overflows');
+    }
     return { levels: levelsOf(strike, series), failure };
   });
 }
