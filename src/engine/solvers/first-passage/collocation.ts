@@ -34,6 +34,13 @@ const MEMORYLESS = 1e-17;
 const SINGULAR_SHARE = 0.26;
 const NO_DENSITY: number[][] = [];
 
+/** A spike in Q between two of a segment's nodes would not show in its error estimate. */
+function hasSpike(segment: Segment, lag: Lag, kernel: Kernel): boolean {
+  for (let source = 0; source < segment.shift.length; source++)
+    if (kernel.spikesBetweenNodes(segment, lag, source)) return true;
+  return false;
+}
+
 /** ∫ f Q over earlier panels, for each order. */
 class HistoryIntegral implements Integrand {
   readonly total: number[];
@@ -54,10 +61,9 @@ class HistoryIntegral implements Integrand {
     const { kernel, tolerance } = this;
     const { values } = kernel;
     const orders = tolerance.length;
-    let accurate = true;
+    let accurate = !hasSpike(segment, lag, kernel);
     const singularShare = lag.unsampledVariance(segment) > 0 ? SINGULAR_SHARE : 0;
     for (let source = 0; source < segment.shift.length; source++) {
-      if (kernel.spikesBetweenNodes(segment, lag, source)) accurate = false;
       kernel.evaluate(segment, lag, source);
       for (let order = 0; order < orders; order++) {
         const mass = segment.mass[source * orders + order];
@@ -117,8 +123,7 @@ class OwnRow implements Integrand {
       }
       this.excess += Math.abs(excess);
     }
-    if (this.excess > this.tolerance) return false;
-    return !this.terms.some((_, source) => kernel.spikesBetweenNodes(segment, lag, source));
+    return !(this.excess > this.tolerance) && !hasSpike(segment, lag, kernel);
   }
 
   keep({ rule: { basis } }: Segment): void {
