@@ -52,15 +52,6 @@ export class TruncatedSum {
     if (this.count + more > this.mean.length) this.grow(2 * (this.count + more));
   }
 
-  /** Moves the state that the paths start from, and keeps the points. */
-  moveStart(by: number): void {
-    const { count, mean, growth, level, inverse, distance } = this;
-    for (let n = 0; n < count; n++) {
-      mean[n] += growth[n] * by;
-      distance[n] = (level[n] - mean[n]) * inverse[n];
-    }
-  }
-
   private grow(size: number): void {
     for (const name of LISTS) {
       const larger = new Float64Array(name === 'terms' ? GAIN_TERMS * size : size);

@@ -208,7 +208,7 @@ describe('American options on random curves', () => {
 it.each([
   ['put', 0.05, 0.02],
   ['call', 0.02, 0.08],
-])('a row of lognormal %ss that share one rule agrees with each strike priced alone', (right, rate, payout) => {
+])('a row of lognormal %ss that share one march agrees with each strike priced alone', (right, rate, payout) => {
   const scenario = {
     version: 1,
     model: { kind: 'equity', dynamics: 'lognormal', spot: 100, rate, yield: payout, volatility: 0.3 },

@@ -103,13 +103,12 @@ export function premiumRow(
   };
   const ruleErrors: number[] = [];
   let found = 0;
-  findRegions(context, (index, region, { between, integral } = {}) => {
+  findRegions(context, (index, region, between) => {
     problem.progress?.(++found / problem.strikes.length);
     for (const errors of premium.error) errors[index] = Infinity;
     // An interpolated region has the panels of those that it lies between, so their quadrature error stands for its own.
     const first =
-      region &&
-      premiumOf(context, region, heldOnly, integral ?? (between && Math.max(...between.map((k) => ruleErrors[k]))));
+      region && premiumOf(context, region, heldOnly, between && Math.max(...between.map((k) => ruleErrors[k])));
     ruleErrors[index] = first?.ruleError ?? Infinity;
     if (first && first.error[0] < Infinity) record(index, region, first);
     if (premium.error[0][index] <= tolerance) return;

@@ -21,14 +21,14 @@ import { type EdgePath, addPremium } from './valuation';
 /** Today's rules have this many more points than the solver's: the first that is checked, and the last. */
 const EXTRA = { first: 1, most: 15 };
 /** The error allowed in today's rule, in negligible amounts. It is measured, and counts towards the cell's error. */
-export const RULE_SHARE = 4;
+const RULE_SHARE = 4;
 /**
  * An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would.
  * Found by experiment.
  */
 const OSCILLATION = 8;
 
-export interface Integral {
+interface Integral {
   /** The value and its first two derivatives in the state, in units of the numeraire; and the error in each. */
   value: number[];
   error: number[];
@@ -44,14 +44,9 @@ export interface Premium extends Integral {
 
 /**
  * The premium formula's integral from today's spot. Its error is its distance from a rule with fewer points, unless
- * the rule is `known` to be good enough. The last rule's points are left in the context's quadrature.
+ * the rule is `known` to be good enough.
  */
-export function integrateToday(
-  context: Context,
-  strike: number,
-  edges: readonly EdgePath[],
-  known = Infinity,
-): Integral {
+function integrateToday(context: Context, strike: number, edges: readonly EdgePath[], known = Infinity): Integral {
   const from = {
     strike,
     state: context.model.start,
@@ -106,8 +101,6 @@ function addTerminal({ model, mesh }: Context, terminal: Terminal, sign: number,
   }
 }
 
-export const isHeld = (context: Context, region: Region): boolean => !placeSpot(context, region).isExercised;
-
 /** Places the spot against today's edges. Gamma jumps at an edge, so if the side is ambiguous, its error covers both. */
 function placeSpot({ model, mesh }: Context, { edges, strike }: Region): Omit<Premium, 'value' | 'ruleError'> {
   const error = zeros(3);
@@ -131,16 +124,15 @@ function placeSpot({ model, mesh }: Context, { edges, strike }: Region): Omit<Pr
 
 /**
  * The premium over the European option, for a region that was marched from the payoff. With `heldOnly`, it is left at
- * zero where the option is surely exercised today. `known` is the integral, or the error of its rule.
+ * zero where the option is surely exercised today. `known` is the error of its rule.
  */
-export function premiumOf(context: Context, region: Region, heldOnly: boolean, known?: Integral | number): Premium {
+export function premiumOf(context: Context, region: Region, heldOnly: boolean, known?: number): Premium {
   const { problem, maturity } = context.mesh;
   const { strike, terminal, neglected } = region;
   const { isExercised, isAmbiguous, error: atEdge } = placeSpot(context, region);
   if (heldOnly && isExercised && !isAmbiguous)
     return { value: zeros(3), error: atEdge, ruleError: Infinity, isExercised, isAmbiguous };
-  const { value, error, ruleError } =
-    typeof known === 'object' ? known : integrateToday(context, strike, region.since, known);
+  const { value, error, ruleError } = integrateToday(context, strike, region.since, known);
   const premium = { value, error, ruleError, isExercised, isAmbiguous };
   if (!terminal.isPayoff) {
     addTerminal(context, terminal, 1, premium.value);

@@ -1,11 +1,10 @@
 // Where the model scales with the strike, so does the exercise region, and one march serves a row of strikes.
-import { mapNumbers, mapObjects } from '../../numerics/vector';
+import { mapObjects } from '../../numerics/vector';
 import type { Arc } from './arc';
 import { Context, weightOf } from './context';
 import type { SolvedArc } from './edge';
 import type { Region } from './history';
 import { findRegion } from './march';
-import { type Integral, RULE_SHARE, integrateToday, isHeld } from './premium';
 import { type Expectation, type Terminal, terminalPayoff } from './terminal';
 
 function moved({ coefficients }: Arc, shift: number): number[] {
@@ -72,43 +71,4 @@ export function scaledRegions(context: Context): Region[] | undefined {
   });
   const region = findRegion(shared, deepest, terminalPayoff(mesh.problem, mesh.maturity, deepest));
   return region && mapObjects(strikes, (strike) => scaledRegion(context, region, strike));
-}
-
-/** A shorter run of strikes gains nothing by sharing a rule. */
-const SHORTEST_RUN = 5;
-
-/**
- * The premium's integral for regions that are scaled copies, where only values are wanted. The strike nearest to
- * exercise needs the finest rule, which then serves a run of strikes. Two of them check it against rules of their own.
- */
-export function scaledIntegrals(context: Context, regions: readonly Region[]): Map<Region, Integral> {
-  const { model, mesh, quadrature, sign, negligible } = context;
-  const integrals = new Map<Region, Integral>();
-  const fill = (run: readonly Region[]): void => {
-    if (run.length < SHORTEST_RUN) return;
-    const { strike, since } = run[0];
-    const first = integrateToday(context, strike, since);
-    const values = mapNumbers(run, (region, k) => {
-      quadrature.sum.moveStart(Math.log(run[Math.max(k - 1, 0)].strike / region.strike));
-      model.gain.sumTruncated(quadrature.sum, strike, sign, model.floor);
-      return (-since[0].side * quadrature.sum.total[0] * region.strike) / strike;
-    });
-    const middle = run.length >> 1;
-    let error = first.error[0];
-    for (const k of [middle, run.length - 1]) {
-      const own = integrateToday(context, run[k].strike, run[k].since, first.ruleError);
-      error = Math.max(error, own.error[0] + Math.abs(own.value[0] - values[k]));
-    }
-    if (!(error <= 2 * RULE_SHARE * negligible)) return [run.slice(0, middle), run.slice(middle)].forEach(fill);
-    run.forEach((region, k) =>
-      integrals.set(region, { value: [values[k], NaN, NaN], error: [error, NaN, NaN], ruleError: error }),
-    );
-  };
-  const [{ since }] = regions;
-  if (mesh.problem.orders === 1 && since.length === 1 && since[0].arcs.length > 0) {
-    const deepestFirst = sign > 0 ? regions : regions.toReversed();
-    const held = deepestFirst.findIndex((region) => isHeld(context, region));
-    if (held >= 0) fill(deepestFirst.slice(held));
-  }
-  return integrals;
 }

@@ -9,8 +9,7 @@ import type { SolvedArc, SolvedEdge } from './edge';
 import type { Region } from './history';
 import { findRegion } from './march';
 import { betweenStrikes } from './neighbours';
-import type { Integral } from './premium';
-import { scaledIntegrals, scaledRegions } from './scaling';
+import { scaledRegions } from './scaling';
 import { terminalPayoff } from './terminal';
 
 /** Interpolation goes through at least and at most this many solved strikes. */
@@ -82,15 +81,8 @@ function regionBetween(context: Context, like: Region, families: Family[][], str
   return { ...like, strike, edges, since: edges, terminal };
 }
 
-/**
- * The region is undefined if the march failed. If it was interpolated, `between` lists the strikes that it came from.
- * Its premium's `integral` may have come with its neighbours'.
- */
-type Found = (
-  index: number,
-  region: Region | undefined,
-  shared?: { between?: readonly number[]; integral?: Integral },
-) => void;
+/** The region is undefined if the march failed. If it was interpolated, `between` lists the strikes that it came from. */
+type Found = (index: number, region: Region | undefined, between?: readonly number[]) => void;
 
 /** Calls `found` once for each of the problem's strikes, in no set order. */
 export function findRegions(context: Context, found: Found): void {
@@ -98,10 +90,7 @@ export function findRegions(context: Context, found: Found): void {
   const { strikes } = problem;
   if (scalesUpTo(problem, maturity) && strikes.length > 1) {
     const regions = scaledRegions(context);
-    const integrals = regions && scaledIntegrals(context, regions);
-    strikes.forEach((_, index) =>
-      found(index, regions?.[index], { integral: regions && integrals?.get(regions[index]) }),
-    );
+    strikes.forEach((_, index) => found(index, regions?.[index]));
     return;
   }
   // Only a plain region can be interpolated, so no other is kept.
@@ -137,8 +126,7 @@ export function findRegions(context: Context, found: Found): void {
       const families = familiesOf(context, regions);
       if (!families) continue;
       for (let index = first + 1; index < last; index++) {
-        if (!solved.has(index))
-          found(index, regionBetween(context, regions[0], families, strikes[index]), { between: known });
+        if (!solved.has(index)) found(index, regionBetween(context, regions[0], families, strikes[index]), known);
       }
       return;
     }
