@@ -1,10 +1,11 @@
 import { isExercisable } from '../contracts/contract';
 import { justAfter, justBefore } from '../curves/curve';
+import { NumericalFailure } from '../numerics/failure';
 import type { Interval } from '../numerics/interval';
 import { sortedUnique } from '../numerics/vector';
 import { reportingFailure } from '../pricing/failure';
 import { withGaussianLaw } from '../pricing/gaussian';
-import { REGIME_TEXT, checkRegime } from '../pricing/notes';
+import { REGIME_TEXT, cannotFollow, checkRegime, volterraRefusal } from '../pricing/notes';
 import type { PriceOptions } from '../pricing/price';
 import type { MethodName } from '../scenario/types';
 import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/row';
@@ -41,7 +42,7 @@ export interface ExerciseRegion extends Cell {
   heat?: { tau: number[]; spans: Span[][]; spot: number; strike: number[]; dates?: ExerciseRegion['dates'] };
 }
 
-type Found = Pick<ExerciseRegion, 'method' | 'regime' | 'times' | 'spans' | 'dates'>;
+type Found = Pick<ExerciseRegion, 'method' | 'regime' | 'note' | 'times' | 'spans' | 'dates'>;
 
 const PLOT_TIMES = 96;
 
@@ -103,14 +104,17 @@ function find(problem: Problem, method: MethodName): Found {
   if (problem.contract.exerciseDates) return onDates(problem, method);
   if (!isGaussian(problem)) return byGrid(problem, 'rough', method === 'fd');
   const picture = pictureOf(problem);
-  const regime = picture?.regime ?? 'rough';
+  const failed = picture instanceof NumericalFailure;
+  if (failed && method === 'volterra') throw volterraRefusal(picture.message, { strike, maturity });
+  const regime = failed ? 'rough' : picture.regime;
   checkRegime(method, regime, { strike, maturity });
   if (method === 'fredholm' && (regime === 'single' || regime === 'rough')) {
     const times = plotTimes(problem, PLOT_TIMES);
     const [{ levels }] = fredholmBoundaries(problem, maturity, [strike], times);
     return { method, regime, times, spans: levels.map((level) => [[level, Infinity]]) };
   }
-  if (method === 'fd' || !picture) return byGrid(problem, regime, method === 'fd');
+  if (failed) return { ...byGrid(problem, regime, method === 'fd'), note: cannotFollow(picture.message) };
+  if (method === 'fd') return byGrid(problem, regime, true);
   return { ...byPicture(problem, picture), method: method === 'auto' ? 'volterra' : method };
 }
 
@@ -163,7 +167,7 @@ export function exerciseRegion(
     maturity,
     ...found,
     dates,
-    note: found.regime === 'single' ? undefined : REGIME_TEXT[found.regime],
+    note: found.regime === 'single' ? undefined : (found.note ?? REGIME_TEXT[found.regime]),
     edgesToday: found.spans[0].flat().filter((edge) => Number.isFinite(edge) && !(edge === 0 && problem.model.floor)),
     heat: view && {
       tau: view.tau,

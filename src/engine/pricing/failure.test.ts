@@ -74,8 +74,8 @@ describe('a method that fails', () => {
     });
     const surface = price(scenario);
     expect([sound.method, surface.method]).toEqual(['volterra', 'fd']);
-    expect(surface.notes.join()).toMatch(/priced by finite differences/);
+    expect(surface.notes.join()).toMatch(/since it broke: priced by finite differences/);
     expect(Math.abs(surface.price[0][0] - sound.price[0][0])).toBeLessThan(surface.error[0][0]);
-    expect(refusalOf(() => price({ ...scenario, method: 'volterra' }))).toMatch(/cannot follow/);
+    expect(refusalOf(() => price({ ...scenario, method: 'volterra' }))).toMatch(/cannot follow .* T = 1 it broke; use/);
   });
 });

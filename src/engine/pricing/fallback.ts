@@ -4,8 +4,11 @@ import { americanByGrid } from '../solvers/fd/adaptive';
 import type { GaussianProblem } from '../solvers/problem';
 import { partOf } from '../solvers/progress';
 
-/** By the integral equation; but a cell that it cannot bring within their tolerance goes to finite differences. */
-export function americanByAnyMeans(problem: GaussianProblem, maturity: number): AmericanRow & { byGrid: boolean } {
+/**
+ * By the integral equation; but a cell that it cannot bring within their tolerance goes to finite differences.
+ * `fallbacks` holds the reason for each such cell.
+ */
+export function americanByAnyMeans(problem: GaussianProblem, maturity: number): AmericanRow & { fallbacks: string[] } {
   const solved = americanByPremium(problem, maturity);
   const { value, error } = solved.row;
   const tolerance = toleranceOf(problem, 'americanByGrid');
@@ -24,5 +27,5 @@ export function americanByAnyMeans(problem: GaussianProblem, maturity: number): 
       }
     });
   }
-  return { ...solved, byGrid: rough.length > 0 };
+  return { ...solved, fallbacks: rough.map((k) => solved.failures[k] ?? 'its residual stays above the tolerance') };
 }

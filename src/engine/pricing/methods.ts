@@ -13,7 +13,7 @@ import { type GaussianProblem, type Problem, type Row, type Solution, isUneventf
 import { inParts, partOf } from '../solvers/progress';
 import { americanByAnyMeans } from './fallback';
 import { withGaussianLaw } from './gaussian';
-import { NOTES, checkRegime, europeanNotes } from './notes';
+import { NOTES, checkRegime, europeanNotes, fallbackNote, volterraRefusal } from './notes';
 
 /** As a share of the spot. */
 const FREDHOLM_TARGET = 1e-5;
@@ -46,10 +46,11 @@ function exactSolution(problem: GaussianProblem): Solution {
 const notesOf = ({ strikes }: GaussianProblem, { isEmpty, regime }: AmericanRow): string[] =>
   strikes.flatMap((_, k) => (isEmpty(k) ? europeanNotes(regime(k)) : []));
 
-function americanSolution(problem: GaussianProblem, solved: AmericanRow[], byGrid: boolean): Solution {
+function americanSolution(problem: GaussianProblem, solved: AmericanRow[], fallbacks: string[]): Solution {
   const rows = solved.map(({ row }) => row);
   const notes = solved.flatMap((row) => notesOf(problem, row));
-  if (byGrid) notes.push(NOTES.byGrid);
+  notes.push(...[...new Set(fallbacks)].map(fallbackNote));
+  const byGrid = fallbacks.length > 0;
   const tolerance = byGrid
     ? toleranceOf(problem, 'americanByGrid')
     : americanTolerance(problem, problem.maturities.at(-1)!);
@@ -59,8 +60,9 @@ function americanSolution(problem: GaussianProblem, solved: AmericanRow[], byGri
 
 function americanByVolterra(problem: GaussianProblem, maturity: number): AmericanRow {
   const solved = americanByPremium(problem, maturity);
-  const failed = solved.row.error[0].indexOf(Infinity);
-  if (failed >= 0) checkRegime('volterra', 'rough', { strike: problem.strikes[failed], maturity });
+  solved.failures.forEach((reason, k) => {
+    if (reason) throw volterraRefusal(reason, { strike: problem.strikes[k], maturity });
+  });
   return solved;
 }
 
@@ -112,13 +114,13 @@ function auto(problem: GaussianProblem): Solution {
   return americanSolution(
     problem,
     solved,
-    solved.some(({ byGrid }) => byGrid),
+    solved.flatMap(({ fallbacks }) => fallbacks),
   );
 }
 
 function volterra(problem: GaussianProblem): Solution {
   if (!problem.contract.exercisesEarly) return exactSolution(problem);
-  return americanSolution(problem, eachMaturity(problem, americanByVolterra), false);
+  return americanSolution(problem, eachMaturity(problem, americanByVolterra), []);
 }
 
 const noFlux = (problem: GaussianProblem): Solution => ({

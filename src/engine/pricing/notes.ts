@@ -2,6 +2,8 @@ import { ScenarioError, brief } from '../scenario/error';
 import type { MethodName } from '../scenario/types';
 import type { Regime } from '../solvers/exercise';
 
+type Cell = { strike: number; maturity: number };
+
 export const REGIME_TEXT: Record<Exclude<Regime, 'single'>, string> = {
   never: 'early exercise never pays on these curves',
   remote: 'early exercise pays only at prices that the spot cannot reach',
@@ -15,17 +17,31 @@ export const REGIME_TEXT: Record<Exclude<Regime, 'single'>, string> = {
   rough: 'an exercise boundary too rough for the integral equation to reach the tolerance',
 };
 
+const cellText = ({ strike, maturity }: Cell): string => `K = ${brief(strike)}, T = ${brief(maturity)}`;
+
 /** The paper's equation has one smooth boundary. A named method cannot fall back, so it refuses any other regime. */
-export function checkRegime(method: MethodName, regime: Regime, cell: { strike: number; maturity: number }): void {
-  if (regime === 'single' || regime === 'never' || regime === 'remote') return;
-  if (method === 'auto' || method === 'fd' || (method === 'volterra') !== (regime === 'rough')) return;
-  const problem = method === 'volterra' ? 'cannot follow the exercise region' : 'needs one smooth exercise boundary';
+export function checkRegime(method: MethodName, regime: Regime, cell: Cell): void {
+  if (regime === 'single' || regime === 'never' || regime === 'remote' || regime === 'rough') return;
+  if (method === 'auto' || method === 'fd' || method === 'volterra') return;
   throw new ScenarioError(
     'method',
-    `${method} ${problem}, ${method === 'volterra' ? 'since' : 'but'} at K = ${brief(cell.strike)}, ` +
-      `T = ${brief(cell.maturity)} these curves give ${REGIME_TEXT[regime]}; use auto or fd`,
+    `${method} needs one smooth exercise boundary, but at ${cellText(cell)} these curves give ` +
+      `${REGIME_TEXT[regime]}; use auto or fd`,
   );
 }
+
+/** `reason` is the clause with which the solver gave up, here and below. */
+export const volterraRefusal = (reason: string, cell: Cell): ScenarioError =>
+  new ScenarioError(
+    'method',
+    `volterra cannot follow the exercise region, since at ${cellText(cell)} ${reason}; use auto or fd`,
+  );
+
+export const cannotFollow = (reason: string): string =>
+  `the integral equation cannot follow the exercise region, since ${reason}`;
+
+export const fallbackNote = (reason: string): string =>
+  `in some cells, ${cannotFollow(reason)}: priced by finite differences`;
 
 /** The note for a cell that is never exercised early, if its regime explains why. */
 export function europeanNotes(regime: Regime): string[] {
@@ -46,6 +62,5 @@ export const NOTES = {
     'fredholm is off by more than 1e-5 of the spot here: its equation is ill-posed, and struggles with low volatility, ' +
     'strong drift, kinked curves, few unknowns or heavy regularisation. volterra does not',
   fredholmStalls: "fredholm's iteration stalled before it converged in some cells, and the error shows what that costs",
-  byGrid: `in some cells, ${REGIME_TEXT.rough}: priced by finite differences`,
   missedTolerance: 'the error estimate is above the accuracy asked for in some cells',
 } as const;

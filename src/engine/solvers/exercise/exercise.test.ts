@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { randomScenario, sweepScenario } from '../../../testing/random-scenario';
 import { sweptScenario } from '../../../testing/random-terms';
 import { named, paperWith, reference, sizeOf } from '../../../testing/reference';
@@ -95,23 +95,43 @@ describe('regimes', () => {
   });
 });
 
-describe('a march that fails', () => {
+describe.each([
+  ['the boundary needs more steps in time than it is allowed', 'solve', () => false],
+  ['the premium is not finite', 'residual', (residual) => ({ ...residual, value: Infinity, own: 0 })],
+  ['its residual stays above the tolerance', 'residual', (residual) => ({ ...residual, value: 1, own: 0 })],
+])('a march that fails since %s', (reason, member, spoil) => {
   const { scenario, expected } = YIELD_ABOVE;
   const one = { ...scenario, strikes: [scenario.strikes[1]], maturities: [scenario.maturities[0]] };
-  const breakNewton = () => vi.spyOn(EdgeEquation.prototype, 'solve').mockReturnValue(false);
+  const sound = EdgeEquation.prototype[member];
+  beforeEach(() => {
+    vi.spyOn(EdgeEquation.prototype, member).mockImplementation(function (...inputs) {
+      return spoil(sound.apply(this, inputs));
+    });
+  });
 
-  it('leaves auto to finite differences, and says so', () => {
-    breakNewton();
+  it('leaves auto to finite differences, and says why', () => {
     const surface = price(one);
-    expect(surface).toMatchObject({ method: 'fd', notes: [expect.stringMatching(/priced by finite differences/)] });
+    const note = `in some cells, the integral equation cannot follow the exercise region, since ${reason}: priced by finite differences`;
+    expect(surface).toMatchObject({ method: 'fd', notes: [note] });
     expect(Math.abs(surface.price[0][0] - expected.price[0][1])).toBeLessThan(surface.error[0][0]);
-    expect(exerciseRegion(one, CELL)).toMatchObject({ method: 'fd', regime: 'rough' });
   });
 
-  it('is refused by volterra', () => {
-    breakNewton();
-    expect(() => price({ ...one, method: 'volterra' })).toThrow(/^method: volterra cannot follow/);
+  it('is refused by volterra, unless it has a price and a finite error to report', () => {
+    const run = () => price({ ...one, method: 'volterra' });
+    if (reason.includes('residual')) expect(run().notes).toEqual([expect.stringMatching(/error estimate is above/)]);
+    else
+      expect(run).toThrow(new RegExp(`^method: volterra cannot follow the exercise region, since at K.* ${reason};`));
   });
+});
+
+it('says why a picture of the region cannot come from the integral equation', () => {
+  vi.spyOn(EdgeEquation.prototype, 'solve').mockReturnValue(false);
+  const { scenario } = YIELD_ABOVE;
+  const note = expect.stringMatching(/cannot follow .* more steps in time/);
+  expect(exerciseRegion(scenario, CELL)).toMatchObject({ method: 'fd', regime: 'rough', note });
+  expect(() => exerciseRegion({ ...scenario, method: 'volterra' }, CELL)).toThrow(
+    /cannot follow .* more steps in time/,
+  );
 });
 
 describe("the sweep's American scenarios", () => {

@@ -21,6 +21,7 @@
 // and `auto` turns to finite differences (pricing/fallback.ts).
 import { dividendsUpTo } from '../../contracts/timeline';
 import { stateUnit } from '../../models/model';
+import { NumericalFailure } from '../../numerics/failure';
 import { tabulate } from '../../numerics/vector';
 import { americanTolerance } from '../accuracy';
 import { acrossStrikes } from '../across-strikes';
@@ -31,10 +32,9 @@ import { Context } from './context';
 import type { Region } from './history';
 import { findRegion } from './march';
 import { Mesh } from './mesh';
-import { type Premium, premiumOf, withPremium } from './premium';
+import { premiumOf, withPremium } from './premium';
 import { type Outline, type Regime, regimeOf } from './region';
 import { findRegions } from './strikes';
-import { terminalPayoff } from './terminal';
 
 /** Residuals can add up over many arcs. A cell over its tolerance is marched again, this many times tighter. */
 const SECOND_TRY = 8;
@@ -50,6 +50,8 @@ interface Outcomes {
   /** Whether the option is never exercised early within reach of the spot; and its region's shape. */
   isEmpty(index: number): boolean;
   regime(index: number): Regime;
+  /** Why a cell has an infinite error. */
+  failures: (string | undefined)[];
 }
 
 export interface PremiumRow extends Outcomes {
@@ -69,13 +71,21 @@ export const gainSizeOf = (problem: GaussianProblem, maturity: number): number =
   new Context(new Mesh(problem, maturity), { tolerance: 1 }).gainSize;
 
 /** Regimes are seldom asked for. They take a mesh of their own, so that no row keeps the solver's panels alive. */
-function outcomesOf(problem: GaussianProblem, maturity: number, outlines: readonly (Outline | undefined)[]): Outcomes {
+function outcomesOf(
+  problem: GaussianProblem,
+  maturity: number,
+  outlines: readonly (Outline | undefined)[],
+): Omit<Outcomes, 'failures'> {
   let mesh: Mesh | undefined;
   return {
     isEmpty: (index) => outlines[index]?.isEmpty ?? false,
     regime: (index) => (outlines[index] ? regimeOf((mesh ??= new Mesh(problem, maturity)), outlines[index]) : 'rough'),
   };
 }
+
+/** With dividends, each strike's region opens at a time of its own, unless the whole problem scales with the strike. */
+const sharesNoEdges = (problem: GaussianProblem, maturity: number): boolean =>
+  dividendsUpTo(problem.timeline, maturity).length > 0 && !scalesUpTo(problem, maturity);
 
 /** With `heldOnly`, cells that are surely exercised today are left at zero, with no error. */
 export function premiumRow(
@@ -91,42 +101,45 @@ export function premiumRow(
   const ambiguous: boolean[] = [];
   const outlines: (Outline | undefined)[] = [];
 
-  const record = (index: number, region: Region, { value, error, isExercised, isAmbiguous }: Premium): void => {
-    for (let order = 0; order < problem.orders; order++) {
-      premium.value[order][index] = value[order];
-      premium.error[order][index] = error[order];
+  const failures: (string | undefined)[] = [];
+  for (const errors of premium.error) errors.fill(Infinity);
+
+  /** Keeps a region's premium if it is the cell's best so far. Returns the error of its first quadrature rule. */
+  const record = (index: number, by: Context, region: Region | NumericalFailure, knownRuleError?: number): number => {
+    if (region instanceof NumericalFailure) {
+      if (!outlines[index]) failures[index] = region.message;
+      return Infinity;
     }
-    const { strike, isEmpty, jumps, reachesFloor, metGain } = region;
-    outlines[index] = { strike, isEmpty, jumps, reachesFloor, metGain };
-    exercised[index] = isExercised;
-    ambiguous[index] = isAmbiguous;
+    const { value, error, ruleError, isExercised, isAmbiguous } = premiumOf(by, region, heldOnly, knownRuleError);
+    if (error[0] < premium.error[0][index]) {
+      for (let order = 0; order < problem.orders; order++) {
+        premium.value[order][index] = value[order];
+        premium.error[order][index] = error[order];
+      }
+      const { strike, isEmpty, jumps, reachesFloor, metGain } = region;
+      outlines[index] = { strike, isEmpty, jumps, reachesFloor, metGain };
+      exercised[index] = isExercised;
+      ambiguous[index] = isAmbiguous;
+    }
+    failures[index] = outlines[index] ? undefined : 'the premium is not finite';
+    return ruleError;
   };
   const ruleErrors: number[] = [];
   let found = 0;
   findRegions(context, (index, region, between) => {
     problem.progress?.(++found / problem.strikes.length);
-    for (const errors of premium.error) errors[index] = Infinity;
     // An interpolated region has the panels of those that it lies between, so their quadrature error stands for its own.
-    const first =
-      region && premiumOf(context, region, heldOnly, between && Math.max(...between.map((k) => ruleErrors[k])));
-    ruleErrors[index] = first?.ruleError ?? Infinity;
-    if (first && first.error[0] < Infinity) record(index, region, first);
+    ruleErrors[index] = record(index, context, region, between && Math.max(...between.map((k) => ruleErrors[k])));
     if (premium.error[0][index] <= tolerance) return;
     // With cash dividends, a march that fails has usually met a second region. No tolerance mends that.
-    if (!region && context.mesh.dividends.length > 0 && !scalesUpTo(problem, maturity)) return;
-    const strike = problem.strikes[index];
+    if (region instanceof NumericalFailure && sharesNoEdges(problem, maturity)) return;
     tighter ??= new Context(new Mesh(problem, maturity), { tolerance: tolerance / SECOND_TRY });
-    const again = findRegion(tighter, strike, terminalPayoff(problem, maturity, strike));
-    const second = again && premiumOf(tighter, again, heldOnly);
-    if (second && second.error[0] < premium.error[0][index]) record(index, again, second);
+    record(index, tighter, findRegion(tighter, problem.strikes[index]));
   });
-  return { premium, exercised, ambiguous, ...outcomesOf(problem, maturity, outlines) };
+  return { premium, exercised, ambiguous, failures, ...outcomesOf(problem, maturity, outlines) };
 }
 
-/**
- * With dividends, strikes share no edges, since each region opens at a time of its own. But while the option is held,
- * its premium is smooth in the strike, and a long row is interpolated.
- */
+/** While the option is held its premium is smooth in the strike, so a long row is interpolated through a few strikes. */
 function interpolatedRow(problem: GaussianProblem, maturity: number, tolerance: number): PremiumRow {
   const { model, strikes, transitions } = problem;
   const width = model.state(strikes[strikes.length - 1], maturity) - model.state(strikes[0], maturity);
@@ -155,6 +168,7 @@ function interpolatedRow(problem: GaussianProblem, maturity: number, tolerance: 
     premium,
     exercised: cells.map((cell) => cell?.row.exercised[cell.index] ?? false),
     ambiguous: cells.map((cell) => cell?.row.ambiguous[cell.index] ?? false),
+    failures: cells.map((cell) => cell?.row.failures[cell.index]),
     isEmpty: (k) => cells[k]?.row.isEmpty(cells[k].index) ?? false,
     regime: (k) => cells[k]?.row.regime(cells[k].index) ?? 'dividends',
   };
@@ -162,10 +176,9 @@ function interpolatedRow(problem: GaussianProblem, maturity: number, tolerance: 
 
 /** Where the march failed, the European or the exercise value, with an infinite error. */
 export function americanByPremium(problem: GaussianProblem, maturity: number): AmericanRow {
-  const sharesNothing = dividendsUpTo(problem.timeline, maturity).length > 0 && !scalesUpTo(problem, maturity);
   const tolerance = americanTolerance(problem, maturity);
-  const { premium, exercised, isEmpty, regime } = sharesNothing
+  const { premium, exercised, isEmpty, regime, failures } = sharesNoEdges(problem, maturity)
     ? interpolatedRow(problem, maturity, tolerance)
     : premiumRow(problem, maturity, tolerance, true);
-  return { row: withPremium(problem, maturity, premium, exercised), isEmpty, regime };
+  return { row: withPremium(problem, maturity, premium, exercised), isEmpty, regime, failures };
 }

@@ -13,7 +13,7 @@ import { hasLeft, meetingOf } from './endings';
 import { type Region, regionAt } from './history';
 import { type Minimum, OpeningSearch, whereGainful } from './opening';
 import { type Stage, lossIn } from './shape';
-import { NOTHING, type Terminal, terminalTable } from './terminal';
+import { NOTHING, type Terminal, terminalPayoff, terminalTable } from './terminal';
 import { type Valued, ruleForTable, timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop and dividend. */
@@ -47,11 +47,11 @@ class March {
     this.open(terminal);
   }
 
-  run(): Region | undefined {
+  run(): Region {
     const { region, context } = this;
     const dividends = context.mesh.dividends.slice();
     while (this.time > 0) {
-      if (--this.budget < 0) return undefined;
+      if (--this.budget < 0) throw new NumericalFailure('the boundary needs more steps in time than it is allowed');
       if (dividends.at(-1)?.time === this.time) this.undo(dividends.pop()!);
       if (this.near) this.cut();
       if (this.near) this.follow(this.near);
@@ -71,7 +71,8 @@ class March {
     );
     if (model.gain.isConvex && !mayRuin) return region;
     const lost = Math.max(...this.stages.map((stage) => lossIn(context, this.strike, stage)));
-    return lost <= WRONG_SHAPE * context.tolerance ? region : undefined;
+    if (lost <= WRONG_SHAPE * context.tolerance) return region;
+    throw new NumericalFailure('the time value has a second minimum, so the region is not one interval');
   }
 
   private open(terminal: Terminal): void {
@@ -288,12 +289,16 @@ class March {
   }
 }
 
-/** The exercise region from the terminal time back to today, or undefined if it cannot be followed. */
-export function findRegion(context: Context, strike: number, terminal: Terminal): Region | undefined {
+/** The exercise region from the terminal time back to today, or the reason why it cannot be followed. */
+export function findRegion(
+  context: Context,
+  strike: number,
+  terminal = terminalPayoff(context.mesh.problem, context.mesh.maturity, strike),
+): Region | NumericalFailure {
   try {
     return new March(context, strike, terminal).run();
   } catch (error) {
-    if (error instanceof NumericalFailure) return undefined;
+    if (error instanceof NumericalFailure) return error;
     throw error;
   }
 }

@@ -1,5 +1,6 @@
 // One cell's exercise region, solved to be looked at: closely all along, and also where no path from the spot goes.
 import { stateUnit } from '../../models/model';
+import { NumericalFailure } from '../../numerics/failure';
 import { type Interval, hull } from '../../numerics/interval';
 import { americanTolerance } from '../accuracy';
 import type { GaussianProblem } from '../problem';
@@ -10,7 +11,6 @@ import { findRegion } from './march';
 import { Mesh } from './mesh';
 import { whereGainful } from './opening';
 import type { GainSample } from './panel';
-import { terminalPayoff } from './terminal';
 
 /** An edge is found to this share of the spot. */
 const EDGE_TOLERANCE = 2e-6;
@@ -60,12 +60,12 @@ function regimeFor(mesh: Mesh, region: Region): Regime {
   const regime = regimeOf(mesh, region);
   if (regime === 'single' || regime === 'never' || regime === 'dividends') return regime;
   const context = new Context(new Mesh(problem, maturity), { tolerance: americanTolerance(problem, maturity) });
-  const inReach = findRegion(context, region.strike, terminalPayoff(problem, maturity, region.strike));
-  return inReach && regimeOf(mesh, inReach) === 'remote' ? 'remote' : regime;
+  const inReach = findRegion(context, region.strike);
+  return !(inReach instanceof NumericalFailure) && regimeOf(mesh, inReach) === 'remote' ? 'remote' : regime;
 }
 
-/** For a problem with one strike and maturity. Undefined if the march fails. */
-export function pictureOf(problem: GaussianProblem): Picture | undefined {
+/** For a problem with one strike and maturity. */
+export function pictureOf(problem: GaussianProblem): Picture | NumericalFailure {
   const { model } = problem;
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   const mesh = new Mesh(problem, maturity);
@@ -74,8 +74,8 @@ export function pictureOf(problem: GaussianProblem): Picture | undefined {
     sight: sightOf(mesh, strike),
   };
   const context = new Context(mesh, { tolerance: americanTolerance(problem, maturity), picture });
-  const region = findRegion(context, strike, terminalPayoff(problem, maturity, strike));
-  if (!region) return undefined;
+  const region = findRegion(context, strike);
+  if (region instanceof NumericalFailure) return region;
   const ends = region.edges.flatMap(({ arcs }) => [arcs[arcs.length - 1].panel.start, arcs[0].panel.end]);
   const beforeDividends = region.beforeDividends
     .toReversed()

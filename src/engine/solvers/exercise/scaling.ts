@@ -1,11 +1,12 @@
 // Where the model scales with the strike, so does the exercise region, and one march serves a row of strikes.
+import { NumericalFailure } from '../../numerics/failure';
 import { mapObjects } from '../../numerics/vector';
 import type { Arc } from './arc';
 import { Context, weightOf } from './context';
 import type { SolvedArc } from './edge';
 import type { Region } from './history';
 import { findRegion } from './march';
-import { type Expectation, type Terminal, terminalPayoff } from './terminal';
+import type { Expectation, Terminal } from './terminal';
 
 function moved({ coefficients }: Arc, shift: number): number[] {
   const copy = coefficients.slice();
@@ -58,8 +59,8 @@ function scaledRegion(context: Context, region: Region, strike: number): Region 
   return { ...region, strike, edges, since, terminal, neglected: ratio * region.neglected };
 }
 
-/** Each strike's region, or undefined if the march failed. */
-export function scaledRegions(context: Context): Region[] | undefined {
+/** Each strike's region, or the failure of the march that they share. */
+export function scaledRegions(context: Context): (Region | NumericalFailure)[] {
   const { mesh, sign, tolerance } = context;
   const { strikes } = mesh.problem;
   const [lowest, highest] = [strikes[0], strikes[strikes.length - 1]];
@@ -69,6 +70,8 @@ export function scaledRegions(context: Context): Region[] | undefined {
     tolerance: (tolerance * deepest) / highest,
     spread: sign > 0 ? [-width, 0] : [0, width],
   });
-  const region = findRegion(shared, deepest, terminalPayoff(mesh.problem, mesh.maturity, deepest));
-  return region && mapObjects(strikes, (strike) => scaledRegion(context, region, strike));
+  const region = findRegion(shared, deepest);
+  return mapObjects(strikes, (strike) =>
+    region instanceof NumericalFailure ? region : scaledRegion(context, region, strike),
+  );
 }

@@ -1,6 +1,7 @@
 // The regions of a row of strikes. Unless the model scales with the strike, each strike has edges of its own; but they
 // are smooth in it. So a few strikes are solved, and once those predict the next one, the rest are interpolated.
 // Where regions differ in kind, or a cut begins, the run of strikes is halved.
+import { NumericalFailure } from '../../numerics/failure';
 import { mapObjects } from '../../numerics/vector';
 import { scalesUpTo } from '../problem';
 import { levelAt } from './arc';
@@ -81,24 +82,21 @@ function regionBetween(context: Context, like: Region, families: Family[][], str
   return { ...like, strike, edges, since: edges, terminal };
 }
 
-/** The region is undefined if the march failed. If it was interpolated, `between` lists the strikes that it came from. */
-type Found = (index: number, region: Region | undefined, between?: readonly number[]) => void;
+/** If the region was interpolated, `between` lists the strikes that it came from. */
+type Found = (index: number, region: Region | NumericalFailure, between?: readonly number[]) => void;
 
 /** Calls `found` once for each of the problem's strikes, in no set order. */
 export function findRegions(context: Context, found: Found): void {
   const { problem, maturity } = context.mesh;
   const { strikes } = problem;
-  if (scalesUpTo(problem, maturity) && strikes.length > 1) {
-    const regions = scaledRegions(context);
-    strikes.forEach((_, index) => found(index, regions?.[index]));
-    return;
-  }
+  if (scalesUpTo(problem, maturity) && strikes.length > 1)
+    return scaledRegions(context).forEach((region, index) => found(index, region));
   // Only a plain region can be interpolated, so no other is kept.
   const solved = new Map<number, Region | undefined>();
   const solve = (index: number): void => {
     if (solved.has(index)) return;
-    const region = findRegion(context, strikes[index], terminalPayoff(problem, maturity, strikes[index]));
-    solved.set(index, region?.isPlain ? region : undefined);
+    const region = findRegion(context, strikes[index]);
+    solved.set(index, region instanceof NumericalFailure || !region.isPlain ? undefined : region);
     found(index, region);
   };
 
