@@ -3,6 +3,7 @@ import { linspace } from '../numerics/vector';
 import { methodsCovering } from '../pricing/coverage';
 import { reportingFailure } from '../pricing/failure';
 import { withGaussianLaw } from '../pricing/gaussian';
+import { regimeInReach } from '../pricing/regime';
 import { wallAlreadyHit } from '../pricing/solve';
 import { isLognormal } from '../scenario/dynamics';
 import type { Scenario } from '../scenario/types';
@@ -13,7 +14,6 @@ import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { BoundaryEquation } from '../solvers/carr-itkin/5-american-equation';
 import { iterateFromCold } from '../solvers/carr-itkin/5-american-equation/iteration';
 import { thetaIntegrals } from '../solvers/carr-itkin/6-american-price';
-import { americanByPremium } from '../solvers/exercise';
 import { type GaussianProblem, knockOutOf } from '../solvers/problem';
 import { type Cell, type DatedCell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 import { type Walls, wallsAndFlux } from './walls';
@@ -105,7 +105,7 @@ function barrierSteps(scenario: Scenario, problem: GaussianProblem, cell: Cell, 
 function americanSteps(problem: GaussianProblem, { strike, maturity }: Cell): Pick<Explanation, 'american' | 'kernel'> {
   const times = plotTimes(problem, 64);
   const view = heatView(problem, times);
-  if (!view || americanByPremium(problem, maturity).regime(0) !== 'single') return {};
+  if (!view || regimeInReach(problem) !== 'single') return {};
   const equation = new BoundaryEquation(problem, maturity);
   const { iterates } = iterateFromCold(equation, strike);
   const levelsOf = equation.sampler(times);

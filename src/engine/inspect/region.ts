@@ -7,9 +7,10 @@ import { reportingFailure } from '../pricing/failure';
 import { withGaussianLaw } from '../pricing/gaussian';
 import { REGIME_TEXT, cannotFollow, checkRegime, volterraRefusal } from '../pricing/notes';
 import type { PriceOptions } from '../pricing/price';
+import { type Regime, regimeOfPicture } from '../pricing/regime';
 import type { MethodName } from '../scenario/types';
 import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/row';
-import { type Picture, type Regime, pictureOf } from '../solvers/exercise';
+import { type Picture, pictureOf } from '../solvers/exercise';
 import { type Span, regionByGrid } from '../solvers/fd/region';
 import { bermudanEdges } from '../solvers/induction';
 import { type Problem, isGaussian } from '../solvers/problem';
@@ -65,7 +66,7 @@ function byGrid(problem: Problem, regime: Regime, ownGrid: boolean): Found {
   return { method: 'fd', regime, times: kept.map(({ time }) => time), spans: kept.map(({ spans }) => spans), dates };
 }
 
-function byPicture(problem: Problem, { regime, events, at, beforeDividends }: Picture): Found {
+function byPicture(problem: Problem, regime: Regime, { events, at, beforeDividends }: Picture): Found {
   const { maturities } = problem;
   // A time on each side of an event keeps a jump upright.
   const sides = (t: number): number[] => (regime === 'dividends' ? [justBefore(t), justAfter(t)] : [t, justAfter(t)]);
@@ -106,7 +107,7 @@ function find(problem: Problem, method: MethodName): Found {
   const picture = pictureOf(problem);
   const failed = picture instanceof NumericalFailure;
   if (failed && method === 'volterra') throw volterraRefusal(picture.message, { strike, maturity });
-  const regime = failed ? 'rough' : picture.regime;
+  const regime = failed ? 'rough' : regimeOfPicture(problem, picture.facts);
   checkRegime(method, regime, { strike, maturity });
   if (method === 'fredholm' && (regime === 'single' || regime === 'rough')) {
     const times = plotTimes(problem, PLOT_TIMES);
@@ -115,7 +116,7 @@ function find(problem: Problem, method: MethodName): Found {
   }
   if (failed) return { ...byGrid(problem, regime, method === 'fd'), note: cannotFollow(picture.message) };
   if (method === 'fd') return byGrid(problem, regime, true);
-  return { ...byPicture(problem, picture), method: method === 'auto' ? 'volterra' : method };
+  return { ...byPicture(problem, regime, picture), method: method === 'auto' ? 'volterra' : method };
 }
 
 /**

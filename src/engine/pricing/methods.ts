@@ -14,6 +14,7 @@ import { inParts, partOf } from '../solvers/progress';
 import { americanByAnyMeans } from './fallback';
 import { withGaussianLaw } from './gaussian';
 import { NOTES, checkRegime, europeanNotes, fallbackNote, volterraRefusal } from './notes';
+import { regimesOf } from './regime';
 
 /** As a share of the spot. */
 const FREDHOLM_TARGET = 1e-5;
@@ -43,12 +44,14 @@ function exactSolution(problem: GaussianProblem): Solution {
   };
 }
 
-const notesOf = ({ strikes }: GaussianProblem, { isEmpty, regime }: AmericanRow): string[] =>
-  strikes.flatMap((_, k) => (isEmpty(k) ? europeanNotes(regime(k)) : []));
+function notesOf(problem: GaussianProblem, maturity: number, solved: AmericanRow): string[] {
+  const regime = regimesOf(problem, maturity, solved);
+  return solved.facts.flatMap((facts, k) => (facts?.isEmpty ? europeanNotes(regime(k)) : []));
+}
 
 function americanSolution(problem: GaussianProblem, solved: AmericanRow[], fallbacks: string[]): Solution {
   const rows = solved.map(({ row }) => row);
-  const notes = solved.flatMap((row) => notesOf(problem, row));
+  const notes = solved.flatMap((row, i) => notesOf(problem, problem.maturities[i], row));
   notes.push(...[...new Set(fallbacks)].map(fallbackNote));
   const byGrid = fallbacks.length > 0;
   const tolerance = byGrid
@@ -89,13 +92,14 @@ function carrItkinBarrier(problem: GaussianProblem, withFlux: boolean): Row[] {
 
 function carrItkinAmerican(problem: GaussianProblem, maturity: number, notes: string[]): Row {
   const reference = americanByAnyMeans(problem, maturity);
-  problem.strikes.forEach((strike, k) => checkRegime('fredholm', reference.regime(k), { strike, maturity }));
+  const regime = regimesOf(problem, maturity, reference);
+  problem.strikes.forEach((strike, k) => checkRegime('fredholm', regime(k), { strike, maturity }));
   const { values, converged } = americanByFredholm(
     problem,
     maturity,
-    problem.strikes.map((_, k) => !reference.isEmpty(k)),
+    problem.strikes.map((_, k) => !reference.facts[k]?.isEmpty),
   );
-  notes.push(...notesOf(problem, reference), ...(converged ? [] : [NOTES.fredholmStalls]));
+  notes.push(...notesOf(problem, maturity, reference), ...(converged ? [] : [NOTES.fredholmStalls]));
   return measuredAgainst(values, reference.row);
 }
 

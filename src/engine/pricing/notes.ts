@@ -1,6 +1,6 @@
 import { ScenarioError, brief } from '../scenario/error';
 import type { MethodName } from '../scenario/types';
-import type { Regime } from '../solvers/exercise';
+import type { Regime } from './regime';
 
 type Cell = { strike: number; maturity: number };
 

@@ -29,11 +29,11 @@ import { type GaussianProblem, type Row, scalesUpTo } from '../problem';
 import { partOf } from '../progress';
 import { emptyRow } from '../rows';
 import { Context } from './context';
-import type { Region } from './history';
+import { type GainExtent, gainExtents } from './gain';
 import { findRegion } from './march';
 import { Mesh } from './mesh';
 import { premiumOf, withPremium } from './premium';
-import { type Outline, type Regime, regimeOf } from './region';
+import { type Region, type RegionFacts, factsOf } from './region';
 import { findRegions } from './strikes';
 
 /** Residuals can add up over many arcs. A cell over its tolerance is marched again, this many times tighter. */
@@ -42,15 +42,12 @@ const SECOND_TRY = 8;
 const SAMPLES = { least: 13, perDeviation: 3 };
 
 export { americanOnBoundaries } from './premium';
-export { type Picture, pictureOf } from './region';
-export type { Regime } from './region';
+export { type Picture, pictureOf } from './picture';
+export type { GainExtent, RegionFacts };
 
-/** What the march finds for each strike. */
-interface Outcomes {
-  /** Whether the option is never exercised early within reach of the spot; and its region's shape. */
-  isEmpty(index: number): boolean;
-  regime(index: number): Regime;
-  /** Why a cell has an infinite error. */
+/** By strike: what its region is like; or, for a cell with an infinite error, the reason for that. */
+export interface Outcomes {
+  facts: (RegionFacts | undefined)[];
   failures: (string | undefined)[];
 }
 
@@ -60,6 +57,8 @@ export interface PremiumRow extends Outcomes {
   /** Whether the spot is in the region today, and whether it is too near an edge to tell. */
   exercised: boolean[];
   ambiguous: boolean[];
+  /** Whether the option is never exercised early within reach of the spot. */
+  isEmpty(index: number): boolean;
 }
 
 export interface AmericanRow extends Outcomes {
@@ -70,22 +69,18 @@ export interface AmericanRow extends Outcomes {
 export const gainSizeOf = (problem: GaussianProblem, maturity: number): number =>
   new Context(new Mesh(problem, maturity), { tolerance: 1 }).gainSize;
 
-/** Regimes are seldom asked for. They take a mesh of their own, so that no row keeps the solver's panels alive. */
-function outcomesOf(
-  problem: GaussianProblem,
-  maturity: number,
-  outlines: readonly (Outline | undefined)[],
-): Omit<Outcomes, 'failures'> {
+/** Where the gain is positive during the life, for any strike. The gain is sampled at the first call. */
+export function gainExtentsOf(problem: GaussianProblem, maturity: number): (strike: number) => Set<GainExtent> {
   let mesh: Mesh | undefined;
-  return {
-    isEmpty: (index) => outlines[index]?.isEmpty ?? false,
-    regime: (index) => (outlines[index] ? regimeOf((mesh ??= new Mesh(problem, maturity)), outlines[index]) : 'rough'),
-  };
+  return (strike) => gainExtents((mesh ??= new Mesh(problem, maturity)), strike);
 }
 
 /** With dividends, each strike's region opens at a time of its own, unless the whole problem scales with the strike. */
 const sharesNoEdges = (problem: GaussianProblem, maturity: number): boolean =>
   dividendsUpTo(problem.timeline, maturity).length > 0 && !scalesUpTo(problem, maturity);
+
+/** This is made outside `premiumRow`, since a closure made there would keep the solver's panels alive. */
+const emptyAmong = (facts: Outcomes['facts']) => (index: number) => facts[index]?.isEmpty ?? false;
 
 /** With `heldOnly`, cells that are surely exercised today are left at zero, with no error. */
 export function premiumRow(
@@ -99,15 +94,14 @@ export function premiumRow(
   const premium = emptyRow(problem);
   const exercised: boolean[] = [];
   const ambiguous: boolean[] = [];
-  const outlines: (Outline | undefined)[] = [];
-
-  const failures: (string | undefined)[] = [];
+  const facts: Outcomes['facts'] = [];
+  const failures: Outcomes['failures'] = [];
   for (const errors of premium.error) errors.fill(Infinity);
 
   /** Keeps a region's premium if it is the cell's best so far. Returns the error of its first quadrature rule. */
   const record = (index: number, by: Context, region: Region | NumericalFailure, knownRuleError?: number): number => {
     if (region instanceof NumericalFailure) {
-      if (!outlines[index]) failures[index] = region.message;
+      if (!facts[index]) failures[index] = region.message;
       return Infinity;
     }
     const { value, error, ruleError, isExercised, isAmbiguous } = premiumOf(by, region, heldOnly, knownRuleError);
@@ -116,12 +110,11 @@ export function premiumRow(
         premium.value[order][index] = value[order];
         premium.error[order][index] = error[order];
       }
-      const { strike, isEmpty, jumps, reachesFloor, metGain } = region;
-      outlines[index] = { strike, isEmpty, jumps, reachesFloor, metGain };
+      facts[index] = factsOf(region);
       exercised[index] = isExercised;
       ambiguous[index] = isAmbiguous;
     }
-    failures[index] = outlines[index] ? undefined : 'the premium is not finite';
+    failures[index] = facts[index] ? undefined : 'the premium is not finite';
     return ruleError;
   };
   const ruleErrors: number[] = [];
@@ -136,11 +129,15 @@ export function premiumRow(
     tighter ??= new Context(new Mesh(problem, maturity), { tolerance: tolerance / SECOND_TRY });
     record(index, tighter, findRegion(tighter, problem.strikes[index]));
   });
-  return { premium, exercised, ambiguous, failures, ...outcomesOf(problem, maturity, outlines) };
+  return { premium, exercised, ambiguous, facts, failures, isEmpty: emptyAmong(facts) };
 }
 
 /** While the option is held its premium is smooth in the strike, so a long row is interpolated through a few strikes. */
-function interpolatedRow(problem: GaussianProblem, maturity: number, tolerance: number): PremiumRow {
+function interpolatedRow(
+  problem: GaussianProblem,
+  maturity: number,
+  tolerance: number,
+): Omit<PremiumRow, 'ambiguous' | 'isEmpty'> {
   const { model, strikes, transitions } = problem;
   const width = model.state(strikes[strikes.length - 1], maturity) - model.state(strikes[0], maturity);
   const deviations = width / Math.sqrt(transitions.between(0, maturity).variance);
@@ -167,18 +164,16 @@ function interpolatedRow(problem: GaussianProblem, maturity: number, tolerance: 
   return {
     premium,
     exercised: cells.map((cell) => cell?.row.exercised[cell.index] ?? false),
-    ambiguous: cells.map((cell) => cell?.row.ambiguous[cell.index] ?? false),
     failures: cells.map((cell) => cell?.row.failures[cell.index]),
-    isEmpty: (k) => cells[k]?.row.isEmpty(cells[k].index) ?? false,
-    regime: (k) => cells[k]?.row.regime(cells[k].index) ?? 'dividends',
+    facts: cells.map((cell) => cell?.row.facts[cell.index]),
   };
 }
 
 /** Where the march failed, the European or the exercise value, with an infinite error. */
 export function americanByPremium(problem: GaussianProblem, maturity: number): AmericanRow {
   const tolerance = americanTolerance(problem, maturity);
-  const { premium, exercised, isEmpty, regime, failures } = sharesNoEdges(problem, maturity)
+  const { premium, exercised, facts, failures } = sharesNoEdges(problem, maturity)
     ? interpolatedRow(problem, maturity, tolerance)
     : premiumRow(problem, maturity, tolerance, true);
-  return { row: withPremium(problem, maturity, premium, exercised), isEmpty, regime, failures };
+  return { row: withPremium(problem, maturity, premium, exercised), facts, failures };
 }

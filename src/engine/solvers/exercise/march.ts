@@ -10,8 +10,9 @@ import type { Context } from './context';
 import { beforeDividend } from './dividend';
 import { Edge } from './edge';
 import { hasLeft, meetingOf } from './endings';
-import { type Region, regionAt } from './history';
-import { type Minimum, OpeningSearch, whereGainful } from './opening';
+import { whereGainful } from './gain';
+import { type Region, regionAt } from './region';
+import { type Minimum, OpeningSearch } from './opening';
 import { type Stage, lossIn } from './shape';
 import { NOTHING, type Terminal, terminalPayoff, terminalTable } from './terminal';
 import { type Valued, ruleForTable, timeValueAt } from './valuation';
@@ -72,7 +73,7 @@ class March {
     if (model.gain.isConvex && !mayRuin) return region;
     const lost = Math.max(...this.stages.map((stage) => lossIn(context, this.strike, stage)));
     if (lost <= WRONG_SHAPE * context.tolerance) return region;
-    throw new NumericalFailure('the time value has a second minimum, so the region is not one interval');
+    throw new NumericalFailure('the time value has a second minimum');
   }
 
   private open(terminal: Terminal): void {

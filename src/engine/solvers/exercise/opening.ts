@@ -1,9 +1,8 @@
 // While the region is empty: looks back for the time at which the time value first touches zero, and where.
 import { NumericalFailure } from '../../numerics/failure';
-import { bisect } from '../../numerics/roots';
 import { clamp } from '../../numerics/vector';
 import type { Context } from './context';
-import type { GainSample } from './panel';
+import { whereGainful } from './gain';
 
 /** The least time value at some time, among the states at which exercise could pay. */
 export interface Minimum {
@@ -28,24 +27,6 @@ const SECANT_STEPS = 12;
 const NARROWEST = 1e-12;
 /** Parabolas tried through a dip in the least value that falls between two samples. */
 const DIP_STEPS = 4;
-
-/** The part of [near, far] in which the gain is positive, or undefined if there is none. */
-export function whereGainful(
-  { gain, turn }: GainSample,
-  strike: number,
-  near: number,
-  far: number,
-): [number, number] | undefined {
-  const gains = (state: number): boolean => gain(state, strike) > 0;
-  const [atNear, atFar] = [gains(near), gains(far)];
-  const turnsBetween = turn !== undefined && (turn - near) * (turn - far) < 0;
-  const inside = atNear ? near : atFar ? far : turnsBetween && gains(turn) ? turn : undefined;
-  if (inside === undefined) return undefined;
-  return [
-    atNear ? near : bisect(gains, inside, near),
-    atFar || gain(far, strike) === 0 ? far : bisect(gains, inside, far),
-  ];
-}
 
 export class OpeningSearch {
   /** Whether exercise could have paid anywhere that the search has looked. */

@@ -13,7 +13,7 @@ import { fit, fitPositions, levelAt } from './arc';
 import { travelOf } from './collocation';
 import { Context } from './context';
 import type { SolvedArc } from './edge';
-import type { Region } from './history';
+import type { Region } from './region';
 import { Mesh } from './mesh';
 import { type Terminal, terminalPayoff } from './terminal';
 import { type EdgePath, addPremium } from './valuation';

@@ -4,7 +4,7 @@ import { mapObjects } from '../../numerics/vector';
 import type { Arc } from './arc';
 import { Context, weightOf } from './context';
 import type { SolvedArc } from './edge';
-import type { Region } from './history';
+import type { Region } from './region';
 import { findRegion } from './march';
 import type { Expectation, Terminal } from './terminal';
 

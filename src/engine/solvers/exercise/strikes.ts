@@ -7,7 +7,7 @@ import { scalesUpTo } from '../problem';
 import { levelAt } from './arc';
 import { type Context, weightOf } from './context';
 import type { SolvedArc, SolvedEdge } from './edge';
-import type { Region } from './history';
+import type { Region } from './region';
 import { findRegion } from './march';
 import { betweenStrikes } from './neighbours';
 import { scaledRegions } from './scaling';
