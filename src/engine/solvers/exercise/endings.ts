@@ -33,19 +33,28 @@ export function meetingOf(
 }
 
 /**
- * Whether the far edge is past the limit, or so near the floor that the time value below it is negligible. With dividends it
- * need only be out of sight: further on, it might run into a second region.
+ * The error of going on without the far edge, or undefined if the edge is still needed. It is not needed past the limit.
+ * With dividends it is dropped as soon as it passes the search limit, since further on it might meet a second region.
  */
-export function hasLeft(context: Context, strike: number, { level, time, arcs }: Edge): boolean {
+export function errorOfDropping(context: Context, strike: number, { level, time, arcs }: Edge): number | undefined {
   const { model, mesh, sign, limit, floored, negligible } = context;
   const later = time + 1e-13 * (1 + time);
   const { gain } = mesh.sampleAt(later);
-  if (mesh.dividends.length > 0 && sign * (level - context.sightBefore(later)) > 0 && gain(limit, strike) >= 0)
-    return true;
-  if (!floored) return sign * (level - limit) > 0;
-  const below = (gain(level, strike) * model.deflator(0, time) * level * level) / model.pricing.variance(later);
-  const { residual } = arcs[arcs.length - 1];
-  if (!(gain(0, strike) >= 0 && below <= Math.max(4 * negligible, residual.value))) return false;
-  residual.value += below;
-  return true;
+  const isPast = (state: number): boolean => sign * (level - state) > 0;
+  if (mesh.dividends.length > 0 && isPast(context.sightBefore(later)) && gain(limit, strike) >= 0) return 0;
+  if (!floored) return isPast(limit) ? 0 : undefined;
+  // Below the edge ½σ² W″ is the gain, and W and W′ are zero on it. That gives the time value W at the floor.
+  const atFloor = (gain(level, strike) * model.deflator(0, time) * level * level) / model.pricing.variance(later);
+  const allowed = Math.max(4 * negligible, arcs[arcs.length - 1].residual.value);
+  return gain(0, strike) >= 0 && atFloor <= allowed ? atFloor : undefined;
+}
+
+/**
+ * What is lost by exercising on an edge's last arc. A true edge lies where the gain is positive, and loses nothing. But
+ * at a low volatility a solved one can lag behind a break-even price that moves fast, and its residual does not show it.
+ */
+export function lossOnLastArc({ mesh, model }: Context, strike: number, { level, time, arcs }: Edge): number {
+  const { panel, residual } = arcs[arcs.length - 1];
+  const gain = mesh.sampleAtStart(panel).gain(level, strike);
+  return gain < 0 ? (-gain * model.deflator(level, time) * residual.weight * (panel.end - time)) / 2 : 0;
 }

@@ -9,7 +9,7 @@ import type { Arc } from './arc';
 import type { Context } from './context';
 import { beforeDividend } from './dividend';
 import { Edge } from './edge';
-import { hasLeft, meetingOf } from './endings';
+import { errorOfDropping, lossOnLastArc, meetingOf } from './endings';
 import { whereGainful } from './gain';
 import { type Region, regionAt } from './region';
 import { type Minimum, OpeningSearch } from './opening';
@@ -140,7 +140,7 @@ class March {
 
   /** Marches the edges to the next stop, or until one of them ends. The one that lags goes first. */
   private follow(near: Edge): void {
-    const { far, context } = this;
+    const { far, context, strike } = this;
     const { until, shared } = this.nextStop(!far);
     while (this.time > until && this.budget >= 0) {
       const edge = far && far.time > near.time ? far : near;
@@ -152,42 +152,32 @@ class March {
       const meeting = meetingOf(context, near, far, this.time, reached);
       this.time = meeting ?? reached;
       if (meeting !== undefined) {
-        near.truncate(meeting);
-        far?.truncate(meeting);
+        this.endEdgesAt(meeting);
         this.close();
         if (!far && context.floored) this.restOnFloor();
         return;
       }
-      if (this.hasFallenBehind(edge)) {
-        near.truncate(reached);
-        far?.truncate(reached);
+      const loss = lossOnLastArc(context, strike, edge);
+      this.region.neglected += loss;
+      this.loss += loss;
+      if (this.loss > context.negligible) {
+        this.loss = 0;
+        this.endEdgesAt(reached);
         return this.close(0);
       }
-      const left = far?.time === reached && hasLeft(context, this.strike, far);
-      if (left) this.far = undefined;
-      if (left || near.stalls > 0 || (far && far.stalls > 0)) {
-        near.truncate(reached);
-        this.far?.truncate(reached);
-        return;
+      const error = far?.time === reached ? errorOfDropping(context, strike, far) : undefined;
+      if (error !== undefined) {
+        far!.arcs.at(-1)!.residual.value += error;
+        this.far = undefined;
       }
+      if (error !== undefined || near.stalls > 0 || (far && far.stalls > 0)) return this.endEdgesAt(reached);
     }
   }
 
-  /**
-   * A true edge lies where the gain is positive. At low volatility a solved one can lag behind a break-even price that
-   * moves fast, which its residual does not show. What exercise loses meanwhile counts as error.
-   */
-  private hasFallenBehind({ level, time, arcs }: Edge): boolean {
-    const { mesh, model, negligible } = this.context;
-    const { panel, residual } = arcs[arcs.length - 1];
-    const gain = mesh.sampleAtStart(panel).gain(level, this.strike);
-    if (!(gain < 0)) return false;
-    const loss = (-gain * model.deflator(level, time) * residual.weight * (panel.end - time)) / 2;
-    this.region.neglected += loss;
-    this.loss += loss;
-    if (this.loss <= negligible) return false;
-    this.loss = 0;
-    return true;
+  /** One edge may be solved further back than the other. This drops what lies before time t. */
+  private endEdgesAt(t: number): void {
+    this.near?.truncate(t);
+    this.far?.truncate(t);
   }
 
   private restOnFloor(): void {

@@ -4,7 +4,7 @@ import { paperWith } from '../../../testing/reference';
 import { cdf } from '../../../testing/tables';
 import { prepareCell } from '../../inspect/cell';
 import { Context } from './context';
-import { hasLeft } from './endings';
+import { errorOfDropping } from './endings';
 import { Mesh } from './mesh';
 import { betweenStrikes } from './neighbours';
 import { POINT_SIZE, Point } from './panel';
@@ -48,19 +48,20 @@ it('shares the panels from an opening at a sample, and keeps none from one betwe
 describe('a far edge', () => {
   const edgeAt = (level) => ({ level, time: 0.5, arcs: [{ residual: { value: 0 } }] });
 
-  it('has left once it is past the limit', () => {
+  it('is dropped at no cost once it is past the limit', () => {
     const context = putContext({ absorbAtZero: false });
-    expect([-1, 1].map((offset) => hasLeft(context, STRIKE, edgeAt(context.limit + offset)))).toEqual([true, false]);
+    expect([-1, 1].map((offset) => errorOfDropping(context, STRIKE, edgeAt(context.limit + offset)))).toEqual([
+      0,
+      undefined,
+    ]);
   });
 
-  it('has left next to the floor, and the time value below it counts as error', () => {
+  it('is dropped next to the floor, and the time value below it counts as error', () => {
     const [context, level] = [putContext(), 1e-3];
-    const edge = edgeAt(level);
-    expect(hasLeft(context, STRIKE, edgeAt(0.1))).toBe(false);
-    expect(hasLeft(context, STRIKE, edge)).toBe(true);
+    expect(errorOfDropping(context, STRIKE, edgeAt(0.1))).toBeUndefined();
     // ½σ² W″ is the gain, and W and its slope are zero on the edge.
     const atFloor = (Math.exp(-RATE / 2) * RATE * (STRIKE - level) * level ** 2) / SIGMA ** 2;
-    expect(edge.arcs[0].residual.value / atFloor).toBeCloseTo(1, 8);
+    expect(errorOfDropping(context, STRIKE, edgeAt(level)) / atFloor).toBeCloseTo(1, 8);
   });
 });
 
