@@ -34,9 +34,9 @@ export type Regime =
 
 /** For a life with no dividend in it. */
 function regimeOf(problem: GaussianProblem, facts: RegionFacts, extents: Set<GainExtent>): Regime {
-  const { isEmpty, metGain, hasJumps, reachesFloor } = facts;
+  const { isEmpty, gainsWhileEmpty, hasJumps, reachesFloor } = facts;
   const isAlways = (extent: GainExtent): boolean => extents.size === 1 && extents.has(extent);
-  if (isEmpty && !metGain) return isAlways('nowhere') ? 'never' : 'remote';
+  if (isEmpty && !gainsWhileEmpty) return isAlways('nowhere') ? 'never' : 'remote';
   if (problem.model.numeraireSlope) return 'nonlinear';
   if (!isAlways('unbounded')) return isAlways('bounded') ? 'band' : 'changing';
   return hasJumps ? 'jumping' : reachesFloor ? 'floor' : 'single';

@@ -4,15 +4,15 @@ import { lobattoNodes } from '../../numerics/chebyshev';
 import { Lu } from '../../numerics/lu';
 import { byOrder } from '../../numerics/memo';
 import { mapNumbers, tabulate } from '../../numerics/vector';
-import type { Panel } from './panel';
+import type { EdgePanel } from './panel';
 
 export interface Arc {
-  panel: Panel;
+  panel: EdgePanel;
   coefficients: number[];
 }
 
 export function levelAt(coefficients: readonly number[], x: number): number {
-  // Two terms a step, which halves the chain of products that wait for each other.
+  // Two terms a step, which halves the chain of products that searchForOpening for each other.
   const square = x * x;
   let k = coefficients.length - 1;
   let sum = k & 1 ? coefficients[k--] : 0;
@@ -42,7 +42,7 @@ export const interpolate = (level: (x: number) => number, degree: number): numbe
   fit(mapNumbers(fitPositions(degree), level));
 
 /** The part of an arc from a later start on. `panel` is that part's. */
-export function restricted(arc: Arc, panel: Panel): Arc {
+export function restricted(arc: Arc, panel: EdgePanel): Arc {
   if (arc.coefficients.length === 1) return { ...arc, panel };
   const share = (arc.panel.positionOf(panel.start) + 1) / 2;
   const level = (x: number): number => levelAt(arc.coefficients, share * (x + 1) - 1);

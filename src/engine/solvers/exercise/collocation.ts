@@ -8,8 +8,8 @@ import { Lu } from '../../numerics/lu';
 import { clamp, zeros } from '../../numerics/vector';
 import { type Arc, interpolate, levelAt } from './arc';
 import { type Context, degreeAfter, weightOf } from './context';
-import { type Node, POINT_SIZE, type Panel, Point } from './panel';
-import type { Expectation } from './terminal';
+import { type Node, POINT_SIZE, type EdgePanel, Point } from './panel';
+import type { TerminalExpectation } from './terminal';
 
 const MOST_ITERATIONS = 14;
 /** A Newton step of δ leaves about δ²/deviation. It stops when that is this share of the error allowed. */
@@ -24,14 +24,14 @@ const OUTRUNS = 4;
 const LOG_GROWTH = 0.7;
 const RESIDUAL_AT_SIX = 4e-6;
 /** The cold start looks up to 2^this deviations away. An edge that sweeps in can outrun the paths by far more. */
-const MOST_DOUBLINGS = { usually: 12, sweeping: 26 };
+const MOST_DOUBLINGS = { usually: 12, fromInfinity: 26 };
 
 /** How well an arc solves its equation. */
 export interface Residual {
   /** The largest |W| on the arc. It includes what later arcs have left. */
   value: number;
   /** The part of it that this arc can be blamed for, judged by smooth pasting between the nodes. */
-  own: number;
+  local: number;
   /** At the arc's start, ∂W/∂(a shift of the arc), and ∂W/∂(a shift of the whole edge). */
   sensitivity: number;
   wholeSensitivity: number;
@@ -47,14 +47,14 @@ export class EdgeEquation {
   private readonly context: Context;
   private readonly strike: number;
   private readonly side: number;
-  private readonly terminal: Expectation;
+  private readonly terminal: TerminalExpectation;
   private readonly later: readonly Arc[];
   /** Only a holding side below the edge can reach the floor. */
   readonly absorbed: boolean;
   private ownPoints: number[] = [];
 
   /** `later` is the edge so far, from the terminal time back. It grows as the march goes on. */
-  constructor(context: Context, strike: number, side: number, terminal: Expectation, later: readonly Arc[]) {
+  constructor(context: Context, strike: number, side: number, terminal: TerminalExpectation, later: readonly Arc[]) {
     this.context = context;
     this.strike = strike;
     this.side = side;
@@ -64,7 +64,7 @@ export class EdgeEquation {
   }
 
   /** Improves the coefficients in place, and says whether they converged. */
-  solve(panel: Panel, coefficients: number[]): boolean {
+  solve(panel: EdgePanel, coefficients: number[]): boolean {
     const degree = coefficients.length - 1;
     const nodes = panel.nodesFor(degree);
     const { jacobian, step, sensitivities } = this.context.scratch;
@@ -110,7 +110,7 @@ export class EdgeEquation {
   }
 
   /** A guess with no help from neighbours: the arc from `known`, like √time, that pastes smoothly at its start. */
-  coldStart(panel: Panel, known: number, degree: number): number[] | undefined {
+  coldStart(panel: EdgePanel, known: number, degree: number): number[] | undefined {
     const node = panel.nodesFor(degree)[degree - 1];
     const coefficients = zeros(degree + 1);
     coefficients[0] = known;
@@ -128,7 +128,9 @@ export class EdgeEquation {
     const first = this.absorbed ? Math.max(known, node.deviation / 16) : known;
     const tooFar = slopeAt(first) > 0;
     const direction = tooFar ? -this.side : this.side;
-    const most = this.context.mesh.sweeps.has(panel.origin) ? MOST_DOUBLINGS.sweeping : MOST_DOUBLINGS.usually;
+    const most = this.context.mesh.unboundedOpenings.has(panel.origin)
+      ? MOST_DOUBLINGS.fromInfinity
+      : MOST_DOUBLINGS.usually;
     let inner: number;
     let outer = first;
     for (let doubling = 0; ; doubling++) {
@@ -151,7 +153,7 @@ export class EdgeEquation {
    * Reshapes a guess that ends at expiry, and gives it the degree that it is likely to need. An edge that leaves the strike
    * while exercise there gains lies √(u² + ln(1/τ)) deviations out, not a constant u.
    */
-  private fromExpiry(panel: Panel, guess: number[]): number[] {
+  private fromExpiry(panel: EdgePanel, guess: number[]): number[] {
     const { context, strike } = this;
     const [known] = guess;
     const travel = levelAt(guess, 1) - known;
@@ -169,7 +171,7 @@ export class EdgeEquation {
       : guess;
   }
 
-  residual(panel: Panel, coefficients: number[]): Residual {
+  residual(panel: EdgePanel, coefficients: number[]): Residual {
     const degree = coefficients.length - 1;
     const nodes = panel.nodesFor(degree);
     const start = nodes[degree - 1];
@@ -179,17 +181,17 @@ export class EdgeEquation {
     const length =
       (start.deviation * (1 + start.relaxations) + Math.abs(travelOf(start, coefficients))) / (SLOPE_LENGTHS * degree);
     const damping = this.dampingOf(start, coefficients);
-    let [value, own] = [0, 0];
+    let [value, local] = [0, 0];
     for (let i = 0; i < checks.length; i++) {
       // One more point than the solve had lets the quadrature's error show too.
       this.integrate(checks[i], coefficients, 1);
       const mismatch = this.timeValue(0);
       value = Math.max(value, Math.abs(mismatch));
-      own = Math.max(own, Math.abs(this.timeValue(1) + damping * mismatch) * length);
+      local = Math.max(local, Math.abs(this.timeValue(1) + damping * mismatch) * length);
     }
     return {
-      value: Math.max(value, own),
-      own,
+      value: Math.max(value, local),
+      local,
       sensitivity: this.sensitivity(this.ownPoints.length / POINT_SIZE),
       wholeSensitivity: this.sensitivity(this.context.quadrature.sum.count),
       weight: weightOf(this.context, panel, coefficients),

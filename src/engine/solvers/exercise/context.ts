@@ -8,7 +8,7 @@ import { Envelope } from '../envelope';
 import { levelAt } from './arc';
 import type { Mesh } from './mesh';
 import { Neighbours } from './neighbours';
-import { CONVERGENCE, type Panel } from './panel';
+import { CONVERGENCE, type EdgePanel } from './panel';
 import { Quadrature } from './quadrature';
 
 /** The degrees that an arc may have. Past the last, its panel is shortened. */
@@ -25,9 +25,9 @@ export function degreeAfter(degree: number, excess: number): number | undefined 
 }
 
 /** Paths stay within this many deviations of their mean, but for a chance of 4e-11. */
-const REACH = 6.5;
+const PATH_DEVIATIONS = 6.5;
 /** Paths further out than this many deviations get the least weight anyway. */
-const LIKELY = 4;
+const DROP_DEVIATIONS = 4;
 /** A rule's error, as a share of gain × life × 9^(−points), at its worst. Found by experiment. */
 const QUADRATURE_SHARE = 0.02;
 /** No picture asks for less than this share of the price's tolerance, on an arc as long as the life. */
@@ -41,7 +41,7 @@ export interface Aim {
   tolerance: number;
   spread?: Interval;
   /** For a picture of the region: the error allowed in an edge, wherever it lies, and a state to keep in sight. */
-  picture?: { tolerance: number; sight: number };
+  picture?: { tolerance: number; deepest: number };
 }
 
 export class Context {
@@ -75,7 +75,7 @@ export class Context {
     sensitivities: zeros(MOST_DEGREE),
   };
   /** For each interval between stops, as deep in the money as a region is looked for. */
-  private readonly sights: number[];
+  private readonly searchLimits: number[];
   private readonly envelope?: Envelope;
   private readonly share: number;
   private readonly edgeTolerance?: number;
@@ -83,7 +83,7 @@ export class Context {
   private readonly means: Interval;
   private readonly widest: number;
   /** A deviation above the highest forward price. */
-  private readonly remote: number;
+  private readonly highState: number;
 
   constructor(mesh: Mesh, { tolerance, spread = [0, 0], picture }: Aim) {
     const { problem, sign, maturity } = mesh;
@@ -106,13 +106,13 @@ export class Context {
         const { time } = samples[n];
         const { growth, shift, variance } = transitions.between(0, time);
         const [mean, deviation] = [growth * model.start + shift, Math.sqrt(variance)];
-        deepest = Math.max(deepest, sign * mean + (REACH + model.tilt * deviation) * deviation);
+        deepest = Math.max(deepest, sign * mean + (PATH_DEVIATIONS + model.tilt * deviation) * deviation);
         [lowestMean, highestMean] = [Math.min(lowestMean, mean), Math.max(highestMean, mean)];
         highestForward = Math.max(highestForward, mean + (model.tilt * variance) / 2);
         // Dividends leave the paths below where the transitions alone would put them.
         const lows = envelope?.after(time).lows;
-        if (lows) drop = Math.max(drop, mean - LIKELY * deviation - lows[LIKELY]);
-        if (lows && sign < 0) deepest = Math.max(deepest, -lows[Math.floor(REACH)]);
+        if (lows) drop = Math.max(drop, mean - DROP_DEVIATIONS * deviation - lows[DROP_DEVIATIONS]);
+        if (lows && sign < 0) deepest = Math.max(deepest, -lows[Math.floor(PATH_DEVIATIONS)]);
         widest = Math.max(widest, deviation);
         relaxations = Math.max(relaxations, -model.pricing.driftSlope(time) * maturity);
         const size = (state: number, strike: number): number => Math.abs(samples[n].gain(state, strike));
@@ -124,15 +124,15 @@ export class Context {
     this.spread = [spread[0] - drop, spread[1]];
     this.means = [lowestMean + this.spread[0], highestMean + this.spread[1]];
     this.widest = widest;
-    this.remote = picture ? Infinity : highestForward + spread[1] + widest;
+    this.highState = picture ? Infinity : highestForward + spread[1] + widest;
     this.dropsFar = drop > widest;
-    if (picture) deepest = Math.max(deepest, sign * picture.sight) + REACH * widest;
+    if (picture) deepest = Math.max(deepest, sign * picture.deepest) + PATH_DEVIATIONS * widest;
     if (sign < 0 && !model.floor) deepest = Math.min(deepest, -lowestState(model, maturity));
     this.gainSize = gain;
     this.relaxations = relaxations;
     this.floored = model.floor && sign < 0 && deepest + widest >= 0;
     // Paths from a state that is out of reach so early may go where no region was looked for, or lie in a second region.
-    this.sights = mapNumbers(depths, (depth) => {
+    this.searchLimits = mapNumbers(depths, (depth) => {
       const own = picture ? deepest : Math.min(depth, deepest);
       return this.floored && own >= Math.min(deepest, 0) ? 0 : sign * own;
     });
@@ -143,8 +143,8 @@ export class Context {
   }
 
   /** As deep in the money as a region is looked for, as the march leaves time t. */
-  sightBefore(t: number): number {
-    return this.sights[Math.max(0, this.mesh.intervalBefore(t))];
+  searchLimitBefore(t: number): number {
+    return this.searchLimits[Math.max(0, this.mesh.intervalBefore(t))];
   }
 
   /** The states that a table of values must span, and how much an error between two of them counts. */
@@ -153,7 +153,7 @@ export class Context {
     const { growth, shift } = mesh.problem.transitions.between(0, time);
     const core = [...means, limit, growth * limit + shift, model.state(strike, time)];
     const [low, high] = [Math.min(...core), Math.max(...core)];
-    const reach = widest * (REACH + 1 + model.tilt * widest);
+    const reach = widest * (PATH_DEVIATIONS + 1 + model.tilt * widest);
     // A cash dividend stretches the logarithm of a low price, and so gives the paths a tail that is not Gaussian.
     const bands = this.envelope?.before(time);
     const gaussian = (from: number, to: number): number =>
@@ -161,7 +161,7 @@ export class Context {
     return {
       range: [Math.max(Math.min(low - reach, bands?.range[0] ?? Infinity), lowestState(model, time)), high + reach],
       weight: (from, to) =>
-        Math.max(gaussian(from, to) * this.stakeAt(from), bands && to < low ? bands.chance(from, to) : 0),
+        Math.max(gaussian(from, to) * this.errorWeightAt(from), bands && to < low ? bands.chance(from, to) : 0),
     };
   }
 
@@ -169,17 +169,17 @@ export class Context {
    * The most that an error at a state can count today. A lognormal price reaches n times its forward with a chance under
    * 1/n, by Doob's inequality. So far up, only relative errors matter; which is as well, since rounding leaves no better.
    */
-  stakeAt(state: number): number {
-    return state > this.remote ? Math.exp(this.model.tilt * (this.remote - state)) : 1;
+  errorWeightAt(state: number): number {
+    return state > this.highState ? Math.exp(this.model.tilt * (this.highState - state)) : 1;
   }
 
   /** What may be passed over at a state, beyond the negligible amount. */
-  allowanceAt(state: number): number {
-    return this.negligible * (1 / this.stakeAt(state) - 1);
+  extraToleranceAt(state: number): number {
+    return this.negligible * (1 / this.errorWeightAt(state) - 1);
   }
 
   /** The residual allowed on an arc. There may be two edges, so each has half of the tolerance. */
-  allowed(panel: Panel, weight: number, sensitivity: number): number {
+  allowed(panel: EdgePanel, weight: number, sensitivity: number): number {
     const most = this.share;
     if (this.edgeTolerance === undefined) return most / weight;
     // A short arc has little hold on the value, so asking the same of its level would only shorten it further.
@@ -196,7 +196,7 @@ const beyond = (spread: Interval, gap: number): number => gap - clamp(gap, sprea
  * About the chance that a path from today's spot meets an arc. By the reflection principle it is twice the tail at the
  * closest approach; and mean reversion gives paths more tries.
  */
-function chanceOf({ relaxations, spread }: Context, panel: Panel, coefficients: readonly number[]): number {
+function chanceOf({ relaxations, spread }: Context, panel: EdgePanel, coefficients: readonly number[]): number {
   const nodes = panel.nodesFor(coefficients.length - 1);
   let gap = beyond(spread, coefficients[0] - panel.meanAtEnd);
   let deviation = panel.deviationAtEnd;
@@ -214,8 +214,8 @@ function chanceOf({ relaxations, spread }: Context, panel: Panel, coefficients: 
 }
 
 /** How much an arc's residual counts. The chance of meeting it is rough, and so is trusted only in part. */
-export function weightOf(context: Context, panel: Panel, coefficients: readonly number[]): number {
+export function weightOf(context: Context, panel: EdgePanel, coefficients: readonly number[]): number {
   const chance = chanceOf(context, panel, coefficients);
-  const stake = context.stakeAt(Math.min(coefficients[0], levelAt(coefficients, 1)));
-  return Math.max(chance, Math.min(Math.sqrt(Math.max(chance, 1e-3)), stake));
+  const most = context.errorWeightAt(Math.min(coefficients[0], levelAt(coefficients, 1)));
+  return Math.max(chance, Math.min(Math.sqrt(Math.max(chance, 1e-3)), most));
 }

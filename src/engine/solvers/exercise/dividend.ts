@@ -30,13 +30,16 @@ export function beforeDividend(
   // A put gains by the drop, unless its price is negative.
   const mayPay = sign * (limit - level) > 0 && (sign > 0 || !model.positiveBecause);
   const samples = mayPay ? linspace(Math.min(level, limit), Math.max(level, limit), SAMPLES) : [];
-  const parts = positiveParts((state) => -holding(state) - negligible / 4 / context.stakeAt(state), samples).flat();
+  const parts = positiveParts(
+    (state) => -holding(state) - negligible / 4 / context.errorWeightAt(state),
+    samples,
+  ).flat();
   const [near, far] = sign > 0 ? [parts[0], parts.at(-1)] : [parts.at(-1), parts[0]];
 
   return {
     time,
     near,
-    far: far === undefined || holding(limit) < context.allowanceAt(limit) ? undefined : far,
+    far: far === undefined || holding(limit) < context.extraToleranceAt(limit) ? undefined : far,
     timeValue: (state) => Math.max(holding(state), 0),
     features: featuresBefore(model, dividend, features),
     scale: 0,

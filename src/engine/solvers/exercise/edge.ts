@@ -5,8 +5,8 @@ import { interpolate, levelAt, restricted } from './arc';
 import { EdgeEquation, type Residual } from './collocation';
 import { type Context, degreeAfter } from './context';
 import type { ArcAtStrike } from './neighbours';
-import type { Panel } from './panel';
-import type { Expectation } from './terminal';
+import type { EdgePanel } from './panel';
+import type { TerminalExpectation } from './terminal';
 
 export interface SolvedArc extends ArcAtStrike {
   residual: Residual;
@@ -29,15 +29,15 @@ export function edgeAt({ arcs }: SolvedEdge, t: number): number {
 /** Found by experiment: the degree to try first, after a kink and elsewhere. */
 const FIRST_DEGREE = { afterKink: 6, elsewhere: 3 };
 /** An edge that sweeps in starts on a panel in which exercise gains this many negligible amounts. Found by experiment. */
-const FIRST_SWEEP = 1000;
+const FIRST_FROM_INFINITY = 1000;
 /** Later arcs leave a residual that this one cannot mend, so it answers for at most this many times its own. */
-const MOST_BLAME = 4;
+const MOST_OVER_LOCAL = 4;
 /** After a refusal a panel is this many times shorter; after a success the next may be this many times longer. */
 const SHORTER = 5;
 const LONGER = 5;
 
 /** A panel that cannot be shortened takes any arc, and the error says what that costs. */
-const isShortest = ({ start, end }: Panel): boolean => end - start < 1e-13 * end;
+const isShortest = ({ start, end }: EdgePanel): boolean => end - start < 1e-13 * end;
 
 export class Edge implements SolvedEdge {
   readonly side: number;
@@ -55,14 +55,22 @@ export class Edge implements SolvedEdge {
   private origin: number;
   private nextLength = Infinity;
 
-  constructor(context: Context, strike: number, side: number, time: number, level: number, terminal: Expectation) {
+  constructor(
+    context: Context,
+    strike: number,
+    side: number,
+    time: number,
+    level: number,
+    terminal: TerminalExpectation,
+  ) {
     this.context = context;
     this.strike = strike;
     this.side = side;
     this.time = this.origin = time;
     this.level = level;
     this.equation = new EdgeEquation(context, strike, side, terminal, this.arcs);
-    if (context.mesh.sweeps.has(time)) this.nextLength = (FIRST_SWEEP * context.negligible) / context.gainSize;
+    if (context.mesh.unboundedOpenings.has(time))
+      this.nextLength = (FIRST_FROM_INFINITY * context.negligible) / context.gainSize;
   }
 
   /** The edge goes on from the given level like the root of the time from now, as it does after a knot or a cut. */
@@ -93,7 +101,7 @@ export class Edge implements SolvedEdge {
     if (solved && context.mesh.isShared(origin) && (shared || panel.start > until))
       context.neighbours.record(this.side, arc);
     // A panel that a stop cut short says nothing against a longer one.
-    const length = (context.mesh.sweeps.has(origin) ? LONGER * LONGER : LONGER) * (end - panel.start);
+    const length = (context.mesh.unboundedOpenings.has(origin) ? LONGER * LONGER : LONGER) * (end - panel.start);
     this.nextLength = panel.start > until ? length : Math.max(this.nextLength, length);
     this.arcs.push(arc);
     this.time = panel.start;
@@ -112,20 +120,20 @@ export class Edge implements SolvedEdge {
   }
 
   /** A panel of about this length, which leaves no sliver before `until`. */
-  private panelOf(length: number, until: number): Panel {
+  private panelOf(length: number, until: number): EdgePanel {
     const room = this.time - until;
     const start = room <= 1.3 * length ? until : this.time - Math.min(length, 0.6 * room);
     return this.context.mesh.panel(start, this.time, this.origin);
   }
 
   /** Raises the degree of a solution, for as long as that promises to meet the tolerance. */
-  private refine(panel: Panel, first: number[]): SolvedArc | undefined {
+  private refine(panel: EdgePanel, first: number[]): SolvedArc | undefined {
     const { equation, context } = this;
     let coefficients: number[] | undefined = first;
     while (coefficients) {
       const residual = equation.residual(panel, coefficients);
       const excess =
-        Math.min(residual.value, MOST_BLAME * residual.own) /
+        Math.min(residual.value, MOST_OVER_LOCAL * residual.local) /
         context.allowed(panel, residual.weight, residual.sensitivity);
       if (excess <= 1 || isShortest(panel)) return { panel, coefficients, strike: this.strike, residual };
       const degree = degreeAfter(coefficients.length - 1, excess);
@@ -137,7 +145,7 @@ export class Edge implements SolvedEdge {
     return undefined;
   }
 
-  private firstSolution(panel: Panel, neighbours?: number[]): number[] | undefined {
+  private firstSolution(panel: EdgePanel, neighbours?: number[]): number[] | undefined {
     this.attempts++;
     if (neighbours && this.equation.solve(panel, neighbours)) return neighbours;
     const solved = (guess: number[] | undefined): number[] | undefined =>
@@ -148,12 +156,12 @@ export class Edge implements SolvedEdge {
     return straight() ?? solved(this.continued(panel));
   }
 
-  private firstDegree(panel: Panel): number {
+  private firstDegree(panel: EdgePanel): number {
     return this.context.mesh.leavesKink(panel) ? FIRST_DEGREE.afterKink : FIRST_DEGREE.elsewhere;
   }
 
   /** The edge going on at the speed that it had. */
-  private continued(panel: Panel): number[] {
+  private continued(panel: EdgePanel): number[] {
     const last = this.arcs.at(-1);
     const change = last ? levelAt(last.coefficients, 1) - levelAt(last.coefficients, 0.95) : 0;
     const speed = last ? change / last.panel.lag(1, 0.05) : 0;
@@ -166,10 +174,10 @@ export class Edge implements SolvedEdge {
    * Newton's method fails where the edge is singular, or so near the break-even price that its place hardly matters.
    * The residual holds for any arc, so a guess will do if that is small.
    */
-  private unsolvedArc(panel: Panel): SolvedArc | undefined {
+  private unsolvedArc(panel: EdgePanel): SolvedArc | undefined {
     const coefficients = this.continued(panel);
     const residual = this.equation.residual(panel, coefficients);
-    return isShortest(panel) || residual.own * this.context.stakeAt(this.level) <= this.context.negligible / 4
+    return isShortest(panel) || residual.local * this.context.errorWeightAt(this.level) <= this.context.negligible / 4
       ? { panel, coefficients, strike: this.strike, residual }
       : undefined;
   }

@@ -41,7 +41,7 @@ export function errorOfDropping(context: Context, strike: number, { level, time,
   const later = time + 1e-13 * (1 + time);
   const { gain } = mesh.sampleAt(later);
   const isPast = (state: number): boolean => sign * (level - state) > 0;
-  if (mesh.dividends.length > 0 && isPast(context.sightBefore(later)) && gain(limit, strike) >= 0) return 0;
+  if (mesh.dividends.length > 0 && isPast(context.searchLimitBefore(later)) && gain(limit, strike) >= 0) return 0;
   if (!floored) return isPast(limit) ? 0 : undefined;
   // Below the edge ½σ² W″ is the gain, and W and W′ are zero on it. That gives the time value W at the floor.
   const atFloor = (gain(level, strike) * model.deflator(0, time) * level * level) / model.pricing.variance(later);

@@ -97,8 +97,8 @@ describe('regimes', () => {
 
 describe.each([
   ['the boundary needs more steps in time than it is allowed', 'solve', () => false],
-  ['the premium is not finite', 'residual', (residual) => ({ ...residual, value: Infinity, own: 0 })],
-  ['its residual stays above the tolerance', 'residual', (residual) => ({ ...residual, value: 1, own: 0 })],
+  ['the premium is not finite', 'residual', (residual) => ({ ...residual, value: Infinity, local: 0 })],
+  ['its residual stays above the tolerance', 'residual', (residual) => ({ ...residual, value: 1, local: 0 })],
 ])('a march that fails since %s', (reason, member, spoil) => {
   const { scenario, expected } = YIELD_ABOVE;
   const one = { ...scenario, strikes: [scenario.strikes[1]], maturities: [scenario.maturities[0]] };

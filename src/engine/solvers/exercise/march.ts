@@ -23,7 +23,7 @@ const BUDGET = { fixed: 300, perStop: 40, perDividend: 80, perOpening: 10 };
 const WRONG_SHAPE = 30;
 const MOST_STALLS = 8;
 
-class March {
+class RegionMarch {
   private readonly context: Context;
   private readonly strike: number;
   private readonly region: Region;
@@ -53,16 +53,16 @@ class March {
     const dividends = context.mesh.dividends.slice();
     while (this.time > 0) {
       if (--this.budget < 0) throw new NumericalFailure('the boundary needs more steps in time than it is allowed');
-      if (dividends.at(-1)?.time === this.time) this.undo(dividends.pop()!);
+      if (dividends.at(-1)?.time === this.time) this.crossDividend(dividends.pop()!);
       if (this.near) this.cut();
       if (this.near) this.follow(this.near);
-      else this.wait();
+      else this.searchForOpening();
     }
     region.edges = region.edges.filter(({ arcs }) => arcs.length > 0);
-    region.metGain = this.search.metGain;
+    region.gainsWhileEmpty = this.search.gainsWhileEmpty;
     region.isEmpty = region.edges.length + region.beforeDividends.length === 0 && !region.reachesFloor;
-    region.isPlain = !region.isEmpty && !region.metGain && !region.reachesFloor && this.stages.length === 1;
-    if (region.metGain) region.neglected += context.negligible;
+    region.isPlain = !region.isEmpty && !region.gainsWhileEmpty && !region.reachesFloor && this.stages.length === 1;
+    if (region.gainsWhileEmpty) region.neglected += context.negligible;
     for (const { terminal } of this.stages)
       region.neglected += Math.max(terminal.error, this.stages.length > 1 ? context.negligible / 4 : 0);
     // Where a dividend can take the price to zero, a put's value has a concave kink.
@@ -222,7 +222,7 @@ class March {
   }
 
   /** From just after a dividend to just before it. The march starts afresh, from a table of the time value. */
-  private undo(dividend: Dividend): void {
+  private crossDividend(dividend: Dividend): void {
     const { context, strike, region, near, far, time } = this;
     const { model, sign } = context;
     const solved = time < context.mesh.maturity ? this.timeValueForTable(time) : undefined;
@@ -238,9 +238,12 @@ class March {
   }
 
   /** With no region, or only the floor: goes back to the next stop, or to the time at which one opens. */
-  private wait(): void {
+  private searchForOpening(): void {
     const { context, time } = this;
-    if (this.atFloor && (context.sightBefore(time) > 0 || context.mesh.sampleBefore(time).gain(0, this.strike) < 0))
+    if (
+      this.atFloor &&
+      (context.searchLimitBefore(time) > 0 || context.mesh.sampleBefore(time).gain(0, this.strike) < 0)
+    )
       this.atFloor = undefined;
     const { until } = this.nextStop(this.atFloor !== undefined);
     const touch = this.search.search(this.time, until);
@@ -255,23 +258,23 @@ class March {
     const { context, strike, region } = this;
     const { mesh, floored, negligible } = context;
     this.budget -= BUDGET.perOpening;
-    region.neglected += negligible - (value + negligible) * context.stakeAt(state);
+    region.neglected += negligible - (value + negligible) * context.errorWeightAt(state);
     const timeValue = this.timeValueAt(time);
     if (floored && state === 0 && !this.atFloor && timeValue(0)[1] > 0) return this.restOnFloor();
     const valueAlone = this.timeValueAt(time, true);
-    const isBelow = (z: number): boolean => valueAlone(z)[0] * context.stakeAt(z) < -negligible / 2;
-    const endless =
+    const isBelow = (z: number): boolean => valueAlone(z)[0] * context.errorWeightAt(z) < -negligible / 2;
+    const isUnbounded =
       this.atFloor !== undefined ||
-      (far === context.sightBefore(time) && timeValue(far)[0] <= context.allowanceAt(far));
+      (far === context.searchLimitBefore(time) && timeValue(far)[0] <= context.extraToleranceAt(far));
     const { growth, variance } = mesh.problem.transitions.between(time, region.terminal.time - time);
     const checked = this.timeValueForTable(time);
     mesh.noteOpening(time);
-    if (endless) mesh.sweeps.add(time);
+    if (isUnbounded) mesh.unboundedOpenings.add(time);
     this.open(
       terminalTable(context, strike, {
         time,
         near: bisect(isBelow, state, near, 24),
-        far: endless ? undefined : bisect(isBelow, state, far, 24),
+        far: isUnbounded ? undefined : bisect(isBelow, state, far, 24),
         timeValue: (z) => checked(z)[0],
         features: this.features(),
         scale: Math.sqrt(variance) / Math.max(growth, 1),
@@ -287,7 +290,7 @@ export function findRegion(
   terminal = terminalPayoff(context.mesh.problem, context.mesh.maturity, strike),
 ): Region | NumericalFailure {
   try {
-    return new March(context, strike, terminal).run();
+    return new RegionMarch(context, strike, terminal).run();
   } catch (error) {
     if (error instanceof NumericalFailure) return error;
     throw error;

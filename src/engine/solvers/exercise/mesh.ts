@@ -6,7 +6,7 @@ import { GAIN_TERMS } from '../../models/gain';
 import { chebyshevFit, chebyshevNodes, chebyshevTail } from '../../numerics/chebyshev';
 import { clamp, countBelow, maxAbs, sortedUnique, tabulate, zeros } from '../../numerics/vector';
 import type { GaussianProblem } from '../problem';
-import { type GainSample, Panel } from './panel';
+import { type GainSample, EdgePanel } from './panel';
 
 /** Between two stops, this many Chebyshev terms follow every curve to this share of its size. */
 const RESOLUTION = { terms: 10, share: 1e-4, mostHalvings: 6 };
@@ -64,8 +64,8 @@ export class Mesh {
    * payoff in a kink; and any at which a region sweeps in from out of sight.
    */
   readonly kinks: readonly number[];
-  readonly sweeps = new Set<number>();
-  private readonly panels = new Map<number, Panel[]>();
+  readonly unboundedOpenings = new Set<number>();
+  private readonly panels = new Map<number, EdgePanel[]>();
   private readonly ownOpenings = new Set<number>();
 
   constructor(problem: GaussianProblem, maturity: number) {
@@ -106,7 +106,7 @@ export class Mesh {
     return this.sampleAt(Math.max(justBefore(t), samples[samples.length - 1].time));
   }
 
-  sampleAtStart(panel: Panel): GainSample {
+  sampleAtStart(panel: EdgePanel): GainSample {
     return (panel.gainAtStart ??= this.sampleAt(Math.min(justAfter(panel.start), panel.end)));
   }
 
@@ -115,7 +115,7 @@ export class Mesh {
     return knots[countBelow(knots, t)] <= t + 1e-12 * this.maturity;
   }
 
-  leavesKink({ origin, end }: Panel): boolean {
+  leavesKink({ origin, end }: EdgePanel): boolean {
     return origin === end && this.kinks.includes(origin);
   }
 
@@ -129,11 +129,17 @@ export class Mesh {
     return !this.ownOpenings.has(origin);
   }
 
-  panel(start: number, end: number, origin: number): Panel {
+  panel(start: number, end: number, origin: number): EdgePanel {
     const known = this.panels.get(end) ?? [];
     const found = known.find((each) => each.start === start && each.origin === origin);
     if (found) return found;
-    const panel = new Panel(this.problem, start, end, origin, this.kinks.includes(origin) || this.sweeps.has(origin));
+    const panel = new EdgePanel(
+      this.problem,
+      start,
+      end,
+      origin,
+      this.kinks.includes(origin) || this.unboundedOpenings.has(origin),
+    );
     if (!this.isShared(origin)) return panel;
     known.push(panel);
     this.panels.set(end, known);

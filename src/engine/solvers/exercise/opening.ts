@@ -30,7 +30,7 @@ const DIP_STEPS = 4;
 
 export class OpeningSearch {
   /** Whether exercise could have paid anywhere that the search has looked. */
-  metGain = false;
+  gainsWhileEmpty = false;
   /** Errors can leave the time value below zero as a region closes. It must fall below that to open again. */
   private baseline = -Infinity;
   private readonly context: Context;
@@ -78,7 +78,7 @@ export class OpeningSearch {
   private crossing(above: Minimum, below: Minimum, threshold: number): Minimum {
     const { context } = this;
     const target = -context.negligible / 4;
-    const excess = ({ value, state }: Minimum): number => (value - threshold) * context.stakeAt(state);
+    const excess = ({ value, state }: Minimum): number => (value - threshold) * context.errorWeightAt(state);
     let [high, low, side] = [excess(above) - target, excess(below) - target, 0];
     for (let step = 0; step < MOST_STEPS && excess(below) < 2 * target; step++) {
       const isInside = (t: number): boolean => t < above.time && t > below.time;
@@ -121,9 +121,9 @@ export class OpeningSearch {
   }
 
   /** Rounding at remote states must not open a region. The allowance is convex in the price, as the time value is. */
-  private withAllowance([value, slope, curvature]: number[], state: number): number[] {
+  private withExtraTolerance([value, slope, curvature]: number[], state: number): number[] {
     const { model, negligible } = this.context;
-    const allowance = this.context.allowanceAt(state);
+    const allowance = this.context.extraToleranceAt(state);
     const rise = allowance && model.tilt * (allowance + negligible);
     return [value + allowance, slope + rise, curvature + model.tilt * rise];
   }
@@ -132,12 +132,12 @@ export class OpeningSearch {
   private minimumAt(time: number): Minimum {
     const { context, strike } = this;
     const { model, sign, negligible } = context;
-    const sight = context.sightBefore(time);
+    const deepest = context.searchLimitBefore(time);
     const sample = context.mesh.sampleAt(time);
     const atTheMoney = model.state(strike, time);
-    const range = sign * (sight - atTheMoney) > 0 ? whereGainful(sample, strike, atTheMoney, sight) : undefined;
+    const range = sign * (deepest - atTheMoney) > 0 ? whereGainful(sample, strike, atTheMoney, deepest) : undefined;
     if (!range) return { time, value: Infinity, state: NaN, near: NaN, far: NaN, fastest: 0 };
-    this.metGain = true;
+    this.gainsWhileEmpty = true;
     const [near, far] = range;
     const timeValue = this.timeValueAt(time);
     const peaks = [near, far, clamp(sample.turn ?? near, Math.min(near, far), Math.max(near, far))];
@@ -146,7 +146,7 @@ export class OpeningSearch {
     let [shallow, deep, state] = [near, far, far];
     for (let step = 0; ; step++) {
       if (step === MOST_STEPS) throw new NumericalFailure('the search for the least time value did not converge');
-      const [value, slope, curvature] = this.withAllowance(timeValue(state), state);
+      const [value, slope, curvature] = this.withExtraTolerance(timeValue(state), state);
       if (value < best.value) [best.value, best.state] = [value, state];
       const enough = Math.max(negligible / 16, value / 50);
       // Near a price that a dividend ruins, the value is not convex. A slope there must not lead away from a lower point.

@@ -29,8 +29,8 @@ export const CONVERGENCE = 9;
 /** Each level of a node's own rule shortens its innermost part by this factor, in the root of the lag. */
 export const GRADING = 2.5;
 
-/** How far the nodes lean away from a panel's end, in spacings. Found by experiment. */
-const LEAN = { steep: 0.9, afterKnot: 0.6 };
+/** How far the nodes shift away from a panel's end, in spacings. Found by experiment. */
+const NODE_SHIFT = { steep: 0.9, afterKnot: 0.6 };
 
 export interface GainSample {
   time: number;
@@ -40,7 +40,7 @@ export interface GainSample {
   turn?: number;
 }
 
-export class Panel {
+export class EdgePanel {
   readonly problem: GaussianProblem;
   readonly start: number;
   readonly end: number;
@@ -135,8 +135,8 @@ export class Panel {
    * points for the weight dt/dx, at which the errors between nodes cancel in an integral. The last is the panel's start.
    */
   private nodeAt(index: number, degree: number): Node {
-    const lean = this.isSteep ? LEAN.steep : LEAN.afterKnot;
-    const x = index === degree - 1 ? 1 : -Math.cos((Math.PI * (index + 1 + lean)) / (degree + lean + 0.25));
+    const shift = this.isSteep ? NODE_SHIFT.steep : NODE_SHIFT.afterKnot;
+    const x = index === degree - 1 ? 1 : -Math.cos((Math.PI * (index + 1 + shift)) / (degree + shift + 0.25));
     return new Node(this, x, degree);
   }
 
@@ -187,14 +187,14 @@ export class Subpanel {
   readonly drifts: boolean;
   /** Whether it starts at a knot, after which fast mean reversion settles the state's law within a thin layer. */
   readonly hasLayer: boolean;
-  private readonly panel: Panel;
+  private readonly panel: EdgePanel;
   /** The part runs from x = 1 − offset to x = 1 − offset − width. */
   private readonly offset: number;
   readonly width: number;
   private ownPoints?: number[];
   private ownParts?: [Subpanel, Subpanel];
 
-  constructor(panel: Panel, offset: number, width: number, ruleSize: number) {
+  constructor(panel: EdgePanel, offset: number, width: number, ruleSize: number) {
     this.panel = panel;
     this.offset = offset;
     this.width = width;
@@ -243,11 +243,11 @@ export class Node {
   readonly growthFromToday: number;
   /** The lag in units of the time that growth or mean reversion takes to act. */
   readonly relaxations: number;
-  private readonly panel: Panel;
+  private readonly panel: EdgePanel;
   private readonly degree: number;
   private readonly rules: number[][] = [];
 
-  constructor(panel: Panel, x: number, degree: number) {
+  constructor(panel: EdgePanel, x: number, degree: number) {
     const { transitions, model } = panel.problem;
     this.panel = panel;
     this.degree = degree;

@@ -27,7 +27,7 @@ export interface Picture {
 }
 
 /** The deepest state that must be in sight: the strike, and the break-even price unless that runs off to infinity. */
-function sightOf(mesh: Mesh, strike: number): number {
+function deepestToShow(mesh: Mesh, strike: number): number {
   const { model } = mesh.problem;
   const { sign } = mesh;
   const steady = gainExtents(mesh, strike).size === 1;
@@ -58,7 +58,7 @@ export function pictureOf(problem: GaussianProblem): Picture | NumericalFailure 
   const mesh = new Mesh(problem, maturity);
   const picture = {
     tolerance: EDGE_TOLERANCE * stateUnit(model),
-    sight: sightOf(mesh, strike),
+    deepest: deepestToShow(mesh, strike),
   };
   const context = new Context(mesh, { tolerance: americanTolerance(problem, maturity), picture });
   const region = findRegion(context, strike);

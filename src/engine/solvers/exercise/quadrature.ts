@@ -12,7 +12,7 @@ const NEAR = 0.3;
 /** At this many lengths away, the error falls twice as fast. */
 const FAR = 2;
 /** Past this many deviations from the edge, the integrand is smooth. */
-const REACH = 7;
+const TAIL_DEVIATIONS = 7;
 const NARROWEST = 1e-14;
 /** A node's own rule follows an edge that moves this many deviations, with no grading. */
 const MOST_TRAVEL = 3;
@@ -80,8 +80,8 @@ export class Quadrature {
     return points;
   }
 
-  /** Adds adjoining arcs, which are listed from the latest back. With `sparing`, far panels get fewer points. */
-  addArcs(arcs: readonly Arc[], extra: number, sparing: boolean): void {
+  /** Adds adjoining arcs, which are listed from the latest back. With `fewerIfFar`, far panels get fewer points. */
+  addArcs(arcs: readonly Arc[], extra: number, fewerIfFar: boolean): void {
     for (let i = arcs.length - 1; i >= 0; i--) {
       const { panel, coefficients } = arcs[i];
       const fewer = Math.max(
@@ -91,7 +91,7 @@ export class Quadrature {
       );
       const ruleSize = Math.max(this.ruleSize, fewer + 1) + extra;
       const whole = panel.whole(ruleSize);
-      const far = sparing && this.isApart(whole, FAR);
+      const far = fewerIfFar && this.isApart(whole, FAR);
       if (!far || !this.tryPart(panel.whole(fewer + extra), coefficients)) this.addPart(whole, coefficients);
       this.skip(panel.across, panel.end - panel.start);
     }
@@ -101,11 +101,11 @@ export class Quadrature {
    * For a start beyond this state, away from the side given, no path comes within reach of the points' levels.
    * `tilt` is the model's: weighting the paths by the gain moves their mean.
    */
-  clearance(start: number, side: number, tilt: number): number {
+  cutoff(start: number, side: number, tilt: number): number {
     const { count, distance, deviation, growth } = this.sum;
     let most = -Infinity;
     for (let n = 0; n < count; n++)
-      most = Math.max(most, ((REACH + tilt * deviation[n] - side * distance[n]) * deviation[n]) / growth[n]);
+      most = Math.max(most, ((TAIL_DEVIATIONS + tilt * deviation[n] - side * distance[n]) * deviation[n]) / growth[n]);
     return start - side * most;
   }
 
@@ -117,7 +117,8 @@ export class Quadrature {
     if (part.width < NARROWEST) return this.addPoints(part.points(), coefficients);
     const smooth =
       this.isApart(part, NEAR) ||
-      (!part.drifts && (levelAt(coefficients, 1) - this.mean) ** 2 > REACH ** 2 * (this.variance + part.variance));
+      (!part.drifts &&
+        (levelAt(coefficients, 1) - this.mean) ** 2 > TAIL_DEVIATIONS ** 2 * (this.variance + part.variance));
     if (smooth && this.tryPart(part, coefficients)) return;
     const parts = part.parts();
     this.addPart(parts[0], coefficients);
@@ -131,9 +132,10 @@ export class Quadrature {
     const range = this.highest - this.lowest;
     // The points stop short of the part's ends.
     const gap = Math.max(0, this.lowest, -this.highest);
-    const nearest = gap - Math.min(range, gap > REACH ? gap : 8 * gap) / 8;
+    const nearest = gap - Math.min(range, gap > TAIL_DEVIATIONS ? gap : 8 * gap) / 8;
     // A Gaussian's tail is small, and needs less care. A NaN passes, and shows in the sum.
-    if (nearest > REACH || !(range > this.ranges[part.ruleSize] * (1 + (nearest * nearest) / 16))) return true;
+    if (nearest > TAIL_DEVIATIONS || !(range > this.ranges[part.ruleSize] * (1 + (nearest * nearest) / 16)))
+      return true;
     this.sum.count = count;
     return false;
   }

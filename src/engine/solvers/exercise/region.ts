@@ -20,16 +20,16 @@ export interface Region {
   reachesFloor: boolean;
   /** Whether the option is never exercised early, and whether it was ever held for all that exercise would gain. */
   isEmpty: boolean;
-  metGain: boolean;
+  gainsWhileEmpty: boolean;
   /** Whether its edges are all that there is to it: it has some, and never waited to open. */
   isPlain: boolean;
 }
 
 /** What a region is like, without its edges. A row keeps these, so that the solver's panels can be freed. */
-export type RegionFacts = Pick<Region, 'isEmpty' | 'metGain' | 'reachesFloor'> & { hasJumps: boolean };
+export type RegionFacts = Pick<Region, 'isEmpty' | 'gainsWhileEmpty' | 'reachesFloor'> & { hasJumps: boolean };
 
-export function factsOf({ isEmpty, metGain, reachesFloor, jumps }: Region): RegionFacts {
-  return { isEmpty, metGain, reachesFloor, hasJumps: jumps.length > 0 };
+export function factsOf({ isEmpty, gainsWhileEmpty, reachesFloor, jumps }: Region): RegionFacts {
+  return { isEmpty, gainsWhileEmpty, reachesFloor, hasJumps: jumps.length > 0 };
 }
 
 /** Before the first step back from the terminal time. */
@@ -43,6 +43,6 @@ export const regionAt = (strike: number, terminal: Terminal): Region => ({
   beforeDividends: [],
   reachesFloor: false,
   isEmpty: true,
-  metGain: false,
+  gainsWhileEmpty: false,
   isPlain: false,
 });

@@ -6,7 +6,7 @@ import { Context, weightOf } from './context';
 import type { SolvedArc } from './edge';
 import type { Region } from './region';
 import { findRegion } from './march';
-import type { Expectation, Terminal } from './terminal';
+import type { TerminalExpectation, Terminal } from './terminal';
 
 function moved({ coefficients }: Arc, shift: number): number[] {
   const copy = coefficients.slice();
@@ -16,7 +16,7 @@ function moved({ coefficients }: Arc, shift: number): number[] {
 
 function scaledTerminal(terminal: Terminal, shift: number, ratio: number): Terminal {
   const scaled =
-    (expectation: Expectation): Expectation =>
+    (expectation: TerminalExpectation): TerminalExpectation =>
     (mean, deviation, order) =>
       ratio * expectation(mean - shift, deviation, order);
   return {
@@ -38,10 +38,10 @@ function scaledRegion(context: Context, region: Region, strike: number): Region 
     side,
     arcs: mapObjects(arcs, (arc): SolvedArc => {
       const coefficients = moved(arc, shift);
-      const { value, own, sensitivity, wholeSensitivity } = arc.residual;
+      const { value, local, sensitivity, wholeSensitivity } = arc.residual;
       const residual = {
         value: ratio * value,
-        own: ratio * own,
+        local: ratio * local,
         sensitivity: ratio * sensitivity,
         wholeSensitivity: ratio * wholeSensitivity,
         weight: weightOf(context, arc.panel, coefficients),

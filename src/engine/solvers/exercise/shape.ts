@@ -37,8 +37,8 @@ export function lossIn(context: Context, strike: number, { terminal, since, from
     const isExercised = (z: number): boolean =>
       present.length > 0 && present.every(({ side, arcs }) => side * (z - levelAt(arcs.at(-1)!.coefficients, 1)) < 0);
     const { gain } = mesh.sampleAt(t);
-    const [atTheMoney, sight] = [model.state(strike, t), context.sightBefore(t)];
-    const states = sign * (sight - atTheMoney) > 0 ? linspace(atTheMoney, sight, SAMPLES.states) : [];
+    const [atTheMoney, deepest] = [model.state(strike, t), context.searchLimitBefore(t)];
+    const states = sign * (deepest - atTheMoney) > 0 ? linspace(atTheMoney, deepest, SAMPLES.states) : [];
     const losses = states.filter(isExercised).map((z) => -gain(z, strike) * model.deflator(z, t));
     inside += step * Math.max(0, ...losses);
     const held = states.filter((z) => !isExercised(z) && gain(z, strike) > 0);

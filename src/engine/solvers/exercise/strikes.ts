@@ -71,10 +71,10 @@ function regionBetween(context: Context, like: Region, families: Family[][], str
   const edges = mapObjects(families, (edge, e): SolvedEdge => {
     const arcs = mapObjects(edge, ({ arcs: solved, residual: value }): SolvedArc => {
       const { panel, residual } = solved[0];
-      const { own, sensitivity, wholeSensitivity } = residual;
+      const { local, sensitivity, wholeSensitivity } = residual;
       const coefficients = betweenStrikes(solved, strike);
       const weight = weightOf(context, panel, coefficients);
-      return { panel, coefficients, strike, residual: { value, own, sensitivity, wholeSensitivity, weight } };
+      return { panel, coefficients, strike, residual: { value, local, sensitivity, wholeSensitivity, weight } };
     });
     return { side: like.edges[e].side, arcs };
   });

@@ -7,7 +7,7 @@ import { ValueTable } from '../value-table';
 import type { Context } from './context';
 
 /** An expectation over a Gaussian state at the terminal time, or a derivative of it in the mean. `alone`: no other order follows. */
-export type Expectation = (mean: number, deviation: number, order: number, alone?: boolean) => number;
+export type TerminalExpectation = (mean: number, deviation: number, order: number, alone?: boolean) => number;
 
 export interface Terminal {
   time: number;
@@ -16,9 +16,9 @@ export interface Terminal {
   near?: number;
   far?: number;
   /** The value, with the floor if the model has one. */
-  value: Expectation;
+  value: TerminalExpectation;
   /** The time value on the holding side of an edge. Above an edge, paths pass through the floor. */
-  timeValue(side: number): Expectation;
+  timeValue(side: number): TerminalExpectation;
   /** Where the value bends. */
   features: readonly Feature[];
   /** A bound on the error in the above; and whether they are the plain payoff's. */
@@ -26,7 +26,7 @@ export interface Terminal {
   isPayoff: boolean;
 }
 
-export const NOTHING: Expectation = () => 0;
+export const NOTHING: TerminalExpectation = () => 0;
 
 export function terminalPayoff({ model, contract }: GaussianProblem, maturity: number, strike: number): Terminal {
   const level = model.state(strike, maturity);
@@ -83,7 +83,7 @@ export function terminalTable(context: Context, strike: number, given: GivenValu
   };
   const [below, above] = [tabulate(range[0], Math.min(lower, range[1])), tabulate(Math.max(upper, range[0]), range[1])];
 
-  const expectationOf = (table: Piecewise | undefined, absorbed: boolean): Expectation => {
+  const expectationOf = (table: Piecewise | undefined, absorbed: boolean): TerminalExpectation => {
     if (!table) return NOTHING;
     const isLowest = table.from === range[0];
     const low = absorbed && range[0] === 0 ? 'floor' : isLowest ? 'level' : 'nothing';

@@ -32,13 +32,13 @@ function gather({ quadrature, mesh, ruleSize }: Context, arcs: readonly Arc[], f
 }
 
 /** The state past which, on the holding side, no path reaches the region. */
-function clearanceOf(context: Context, edges: readonly EdgePath[], from: Viewpoint): number {
+function cutoffOf(context: Context, edges: readonly EdgePath[], from: Viewpoint): number {
   const { quadrature, model, sign } = context;
   let furthest = -Infinity;
   for (const { arcs } of edges) {
     if (arcs.length === 0) continue;
     gather(context, arcs, from);
-    furthest = Math.max(furthest, -sign * quadrature.clearance(from.state, sign, model.tilt));
+    furthest = Math.max(furthest, -sign * quadrature.cutoff(from.state, sign, model.tilt));
   }
   return -sign * furthest;
 }
@@ -100,7 +100,7 @@ export function timeValueAt(
   const { growth, shift, variance } = mesh.problem.transitions.between(time, terminal.time - time);
   const deviation = Math.sqrt(variance);
   // Most of a table's states lie far from the region, and need no integral.
-  let clearance = valueAlone ? undefined : -sign * Infinity;
+  let cutoff = valueAlone ? undefined : -sign * Infinity;
   return (state) => {
     const held = zeros(3);
     for (let order = 0; order < (valueAlone ? 1 : 3); order++) {
@@ -109,7 +109,7 @@ export function timeValueAt(
         sign * model.gain.payoff(state, time, strike, order);
     }
     const from = { strike, state, time, extra, valueAlone };
-    clearance ??= clearanceOf(context, edges, from);
-    return sign * (clearance - state) > 0 ? held : addPremium(context, edges, from, held);
+    cutoff ??= cutoffOf(context, edges, from);
+    return sign * (cutoff - state) > 0 ? held : addPremium(context, edges, from, held);
   };
 }
