@@ -11,6 +11,13 @@ export interface Arc {
   coefficients: number[];
 }
 
+export interface EdgePath<Kind extends Arc = Arc> {
+  /** +1 if the option is held above the edge, −1 if below. */
+  side: number;
+  /** From the latest back, with no gaps. */
+  arcs: readonly Kind[];
+}
+
 export function levelAt(coefficients: readonly number[], x: number): number {
   // Two terms a step, which halves the chain of products that searchForOpening for each other.
   const square = x * x;

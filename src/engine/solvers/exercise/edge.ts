@@ -1,7 +1,7 @@
 // One edge of the exercise region, marched back in time an arc at a time. Each arc's degree is raised, or its panel
 // shortened, until its residual is small enough. An accepted arc is never solved again.
 import { tabulate } from '../../numerics/vector';
-import { interpolate, levelAt, restricted } from './arc';
+import { type EdgePath, interpolate, levelAt, restricted } from './arc';
 import { EdgeEquation, type Residual } from './collocation';
 import { type Context, degreeAfter } from './context';
 import type { ArcAtStrike } from './neighbours';
@@ -12,15 +12,8 @@ export interface SolvedArc extends ArcAtStrike {
   residual: Residual;
 }
 
-export interface SolvedEdge {
-  /** +1 if the option is held above the edge, −1 if below. */
-  side: number;
-  /** From the latest back, with no gaps. */
-  arcs: readonly SolvedArc[];
-}
-
 /** The level of an edge at a time that it spans. At the time of a cut, it is the level before. */
-export function edgeAt({ arcs }: SolvedEdge, t: number): number {
+export function edgeAt({ arcs }: EdgePath, t: number): number {
   let i = arcs.length - 1;
   while (i > 0 && arcs[i].panel.end < t) i--;
   return levelAt(arcs[i].coefficients, arcs[i].panel.positionOf(t));
@@ -39,14 +32,12 @@ const LONGER = 5;
 /** A panel that cannot be shortened takes any arc, and the error says what that costs. */
 const isShortest = ({ start, end }: EdgePanel): boolean => end - start < 1e-13 * end;
 
-export class Edge implements SolvedEdge {
+export class Edge implements EdgePath<SolvedArc> {
   readonly side: number;
   readonly arcs: SolvedArc[] = [];
   /** How far back the edge is known, and its level there. */
   time: number;
   level: number;
-  /** The panels tried, whether accepted or not. */
-  attempts = 0;
   /** How many arcs in a row, up to the last, are guesses that Newton's method could not improve. */
   stalls = 0;
   private readonly context: Context;
@@ -79,8 +70,11 @@ export class Edge implements SolvedEdge {
     this.origin = this.time;
   }
 
-  /** Adds one arc, which starts no earlier than `until`. Other strikes stop there too if it is `shared`. */
-  advance(until: number, shared: boolean): void {
+  /**
+   * Adds one arc, which starts no earlier than `until`, and returns how many panels it tried. `shared` says that other
+   * strikes stop at `until` too, so that an arc which reaches it is of use to them as a guess.
+   */
+  advance(until: number, shared: boolean): number {
     const { context, strike, time: end, origin } = this;
     const found = context.neighbours.guess(this.side, end, strike);
     const precedent = found && found.panel.origin === origin && found.panel.start >= until ? found : undefined;
@@ -89,7 +83,8 @@ export class Edge implements SolvedEdge {
     if (guess) guess[0] = this.level;
     let arc: SolvedArc | undefined;
     let solved: boolean;
-    for (;;) {
+    let attempts = 1;
+    for (; ; attempts++) {
       const first = this.firstSolution(panel, guess);
       solved = first !== undefined;
       arc = first ? this.refine(panel, first) : this.unsolvedArc(panel);
@@ -106,6 +101,7 @@ export class Edge implements SolvedEdge {
     this.arcs.push(arc);
     this.time = panel.start;
     this.level = levelAt(arc.coefficients, 1);
+    return attempts;
   }
 
   /** Drops the part of the last arc before time t. */
@@ -146,7 +142,6 @@ export class Edge implements SolvedEdge {
   }
 
   private firstSolution(panel: EdgePanel, neighbours?: number[]): number[] | undefined {
-    this.attempts++;
     if (neighbours && this.equation.solve(panel, neighbours)) return neighbours;
     const solved = (guess: number[] | undefined): number[] | undefined =>
       guess && this.equation.solve(panel, guess) ? guess : undefined;

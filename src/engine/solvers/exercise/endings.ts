@@ -1,18 +1,10 @@
 // The two ways in which an edge ends: it meets the other one or the limit, or it leaves sight.
 import { bisect } from '../../numerics/roots';
-import type { Arc } from './arc';
 import type { Context } from './context';
 import { type Edge, edgeAt } from './edge';
 
 /** Two edges are compared at this many times on each panel that they share. */
 const COMPARISONS = 12;
-
-/** A quick bound: no power of x exceeds 1. */
-function staysShortOf(limit: number, sign: number, { coefficients }: Arc): boolean {
-  let reach = 0;
-  for (let k = 1; k < coefficients.length; k++) reach += 2 * Math.abs(coefficients[k]);
-  return sign * (limit - coefficients[0]) > reach;
-}
 
 /** The time, from `latest` back to `earliest`, at which the near edge meets the far one or the limit. */
 export function meetingOf(
@@ -22,7 +14,6 @@ export function meetingOf(
   latest: number,
   earliest: number,
 ): number | undefined {
-  if (!far && staysShortOf(limit, sign, near.arcs[near.arcs.length - 1])) return undefined;
   const isOpen = (t: number): boolean => sign * ((far ? edgeAt(far, t) : limit) - edgeAt(near, t)) > 0;
   for (let n = 1, later = latest; n <= COMPARISONS; n++) {
     const t = n < COMPARISONS ? latest - (latest - earliest) * (n / COMPARISONS) ** 2 : earliest;

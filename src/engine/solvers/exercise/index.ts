@@ -20,10 +20,8 @@
 // (shape.ts). It gives up on a cell that fails the check, or uses up its budget of panels: `volterra` then refuses,
 // and `auto` turns to finite differences (pricing/fallback.ts).
 import { dividendsUpTo } from '../../contracts/timeline';
-import { stateUnit } from '../../models/model';
 import { NumericalFailure } from '../../numerics/failure';
-import { tabulate } from '../../numerics/vector';
-import { americanTolerance } from '../accuracy';
+import { americanTolerance, tolerancesOf } from '../accuracy';
 import { acrossStrikes } from '../across-strikes';
 import { type GaussianProblem, type Row, scalesUpTo } from '../problem';
 import { partOf } from '../progress';
@@ -33,7 +31,7 @@ import { type GainExtent, gainExtents } from './gain';
 import { findRegion } from './march';
 import { Mesh } from './mesh';
 import { premiumOf, withPremium } from './premium';
-import { type Region, type RegionFacts, factsOf } from './region';
+import type { Region, RegionFacts } from './region';
 import { findRegions } from './strikes';
 
 /** Residuals can add up over many arcs. A cell over its tolerance is marched again, this many times tighter. */
@@ -110,7 +108,7 @@ export function premiumRow(
         premium.value[order][index] = value[order];
         premium.error[order][index] = error[order];
       }
-      facts[index] = factsOf(region);
+      facts[index] = region.facts;
       exercised[index] = isExercised;
       ambiguous[index] = isAmbiguous;
     }
@@ -144,12 +142,8 @@ function interpolatedRow(
   const solved = new Map<number, { row: PremiumRow; index: number }>();
   let done = 0;
   const rowAt = (levels: number[], sampling: boolean): Row => {
-    const row = premiumRow(
-      { ...partOf(problem, done, (done = (1 + done) / 2)), strikes: levels },
-      maturity,
-      tolerance,
-      true,
-    );
+    const part = partOf(problem, done, (done = (1 + done) / 2));
+    const row = premiumRow({ ...part, strikes: levels }, maturity, tolerance, true);
     levels.forEach((strike, index) => {
       if (!sampling) solved.set(strike, { row, index });
       else if (row.exercised[index] || row.ambiguous[index] || row.premium.error[0][index] > tolerance)
@@ -157,7 +151,7 @@ function interpolatedRow(
     });
     return row.premium;
   };
-  const allowed = tabulate(problem.orders, (order) => 0.75 * tolerance * (10 / stateUnit(model)) ** order);
+  const allowed = tolerancesOf(problem, 'americanWithDividends').map((each) => 0.75 * each);
   const samples = Math.max(SAMPLES.least, Math.ceil(SAMPLES.perDeviation * deviations));
   const premium = acrossStrikes({ rowAt, samples, kinks: [], tolerance: allowed }, strikes);
   const cells = strikes.map((strike) => solved.get(strike));

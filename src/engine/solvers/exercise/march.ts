@@ -11,23 +11,23 @@ import { beforeDividend } from './dividend';
 import { Edge } from './edge';
 import { errorOfDropping, lossOnLastArc, meetingOf } from './endings';
 import { whereGainful } from './gain';
-import { type Region, regionAt } from './region';
 import { type Minimum, OpeningSearch } from './opening';
-import { type Stage, lossIn } from './shape';
+import type { Region } from './region';
+import { type Stage, checkShape } from './shape';
 import { NOTHING, type Terminal, terminalPayoff, terminalTable } from './terminal';
 import { type Valued, ruleForTable, timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop and dividend. */
 const BUDGET = { fixed: 300, perStop: 40, perDividend: 80, perOpening: 10 };
-/** Edges far from the paths are solved loosely, so only a loss of this many tolerances shows a wrong shape. */
-const WRONG_SHAPE = 30;
 const MOST_STALLS = 8;
 
 class RegionMarch {
   private readonly context: Context;
   private readonly strike: number;
-  private readonly region: Region;
+  private readonly edges: Edge[] = [];
   private readonly stages: Stage[] = [];
+  private readonly jumps: number[] = [];
+  private readonly beforeDividends: Terminal[] = [];
   private readonly search: OpeningSearch;
   private time: number;
   private near?: Edge;
@@ -36,12 +36,13 @@ class RegionMarch {
   private atFloor?: Arc[];
   private budget: number;
   private loss = 0;
+  private neglected = 0;
+  private reachesFloor = false;
 
   constructor(context: Context, strike: number, terminal: Terminal) {
     this.context = context;
     this.strike = strike;
     this.time = terminal.time;
-    this.region = regionAt(strike, terminal);
     this.search = new OpeningSearch(context, strike, (t) => this.timeValueAt(t));
     this.budget =
       BUDGET.fixed + BUDGET.perStop * context.mesh.stops.length + BUDGET.perDividend * context.mesh.dividends.length;
@@ -49,8 +50,7 @@ class RegionMarch {
   }
 
   run(): Region {
-    const { region, context } = this;
-    const dividends = context.mesh.dividends.slice();
+    const dividends = this.context.mesh.dividends.slice();
     while (this.time > 0) {
       if (--this.budget < 0) throw new NumericalFailure('the boundary needs more steps in time than it is allowed');
       if (dividends.at(-1)?.time === this.time) this.crossDividend(dividends.pop()!);
@@ -58,30 +58,31 @@ class RegionMarch {
       if (this.near) this.follow(this.near);
       else this.searchForOpening();
     }
-    region.edges = region.edges.filter(({ arcs }) => arcs.length > 0);
-    region.gainsWhileEmpty = this.search.gainsWhileEmpty;
-    region.isEmpty = region.edges.length + region.beforeDividends.length === 0 && !region.reachesFloor;
-    region.isPlain = !region.isEmpty && !region.gainsWhileEmpty && !region.reachesFloor && this.stages.length === 1;
-    if (region.gainsWhileEmpty) region.neglected += context.negligible;
-    for (const { terminal } of this.stages)
-      region.neglected += Math.max(terminal.error, this.stages.length > 1 ? context.negligible / 4 : 0);
-    // Where a dividend can take the price to zero, a put's value has a concave kink.
-    const { model, mesh, limit } = context;
-    const mayRuin = mesh.dividends.some(
-      ({ time, amount }) => model.positiveBecause && model.underlying(limit, time) < amount,
-    );
-    if (model.gain.isConvex && !mayRuin) return region;
-    const lost = Math.max(...this.stages.map((stage) => lossIn(context, this.strike, stage)));
-    if (lost <= WRONG_SHAPE * context.tolerance) return region;
-    throw new NumericalFailure('the time value has a second minimum');
+    checkShape(this.context, this.strike, this.stages);
+    return this.region();
+  }
+
+  private region(): Region {
+    const { strike, stages, jumps, beforeDividends, reachesFloor } = this;
+    const { negligible } = this.context;
+    const { gainsWhileEmpty } = this.search;
+    const edges = this.edges.filter(({ arcs }) => arcs.length > 0);
+    const isEmpty = edges.length + beforeDividends.length === 0 && !reachesFloor;
+    const isPlain = !isEmpty && !gainsWhileEmpty && !reachesFloor && stages.length === 1;
+    let neglected = this.neglected + (gainsWhileEmpty ? negligible : 0);
+    for (const { terminal } of stages) neglected += Math.max(terminal.error, stages.length > 1 ? negligible / 4 : 0);
+    const { terminal, since } = this.stage;
+    const facts = { isEmpty, gainsWhileEmpty, reachesFloor, hasJumps: jumps.length > 0 };
+    return { strike, facts, edges, terminal, since, neglected, jumps, beforeDividends, isPlain };
+  }
+
+  private get stage(): Stage {
+    return this.stages[this.stages.length - 1];
   }
 
   private open(terminal: Terminal): void {
     const { sign, limit } = this.context;
-    if (this.stages.length > 0) this.stages[this.stages.length - 1].from = terminal.time;
-    this.region.terminal = terminal;
-    this.region.since = [];
-    this.stages.push({ terminal, since: this.region.since, from: 0 });
+    this.stages.push({ terminal, since: [] });
     this.atFloor = undefined;
     if (terminal.near === undefined || sign * (limit - terminal.near) <= 0) return;
     this.near = this.newEdge(-sign, terminal.near, terminal);
@@ -90,8 +91,8 @@ class RegionMarch {
 
   private newEdge(side: number, level: number, terminal?: Terminal): Edge {
     const edge = new Edge(this.context, this.strike, side, this.time, level, terminal?.timeValue(side) ?? NOTHING);
-    this.region.edges.push(edge);
-    this.region.since.push(edge);
+    this.edges.push(edge);
+    this.stage.since.push(edge);
     return edge;
   }
 
@@ -115,7 +116,7 @@ class RegionMarch {
     const range = whereGainful(sample, strike, near!.level, deepest);
     if (!range) return this.close();
     const moves = Math.abs(range[0] - near!.level) + Math.abs(range[1] - deepest) > 1e-8 * Math.abs(range[0]);
-    if (moves && !opening && !stalled) this.region.jumps.push(time);
+    if (moves && !opening && !stalled) this.jumps.push(time);
     if (!stalled || range[0] !== near!.level) near!.restart(range[0]);
     if (far && (!stalled || range[1] !== far.level)) far.restart(range[1]);
     else if (!far && gain(deepest, strike) < 0) this.far = this.newEdge(context.sign, range[1]);
@@ -144,9 +145,7 @@ class RegionMarch {
     const { until, shared } = this.nextStop(!far);
     while (this.time > until && this.budget >= 0) {
       const edge = far && far.time > near.time ? far : near;
-      this.budget += edge.attempts;
-      edge.advance(until, shared);
-      this.budget -= edge.attempts;
+      this.budget -= edge.advance(until, shared);
       const reached = Math.max(near.time, far?.time ?? 0);
       if (reached === this.time) continue;
       const meeting = meetingOf(context, near, far, this.time, reached);
@@ -158,7 +157,7 @@ class RegionMarch {
         return;
       }
       const loss = lossOnLastArc(context, strike, edge);
-      this.region.neglected += loss;
+      this.neglected += loss;
       this.loss += loss;
       if (this.loss > context.negligible) {
         this.loss = 0;
@@ -182,8 +181,8 @@ class RegionMarch {
 
   private restOnFloor(): void {
     this.atFloor = [];
-    this.region.since.push({ side: 1, arcs: this.atFloor });
-    this.region.reachesFloor = true;
+    this.stage.since.push({ side: 1, arcs: this.atFloor });
+    this.reachesFloor = true;
     this.search.reset();
   }
 
@@ -192,7 +191,7 @@ class RegionMarch {
   }
 
   private valuedAt(t: number): Valued {
-    const { terminal, since } = this.region;
+    const { terminal, since } = this.stage;
     const edges = this.atFloor && t < this.time ? [...since, { side: 1, arcs: [this.floorArc(t)] }] : since.slice();
     return { strike: this.strike, terminal, edges };
   }
@@ -205,13 +204,13 @@ class RegionMarch {
   private timeValueForTable(t: number): (state: number) => number[] {
     const valued = this.valuedAt(t);
     const { extra, error } = ruleForTable(this.context, valued, t);
-    this.region.neglected += error;
+    this.neglected += error;
     return timeValueAt(this.context, valued, t, true, extra);
   }
 
   /** Where the time value now bends: where the terminal value did, but more gently; and at the present edges. */
   private features(): Feature[] {
-    const { time, features } = this.region.terminal;
+    const { time, features } = this.stage.terminal;
     const { growth, shift, variance } = this.context.mesh.problem.transitions.between(this.time, time - this.time);
     const earlier = features.map(({ at, scale }) => ({
       at: (at - shift) / growth,
@@ -223,7 +222,7 @@ class RegionMarch {
 
   /** From just after a dividend to just before it. The march starts afresh, from a table of the time value. */
   private crossDividend(dividend: Dividend): void {
-    const { context, strike, region, near, far, time } = this;
+    const { context, strike, near, far, time } = this;
     const { model, sign } = context;
     const solved = time < context.mesh.maturity ? this.timeValueForTable(time) : undefined;
     const after = (state: number): number => {
@@ -232,7 +231,7 @@ class RegionMarch {
       return isExercised ? 0 : Math.max(0, solved(state)[0]);
     };
     const terminal = terminalTable(context, strike, beforeDividend(context, strike, dividend, after, this.features()));
-    if (terminal.near !== undefined) region.beforeDividends.push(terminal);
+    if (terminal.near !== undefined) this.beforeDividends.push(terminal);
     this.close();
     this.open(terminal);
   }
@@ -255,10 +254,10 @@ class RegionMarch {
 
   /** Opens the region where the time value is below zero. The march starts afresh, from a table of that value. */
   private reopen({ time, value, state, near, far }: Minimum): void {
-    const { context, strike, region } = this;
+    const { context, strike } = this;
     const { mesh, floored, negligible } = context;
     this.budget -= BUDGET.perOpening;
-    region.neglected += negligible - (value + negligible) * context.errorWeightAt(state);
+    this.neglected += negligible - (value + negligible) * context.errorWeightAt(state);
     const timeValue = this.timeValueAt(time);
     if (floored && state === 0 && !this.atFloor && timeValue(0)[1] > 0) return this.restOnFloor();
     const valueAlone = this.timeValueAt(time, true);
@@ -266,7 +265,7 @@ class RegionMarch {
     const isUnbounded =
       this.atFloor !== undefined ||
       (far === context.searchLimitBefore(time) && timeValue(far)[0] <= context.extraToleranceAt(far));
-    const { growth, variance } = mesh.problem.transitions.between(time, region.terminal.time - time);
+    const { growth, variance } = mesh.problem.transitions.between(time, this.stage.terminal.time - time);
     const checked = this.timeValueForTable(time);
     mesh.noteOpening(time);
     if (isUnbounded) mesh.unboundedOpenings.add(time);

@@ -9,7 +9,7 @@ import { edgeAt } from './edge';
 import { gainExtents, whereGainful } from './gain';
 import { findRegion } from './march';
 import { Mesh } from './mesh';
-import { type Region, type RegionFacts, factsOf } from './region';
+import type { Region, RegionFacts } from './region';
 
 /** An edge is found to this share of the spot. */
 const EDGE_TOLERANCE = 2e-6;
@@ -56,20 +56,14 @@ export function pictureOf(problem: GaussianProblem): Picture | NumericalFailure 
   const { model } = problem;
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   const mesh = new Mesh(problem, maturity);
-  const picture = {
-    tolerance: EDGE_TOLERANCE * stateUnit(model),
-    deepest: deepestToShow(mesh, strike),
-  };
+  const picture = { tolerance: EDGE_TOLERANCE * stateUnit(model), deepest: deepestToShow(mesh, strike) };
   const context = new Context(mesh, { tolerance: americanTolerance(problem, maturity), picture });
   const region = findRegion(context, strike);
   if (region instanceof NumericalFailure) return region;
   const ends = region.edges.flatMap(({ arcs }) => [arcs[arcs.length - 1].panel.start, arcs[0].panel.end]);
   const beforeDividends = region.beforeDividends
     .toReversed()
-    .map(({ time, near = NaN, far = mesh.sign * Infinity }) => ({
-      time,
-      states: hull(near, far),
-    }));
+    .map(({ time, near = NaN, far = mesh.sign * Infinity }) => ({ time, states: hull(near, far) }));
   const events = [...ends, ...region.jumps, ...mesh.dividends.map(({ time }) => time)];
-  return { facts: factsOf(region), events, at: (t) => intervalAt(region, t), beforeDividends };
+  return { facts: region.facts, events, at: (t) => intervalAt(region, t), beforeDividends };
 }

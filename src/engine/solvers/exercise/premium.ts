@@ -9,14 +9,14 @@ import { toleranceOf } from '../accuracy';
 import { europeanRow } from '../european';
 import type { GaussianProblem, Row } from '../problem';
 import { addRow, emptyRow, intrinsicRow, timesNumeraire } from '../rows';
-import { fit, fitPositions, levelAt } from './arc';
+import { type EdgePath, fit, fitPositions, levelAt } from './arc';
 import { travelOf } from './collocation';
 import { Context } from './context';
 import type { SolvedArc } from './edge';
 import type { Region } from './region';
 import { Mesh } from './mesh';
-import { type Terminal, terminalPayoff } from './terminal';
-import { type EdgePath, addPremium } from './valuation';
+import { type TerminalValue, terminalPayoff } from './terminal';
+import { addPremium } from './valuation';
 
 /** Today's rules have this many more points than the solver's: the first that is checked, and the last. */
 const EXTRA = { first: 1, most: 15 };
@@ -28,15 +28,12 @@ const RULE_SHARE = 4;
  */
 const OSCILLATION = 8;
 
-interface Integral {
+export interface Premium {
   /** The value and its first two derivatives in the state, in units of the numeraire; and the error in each. */
   value: number[];
   error: number[];
   /** The error of the first quadrature rule tried. */
   ruleError: number;
-}
-
-export interface Premium extends Integral {
   /** Whether the spot is in the region today; and whether it is so near an edge that this is ambiguous. */
   isExercised: boolean;
   isAmbiguous: boolean;
@@ -46,25 +43,23 @@ export interface Premium extends Integral {
  * The premium formula's integral from today's spot. Its error is its distance from a rule with fewer points, unless
  * the rule is `known` to be good enough.
  */
-function integrateToday(context: Context, strike: number, edges: readonly EdgePath[], known = Infinity): Integral {
-  const from = {
-    strike,
-    state: context.model.start,
-    time: 0,
-    extra: EXTRA.first - 2,
-    valueAlone: context.mesh.problem.orders === 1,
-  };
+function integrateToday(
+  context: Context,
+  strike: number,
+  edges: readonly EdgePath[],
+  known = Infinity,
+): Omit<Premium, 'isExercised' | 'isAmbiguous'> {
+  const valueAlone = context.mesh.problem.orders === 1;
+  const from = { strike, state: context.model.start, time: 0, extra: EXTRA.first - 2, valueAlone };
   const allowed = RULE_SHARE * context.negligible;
-  const trusted = known <= allowed && from.valueAlone;
+  const trusted = known <= allowed && valueAlone;
   let error = trusted ? [known, NaN, NaN] : addPremium(context, edges, from, zeros(3));
   let ruleError = known;
   for (from.extra = EXTRA.first; ; from.extra += 2) {
     const value = addPremium(context, edges, from, zeros(3));
     for (let order = 0; !trusted && order < 3; order++) error[order] = Math.abs(value[order] - error[order]);
     if (from.extra === EXTRA.first) ruleError = error[0];
-    if (!(error[0] > allowed) || from.extra >= EXTRA.most) {
-      return { value, error, ruleError };
-    }
+    if (!(error[0] > allowed) || from.extra >= EXTRA.most) return { value, error, ruleError };
     error = value;
   }
 }
@@ -94,7 +89,7 @@ function expectedResidual(arcs: readonly SolvedArc[], order: number): number {
 }
 
 /** Adds a terminal value today, and its derivatives, times a sign. */
-function addTerminal({ model, mesh }: Context, terminal: Terminal, sign: number, out: number[]): void {
+function addTerminal({ model, mesh }: Context, terminal: TerminalValue, sign: number, out: number[]): void {
   const { growth, shift, variance } = mesh.problem.transitions.between(0, terminal.time);
   for (let order = 0; order < 3; order++) {
     out[order] += sign * growth ** order * terminal.value(growth * model.start + shift, Math.sqrt(variance), order);
@@ -106,8 +101,8 @@ function placeSpot({ model, mesh }: Context, { edges, strike }: Region): Omit<Pr
   const error = zeros(3);
   let [open, inside, isAmbiguous] = [false, true, false];
   for (const { side, arcs } of edges) {
-    if (arcs.length === 0 || arcs[arcs.length - 1].panel.start > 0) continue;
-    const { coefficients, residual } = arcs[arcs.length - 1];
+    const { panel, coefficients, residual } = arcs[arcs.length - 1];
+    if (panel.start > 0) continue;
     const level = levelAt(coefficients, 1);
     open = true;
     inside &&= side * (model.start - level) <= 0;
@@ -115,7 +110,7 @@ function placeSpot({ model, mesh }: Context, { edges, strike }: Region): Omit<Pr
     if (Math.abs(model.start - level) > reach) continue;
     const now = justAfter(0);
     const jump = (2 * Math.abs(mesh.sampleAt(now).gain(level, strike))) / model.pricing.variance(now);
-    error[1] += jump * Math.min(reach, Math.sqrt(arcs[arcs.length - 1].panel.across.variance));
+    error[1] += jump * Math.min(reach, Math.sqrt(panel.across.variance));
     error[2] += jump;
     isAmbiguous = true;
   }
@@ -133,20 +128,19 @@ export function premiumOf(context: Context, region: Region, heldOnly: boolean, k
   if (heldOnly && isExercised && !isAmbiguous)
     return { value: zeros(3), error: atEdge, ruleError: Infinity, isExercised, isAmbiguous };
   const { value, error, ruleError } = integrateToday(context, strike, region.since, known);
-  const premium = { value, error, ruleError, isExercised, isAmbiguous };
   if (!terminal.isPayoff) {
-    addTerminal(context, terminal, 1, premium.value);
-    addTerminal(context, terminalPayoff(problem, maturity, strike), -1, premium.value);
+    addTerminal(context, terminal, 1, value);
+    addTerminal(context, terminalPayoff(problem, maturity, strike), -1, value);
   }
   for (let order = 0; order < problem.orders; order++) {
-    premium.error[order] += atEdge[order];
-    for (const { arcs } of region.edges) premium.error[order] += expectedResidual(arcs, order);
+    error[order] += atEdge[order];
+    for (const { arcs } of region.edges) error[order] += expectedResidual(arcs, order);
     if (neglected === 0) continue;
     const { growth, variance } = problem.transitions.between(0, terminal.time);
-    premium.error[order] += neglected / (Math.sqrt(variance) / growth / 4) ** order;
+    error[order] += neglected / (Math.sqrt(variance) / growth / 4) ** order;
   }
-  if (Number.isNaN(premium.value[0])) premium.error[0] = Infinity;
-  return premium;
+  if (Number.isNaN(value[0])) error[0] = Infinity;
+  return { value, error, ruleError, isExercised, isAmbiguous };
 }
 
 /**

@@ -6,29 +6,12 @@ import { Context, weightOf } from './context';
 import type { SolvedArc } from './edge';
 import type { Region } from './region';
 import { findRegion } from './march';
-import type { TerminalExpectation, Terminal } from './terminal';
+import type { TerminalExpectation } from './terminal';
 
 function moved({ coefficients }: Arc, shift: number): number[] {
   const copy = coefficients.slice();
   copy[0] += shift;
   return copy;
-}
-
-function scaledTerminal(terminal: Terminal, shift: number, ratio: number): Terminal {
-  const scaled =
-    (expectation: TerminalExpectation): TerminalExpectation =>
-    (mean, deviation, order) =>
-      ratio * expectation(mean - shift, deviation, order);
-  return {
-    time: terminal.time,
-    near: terminal.near === undefined ? undefined : terminal.near + shift,
-    far: terminal.far === undefined ? undefined : terminal.far + shift,
-    value: scaled(terminal.value),
-    timeValue: (side) => scaled(terminal.timeValue(side)),
-    features: terminal.features.map(({ at, scale }) => ({ at: at + shift, scale })),
-    error: ratio * terminal.error,
-    isPayoff: terminal.isPayoff,
-  };
 }
 
 function scaledRegion(context: Context, region: Region, strike: number): Region {
@@ -55,7 +38,9 @@ function scaledRegion(context: Context, region: Region, strike: number): Region 
         side,
         arcs: arcs.map((arc) => ({ panel: arc.panel, coefficients: moved(arc, shift) })),
       }));
-  const terminal = scaledTerminal(region.terminal, shift, ratio);
+  const { time, value, isPayoff } = region.terminal;
+  const scaled: TerminalExpectation = (mean, deviation, order) => ratio * value(mean - shift, deviation, order);
+  const terminal = { time, value: scaled, isPayoff };
   return { ...region, strike, edges, since, terminal, neglected: ratio * region.neglected };
 }
 

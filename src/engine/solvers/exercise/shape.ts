@@ -1,19 +1,21 @@
 // Where values need not be convex, the region need not be one interval, and the march could miss a part of it. But a
 // region is the true one if its value is nowhere below the payoff, and exercise gains everywhere in it. This samples both.
+import { NumericalFailure } from '../../numerics/failure';
 import { linspace } from '../../numerics/vector';
-import { levelAt, restricted } from './arc';
+import { type EdgePath, levelAt, restricted } from './arc';
 import type { Context } from './context';
 import type { Terminal } from './terminal';
-import { type EdgePath, timeValueAt } from './valuation';
+import { timeValueAt } from './valuation';
 
 /** Times in a stage; states looked over at each; and of those where exercise could be missed, how many are valued. */
 const SAMPLES = { times: 12, states: 48, valued: 5 };
+/** Edges far from the paths are solved loosely, so only a loss of this many tolerances shows a wrong shape. */
+const WRONG_SHAPE = 30;
 
-/** A terminal value, and what has been exercised from there back to `from`. */
+/** A terminal value, and what has been exercised from there back to the next stage, or to today. */
 export interface Stage {
   terminal: Terminal;
-  since: readonly EdgePath[];
-  from: number;
+  since: EdgePath[];
 }
 
 function edgesFrom({ mesh }: Context, edges: readonly EdgePath[], t: number): EdgePath[] {
@@ -26,7 +28,7 @@ function edgesFrom({ mesh }: Context, edges: readonly EdgePath[], t: number): Ed
 }
 
 /** The most that the sampled times and states show to be lost, in today's money. */
-export function lossIn(context: Context, strike: number, { terminal, since, from }: Stage): number {
+function lossIn(context: Context, strike: number, { terminal, since }: Stage, from: number): number {
   const { model, mesh, sign } = context;
   const step = (terminal.time - from) / SAMPLES.times;
   let [inside, outside] = [0, 0];
@@ -47,4 +49,16 @@ export function lossIn(context: Context, strike: number, { terminal, since, from
     for (let i = held.length - 1; i >= 0; i -= stride) outside = Math.max(outside, -timeValue(held[i])[0]);
   }
   return inside + outside;
+}
+
+/** Throws if the region that a march found is not the whole of the true one. */
+export function checkShape(context: Context, strike: number, stages: readonly Stage[]): void {
+  const { model, mesh, limit, tolerance } = context;
+  // Where a dividend can take the price to zero, a put's value has a concave kink.
+  const mayRuin =
+    model.positiveBecause && mesh.dividends.some(({ time, amount }) => model.underlying(limit, time) < amount);
+  if (model.gain.isConvex && !mayRuin) return;
+  const losses = stages.map((stage, i) => lossIn(context, strike, stage, stages[i + 1]?.terminal.time ?? 0));
+  if (!(Math.max(...losses) <= WRONG_SHAPE * tolerance))
+    throw new NumericalFailure('the time value has a second minimum');
 }

@@ -6,7 +6,7 @@ import { mapObjects } from '../../numerics/vector';
 import { scalesUpTo } from '../problem';
 import { levelAt } from './arc';
 import { type Context, weightOf } from './context';
-import type { SolvedArc, SolvedEdge } from './edge';
+import type { SolvedArc } from './edge';
 import type { Region } from './region';
 import { findRegion } from './march';
 import { betweenStrikes } from './neighbours';
@@ -18,23 +18,13 @@ const SOLVED = { fewest: 4, most: 8 };
 
 /** Whether two plain regions have the same edges on the same panels. */
 function areAlike(first: Region | undefined, second: Region | undefined): boolean {
-  return (
-    first !== undefined &&
-    second !== undefined &&
-    first.edges.length === second.edges.length &&
-    first.edges.every(({ side, arcs }, e) => {
-      const other = second.edges[e];
-      return (
-        side === other.side &&
-        arcs.length === other.arcs.length &&
-        arcs.every((arc, a) => arc.panel === other.arcs[a].panel)
-      );
-    })
-  );
+  if (!first || first.edges.length !== second?.edges.length) return false;
+  return first.edges.every(({ side, arcs }, e) => {
+    const other = second.edges[e];
+    if (side !== other.side || arcs.length !== other.arcs.length) return false;
+    return arcs.every(({ panel }, a) => panel === other.arcs[a].panel);
+  });
 }
-
-const arcsOf = (regions: readonly Region[], edge: number, arc: number): SolvedArc[] =>
-  mapObjects(regions, ({ edges }) => edges[edge].arcs[arc]);
 
 /** The same arc of several regions, with the residual that an arc between them may have. */
 interface Family {
@@ -49,7 +39,7 @@ function familiesOf(context: Context, regions: readonly Region[]): Family[][] | 
   for (let e = 0; e < edges.length; e++) {
     families.push([]);
     for (let a = 0; a < edges[e].arcs.length; a++) {
-      const arcs = arcsOf(regions, e, a);
+      const arcs = mapObjects(regions, (region) => region.edges[e].arcs[a]);
       const predicted = betweenStrikes(arcs.slice(0, -1), strike);
       let [gap, sensitivity, weight, residual] = [0, 0, 0, 0];
       for (let x = 0; x <= 1; x += 0.5) {
@@ -68,7 +58,7 @@ function familiesOf(context: Context, regions: readonly Region[]): Family[][] | 
 }
 
 function regionBetween(context: Context, like: Region, families: Family[][], strike: number): Region {
-  const edges = mapObjects(families, (edge, e): SolvedEdge => {
+  const edges = mapObjects(families, (edge, e) => {
     const arcs = mapObjects(edge, ({ arcs: solved, residual: value }): SolvedArc => {
       const { panel, residual } = solved[0];
       const { local, sensitivity, wholeSensitivity } = residual;

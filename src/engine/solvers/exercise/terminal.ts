@@ -26,6 +26,9 @@ export interface Terminal {
   isPayoff: boolean;
 }
 
+/** The part of a terminal value that the premium formula needs. */
+export type TerminalValue = Pick<Terminal, 'time' | 'value' | 'isPayoff'>;
+
 export const NOTHING: TerminalExpectation = () => 0;
 
 export function terminalPayoff({ model, contract }: GaussianProblem, maturity: number, strike: number): Terminal {

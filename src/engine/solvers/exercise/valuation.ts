@@ -4,16 +4,9 @@
 //
 // The region is what lies beyond its near edge, less what lies beyond its far edge.
 import { addScaled, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
-import type { Arc } from './arc';
+import type { Arc, EdgePath } from './arc';
 import type { Context } from './context';
-import type { Terminal } from './terminal';
-
-/** An edge as far as a valuation needs it. */
-export interface EdgePath {
-  side: number;
-  /** From the latest back, with no gaps. */
-  arcs: readonly Arc[];
-}
+import type { TerminalValue } from './terminal';
 
 interface Viewpoint {
   strike: number;
@@ -60,7 +53,7 @@ const EXTRA = { usual: 2, most: 16 };
 
 export interface Valued {
   strike: number;
-  terminal: Terminal;
+  terminal: TerminalValue;
   edges: readonly EdgePath[];
 }
 
