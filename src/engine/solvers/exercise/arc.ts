@@ -18,6 +18,19 @@ export interface EdgePath<Kind extends Arc = Arc> {
   arcs: readonly Kind[];
 }
 
+/** The degrees that an arc may have. Past the last, its panel is shortened. */
+const DEGREES = [2, 3, 4, 6, 9, 12];
+export const MOST_DEGREE = DEGREES[DEGREES.length - 1];
+/** Each step up in degree divides the residual by about this. Found by experiment. */
+const CUT_PER_STEP = 12;
+
+/** The degree that promises to cut a residual by the factor `excess`; or undefined if none comes near. */
+export function degreeAfter(degree: number, excess: number): number | undefined {
+  if (excess <= 1) return degree;
+  const step = DEGREES.indexOf(degree) + Math.ceil(Math.log(excess) / Math.log(CUT_PER_STEP));
+  return step <= DEGREES.length && degree < MOST_DEGREE ? DEGREES[Math.min(step, DEGREES.length - 1)] : undefined;
+}
+
 export function levelAt(coefficients: readonly number[], x: number): number {
   // Two terms a step, which halves the chain of products that searchForOpening for each other.
   const square = x * x;

@@ -6,10 +6,11 @@
 // W = 0 there, is never imposed, so what is left of it measures the error.
 import { Lu } from '../../numerics/lu';
 import { clamp, zeros } from '../../numerics/vector';
-import { type Arc, interpolate, levelAt } from './arc';
-import { type Context, degreeAfter, weightOf } from './context';
+import { type Arc, MOST_DEGREE, degreeAfter, interpolate, levelAt } from './arc';
+import type { Context } from './context';
 import { type Node, POINT_SIZE, type EdgePanel, Point } from './panel';
 import type { TerminalExpectation } from './terminal';
+import { weightOf } from './weight';
 
 const MOST_ITERATIONS = 14;
 /** A Newton step of δ leaves about δ²/deviation. It stops when that is this share of the error allowed. */
@@ -25,6 +26,9 @@ const LOG_GROWTH = 0.7;
 const RESIDUAL_AT_SIX = 4e-6;
 /** The cold start looks up to 2^this deviations away. An edge that sweeps in can outrun the paths by far more. */
 const MOST_DOUBLINGS = { usually: 12, fromInfinity: 26 };
+
+/** Working space for Newton's method. Nothing in it outlives a solve. */
+const SCRATCH = { jacobian: zeros(MOST_DEGREE ** 2), step: zeros(MOST_DEGREE + 1), sensitivities: zeros(MOST_DEGREE) };
 
 /** How well an arc solves its equation. */
 export interface Residual {
@@ -67,7 +71,7 @@ export class EdgeEquation {
   solve(panel: EdgePanel, coefficients: number[]): boolean {
     const degree = coefficients.length - 1;
     const nodes = panel.nodesFor(degree);
-    const { jacobian, step, sensitivities } = this.context.scratch;
+    const { jacobian, step, sensitivities } = SCRATCH;
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       const damping = this.dampingOf(nodes[degree - 1], coefficients);
       for (let i = 0; i < degree; i++) {
@@ -234,7 +238,7 @@ export class EdgeEquation {
   /** The slope's derivative in each unknown coefficient: through the node's own level, and through the arc after it. */
   private gradientInto(node: Node, byOwnLevel: number, damping: number, degree: number, offset: number): void {
     const points = this.ownPoints;
-    const out = this.context.scratch.jacobian;
+    const out = SCRATCH.jacobian;
     const { valueByLevel, slopeByLevel } = this.context.quadrature.sum;
     for (let k = 0, term = (1 + node.x) * byOwnLevel; k < degree; k++, term *= node.x) out[offset + k] = term;
     for (let n = 0, at = 0; at < points.length; n++, at += POINT_SIZE) {

@@ -1,28 +1,13 @@
 // How closely one maturity is solved, how far out, and the working space that its strikes share.
 import type { GaussianModel } from '../../models/gaussian';
 import type { Interval } from '../../numerics/interval';
-import { normalTail } from '../../numerics/normal';
-import { clamp, mapNumbers, zeros } from '../../numerics/vector';
+import { clamp, mapNumbers } from '../../numerics/vector';
 import { lowestState } from '../dividend-map';
 import { Envelope } from '../envelope';
-import { levelAt } from './arc';
 import type { Mesh } from './mesh';
 import { Neighbours } from './neighbours';
 import { CONVERGENCE, type EdgePanel } from './panel';
 import { Quadrature } from './quadrature';
-
-/** The degrees that an arc may have. Past the last, its panel is shortened. */
-const DEGREES = [2, 3, 4, 6, 9, 12];
-const MOST_DEGREE = DEGREES[DEGREES.length - 1];
-/** What each step up in degree takes off the residual. Found by experiment. */
-const GAIN_PER_STEP = 12;
-
-/** The degree that promises to cut a residual by the factor `excess`; or undefined if none comes near. */
-export function degreeAfter(degree: number, excess: number): number | undefined {
-  if (excess <= 1) return degree;
-  const step = DEGREES.indexOf(degree) + Math.ceil(Math.log(excess) / Math.log(GAIN_PER_STEP));
-  return step <= DEGREES.length && degree < MOST_DEGREE ? DEGREES[Math.min(step, DEGREES.length - 1)] : undefined;
-}
 
 /** Paths stay within this many deviations of their mean, but for a chance of 4e-11. */
 const PATH_DEVIATIONS = 6.5;
@@ -69,11 +54,6 @@ export class Context {
 
   readonly quadrature = QUADRATURE;
   readonly neighbours = new Neighbours();
-  readonly scratch = {
-    jacobian: zeros(MOST_DEGREE ** 2),
-    step: zeros(MOST_DEGREE + 1),
-    sensitivities: zeros(MOST_DEGREE),
-  };
   /** For each interval between stops, as deep in the money as a region is looked for. */
   private readonly searchLimits: number[];
   private readonly envelope?: Envelope;
@@ -186,36 +166,4 @@ export class Context {
     const least = (LEAST_RESIDUAL * this.tolerance * this.mesh.maturity) / (panel.end - panel.start);
     return Math.min(Math.max(this.edgeTolerance * Math.abs(sensitivity), least), most);
   }
-}
-
-// How much an arc matters to today's price.
-
-const beyond = (spread: Interval, gap: number): number => gap - clamp(gap, spread[0], spread[1]);
-
-/**
- * About the chance that a path from today's spot meets an arc. By the reflection principle it is twice the tail at the
- * closest approach; and mean reversion gives paths more tries.
- */
-function chanceOf({ relaxations, spread }: Context, panel: EdgePanel, coefficients: readonly number[]): number {
-  const nodes = panel.nodesFor(coefficients.length - 1);
-  let gap = beyond(spread, coefficients[0] - panel.meanAtEnd);
-  let deviation = panel.deviationAtEnd;
-  let nearest = Math.abs(gap) / deviation;
-  for (let i = 0; i < nodes.length; i++) {
-    const earlier = beyond(spread, levelAt(coefficients, nodes[i].x) - nodes[i].meanFromToday);
-    if (earlier * gap <= 0) return 1;
-    // From today, a path can catch an edge that is running away from it.
-    const caught = Math.sqrt(earlier * (Math.abs(gap) > 2 * Math.abs(earlier) ? gap - earlier : earlier)) / deviation;
-    gap = earlier;
-    deviation = nodes[i].deviationFromToday;
-    nearest = Math.min(nearest, deviation > 0 ? Math.abs(gap) / deviation : caught);
-  }
-  return Math.min(1, 2 * normalTail(nearest) * (1 + Math.min(nearest * nearest, 100) * relaxations));
-}
-
-/** How much an arc's residual counts. The chance of meeting it is rough, and so is trusted only in part. */
-export function weightOf(context: Context, panel: EdgePanel, coefficients: readonly number[]): number {
-  const chance = chanceOf(context, panel, coefficients);
-  const most = context.errorWeightAt(Math.min(coefficients[0], levelAt(coefficients, 1)));
-  return Math.max(chance, Math.min(Math.sqrt(Math.max(chance, 1e-3)), most));
 }

@@ -1,9 +1,9 @@
 // One edge of the exercise region, marched back in time an arc at a time. Each arc's degree is raised, or its panel
 // shortened, until its residual is small enough. An accepted arc is never solved again.
 import { tabulate } from '../../numerics/vector';
-import { type EdgePath, interpolate, levelAt, restricted } from './arc';
+import { type EdgePath, degreeAfter, interpolate, levelAt, restricted } from './arc';
 import { EdgeEquation, type Residual } from './collocation';
-import { type Context, degreeAfter } from './context';
+import type { Context } from './context';
 import type { ArcAtStrike } from './neighbours';
 import type { EdgePanel } from './panel';
 import type { TerminalExpectation } from './terminal';

@@ -2,11 +2,12 @@
 import { NumericalFailure } from '../../numerics/failure';
 import { mapObjects } from '../../numerics/vector';
 import type { Arc } from './arc';
-import { Context, weightOf } from './context';
+import { Context } from './context';
 import type { SolvedArc } from './edge';
 import type { Region } from './region';
 import { findRegion } from './march';
 import type { TerminalExpectation } from './terminal';
+import { weightOf } from './weight';
 
 function moved({ coefficients }: Arc, shift: number): number[] {
   const copy = coefficients.slice();

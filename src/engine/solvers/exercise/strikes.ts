@@ -5,13 +5,14 @@ import { NumericalFailure } from '../../numerics/failure';
 import { mapObjects } from '../../numerics/vector';
 import { scalesUpTo } from '../problem';
 import { levelAt } from './arc';
-import { type Context, weightOf } from './context';
+import type { Context } from './context';
 import type { SolvedArc } from './edge';
 import type { Region } from './region';
 import { findRegion } from './march';
 import { betweenStrikes } from './neighbours';
 import { scaledRegions } from './scaling';
 import { terminalPayoff } from './terminal';
+import { weightOf } from './weight';
 
 /** Interpolation goes through at least and at most this many solved strikes. */
 const SOLVED = { fewest: 4, most: 8 };
