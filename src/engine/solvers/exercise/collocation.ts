@@ -13,6 +13,12 @@ import type { TerminalExpectation } from './terminal';
 import { weightOf } from './weight';
 
 const MOST_ITERATIONS = 14;
+/**
+ * Limits on a Newton step, chosen and not derived. It moves a node by at most a deviation plus `ofRise` times the arc's
+ * rise, and by at most 1/`toFloor` of its height above the floor. One that is `hopeless` times too long ends the solve,
+ * and only one under `small` deviations can be the last.
+ */
+const STEP = { ofRise: 0.25, toFloor: 1.4, hopeless: 1e4, small: 0.1 };
 /** A Newton step of δ leaves about δ²/deviation. It stops when that is this share of the error allowed. */
 const NEWTON_SHARE = 0.03;
 /** An error fades by up to this many e-folds over a panel in which the region grows by over this many deviations. */
@@ -26,6 +32,8 @@ const LOG_GROWTH = 0.7;
 const RESIDUAL_AT_SIX = 4e-6;
 /** The cold start looks up to 2^this deviations away. An edge that sweeps in can outrun the paths by far more. */
 const MOST_DOUBLINGS = { usually: 12, fromInfinity: 26 };
+/** In deviations: the least level at which it starts above the floor, and the bracket that is close enough for Newton. */
+const COLD_START = { aboveFloor: 1 / 16, bracket: 0.3 };
 
 /** Working space for Newton's method. Nothing in it outlives a solve. */
 const SCRATCH = { jacobian: zeros(MOST_DEGREE ** 2), step: zeros(MOST_DEGREE + 1), sensitivities: zeros(MOST_DEGREE) };
@@ -95,14 +103,14 @@ export class EdgeEquation {
         move *= 1 + x;
         const level = levelAt(coefficients, x);
         if (this.absorbed && level <= 0) return false;
-        const trusted = deviation + 0.25 * Math.abs(level - coefficients[0]);
-        excess = Math.max(excess, Math.abs(move) / trusted, this.absorbed ? (-1.4 * move) / level : 0);
+        const trusted = deviation + STEP.ofRise * Math.abs(level - coefficients[0]);
+        excess = Math.max(excess, Math.abs(move) / trusted, this.absorbed ? (-STEP.toFloor * move) / level : 0);
         largest = Math.max(largest, Math.abs(move) / deviation);
         remainder = Math.max(remainder, (Math.abs(sensitivities[i]) * move * move) / deviation);
       }
-      if (!(excess < 1e4)) return false;
+      if (!(excess < STEP.hopeless)) return false;
       for (let k = 1; k <= degree; k++) coefficients[k] += step[k] / excess;
-      if (excess > 1 || largest > 0.1) continue;
+      if (excess > 1 || largest > STEP.small) continue;
       const allowed = this.context.allowed(
         panel,
         weightOf(this.context, panel, coefficients),
@@ -129,7 +137,7 @@ export class EdgeEquation {
       this.integrate(node, coefficients);
       return this.side * this.timeValue(1);
     };
-    const first = this.absorbed ? Math.max(known, node.deviation / 16) : known;
+    const first = this.absorbed ? Math.max(known, COLD_START.aboveFloor * node.deviation) : known;
     const tooFar = slopeAt(first) > 0;
     const direction = tooFar ? -this.side : this.side;
     const most = this.context.mesh.unboundedOpenings.has(panel.origin)
@@ -144,7 +152,7 @@ export class EdgeEquation {
       if (this.absorbed) outer = Math.max(outer, inner / 3);
       if (slopeAt(outer) > 0 !== tooFar) break;
     }
-    while (Math.abs(outer - inner) > 0.3 * node.deviation) {
+    while (Math.abs(outer - inner) > COLD_START.bracket * node.deviation) {
       const middle = (inner + outer) / 2;
       if (slopeAt(middle) > 0 === tooFar) inner = middle;
       else outer = middle;

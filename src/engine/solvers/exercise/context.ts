@@ -9,10 +9,14 @@ import { Neighbours } from './neighbours';
 import { CONVERGENCE, type EdgePanel } from './panel';
 import { Quadrature } from './quadrature';
 
-/** Paths stay within this many deviations of their mean, but for a chance of 4e-11. */
+/** The truncation range, in deviations. A path ends further from its mean with a chance of 4e-11, far below any target. */
 const PATH_DEVIATIONS = 6.5;
-/** Paths further out than this many deviations get the least weight anyway. */
+/** A dividend's drop is measured this many deviations below the mean. Arcs further out have the least weight anyway. */
 const DROP_DEVIATIONS = 4;
+/** Several errors of this share of an edge's tolerance may be neglected in one price. It was chosen, not derived. */
+const NEGLIGIBLE_SHARE = 1 / 16;
+/** Bounds on the points of a Gauss rule, chosen and not derived. A picture needs its edges more closely than a price. */
+const RULE_SIZE = { least: 4, leastForPicture: 6, most: 14 };
 /** A rule's error, as a share of gain × life × 9^(−points), at its worst. Found by experiment. */
 const QUADRATURE_SHARE = 0.02;
 /** No picture asks for less than this share of the price's tolerance, on an arc as long as the life. */
@@ -74,7 +78,7 @@ export class Context {
     this.tolerance = tolerance;
     // Each dividend adds a stage or two, whose errors add up.
     this.share = tolerance / (2 + mesh.dividends.length);
-    this.negligible = this.share / 16;
+    this.negligible = NEGLIGIBLE_SHARE * this.share;
     this.edgeTolerance = picture?.tolerance;
 
     let [deepest, widest, gain, relaxations] = [sign * model.start, 0, 0, 0];
@@ -119,7 +123,7 @@ export class Context {
     this.limit = this.floored ? 0 : sign * (deepest + widest);
     const digits =
       Math.log((QUADRATURE_SHARE * gain * maturity * (1 + relaxations)) / tolerance) / Math.log(CONVERGENCE);
-    this.ruleSize = clamp(Math.ceil(digits), picture ? 6 : 4, 14);
+    this.ruleSize = clamp(Math.ceil(digits), picture ? RULE_SIZE.leastForPicture : RULE_SIZE.least, RULE_SIZE.most);
   }
 
   /** As deep in the money as a region is looked for, as the march leaves time t. */

@@ -10,6 +10,8 @@ import type { GivenValue } from './terminal';
 
 /** States looked over for a region, from the strike to the limit. */
 const SAMPLES = 8;
+/** Exercise that gains less than this share of the negligible amount opens no region. The march counts it as error. */
+export const UNSEEN_GAIN = 1 / 4;
 
 /** `after` is the time value just after the dividend, and `features` are where it bends. */
 export function beforeDividend(
@@ -31,7 +33,7 @@ export function beforeDividend(
   const mayPay = sign * (limit - level) > 0 && (sign > 0 || !model.positiveBecause);
   const samples = mayPay ? linspace(Math.min(level, limit), Math.max(level, limit), SAMPLES) : [];
   const parts = positiveParts(
-    (state) => -holding(state) - negligible / 4 / context.errorWeightAt(state),
+    (state) => -holding(state) - (UNSEEN_GAIN * negligible) / context.errorWeightAt(state),
     samples,
   ).flat();
   const [near, far] = sign > 0 ? [parts[0], parts.at(-1)] : [parts.at(-1), parts[0]];

@@ -4,6 +4,7 @@ import { tabulate } from '../../numerics/vector';
 import { type EdgePath, degreeAfter, interpolate, levelAt, restricted } from './arc';
 import { EdgeEquation, type Residual } from './collocation';
 import type { Context } from './context';
+import { TIME_ROUNDING } from './mesh';
 import type { ArcAtStrike } from './neighbours';
 import type { EdgePanel } from './panel';
 import type { TerminalExpectation } from './terminal';
@@ -28,9 +29,13 @@ const MOST_OVER_LOCAL = 4;
 /** After a refusal a panel is this many times shorter; after a success the next may be this many times longer. */
 const SHORTER = 5;
 const LONGER = 5;
+/** To leave no sliver before a stop, a panel stretches by up to this factor, or else takes at most this share of the way. */
+const BEFORE_STOP = { stretch: 1.3, share: 0.6 };
+/** An arc's speed at its start is measured over this much of x. */
+const SPEED_OVER = 0.05;
 
 /** A panel that cannot be shortened takes any arc, and the error says what that costs. */
-const isShortest = ({ start, end }: EdgePanel): boolean => end - start < 1e-13 * end;
+const isShortest = ({ start, end }: EdgePanel): boolean => end - start < TIME_ROUNDING * end;
 
 export class Edge implements EdgePath<SolvedArc> {
   readonly side: number;
@@ -118,7 +123,7 @@ export class Edge implements EdgePath<SolvedArc> {
   /** A panel of about this length, which leaves no sliver before `until`. */
   private panelOf(length: number, until: number): EdgePanel {
     const room = this.time - until;
-    const start = room <= 1.3 * length ? until : this.time - Math.min(length, 0.6 * room);
+    const start = room <= BEFORE_STOP.stretch * length ? until : this.time - Math.min(length, BEFORE_STOP.share * room);
     return this.context.mesh.panel(start, this.time, this.origin);
   }
 
@@ -158,8 +163,8 @@ export class Edge implements EdgePath<SolvedArc> {
   /** The edge going on at the speed that it had. */
   private continued(panel: EdgePanel): number[] {
     const last = this.arcs.at(-1);
-    const change = last ? levelAt(last.coefficients, 1) - levelAt(last.coefficients, 0.95) : 0;
-    const speed = last ? change / last.panel.lag(1, 0.05) : 0;
+    const change = last ? levelAt(last.coefficients, 1) - levelAt(last.coefficients, 1 - SPEED_OVER) : 0;
+    const speed = last ? change / last.panel.lag(1, SPEED_OVER) : 0;
     const coefficients = interpolate((x) => this.level + speed * panel.lag(x, x + 1), this.firstDegree(panel));
     if (this.equation.absorbed && levelAt(coefficients, 1) <= 0) coefficients.fill(0, 1);
     return coefficients;

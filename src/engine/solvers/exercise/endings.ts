@@ -2,9 +2,12 @@
 import { bisect } from '../../numerics/roots';
 import type { Context } from './context';
 import { type Edge, edgeAt } from './edge';
+import { TIME_ROUNDING } from './mesh';
 
 /** Two edges are compared at this many times on each panel that they share. */
 const COMPARISONS = 12;
+/** An edge next to the floor is dropped at a cost of up to this many negligible amounts. Chosen, not derived. */
+const DROP_AT_FLOOR = 4;
 
 /** The time, from `latest` back to `earliest`, at which the near edge meets the far one or the limit. */
 export function meetingOf(
@@ -29,14 +32,14 @@ export function meetingOf(
  */
 export function errorOfDropping(context: Context, strike: number, { level, time, arcs }: Edge): number | undefined {
   const { model, mesh, sign, limit, floored, negligible } = context;
-  const later = time + 1e-13 * (1 + time);
+  const later = time + TIME_ROUNDING * (1 + time);
   const { gain } = mesh.sampleAt(later);
   const isPast = (state: number): boolean => sign * (level - state) > 0;
   if (mesh.dividends.length > 0 && isPast(context.searchLimitBefore(later)) && gain(limit, strike) >= 0) return 0;
   if (!floored) return isPast(limit) ? 0 : undefined;
   // Below the edge ½σ² W″ is the gain, and W and W′ are zero on it. That gives the time value W at the floor.
   const atFloor = (gain(level, strike) * model.deflator(0, time) * level * level) / model.pricing.variance(later);
-  const allowed = Math.max(4 * negligible, arcs[arcs.length - 1].residual.value);
+  const allowed = Math.max(DROP_AT_FLOOR * negligible, arcs[arcs.length - 1].residual.value);
   return gain(0, strike) >= 0 && atFloor <= allowed ? atFloor : undefined;
 }
 

@@ -38,6 +38,8 @@ import { findRegions } from './strikes';
 const SECOND_TRY = 8;
 /** The strikes that a row with dividends is interpolated through. Found by experiment. */
 const SAMPLES = { least: 13, perDeviation: 3 };
+/** That interpolation may use this share of the tolerance. The rest is left for the error of the strikes solved. */
+const INTERPOLATION_SHARE = 0.75;
 
 export { americanOnBoundaries } from './premium';
 export { type Picture, pictureOf } from './picture';
@@ -151,7 +153,7 @@ function interpolatedRow(
     });
     return row.premium;
   };
-  const allowed = tolerancesOf(problem, 'americanWithDividends').map((each) => 0.75 * each);
+  const allowed = tolerancesOf(problem, 'americanWithDividends').map((each) => INTERPOLATION_SHARE * each);
   const samples = Math.max(SAMPLES.least, Math.ceil(SAMPLES.perDeviation * deviations));
   const premium = acrossStrikes({ rowAt, samples, kinks: [], tolerance: allowed }, strikes);
   const cells = strikes.map((strike) => solved.get(strike));

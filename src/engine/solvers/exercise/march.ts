@@ -7,10 +7,11 @@ import { type Feature, essential } from '../../numerics/piecewise';
 import { bisect } from '../../numerics/roots';
 import type { Arc } from './arc';
 import type { Context } from './context';
-import { beforeDividend } from './dividend';
+import { UNSEEN_GAIN, beforeDividend } from './dividend';
 import { Edge } from './edge';
 import { errorOfDropping, lossOnLastArc, meetingOf } from './endings';
 import { whereGainful } from './gain';
+import { SAME_TIME } from './mesh';
 import { type Minimum, OpeningSearch } from './opening';
 import type { Region } from './region';
 import { type Stage, checkShape } from './shape';
@@ -19,7 +20,12 @@ import { type Valued, ruleForTable, timeValueAt } from './valuation';
 
 /** The march gives up after this many panels and openings, and this many more for each stop and dividend. */
 const BUDGET = { fixed: 300, perStop: 40, perDividend: 80, perOpening: 10 };
+/** After this many stalls in a row an edge is given up, and the region is looked for afresh. Chosen, not derived. */
 const MOST_STALLS = 8;
+/** A cut that moves an edge by less than this share of its level is rounding, and is not reported as a jump. */
+const LEAST_JUMP = 1e-8;
+/** A new region's edges are found to 2^(−this) of the range searched. The march corrects what is left. */
+const OPENING_BITS = 24;
 
 class RegionMarch {
   private readonly context: Context;
@@ -70,7 +76,8 @@ class RegionMarch {
     const isEmpty = edges.length + beforeDividends.length === 0 && !reachesFloor;
     const isPlain = !isEmpty && !gainsWhileEmpty && !reachesFloor && stages.length === 1;
     let neglected = this.neglected + (gainsWhileEmpty ? negligible : 0);
-    for (const { terminal } of stages) neglected += Math.max(terminal.error, stages.length > 1 ? negligible / 4 : 0);
+    for (const { terminal } of stages)
+      neglected += Math.max(terminal.error, stages.length > 1 ? UNSEEN_GAIN * negligible : 0);
     const { terminal, since } = this.stage;
     const facts = { isEmpty, gainsWhileEmpty, reachesFloor, hasJumps: jumps.length > 0 };
     return { strike, facts, edges, terminal, since, neglected, jumps, beforeDividends, isPlain };
@@ -115,7 +122,7 @@ class RegionMarch {
     if (!opening && !stalled && !context.mesh.isKnot(time) && (far || gain(deepest, strike) >= 0)) return;
     const range = whereGainful(sample, strike, near!.level, deepest);
     if (!range) return this.close();
-    const moves = Math.abs(range[0] - near!.level) + Math.abs(range[1] - deepest) > 1e-8 * Math.abs(range[0]);
+    const moves = Math.abs(range[0] - near!.level) + Math.abs(range[1] - deepest) > LEAST_JUMP * Math.abs(range[0]);
     if (moves && !opening && !stalled) this.jumps.push(time);
     if (!stalled || range[0] !== near!.level) near!.restart(range[0]);
     if (far && (!stalled || range[1] !== far.level)) far.restart(range[1]);
@@ -132,7 +139,7 @@ class RegionMarch {
       if (time >= this.time) continue;
       if (gain(limit, strike) < 0) {
         const until = bisect((t) => mesh.sampleAt(t).gain(limit, strike) < 0, time, latest);
-        return { until: Math.min(until, this.time * (1 - 1e-12)), shared: false };
+        return { until: Math.min(until, this.time * (1 - SAME_TIME)), shared: false };
       }
       latest = time;
     }
@@ -272,8 +279,8 @@ class RegionMarch {
     this.open(
       terminalTable(context, strike, {
         time,
-        near: bisect(isBelow, state, near, 24),
-        far: isUnbounded ? undefined : bisect(isBelow, state, far, 24),
+        near: bisect(isBelow, state, near, OPENING_BITS),
+        far: isUnbounded ? undefined : bisect(isBelow, state, far, OPENING_BITS),
         timeValue: (z) => checked(z)[0],
         features: this.features(),
         scale: Math.sqrt(variance) / Math.max(growth, 1),

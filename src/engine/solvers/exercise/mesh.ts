@@ -13,6 +13,10 @@ const RESOLUTION = { terms: 10, share: 1e-4, mostHalvings: 6 };
 /** Samples of the gain over the whole life, and at least between two stops. */
 const SAMPLES = { inAll: 32, betweenStops: 4 };
 
+/** As shares of the time: the least step that rounding leaves meaningful, and the gap within which two stops are one. */
+export const TIME_ROUNDING = 1e-13;
+export const SAME_TIME = 1e-12;
+
 function isResolved({ model }: GaussianProblem, from: number, to: number): boolean {
   const times = chebyshevNodes(RESOLUTION.terms).map((node) => from + (to - from) * node);
   const terms = zeros(times.length * GAIN_TERMS);
@@ -37,8 +41,7 @@ function stopsOf(problem: GaussianProblem, maturity: number, dates: readonly num
       reach(to, halvings + 1);
     } else stops.push(to);
   };
-  // Breaks that differ by rounding alone count as one.
-  const apart = 1e-12 * maturity;
+  const apart = SAME_TIME * maturity;
   const knots = problem.breaks.filter(
     (t) => t < maturity - apart && !(dates[countBelow(dates, t - apart)] <= t + apart),
   );
@@ -112,7 +115,7 @@ export class Mesh {
 
   isKnot(t: number): boolean {
     const { knots } = this.problem;
-    return knots[countBelow(knots, t)] <= t + 1e-12 * this.maturity;
+    return knots[countBelow(knots, t)] <= t + SAME_TIME * this.maturity;
   }
 
   leavesKink({ origin, end }: EdgePanel): boolean {

@@ -3,6 +3,7 @@ import { NumericalFailure } from '../../numerics/failure';
 import { clamp } from '../../numerics/vector';
 import type { Context } from './context';
 import { whereGainful } from './gain';
+import { TIME_ROUNDING } from './mesh';
 
 /** The least time value at some time, among the states at which exercise could pay. */
 export interface Minimum {
@@ -21,6 +22,8 @@ export interface Minimum {
 export type TimeValue = (state: number) => number[];
 
 const MOST_STEPS = 80;
+/** A minimum is found to the larger of these shares, of the negligible amount and of itself. Chosen, not derived. */
+const CLOSE_ENOUGH = { ofNegligible: 1 / 16, ofValue: 1 / 50 };
 /** A crossing that takes longer than this has a kink, where the minimum leaps. Most of its steps then halve the bracket. */
 const SECANT_STEPS = 12;
 /** A bracket this small a share of the states looked over is closed, whatever noise is in the slope. */
@@ -48,7 +51,7 @@ export class OpeningSearch {
   search(end: number, until: number): Minimum | undefined {
     const { mesh, negligible } = this.context;
     const samples = mesh.samples[mesh.intervalBefore(end)];
-    const first = Math.min(mesh.sampleBefore(end).time, end - 1e-13 * end);
+    const first = Math.min(mesh.sampleBefore(end).time, end - TIME_ROUNDING * end);
     const last = Math.min(first, Math.max(until, samples[samples.length - 1].time));
     const times = [first, ...samples.map(({ time }) => time).filter((t) => t < first && t > last), last];
     let before: Minimum | undefined;
@@ -148,7 +151,7 @@ export class OpeningSearch {
       if (step === MOST_STEPS) throw new NumericalFailure('the search for the least time value did not converge');
       const [value, slope, curvature] = this.withExtraTolerance(timeValue(state), state);
       if (value < best.value) [best.value, best.state] = [value, state];
-      const enough = Math.max(negligible / 16, value / 50);
+      const enough = Math.max(CLOSE_ENOUGH.ofNegligible * negligible, CLOSE_ENOUGH.ofValue * value);
       // Near a price that a dividend ruins, the value is not convex. A slope there must not lead away from a lower point.
       const isWorse = value > best.value + enough;
       if (sign * (isWorse ? state - best.state : slope) > 0) deep = state;

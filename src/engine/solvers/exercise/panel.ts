@@ -32,6 +32,9 @@ export const GRADING = 2.5;
 /** How far the nodes shift away from a panel's end, in spacings. Found by experiment. */
 const NODE_SHIFT = { steep: 0.9, afterKnot: 0.6 };
 
+/** A part drifts if the state's growth over it is outside this range, and settles if it is lower still. Not derived. */
+const GROWTH = { least: 0.4, most: 2.5, settled: 0.02 };
+
 export interface GainSample {
   time: number;
   /** The gain of this option's right. */
@@ -204,8 +207,8 @@ export class Subpanel {
       offset === 0 && width < 2 ? panel.problem.transitions.between(panel.start, lag) : panel.across;
     this.duration = offset === 0 ? panel.pace(1) * width : 0;
     this.variance = (variance * this.duration) / lag;
-    this.drifts = growth < 0.4 || growth > 2.5;
-    this.hasLayer = offset === 0 && growth < 0.02 && panel.problem.knots.includes(panel.start);
+    this.drifts = growth < GROWTH.least || growth > GROWTH.most;
+    this.hasLayer = offset === 0 && growth < GROWTH.settled && panel.problem.knots.includes(panel.start);
   }
 
   points(): number[] {

@@ -27,6 +27,8 @@ const RULE_SHARE = 4;
  * Found by experiment.
  */
 const OSCILLATION = 8;
+/** A neglected value is taken to vary over this share of a deviation, to bound its derivatives. Not derived. */
+const NEGLECTED_LENGTH = 1 / 4;
 
 export interface Premium {
   /** The value and its first two derivatives in the state, in units of the numeraire; and the error in each. */
@@ -137,7 +139,7 @@ export function premiumOf(context: Context, region: Region, heldOnly: boolean, k
     for (const { arcs } of region.edges) error[order] += expectedResidual(arcs, order);
     if (neglected === 0) continue;
     const { growth, variance } = problem.transitions.between(0, terminal.time);
-    error[order] += neglected / (Math.sqrt(variance) / growth / 4) ** order;
+    error[order] += neglected / ((NEGLECTED_LENGTH * Math.sqrt(variance)) / growth) ** order;
   }
   if (Number.isNaN(value[0])) error[0] = Infinity;
   return { value, error, ruleError, isExercised, isAmbiguous };

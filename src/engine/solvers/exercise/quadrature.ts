@@ -11,12 +11,15 @@ import { CONVERGENCE, GRADING, type Node, POINT_SIZE, Point, type Subpanel } fro
 const NEAR = 0.3;
 /** At this many lengths away, the error falls twice as fast. */
 const FAR = 2;
-/** Past this many deviations from the edge, the integrand is smooth. */
+/** This many deviations from the edge, the Gaussian's tail is 1e-12, so the cut-off there leaves the integrand smooth. */
 const TAIL_DEVIATIONS = 7;
+/** A part of this width in x is not split again, since rounding would blur its points. */
 const NARROWEST = 1e-14;
 /** A node's own rule follows an edge that moves this many deviations, with no grading. */
 const MOST_TRAVEL = 3;
 const MOST_LEVELS = 14;
+/** The grading that the floor's image and mean reversion need, each as an equivalent travel. Chosen, not derived. */
+const AS_TRAVEL = { image: 6, relaxation: 4 };
 
 /** For rules of up to `ruleSize` points, the range of deviations over which each integrates a Gaussian to 9^(−ruleSize). */
 const rangesFor = byOrder((ruleSize) => {
@@ -71,8 +74,9 @@ export class Quadrature {
     // How many deviations the edge leaves the paths behind: at its present speed, and in fact.
     const bySpeed = (offset * offset * (node.x + 1)) / (points[Point.Variance] * (node.x - points[Point.X]));
     const inFact = (coefficients[0] - node.onward.growth * state - node.onward.shift) / node.deviation;
-    const image = absorbed ? (6 * node.deviation) / state : 0;
-    const travel = Math.max(bySpeed, inFact * inFact, image * image, 4 * node.relaxations) / MOST_TRAVEL ** 2;
+    const image = absorbed ? (AS_TRAVEL.image * node.deviation) / state : 0;
+    const travel =
+      Math.max(bySpeed, inFact * inFact, image * image, AS_TRAVEL.relaxation * node.relaxations) / MOST_TRAVEL ** 2;
     if (travel > 1)
       points = node.rule(Math.min(Math.ceil(Math.log(travel) / Math.log(GRADING ** 2)), MOST_LEVELS), ruleSize);
     this.addPoints(points, coefficients);

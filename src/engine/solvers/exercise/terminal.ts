@@ -57,7 +57,11 @@ export interface GivenValue extends Pick<Terminal, 'time' | 'near' | 'far'> {
   scale: number;
 }
 
-const NODES = 16;
+/**
+ * A table's pieces, chosen and not derived: their Chebyshev nodes, the most that the logarithm of the price changes over
+ * one, and their tolerance in negligible amounts.
+ */
+const PIECES = { nodes: 16, widest: 4, tolerance: 3 };
 
 /** Tabulates the time value on each side of the region, as far out as paths from the spot or from an edge can go. */
 export function terminalTable(context: Context, strike: number, given: GivenValue): Terminal {
@@ -74,12 +78,12 @@ export function terminalTable(context: Context, strike: number, given: GivenValu
     const table = fitPiecewise({
       from,
       to,
-      size: NODES,
+      size: PIECES.nodes,
       features,
-      widest: 4 / model.tilt,
+      widest: PIECES.widest / model.tilt,
       valuesInto: (states, [out]) => states.forEach((state, j) => (out[j] = timeValue(state))),
       weight,
-      tolerance: [3 * negligible],
+      tolerance: [PIECES.tolerance * negligible],
     }).fitted;
     for (const piece of table.pieces) error = Math.max(error, piece.error(0) * weight(piece.from, piece.to));
     return table;

@@ -6,6 +6,11 @@ import { levelAt } from './arc';
 import type { Context } from './context';
 import type { EdgePanel } from './panel';
 
+/** However unlikely an arc is to be met, its chance is taken as at least this. A safety margin, not derived. */
+const LEAST_CHANCE = 1e-3;
+/** Caps the square of a distance in deviations, so that an infinite one gives a chance of zero and not NaN. */
+const MOST_SQUARE = 100;
+
 const beyond = (spread: Interval, gap: number): number => gap - clamp(gap, spread[0], spread[1]);
 
 /**
@@ -26,12 +31,12 @@ function chanceOf({ relaxations, spread }: Context, panel: EdgePanel, coefficien
     deviation = nodes[i].deviationFromToday;
     nearest = Math.min(nearest, deviation > 0 ? Math.abs(gap) / deviation : caught);
   }
-  return Math.min(1, 2 * normalTail(nearest) * (1 + Math.min(nearest * nearest, 100) * relaxations));
+  return Math.min(1, 2 * normalTail(nearest) * (1 + Math.min(nearest * nearest, MOST_SQUARE) * relaxations));
 }
 
 /** How much an arc's residual counts. The chance of meeting it is rough, and so is trusted only in part. */
 export function weightOf(context: Context, panel: EdgePanel, coefficients: readonly number[]): number {
   const chance = chanceOf(context, panel, coefficients);
   const most = context.errorWeightAt(Math.min(coefficients[0], levelAt(coefficients, 1)));
-  return Math.max(chance, Math.min(Math.sqrt(Math.max(chance, 1e-3)), most));
+  return Math.max(chance, Math.min(Math.sqrt(Math.max(chance, LEAST_CHANCE)), most));
 }
