@@ -21,16 +21,16 @@ const MOST_ITERATIONS = 14;
 const STEP = { ofRise: 0.25, toFloor: 1.4, hopeless: 1e4, small: 0.1 };
 /** A Newton step of δ leaves about δ²/deviation. It stops when that is this share of the error allowed. */
 const NEWTON_SHARE = 0.03;
-/** An error fades by up to this many e-folds over a panel in which the region grows by over this many deviations. */
+/** Where the region grows by over this many deviations in a panel, its error is damped by up to this many e-folds. */
 const DAMPING = { eFolds: 5, deviations: 1 };
-/** A slope left between nodes builds W over 1/(this × degree) of the arc's spread. Found by experiment. */
+/** An error in the slope becomes one in W over a length of 1/(this × degree) of the arc's spread. Found by experiment. */
 const SLOPE_LENGTHS = 2;
 /** An edge that moves this many deviations over its panel is checked between all its nodes. */
 const OUTRUNS = 4;
 /** Found by experiment: the weight of the logarithm in a first arc, and its residual at degree six over gain × time. */
 const LOG_GROWTH = 0.7;
 const RESIDUAL_AT_SIX = 4e-6;
-/** The cold start looks up to 2^this deviations away. An edge that sweeps in can outrun the paths by far more. */
+/** The cold start looks up to 2^this deviations away. An edge that comes in from infinity can move much further. */
 const MOST_DOUBLINGS = { usually: 12, fromInfinity: 26 };
 /** In deviations: the least level at which it starts above the floor, and the bracket that is close enough for Newton. */
 const COLD_START = { aboveFloor: 1 / 16, bracket: 0.3 };
@@ -42,7 +42,7 @@ const SCRATCH = { jacobian: zeros(MOST_DEGREE ** 2), step: zeros(MOST_DEGREE + 1
 export interface Residual {
   /** The largest |W| on the arc. It includes what later arcs have left. */
   value: number;
-  /** The part of it that this arc can be blamed for, judged by smooth pasting between the nodes. */
+  /** The part of it that arises on this arc, as estimated from the error in smooth pasting between the nodes. */
   local: number;
   /** At the arc's start, ∂W/∂(a shift of the arc), and ∂W/∂(a shift of the whole edge). */
   sensitivity: number;
@@ -51,7 +51,7 @@ export interface Residual {
   weight: number;
 }
 
-/** From the mean of paths that leave the arc at a node, to the arc at its end. */
+/** How far the edge moves against the drift: from the mean of paths that leave it at a node, to its level at the end. */
 export const travelOf = ({ onward, x }: Node, coefficients: readonly number[]): number =>
   coefficients[0] - onward.growth * levelAt(coefficients, x) - onward.shift;
 
@@ -121,7 +121,7 @@ export class EdgeEquation {
     return false;
   }
 
-  /** A guess with no help from neighbours: the arc from `known`, like √time, that pastes smoothly at its start. */
+  /** A guess made from nothing: the arc that leaves `known` like √time and pastes smoothly at its start, by bisection. */
   coldStart(panel: EdgePanel, known: number, degree: number): number[] | undefined {
     const node = panel.nodesFor(degree)[degree - 1];
     const coefficients = zeros(degree + 1);
@@ -187,7 +187,8 @@ export class EdgeEquation {
     const degree = coefficients.length - 1;
     const nodes = panel.nodesFor(degree);
     const start = nodes[degree - 1];
-    // Diffusion spreads an error along the arc, unless the edge outruns it. It may do so and come back.
+    // Diffusion spreads an error along the arc, so a few checks find it, unless the edge moves faster than the paths
+    // spread. It may move out and back within a panel, so every node is asked.
     const outruns = nodes.some((node) => Math.abs(travelOf(node, coefficients)) > OUTRUNS * start.deviation);
     const checks = panel.checksFor(degree, outruns);
     const length =
@@ -211,8 +212,8 @@ export class EdgeEquation {
   }
 
   /**
-   * Where an edge outruns diffusion, smooth pasting only keeps W constant along it, so an error would never fade.
-   * There ∂W/∂z + λW = 0 is collocated instead. This is λ.
+   * Where an edge moves faster than the paths spread, smooth pasting only keeps W constant along it, so an error would
+   * never fade. There ∂W/∂z + λW = 0 is collocated instead. This is λ.
    */
   private dampingOf(start: Node, coefficients: number[]): number {
     const travel = -this.side * travelOf(start, coefficients);
@@ -228,7 +229,7 @@ export class EdgeEquation {
     model.gain.sumTruncated(quadrature.sum, this.strike, this.side, this.absorbed);
   }
 
-  /** W or a derivative in the state, where `integrate` last looked from. */
+  /** W or a derivative in the state, at the point of the last call to `integrate`. */
   private timeValue(order: number): number {
     const { quadrature, sign } = this.context;
     const { mean, variance, growth, sum } = quadrature;

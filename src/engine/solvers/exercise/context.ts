@@ -1,4 +1,4 @@
-// How closely one maturity is solved, how far out, and the working space that its strikes share.
+// What the strikes of one maturity are solved to: the tolerances, and the truncation range of the state.
 import type { GaussianModel } from '../../models/gaussian';
 import type { Interval } from '../../numerics/interval';
 import { clamp, mapNumbers } from '../../numerics/vector';
@@ -17,19 +17,20 @@ const DROP_DEVIATIONS = 4;
 const NEGLIGIBLE_SHARE = 1 / 16;
 /** Bounds on the points of a Gauss rule, chosen and not derived. A picture needs its edges more closely than a price. */
 const RULE_SIZE = { least: 4, leastForPicture: 6, most: 14 };
-/** A rule's error, as a share of gain × life × 9^(−points), at its worst. Found by experiment. */
+/** At worst, a Gauss rule's error is this share of gain × life × 9^(−points). Found by experiment. */
 const QUADRATURE_SHARE = 0.02;
-/** No picture asks for less than this share of the price's tolerance, on an arc as long as the life. */
+/** In a picture, an arc as long as the life is always allowed a residual of this share of the price's tolerance. */
 const LEAST_RESIDUAL = 1e-5;
 
 /** Its buffers grow to fit and are slow to allocate, so all solves share them. No integral outlives a call. */
 const QUADRATURE = new Quadrature();
 
-export interface Aim {
+interface Aim {
   /** The error allowed in the price. */
   tolerance: number;
+  /** How far below and above the spot other paths start, when one march is scaled to serve a row of strikes. */
   spread?: Interval;
-  /** For a picture of the region: the error allowed in an edge, wherever it lies, and a state to keep in sight. */
+  /** For a picture of the region: the error allowed in an edge, wherever it lies, and the deepest state to show. */
   picture?: { tolerance: number; deepest: number };
 }
 
@@ -46,21 +47,22 @@ export class Context {
   readonly ruleSize: number;
   /** The life, in units of the time that mean reversion takes to act. */
   readonly relaxations: number;
-  /** A little deeper in the money than a region is ever looked for. An edge there counts as infinite. */
+  /** The end of the truncation range, a deviation past every search limit. An edge there counts as infinite. */
   readonly limit: number;
   /** Whether the limit is the floor. */
   readonly floored: boolean;
 
-  /** How far below and above the paths from the spot lie other paths that the edges must serve. */
+  /** The aim's spread, widened below by the drop that dividends cause. */
   readonly spread: Interval;
   /** Whether dividends move the paths further than they spread, so that a table's pieces can be many deviations wide. */
   readonly dropsFar: boolean;
 
   readonly quadrature = QUADRATURE;
   readonly neighbours = new Neighbours();
-  /** For each interval between stops, as deep in the money as a region is looked for. */
+  /** For each interval between stops, the deepest state in the money at which a region is looked for. */
   private readonly searchLimits: number[];
   private readonly envelope?: Envelope;
+  /** Each edge's part of the tolerance. */
   private readonly share: number;
   private readonly edgeTolerance?: number;
   /** The range of the paths' mean, and their largest deviation. */
@@ -76,11 +78,12 @@ export class Context {
     this.model = model;
     this.sign = sign;
     this.tolerance = tolerance;
-    // Each dividend adds a stage or two, whose errors add up.
+    // There may be two edges, and each dividend adds a table and new edges. All their errors add up.
     this.share = tolerance / (2 + mesh.dividends.length);
     this.negligible = NEGLIGIBLE_SHARE * this.share;
     this.edgeTolerance = picture?.tolerance;
 
+    // Follow the paths from the spot through the life. A depth is a state times the sign, so it grows into the money.
     let [deepest, widest, gain, relaxations] = [sign * model.start, 0, 0, 0];
     const envelope = (this.envelope = mesh.dividends.length > 0 ? new Envelope(problem, maturity) : undefined);
     let [lowestMean, highestMean, highestForward, drop] = [model.start, model.start, model.start, 0];
@@ -115,7 +118,9 @@ export class Context {
     this.gainSize = gain;
     this.relaxations = relaxations;
     this.floored = model.floor && sign < 0 && deepest + widest >= 0;
-    // Paths from a state that is out of reach so early may go where no region was looked for, or lie in a second region.
+    // Early on, a region is looked for only as deep as the paths have gone by then. The time value at a deeper state is
+    // unreliable, since paths from there leave the truncation range; and a second region there would stop the march,
+    // although it cannot affect today's price.
     this.searchLimits = mapNumbers(depths, (depth) => {
       const own = picture ? deepest : Math.min(depth, deepest);
       return this.floored && own >= Math.min(deepest, 0) ? 0 : sign * own;
@@ -126,7 +131,7 @@ export class Context {
     this.ruleSize = clamp(Math.ceil(digits), picture ? RULE_SIZE.leastForPicture : RULE_SIZE.least, RULE_SIZE.most);
   }
 
-  /** As deep in the money as a region is looked for, as the march leaves time t. */
+  /** The deepest state at which a region is looked for, just before time t. */
   searchLimitBefore(t: number): number {
     return this.searchLimits[Math.max(0, this.mesh.intervalBefore(t))];
   }
@@ -151,22 +156,22 @@ export class Context {
 
   /**
    * The most that an error at a state can count today. A lognormal price reaches n times its forward with a chance under
-   * 1/n, by Doob's inequality. So far up, only relative errors matter; which is as well, since rounding leaves no better.
+   * 1/n, by Doob's inequality. So at very high prices only the relative error matters, which is all that rounding allows.
    */
   errorWeightAt(state: number): number {
     return state > this.highState ? Math.exp(this.model.tilt * (this.highState - state)) : 1;
   }
 
-  /** What may be passed over at a state, beyond the negligible amount. */
+  /** How much more than the negligible amount may be neglected at a state, since errors there count for less. */
   extraToleranceAt(state: number): number {
     return this.negligible * (1 / this.errorWeightAt(state) - 1);
   }
 
-  /** The residual allowed on an arc. There may be two edges, so each has half of the tolerance. */
+  /** The residual allowed on an arc. A picture turns its tolerance for the level into one for the residual. */
   allowed(panel: EdgePanel, weight: number, sensitivity: number): number {
     const most = this.share;
     if (this.edgeTolerance === undefined) return most / weight;
-    // A short arc has little hold on the value, so asking the same of its level would only shorten it further.
+    // The residual is less sensitive to a shorter arc, so without a lower bound its panel would shrink for ever.
     const least = (LEAST_RESIDUAL * this.tolerance * this.mesh.maturity) / (panel.end - panel.start);
     return Math.min(Math.max(this.edgeTolerance * Math.abs(sensitivity), least), most);
   }

@@ -1,4 +1,4 @@
-// Across a dividend, going back. Just before it the holder takes the better of the payoff, and the option on the dropped
+// From the ex-dividend value to the cum-dividend one, which is the better of the payoff and the option on the dropped
 // price. So a call may be exercised at that instant alone, and a put's region closes.
 import type { Dividend } from '../../models/dividend';
 import type { Feature } from '../../numerics/piecewise';
@@ -8,7 +8,7 @@ import { featuresBefore, stateAfter } from '../dividend-map';
 import type { Context } from './context';
 import type { GivenValue } from './terminal';
 
-/** States looked over for a region, from the strike to the limit. */
+/** States sampled for a region, from the strike to the limit. */
 const SAMPLES = 8;
 /** Exercise that gains less than this share of the negligible amount opens no region. The march counts it as error. */
 export const UNSEEN_GAIN = 1 / 4;

@@ -44,7 +44,7 @@ it.each(seeds(24))(
 );
 
 it.each([
-  ['a call whose region sweeps in from 1e9 times the spot', 1301711, 0, 0, 'standard'],
+  ['a call whose region comes in from 1e9 times the spot', 1301711, 0, 0, 'standard'],
   ['a call whose least time value leaps to the farthest price', 1204455, 0, 0, 'standard'],
   ['a call whose least time value lies past a long, flat stretch', 1606725, 1, 0, 'fine'],
   ['a put whose region opens from the floor, below a hump', 1606339, 1, 1, 'standard'],

@@ -22,11 +22,11 @@ export function edgeAt({ arcs }: EdgePath, t: number): number {
 
 /** Found by experiment: the degree to try first, after a kink and elsewhere. */
 const FIRST_DEGREE = { afterKink: 6, elsewhere: 3 };
-/** An edge that sweeps in starts on a panel in which exercise gains this many negligible amounts. Found by experiment. */
+/** From infinity, an edge's first panel is so long that exercise gains this many negligible amounts. Found by experiment. */
 const FIRST_FROM_INFINITY = 1000;
-/** Later arcs leave a residual that this one cannot mend, so it answers for at most this many times its own. */
+/** An arc cannot mend the residual that it inherits, so it is judged on at most this many times its local residual. */
 const MOST_OVER_LOCAL = 4;
-/** After a refusal a panel is this many times shorter; after a success the next may be this many times longer. */
+/** After a rejected arc a panel is this many times shorter; after a success the next may be this many times longer. */
 const SHORTER = 5;
 const LONGER = 5;
 /** To leave no sliver before a stop, a panel stretches by up to this factor, or else takes at most this share of the way. */
@@ -34,7 +34,7 @@ const BEFORE_STOP = { stretch: 1.3, share: 0.6 };
 /** An arc's speed at its start is measured over this much of x. */
 const SPEED_OVER = 0.05;
 
-/** A panel that cannot be shortened takes any arc, and the error says what that costs. */
+/** On a panel that cannot be shortened any arc is accepted, and its residual goes into the error. */
 const isShortest = ({ start, end }: EdgePanel): boolean => end - start < TIME_ROUNDING * end;
 
 export class Edge implements EdgePath<SolvedArc> {
@@ -100,7 +100,7 @@ export class Edge implements EdgePath<SolvedArc> {
     this.stalls = solved ? 0 : this.stalls + 1;
     if (solved && context.mesh.isShared(origin) && (shared || panel.start > until))
       context.neighbours.record(this.side, arc);
-    // A panel that a stop cut short says nothing against a longer one.
+    // A panel that a stop cut short is no evidence that a longer one would fail.
     const length = (context.mesh.unboundedOpenings.has(origin) ? LONGER * LONGER : LONGER) * (end - panel.start);
     this.nextLength = panel.start > until ? length : Math.max(this.nextLength, length);
     this.arcs.push(arc);
@@ -160,7 +160,7 @@ export class Edge implements EdgePath<SolvedArc> {
     return this.context.mesh.leavesKink(panel) ? FIRST_DEGREE.afterKink : FIRST_DEGREE.elsewhere;
   }
 
-  /** The edge going on at the speed that it had. */
+  /** A guess: the edge goes on at the speed that it had. */
   private continued(panel: EdgePanel): number[] {
     const last = this.arcs.at(-1);
     const change = last ? levelAt(last.coefficients, 1) - levelAt(last.coefficients, 1 - SPEED_OVER) : 0;
@@ -172,7 +172,7 @@ export class Edge implements EdgePath<SolvedArc> {
 
   /**
    * Newton's method fails where the edge is singular, or so near the break-even price that its place hardly matters.
-   * The residual holds for any arc, so a guess will do if that is small.
+   * The residual bounds the error of any arc, solved or not, so the guess is accepted if its residual is negligible.
    */
   private unsolvedArc(panel: EdgePanel): SolvedArc | undefined {
     const coefficients = this.continued(panel);

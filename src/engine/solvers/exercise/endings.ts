@@ -1,4 +1,4 @@
-// The two ways in which an edge ends: it meets the other one or the limit, or it leaves sight.
+// How an edge ends: it meets the other edge or the limit, leaves the truncation range, or strays to where exercise loses.
 import { bisect } from '../../numerics/roots';
 import type { Context } from './context';
 import { type Edge, edgeAt } from './edge';

@@ -5,20 +5,21 @@
 //     V(z, t) = European + ∫ₜᵀ E[gain(zₛ, s); zₛ in the region at s] ds
 //
 // Every value and gain is in today's money: already multiplied by the model's deflator, such as the discount factor.
-// At each time the region is empty or one interval. Each free end, or edge, has an equation of Volterra type from smooth
-// pasting, ∂V/∂z = ∂payoff/∂z (collocation.ts). It is marched back from expiry a panel at a time (edge.ts), through the events at which the
-// region is cut, closes or opens again (march.ts, opening.ts). Value matching gives the error (premium.ts), and strikes
-// share their work (strikes.ts). The model supplies the transitions and the gain's truncated expectations.
+// Here z is the model's state. The gain is what exercise earns a year over holding, q S − r K for a call on a stock.
+// The time value is the option's value less its payoff, with the payoff continued as a straight line to all prices.
 //
-// The variables: z is the model's state; the gain is what exercise earns a year over holding, q S − r K for a call on a
-// stock; the time value is the option's value less its payoff, continued to all prices.
+// At each time the region is empty or one interval. Each free end of it is an exercise boundary, called an edge here.
+// Smooth pasting, ∂V/∂z = ∂payoff/∂z, gives each edge an equation of Volterra type (collocation.ts). That is solved back
+// from expiry, on one panel of time after another (edge.ts), through the events at which the region is cut, closes or
+// opens again (march.ts). The residual of value matching gives the error (premium.ts), and the strikes of a row share
+// their work (strikes.ts). The model supplies the transitions and the gain's truncated expectations.
 //
 // Source: I. J. Kim, "The analytic valuation of American options", Review of Financial Studies 3 (1990), for the premium
 // formula. It is the well-posed form of Carr and Itkin's section 2.1.
 //
 // It assumes that the time value has one minimum in the state, and checks that where the model cannot promise it
-// (shape.ts). It gives up on a cell that fails the check, or uses up its budget of panels: `volterra` then refuses,
-// and `auto` turns to finite differences (pricing/fallback.ts).
+// (shape.ts). It gives up on a cell that fails the check, or uses up its budget of panels, and says why: `volterra` then
+// refuses, and `auto` turns to finite differences (pricing/fallback.ts).
 import { dividendsUpTo } from '../../contracts/timeline';
 import { NumericalFailure } from '../../numerics/failure';
 import { americanTolerance, tolerancesOf } from '../accuracy';
@@ -34,7 +35,7 @@ import { premiumOf, withPremium } from './premium';
 import type { Region, RegionFacts } from './region';
 import { findRegions } from './strikes';
 
-/** Residuals can add up over many arcs. A cell over its tolerance is marched again, this many times tighter. */
+/** Residuals can add up over many arcs. A cell that misses its tolerance is solved again, this many times tighter. */
 const SECOND_TRY = 8;
 /** The strikes that a row with dividends is interpolated through. Found by experiment. */
 const SAMPLES = { least: 13, perDeviation: 3 };
@@ -148,6 +149,7 @@ function interpolatedRow(
     const row = premiumRow({ ...part, strikes: levels }, maturity, tolerance, true);
     levels.forEach((strike, index) => {
       if (!sampling) solved.set(strike, { row, index });
+      // A NaN bars interpolation through a strike at which the premium is not smooth, or not known well enough.
       else if (row.exercised[index] || row.ambiguous[index] || row.premium.error[0][index] > tolerance)
         row.premium.value[0][index] = NaN;
     });

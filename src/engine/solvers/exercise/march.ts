@@ -1,5 +1,5 @@
-// The march from the terminal time back to today. While the region is open, its edges are followed to the next stop. It is cut
-// where a curve steps, and closes where its edges meet or a put's reaches the floor. While it is closed, the march
+// The march from the terminal time back to today. While the region is open, its edges are followed to the next stop. It
+// is cut where a curve steps, and closes where its edges meet or a put's reaches the floor. While it is closed, the march
 // looks for the time at which it opens again, and starts afresh from a table of the time value there.
 import type { Dividend } from '../../models/dividend';
 import { NumericalFailure } from '../../numerics/failure';
@@ -18,7 +18,7 @@ import { type Stage, checkShape } from './shape';
 import { NOTHING, type Terminal, terminalPayoff, terminalTable } from './terminal';
 import { type Valued, ruleForTable, timeValueAt } from './valuation';
 
-/** The march gives up after this many panels and openings, and this many more for each stop and dividend. */
+/** The march gives up after this many panels, and more for each stop and dividend. An opening costs several. Not derived. */
 const BUDGET = { fixed: 300, perStop: 40, perDividend: 80, perOpening: 10 };
 /** After this many stalls in a row an edge is given up, and the region is looked for afresh. Chosen, not derived. */
 const MOST_STALLS = 8;
@@ -36,11 +36,13 @@ class RegionMarch {
   private readonly beforeDividends: Terminal[] = [];
   private readonly search: OpeningSearch;
   private time: number;
+  /** The open region's edges: the one nearest the strike, and the other unless it is infinite. */
   private near?: Edge;
   private far?: Edge;
   /** While only a price at the floor is exercised: that edge's arcs. */
   private atFloor?: Arc[];
   private budget: number;
+  /** What has been lost by edges that lag, since the region was last looked for afresh on that account. */
   private loss = 0;
   private neglected = 0;
   private reachesFloor = false;
@@ -87,6 +89,7 @@ class RegionMarch {
     return this.stages[this.stages.length - 1];
   }
 
+  /** Starts a new stage, with new edges if the terminal value has a region within the limit. */
   private open(terminal: Terminal): void {
     const { sign, limit } = this.context;
     this.stages.push({ terminal, since: [] });
@@ -116,7 +119,7 @@ class RegionMarch {
     const deepest = far?.level ?? context.limit;
     const opening = near!.arcs.length === 0;
     const stalls = Math.max(near!.stalls, far?.stalls ?? 0);
-    // An edge that has fallen behind may need to jump. The search for an opening finds the region afresh.
+    // Newton's method may keep failing because the edge should jump. The search for an opening finds where to.
     if (stalls > MOST_STALLS) return this.close(0);
     const stalled = stalls > 0;
     if (!opening && !stalled && !context.mesh.isKnot(time) && (far || gain(deepest, strike) >= 0)) return;
@@ -146,7 +149,7 @@ class RegionMarch {
     return { until: mesh.stops[interval], shared: true };
   }
 
-  /** Marches the edges to the next stop, or until one of them ends. The one that lags goes first. */
+  /** Marches the edges to the next stop, or until one of them ends. The one that is less far back goes first. */
   private follow(near: Edge): void {
     const { far, context, strike } = this;
     const { until, shared } = this.nextStop(!far);
@@ -166,6 +169,7 @@ class RegionMarch {
       const loss = lossOnLastArc(context, strike, edge);
       this.neglected += loss;
       this.loss += loss;
+      // An edge that lags cannot catch up by itself, so the region is closed and looked for afresh.
       if (this.loss > context.negligible) {
         this.loss = 0;
         this.endEdgesAt(reached);
@@ -246,11 +250,10 @@ class RegionMarch {
   /** With no region, or only the floor: goes back to the next stop, or to the time at which one opens. */
   private searchForOpening(): void {
     const { context, time } = this;
-    if (
-      this.atFloor &&
-      (context.searchLimitBefore(time) > 0 || context.mesh.sampleBefore(time).gain(0, this.strike) < 0)
-    )
-      this.atFloor = undefined;
+    // Paths at the floor stop being exercised once the floor is out of reach, or exercise there loses.
+    const staysOnFloor = (): boolean =>
+      context.searchLimitBefore(time) <= 0 && context.mesh.sampleBefore(time).gain(0, this.strike) >= 0;
+    if (this.atFloor && !staysOnFloor()) this.atFloor = undefined;
     const { until } = this.nextStop(this.atFloor !== undefined);
     const touch = this.search.search(this.time, until);
     const reached = touch?.time ?? until;
@@ -266,6 +269,7 @@ class RegionMarch {
     this.budget -= BUDGET.perOpening;
     this.neglected += negligible - (value + negligible) * context.errorWeightAt(state);
     const timeValue = this.timeValueAt(time);
+    // If the time value rises from the floor, only the absorbed paths are exercised so far.
     if (floored && state === 0 && !this.atFloor && timeValue(0)[1] > 0) return this.restOnFloor();
     const valueAlone = this.timeValueAt(time, true);
     const isBelow = (z: number): boolean => valueAlone(z)[0] * context.errorWeightAt(z) < -negligible / 2;

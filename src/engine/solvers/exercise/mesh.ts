@@ -62,11 +62,9 @@ export class Mesh {
   /** For the interval that ends at each stop but the first, samples from its end back to its start. */
   readonly samples: GainSample[][];
   readonly dividends: Dividend[];
-  /**
-   * Times from which an edge moves faster than the root of the time: expiry and each dividend, where the value meets the
-   * payoff in a kink; and any at which a region sweeps in from out of sight.
-   */
+  /** Expiry and each dividend. There the value meets the payoff in a kink, and an edge leaves faster than √time. */
   readonly kinks: readonly number[];
+  /** The times at which a region opened at the search limit. Its edge then comes in from infinity, just as fast. */
   readonly unboundedOpenings = new Set<number>();
   private readonly panels = new Map<number, EdgePanel[]>();
   private readonly ownOpenings = new Set<number>();
@@ -101,7 +99,7 @@ export class Mesh {
     return countBelow(this.stops, t) - 1;
   }
 
-  /** The gain that the march meets as it leaves time t. */
+  /** The gain just before time t. */
   sampleBefore(t: number): GainSample {
     const interval = this.intervalBefore(t);
     const samples = this.samples[interval];
@@ -122,7 +120,7 @@ export class Mesh {
     return origin === end && this.kinks.includes(origin);
   }
 
-  /** Every strike looks for an opening at the samples. One that falls between them is a single strike's own. */
+  /** All strikes search at the same samples, so they may share an opening there. Any other belongs to one strike. */
   noteOpening(t: number): void {
     if (!this.samples[this.intervalBefore(t)]?.some(({ time }) => time === t)) this.ownOpenings.add(t);
   }

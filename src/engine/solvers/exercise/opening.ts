@@ -8,7 +8,7 @@ import { TIME_ROUNDING } from './mesh';
 /** The least time value at some time, among the states at which exercise could pay. */
 export interface Minimum {
   time: number;
-  /** With the context's allowance. Infinite if exercise could pay nowhere. */
+  /** It includes the context's extra tolerance. Infinite if exercise could pay nowhere. */
   value: number;
   state: number;
   /** Those states: from the one nearest the strike, to the deepest. */
@@ -123,12 +123,12 @@ export class OpeningSearch {
     return undefined;
   }
 
-  /** Rounding at remote states must not open a region. The allowance is convex in the price, as the time value is. */
+  /** Keeps rounding at very high prices from opening a region. What is added is convex in the price, so the sum is too. */
   private withExtraTolerance([value, slope, curvature]: number[], state: number): number[] {
     const { model, negligible } = this.context;
-    const allowance = this.context.extraToleranceAt(state);
-    const rise = allowance && model.tilt * (allowance + negligible);
-    return [value + allowance, slope + rise, curvature + model.tilt * rise];
+    const extra = this.context.extraToleranceAt(state);
+    const rise = extra && model.tilt * (extra + negligible);
+    return [value + extra, slope + rise, curvature + model.tilt * rise];
   }
 
   /** The time value is convex, so Newton's method on its slope finds the minimum, kept inside a bracket. */
@@ -152,16 +152,17 @@ export class OpeningSearch {
       const [value, slope, curvature] = this.withExtraTolerance(timeValue(state), state);
       if (value < best.value) [best.value, best.state] = [value, state];
       const enough = Math.max(CLOSE_ENOUGH.ofNegligible * negligible, CLOSE_ENOUGH.ofValue * value);
-      // Near a price that a dividend ruins, the value is not convex. A slope there must not lead away from a lower point.
+      // Near a price that a dividend takes to zero the value is not convex, and its slope can point away from the minimum.
       const isWorse = value > best.value + enough;
       if (sign * (isWorse ? state - best.state : slope) > 0) deep = state;
       else shallow = state;
       const newton = state - slope / curvature;
       const inside = (z: number): boolean => (z - shallow) * (z - deep) < 0;
-      // By convexity in the price, the value in the bracket is above this one's tangent. That must settle its sign.
+      // By convexity in the price, the tangent here bounds how far the value can fall within the bracket. The search goes
+      // on until that bound settles the minimum's sign.
       const span = (state === deep ? shallow : deep) - state;
       const mostFall = Math.abs(slope * (model.tilt ? Math.expm1(model.tilt * span) / model.tilt : span));
-      // Its size is needed only roughly, so Newton's step may vouch for that.
+      // The minimum's size is needed only roughly, so for that the fall that Newton's step predicts is enough.
       const fall = step > 0 && inside(newton) ? 2 * Math.abs(slope * (newton - state)) : mostFall;
       const isSettled = !isWorse && fall <= enough && mostFall <= Math.max(Math.abs(value), negligible);
       if (isSettled || Math.abs(span) <= NARROWEST * Math.abs(far - near)) break;

@@ -29,7 +29,7 @@ export const CONVERGENCE = 9;
 /** Each level of a node's own rule shortens its innermost part by this factor, in the root of the lag. */
 export const GRADING = 2.5;
 
-/** How far the nodes shift away from a panel's end, in spacings. Found by experiment. */
+/** How far the nodes are shifted away from a panel's end, in spacings. Found by experiment. */
 const NODE_SHIFT = { steep: 0.9, afterKnot: 0.6 };
 
 /** A part drifts if the state's growth over it is outside this range, and settles if it is lower still. Not derived. */
@@ -37,7 +37,7 @@ const GROWTH = { least: 0.4, most: 2.5, settled: 0.02 };
 
 export interface GainSample {
   time: number;
-  /** The gain of this option's right. */
+  /** The gain from exercise, with the sign for a call or a put. */
   gain(state: number, strike: number): number;
   /** The state at which it stops being monotone, if any. */
   turn?: number;
@@ -53,8 +53,9 @@ export class EdgePanel {
   /** The state's law at the end, seen from today. */
   readonly meanAtEnd: number;
   readonly deviationAtEnd: number;
+  /** Whether x is linear in the fourth root of the time to the origin, and not in the square root. */
   readonly isSteep: boolean;
-  /** Kept here by the mesh. */
+  /** A cache for `Mesh.sampleAtStart`. */
   gainAtStart?: GainSample;
   /** The root of (origin − t) at the end, and its change for each unit of x. */
   private readonly rootAtEnd: number;
@@ -122,7 +123,7 @@ export class EdgePanel {
     return (this.wholeRules[ruleSize] ??= new Subpanel(this, 0, 2, ruleSize));
   }
 
-  /** The fewest points that follow the curves over the panel, for a solver with the given rule size. That never changes. */
+  /** The fewest points that integrate the curves over the panel. It is cached, since a panel meets only one `ruleSize`. */
   pointsForCurves(ruleSize: number): number {
     if (this.leastPoints === 0) {
       let count = 3;
@@ -147,7 +148,7 @@ export class EdgePanel {
     return (this.nodeSets[degree] ??= mapObjects(zeros(degree), (_, index) => this.nodeAt(index, degree)));
   }
 
-  /** Where it is checked: midway in all the gaps between nodes, or in two or three; and at the panel's start. */
+  /** Where an arc's residual is sampled: midway in all the gaps between nodes, or in two or three; and at the panel's start. */
   checksFor(degree: number, all: boolean): Node[] {
     const key = 2 * degree + (all ? 1 : 0);
     if (!this.checkSets[key]) {

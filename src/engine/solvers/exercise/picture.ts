@@ -13,7 +13,7 @@ import type { Region, RegionFacts } from './region';
 
 /** An edge is found to this share of the spot. */
 const EDGE_TOLERANCE = 2e-6;
-/** A break-even price is kept in sight up to this many times the spot away. */
+/** A break-even price is shown up to this many times the spot away. */
 const FARTHEST = 1e6;
 
 export interface Picture {
@@ -26,7 +26,7 @@ export interface Picture {
   beforeDividends: { time: number; states: Interval }[];
 }
 
-/** The deepest state that must be in sight: the strike, and the break-even price unless that runs off to infinity. */
+/** The deepest state that a picture must show: the strike, and the break-even price unless that runs off to infinity. */
 function deepestToShow(mesh: Mesh, strike: number): number {
   const { model } = mesh.problem;
   const { sign } = mesh;

@@ -23,7 +23,7 @@ const EXTRA = { first: 1, most: 15 };
 /** The error allowed in today's rule, in negligible amounts. It is measured, and counts towards the cell's error. */
 const RULE_SHARE = 4;
 /**
- * An error in an edge that changes sign from node to node shows up to this many times less in R than a shift would.
+ * If an edge's error changes sign from node to node, R is up to this many times smaller than for a shift of that size.
  * Found by experiment.
  */
 const OSCILLATION = 8;
@@ -42,8 +42,8 @@ export interface Premium {
 }
 
 /**
- * The premium formula's integral from today's spot. Its error is its distance from a rule with fewer points, unless
- * the rule is `known` to be good enough.
+ * The premium formula's integral from today's spot. Its error is its distance from a rule with fewer points. That rule
+ * is skipped if the error is `known` from neighbouring strikes, and is small enough.
  */
 function integrateToday(
   context: Context,
@@ -66,7 +66,7 @@ function integrateToday(
   }
 }
 
-/** The length in today's state over which an arc's residual shows: its spread from today, or its own finest detail. */
+/** The change in today's state over which an arc's residual varies: the paths' spread, or the arc's finest detail. */
 function lengthOf({ panel, coefficients }: SolvedArc): number {
   const degree = coefficients.length - 1;
   const start = panel.nodesFor(degree)[degree - 1];
@@ -76,7 +76,7 @@ function lengthOf({ panel, coefficients }: SolvedArc): number {
   return Math.max(spread / 2, detail) / start.growthFromToday;
 }
 
-/** Bounds E[R at the first meeting], or a derivative: the largest residuals get all the weight that they can have. */
+/** Bounds E[R at the first meeting], or a derivative. The worst case is that paths meet the largest residuals first. */
 function expectedResidual(arcs: readonly SolvedArc[], order: number): number {
   if (arcs.length === 1 && order === 0) return arcs[0].residual.value * arcs[0].residual.weight;
   const sizes = mapNumbers(arcs, (arc) => arc.residual.value / (order ? lengthOf(arc) ** order : 1));

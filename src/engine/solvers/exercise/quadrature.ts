@@ -1,5 +1,5 @@
 // Gathers the points of ∫ E[gain; state beyond the edge at s] ds, from a state and a time, for the model to sum.
-// The integrand is nearly singular at short lags, and switches sharply where an edge sweeps past the paths' mean.
+// The integrand is nearly singular at short lags, and changes sharply where an edge crosses the paths' mean.
 import { GAIN_TERMS, TruncatedSum } from '../../models/gain';
 import type { Transition } from '../../models/transition';
 import { byOrder } from '../../numerics/memo';
@@ -7,7 +7,7 @@ import { tabulate } from '../../numerics/vector';
 import { type Arc, levelAt } from './arc';
 import { CONVERGENCE, GRADING, type Node, POINT_SIZE, Point, type Subpanel } from './panel';
 
-/** A part is smooth enough for a Gauss rule if it begins this many of its lengths from the viewpoint. */
+/** A part is smooth enough for a Gauss rule if it begins this many of its lengths after the integral starts. */
 const NEAR = 0.3;
 /** At this many lengths away, the error falls twice as fast. */
 const FAR = 2;
@@ -15,7 +15,7 @@ const FAR = 2;
 const TAIL_DEVIATIONS = 7;
 /** A part of this width in x is not split again, since rounding would blur its points. */
 const NARROWEST = 1e-14;
-/** A node's own rule follows an edge that moves this many deviations, with no grading. */
+/** A node's own rule needs no grading for an edge that moves up to this many deviations, and is graded at most so often. */
 const MOST_TRAVEL = 3;
 const MOST_LEVELS = 14;
 /** The grading that the floor's image and mean reversion need, each as an equivalent travel. Chosen, not derived. */
@@ -102,7 +102,7 @@ export class Quadrature {
   }
 
   /**
-   * For a start beyond this state, away from the side given, no path comes within reach of the points' levels.
+   * The starting state past which, away from the side given, the integral is negligible at every point gathered.
    * `tilt` is the model's: weighting the paths by the gain moves their mean.
    */
   cutoff(start: number, side: number, tilt: number): number {
@@ -134,10 +134,10 @@ export class Quadrature {
     const { count } = this.sum;
     this.addPoints(part.points(), coefficients);
     const range = this.highest - this.lowest;
-    // The points stop short of the part's ends.
+    // The points stop short of the part's ends, so the edge may come nearer than they show, by about an eighth of the range.
     const gap = Math.max(0, this.lowest, -this.highest);
     const nearest = gap - Math.min(range, gap > TAIL_DEVIATIONS ? gap : 8 * gap) / 8;
-    // A Gaussian's tail is small, and needs less care. A NaN passes, and shows in the sum.
+    // Far out in the Gaussian's tail the integrand is small, so a wider range is allowed. A NaN passes, and shows in the sum.
     if (nearest > TAIL_DEVIATIONS || !(range > this.ranges[part.ruleSize] * (1 + (nearest * nearest) / 16)))
       return true;
     this.sum.count = count;

@@ -7,7 +7,7 @@ import type { Context } from './context';
 import type { Terminal } from './terminal';
 import { timeValueAt } from './valuation';
 
-/** Times in a stage; states looked over at each; and of those where exercise could be missed, how many are valued. */
+/** The times sampled in a stage, the states at each, and how many of the held states with a positive gain are valued. */
 const SAMPLES = { times: 12, states: 48, valued: 5 };
 /** Edges far from the paths are solved loosely, so only a loss of this many tolerances shows a wrong shape. */
 const WRONG_SHAPE = 30;

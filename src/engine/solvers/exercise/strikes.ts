@@ -1,6 +1,6 @@
 // The regions of a row of strikes. Unless the model scales with the strike, each strike has edges of its own; but they
 // are smooth in it. So a few strikes are solved, and once those predict the next one, the rest are interpolated.
-// Where regions differ in kind, or a cut begins, the run of strikes is halved.
+// A run of strikes whose regions differ in their edges or panels is halved, and each half is tried again.
 import { NumericalFailure } from '../../numerics/failure';
 import { mapObjects } from '../../numerics/vector';
 import { scalesUpTo } from '../problem';

@@ -6,18 +6,17 @@ import type { GaussianProblem } from '../problem';
 import { ValueTable } from '../value-table';
 import type { Context } from './context';
 
-/** An expectation over a Gaussian state at the terminal time, or a derivative of it in the mean. `alone`: no other order follows. */
+/** An expectation over a Gaussian state at the terminal time, or a derivative in its mean. `alone` skips the others. */
 export type TerminalExpectation = (mean: number, deviation: number, order: number, alone?: boolean) => number;
 
 export interface Terminal {
   time: number;
-  /** The edges of the exercise region there: nearest the strike, and farthest. The far one is absent if infinite, and
-   * both are if the region is empty. */
+  /** The region's edges, nearest the strike and farthest. The far one is absent if infinite, and both with no region. */
   near?: number;
   far?: number;
   /** The value, with the floor if the model has one. */
   value: TerminalExpectation;
-  /** The time value on the holding side of an edge. Above an edge, paths pass through the floor. */
+  /** The time value on the holding side of an edge. Above an edge it ignores the floor, which lies below the edge. */
   timeValue(side: number): TerminalExpectation;
   /** Where the value bends. */
   features: readonly Feature[];
@@ -114,7 +113,7 @@ export function terminalTable(context: Context, strike: number, given: GivenValu
       lowerPart(mean, deviation, order, alone) +
       upperPart(mean, deviation, order, alone),
     timeValue: (side) => (side > 0 ? freeAbove : lowerPart),
-    // A table goes on level past its end, and an earlier dividend can move that kink between two nodes.
+    // A table is constant past its end. An earlier dividend can move that kink between two nodes, unless it is listed.
     features: context.dropsFar ? [...features, { at: range[0], scale: 0 }] : features,
     error,
     isPayoff: false,

@@ -8,6 +8,7 @@ import type { Arc, EdgePath } from './arc';
 import type { Context } from './context';
 import type { TerminalValue } from './terminal';
 
+/** Where and when an integral starts, and how closely it is taken. */
 interface Viewpoint {
   strike: number;
   state: number;

@@ -11,11 +11,12 @@ const LEAST_CHANCE = 1e-3;
 /** Caps the square of a distance in deviations, so that an infinite one gives a chance of zero and not NaN. */
 const MOST_SQUARE = 100;
 
+/** The distance to an edge from the nearest of the paths' means, given its distance from the spot's own. */
 const beyond = (spread: Interval, gap: number): number => gap - clamp(gap, spread[0], spread[1]);
 
 /**
  * About the chance that a path from today's spot meets an arc. By the reflection principle it is twice the tail at the
- * closest approach; and mean reversion gives paths more tries.
+ * closest approach. Mean reversion raises it, since a path that is pulled back can approach again.
  */
 function chanceOf({ relaxations, spread }: Context, panel: EdgePanel, coefficients: readonly number[]): number {
   const nodes = panel.nodesFor(coefficients.length - 1);
@@ -25,7 +26,7 @@ function chanceOf({ relaxations, spread }: Context, panel: EdgePanel, coefficien
   for (let i = 0; i < nodes.length; i++) {
     const earlier = beyond(spread, levelAt(coefficients, nodes[i].x) - nodes[i].meanFromToday);
     if (earlier * gap <= 0) return 1;
-    // From today, a path can catch an edge that is running away from it.
+    // Today the paths have no deviation yet. An edge that then moves away is a linear barrier, with its own chance.
     const caught = Math.sqrt(earlier * (Math.abs(gap) > 2 * Math.abs(earlier) ? gap - earlier : earlier)) / deviation;
     gap = earlier;
     deviation = nodes[i].deviationFromToday;
@@ -34,7 +35,7 @@ function chanceOf({ relaxations, spread }: Context, panel: EdgePanel, coefficien
   return Math.min(1, 2 * normalTail(nearest) * (1 + Math.min(nearest * nearest, MOST_SQUARE) * relaxations));
 }
 
-/** How much an arc's residual counts. The chance of meeting it is rough, and so is trusted only in part. */
+/** The chance is only an estimate, so its square root is used as a margin, unless Doob's bound is lower. */
 export function weightOf(context: Context, panel: EdgePanel, coefficients: readonly number[]): number {
   const chance = chanceOf(context, panel, coefficients);
   const most = context.errorWeightAt(Math.min(coefficients[0], levelAt(coefficients, 1)));
