@@ -24,12 +24,8 @@ export type TimeValue = (state: number) => number[];
 const MOST_STEPS = 80;
 /** A minimum is found to the larger of these shares, of the negligible amount and of itself. Chosen, not derived. */
 const CLOSE_ENOUGH = { ofNegligible: 1 / 16, ofValue: 1 / 50 };
-/** A crossing that takes longer than this has a kink, where the minimum leaps. Most of its steps then halve the bracket. */
-const SECANT_STEPS = 12;
-/** A bracket this small a share of the states looked over is closed, whatever noise is in the slope. */
-const NARROWEST = 1e-12;
-/** Parabolas tried through a dip in the least value that falls between two samples. */
-const DIP_STEPS = 4;
+/** A dip can reach twice as far back as the next probe. This allows for that, and for a gain that doubles meanwhile. */
+const DIP_MARGIN = 4;
 
 export class OpeningSearch {
   /** Whether exercise could have paid anywhere that the search has looked. */
@@ -61,11 +57,10 @@ export class OpeningSearch {
       if (this.baseline === -Infinity) this.baseline = Math.min(0, here.value);
       const threshold = this.baseline - negligible;
       if (here.value < threshold) return latest ? this.crossing(latest, here, threshold) : here;
-      const bracketed = before && Math.max(before.value, here.value) < Infinity;
-      const dip = bracketed
-        ? this.dipBetween(before!, latest!, here, threshold)
-        : latest && this.dipAfter(latest, here, threshold);
-      if (dip) return this.crossing(dip.time < latest!.time ? latest! : before!, dip, threshold);
+      // Dips are looked for only where the search starts, or where exercise begins or ceases to gain.
+      const isSteady = before && Math.max(before.value, here.value) < Infinity;
+      const dip = latest && !isSteady && this.dipAfter(latest, here, threshold);
+      if (dip) return this.crossing(latest!, dip, threshold);
       this.baseline = Math.min(0, Math.max(this.baseline, here.value));
       [before, latest] = [latest, here];
     }
@@ -86,8 +81,8 @@ export class OpeningSearch {
     for (let step = 0; step < MOST_STEPS && excess(below) < 2 * target; step++) {
       const isInside = (t: number): boolean => t < above.time && t > below.time;
       const secant = above.time + (high / (high - low)) * (below.time - above.time);
-      const halves = step < SECANT_STEPS ? step % 4 === 3 : step % 4 < 3;
-      const time = isInside(secant) && !halves ? secant : (above.time + below.time) / 2;
+      // Every fourth step bisects, since the secant is slow at a kink, where the minimum leaps to another state.
+      const time = isInside(secant) && step % 4 < 3 ? secant : (above.time + below.time) / 2;
       if (!isInside(time)) break;
       const here = this.minimumAt(time);
       if (here.value < threshold) {
@@ -97,28 +92,16 @@ export class OpeningSearch {
     return below;
   }
 
-  private dipBetween(a: Minimum, b: Minimum, c: Minimum, threshold: number): Minimum | undefined {
-    for (let step = 0; step < DIP_STEPS; step++) {
-      const rise = Math.max(a.value, c.value) - b.value;
-      if (!(b.value <= a.value && b.value <= c.value && rise > b.value - threshold && rise < Infinity)) break;
-      const [left, right] = [(a.time - b.time) * (c.value - b.value), (b.time - c.time) * (a.value - b.value)];
-      const here = this.minimumAt(
-        b.time + ((a.time - b.time) * left - (b.time - c.time) * right) / (2 * (left + right)),
-      );
-      if (here.value < threshold) return here;
-      if (here.value < b.value) [a, b, c] = here.time > b.time ? [a, here, b] : [b, here, c];
-      else [a, c] = here.time > b.time ? [here, c] : [a, here];
-    }
-    return undefined;
-  }
-
-  /** With no third sample for a parabola: probes ever nearer to `from`, for as long as the gain there could make a dip. */
+  /**
+   * The least value can dip below the threshold between two samples, and be above it at both. This probes ever nearer
+   * to the later sample, for as long as the value is higher at the probe, and the gain there is enough for such a dip.
+   */
   private dipAfter(from: Minimum, to: Minimum, threshold: number): Minimum | undefined {
-    let lag = (from.time - to.time) / 2;
-    for (let later = to, middle: Minimum | undefined; 4 * lag * from.fastest > from.value - threshold; lag /= 2) {
-      if (!(later.value > from.value)) return middle && this.dipBetween(from, later, middle, threshold);
-      [middle, later] = [later, this.minimumAt(from.time - lag)];
-      if (later.value < threshold) return later;
+    let probe = to;
+    for (let lag = (from.time - to.time) / 2; probe.value > from.value; lag /= 2) {
+      if (!(DIP_MARGIN * lag * from.fastest > from.value - threshold)) break;
+      probe = this.minimumAt(from.time - lag);
+      if (probe.value < threshold) return probe;
     }
     return undefined;
   }
@@ -164,8 +147,7 @@ export class OpeningSearch {
       const mostFall = Math.abs(slope * (model.tilt ? Math.expm1(model.tilt * span) / model.tilt : span));
       // The minimum's size is needed only roughly, so for that the fall that Newton's step predicts is enough.
       const fall = step > 0 && inside(newton) ? 2 * Math.abs(slope * (newton - state)) : mostFall;
-      const isSettled = !isWorse && fall <= enough && mostFall <= Math.max(Math.abs(value), negligible);
-      if (isSettled || Math.abs(span) <= NARROWEST * Math.abs(far - near)) break;
+      if (!isWorse && fall <= enough && mostFall <= Math.max(Math.abs(value), negligible)) break;
       state = step === 0 && inside(this.lastState) ? this.lastState : inside(newton) ? newton : (shallow + deep) / 2;
     }
     this.lastState = best.state;
