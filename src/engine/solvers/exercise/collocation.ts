@@ -62,7 +62,7 @@ export class EdgeEquation {
   private readonly terminal: TerminalExpectation;
   private readonly later: readonly Arc[];
   /** Only a holding side below the edge can reach the floor. */
-  readonly absorbed: boolean;
+  private readonly absorbed: boolean;
   private ownPoints: number[] = [];
 
   /** `later` is the edge so far, from the terminal time back. It grows as the march goes on. */

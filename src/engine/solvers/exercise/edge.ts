@@ -146,14 +146,14 @@ export class Edge implements EdgePath<SolvedArc> {
     return undefined;
   }
 
+  /** Newton's method from each guess in turn: the neighbouring strikes' arcs, the edge's own speed, and a cold start. */
   private firstSolution(panel: EdgePanel, neighbours?: number[]): number[] | undefined {
     if (neighbours && this.equation.solve(panel, neighbours)) return neighbours;
     const solved = (guess: number[] | undefined): number[] | undefined =>
       guess && this.equation.solve(panel, guess) ? guess : undefined;
-    const straight = (): number[] | undefined =>
-      solved(this.equation.coldStart(panel, this.level, this.firstDegree(panel)));
-    if (panel.origin > panel.end) return solved(this.continued(panel)) ?? straight();
-    return straight() ?? solved(this.continued(panel));
+    // After a knot or an event, the speed that the edge had is no guide.
+    const onward = panel.origin > panel.end ? solved(this.continued(panel)) : undefined;
+    return onward ?? solved(this.equation.coldStart(panel, this.level, this.firstDegree(panel)));
   }
 
   private firstDegree(panel: EdgePanel): number {
@@ -165,9 +165,7 @@ export class Edge implements EdgePath<SolvedArc> {
     const last = this.arcs.at(-1);
     const change = last ? levelAt(last.coefficients, 1) - levelAt(last.coefficients, 1 - SPEED_OVER) : 0;
     const speed = last ? change / last.panel.lag(1, SPEED_OVER) : 0;
-    const coefficients = interpolate((x) => this.level + speed * panel.lag(x, x + 1), this.firstDegree(panel));
-    if (this.equation.absorbed && levelAt(coefficients, 1) <= 0) coefficients.fill(0, 1);
-    return coefficients;
+    return interpolate((x) => this.level + speed * panel.lag(x, x + 1), this.firstDegree(panel));
   }
 
   /**

@@ -62,7 +62,7 @@ class RegionMarch {
     while (this.time > 0) {
       if (--this.budget < 0) throw new NumericalFailure('the boundary needs more steps in time than it is allowed');
       if (dividends.at(-1)?.time === this.time) this.crossDividend(dividends.pop()!);
-      if (this.near) this.cut();
+      if (this.near) this.cut(this.near);
       if (this.near) this.follow(this.near);
       else this.searchForOpening();
     }
@@ -112,24 +112,20 @@ class RegionMarch {
   }
 
   /** Where a curve steps, the region is cut to the part in which the gain is positive. It never jumps outwards. */
-  private cut(): void {
-    const { near, far, context, strike, time } = this;
+  private cut(near: Edge): void {
+    const { far, context, strike, time } = this;
     const sample = context.mesh.sampleBefore(time);
-    const { gain } = sample;
     const deepest = far?.level ?? context.limit;
-    const opening = near!.arcs.length === 0;
-    const stalls = Math.max(near!.stalls, far?.stalls ?? 0);
-    // Newton's method may keep failing because the edge should jump. The search for an opening finds where to.
-    if (stalls > MOST_STALLS) return this.close(0);
-    const stalled = stalls > 0;
-    if (!opening && !stalled && !context.mesh.isKnot(time) && (far || gain(deepest, strike) >= 0)) return;
-    const range = whereGainful(sample, strike, near!.level, deepest);
+    const isNew = near.arcs.length === 0;
+    const needsFarEdge = !far && sample.gain(deepest, strike) < 0;
+    if (!isNew && !needsFarEdge && !context.mesh.isKnot(time)) return;
+    const range = whereGainful(sample, strike, near.level, deepest);
     if (!range) return this.close();
-    const moves = Math.abs(range[0] - near!.level) + Math.abs(range[1] - deepest) > LEAST_JUMP * Math.abs(range[0]);
-    if (moves && !opening && !stalled) this.jumps.push(time);
-    if (!stalled || range[0] !== near!.level) near!.restart(range[0]);
-    if (far && (!stalled || range[1] !== far.level)) far.restart(range[1]);
-    else if (!far && gain(deepest, strike) < 0) this.far = this.newEdge(context.sign, range[1]);
+    const moves = Math.abs(range[0] - near.level) + Math.abs(range[1] - deepest) > LEAST_JUMP * Math.abs(range[0]);
+    if (moves && !isNew) this.jumps.push(time);
+    near.restart(range[0]);
+    far?.restart(range[1]);
+    if (needsFarEdge) this.far = this.newEdge(context.sign, range[1]);
   }
 
   /** The next stop; or before that, if `watching`, the time at which the gain at the limit turns negative. */
@@ -169,18 +165,17 @@ class RegionMarch {
       const loss = lossOnLastArc(context, strike, edge);
       this.neglected += loss;
       this.loss += loss;
-      // An edge that lags cannot catch up by itself, so the region is closed and looked for afresh.
-      if (this.loss > context.negligible) {
+      // An edge that lags, or on which Newton's method keeps failing, needs to jump. A search for an opening finds where to.
+      if (this.loss > context.negligible || Math.max(near.stalls, far?.stalls ?? 0) > MOST_STALLS) {
         this.loss = 0;
         this.endEdgesAt(reached);
         return this.close(0);
       }
       const error = far?.time === reached ? errorOfDropping(context, strike, far) : undefined;
-      if (error !== undefined) {
-        far!.arcs.at(-1)!.residual.value += error;
-        this.far = undefined;
-      }
-      if (error !== undefined || near.stalls > 0 || (far && far.stalls > 0)) return this.endEdgesAt(reached);
+      if (error === undefined) continue;
+      far!.arcs.at(-1)!.residual.value += error;
+      this.far = undefined;
+      return near.truncate(reached);
     }
   }
 
