@@ -32,7 +32,7 @@ export function degreeAfter(degree: number, excess: number): number | undefined 
 }
 
 export function levelAt(coefficients: readonly number[], x: number): number {
-  // Two terms a step, which halves the chain of products that searchForOpening for each other.
+  // Two terms a step, which halves the chain of products that wait for each other.
   const square = x * x;
   let k = coefficients.length - 1;
   let sum = k & 1 ? coefficients[k--] : 0;
