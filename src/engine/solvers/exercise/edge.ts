@@ -33,6 +33,8 @@ const LONGER = 5;
 const BEFORE_STOP = { stretch: 1.3, share: 0.6 };
 /** An arc's speed at its start is measured over this much of x. */
 const SPEED_OVER = 0.05;
+/** An unsolved guess may leave a residual of this share of the negligible amount. Chosen, not derived. */
+const GUESS_SHARE = 1 / 4;
 
 /** On a panel that cannot be shortened any arc is accepted, and its residual goes into the error. */
 const isShortest = ({ start, end }: EdgePanel): boolean => end - start < TIME_ROUNDING * end;
@@ -175,7 +177,8 @@ export class Edge implements EdgePath<SolvedArc> {
   private unsolvedArc(panel: EdgePanel): SolvedArc | undefined {
     const coefficients = this.continued(panel);
     const residual = this.equation.residual(panel, coefficients);
-    return isShortest(panel) || residual.local * this.context.errorWeightAt(this.level) <= this.context.negligible / 4
+    return isShortest(panel) ||
+      residual.local * this.context.errorWeightAt(this.level) <= GUESS_SHARE * this.context.negligible
       ? { panel, coefficients, strike: this.strike, residual }
       : undefined;
   }

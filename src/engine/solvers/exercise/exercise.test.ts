@@ -111,8 +111,8 @@ describe.each([
 
   it('leaves auto to finite differences, and says why', () => {
     const surface = price(one);
-    const note = `in some cells, the integral equation cannot follow the exercise region, since ${reason}: priced by finite differences`;
-    expect(surface).toMatchObject({ method: 'fd', notes: [note] });
+    const why = `the integral equation cannot follow the exercise region, since ${reason}`;
+    expect(surface).toMatchObject({ method: 'fd', notes: [`in some cells, ${why}: priced by finite differences`] });
     expect(Math.abs(surface.price[0][0] - expected.price[0][1])).toBeLessThan(surface.error[0][0]);
   });
 

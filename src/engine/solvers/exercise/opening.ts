@@ -57,7 +57,8 @@ export class OpeningSearch {
       if (this.baseline === -Infinity) this.baseline = Math.min(0, here.value);
       const threshold = this.baseline - negligible;
       if (here.value < threshold) return latest ? this.crossing(latest, here, threshold) : here;
-      // Dips are looked for only where the search starts, or where exercise begins or ceases to gain.
+      // A dip is looked for where the search starts, and where exercise begins or ceases to gain. Elsewhere the least
+      // value changes slowly enough for the samples to follow it, as found by experiment.
       const isSteady = before && Math.max(before.value, here.value) < Infinity;
       const dip = latest && !isSteady && this.dipAfter(latest, here, threshold);
       if (dip) return this.crossing(latest!, dip, threshold);

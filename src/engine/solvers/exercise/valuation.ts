@@ -25,7 +25,7 @@ function gather({ quadrature, mesh, ruleSize }: Context, arcs: readonly Arc[], f
   quadrature.addArcs(arcs, from.extra, false);
 }
 
-/** The state past which, on the holding side, no path reaches the region. */
+/** The state past which, on the holding side, no path reaches the region, so that the premium is negligible. */
 function cutoffOf(context: Context, edges: readonly EdgePath[], from: Viewpoint): number {
   const { quadrature, model, sign } = context;
   let furthest = -Infinity;
@@ -93,7 +93,7 @@ export function timeValueAt(
   const { model, mesh, sign } = context;
   const { growth, shift, variance } = mesh.problem.transitions.between(time, terminal.time - time);
   const deviation = Math.sqrt(variance);
-  // Most of a table's states lie far from the region, and need no integral.
+  // Many of a table's states lie so far from the region that they need no integral.
   let cutoff = valueAlone ? undefined : -sign * Infinity;
   return (state) => {
     const held = zeros(3);
