@@ -162,8 +162,8 @@ export class EdgeEquation {
   }
 
   /**
-   * Reshapes a guess that ends at expiry, and gives it the degree that it is likely to need. An edge that leaves the strike
-   * while exercise there gains lies √(u² + ln(1/τ)) deviations out, not a constant u.
+   * Reshapes a guess that ends at expiry, and gives it the degree that it is likely to need. An edge that leaves the
+   * strike while exercise there gains lies √(u² + ln(1/τ)) deviations out, not a constant u.
    */
   private fromExpiry(panel: EdgePanel, guess: number[]): number[] {
     const { context, strike } = this;

@@ -22,14 +22,14 @@ export function edgeAt({ arcs }: EdgePath, t: number): number {
 
 /** Found by experiment: the degree to try first, after a kink and elsewhere. */
 const FIRST_DEGREE = { afterKink: 6, elsewhere: 3 };
-/** From infinity, an edge's first panel is so long that exercise gains this many negligible amounts. Found by experiment. */
+/** On the first panel of an edge from infinity, exercise gains this many negligible amounts. Found by experiment. */
 const FIRST_FROM_INFINITY = 1000;
 /** An arc cannot mend the residual that it inherits, so it is judged on at most this many times its local residual. */
 const MOST_OVER_LOCAL = 4;
 /** After a rejected arc a panel is this many times shorter; after a success the next may be this many times longer. */
 const SHORTER = 5;
 const LONGER = 5;
-/** To leave no sliver before a stop, a panel stretches by up to this factor, or else takes at most this share of the way. */
+/** To leave no sliver, a panel stretches by up to this factor to reach a stop, or goes at most this share of the way. */
 const BEFORE_STOP = { stretch: 1.3, share: 0.6 };
 /** An arc's speed at its start is measured over this much of x. */
 const SPEED_OVER = 0.05;
@@ -172,7 +172,7 @@ export class Edge implements EdgePath<SolvedArc> {
 
   /**
    * Newton's method fails where the edge is singular, or so near the break-even price that its place hardly matters.
-   * The residual bounds the error of any arc, solved or not, so the guess is accepted if its residual is negligible.
+   * The residual bounds the error of any arc, solved or not, so a guess is accepted if its residual is negligible.
    */
   private unsolvedArc(panel: EdgePanel): SolvedArc | undefined {
     const coefficients = this.continued(panel);

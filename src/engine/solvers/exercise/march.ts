@@ -18,7 +18,7 @@ import { type Stage, checkShape } from './shape';
 import { NOTHING, type Terminal, terminalPayoff, terminalTable } from './terminal';
 import { type Valued, ruleForTable, timeValueAt } from './valuation';
 
-/** The march gives up after this many panels, and more for each stop and dividend. An opening costs several. Not derived. */
+/** The panels that a march may try, and what an opening costs in panels. These were chosen, not derived. */
 const BUDGET = { fixed: 300, perStop: 40, perDividend: 80, perOpening: 10 };
 /** After this many stalls in a row an edge is given up, and the region is looked for afresh. Chosen, not derived. */
 const MOST_STALLS = 8;
@@ -165,7 +165,7 @@ class RegionMarch {
       const loss = lossOnLastArc(context, strike, edge);
       this.neglected += loss;
       this.loss += loss;
-      // An edge that lags, or on which Newton's method keeps failing, needs to jump. A search for an opening finds where to.
+      // An edge that lags, or on which Newton's method keeps failing, needs to jump. A fresh search finds where to.
       if (this.loss > context.negligible || Math.max(near.stalls, far?.stalls ?? 0) > MOST_STALLS) {
         this.loss = 0;
         this.endEdgesAt(reached);

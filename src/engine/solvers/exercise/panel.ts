@@ -148,7 +148,7 @@ export class EdgePanel {
     return (this.nodeSets[degree] ??= mapObjects(zeros(degree), (_, index) => this.nodeAt(index, degree)));
   }
 
-  /** Where an arc's residual is sampled: midway in all the gaps between nodes, or in two or three; and at the panel's start. */
+  /** Where a residual is sampled: midway in all the gaps between nodes, or in a few; and at the panel's start. */
   checksFor(degree: number, all: boolean): Node[] {
     const key = 2 * degree + (all ? 1 : 0);
     if (!this.checkSets[key]) {

@@ -11,11 +11,11 @@ import { CONVERGENCE, GRADING, type Node, POINT_SIZE, Point, type Subpanel } fro
 const NEAR = 0.3;
 /** At this many lengths away, the error falls twice as fast. */
 const FAR = 2;
-/** This many deviations from the edge, the Gaussian's tail is 1e-12, so the cut-off there leaves the integrand smooth. */
+/** This many deviations out a Gaussian's tail is 1e-12, so an edge there leaves the integrand smooth. */
 const TAIL_DEVIATIONS = 7;
 /** A part of this width in x is not split again, since rounding would blur its points. */
 const NARROWEST = 1e-14;
-/** A node's own rule needs no grading for an edge that moves up to this many deviations, and is graded at most so often. */
+/** A node's own rule needs no grading for an edge that moves up to this many deviations. Chosen, not derived. */
 const MOST_TRAVEL = 3;
 const MOST_LEVELS = 14;
 /** The grading that the floor's image and mean reversion need, each as an equivalent travel. Chosen, not derived. */
@@ -134,10 +134,10 @@ export class Quadrature {
     const { count } = this.sum;
     this.addPoints(part.points(), coefficients);
     const range = this.highest - this.lowest;
-    // The points stop short of the part's ends, so the edge may come nearer than they show, by about an eighth of the range.
+    // The points stop short of the part's ends, so the edge may come nearer by about an eighth of the range.
     const gap = Math.max(0, this.lowest, -this.highest);
     const nearest = gap - Math.min(range, gap > TAIL_DEVIATIONS ? gap : 8 * gap) / 8;
-    // Far out in the Gaussian's tail the integrand is small, so a wider range is allowed. A NaN passes, and shows in the sum.
+    // In the Gaussian's tail the integrand is small, so the range may be wider. A NaN passes, and shows in the sum.
     if (nearest > TAIL_DEVIATIONS || !(range > this.ranges[part.ruleSize] * (1 + (nearest * nearest) / 16)))
       return true;
     this.sum.count = count;
