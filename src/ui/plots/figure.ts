@@ -3,11 +3,9 @@ import type { Data, Layout, PlotData } from 'plotly.js';
 import { useIsDark } from '../../state/theme';
 import { type RuledAxis, ruled } from './rulers';
 import { type Tip, type Trace, type Variable, variableOf, withTooltips } from './tooltips';
+import type { Figure } from './types';
 
-export interface Figure {
-  data: Data[];
-  layout: Partial<Layout>;
-}
+export type { Figure };
 
 export interface Palette {
   paper: string;

@@ -5,8 +5,8 @@ import { type Clock, tauAt, timeAt } from '../figures/clock';
 import { isLevel, isWithin, shareOf } from '../figures/places';
 import { type Ticks, asPlotlyTicks, dayLabel, logTicks, ticksIn, timeTicks, widthOf } from '../figures/ticks';
 import { short } from '../format';
-import type { Figure } from './figure';
 import type { Size } from './size';
+import type { Figure } from './types';
 
 /** How an axis is to be ruled. It is plain data, which travels in the layout, where Plotly passes it by. */
 export interface Ruler {
