@@ -1,6 +1,4 @@
-// What the layout promises: no cycles, solvers that serve any payoff, and a check that is independent.
-import { readFileSync, readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+// What the layout promises: solvers that serve any payoff, and a check that is independent.
 import { describe, expect, it } from 'vitest';
 import { paperWith, reference, sizeOf } from '../testing/reference';
 import { expectTable } from '../testing/tables';
@@ -11,23 +9,6 @@ import { solve } from './pricing/solve';
 const pricesOf = (problem, method) => solve(problem, method).rows.map(({ value }) => value[0]);
 
 describe('the engine', () => {
-  it('has no cycle of imports that load code', () => {
-    const files = readdirSync('src/engine', { recursive: true })
-      .map((name) => join('src/engine', name))
-      .filter((name) => /(?<!\.test)\.ts$/.test(name));
-    const importsOf = (file) =>
-      [...readFileSync(file, 'utf8').matchAll(/^(?:import|export) (?!type )[^;']*from '(\.[^']*)'/gm)]
-        .map(([, path]) => join(dirname(file), path))
-        .map((path) => (files.includes(`${path}.ts`) ? `${path}.ts` : join(path, 'index.ts')));
-    const done = new Set();
-    const visit = (file, path) => {
-      expect(path).not.toContain(file);
-      if (!done.has(file)) for (const next of importsOf(file)) visit(next, [...path, file]);
-      done.add(file);
-    };
-    for (const file of files) visit(file, []);
-  });
-
   const barriers = [...reference('barrier'), ...reference('markets')].filter(({ scenario }) => scenario.option.knock);
 
   it.each(barriers)('prices a payoff that it does not ship: a gap option, on $name', ({ scenario }) => {

@@ -103,7 +103,8 @@ function onDates(problem: Problem, method: MethodName): Found {
 function find(problem: Problem, method: MethodName): Found {
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   if (problem.contract.exerciseDates) return onDates(problem, method);
-  if (!isGaussian(problem)) return byGrid(problem, 'rough', method === 'fd');
+  if (!isGaussian(problem))
+    return { ...byGrid(problem, 'rough', method === 'fd'), note: cannotFollow('the model has no Gaussian law') };
   const picture = pictureOf(problem);
   const failed = picture instanceof NumericalFailure;
   if (failed && method === 'volterra') throw volterraRefusal(picture.message, { strike, maturity });

@@ -13,7 +13,7 @@ import { type GaussianProblem, type Problem, type Row, type Solution, isUneventf
 import { inParts, partOf } from '../solvers/progress';
 import { americanByAnyMeans } from './fallback';
 import { withGaussianLaw } from './gaussian';
-import { NOTES, checkRegime, europeanNotes, fallbackNote, volterraRefusal } from './notes';
+import { NOTES, checkRegime, europeanNotes, fallbackNote, unconvergedNote, volterraRefusal } from './notes';
 import { regimesOf } from './regime';
 
 /** As a share of the spot. */
@@ -94,12 +94,12 @@ function carrItkinAmerican(problem: GaussianProblem, maturity: number, notes: st
   const reference = americanByAnyMeans(problem, maturity);
   const regime = regimesOf(problem, maturity, reference);
   problem.strikes.forEach((strike, k) => checkRegime('fredholm', regime(k), { strike, maturity }));
-  const { values, converged } = americanByFredholm(
+  const { values, failures } = americanByFredholm(
     problem,
     maturity,
     problem.strikes.map((_, k) => !reference.facts[k]?.isEmpty),
   );
-  notes.push(...notesOf(problem, maturity, reference), ...(converged ? [] : [NOTES.fredholmStalls]));
+  notes.push(...notesOf(problem, maturity, reference), ...failures.map(unconvergedNote));
   return measuredAgainst(values, reference.row);
 }
 

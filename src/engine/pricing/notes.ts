@@ -43,6 +43,9 @@ export const cannotFollow = (reason: string): string =>
 export const fallbackNote = (reason: string): string =>
   `in some cells, ${cannotFollow(reason)}: priced by finite differences`;
 
+export const unconvergedNote = (reason: string): string =>
+  `in some cells, fredholm's iteration has not converged, since ${reason}; the error shows what that costs`;
+
 /** The note for a cell that is never exercised early, if its regime explains why. */
 export function europeanNotes(regime: Regime): string[] {
   if (regime !== 'never' && regime !== 'remote') return [];
@@ -61,6 +64,5 @@ export const NOTES = {
   fredholmStruggles:
     'fredholm is off by more than 1e-5 of the spot here: its equation is ill-posed, and struggles with low volatility, ' +
     'strong drift, kinked curves, few unknowns or heavy regularisation. volterra does not',
-  fredholmStalls: "fredholm's iteration stalled before it converged in some cells, and the error shows what that costs",
   missedTolerance: 'the error estimate is above the accuracy asked for in some cells',
 } as const;

@@ -54,7 +54,7 @@ export function americanByFredholm(
   problem: GaussianProblem,
   maturity: number,
   wanted: readonly boolean[],
-): { values: number[][]; converged: boolean; failures: string[] } {
+): { values: number[][]; failures: string[] } {
   let failures: string[] = [];
   const strikes = problem.strikes.filter((_, k) => wanted[k]);
   const values = americanOnBoundaries(problem, maturity, (times) => {
@@ -62,5 +62,5 @@ export function americanByFredholm(
     failures = [...new Set(boundaries.flatMap(({ failure }) => failure ?? []))];
     return wanted.map((has) => (has ? boundaries.shift()!.levels : undefined));
   });
-  return { values, converged: failures.length === 0, failures };
+  return { values, failures };
 }

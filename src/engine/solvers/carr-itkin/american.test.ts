@@ -125,6 +125,9 @@ describe('the American call by fredholm', () => {
     const [{ levels, failure }] = fredholmBoundaries(problemOf(call(model)), 1, [CELL.strike], [0, 0.5]);
     expect(failure).toMatch(reason);
     expect(levels.every(Number.isFinite)).toBe(true);
+    expect(price({ ...call(model), method: 'fredholm' }).notes).toContainEqual(
+      expect.stringContaining(`has not converged, since ${failure}`),
+    );
   });
 
   const decaying = (initial, decay, final) => ({ kind: 'exponential', initial, decay, final });
