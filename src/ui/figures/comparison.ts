@@ -37,10 +37,12 @@ function whoseError(
 
 export function compare(own: QuantitySurface, check: QuantitySurface, relative: boolean, frame: Frame): Comparison {
   const least = NEXT_TO_ZERO * maxAbs(check.price.flat());
+  // An option that pays the underlying is worth less than nothing where the underlying can be.
+  const magnitudes = check.price.map((row) => row.map(Math.abs));
   const scaled = (entry: (i: number, k: number) => number): number[][] =>
-    check.price.map((row, i) =>
-      row.map((price, k) =>
-        !relative ? entry(i, k) : price > least && price > check.error[i][k] ? entry(i, k) / price : NaN,
+    magnitudes.map((row, i) =>
+      row.map((size, k) =>
+        !relative ? entry(i, k) : size > least && size > check.error[i][k] ? entry(i, k) / size : NaN,
       ),
     );
   const largest = (table: number[][]): number => maxAbs(table.flat().filter(Number.isFinite));
@@ -60,11 +62,11 @@ export function compare(own: QuantitySurface, check: QuantitySurface, relative: 
       : ` at ${frame.hasSpots ? 'S' : 'K'}\u00a0=\u00a0${short(own.strikes[column], 6)}, T\u00a0=\u00a0${short(own.maturities[row], 3)}`;
   const gap = `${relative ? percent(most) : short(most, 2)}${where}`;
   // A method this far out has few digits left in the readout, too few to show the gap.
-  const isCoarse = row >= 0 && own.error[row][column] > 0.01 * own.price[row][column];
+  const isCoarse = row >= 0 && own.error[row][column] > 0.01 * Math.abs(own.price[row][column]);
   const prices = isCoarse ? `: ${short(own.price[row][column], 3)} against ${short(check.price[row][column], 3)}` : '';
   // Whose the gap is must be judged where it is.
   const errors = [own, check].map(({ error }) =>
-    row < 0 ? 0 : error[row][column] / (relative ? check.price[row][column] : 1),
+    row < 0 ? 0 : error[row][column] / (relative ? magnitudes[row][column] : 1),
   );
   const verdict =
     row < 0

@@ -84,7 +84,7 @@ function jobOf(given: unknown, options: SolveOptions): Job {
     samples.splice(place, 0, {
       at,
       price: price[0][0],
-      error: error[0][0] + ROUNDING * Math.max(size, price[0][0]),
+      error: error[0][0] + ROUNDING * Math.max(size, Math.abs(price[0][0])),
       notes,
     });
     return samples[place];
