@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import Ajv from 'ajv';
+import { STOCK, blackScholes } from './closed-forms';
 import { PAPER, expect, linkTo, named, plotted, reference, serve, settle, test } from './fixtures';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -86,6 +87,27 @@ test('price reads files in any encoding, links and standard input', () => {
   expect(run(['price', 'wide.json', '--csv', '--greeks']).stdout.trim().split('\n')).toHaveLength(29);
 });
 
+test('--greek adds the Greeks that it names, and --greeks keeps its five', () => {
+  const heading = (...flags) =>
+    run(['price', '-', '--csv', ...flags], JSON.stringify(STOCK))
+      .stdout.split('\n')[0]
+      .split(',')
+      .filter((name) => !name.endsWith('error'));
+  expect(heading('--greeks').slice(3, -1)).toEqual(['delta', 'gamma', 'vega', 'rho', 'theta']);
+  expect(heading('--greek', 'volga, delta', '--greek', 'yieldRho').slice(3, -1)).toEqual([
+    'delta',
+    'volga',
+    'yieldRho',
+  ]);
+  const { yieldRho, greekError } = JSON.parse(
+    run(['price', '-', '--greeks', '--greek', 'yieldRho'], JSON.stringify(STOCK)).stdout,
+  );
+  // A yield lowers the forward as a lower spot does.
+  const exact = -(blackScholes(90, 1, { spot: 100.01 }) - blackScholes(90, 1, { spot: 99.99 })) / 2e-4;
+  expect(Math.abs(yieldRho[1][0] - exact)).toBeLessThan(greekError.yieldRho[1][0]);
+  expect(Object.keys(greekError)).toHaveLength(6);
+});
+
 test('curve prints quotes and curve', () => {
   const { stdout } = run(['curve', '-', '--quotes', 'zero', '--unit', 'percent'], '1Y;2,0\n2Y;3,0');
   const { quotes, curve } = JSON.parse(stdout);
@@ -109,6 +131,7 @@ test('a refusal is one line, with status 2', () => {
     [['price', '-'], bomb, /limit of 1 MB/],
     [['price', '-'], changed({ strikes: { from: 1, to: 2, count: 1e9 } }), /strikes.count.*201/],
     [['price', '-', '--greek'], '', /--greek/],
+    [['price', '-', '--greek', 'vega,charm'], changed({}), /--greek: has "charm", which is not a Greek/],
     [['prise'], '', /not a command/],
     [['--port', 'x'], '', /--port/],
     [['curve', '-'], '1Y,2', /--quotes/],

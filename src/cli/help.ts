@@ -14,6 +14,7 @@ A FILE of - is standard input. A LINK may be given as it came by mail or chat.
 
 Options for price:
   --greeks              add delta, gamma, vega, rho and theta
+  --greek NAMES         add any of those, or vanna, volga or yieldRho; with commas between, or repeated
   --csv                 print one CSV row a cell
   --ticket              price only the option in the page's ticket, which may lie off the grid
 

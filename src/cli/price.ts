@@ -1,6 +1,6 @@
 import { readChoice, ticketCell } from '../compute/cells';
-import { type DatedScenario, inYears, price, surfaceToCsv } from '../engine';
-import { readArguments } from './arguments';
+import { type AnyGreek, type DatedScenario, GREEKS, inYears, price, surfaceToCsv } from '../engine';
+import { asUsageError, readArguments } from './arguments';
 import { readScenario } from './input';
 import { withProgress } from './progress';
 
@@ -13,12 +13,25 @@ function ticketOf(stored: DatedScenario): DatedScenario {
 export async function priceCommand(args: string[]): Promise<void> {
   const { values, positionals } = readArguments(
     args,
-    { greeks: { type: 'boolean' }, csv: { type: 'boolean' }, ticket: { type: 'boolean' } },
+    {
+      greeks: { type: 'boolean' },
+      greek: { type: 'string', multiple: true },
+      csv: { type: 'boolean' },
+      ticket: { type: 'boolean' },
+    },
     'file or link',
   );
   const stored = await readScenario(positionals[0]);
   const scenario = values.ticket ? ticketOf(stored) : stored;
-  const surface = withProgress((onProgress) => price(scenario, { greeks: values.greeks, onProgress }));
+  const named = (values.greek ?? []).flatMap((list) => list.split(',').map((name) => name.trim() as AnyGreek));
+  const greeks = [...new Set([...(values.greeks ? GREEKS : []), ...named])];
+  const surface = withProgress((onProgress) => {
+    try {
+      return price(scenario, { greeks, onProgress });
+    } catch (error) {
+      throw asUsageError(error, { greeks: 'greek' });
+    }
+  });
   // CSV has no place for the notes, and a fallback must not go unsaid.
   if (values.csv) surface.notes.forEach((note) => console.error(`note: ${note}`));
   process.stdout.write(values.csv ? surfaceToCsv(surface) : `${JSON.stringify(surface)}\n`);
