@@ -1,7 +1,7 @@
 // What a pricing worker can be asked. The page imports only the types from here.
-import { type Cell, type Greek, type PriceOptions, type Scenario, type Surface, price } from '../engine';
+import { type AnyGreek, type Cell, type PriceOptions, type Scenario, type Surface, price } from '../engine';
 import {
-  GREEKS,
+  ALL_GREEKS,
   ScenarioError,
   brief,
   contractOf,
@@ -25,7 +25,7 @@ import { type QuantitySurface, joined } from './quantity-surface';
 
 export type { QuantitySurface };
 
-export type Quantity = 'price' | Greek | 'hit' | 'premium' | Quoting;
+export type Quantity = 'price' | AnyGreek | 'hit' | 'premium' | Quoting;
 
 type Tables = Pick<QuantitySurface, 'value' | 'valueError'>;
 
@@ -57,7 +57,7 @@ function premiumTables(scenario: Scenario, surface: Surface, options: PriceOptio
 
 function surfaceAt(scenario: Scenario, quantity: Quantity, options: PriceOptions): QuantitySurface {
   const start = performance.now();
-  const greek = GREEKS.find((each) => each === quantity);
+  const greek = ALL_GREEKS.find((each) => each === quantity);
   const surface = price(scenario, { greeks: greek && [greek], ...options });
   let tables: Tables = { value: surface.price, valueError: surface.error };
   if (greek) tables = { value: surface[greek] ?? [], valueError: surface.greekError?.[greek] ?? [] };

@@ -1,5 +1,5 @@
 import type { Surface } from '../engine';
-import { GREEKS } from '../engine/inputs';
+import { ALL_GREEKS } from '../engine/inputs';
 
 /** A surface, with one quantity picked out. */
 export interface QuantitySurface extends Surface {
@@ -8,14 +8,14 @@ export interface QuantitySurface extends Surface {
   milliseconds: number;
 }
 
-const TABLES = ['price', 'error', 'value', 'valueError', ...GREEKS] as const;
+const TABLES = ['price', 'error', 'value', 'valueError', ...ALL_GREEKS] as const;
 
 type Picker = (part: QuantitySurface) => number[][] | undefined;
 
 /** One surface from its rows or its columns. `join` lays out any one table. The caller sets the axis. */
 export function joined(parts: QuantitySurface[], join: (pick: Picker) => number[][]): QuantitySurface {
   const [first] = parts;
-  const greeks = GREEKS.filter((greek) => first[greek]);
+  const greeks = ALL_GREEKS.filter((greek) => first[greek]);
   return {
     ...first,
     ...Object.fromEntries(TABLES.filter((name) => first[name]).map((name) => [name, join((part) => part[name])])),

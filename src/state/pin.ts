@@ -1,7 +1,7 @@
 // The pinned scenario, priced on the present one's cells. An expiry that is a date stays that date, though the pin's today
 // may be another.
 import { hasSpotAxis } from '../compute/cells';
-import type { QuantitySurface } from '../compute/jobs';
+import type { Quantity, QuantitySurface } from '../compute/jobs';
 import type { Watch } from '../compute/pool';
 import { type SurfaceRequest, computeSurface } from '../compute/surface';
 import type { Scenario } from '../engine';
@@ -35,6 +35,13 @@ function expiryFromPin(): number[] {
   return ticket.isOffGrid ? [ticket.maturity] : gridFromPin([ticket.maturity]);
 }
 
+/** Why a pinned option may not have a quantity. Any other that does not apply to it is zero. */
+const LACKS: Partial<Record<Quantity, string>> = {
+  black: 'It has no implied volatility',
+  bachelier: 'It has no implied volatility',
+  yieldRho: 'Its market has no yield',
+};
+
 /** `scenario` has all the grid's maturities, or else the ticket's alone. */
 export function pinRequest({ scenario, quantity }: SurfaceRequest, of: 'grid' | 'ticket'): PinRequest | undefined {
   const { pinned } = useInputs.getState();
@@ -44,10 +51,8 @@ export function pinRequest({ scenario, quantity }: SurfaceRequest, of: 'grid' | 
   const request = { scenario: { ...pinned, strikes: scenario.strikes, maturities }, quantity, rows };
   if (hasSpotAxis(scenario) !== hasSpotAxis(pinned))
     return { ...request, refusal: 'A touch is plotted against the spot, and any other option against the strike' };
-  const isQuoted = quantity === 'black' || quantity === 'bachelier';
-  return isQuoted && !quantitiesFor(pinned).includes(quantity)
-    ? { ...request, refusal: 'It has no implied volatility' }
-    : request;
+  const refusal = LACKS[quantity];
+  return refusal && !quantitiesFor(pinned).includes(quantity) ? { ...request, refusal } : request;
 }
 
 export async function computePinned(

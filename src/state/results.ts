@@ -3,13 +3,13 @@ import { axesOf } from '../compute/cells';
 import type { QuantitySurface } from '../compute/jobs';
 import { JobFailure } from '../compute/protocol';
 import { type PartialWatch, type SurfaceRequest, computeSurface } from '../compute/surface';
-import type { DatedScenario, Scenario } from '../engine';
+import type { AnyGreek, DatedScenario, Scenario } from '../engine';
 import { methodsCovering } from '../engine/inputs';
 import { useBrokenLink } from './address';
 import { hasFaultInDates } from './dates';
 import { useInputs } from './inputs';
 import { type Recipe, type Resource, ended, resource } from './resource';
-import { type View, quantityOf, useView } from './view';
+import { type View, greeksShown, quantityOf, useView } from './view';
 import { pools } from './workers';
 
 export const SOURCES = [useInputs, useView, useBrokenLink];
@@ -46,6 +46,16 @@ export const useSurface = resource<GridRequest, QuantitySurface>({
       throw error;
     }
   },
+});
+
+export interface GreeksRequest {
+  scenario: Scenario;
+  greeks: readonly AnyGreek[];
+}
+
+export const withGreeks = (scenario: Scenario): GreeksRequest => ({
+  scenario,
+  greeks: greeksShown(scenario, useView.getState()),
 });
 
 /** Any other result of the scenario. While the scenario is refused it is too, with no fault of its own. */

@@ -3,7 +3,7 @@ import type { QuantitySurface } from '../compute/jobs';
 import type { Scenario } from '../engine';
 import { requestOn } from './cell-results';
 import { type PinRequest, computePinned, pinRequest } from './pin';
-import { priced } from './results';
+import { type GreeksRequest, priced, withGreeks } from './results';
 import { pools } from './workers';
 
 function row(): Scenario | undefined {
@@ -11,10 +11,13 @@ function row(): Scenario | undefined {
   return request && { ...request.scenario, maturities: [request.cell.maturity] };
 }
 
-export const useRow = priced<Scenario, QuantitySurface>({
+export const useRow = priced<GreeksRequest, QuantitySurface>({
   pace: { delay: 90, patience: 0 },
-  input: row,
-  compute: (scenario, watch) => pools.detail.run(watch, 'surface', scenario, 'price', { greeks: true }),
+  input() {
+    const scenario = row();
+    return scenario && withGreeks(scenario);
+  },
+  compute: ({ scenario, greeks }, watch) => pools.detail.run(watch, 'surface', scenario, 'price', { greeks }),
 });
 
 export const usePinnedRow = priced<PinRequest, QuantitySurface>({

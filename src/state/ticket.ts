@@ -8,7 +8,7 @@ import { contractOf, hasBarrier, isWatchedOnDates, maturityOf } from '../engine/
 import { onCell, requestOn } from './cell-results';
 import { useInputs } from './inputs';
 import type { Resource } from './resource';
-import { byReference, priced } from './results';
+import { type GreeksRequest, byReference, priced, withGreeks } from './results';
 import type { View } from './view';
 import { pools } from './workers';
 
@@ -61,14 +61,14 @@ export const useAlwaysWatched = priceOf('detail', [], (scenario) => {
   return isWatchedOnDates(contractOf(scenario.option)) && { ...scenario, option, method: 'auto' };
 });
 
-export const useGreeks = priced<Scenario, { greeks: QuantitySurface; hit?: HitProbability }>({
+export const useGreeks = priced<GreeksRequest, { greeks: QuantitySurface; hit?: HitProbability }>({
   pace: { delay: 60, patience: 0 },
   input() {
     const request = requestOn();
-    return request && onCell(request);
+    return request && withGreeks(onCell(request));
   },
-  compute: async (scenario, watch) => ({
-    greeks: await priceCell(pools.detail, watch, scenario, { greeks: true }),
+  compute: async ({ scenario, greeks }, watch) => ({
+    greeks: await priceCell(pools.detail, watch, scenario, { greeks }),
     hit: hasBarrier(contractOf(scenario.option))
       ? await pools.detail.run(watch, 'hitProbability', scenario)
       : undefined,

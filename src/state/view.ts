@@ -3,14 +3,14 @@ import * as v from 'valibot';
 import { create } from 'zustand';
 import { hasSpotAxis } from '../compute/cells';
 import type { Quantity } from '../compute/jobs';
-import type { Scenario } from '../engine';
-import { GREEKS, contractOf, hasBarrier, isExercisable } from '../engine/inputs';
+import type { AnyGreek, Scenario } from '../engine';
+import { ALL_GREEKS, EXTRA_GREEKS, GREEKS, contractOf, greeksOf, hasBarrier, isExercisable } from '../engine/inputs';
 
 export const TABS = ['explore', 'method', 'race', 'table', 'check'] as const;
 export const PLOTS = ['surface', 'error', 'boundary', 'strike', 'maturity', 'spot'] as const;
 export type PlotName = (typeof PLOTS)[number];
 const UNKNOWNS = ['volatility', 'strike', 'upper', 'lower'] as const;
-const QUANTITIES = ['price', ...GREEKS, 'hit', 'premium', 'black', 'bachelier'] as const;
+const QUANTITIES = ['price', ...ALL_GREEKS, 'hit', 'premium', 'black', 'bachelier'] as const;
 
 /** The first option is the default. A view that cannot be read never keeps its scenario from opening. */
 const oneOf = <const Options extends readonly [string, ...string[]]>(
@@ -32,6 +32,8 @@ const viewSchema = v.looseObject({
   /** The boundary in the paper's variables, or in price and calendar time. */
   clock: oneOf(['heat', 'calendar']),
   severalStrikes: v.fallback(v.boolean(), false),
+  /** Whether the ticket, the table and the CSV have vanna, volga and the rho of the yield too. */
+  moreGreeks: v.fallback(v.optional(v.boolean()), undefined),
   /** The plot in the large place, if the user has chosen one. */
   large: v.fallback(v.optional(v.picklist(PLOTS)), undefined),
   /** Whether times are shown as dates, in a scenario with `today`. They are, unless this is false. */
@@ -59,6 +61,7 @@ export function quantitiesFor({ model, option }: Scenario): Quantity[] {
   const isVanilla = option.kind === 'european' && (option.payoff ?? 'vanilla') === 'vanilla';
   const isQuoted = isVanilla || (contract.exercisesEarly && 'yield' in model);
   const applies: Partial<Record<Quantity, boolean>> = {
+    yieldRho: greeksOf(model).includes('yieldRho'),
     hit: hasBarrier(contract),
     premium: isExercisable(contract),
     black: isQuoted,
@@ -69,6 +72,12 @@ export function quantitiesFor({ model, option }: Scenario): Quantity[] {
 
 export const quantityOf = (scenario: Scenario, { quantity }: Pick<View, 'quantity'>): Quantity =>
   quantitiesFor(scenario).includes(quantity) ? quantity : 'price';
+
+/** The Greeks of the ticket, the table and the CSV. The extra ones are dear, so they come only if asked for, or plotted. */
+export function greeksShown(scenario: Scenario, view: Pick<View, 'quantity' | 'moreGreeks'>): readonly AnyGreek[] {
+  const plotted = EXTRA_GREEKS.filter((greek) => greek === quantityOf(scenario, view));
+  return view.moreGreeks ? greeksOf(scenario.model) : [...GREEKS, ...plotted];
+}
 
 /** A touch has no slice against the strike. */
 export const plotsOf = (scenario: Scenario): PlotName[] =>

@@ -7,6 +7,7 @@ import type { Scenario } from '../engine';
 import { dateAfter, parseDated, surfaceToCsv } from '../engine/inputs';
 import { useInputs } from '../state/inputs';
 import { dismiss, notify, showProgress, warn } from '../state/notices';
+import { withGreeks } from '../state/results';
 import { openFile, snapshot } from '../state/stored';
 import { pools } from '../state/workers';
 import { download } from './download';
@@ -40,7 +41,7 @@ export async function saveCsv(): Promise<void> {
     const [{ scenario }, state] = [useInputs.getState(), parseDated(snapshot())];
     const hasSpots = hasSpotAxis(scenario);
     const priced = hasSpots ? { ...scenario, strikes: axesOf(scenario).strikes } : scenario;
-    const request = { scenario: priced, quantity: 'price', greeks: true } as const;
+    const request = { ...withGreeks(priced), quantity: 'price' } as const;
     const surface = await computeSurface(pools.check, request, { signal: job.signal, onProgress });
     const table = surfaceToCsv(surface).replace('strike', hasSpots ? 'spot' : 'strike');
     download(new Blob([traced(withExpiries(table, scenario), state)], { type: 'text/csv' }), 'grid', 'csv', state);

@@ -4,20 +4,34 @@ import type { Model } from '../engine';
 import type { Dated } from '../engine/inputs';
 import { conventionsOf } from './conventions';
 
-export const QUANTITY_NAMES: Record<Quantity, string> = {
+const NAMES: Record<Quantity, string> = {
   price: 'Price',
   delta: 'Delta',
   gamma: 'Gamma',
   vega: 'Vega',
   rho: 'Rho',
   theta: 'Theta',
+  vanna: 'Vanna',
+  volga: 'Volga',
+  yieldRho: 'Yield rho',
   hit: 'Hit probability',
   premium: 'Early-exercise premium',
   black: 'Black volatility',
   bachelier: 'Bachelier volatility',
 };
 
+/** The curve that a Greek is the slope in, where its unit is that curve's. */
+const SHIFTED: Partial<Record<Quantity, string>> = {
+  vega: 'model.volatility',
+  vanna: 'model.volatility',
+  volga: 'model.volatility',
+  rho: 'model.rate',
+  // Every market has a rate, and a yield is in the same unit.
+  yieldRho: 'model.rate',
+};
+
 export interface Shown {
+  name: string;
   /** What the library's value is multiplied by. */
   scale: number;
   per: string;
@@ -25,18 +39,22 @@ export interface Shown {
   title: string;
 }
 
-function unitOf(quantity: Quantity, model: Dated<Model>): Omit<Shown, 'title'> {
+function unitOf(quantity: Quantity, model: Dated<Model>): Pick<Shown, 'scale' | 'per'> {
   if (quantity === 'black') return { scale: 100, per: 'in %' };
   if (quantity === 'theta') return { scale: 1 / 365, per: 'per day' };
-  if (quantity !== 'vega' && quantity !== 'rho') return { scale: 1, per: '' };
-  const path = quantity === 'vega' ? 'model.volatility' : 'model.rate';
+  const path = SHIFTED[quantity];
+  if (!path) return { scale: 1, per: '' };
   const { power, suffix } = conventionsOf(model).fields.find((field) => field.path === path)!.unit;
-  return { scale: 10 ** -power, per: power ? `per ${suffix === '%' ? '1%' : suffix}` : 'per 1 of σ' };
+  const step = power ? (suffix === '%' ? '1%' : suffix) : '1 of σ';
+  return quantity === 'volga'
+    ? { scale: 100 ** -power, per: `per (${step})²` }
+    : { scale: 10 ** -power, per: `per ${step}` };
 }
 
 export function shownAs(quantity: Quantity, model: Dated<Model>): Shown {
   const unit = unitOf(quantity, model);
-  return { ...unit, title: `${QUANTITY_NAMES[quantity]} ${unit.per}`.trim() };
+  const name = quantity === 'yieldRho' && model.kind === 'fx' ? 'Foreign rho' : NAMES[quantity];
+  return { ...unit, name, title: `${name} ${unit.per}`.trim() };
 }
 
 /** Whether a quantity is in one unit in two models. A normal and a lognormal vega are not, and have no difference. */

@@ -1,10 +1,8 @@
 // The selected option in words.
 import type { DatedScenario } from '../engine';
-import { GREEKS } from '../engine/inputs';
 import type { Inputs } from '../state/inputs';
 import { contractFacts, marketFacts, phraseOf, styleName, whenText } from './describe';
 import { type Estimate, short, withError } from './format';
-import { QUANTITY_NAMES } from './quantities';
 import { GREEK_DIGITS, type Greeks } from './views/explore/readings';
 
 /** What follows the strike and the expiry in the ticket's sentence. */
@@ -29,10 +27,9 @@ export interface Ticket {
 
 export function ticketText({ inputs, price, method, greeks, link }: Ticket): string {
   const scenario = inputs.written;
-  const lines = GREEKS.map((greek) => {
-    const { value, error, per } = greeks[greek];
-    return `${QUANTITY_NAMES[greek]}: ${withError(value, error, GREEK_DIGITS)} ${per}`.trim();
-  });
+  const lines = Object.values(greeks).map(({ name, value, error, per }) =>
+    `${name}: ${withError(value, error, GREEK_DIGITS)} ${per}`.trim(),
+  );
   const dynamics = 'dynamics' in scenario.model && scenario.model.dynamics === 'lognormal' ? 'lognormal; ' : '';
   return [
     sentenceOf(inputs),

@@ -1,23 +1,26 @@
 // Prices and Greeks at the ticket's expiry: for every strike of the grid, and for the ticket's own.
 import type { ReactElement } from 'react';
 import { hasSpotAxis } from '../../compute/cells';
-import { GREEKS } from '../../engine/inputs';
+import type { AnyGreek } from '../../engine';
 import { useInputs } from '../../state/inputs';
 import { useReadable } from '../../state/resource';
 import { useSurface } from '../../state/results';
 import { type Standing, isStale, together } from '../../state/status';
 import { usePinnedRow, useRow } from '../../state/table';
+import { setView, useView } from '../../state/view';
 import { noteText } from '../faults';
 import { saveCsv } from '../files';
 import { type Estimate, asTyped, comparedWith, shownError, toItsError, withError } from '../format';
+import { Check } from '../parts/Choice';
 import { Status } from '../parts/Status';
-import { QUANTITY_NAMES, shownAs } from '../quantities';
+import { shownAs } from '../quantities';
 import { CellPicker } from './CellPicker';
 import {
   GREEK_DIGITS,
   type Greeks,
   greeksAt,
   priceAt,
+  useGreeksShown,
   usePinnedReading,
   useTicketGreeks,
   useTicketPrice,
@@ -53,14 +56,14 @@ function useLines(): { lines: Line[]; standing: Standing; hasPin: boolean; about
     strike,
     price: priceAt(prices, { strike, maturity }),
     pinned: priceAt(pinnedRow.done?.value, { strike, maturity }),
-    greeks: greeksAt(value, input.model, k),
+    greeks: greeksAt(value, input.scenario.model, k),
   }));
   const lines = [own, ...others.filter(({ strike }) => strike !== own.strike)].sort((a, b) => a.strike - b.strike);
   const how = `By ${value.method}. No digit is shown below a number's error. The CSV has Greeks per unit, and per year.`;
   return { lines, standing, hasPin, about: [how, ...value.notes.map(noteText)].join(' ') };
 }
 
-function Row({ line, hasPin }: { line: Line; hasPin: boolean }): ReactElement {
+function Row({ line, hasPin, shown }: { line: Line; hasPin: boolean; shown: readonly AnyGreek[] }): ReactElement {
   const { strike, isTicket, price, pinned, greeks } = line;
   return (
     <tr aria-current={isTicket}>
@@ -68,7 +71,7 @@ function Row({ line, hasPin }: { line: Line; hasPin: boolean }): ReactElement {
       <td>{price ? toItsError(price.value, price.error) : '–'}</td>
       <td className="was">{price && `± ${shownError(price.value, price.error)}`}</td>
       {hasPin && <td>{price && pinned ? comparedWith(price, pinned) : '–'}</td>}
-      {GREEKS.map((greek) => {
+      {shown.map((greek) => {
         const each = greeks?.[greek];
         return (
           <td key={greek} title={each && withError(each.value, each.error, GREEK_DIGITS)}>
@@ -83,6 +86,7 @@ function Row({ line, hasPin }: { line: Line; hasPin: boolean }): ReactElement {
 export default function TableView(): ReactElement {
   const { lines, standing, hasPin, about } = useLines();
   const scenario = useInputs((inputs) => inputs.scenario);
+  const [shown, moreGreeks] = [useGreeksShown(), useView((view) => view.moreGreeks ?? false)];
   const headings = [hasSpotAxis(scenario) ? 'Spot' : 'Strike', 'Price', 'Error', ...(hasPin ? ['Since the pin'] : [])];
   return (
     <section className="card prose">
@@ -90,6 +94,7 @@ export default function TableView(): ReactElement {
         <h3>Prices and Greeks</h3>
         <Status name="Table" of={standing} />
         <CellPicker only="maturity" />
+        <Check label="More Greeks" value={moreGreeks} onChange={(isOn) => setView({ moreGreeks: isOn || undefined })} />
         <button type="button" onClick={saveCsv}>
           Save all as CSV
         </button>
@@ -103,16 +108,17 @@ export default function TableView(): ReactElement {
                   {heading}
                 </th>
               ))}
-              {GREEKS.map((greek) => (
+              {shown.map((greek) => (
                 <th key={greek} scope="col">
-                  {QUANTITY_NAMES[greek]} <small className="was">{shownAs(greek, scenario.model).per}</small>
+                  {shownAs(greek, scenario.model).name}{' '}
+                  <small className="was">{shownAs(greek, scenario.model).per}</small>
                 </th>
               ))}
             </tr>
           </thead>
           <tbody>
             {lines.map((line) => (
-              <Row key={line.strike} {...{ line, hasPin }} />
+              <Row key={line.strike} {...{ line, hasPin, shown }} />
             ))}
           </tbody>
         </table>

@@ -1,6 +1,7 @@
 // The ticket's row of numbers.
 import { type ReactElement, type ReactNode, createContext, useContext } from 'react';
-import type { HitProbability } from '../../../engine';
+import { useShallow } from 'zustand/react/shallow';
+import type { AnyGreek, HitProbability } from '../../../engine';
 import { GREEKS, contractOf, hasBarrier } from '../../../engine/inputs';
 import { useInputs } from '../../../state/inputs';
 import { lastMaturity } from '../../../state/markets';
@@ -8,9 +9,16 @@ import { presetOf } from '../../../state/presets';
 import { type Standing, isRunning, isStale, together } from '../../../state/status';
 import { useAlwaysWatched } from '../../../state/ticket';
 import { type Estimate, duration, shownError, toItsError, withError } from '../../format';
-import { QUANTITY_NAMES, shownAs } from '../../quantities';
+import { shownAs } from '../../quantities';
 import { cellText } from './hooks';
-import { GREEK_DIGITS, priceReading, useTicketCheck, useTicketGreeks, useTicketPrice } from './readings';
+import {
+  GREEK_DIGITS,
+  priceReading,
+  useGreeksShown,
+  useTicketCheck,
+  useTicketGreeks,
+  useTicketPrice,
+} from './readings';
 
 /** On paper nothing can be dimmed until it is replaced, so only a current number is given. */
 export const OnPaper = createContext(false);
@@ -72,22 +80,25 @@ function HitChance({ hit, standing }: { hit?: HitProbability; standing: Standing
   );
 }
 
-function Greek({ greek }: { greek: (typeof GREEKS)[number] }): ReactElement {
+function Greek({ greek, className }: { greek: AnyGreek; className?: string }): ReactElement {
   const { greeks, ...standing } = useTicketGreeks();
-  const per = useInputs(({ scenario }) => shownAs(greek, scenario.model).per);
+  const { name, per } = useInputs(useShallow(({ scenario }) => shownAs(greek, scenario.model)));
+  const estimate = greeks?.[greek];
   return (
     <Measured
-      name={QUANTITY_NAMES[greek]}
-      beside={greeks?.[greek].per ?? per}
+      className={className}
+      name={name}
+      beside={estimate?.per ?? per}
       standing={standing}
       digits={GREEK_DIGITS}
-      estimate={greeks?.[greek]}
+      estimate={estimate}
     />
   );
 }
 
 function Greeks(): ReactElement {
   const { hit, ...standing } = useTicketGreeks();
+  const extra = useGreeksShown().slice(GREEKS.length);
   const canHit = useInputs(({ scenario }) => hasBarrier(contractOf(scenario.option)));
   return (
     <div className="greeks">
@@ -95,6 +106,9 @@ function Greeks(): ReactElement {
         <Greek key={greek} greek={greek} />
       ))}
       {canHit && <HitChance hit={hit} standing={standing} />}
+      {extra.map((greek) => (
+        <Greek key={greek} greek={greek} className="extra" />
+      ))}
     </div>
   );
 }

@@ -13,7 +13,7 @@ import { firstDrawing } from '../../plots/draw-queue';
 import { PlotCard } from '../../plots/PlotCard';
 import type { SceneProps } from '../../plots/Scene';
 import { SurfacePlot } from '../../plots/SurfacePlot';
-import { QUANTITY_NAMES, hasOneUnit, shownAs } from '../../quantities';
+import { hasOneUnit, shownAs } from '../../quantities';
 import { gridValuesOf, hasCells } from './grid-values';
 import { useFrameOf, usePinned, useStandingWithPin } from './hooks';
 
@@ -111,7 +111,7 @@ function Controls({ is3d }: { is3d: boolean }): ReactElement {
         bare
         label="Quantity"
         value={quantity}
-        options={quantitiesFor(scenario).map((each) => [each, QUANTITY_NAMES[each]] as const)}
+        options={quantitiesFor(scenario).map((each) => [each, shownAs(each, scenario.model).name] as const)}
         onChange={(next) => setView({ quantity: next })}
       />
       {isPinned && (

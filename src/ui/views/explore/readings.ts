@@ -1,8 +1,9 @@
 // The ticket's numbers, each with its standing. The readout, the table, the copied text and the report all read these.
+import { useShallow } from 'zustand/react/shallow';
 import { nearestIndex } from '../../../compute/cells';
 import type { QuantitySurface } from '../../../compute/jobs';
-import type { Cell, Greek, HitProbability, Model } from '../../../engine';
-import { type Dated, GREEKS } from '../../../engine/inputs';
+import type { AnyGreek, Cell, HitProbability, Model } from '../../../engine';
+import { ALL_GREEKS, type Dated } from '../../../engine/inputs';
 import { useInputs } from '../../../state/inputs';
 import { pinnedStrike, usePinnedPrice } from '../../../state/pin';
 import { useSurfacePreview } from '../../../state/previews';
@@ -10,8 +11,9 @@ import { useReadable } from '../../../state/resource';
 import { useCheck, useSurface } from '../../../state/results';
 import { type Result, type Standing, readable, together } from '../../../state/status';
 import { useAlwaysWatched, useGreeks, useOffGridCheck, useOffGridPrice } from '../../../state/ticket';
+import { greeksShown, useView } from '../../../state/view';
 import type { Estimate } from '../../format';
-import { shownAs } from '../../quantities';
+import { type Shown, shownAs } from '../../quantities';
 import { hasCells } from './grid-values';
 
 export const GREEK_DIGITS = 5;
@@ -60,21 +62,30 @@ export function useTicketCheck(): PriceReading {
   return priceReading(cell.isOffGrid ? offGrid : onGrid, cell);
 }
 
-export type Greeks = Record<Greek, Estimate & { per: string }>;
+export type Greeks = Partial<Record<AnyGreek, Estimate & Pick<Shown, 'name' | 'per'>>>;
 
-/** In the page's units, for one strike of a row. */
+/** Those that a row has, in the page's units, for one of its strikes. */
 export function greeksAt(row: QuantitySurface, model: Dated<Model>, column: number): Greeks {
-  const entries = GREEKS.map((greek) => {
-    const { scale, per } = shownAs(greek, model);
+  const entries = ALL_GREEKS.filter((greek) => row[greek]).map((greek) => {
+    const { name, scale, per } = shownAs(greek, model);
     const [value, error] = [row[greek], row.greekError?.[greek]].map((table) => scale * (table?.[0][column] ?? NaN));
-    return [greek, { value, error, per }];
+    return [greek, { value, error, name, per }];
   });
-  return Object.fromEntries(entries) as Greeks;
+  return Object.fromEntries(entries);
+}
+
+export function useGreeksShown(): readonly AnyGreek[] {
+  const scenario = useInputs((inputs) => inputs.scenario);
+  return useView(useShallow((view) => greeksShown(scenario, view)));
 }
 
 export function useTicketGreeks(): Standing & { greeks?: Greeks; hit?: HitProbability } {
   const { done, ...standing } = useReadable(useGreeks);
-  return { ...standing, greeks: done && greeksAt(done.value.greeks, done.input.model, 0), hit: done?.value.hit };
+  return {
+    ...standing,
+    greeks: done && greeksAt(done.value.greeks, done.input.scenario.model, 0),
+    hit: done?.value.hit,
+  };
 }
 
 /** Of all the ticket's numbers. The check of a whole grid has its progress on its own card. */
