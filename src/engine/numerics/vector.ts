@@ -64,6 +64,15 @@ export function addScaled(sum: number[], vector: readonly number[], factor: numb
   return sum;
 }
 
+/**
+ * `addScaled` for the few numbers that go with each order of derivative. V8 often keeps such short arrays boxed, and a loop
+ * that has met one boxes every array that it meets after. Sharing one would slow `fredholm` by a quarter.
+ */
+export function addByOrder(sum: number[], vector: readonly number[], factor: number): number[] {
+  for (let order = 0; order < sum.length; order++) sum[order] += factor * vector[order];
+  return sum;
+}
+
 /** Σ weights·vectors, into `out`. Four at a time, which runs twice as fast as one by one. */
 export function combineInto(vectors: readonly number[][], weights: readonly number[], out: number[]): number[] {
   out.fill(0);

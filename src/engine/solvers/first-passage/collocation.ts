@@ -2,7 +2,7 @@
 import { addLeftProduct } from '../../numerics/kronrod-products';
 import { Lu } from '../../numerics/lu';
 import { KRONROD } from '../../numerics/quadrature';
-import { addScaled, mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from '../../numerics/vector';
+import { addByOrder, mapNumbers, mapObjects, maxAbs, zeroRows, zeros } from '../../numerics/vector';
 import type { Kernel } from './kernel';
 import { NODES, type DensityPanel, type Target, targetAtNode } from './panel';
 import { type Integrand, Lag, Segment, UP_TO_NODE, integrate } from './quadrature';
@@ -86,8 +86,8 @@ class HistoryIntegral implements Integrand {
   }
 
   keep(): void {
-    addScaled(this.total, this.sum, 1);
-    addScaled(this.error, this.excess, 1);
+    addByOrder(this.total, this.sum, 1);
+    addByOrder(this.error, this.excess, 1);
   }
 }
 
@@ -207,7 +207,7 @@ export function collocate(terms: Collocation): { density: number[][]; error: num
       own.error = 0;
       matrix[own.row * (size + 1)] += 1;
       integrate(own, segment, lag);
-      addScaled(error, sizes, KRONROD.weights[node] * own.error);
+      addByOrder(error, sizes, KRONROD.weights[node] * own.error);
     }
   }
 

@@ -10,7 +10,7 @@ import { NumericalFailure } from '../../numerics/failure';
 import { TAIL_CUTOFF } from '../../numerics/normal';
 import type { Piecewise } from '../../numerics/piecewise';
 import { KRONROD } from '../../numerics/quadrature';
-import { addScaled, dot, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
+import { addByOrder, dot, mapNumbers, maxAbs, zeros } from '../../numerics/vector';
 import type { Progress, Wall } from '../problem';
 import { type SolvedPanel, collocate } from './collocation';
 import { InitialDensity } from './initial-density';
@@ -85,7 +85,7 @@ class DensityMarch {
         problem.progress?.(((origin + to * to - problem.from) / (problem.horizon - problem.from)) ** 2);
         const survivors = this.survivors();
         if (!this.isNegligible(survivors)) continue;
-        addScaled(past[count].error, survivors, 1);
+        addByOrder(past[count].error, survivors, 1);
         return past;
       }
       origin = limit;
@@ -137,9 +137,9 @@ class DensityMarch {
     const { density, error } = collocate({ panel, kernel, past, source, tolerance: perQuadrature });
     // `source` now holds the density.
     const rough = mapNumbers(source, integralError);
-    const errorRatio = tolerance.ratio(addScaled(rough.slice(), error, -QUADRATURE_NOISE), sizes);
+    const errorRatio = tolerance.ratio(addByOrder(rough.slice(), error, -QUADRATURE_NOISE), sizes);
     if (!canShrink && Number.isNaN(errorRatio)) throw new NumericalFailure('the density of first passage overflows');
-    if (!canShrink || errorRatio <= 1) this.keep(panel, density, addScaled(addScaled(error, rough, 1), sizes, NOISE));
+    if (!canShrink || errorRatio <= 1) this.keep(panel, density, addByOrder(addByOrder(error, rough, 1), sizes, NOISE));
     return stepFactor(Math.max(errorRatio, expected));
   }
 
@@ -152,7 +152,7 @@ class DensityMarch {
       this.tolerance.allowRoundingOf(channel, index % error.length);
     });
     const segment = density && new Segment(WHOLE_PANEL, end, density);
-    this.past.push({ panel, density, segment, end, mass, error: before ? addScaled(error, before.error, 1) : error });
+    this.past.push({ panel, density, segment, end, mass, error: before ? addByOrder(error, before.error, 1) : error });
     this.path = advance(this.path, panel);
     this.reversion += Math.max(0, -panel.logGrowth.total);
   }
