@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { applyAll, cash, drop, exercise, exerciseValue, hit, pay, payoffValue, smooth } from './operators';
+import { applyAll, cash, drop, exercise, exerciseValue, hit, pay, payoffValue, sample, smooth } from './operators';
 import { CASH, PAYOFFS } from './payoff';
 
 const PRICES = Float64Array.from({ length: 21 }, (_, j) => 10 * j + 1);
@@ -7,6 +7,14 @@ const parabola = smooth((price, order) => [price ** 2 / 400, price / 200, 1 / 20
 const orders = (value, price) => [0, 1, 2].map((order) => value.at(price, order));
 const breaksOf = (value) => value.breaksAmong(PRICES).sort((a, b) => a - b);
 const [call, put] = [payoffValue(PAYOFFS.vanilla.call, 100), payoffValue(PAYOFFS.vanilla.put, 100)];
+
+it('the quick ways to sample a value give what one price at a time does', () => {
+  for (const value of [put, hit([31, 121], put)(call), hit([31, Infinity], cash(2))(parabola)]) {
+    const quick = PRICES.slice();
+    sample(value, PRICES, quick);
+    expect(quick).toEqual(PRICES.map((price) => value.at(price, 0)));
+  }
+});
 
 describe('a payoff', () => {
   it('is worth its amount in the money, and breaks at the strike', () => {

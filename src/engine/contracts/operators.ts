@@ -5,7 +5,7 @@ import { type Dividend, cumDividend, exDividend } from '../models/dividend';
 import type { Model } from '../models/model';
 import type { Interval } from '../numerics/interval';
 import { bisect } from '../numerics/roots';
-import { type Payoff, amountOf, hasStrike, isInTheMoney } from './payoff';
+import { type Payoff, amountOf, hasStrike, isInTheMoney, paidAt } from './payoff';
 
 /** An option's value at one time and for one strike, as a function of the underlying's price. */
 export interface Value {
@@ -13,7 +13,16 @@ export interface Value {
   at(price: number, order: number): number;
   /** The prices at which it may jump or kink. A break with no formula is looked for between these increasing prices. */
   breaksAmong(prices: Float64Array): number[];
+  /** Optional, for speed alone: the values at increasing prices, if there is a quicker way than one at a time. */
+  sampleInto?(prices: Float64Array, out: Float64Array): void;
 }
+
+export function sampleEach(value: Value, prices: Float64Array, out: Float64Array): void {
+  for (let j = 0; j < prices.length; j++) out[j] = value.at(prices[j], 0);
+}
+
+export const sample = (value: Value, prices: Float64Array, out: Float64Array): void =>
+  value.sampleInto ? value.sampleInto(prices, out) : sampleEach(value, prices, out);
 
 export type Operator = (after: Value) => Value;
 
@@ -24,16 +33,21 @@ export const smooth = (at: Value['at']): Value => ({ at, breaksAmong: () => [] }
 
 export const cash = (amount: number): Value => smooth((_, order) => (order === 0 ? amount : 0));
 
+const amountAt = (payoff: Payoff, strike: number, price: number, order: number): number =>
+  order === 0 ? amountOf(payoff, price, strike) : order === 1 ? payoff.slope : 0;
+
 /** What a payoff gives in the money, continued to all prices. */
 export const exerciseValue = (payoff: Payoff, strike: number): Value =>
-  smooth((price, order) => (order === 0 ? amountOf(payoff, price, strike) : order === 1 ? payoff.slope : 0));
+  smooth((price, order) => amountAt(payoff, strike, price, order));
 
 /** What a payoff gives at expiry. */
 export function payoffValue(payoff: Payoff, strike: number): Value {
-  const inTheMoney = exerciseValue(payoff, strike);
   return {
-    at: (price, order) => (isInTheMoney(payoff, price, strike) ? inTheMoney.at(price, order) : 0),
+    at: (price, order) => (isInTheMoney(payoff, price, strike) ? amountAt(payoff, strike, price, order) : 0),
     breaksAmong: () => (hasStrike(payoff) ? [strike] : []),
+    sampleInto(prices, out) {
+      for (let j = 0; j < prices.length; j++) out[j] = paidAt(payoff, prices[j], strike);
+    },
   };
 }
 
@@ -87,6 +101,10 @@ export const hit =
         ...unhit.breaksAmong(prices).filter((price) => !isHit(price)),
         ...afterHit.breaksAmong(prices).filter(isHit),
       ],
+      sampleInto(prices, out) {
+        sample(unhit, prices, out);
+        for (let j = 0; j < prices.length; j++) if (isHit(prices[j])) out[j] = afterHit.at(prices[j], 0);
+      },
     };
   };
 

@@ -62,6 +62,10 @@ export interface LinearTerms {
 /** The volatility is never taken below this share of a model's unit of state, so that a grid always has some width. */
 const LEAST_VOLATILITY = 1e-12;
 
+function lineInto(atZero: number, slope: number, states: Float64Array, out: Float64Array): void {
+  for (let j = 0; j < states.length; j++) out[j] = atZero + slope * states[j];
+}
+
 /** `unit` is the change in the state that about doubles the price, and `tilt` is the model's. */
 export function linearPde(terms: LinearTerms, unit: number, tilt: number): Pde {
   const { driftAtZero, driftSlope, volatility, rate, rateSlope = 0 } = terms;
@@ -69,12 +73,10 @@ export function linearPde(terms: LinearTerms, unit: number, tilt: number): Pde {
   return {
     rate,
     coefficientsInto(t, states, { drift, variance, extraRate }) {
-      const [atZero, slope, noise] = [driftAtZero(t), driftSlope(t), varianceAt(t)];
-      for (let j = 0; j < states.length; j++) {
-        drift[j] = atZero + slope * states[j];
-        variance[j] = noise;
-        extraRate[j] = rateSlope * states[j];
-      }
+      lineInto(driftAtZero(t), driftSlope(t), states, drift);
+      variance.fill(varianceAt(t));
+      if (rateSlope === 0) extraRate.fill(0);
+      else lineInto(0, rateSlope, states, extraRate);
     },
     momentsAfter({ mean, variance, growth }, from, to) {
       const [step, middle] = [to - from, (from + to) / 2];

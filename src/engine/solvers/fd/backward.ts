@@ -29,6 +29,8 @@ export class BackwardSolution {
   /** The earliest slice so far; none at expiry. If a time just after it was asked for, `later` is the slice beyond that. */
   private slice?: Slice;
   private later?: Slice;
+  /** The columns from after the last date, to be written over at the next. New ones would cost as much as the steps. */
+  private spare: Float64Array[] = [];
 
   constructor(layer: Layer, gridsOf: (layer: Layer) => readonly Grid[], progress?: Progress) {
     const { afterHit, strikes } = layer;
@@ -122,12 +124,11 @@ export class BackwardSolution {
     const values = this.afterDividend(time, held, POINTS.within).map((value, k) =>
       event ? applyAll(operatorsFromDividend(layer, event, layer.strikes[k]), value) : value,
     );
-    const nodes = pricesOn(layer.model, grid, n);
-    return {
-      grid,
-      n,
-      columns: values.map((value) => (isSteep ? projectSteep : project)(value, nodes)),
-      atZero: values.map((value) => value.at(0, 0)),
-    };
+    const same = after?.grid === grid ? after : undefined;
+    const nodes = same?.prices ?? pricesOn(layer.model, grid, n);
+    const spare = same ? this.spare : [];
+    this.spare = same?.columns ?? [];
+    const columns = values.map((value, k) => (isSteep ? projectSteep(value, nodes) : project(value, nodes, spare[k])));
+    return { grid, n, columns, atZero: values.map((value) => value.at(0, 0)) };
   }
 }

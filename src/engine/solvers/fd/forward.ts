@@ -34,9 +34,10 @@ function massAtSpot({ mesh, frame: [today] }: Grid): Float64Array[] {
 
 function payOut(layer: Layer, rebate: number, prices: Float64Array, channels: readonly Channel[]): number[][] {
   const row = zeroRows(channels.length, layer.strikes.length);
+  const paid = new Float64Array(prices.length);
   layer.strikes.forEach((strike, k) => {
     const value = valueAtExpiry(layer, strike);
-    const paid = project(value, prices);
+    project(value, prices, paid);
     channels.forEach(({ mass, absorbed, hit }, order) => {
       let sum = hit * rebate + absorbed * value.at(0, 0);
       for (let j = 0; j < mass.length; j++) sum += mass[j] * paid[j];

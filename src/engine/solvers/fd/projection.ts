@@ -3,7 +3,7 @@
 //
 // Source: D. M. Pooley, K. R. Vetzal and P. A. Forsyth, "Convergence remedies for non-smooth payoffs in option pricing",
 // Journal of Computational Finance 6 (2003).
-import type { Value } from '../../contracts/operators';
+import { type Value, sample } from '../../contracts/operators';
 import { gauss } from '../../numerics/quadrature';
 import { countBelow } from '../../numerics/vector';
 
@@ -12,12 +12,6 @@ const SIDE = { ofCell: 1e-6, ofPrice: 1e-14 };
 const RULE = gauss(4);
 
 const breaksOf = (value: Value, nodes: Float64Array): number[] => value.breaksAmong(nodes).sort((a, b) => a - b);
-
-function sample(value: Value, nodes: Float64Array): Float64Array {
-  const samples = new Float64Array(nodes.length);
-  for (let j = 0; j < nodes.length; j++) samples[j] = value.at(nodes[j], 0);
-  return samples;
-}
 
 /** The area under a node's hat function. The two end nodes are set by the boundary conditions, so they take no share. */
 const hatArea = (nodes: Float64Array, j: number): number =>
@@ -28,8 +22,12 @@ const hatArea = (nodes: Float64Array, j: number): number =>
  * between the two nodes beside it by their hat functions. A kink is averaged over one cell's length around the nearest
  * node, because that mean offsets most of the scheme's own error.
  */
-export function project(value: Value, nodes: Float64Array): Float64Array {
-  const out = sample(value, nodes);
+export function project(
+  value: Value,
+  nodes: Float64Array,
+  out: Float64Array = new Float64Array(nodes.length),
+): Float64Array {
+  sample(value, nodes, out);
   const breaks = breaksOf(value, nodes);
   for (let next = 0; next < breaks.length;) {
     const price = breaks[next++];
@@ -61,23 +59,29 @@ export function project(value: Value, nodes: Float64Array): Float64Array {
  * by their hat functions. All cells take part: if only the steep ones did, convergence would falter as the grid grew finer.
  */
 export function projectSteep(value: Value, nodes: Float64Array): Float64Array {
-  const samples = sample(value, nodes);
+  const samples = nodes.map((price) => value.at(price, 0));
   const out = samples.slice();
   const breaks = breaksOf(value, nodes);
   for (let cell = 1; cell < nodes.length - 2; cell++) {
-    const [from, to] = [nodes[cell], nodes[cell + 1]];
+    const from = nodes[cell];
+    const to = nodes[cell + 1];
+    let lower = 0;
+    let upper = 0;
     for (let start = from, next = countBelow(breaks, from); start < to; next++) {
       const end = breaks[next] < to ? breaks[next] : to;
       const width = end - start;
-      RULE.nodes.forEach((x, n) => {
-        const share = (start + width * x - from) / (to - from);
+      for (let n = 0; n < RULE.nodes.length; n++) {
+        const price = start + width * RULE.nodes[n];
+        const share = (price - from) / (to - from);
         const line = (1 - share) * samples[cell] + share * samples[cell + 1];
-        const missed = width * RULE.weights[n] * (value.at(start + width * x, 0) - line);
-        out[cell] += ((1 - share) * missed) / hatArea(nodes, cell);
-        out[cell + 1] += (share * missed) / hatArea(nodes, cell + 1);
-      });
+        const missed = width * RULE.weights[n] * (value.at(price, 0) - line);
+        lower += (1 - share) * missed;
+        upper += share * missed;
+      }
       start = end;
     }
+    out[cell] += lower / hatArea(nodes, cell);
+    out[cell + 1] += upper / hatArea(nodes, cell + 1);
   }
   return out;
 }

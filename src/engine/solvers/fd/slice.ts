@@ -1,5 +1,5 @@
 // The values on a grid at one time, read as a function of the price.
-import { type Value, exerciseValue, smooth } from '../../contracts/operators';
+import { type Value, exerciseValue, sampleEach, smooth } from '../../contracts/operators';
 import { clamp } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import { pricesOn } from './mesh';
@@ -18,6 +18,8 @@ export interface Slice {
   atZero: number[];
   /** For each strike of an American option, the nodes at which it is exercised. */
   exercised?: Uint8Array[];
+  /** The nodes' prices, once they have been needed. */
+  prices?: Float64Array;
 }
 
 export const timeOf = ({ grid, n }: Slice): number => grid.times[n];
@@ -53,7 +55,7 @@ function interpolate(mesh: Float64Array, values: Float64Array, first: number, co
  * exercise boundary, so no polynomial reaches across one.
  */
 export function valuesOf(problem: Problem, slice: Slice, points: number): Value[] {
-  const prices = pricesOn(problem.model, slice.grid, slice.n);
+  const prices = (slice.prices ??= pricesOn(problem.model, slice.grid, slice.n));
   return slice.columns.map((_, k) => valueOf(problem, slice, prices, k, points));
 }
 
@@ -91,12 +93,12 @@ function valueOf(
     return order === 1 ? delta : (FOUND[2] / (high - low) ** 2 - delta * curvature) / slope ** 2;
   };
 
-  return smooth((price, order) => {
-    // Most prices are nodes of the same grid, in order.
-    if (order === 0 && price === prices[above + 1]) return values[++above];
+  const value = smooth((price, order) => {
     while (above < end && prices[above] < price) above++;
     while (above > 1 && prices[above - 1] >= price) above--;
     if (order === 0 && price <= 0 && model.positiveBecause) return atZero;
     return order === 0 && price === prices[above] ? values[above] : between(price, order);
   });
+  value.sampleInto = (at, out) => (at === prices ? out.set(values) : sampleEach(value, at, out));
+  return value;
 }

@@ -99,20 +99,22 @@ export class Stepper {
     const moveOfLow = (theta * (late.low - early.low)) / length;
     const stretch = (theta * (late.high - late.low - (early.high - early.low))) / length;
     const tilt = model.coordinate === 'log-price' ? length : 0;
+    const perRate = theta * step;
 
-    for (let j = 1; j < mesh.length - 1; j++) {
+    for (let j = 1, last = mesh.length - 1, gapAbove = mesh[1] - mesh[0]; j < last; j++) {
+      const gapBelow = gapAbove;
+      gapAbove = mesh[j + 1] - mesh[j];
       const spread = perVariance * variance[j];
       let advection = perDrift * (drift[j] - driftOfMean) - (moveOfLow + stretch * mesh[j]);
-      if (tilt)
-        advection = fitted(advection, spread * tilt, tilt * (mesh[j] - mesh[j - 1]), tilt * (mesh[j + 1] - mesh[j]));
+      if (tilt !== 0) advection = fitted(advection, spread * tilt, tilt * gapBelow, tilt * gapAbove);
       // The slope is the chord's between the two neighbours. The parabola's is unstable under a strong drift.
-      const up = advection * (mesh[j] - mesh[j - 1]);
-      const down = advection * (mesh[j + 1] - mesh[j]);
+      const up = advection * gapBelow;
+      const down = advection * gapAbove;
       // Where drift would make a weight negative, just enough diffusion is added: the difference is then upwind.
       const diffusion = monotone ? Math.max(spread, up, -down) : spread;
-      below[j] = (diffusion - up) * belowScale[j];
-      above[j] = (diffusion + down) * aboveScale[j];
-      centre[j] = 1 + below[j] + above[j] + theta * step * extraRate[j];
+      const toBelow = (below[j] = (diffusion - up) * belowScale[j]);
+      const toAbove = (above[j] = (diffusion + down) * aboveScale[j]);
+      centre[j] = 1 + toBelow + toAbove + perRate * extraRate[j];
     }
   }
 
