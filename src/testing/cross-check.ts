@@ -5,27 +5,36 @@ import { NOTES } from '../engine/pricing/notes';
 import { prepare } from '../engine/pricing/price';
 import { intrinsicRow } from '../engine/solvers/rows';
 
-type CellTest = (i: number, k: number) => string | false;
-
-function firstFault({ strikes, maturities }: Surface, test: CellTest): string[] {
-  for (let i = 0; i < maturities.length; i++) {
-    for (let k = 0; k < strikes.length; k++) {
-      const fault = test(i, k);
-      if (fault) return [`${fault} at K = ${strikes[k]}, T = ${maturities[i]}`];
-    }
-  }
-  return [];
+export interface Fault {
+  text: string;
+  /** How many times the reported errors the price is off by. Infinite if it is no number at all. */
+  factor: number;
 }
 
-function disagreement(name: string, own: Surface, other: Surface): string[] {
-  return firstFault(own, (i, k) => {
-    const gap = Math.abs(own.price[i][k] - other.price[i][k]);
-    const allowed = own.error[i][k] + other.error[i][k];
-    return !(gap <= allowed) && `${gap.toExponential(2)} from ${name}, ${(gap / allowed).toFixed(2)} times the errors`;
-  });
+/** What a cell is held to: how far it is past a bound, and the errors that may excuse that. */
+type Excess = [what: string, gap: number, allowed: number];
+
+function worstFault({ strikes, maturities }: Surface, excessAt: (i: number, k: number) => Excess): Fault[] {
+  const faults = maturities.flatMap((maturity, i) =>
+    strikes.flatMap((strike, k) => {
+      const [what, gap, allowed] = excessAt(i, k);
+      if (gap <= allowed && allowed < Infinity) return [];
+      const factor = Number.isFinite(gap + allowed) ? gap / allowed : Infinity;
+      const size = `${gap.toExponential(2)} ${what}, ${factor.toFixed(2)} times the errors`;
+      return { text: `${size}, at K = ${strike}, T = ${maturity}`, factor };
+    }),
+  );
+  return faults.sort((a, b) => b.factor - a.factor).slice(0, 1);
 }
 
-function arbitrage(scenario: Scenario, own: Surface): string[] {
+const disagreement = (name: string, own: Surface, other: Surface): Fault[] =>
+  worstFault(own, (i, k) => [
+    `from ${name}`,
+    Math.abs(own.price[i][k] - other.price[i][k]),
+    own.error[i][k] + other.error[i][k],
+  ]);
+
+function arbitrage(scenario: Scenario, own: Surface): Fault[] {
   const { option } = scenario;
   const payoff = 'payoff' in option && { payoff: option.payoff };
   const european = option.right
@@ -33,29 +42,31 @@ function arbitrage(scenario: Scenario, own: Surface): string[] {
     : own;
   const { problem } = prepare(scenario);
   const intrinsic = intrinsicRow({ ...problem, strikes: own.strikes }).value[0];
-  const isSigned = canBeNegative(problem.contract.payoff, problem.model);
-  return firstFault(own, (i, k) => {
+  if (canBeNegative(problem.contract.payoff, problem.model)) return [];
+  return worstFault(own, (i, k) => {
     const [value, plain] = [own.price[i][k], european.price[i][k]];
     const slack = own.error[i][k] + european.error[i][k];
-    if (!(Math.abs(value) < Infinity && slack >= 0 && slack < Infinity)) return `${value} ± ${own.error[i][k]}`;
-    if (isSigned) return false;
-    if (value < 0) return 'below zero';
-    if (option.kind === 'american') return value < Math.max(plain, intrinsic[k]) - slack && 'below a lower bound';
-    if (option.kind === 'bermudan') return value < plain - slack && 'below the European';
-    return option.kind === 'barrier' && !option.rebate && value > plain + slack && 'above the European';
+    if (value < 0) return ['below zero', -value, 0];
+    if (option.kind === 'american') return ['below a lower bound', Math.max(plain, intrinsic[k]) - value, slack];
+    if (option.kind === 'bermudan') return ['below the European', plain - value, slack];
+    return ['above the European', option.kind === 'barrier' && !option.rebate ? value - plain : 0, slack];
   });
 }
 
-/** The faults of `auto` on a scenario: against its target, no-arbitrage bounds, finite differences, and its own finer setting. */
-export function crossCheck(scenario: Scenario): string[] {
-  const own = price(scenario);
+/** The faults of `auto`'s prices: against no-arbitrage bounds, finite differences, and its own finer setting. */
+export function faultsOf(scenario: Scenario, own: Surface): Fault[] {
   const fd = { nodes: 301, timeStep: Math.max(...own.maturities) / 300 };
   const finer = own.method === 'fd' ? undefined : price({ ...scenario, numerics: { accuracy: 'fine' } });
-  const missed = own.notes.filter((note) => note === NOTES.missedTolerance && scenario.option.kind !== 'american');
   return [
-    ...missed,
     ...arbitrage(scenario, own),
     ...disagreement('fd', own, price({ ...scenario, method: 'fd', fd })),
     ...(finer ? disagreement('the fine setting', own, finer) : []),
   ];
+}
+
+/** Those faults in words, and a missed target too, unless the option is American. */
+export function crossCheck(scenario: Scenario): string[] {
+  const own = price(scenario);
+  const missed = own.notes.filter((note) => note === NOTES.missedTolerance && scenario.option.kind !== 'american');
+  return [...missed, ...faultsOf(scenario, own).map(({ text }) => text)];
 }

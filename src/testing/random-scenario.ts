@@ -75,7 +75,7 @@ const RATE_TENORS = [1 / 12, 2 / 12, 0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 const LISTED_EXPIRIES = [1 / 52, 2 / 52, 1 / 12, 2 / 12, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 5];
 
 /** Forwards bootstrapped from par yields near the given level, with the noise of rounding to a basis point. */
-function quotedRate(random: Random, level: number, range: number): CurveSpec {
+export function quotedRate(random: Random, level: number, range: number): CurveSpec {
   const [slope, decay] = [random.uniform(-range, range), random.logUniform(0.2, 2)];
   const quote = (t: number): number => level + slope * Math.exp(-decay * t) + random.uniform(-range, range) / 40;
   const values = RATE_TENORS.map((t) => Math.round(1e4 * quote(t)) / 1e4);
@@ -83,7 +83,7 @@ function quotedRate(random: Random, level: number, range: number): CurveSpec {
 }
 
 /** A level for each listed expiry. One in ten is half as high again, as it is around an announcement. */
-function steppedVolatility(random: Random, level: number): CurveSpec {
+export function steppedVolatility(random: Random, level: number): CurveSpec {
   const values = LISTED_EXPIRIES.map(() => level * random.uniform(0.8, 1.2) * (random.chance(0.1) ? 1.5 : 1));
   return { kind: 'points', interpolation: 'step', times: LISTED_EXPIRIES, values };
 }
@@ -208,6 +208,6 @@ export function randomScenario(seed: number, options: ScenarioOptions = {}): Sce
   };
 }
 
-/** The long sweep's scenarios: one in four is wild, one in five has quoted curves, and one in three is lognormal. */
+/** One in four is wild, one in five has quoted curves, and one in three is lognormal. */
 export const sweepScenario = (seed: number, option?: Option['kind']): Scenario =>
   randomScenario(seed, { option, wild: seed % 4 === 3, quoted: seed % 5 === 4, lognormal: seed % 3 === 2 });

@@ -88,9 +88,20 @@ export function randomTermSheet(seed: number, options: ScenarioOptions = {}): Sc
   return { ...scenario, model, option };
 }
 
-/** The long sweep's scenario for a seed: plain for an even one, and a term sheet for an odd one. */
+/** A plain scenario for an even seed, and a term sheet for an odd one. A quarter are wild. */
 export function sweptScenario(seed: number, option?: Option['kind']): Scenario {
   const half = seed >> 1;
   if (seed % 2 === 0 && option !== 'touch' && option !== 'bermudan') return sweepScenario(half, option);
   return randomTermSheet(seed, { option, wild: half % 4 === 3, quoted: half % 5 === 4, lognormal: half % 3 > 0 });
+}
+
+/** The sweep's extremes: odd curves, barriers and dates throughout, and three in four are wild too. */
+export function extremeScenario(seed: number, option?: Option['kind']): Scenario {
+  const random = new Random(seed ^ 0x5bd1e995);
+  const options = { option, wild: random.chance(0.75), quoted: random.chance(0.2), lognormal: random.chance(0.5) };
+  const isPlain = option !== 'touch' && option !== 'bermudan' && random.chance(0.4);
+  const scenario = (isPlain ? randomScenario : randomTermSheet)(seed, options);
+  const drawn = scenario.option;
+  const paysAsset = 'payoff' in drawn && drawn.payoff === 'digital' && random.chance(0.5);
+  return paysAsset ? { ...scenario, option: { ...drawn, payoff: 'asset' as const } } : scenario;
 }

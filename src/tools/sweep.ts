@@ -1,39 +1,43 @@
-// npm run sweep -- [COUNT] [FIRST SEED] [KIND OF OPTION]: random valid scenarios through `auto`, against `fd`.
-import { type Option, price } from '../engine';
-import { crossCheck } from '../testing/cross-check';
-import { sweptScenario } from '../testing/random-terms';
+// npm run sweep -- [COUNT] [FIRST SEED] [KIND OF OPTION] [--only POPULATION]: random scenarios by `auto`, against `fd`.
+import { parseArgs } from 'node:util';
+import type { Option } from '../engine';
+import { POPULATIONS, type Population, type Verdict, trialOf } from '../testing/sweep';
+import { quantile } from '../testing/tightness';
 
-const STALL_SECONDS = 20;
-const [count = 10_000, first = 0] = process.argv.slice(2, 4).map(Number);
-const kind = process.argv[4] as Option['kind'] | undefined;
+const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+const [count = 5000, first = 0] = positionals.slice(0, 2).map(Number);
+const kind = positionals[2] as Option['kind'] | undefined;
 
-let faulty = 0;
-const american = { count: 0, byGrid: 0 };
-let slowest = { seed: first, seconds: 0 };
-for (let seed = first; seed < first + count; seed++) {
-  const scenario = sweptScenario(seed, kind);
-  const start = performance.now();
-  let faults: string[];
-  try {
-    faults = crossCheck(scenario);
-    if (scenario.option.kind === 'american') {
-      american.count++;
-      if (price(scenario).method === 'fd') american.byGrid++;
-    }
-  } catch (error) {
-    faults = [String(error)];
+const milliseconds = (seconds: number): string => `${Number((1000 * seconds).toPrecision(2))} ms`;
+
+function sweep(population: Population): void {
+  const tally: Record<Verdict, number> = { clean: 0, short: 0, noted: 0, refused: 0, fault: 0 };
+  const american = { count: 0, byGrid: 0 };
+  const times: number[] = [];
+  for (let seed = first; seed < first + count; seed++) {
+    const scenario = POPULATIONS[population](seed, kind);
+    const { verdict, findings, seconds, surface } = trialOf(population, scenario);
+    const name = `${population} seed ${seed} (${scenario.model.kind}, ${scenario.option.kind})`;
+    if (verdict !== 'clean') console.log(`${name}, ${verdict}: ${findings.join('; ')}`);
+    if (surface?.method === 'fd') console.log(`${name} falls back: ${surface.notes.join('; ')}`);
+    tally[verdict]++;
+    times.push(seconds);
+    american.count += Number(scenario.option.kind === 'american');
+    american.byGrid += Number(surface?.method === 'fd');
   }
-  const seconds = (performance.now() - start) / 1000;
-  if (seconds > slowest.seconds) slowest = { seed, seconds };
-  if (seconds > STALL_SECONDS) faults.push(`took ${seconds.toFixed(0)} s`);
-  if (faults.length > 0) {
-    const { model, option } = scenario;
-    console.log(`seed ${seed} (${model.kind}, ${option.kind}): ${faults.join('; ')}`);
-    faulty++;
-  }
+  const sorted = times.toSorted((a, b) => a - b);
+  const [median, slow, worst] = [0.5, 0.95, 1].map((share) => quantile(sorted, share));
+  const verdicts = Object.entries(tally).map(([verdict, many]) => `${many} ${verdict}`);
+  console.log(`${count} ${population} scenarios: ${verdicts.join(', ')}`);
+  console.log(`  ${american.byGrid} of ${american.count} American ones fell back to finite differences`);
+  console.log(
+    `  time: median ${milliseconds(median)}, 95% ${milliseconds(slow)}, ` +
+      `worst ${milliseconds(worst)} (seed ${first + times.indexOf(worst)})`,
+  );
+  if (tally.fault > 0) process.exitCode = 1;
 }
-console.log(
-  `${count} scenarios, ${faulty} with faults; slowest was seed ${slowest.seed}, ${slowest.seconds.toFixed(1)} s`,
-);
-console.log(`${american.byGrid} of ${american.count} American ones fell back to finite differences`);
-process.exitCode = faulty > 0 ? 1 : 0;
+
+const names = Object.keys(POPULATIONS) as Population[];
+const chosen = names.filter((name) => name === (values.only ?? name));
+if (chosen.length === 0) throw new Error(`--only takes ${names.join(' or ')}`);
+chosen.forEach(sweep);
