@@ -140,7 +140,8 @@ export class OpeningSearch {
       const isWorse = value > best.value + enough;
       if (sign * (isWorse ? state - best.state : slope) > 0) deep = state;
       else shallow = state;
-      const newton = state - slope / curvature;
+      // Nor is Newton's step trusted there: on a plateau, slope and curvature are both rounding noise.
+      const newton = isWorse ? NaN : state - slope / curvature;
       const inside = (z: number): boolean => (z - shallow) * (z - deep) < 0;
       // By convexity in the price, the tangent here bounds how far the value can fall within the bracket. The search goes
       // on until that bound settles the minimum's sign.

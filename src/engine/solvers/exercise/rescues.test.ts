@@ -95,6 +95,12 @@ const CASES = {
     volatility: 10,
     dividends: [{ time: 10, amount: 1 }],
   }),
+  'bisection in place of Newton steps, where the time value between dividends is flat': put(124, 0.8, {
+    rate: 0.045,
+    yield: 0,
+    volatility: 22,
+    dividends: [0.05, 0.3, 0.55, 0.8].map((time) => ({ time, amount: 0.22 })),
+  }),
   'dropping a far edge that passes the search limit, before it meets a second region': put(
     110,
     10,
