@@ -1,4 +1,5 @@
 // The limits that need no solver, settled once for every method.
+import { isExercisable } from '../contracts/contract';
 import { hasStrike } from '../contracts/payoff';
 import { isWatchedAt } from '../contracts/timeline';
 import type { MethodName } from '../scenario/types';
@@ -30,11 +31,11 @@ function constantRow(problem: Problem, value: number): Row {
 
 const closedForm = (method: MethodName): string => (method === 'auto' ? 'volterra' : method);
 
-/** A strike at or past the barrier on its own side leaves a knock-out nothing but its rebate. */
+/** A strike at or past the barrier on its own side leaves a knock-out nothing but its rebate, unless it can be exercised first. */
 function settleDeadStrikes(problem: Problem, solution: Solution): void {
   const sign = problem.contract.payoff.sign;
   const wall = problem.walls.find(({ side }) => side === sign);
-  if (!wall || !hasStrike(problem.contract.payoff)) return;
+  if (!wall || !hasStrike(problem.contract.payoff) || isExercisable(problem.contract)) return;
   let found = false;
   problem.maturities.forEach((maturity, i) => {
     if (!isWatchedAt(problem.timeline, maturity)) return;

@@ -47,3 +47,11 @@ it('takes a knock-in that is already hit for the American option, not the Europe
   const own = solved({ ...base, option: { ...option, knock: 'in', lower: 100 } });
   expectTable(own.price, price({ ...base, option }).price, (i, k) => own.error[i][k]);
 });
+
+it('lets a call that is struck past its barrier be exercised before the barrier is looked at', () => {
+  const option = { kind: 'american', right: 'call', knock: 'out', upper: 105, monitoring: { times: [1] } };
+  // With no payout the holder waits until just before that date, and so has the European call.
+  const european = price({ ...base, strikes: [110], option: { kind: 'european', right: 'call' } });
+  const own = solved({ ...base, strikes: [110], option });
+  expectTable(own.price, european.price, (i, k) => Math.min(own.error[i][k], 3e-3));
+});
