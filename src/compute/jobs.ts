@@ -3,7 +3,7 @@ import { type AnyGreek, type Cell, type PriceOptions, type Scenario, type Surfac
 import {
   ALL_GREEKS,
   ScenarioError,
-  brief,
+  shortNumber,
   contractOf,
   expandAxis,
   hasBarrier,
@@ -82,7 +82,7 @@ function columnAt(scenario: Scenario, quantity: Quantity, options: PriceOptions 
 
 /** A note that is true of only some of a touch's spots says which. */
 function whereItHolds(note: string, columns: QuantitySurface[]): string {
-  const spots = columns.filter(({ notes }) => notes.includes(note)).map(({ strikes }) => brief(strikes[0]));
+  const spots = columns.filter(({ notes }) => notes.includes(note)).map(({ strikes }) => shortNumber(strikes[0]));
   if (spots.length === columns.length) return note;
   const where =
     spots.length > MOST_NAMED ? `${spots.length} of the ${columns.length} spots` : `S = ${spots.join(', ')}`;

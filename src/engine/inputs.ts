@@ -12,7 +12,7 @@ export { dateAfter, withDatesAs, yearsBetween, yearsOf } from './scenario/calend
 export { decodeText } from './scenario/decode';
 export { DEFAULT_FD, FREDHOLM_DEFAULTS } from './scenario/defaults';
 export { hasFloor, isLognormal } from './scenario/dynamics';
-export { ScenarioError, brief, counted } from './scenario/error';
+export { ScenarioError, shortNumber, counted } from './scenario/error';
 export { fieldAt, withField } from './scenario/fields';
 export { LARGEST_SCENARIO_FILE, readScenarioFile } from './scenario/file';
 export { inYears, maturityOf } from './scenario/in-years';

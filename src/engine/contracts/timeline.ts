@@ -30,7 +30,7 @@ interface Mark {
   what: 'today' | 'watch' | 'exercise' | 'step' | 'open' | 'close' | Dividend;
 }
 
-interface Terms {
+interface Sources {
   contract: Contract;
   barriers: readonly Curve[];
   dividends: readonly Dividend[];
@@ -38,7 +38,7 @@ interface Terms {
   maturities: readonly number[];
 }
 
-function marksOf({ contract: { monitoring, exerciseDates }, barriers, dividends }: Terms, horizon: number): Mark[] {
+function marksOf({ contract: { monitoring, exerciseDates }, barriers, dividends }: Sources, horizon: number): Mark[] {
   const marks: Mark[] = [{ time: 0, what: 'today' }];
   const add = (times: readonly number[], what: Mark['what']): void =>
     times.forEach((time) => marks.push({ time, what }));
@@ -58,10 +58,10 @@ function onMaturity(time: number, maturities: readonly number[]): number {
   return time > 0 && nearest <= time + SAME_DATE ? nearest : time;
 }
 
-export function timelineOf(terms: Terms): Timeline {
-  const { barriers, maturities } = terms;
+export function timelineOf(sources: Sources): Timeline {
+  const { barriers, maturities } = sources;
   const horizon = maturities[maturities.length - 1];
-  const marks = marksOf(terms, horizon);
+  const marks = marksOf(sources, horizon);
   const events: Event[] = [];
   for (let next = 0, open = 0; next < marks.length;) {
     const first = marks[next].time;

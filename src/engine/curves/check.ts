@@ -1,7 +1,7 @@
 // Faults that show only part of the way to maturity. Bounds find them where samples would not.
 import { findFailure, subtract } from '../numerics/interval';
 import { linspace } from '../numerics/vector';
-import { ScenarioError, brief } from '../scenario/error';
+import { ScenarioError, shortNumber } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import type { CurveSpec } from '../scenario/types';
 import { buildCurve } from './build';
@@ -17,7 +17,7 @@ function checkFinite(field: string, curve: Curve, horizon: number): void {
   const limit = LIMITS.magnitude.toExponential();
   throw new ScenarioError(
     field,
-    `must be finite, and no larger in size than ${limit}, up to t = ${brief(horizon)}, but is not at t = ${brief(t)}`,
+    `must be finite, and no larger in size than ${limit}, up to t = ${shortNumber(horizon)}, but is not at t = ${shortNumber(t)}`,
   );
 }
 
@@ -47,10 +47,10 @@ export function checkedCurve(field: string, spec: CurveSpec, horizon: number): C
 export function checkPositive(field: string, curve: Curve, horizon: number, when = ''): void {
   const t = findFailure(curve.bounds, ([low]) => low > 0, [0, horizon]);
   if (t === undefined) return;
-  const found = curve.value(t) > 0 ? 'reaches 0' : `is ${brief(curve.value(t))}`;
+  const found = curve.value(t) > 0 ? 'reaches 0' : `is ${shortNumber(curve.value(t))}`;
   throw new ScenarioError(
     field,
-    `must stay above zero up to the last maturity${when}, but ${found} at t = ${brief(t)}`,
+    `must stay above zero up to the last maturity${when}, but ${found} at t = ${shortNumber(t)}`,
   );
 }
 
@@ -64,7 +64,7 @@ export function checkIntegral(field: string, curve: Curve, horizon: number, [low
   if (t === undefined) return;
   throw new ScenarioError(
     field,
-    `integrates to ${brief(curve.integral(t))} by t = ${brief(t)}; the limit is ${low} to ${high} (it is a decimal per year: 0.02 is 2%)`,
+    `integrates to ${shortNumber(curve.integral(t))} by t = ${shortNumber(t)}; the limit is ${low} to ${high} (it is a decimal per year: 0.02 is 2%)`,
   );
 }
 
@@ -90,6 +90,6 @@ export function checkApart(upper: Curve, lower: Curve, horizon: number): void {
   if (t === undefined) return;
   throw new ScenarioError(
     'option.lower',
-    `must stay below option.upper (barriers must not cross), but is ${brief(lower.value(t))} against ${brief(upper.value(t))} at t = ${brief(t)}`,
+    `must stay below option.upper (barriers must not cross), but is ${shortNumber(lower.value(t))} against ${shortNumber(upper.value(t))} at t = ${shortNumber(t)}`,
   );
 }

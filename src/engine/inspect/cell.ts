@@ -41,7 +41,7 @@ export const wrongKind = (needed: Option['kind'], { option }: Scenario): Scenari
 
 export const hasExpired = ({ maturity }: Cell): boolean => maturity <= INSTANT;
 
-/** Times from today to expiry that crowd towards expiry, where walls and boundaries move like √τ, and meet the knots. */
+/** Times from today to expiry that cluster towards expiry, where walls and boundaries move like √τ, and meet the knots. */
 export function plotTimes({ maturities: [maturity], knots }: Problem, count: number): number[] {
   const times = Array.from({ length: count + 1 }, (_, i) => maturity * (1 - (1 - i / count) ** 2));
   return [...new Set([...times, ...(knots.length <= count ? knots : [])])].sort((a, b) => a - b);

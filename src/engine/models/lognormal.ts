@@ -9,7 +9,7 @@ import { type Curve, decayIntegral } from '../curves/curve';
 import { quickExp } from '../numerics/exp';
 import { normalDensity, normalLawInto, normalTail, quickTail } from '../numerics/normal';
 import { clamp, mapNumbers } from '../numerics/vector';
-import { ScenarioError, brief } from '../scenario/error';
+import { ScenarioError, shortNumber } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import type { ModelSpecOf } from '../scenario/types';
 import { GAIN_TERMS, type Gain, type TruncatedSum } from './gain';
@@ -184,7 +184,7 @@ class LognormalGain implements Gain {
 function checkVolatility({ volatility, driftSlope }: Terms, horizon: number): string[] {
   const [, highest] = volatility.bounds(0, horizon);
   if (highest <= SUSPECT_VOLATILITY && highest * Math.sqrt(horizon) <= 1) return [];
-  const hint = `${BECAUSE} the volatility is a decimal: ${brief(highest)} is ${brief(100 * highest)}%, and ${brief(highest)}% is ${brief(highest / 100)}`;
+  const hint = `${BECAUSE} the volatility is a decimal: ${shortNumber(highest)} is ${shortNumber(100 * highest)}%, and ${shortNumber(highest)}% is ${shortNumber(highest / 100)}`;
   for (let piece = 0, variance = 0; piece < PIECES; piece++) {
     const [step, middle] = [horizon / PIECES, (horizon * (piece + 0.5)) / PIECES];
     const decay = -2 * driftSlope(middle);

@@ -30,7 +30,7 @@ interface Derivative {
 }
 
 /** A rule for one cell, at a step. */
-type Rule = (by: number, i: number, k: number) => Derivative;
+type DifferenceRule = (by: number, i: number, k: number) => Derivative;
 
 /** Each halving costs two solves. A kink that is nearer than the last step stays in the error. */
 const MOST_HALVINGS = 5;
@@ -40,7 +40,7 @@ const GOOD_ENOUGH = 1e-4;
 const THIRD_ORDER = { ofBend: 5, ofSlope: 10 };
 
 /** The derivative at zero of the polynomial through samples at these multiples of a step. */
-function through(sample: Sampler, multiples: number[], order: number): Rule {
+function through(sample: Sampler, multiples: number[], order: number): DifferenceRule {
   const polynomial = new Lagrange(multiples);
   let weights = polynomial.basis(0);
   for (let n = 0; n < order; n++) weights = polynomial.derivativeWeights(weights);
@@ -59,14 +59,14 @@ function through(sample: Sampler, multiples: number[], order: number): Rule {
 
 /** A rule whose truncation is its largest distance from some others. */
 const checkedBy =
-  (rule: Rule, others: readonly Rule[]): Rule =>
+  (rule: DifferenceRule, others: readonly DifferenceRule[]): DifferenceRule =>
   (by, i, k) => {
     const own = rule(by, i, k);
     return { ...own, truncation: Math.max(...others.map((other) => Math.abs(other(by, i, k).value - own.value))) };
   };
 
 /** Applies `first`; and then `next` at ever shorter steps, in each cell where that may help. A cell keeps its best. */
-function refined(sample: Sampler, by: number, first: Rule, next?: Rule): Estimates {
+function refined(sample: Sampler, by: number, first: DifferenceRule, next?: DifferenceRule): Estimates {
   const errorOf = ({ inherited, truncation }: Derivative): number => inherited + truncation;
   const isSettled = ({ value, inherited, truncation }: Derivative): boolean =>
     truncation <= Math.max(inherited, GOOD_ENOUGH * Math.abs(value));
@@ -85,7 +85,7 @@ function refined(sample: Sampler, by: number, first: Rule, next?: Rule): Estimat
 }
 
 /** From three samples. A kink's one-sided slopes lie half a bend from the central difference, and up to three halves from the other. */
-function threePointSlope(sample: Sampler, { share, isUpward }: Step, mayKink: boolean): Rule {
+function threePointSlope(sample: Sampler, { share, isUpward }: Step, mayKink: boolean): DifferenceRule {
   const multiples = isUpward ? [0, 1, 2] : [-1, 0, 1];
   const [slope, curvature] = [1, 2].map((order) => through(sample, multiples, order));
   const ofKink = mayKink ? (isUpward ? 1.5 : 0.5) : 0;
@@ -105,8 +105,8 @@ function threePointSlope(sample: Sampler, { share, isUpward }: Step, mayKink: bo
 export const slopeAtStep = (sample: Sampler, step: Step, mayKink: boolean): Estimates =>
   refined(sample, step.by, threePointSlope(sample, step, mayKink));
 
-function fivePointSlope(sample: Sampler, { isUpward }: Step): Rule {
-  const rule = (...multiples: number[]): Rule => through(sample, multiples, 1);
+function fivePointSlope(sample: Sampler, { isUpward }: Step): DifferenceRule {
+  const rule = (...multiples: number[]): DifferenceRule => through(sample, multiples, 1);
   // Upward shifts have no other side, so a kink within the first step can pass unseen.
   return isUpward
     ? checkedBy(rule(0, 1, 2), [rule(0, 2, 4)])
@@ -129,11 +129,11 @@ export function curvatureOf(
   { by, share, isUpward }: Step,
   kinksWithin: (shifts: number[], i: number, k: number) => boolean,
 ): Estimates {
-  const rule = (...multiples: number[]): Rule => through(sample, multiples, 2);
+  const rule = (...multiples: number[]): DifferenceRule => through(sample, multiples, 2);
   const multiples = isUpward ? [0, 1, 2, 4] : [-2, -1, 0, 1, 2];
   const bySides = checkedBy(rule(...multiples), isUpward ? [rule(0, 1, 2)] : [rule(-2, -1, 0), rule(0, 1, 2)]);
   const byOrder = isUpward ? bySides : checkedBy(rule(...multiples), [rule(-1, 0, 1)]);
-  const next: Rule = (step, i, k) => {
+  const next: DifferenceRule = (step, i, k) => {
     const [sided, smooth] = [bySides(step, i, k), byOrder(step, i, k)];
     if (
       kinksWithin(

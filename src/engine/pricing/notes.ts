@@ -1,4 +1,4 @@
-import { ScenarioError, brief } from '../scenario/error';
+import { ScenarioError, shortNumber } from '../scenario/error';
 import type { MethodName } from '../scenario/types';
 import type { Regime } from './regime';
 
@@ -17,7 +17,7 @@ export const REGIME_TEXT: Record<Exclude<Regime, 'single'>, string> = {
   rough: 'an exercise boundary too rough for the integral equation to reach the tolerance',
 };
 
-const cellText = ({ strike, maturity }: Cell): string => `K = ${brief(strike)}, T = ${brief(maturity)}`;
+const cellText = ({ strike, maturity }: Cell): string => `K = ${shortNumber(strike)}, T = ${shortNumber(maturity)}`;
 
 /** The paper's equation has one smooth boundary. A named method cannot fall back, so it refuses any other regime. */
 export function checkRegime(method: MethodName, regime: Regime, cell: Cell): void {

@@ -23,6 +23,6 @@ export class ScenarioError extends Error {
 }
 
 /** A number for a message: short, and free of rounding noise. */
-export const brief = (value: number): string => String(Number(value.toPrecision(4)));
+export const shortNumber = (value: number): string => String(Number(value.toPrecision(4)));
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

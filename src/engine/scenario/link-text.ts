@@ -37,8 +37,8 @@ const REWRITINGS: ((text: string) => string)[] = [
 
 /** The base64 that follows each marker, with whatever comes after it. The zlib stream marks its own end. */
 export function* payloadsIn(text: string): Generator<string> {
-  for (const undo of REWRITINGS) {
-    const plain = decoded(undo(text));
+  for (const restore of REWRITINGS) {
+    const plain = decoded(restore(text));
     let count = 0;
     for (const { index } of plain.matchAll(MARKER)) {
       if (count++ === MOST_LINKS) break;

@@ -1,5 +1,5 @@
 // Quoted rates to an instantaneous curve that gives them back. Between tenors the forward rate is flat.
-import { brief, decayIntegral } from '../../engine/inputs';
+import { shortNumber, decayIntegral } from '../../engine/inputs';
 import { bisect, countBelow } from '../../engine/numerics';
 import type { Compounding } from '../choices';
 import { fileError } from '../errors';
@@ -29,7 +29,7 @@ function logGrowth(rate: number, time: number, compounding: Compounding): number
 
 const impossible = (what: string, value: number, time: number): Error =>
   fileError(
-    `has a ${what} of ${brief(value)} at ${tenorLabel(time)}, which no forward rate gives; check the unit and the kind of quote`,
+    `has a ${what} of ${shortNumber(value)} at ${tenorLabel(time)}, which no forward rate gives; check the unit and the kind of quote`,
   );
 
 function forwardsBetween(

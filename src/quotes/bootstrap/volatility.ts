@@ -3,7 +3,7 @@
 // matches each quote, and share those out between the tenors. Under lognormal dynamics a lognormal quote is that
 // variance, and goes in as it is.
 import { type CurveSpec, type Model, price } from '../../engine';
-import { brief, hasFloor, isLognormal, parseShape } from '../../engine/inputs';
+import { shortNumber, hasFloor, isLognormal, parseShape } from '../../engine/inputs';
 import { forwardAndDiscount as forwardOf, transitionsOf } from '../../engine/inspect';
 import { bisect, normalTail } from '../../engine/numerics';
 import { fileError } from '../errors';
@@ -79,7 +79,7 @@ export function steppedVolatility({ times, values }: Quotes, lognormal: boolean,
   const falling = (i: number): Error =>
     fileError(
       `has total variance that falls from ${tenorLabel(times[i - 1])} to ${tenorLabel(times[i])} ` +
-        `(quotes ${brief(values[i - 1])} and ${brief(values[i])}), so no volatility between them fits both`,
+        `(quotes ${shortNumber(values[i - 1])} and ${shortNumber(values[i])}), so no volatility between them fits both`,
     );
   const callOn = (market: Model, i: number): Call & { share: number } => {
     const { forward, discount } = forwardAndDiscount(market, times[i]);
@@ -88,14 +88,14 @@ export function steppedVolatility({ times, values }: Quotes, lognormal: boolean,
     return { strike: forward, value: discount * value, share: value / forward };
   };
   const varianceOf = (i: number): number => {
-    const [time, quote] = [times[i], `a volatility of ${brief(values[i])} at ${tenorLabel(times[i])}`];
+    const [time, quote] = [times[i], `a volatility of ${shortNumber(values[i])} at ${tenorLabel(times[i])}`];
     if (!(values[i] > 0)) throw fileError(`has ${quote}; it must be above zero`);
     // Mean reversion and a bond's pull to par can make quoted variance fall with no arbitrage.
     if (i > 0 && 'yield' in model && values[i] ** 2 * time < values[i - 1] ** 2 * times[i - 1]) throw falling(i);
     if (lognormal && isLognormal(model)) return values[i] ** 2 * time;
     const { strike, value, share } = callOn(plain, i);
     if (lognormal && !(strike > 0))
-      throw fileError(`has ${quote}, but a lognormal one needs a forward above zero, not ${brief(strike)}`);
+      throw fileError(`has ${quote}, but a lognormal one needs a forward above zero, not ${shortNumber(strike)}`);
     const callAt = (sigma: number): number => price(european(plain, sigma, [strike], time)).price[0][0];
     const isBounded = model.kind === 'hull-white' || hasFloor(model);
     const found = isLognormal(model)

@@ -1,5 +1,5 @@
 // An option chain gives one volatility an expiry: the one at the scenario's forward, which is what the bootstrap takes.
-import { LIMITS, brief, parseShape } from '../../engine/inputs';
+import { LIMITS, shortNumber, parseShape } from '../../engine/inputs';
 import { forwardAndDiscount } from '../bootstrap/volatility';
 import type { ImportChoices } from '../choices';
 import { type Candidate, collect } from '../collect';
@@ -63,7 +63,7 @@ function scaleFor({ headings, titles }: FoundChain, smiles: Smile[], choices: Im
 
 function whyNone({ tenor, smile }: Expiry): string {
   if (!smile) return tenor > 0 ? 'it is beyond the last maturity that the model allows' : 'it is not in the future';
-  const [strike, forward] = [smile.nearestStrike(), brief(smile.market.forward)];
+  const [strike, forward] = [smile.nearestStrike(), shortNumber(smile.market.forward)];
   return strike === undefined
     ? 'none of its contracts has a quote'
     : `it has no usable quote near the scenario's forward of ${forward}, and its nearest strike is ${strike}; check the spot`;
@@ -111,7 +111,7 @@ function readWithStyle(chain: FoundChain, choices: ImportChoices, style: DateSty
   );
   const candidates = expiries.map((expiry, i): Candidate => {
     const value = used[i].reduce((sum, { volatility }) => sum + volatility, 0) / used[i].length;
-    return { ...expiry, cell: brief(value), value, flaw: used[i].length > 0 ? undefined : whyNone(expiry) };
+    return { ...expiry, cell: shortNumber(value), value, flaw: used[i].length > 0 ? undefined : whyNone(expiry) };
   });
   const collected = collect(candidates, choices, leftOut, notes);
   const { date, dates, underlying, underlyings } = selection;

@@ -1,6 +1,6 @@
 // Another pricer's table beside our own prices.
 import { validate } from '../../engine';
-import { ScenarioError, brief, contractOf, counted, hasStrike, inYears } from '../../engine/inputs';
+import { ScenarioError, shortNumber, contractOf, counted, hasStrike, inYears } from '../../engine/inputs';
 import { priceCells } from '../../engine/inspect';
 import { quoted } from '../errors';
 import { readTables } from '../tables/read-tables';
@@ -39,7 +39,7 @@ function summaryOf(rows: CheckedRow[], unchecked: UncheckedRow[], tolerance: num
       : worst &&
         `${rows.length === 1 ? 'the one price checked is' : `all ${rows.length} prices checked are`} within ${tolerance}`,
     explained && `${explained} of them by no more than our own error and the rounding of their digits`,
-    worst && `the largest gap is ${brief(worst.gap)}, on line ${worst.line}`,
+    worst && `the largest gap is ${shortNumber(worst.gap)}, on line ${worst.line}`,
     unchecked.length && `${unchecked.length} could not be checked`,
   ]
     .filter(Boolean)

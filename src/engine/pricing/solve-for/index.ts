@@ -4,7 +4,7 @@
 // width is its error; and a stretch that runs to the end of the range is no solution, but a price that is flat.
 import { bisect } from '../../numerics/roots';
 import { countBelow } from '../../numerics/vector';
-import { ScenarioError, brief, counted } from '../../scenario/error';
+import { ScenarioError, shortNumber, counted } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import { paced } from '../../solvers/progress';
 import { priceParsed } from '../price';
@@ -115,7 +115,7 @@ function scan(job: Job): void {
   if (failures.length === 0) return;
   const values = failures.map(({ at }) => job.input.valueAt(at));
   job.notes.push(
-    `${counted(values.length, 'value')} of the ${job.noun} from ${brief(Math.min(...values))} to ${brief(Math.max(...values))} ` +
+    `${counted(values.length, 'value')} of the ${job.noun} from ${shortNumber(Math.min(...values))} to ${shortNumber(Math.max(...values))} ` +
       `could not be priced, so a solution there may be missed (${failures[0].error.message})`,
   );
 }
@@ -165,14 +165,14 @@ function flatNote(job: Job, root: Sample, low: number | undefined, high: number 
   const flat = `the price does not depend on the ${job.noun}`;
   if (edge === undefined) return `${flat}: every value gives ${precise(job.target)}`;
   const last = bisect((at) => sideOf(job, job.sample(at)) === 0, root.at, edge, 16);
-  const where = `${low === undefined ? 'up to' : 'from'} about ${brief(job.input.valueAt(last))}`;
+  const where = `${low === undefined ? 'up to' : 'from'} about ${shortNumber(job.input.valueAt(last))}`;
   return `${flat} here: every value ${where} gives ${precise(job.target)}, to within the price's error`;
 }
 
 function rangeNote({ samples, target, noun, range, input }: Job): string {
   const prices = samples.map(({ price, error }) => (price <= error ? 0 : price));
   const [least, most] = [Math.min(...prices), Math.max(...prices)];
-  const [from, to] = range.map((at) => brief(input.valueAt(at)));
+  const [from, to] = range.map((at) => shortNumber(input.valueAt(at)));
   const reach =
     most - least <= 2 * Math.min(...samples.map(({ error }) => error))
       ? `the price does not depend on the ${noun}, and only ${precise(most)} can be reached`
@@ -204,7 +204,7 @@ export function solveCounting(scenario: unknown, options: SolveOptions): Solved 
       notes.push(
         `at ${precise(value)} the price just touches the target: within its error there may be two solutions or none`,
       );
-    else if (high - low > WIDE) notes.push(`near ${brief(value)} the price barely depends on the ${noun}`);
+    else if (high - low > WIDE) notes.push(`near ${shortNumber(value)} the price barely depends on the ${noun}`);
     notes.push(...(root as Priced).notes);
   }
   if (!isMet) notes.unshift(rangeNote(job));
