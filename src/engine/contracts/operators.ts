@@ -77,11 +77,11 @@ export const exercise =
 /** Where a condition changes from one price to the next, to 1e-8 of their distance. */
 function changesAmong(prices: Float64Array, holds: (price: number) => boolean): number[] {
   const changes: number[] = [];
-  let held = holds(prices[0]);
+  let previous = holds(prices[0]);
   for (let j = 1; j < prices.length; j++) {
-    if (holds(prices[j]) === held) continue;
-    changes.push(bisect((price) => holds(price) === held, prices[j - 1], prices[j], 26));
-    held = !held;
+    if (holds(prices[j]) === previous) continue;
+    changes.push(bisect((price) => holds(price) === previous, prices[j - 1], prices[j], 26));
+    previous = !previous;
   }
   return changes;
 }

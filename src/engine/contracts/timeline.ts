@@ -14,12 +14,13 @@ import type { Contract } from './contract';
 export interface Event {
   time: number;
   dividend?: Dividend;
-  /** If the barriers are looked at: their prices, in the contract's order. */
+  /** If the barriers are looked at, which is to be tested at this instant: their prices, in the contract's order. */
   levels?: number[];
   isExerciseDate: boolean;
-  /** Whether they are watched from here to the next event; and the times between which none of them steps. */
+  /** Whether the barriers are watched, which is to be tested at every instant, from here to the next event. */
   isWatched: boolean;
-  smooth: [from: number, to: number];
+  /** The interval after this event in which no barrier steps. */
+  stepFree: [from: number, to: number];
 }
 
 /** The first event is today, and none is later than the last maturity. */
@@ -78,12 +79,13 @@ export function timelineOf(sources: Sources): Timeline {
       levels: isLookedAt ? barriers.map((barrier) => barrier.value(first)) : undefined,
       isExerciseDate: together.includes('exercise'),
       isWatched: open > 0,
-      smooth: [justAfter(marks[next - 1].time), Infinity],
+      stepFree: [justAfter(marks[next - 1].time), Infinity],
     };
     const changesWatch = event.isWatched !== wasWatched || (event.isWatched && together.includes('step'));
+    // A date is kept if it acts on the value. One that only shapes what comes later is of no use on the last maturity.
     const acts = event.dividend || (isLookedAt && !wasWatched);
     const shapesLater = event.time < horizon && (changesWatch || event.isExerciseDate);
-    if (events.length > 0) events[events.length - 1].smooth[1] = acts || changesWatch ? first : Infinity;
+    if (events.length > 0) events[events.length - 1].stepFree[1] = acts || changesWatch ? first : Infinity;
     if (events.length === 0 || acts || shapesLater) events.push(event);
   }
   return events;
@@ -96,7 +98,7 @@ export function eventsUpTo(timeline: Timeline, maturity: number): Event[] {
     .map((event) => (event.time > 0 && event.time >= maturity - SAME_DATE ? { ...event, time: maturity } : event));
 }
 
-/** The timeline of the same underlying with no barrier. */
+/** The timeline of the same option with no barrier. It keeps the dates on which anything else happens. */
 export const withoutBarriers = (timeline: Timeline): Timeline =>
   timeline
     .filter(({ time, dividend, isExerciseDate }) => time === 0 || dividend || isExerciseDate)

@@ -22,7 +22,7 @@ function knockOutFrom(problem: GaussianProblem, time: number): GaussianProblem {
   const moved = (event: Event): Event => ({
     ...event,
     time: event.time - time,
-    smooth: [event.smooth[0] - time, event.smooth[1] - time],
+    stepFree: [event.stepFree[0] - time, event.stepFree[1] - time],
   });
   const now = problem.timeline.findLastIndex((event) => event.time <= time);
   const { contract } = knockOutOf(problem);

@@ -65,14 +65,15 @@ export function watchedAt(layer: Layer, time: number, expiry: number): Interval 
   if (!event.isWatched) return undefined;
   return corridor(
     layer,
-    layer.walls.map(({ barrier }) => barrier.value(clamp(time, ...event.smooth))),
+    layer.walls.map(({ barrier }) => barrier.value(clamp(time, ...event.stepFree))),
   );
 }
 
-// The two lists below run back in time, as a solver applies them. Between them lies the value that is quoted for a date:
-// the dividend has gone, but the barriers are still to be looked at.
+// A date's operators are two lists, which a solver applies in turn as it goes back in time. Between them lies the value
+// that is quoted for the date: the dividend has gone, but the barriers are still to be looked at. So today's price holds
+// what the first list does today, and nothing of the second.
 
-export function operatorsAfterDividend(layer: Layer, event: Event, strike: number, afterHit: Value): Operator[] {
+export function operatorsAfterQuote(layer: Layer, event: Event, strike: number, afterHit: Value): Operator[] {
   const { contract } = layer;
   const { isExerciseDate, levels } = event;
   return [
@@ -81,7 +82,7 @@ export function operatorsAfterDividend(layer: Layer, event: Event, strike: numbe
   ];
 }
 
-export function operatorsFromDividend({ model, contract }: Layer, { dividend }: Event, strike: number): Operator[] {
+export function operatorsBeforeQuote({ model, contract }: Layer, { dividend }: Event, strike: number): Operator[] {
   return [
     ...(dividend ? [drop(model, dividend)] : []),
     ...(contract.exercisesEarly ? [exercise(exerciseValue(contract.payoff, strike))] : []),

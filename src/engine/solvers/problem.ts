@@ -90,7 +90,7 @@ export const isUneventful = ({ timeline, walls }: Problem): boolean =>
   timeline.length === 1 && (walls.length === 0 || timeline[0].isWatched);
 
 /** The walls that are watched from an event to the next, without the steps that they take at either. */
-export function wallsAfter({ walls }: Problem, { isWatched, smooth: [from, to] }: Event): Wall[] {
+export function wallsAfter({ walls }: Problem, { isWatched, stepFree: [from, to] }: Event): Wall[] {
   return (isWatched ? walls : []).map((wall) => ({
     ...wall,
     // Before `from` a wall keeps its slope: next to the spot, even that instant of standing still would show.

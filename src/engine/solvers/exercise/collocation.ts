@@ -3,12 +3,13 @@
 //     W(z, t) = E[terminal W, on that side] − ∫ₜ E[gain; side · (zₛ − b(s)) > 0] ds
 //
 // Smooth pasting, ∂W/∂z = 0 at z = b(t), is collocated at the nodes and solved by Newton's method. Value matching,
-// W = 0 there, is never imposed, so what is left of it measures the error.
+// W = 0 there, is not imposed, so what is left of it measures the error. On a fast edge alone, a multiple of W is added to
+// the equation to damp it (`dampingOf`).
 import { Lu } from '../../numerics/lu';
 import { clamp, zeros } from '../../numerics/vector';
 import { type Arc, MOST_DEGREE, degreeAfter, interpolate, levelAt } from './arc';
 import type { Context } from './context';
-import { type Node, POINT_SIZE, type EdgePanel, Point } from './panel';
+import { type Node, POINT_SIZE, type EdgePanel, PointField } from './panel';
 import type { TerminalExpectation } from './terminal';
 import { weightOf } from './weight';
 
@@ -251,7 +252,7 @@ export class EdgeEquation {
     const { valueByLevel, slopeByLevel } = this.context.quadrature.sum;
     for (let k = 0, term = (1 + node.x) * byOwnLevel; k < degree; k++, term *= node.x) out[offset + k] = term;
     for (let n = 0, at = 0; at < points.length; n++, at += POINT_SIZE) {
-      const x = points[at + Point.X];
+      const x = points[at + PointField.X];
       let term = -this.context.sign * (slopeByLevel[n] + damping * valueByLevel[n]) * (1 + x);
       for (let k = 0; k < degree; k++, term *= x) out[offset + k] += term;
     }

@@ -13,7 +13,7 @@ export interface SolvedArc extends ArcAtStrike {
   residual: Residual;
 }
 
-/** The level of an edge at a time that it spans. At the time of a cut, it is the level before. */
+/** The level of an edge at a time that it spans. At the time of a cut, it is the level that the cut leaves. */
 export function edgeAt({ arcs }: EdgePath, t: number): number {
   let i = arcs.length - 1;
   while (i > 0 && arcs[i].panel.end < t) i--;
@@ -22,7 +22,7 @@ export function edgeAt({ arcs }: EdgePath, t: number): number {
 
 /** Found by experiment: the degree to try first, after a kink and elsewhere. */
 const FIRST_DEGREE = { afterKink: 6, elsewhere: 3 };
-/** On the first panel of an edge from infinity, exercise gains this many negligible amounts. Found by experiment. */
+/** An edge from infinity starts on a panel so short that exercise gains at most this times `negligible`. Not derived. */
 const FIRST_FROM_INFINITY = 1000;
 /** An arc cannot mend the residual that it inherits, so it is judged on at most this many times its local residual. */
 const MOST_OVER_LOCAL = 4;

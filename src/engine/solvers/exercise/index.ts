@@ -4,7 +4,8 @@
 //
 //     V(z, t) = European + ∫ₜᵀ E[gain(zₛ, s); zₛ in the region at s] ds
 //
-// Every value and gain is in today's money: already multiplied by the model's deflator, such as the discount factor.
+// Values and integrated gains are in today's money: multiplied by the model's deflator, such as the discount factor.
+// A `GainSample`, the gain at one time, is not.
 // Here z is the model's state. The gain is what exercise earns a year over holding, q S − r K for a call on a stock.
 // The time value is the option's value less its payoff, with the payoff continued as a straight line to all prices.
 //

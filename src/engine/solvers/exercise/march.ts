@@ -15,7 +15,7 @@ import { SAME_TIME } from './mesh';
 import { type Minimum, OpeningSearch } from './opening';
 import type { Region } from './region';
 import { type Stage, checkShape } from './shape';
-import { NOTHING, type Terminal, terminalPayoff, terminalTable } from './terminal';
+import { ZERO_EXPECTATION, type Terminal, terminalPayoff, terminalTable } from './terminal';
 import { type Valued, ruleForTable, timeValueAt } from './valuation';
 
 /** The panels that a march may try, and what an opening costs in panels. These were chosen, not derived. */
@@ -76,13 +76,13 @@ class RegionMarch {
     const { gainsWhileEmpty } = this.search;
     const edges = this.edges.filter(({ arcs }) => arcs.length > 0);
     const isEmpty = edges.length + beforeDividends.length === 0 && !reachesFloor;
-    const isPlain = !isEmpty && !gainsWhileEmpty && !reachesFloor && stages.length === 1;
+    const canInterpolate = !isEmpty && !gainsWhileEmpty && !reachesFloor && stages.length === 1;
     let neglected = this.neglected + (gainsWhileEmpty ? negligible : 0);
     for (const { terminal } of stages)
       neglected += Math.max(terminal.error, stages.length > 1 ? UNSEEN_GAIN * negligible : 0);
     const { terminal, since } = this.stage;
     const facts = { isEmpty, gainsWhileEmpty, reachesFloor, hasJumps: jumps.length > 0 };
-    return { strike, facts, edges, terminal, since, neglected, jumps, beforeDividends, isPlain };
+    return { strike, facts, edges, terminal, since, neglected, jumps, beforeDividends, canInterpolate };
   }
 
   private get stage(): Stage {
@@ -100,7 +100,14 @@ class RegionMarch {
   }
 
   private newEdge(side: number, level: number, terminal?: Terminal): Edge {
-    const edge = new Edge(this.context, this.strike, side, this.time, level, terminal?.timeValue(side) ?? NOTHING);
+    const edge = new Edge(
+      this.context,
+      this.strike,
+      side,
+      this.time,
+      level,
+      terminal?.timeValue(side) ?? ZERO_EXPECTATION,
+    );
     this.edges.push(edge);
     this.stage.since.push(edge);
     return edge;
@@ -128,13 +135,13 @@ class RegionMarch {
     if (needsFarEdge) this.far = this.newEdge(context.sign, range[1]);
   }
 
-  /** The next stop; or before that, if `watching`, the time at which the gain at the limit turns negative. */
-  private nextStop(watching: boolean): { until: number; shared: boolean } {
+  /** The next stop; or before that, if `stopsIfGainTurns`, the time at which the gain at the limit turns negative. */
+  private nextStop(stopsIfGainTurns: boolean): { until: number; shared: boolean } {
     const { context, strike } = this;
     const { mesh, limit } = context;
     const interval = mesh.intervalBefore(this.time);
     let latest = this.time;
-    for (const { time, gain } of watching ? mesh.samples[interval] : []) {
+    for (const { time, gain } of stopsIfGainTurns ? mesh.samples[interval] : []) {
       if (time >= this.time) continue;
       if (gain(limit, strike) < 0) {
         const until = bisect((t) => mesh.sampleAt(t).gain(limit, strike) < 0, time, latest);
@@ -250,11 +257,11 @@ class RegionMarch {
       context.searchLimitBefore(time) <= 0 && context.mesh.sampleBefore(time).gain(0, this.strike) >= 0;
     if (this.atFloor && !staysOnFloor()) this.atFloor = undefined;
     const { until } = this.nextStop(this.atFloor !== undefined);
-    const touch = this.search.search(this.time, until);
-    const reached = touch?.time ?? until;
+    const opening = this.search.search(this.time, until);
+    const reached = opening?.time ?? until;
     if (reached < this.time) this.atFloor?.push(this.floorArc(reached));
     this.time = reached;
-    if (touch) this.reopen(touch);
+    if (opening) this.reopen(opening);
   }
 
   /** Opens the region where the time value is below zero. The march starts afresh, from a table of that value. */

@@ -42,10 +42,10 @@ function stopsOf(problem: GaussianProblem, maturity: number, dates: readonly num
     } else stops.push(to);
   };
   const apart = SAME_TIME * maturity;
-  const knots = problem.breaks.filter(
+  const breaks = problem.breaks.filter(
     (t) => t < maturity - apart && !(dates[countBelow(dates, t - apart)] <= t + apart),
   );
-  for (const t of dates.length > 0 ? sortedUnique([...knots, ...dates]) : knots) {
+  for (const t of dates.length > 0 ? sortedUnique([...breaks, ...dates]) : breaks) {
     if (t > stops[stops.length - 1] + apart && t < maturity) reach(t, 0);
   }
   reach(maturity, 0);
@@ -57,7 +57,7 @@ export class Mesh {
   readonly maturity: number;
   /** +1 for a call, −1 for a put: the direction in which the state goes into the money. */
   readonly sign: number;
-  /** Increasing, from today to the maturity: the curves' knots, and more where they vary fast. */
+  /** Increasing, from today to the maturity: the curves' breaks, the dividend dates, and more where curves vary fast. */
   readonly stops: number[];
   /** For the interval that ends at each stop but the first, samples from its end back to its start. */
   readonly samples: GainSample[][];

@@ -1,8 +1,8 @@
 // A panel of time, and the quadrature rules on it. None of this depends on the strike, so a row of strikes shares it.
 //
-// After a knot or an event, an edge moves like the root of the time since. So the variable x ∈ [−1, 1] is linear in
-// √(origin − t), where `origin` is the last such time. After expiry it moves like √(τ log τ), which the fourth root
-// smooths better. x runs with the march: it is −1 at the panel's end, and +1 at its start.
+// Going back from a knot or an event at the time `origin`, an edge moves like √(origin − t). So the variable x ∈ [−1, 1]
+// is linear in that. Going back from expiry it moves like √(τ log τ), which the fourth root smooths better. A panel's
+// start and end are those of the calendar. x runs the other way, with the march: it is −1 at the end, and +1 at the start.
 import { GAIN_TERMS } from '../../models/gain';
 import type { Transition } from '../../models/transition';
 import { gauss } from '../../numerics/quadrature';
@@ -14,14 +14,14 @@ import { gapsToCheck } from './checks';
  * Quadrature points lie in one flat list, each as x, the transition to it, and the gain's weighted terms.
  * As objects, V8 would move them to its old generation once other jobs had grown the heap, at half the speed.
  */
-export const enum Point {
+export const enum PointField {
   X,
   Growth,
   Shift,
   Variance,
   Terms,
 }
-export const POINT_SIZE = Point.Terms + GAIN_TERMS;
+export const POINT_SIZE = PointField.Terms + GAIN_TERMS;
 
 /** A Gauss rule of n points has an error of about 9⁻ⁿ on a part that begins a third of its length from a singularity. */
 export const CONVERGENCE = 9;
@@ -111,11 +111,11 @@ export class EdgePanel {
     const from = this.timeAt(x);
     const lag = this.lag(x, offset);
     const { growth, shift, variance } = this.problem.transitions.between(from, lag);
-    points[at + Point.X] = x - offset;
-    points[at + Point.Growth] = growth;
-    points[at + Point.Shift] = shift;
-    points[at + Point.Variance] = variance;
-    this.problem.model.gain.termsInto(from + lag, weight * this.pace(x - offset), points, at + Point.Terms);
+    points[at + PointField.X] = x - offset;
+    points[at + PointField.Growth] = growth;
+    points[at + PointField.Shift] = shift;
+    points[at + PointField.Variance] = variance;
+    this.problem.model.gain.termsInto(from + lag, weight * this.pace(x - offset), points, at + PointField.Terms);
   }
 
   /** A Gauss rule on all of the panel, which can be halved and halved again. */
@@ -163,15 +163,16 @@ export class EdgePanel {
 /** Whether two rules give the same integrals, to a share, of each term of the gain: alone, and with the transition. */
 function agree(first: number[], second: number[], share: number): boolean {
   let largest = 0;
-  for (let term = 0; term < GAIN_TERMS; term++) largest = Math.max(largest, Math.abs(second[Point.Terms + term]));
-  const variance = second[second.length - POINT_SIZE + Point.Variance];
-  for (let term = Point.Terms; term < POINT_SIZE; term++) {
+  for (let term = 0; term < GAIN_TERMS; term++) largest = Math.max(largest, Math.abs(second[PointField.Terms + term]));
+  const variance = second[second.length - POINT_SIZE + PointField.Variance];
+  for (let term = PointField.Terms; term < POINT_SIZE; term++) {
     let gap = 0;
     let size = 1e-8 * largest;
     for (let rule = 0; rule < 2; rule++) {
       const points = rule ? second : first;
       for (let at = 0; at < points.length; at += POINT_SIZE) {
-        const value = points[at + term] * (1 + points[at + Point.Growth] + points[at + Point.Variance] / variance);
+        const value =
+          points[at + term] * (1 + points[at + PointField.Growth] + points[at + PointField.Variance] / variance);
         gap += rule ? -value : value;
         size += Math.abs(value) / 4;
       }
@@ -189,8 +190,8 @@ export class Subpanel {
   readonly variance: number;
   /** Whether mean reversion or growth changes much over it. */
   readonly drifts: boolean;
-  /** Whether it starts at a knot, after which fast mean reversion settles the state's law within a thin layer. */
-  readonly hasLayer: boolean;
+  /** Whether it starts at a knot, after which fast mean reversion settles the state's law almost at once. */
+  readonly hasFastTransient: boolean;
   private readonly panel: EdgePanel;
   /** The part runs from x = 1 − offset to x = 1 − offset − width. */
   private readonly offset: number;
@@ -209,7 +210,7 @@ export class Subpanel {
     this.duration = offset === 0 ? panel.pace(1) * width : 0;
     this.variance = (variance * this.duration) / lag;
     this.drifts = growth < GROWTH.least || growth > GROWTH.most;
-    this.hasLayer = offset === 0 && growth < GROWTH.settled && panel.problem.knots.includes(panel.start);
+    this.hasFastTransient = offset === 0 && growth < GROWTH.settled && panel.problem.knots.includes(panel.start);
   }
 
   points(): number[] {

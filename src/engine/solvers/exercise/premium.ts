@@ -18,7 +18,7 @@ import { Mesh } from './mesh';
 import { type TerminalValue, terminalPayoff } from './terminal';
 import { addPremium } from './valuation';
 
-/** Today's rules have this many more points than the solver's: the first that is checked, and the last. */
+/** Gauss points for today's integral, beyond those of the march's rule: the number to start with, and the most. */
 const EXTRA = { first: 1, most: 15 };
 /** The error allowed in today's rule, in negligible amounts. It is measured, and counts towards the cell's error. */
 const RULE_SHARE = 4;
@@ -121,7 +121,8 @@ function placeSpot({ model, mesh }: Context, { edges, strike }: Region): Omit<Pr
 
 /**
  * The premium over the European option, for a region that was marched from the payoff. With `heldOnly`, it is left at
- * zero where the option is surely exercised today. `known` is the error of its rule.
+ * zero where the option is surely exercised today. `known` is the quadrature's error, if it was measured at
+ * neighbouring strikes.
  */
 export function premiumOf(context: Context, region: Region, heldOnly: boolean, known?: number): Premium {
   const { problem, maturity } = context.mesh;

@@ -5,7 +5,7 @@ import type { Transition } from '../../models/transition';
 import { byOrder } from '../../numerics/memo';
 import { tabulate } from '../../numerics/vector';
 import { type Arc, levelAt } from './arc';
-import { CONVERGENCE, GRADING, type Node, POINT_SIZE, Point, type Subpanel } from './panel';
+import { CONVERGENCE, GRADING, type Node, POINT_SIZE, PointField, type Subpanel } from './panel';
 
 /** A part is smooth enough for a Gauss rule if it begins this many of its lengths after the integral starts. */
 const NEAR = 0.3;
@@ -70,9 +70,10 @@ export class Quadrature {
   addOwn(node: Node, coefficients: number[], absorbed: boolean): number[] {
     const { mean: state, ruleSize } = this;
     let points = node.rule(0, ruleSize);
-    const offset = levelAt(coefficients, points[Point.X]) - points[Point.Growth] * state - points[Point.Shift];
+    const offset =
+      levelAt(coefficients, points[PointField.X]) - points[PointField.Growth] * state - points[PointField.Shift];
     // How many deviations the edge leaves the paths behind: at its present speed, and in fact.
-    const bySpeed = (offset * offset * (node.x + 1)) / (points[Point.Variance] * (node.x - points[Point.X]));
+    const bySpeed = (offset * offset * (node.x + 1)) / (points[PointField.Variance] * (node.x - points[PointField.X]));
     const inFact = (coefficients[0] - node.onward.growth * state - node.onward.shift) / node.deviation;
     const image = absorbed ? (AS_TRAVEL.image * node.deviation) / state : 0;
     const travel =
@@ -114,7 +115,7 @@ export class Quadrature {
   }
 
   private isApart(part: Subpanel, lengths: number): boolean {
-    return !part.hasLayer && this.lag >= lengths * part.duration && this.variance >= lengths * part.variance;
+    return !part.hasFastTransient && this.lag >= lengths * part.duration && this.variance >= lengths * part.variance;
   }
 
   private addPart(part: Subpanel, coefficients: number[]): void {
@@ -160,11 +161,11 @@ export class Quadrature {
     let lowest = Infinity;
     let highest = -Infinity;
     for (let at = 0; at < points.length; at += POINT_SIZE, n++) {
-      const factor = points[at + Point.Growth];
-      const centre = factor * mean + points[at + Point.Shift];
-      const deviation = Math.sqrt(factor * factor * variance + points[at + Point.Variance]);
+      const factor = points[at + PointField.Growth];
+      const centre = factor * mean + points[at + PointField.Shift];
+      const deviation = Math.sqrt(factor * factor * variance + points[at + PointField.Variance]);
       const inverse = 1 / deviation;
-      const level = levelAt(coefficients, points[at + Point.X]);
+      const level = levelAt(coefficients, points[at + PointField.X]);
       const distance = (level - centre) * inverse;
       if (distance < lowest) lowest = distance;
       if (distance > highest) highest = distance;
@@ -174,9 +175,9 @@ export class Quadrature {
       levels[n] = level;
       deviations[n] = deviation;
       distances[n] = distance;
-      terms[GAIN_TERMS * n] = points[at + Point.Terms];
-      terms[GAIN_TERMS * n + 1] = points[at + Point.Terms + 1];
-      terms[GAIN_TERMS * n + 2] = points[at + Point.Terms + 2];
+      terms[GAIN_TERMS * n] = points[at + PointField.Terms];
+      terms[GAIN_TERMS * n + 1] = points[at + PointField.Terms + 1];
+      terms[GAIN_TERMS * n + 2] = points[at + PointField.Terms + 2];
     }
     sum.count = n;
     this.lowest = lowest;

@@ -29,5 +29,5 @@ export interface Region {
   /** The terminal values just before those dividends at which there is a region. */
   beforeDividends: Terminal[];
   /** Whether the region is given by its edges and the payoff alone, so that it can be interpolated between strikes. */
-  isPlain: boolean;
+  canInterpolate: boolean;
 }

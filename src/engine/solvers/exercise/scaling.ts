@@ -33,7 +33,7 @@ function scaledRegion(context: Context, region: Region, strike: number): Region 
       return { panel: arc.panel, coefficients, strike, residual };
     }),
   }));
-  const since = region.isPlain
+  const since = region.canInterpolate
     ? edges
     : region.since.map(({ side, arcs }) => ({
         side,

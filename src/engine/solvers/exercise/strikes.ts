@@ -87,7 +87,7 @@ export function findRegions(context: Context, found: Found): void {
   const solve = (index: number): void => {
     if (solved.has(index)) return;
     const region = findRegion(context, strikes[index]);
-    solved.set(index, region instanceof NumericalFailure || !region.isPlain ? undefined : region);
+    solved.set(index, region instanceof NumericalFailure || !region.canInterpolate ? undefined : region);
     found(index, region);
   };
 

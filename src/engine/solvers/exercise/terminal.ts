@@ -1,5 +1,5 @@
 // Where a march starts: at expiry with the payoff, or at any time with a value that is given as a function.
-// All values are deflated, and the time value is the value less the payoff ε (S − K), which may be negative.
+// All values are deflated, and the time value is the value less sign · (S − K), the payoff with no floor at zero.
 import type { Interval } from '../../numerics/interval';
 import { type Feature, Piecewise, fitPiecewise } from '../../numerics/piecewise';
 import type { GaussianProblem } from '../problem';
@@ -28,7 +28,7 @@ export interface Terminal {
 /** The part of a terminal value that the premium formula needs. */
 export type TerminalValue = Pick<Terminal, 'time' | 'value' | 'isPayoff'>;
 
-export const NOTHING: TerminalExpectation = () => 0;
+export const ZERO_EXPECTATION: TerminalExpectation = () => 0;
 
 export function terminalPayoff({ model, contract }: GaussianProblem, maturity: number, strike: number): Terminal {
   const level = model.state(strike, maturity);
@@ -41,7 +41,7 @@ export function terminalPayoff({ model, contract }: GaussianProblem, maturity: n
     near: level,
     value: (mean, deviation, order) => own.value(mean, deviation, level, order),
     timeValue: (side) =>
-      side === sign ? NOTHING : (mean, deviation, order) => opposite.value(mean, deviation, level, order),
+      side === sign ? ZERO_EXPECTATION : (mean, deviation, order) => opposite.value(mean, deviation, level, order),
     features: [{ at: level, scale: 0 }],
     error: 0,
     isPayoff: true,
@@ -90,7 +90,7 @@ export function terminalTable(context: Context, strike: number, given: GivenValu
   const [below, above] = [tabulate(range[0], Math.min(lower, range[1])), tabulate(Math.max(upper, range[0]), range[1])];
 
   const expectationOf = (table: Piecewise | undefined, absorbed: boolean): TerminalExpectation => {
-    if (!table) return NOTHING;
+    if (!table) return ZERO_EXPECTATION;
     const isLowest = table.from === range[0];
     const low = absorbed && range[0] === 0 ? 'floor' : isLowest ? 'level' : 'nothing';
     const high = table.to === range[1] ? 'level' : 'nothing';

@@ -35,7 +35,7 @@ export function backwardStepOn(layer: Layer, grid: Grid): BackwardStep {
     const endValue = (condition: BoundaryCondition, j: number, k: number): number => {
       // An American holder may exercise in the instant before the hit.
       if (condition === 'barrier') return orExercised(afterHit[k].at(prices[j], 0), prices[j], k);
-      // No path gets to a far edge, so any value of the right size will do there.
+      // No path gets to a far end, so any value of the right size will do there.
       return condition === 'floor' || (nearsZero && j === 0) ? atZero[k] : atExpiry[k].at(prices[j], 0);
     };
     stepper.prepare(n);

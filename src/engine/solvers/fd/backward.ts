@@ -1,11 +1,11 @@
 // The backward PDE for one layer and one maturity. All strikes share the grid and its factorisation.
 import { type Value, applyAll, cash, hit, smooth } from '../../contracts/operators';
-import { type Layer, operatorsAfterDividend, operatorsFromDividend, valueAtExpiry, watchedAt } from '../layer';
+import { type Layer, operatorsAfterQuote, operatorsBeforeQuote, valueAtExpiry, watchedAt } from '../layer';
 import type { Point, Progress } from '../problem';
 import { backwardStepOn } from './backward-step';
 import { pricesOn } from './mesh';
 import { project, projectSteep } from './projection';
-import { POINTS, type Slice, copyOf, timeOf, valuesOf } from './slice';
+import { STENCIL, type Slice, copyOf, timeOf, valuesOf } from './slice';
 import { cutBy, mayBeSteep } from './steep';
 import type { Grid } from './stepper';
 
@@ -45,8 +45,8 @@ export class BackwardSolution {
   }
 
   /** The value at a time. On a date any dividend has gone, and the rest is still to happen. */
-  valueAt(time: number, points = POINTS.result): Value[] {
-    return this.afterDividend(time, this.heldAt(time, points), points);
+  valueAt(time: number, stencil = STENCIL.result): Value[] {
+    return this.quoted(time, this.heldAt(time, stencil), stencil);
   }
 
   /** The value at one time and price with its derivatives in the state, as [order][strike]. */
@@ -62,10 +62,10 @@ export class BackwardSolution {
   }
 
   /** The value to one who still holds the option after all that happens at a time. */
-  heldAt(time: number, points = POINTS.result): Value[] {
-    const unhit = this.unhitAt(time, points);
+  heldAt(time: number, stencil = STENCIL.result): Value[] {
+    const unhit = this.unhitAt(time, stencil);
     const levels = watchedAt(this.layer, time, this.expiry);
-    return levels ? this.afterHit.heldAt(time, points).map((afterHit, k) => hit(levels, afterHit)(unhit[k])) : unhit;
+    return levels ? this.afterHit.heldAt(time, stencil).map((afterHit, k) => hit(levels, afterHit)(unhit[k])) : unhit;
   }
 
   /** The latest slice at or before a time. On a date, it is from just after all that happens then. */
@@ -78,24 +78,24 @@ export class BackwardSolution {
   }
 
   /** Between two slices the value is taken to be straight in time, which is of second order like the steps. */
-  private unhitAt(time: number, points: number): Value[] {
+  private unhitAt(time: number, stencil: number): Value[] {
     const { layer } = this;
     const slice = this.sliceAt(time);
     if (!slice) return layer.strikes.map((strike) => valueAtExpiry(layer, strike));
-    const earlier = valuesOf(layer, slice, points);
+    const earlier = valuesOf(layer, slice, stencil);
     if (timeOf(slice) === time) return earlier;
     const share = (time - timeOf(slice)) / (timeOf(this.later!) - timeOf(slice));
-    return valuesOf(layer, this.later!, points).map((later, k) =>
+    return valuesOf(layer, this.later!, stencil).map((later, k) =>
       smooth((price, order) => (1 - share) * earlier[k].at(price, order) + share * later.at(price, order)),
     );
   }
 
-  private afterDividend(time: number, held: Value[], points: number): Value[] {
+  private quoted(time: number, held: Value[], stencil: number): Value[] {
     const { layer } = this;
     const event = this.grids[0].events.get(time);
     if (!event) return held;
-    const afterHit = this.afterHit.valueAt(time, points);
-    return held.map((value, k) => applyAll(operatorsAfterDividend(layer, event, layer.strikes[k], afterHit[k]), value));
+    const afterHit = this.afterHit.valueAt(time, stencil);
+    return held.map((value, k) => applyAll(operatorsAfterQuote(layer, event, layer.strikes[k], afterHit[k]), value));
   }
 
   /** Every slice from expiry back to today. A date has two: one just after it, and one just before. */
@@ -108,7 +108,7 @@ export class BackwardSolution {
       for (let n = times.length - 1; n > 0; n--) {
         this.progress?.(++done / steps);
         if (n === times.length - 1 || events.has(times[n])) yield this.justBefore(grid, n);
-        yield step(this.slice!, this.afterHit.heldAt(times[n - 1], POINTS.within));
+        yield step(this.slice!, this.afterHit.heldAt(times[n - 1], STENCIL.within));
       }
     }
   }
@@ -119,10 +119,10 @@ export class BackwardSolution {
     const time = grid.times[n];
     const event = grid.events.get(time);
     const isSteep = event !== undefined && after?.grid !== grid && mayBeSteep(layer, event, grid, after?.grid);
-    let held = this.heldAt(time, POINTS.within);
+    let held = this.heldAt(time, STENCIL.within);
     if (isSteep && after) held = held.map(cutBy(layer, after.grid));
-    const values = this.afterDividend(time, held, POINTS.within).map((value, k) =>
-      event ? applyAll(operatorsFromDividend(layer, event, layer.strikes[k]), value) : value,
+    const values = this.quoted(time, held, STENCIL.within).map((value, k) =>
+      event ? applyAll(operatorsBeforeQuote(layer, event, layer.strikes[k]), value) : value,
     );
     const same = after?.grid === grid ? after : undefined;
     const nodes = same?.prices ?? pricesOn(layer.model, grid, n);

@@ -6,7 +6,7 @@ import { inParts, partOf } from '../progress';
 /** Results as [maturity][order][strike], on a grid with so many intervals and such a multiple of the steps. */
 export type Solve = (part: Problem, intervals: number, refinement: number) => number[][][];
 
-/** What the far edges and rounding can cost, as a share of the spot. No comparison of grids shows it. */
+/** What the far ends and rounding can cost, as a share of the spot. No comparison of grids shows it. */
 const UNSEEN = 1e-9;
 /** An exercise region thinner than an interval is worth up to this share of the spot, over intervals². Found by experiment. */
 const THIN_REGION = 0.1;

@@ -5,7 +5,7 @@ import { clamp, countBelow, zeroRows } from '../../numerics/vector';
 import { type Layer, valueAtExpiry } from '../layer';
 import { pricesOn } from './mesh';
 import { project } from './projection';
-import { POINTS } from './slice';
+import { STENCIL } from './slice';
 import { type Grid, Stepper } from './stepper';
 import { Thomas } from './tridiagonal';
 
@@ -21,7 +21,7 @@ interface Channel {
 function massAtSpot({ mesh, frame: [today] }: Grid): Float64Array[] {
   const length = today.high - today.low;
   const x = -today.low / length;
-  const count = Math.min(POINTS.result, mesh.length);
+  const count = Math.min(STENCIL.result, mesh.length);
   const first = clamp(countBelow(mesh, x) - (count >> 1), 0, mesh.length - count);
   const width = mesh[first + count - 1] - mesh[first];
   const basis = new Lagrange(Array.from(mesh.subarray(first, first + count), (node) => (node - mesh[first]) / width));

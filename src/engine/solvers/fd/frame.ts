@@ -25,7 +25,7 @@ export interface Start extends Moments {
   room: readonly [number, number];
 }
 
-/** A far edge lies this many deviations out. A path gets there with a chance of about 3e-12. */
+/** A far end lies this many deviations out. A path gets there with a chance of about 3e-12. */
 const FAR_EDGE = 7;
 /** Today's grid must have a width, so it starts with this share of the variance that builds up by the first maturity. */
 const HEAD_START = 0.5;

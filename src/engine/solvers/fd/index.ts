@@ -3,13 +3,14 @@
 //     V_t + ½ variance V_zz + drift V_z = rate V,     V ≥ the payoff if it may be exercised
 //
 // Here z is the model's state, and the coefficients are the model's `pde`. No Gaussian law is used. At a barrier V is what
-// a hit gives, at the floor the discounted payoff, and at a far edge, seven deviations out, the payoff.
+// a hit gives, at the floor the discounted payoff, and at a far end of the grid, seven deviations out, the payoff.
 //
 // The grid moves with the mean and the barriers (frame.ts), and is finest where the paths go (mesh.ts, boundary-layers.ts).
 // Steps are Crank-Nicolson (stepper.ts, backward-step.ts), and land on every date (grids.ts, times.ts). There the date's
 // operators are applied (backward.ts), the result is put back on the grid (projection.ts), and four implicit half steps
-// smooth it. One backward solve gives a maturity's value at any time and price (points.ts). forward.ts is its transpose,
-// and gives all maturities at once. The error comes from solving again on coarser grids (estimate.ts).
+// smooth it. One backward solve gives a maturity's value at any time and price (points.ts). Where nothing happens
+// on a date and there is no early exercise, its transpose gives all maturities at once (forward.ts).
+// The error comes from solving again on coarser grids (estimate.ts).
 //
 // Sources: R. Rannacher, "Finite element solution of diffusion problems with irregular data", Numerische Mathematik 43
 // (1984), for the half steps; C. Reisinger and J. H. Witte, "On the use of policy iteration as an easy way of pricing

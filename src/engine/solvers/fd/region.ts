@@ -22,7 +22,7 @@ import { schedule, timeGrid } from './times';
 export type Span = [low: number, high: number];
 
 const FINE = { intervals: 2000, refinement: 12 };
-/** In standard deviations at expiry: extra room beyond spot and strike, and the margin that a far edge disturbs. */
+/** In standard deviations at expiry: extra room beyond spot and strike, and the margin that a far end disturbs. */
 const ROOM = 5;
 const DISTURBED = 2.5;
 

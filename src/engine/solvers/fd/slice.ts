@@ -6,7 +6,7 @@ import { pricesOn } from './mesh';
 import type { Grid } from './stepper';
 
 /** Nodes to interpolate through: a cubic within a solve, and for a result enough that gamma's error is the scheme's. */
-export const POINTS = { within: 4, result: 6 };
+export const STENCIL = { within: 4, result: 6 };
 
 /** The solver writes over these arrays as it steps on. */
 export interface Slice {
@@ -27,7 +27,7 @@ export const timeOf = ({ grid, n }: Slice): number => grid.times[n];
 export const copyOf = ({ grid, ...rest }: Slice): Slice => ({ grid, ...structuredClone(rest) });
 
 // Room to work in, since a solve interpolates millions of times.
-const DIFFERENCES = new Float64Array(POINTS.result);
+const DIFFERENCES = new Float64Array(STENCIL.result);
 const FOUND = new Float64Array(3);
 
 /** Writes to FOUND the polynomial through some nodes and its first two derivatives, by Newton's divided differences. */
@@ -54,9 +54,9 @@ function interpolate(mesh: Float64Array, values: Float64Array, first: number, co
  * The value for each strike, by polynomials through so many nodes. Past the grid's ends it stays level. Gamma jumps at an
  * exercise boundary, so no polynomial reaches across one.
  */
-export function valuesOf(problem: Problem, slice: Slice, points: number): Value[] {
+export function valuesOf(problem: Problem, slice: Slice, stencil: number): Value[] {
   const prices = (slice.prices ??= pricesOn(problem.model, slice.grid, slice.n));
-  return slice.columns.map((_, k) => valueOf(problem, slice, prices, k, points));
+  return slice.columns.map((_, k) => valueOf(problem, slice, prices, k, stencil));
 }
 
 function valueOf(
@@ -64,7 +64,7 @@ function valueOf(
   slice: Slice,
   prices: Float64Array,
   k: number,
-  points: number,
+  stencil: number,
 ): Value {
   const { mesh, frame, times } = slice.grid;
   const [{ mean, low, high }, time] = [frame[slice.n], times[slice.n]];
@@ -80,10 +80,10 @@ function valueOf(
     if (exercised) {
       const held = above > 1 && !exercised[above - 1] ? above - 1 : above;
       if (held === end || exercised[held]) return offer.at(price, order);
-      for (lowest = held; lowest > Math.max(0, held - points) && !exercised[lowest];) lowest--;
-      for (highest = held; highest < Math.min(end, held + points) && !exercised[highest];) highest++;
+      for (lowest = held; lowest > Math.max(0, held - stencil) && !exercised[lowest];) lowest--;
+      for (highest = held; highest < Math.min(end, held + stencil) && !exercised[highest];) highest++;
     }
-    const count = Math.min(points, highest - lowest + 1);
+    const count = Math.min(stencil, highest - lowest + 1);
     const first = clamp(above - (count >> 1), lowest, highest + 1 - count);
     interpolate(mesh, values, first, count, clamp((model.state(price, time) - mean - low) / (high - low), 0, 1));
     if (exercised && FOUND[0] < offer.at(price, 0)) return offer.at(price, order);

@@ -15,12 +15,12 @@ export function inShortPeriods({ model, timeline, maturities, transitions }: Gau
   const events: Event[] = [timeline[0]];
   let next = 1;
   for (const end of sortedUnique([...timeline.slice(1).map(({ time }) => time), ...maturities])) {
-    const { time: start, isWatched, smooth } = events[events.length - 1];
+    const { time: start, isWatched, stepFree } = events[events.length - 1];
     const added: Event[] = [];
     // Mean reversion weakens what an earlier state does to the value at the end.
     for (let to = end, tilt = model.tilt; to > start && tilt * deviation(start, to) > DEVIATION.most;) {
       const time = bisect((t) => tilt * deviation(t, to) > DEVIATION.step, start, to);
-      added.unshift({ time, isExerciseDate: false, isWatched, smooth });
+      added.unshift({ time, isExerciseDate: false, isWatched, stepFree });
       tilt *= transitions.between(time, to - time).growth;
       to = time;
     }
