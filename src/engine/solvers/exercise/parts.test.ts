@@ -7,7 +7,7 @@ import { Context } from './context';
 import { errorOfDropping } from './endings';
 import { Mesh } from './mesh';
 import { betweenStrikes } from './neighbours';
-import { POINT_SIZE, Point } from './panel';
+import { POINT_SIZE, PointField } from './panel';
 import { terminalTable } from './terminal';
 
 const [STRIKE, RATE, SIGMA] = [10, 0.05, 8];
@@ -30,7 +30,7 @@ it('gives a panel enough points for a rate that swings, and few for a flat one',
   const swinging = panelOf({ kind: 'formula', text: '0.05 + 0.04*cos(12*t)' });
   const count = swinging.pointsForCurves(8);
   const points = swinging.whole(count).points();
-  const interest = points.reduce((sum, term, at) => sum + (at % POINT_SIZE === Point.Terms + 2 ? term : 0), 0);
+  const interest = points.reduce((sum, term, at) => sum + (at % POINT_SIZE === PointField.Terms + 2 ? term : 0), 0);
   expect(interest).toBeCloseTo(1 - Math.exp(-0.025 - (0.04 * Math.sin(6)) / 12), 8);
   expect(panelOf(RATE).pointsForCurves(8)).toBeLessThan(count - 3);
 });
