@@ -13,9 +13,9 @@ import { type Grid, Stepper } from './stepper';
 export type BackwardStep = (later: Slice, afterHit: readonly Value[]) => Slice;
 
 export function backwardStepOn(layer: Layer, grid: Grid): BackwardStep {
-  const { model, strikes, walls } = layer;
+  const { model, strikes } = layer;
   const { payoff, exercisesEarly } = layer.contract;
-  const { times, frame, mesh, events } = grid;
+  const { times, frame, mesh } = grid;
   const last = mesh.length - 1;
   const stepper = new Stepper(layer, grid);
   const linear = new LinearStep(stepper);
@@ -24,7 +24,6 @@ export function backwardStepOn(layer: Layer, grid: Grid): BackwardStep {
   const [low, high] = [0, 1].map(() => new Float64Array(strikes.length));
   const [prices, rightHandSide, exercise] = [0, 1, 2].map(() => new Float64Array(mesh.length));
   const atExpiry = strikes.map((strike) => valueAtExpiry(layer, strike));
-  const isWatchedBelow = events.get(times[0])!.isWatched && walls.some(({ side }) => side < 0);
   // A logarithm has no floor, but after a dividend its grid may reach down to prices that are as good as zero.
   const nearsZero = model.positiveBecause && !model.floor && model.dividends.length > 0 && times[0] > 0;
   const orExercised = (value: number, price: number, k: number): number =>
@@ -42,7 +41,7 @@ export function backwardStepOn(layer: Layer, grid: Grid): BackwardStep {
     // Without early exercise, only the ends' prices are needed.
     pricesInto(model, grid, n, prices, american ? 1 : last);
     for (let k = 0; k < strikes.length; k++) {
-      atZero[k] = isWatchedBelow ? afterHit[k].at(0, 0) : orExercised(atZero[k] * stepper.discount, 0, k);
+      atZero[k] = orExercised(atZero[k] * stepper.discount, 0, k);
       low[k] = endValue(frame[n].lowEnd, 0, k);
       high[k] = endValue(frame[n].highEnd, last, k);
     }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { expectTable } from '../../../testing/tables';
 import { price } from '../../index';
 
 const SECOND = 1 / (365 * 86_400);
@@ -66,4 +67,19 @@ it.each([0, 3])('knocks out a path that was absorbed at zero, for a rebate of %s
   const [exact, fd] = [price(terms), price({ ...terms, method: 'fd' })];
   if (rebate === 0) expect(exact.price[0][0]).toBeCloseTo(1.088, 3);
   expect(Math.abs(fd.price[0][0] - exact.price[0][0])).toBeLessThan(Math.min(fd.error[0][0], 1e-3));
+});
+
+const expectAgreement = (terms) => {
+  const [exact, fd] = [price(terms), price({ ...terms, method: 'fd' })];
+  expectTable(fd.price, exact.price, (i, k) => Math.min(fd.error[i][k], 3e-3));
+};
+
+it.each(['normal', 'lognormal'])('pays the rebate if a dividend takes a watched price to zero (%s)', (dynamics) => {
+  const model = { dynamics, volatility: dynamics === 'normal' ? 30 : 0.3, dividends: [{ time: 0.5, amount: 90 }] };
+  expectAgreement(scenario(model, { kind: 'barrier', right: 'put', knock: 'out', lower: 5, rebate: 3 }, 20, 1));
+});
+
+it('applies the events to a long row of strikes too', () => {
+  const terms = scenario({ dividends: [{ time: 0.5, amount: 3 }] }, { kind: 'european', right: 'put' }, 100, 1);
+  expectAgreement({ ...terms, strikes: { from: 80, to: 120, count: 21 } });
 });
