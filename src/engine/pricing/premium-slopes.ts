@@ -1,6 +1,7 @@
 // Vega and the rhos of an American option by the integral equation. The European option and the premium are differenced
 // apart, the premium over a far shorter step. Near a rate and yield of zero it bends on the scale of the gain itself, so the
 // step in a rate shrinks with the gain.
+import { remembered } from '../numerics/memo';
 import { maxAbs } from '../numerics/vector';
 import { toleranceOf } from '../solvers/accuracy';
 import { europeanRow } from '../solvers/european';
@@ -9,16 +10,7 @@ import { inParts } from '../solvers/progress';
 import { INSTANT } from './build-problem';
 import { type Estimates, slopeAtStep, slopeNearKinks } from './differences';
 import { withGaussianLaw } from './gaussian';
-import {
-  SHARES,
-  type Shifting,
-  intrinsicSlopes,
-  ofOrder,
-  remembered,
-  settle,
-  shiftedProblems,
-  stepFor,
-} from './shifts';
+import { SHARES, type Shifting, intrinsicSlopes, ofOrder, settle, shiftedProblems, stepFor } from './shifts';
 
 /** The premium's step, as a share like those in SHARES; and how many times more closely it is solved to match. */
 const PREMIUM = { share: 1e-4, tighter: 100 };
@@ -51,8 +43,8 @@ export function premiumSlopes(shifting: Shifting): Estimates {
     const solved = inParts(onRow, shifts, ({ progress }, shift) =>
       premiumRow({ ...withGaussianLaw(shifted(shift)), progress }, maturity, tolerance),
     );
-    const premium = remembered((shift) => ofOrder([solved[shifts.indexOf(shift)].premium]));
-    const closedForm = remembered((shift) => ofOrder([europeanRow(withGaussianLaw(shifted(shift)), maturity)]));
+    const premium = remembered((shift: number) => ofOrder([solved[shifts.indexOf(shift)].premium]));
+    const closedForm = remembered((shift: number) => ofOrder([europeanRow(withGaussianLaw(shifted(shift)), maturity)]));
     const slopes = slopeAtStep(premium, { ...narrow, by }, true);
     const european = wide.isTooLong ? slopeNearKinks(closedForm, wide) : slopeAtStep(closedForm, wide, false);
     const [{ exercised, ambiguous, isEmpty }] = solved;

@@ -3,6 +3,7 @@ import { isExercisable } from '../contracts/contract';
 import { buildCurve } from '../curves/build';
 import { justAfter } from '../curves/curve';
 import { slopesToday } from '../models/model';
+import { remembered } from '../numerics/memo';
 import { linspace } from '../numerics/vector';
 import { expandAxis } from '../scenario/parse';
 import type { Scenario } from '../scenario/types';
@@ -38,12 +39,6 @@ export interface Shifting {
   problem: Problem;
   rows: readonly Row[];
   field: Shift['field'];
-}
-
-/** A function of a shift that is worked out once for each. */
-export function remembered<Result>(at: (by: number) => Result): (by: number) => Result {
-  const known = new Map<number, Result>();
-  return (by) => known.get(by) ?? known.set(by, at(by)).get(by)!;
 }
 
 /** A shift holds the state. That is the price, unless it is a rate: a bond's price then moves with the curve. */

@@ -1,6 +1,7 @@
 // An option's value at any times and prices, each with its error, from one backward solve on each of the estimate's grids.
 import { isExercisable } from '../../contracts/contract';
 import { eventsUpTo } from '../../contracts/timeline';
+import { remembered } from '../../numerics/memo';
 import { addScaled, countBelow } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
 import type { Layer } from '../layer';
@@ -60,9 +61,7 @@ function gridsFor(layer: Layer, maturity: number, points: readonly Point[]): Gri
 /** One leg of `problem`, at points in order from the latest to the earliest. */
 function legAt(problem: Problem, layer: Layer, maturity: number, points: readonly Point[]): Row[] {
   const { nodes, timeStep } = problem.settings.fd;
-  const families = new Map<Layer, GridFamily>();
-  const familyOf = (each: Layer): GridFamily =>
-    families.get(each) ?? families.set(each, gridsFor(each, maturity, points)).get(each)!;
+  const familyOf = remembered((each: Layer) => gridsFor(each, maturity, points));
   const unseen = points.map(() => emptyRow(problem));
 
   const transposed: Solve = ({ progress }, intervals, refinement) => {
