@@ -18,7 +18,7 @@ import { type Event, withoutBarriers } from '../contracts/timeline';
 import type { Interval } from '../numerics/interval';
 import { clamp } from '../numerics/vector';
 import { SAME_DATE } from '../scenario/schedules';
-import type { Problem } from './problem';
+import { type Problem, corridor } from './problem';
 
 /** Its contract gives its payoff, its exercise and its barriers. What a hit does is said here instead. */
 export interface Layer extends Problem {
@@ -51,12 +51,6 @@ export function layerOf(problem: Problem): Layer {
 export const valueAtExpiry = ({ contract, cashAtExpiry }: Layer, strike: number): Value =>
   applyAll(cashAtExpiry ? [pay(cash(cashAtExpiry))] : [], payoffValue(contract.payoff, strike));
 
-/** The lower and the upper barrier's price, given each wall's. */
-function corridor({ walls }: Layer, levels: readonly number[]): Interval {
-  const levelOn = (side: number): number => levels[walls.findIndex((wall) => wall.side === side)] ?? side * Infinity;
-  return [levelOn(-1), levelOn(1)];
-}
-
 /** The barriers' prices, if they are watched without a break from this time on, or up to it if it is the expiry. */
 export function watchedAt(layer: Layer, time: number, expiry: number): Interval | undefined {
   const event = layer.timeline.findLast(
@@ -64,7 +58,7 @@ export function watchedAt(layer: Layer, time: number, expiry: number): Interval 
   )!;
   if (!event.isWatched) return undefined;
   return corridor(
-    layer,
+    layer.walls,
     layer.walls.map(({ barrier }) => barrier.value(clamp(time, ...event.stepFree))),
   );
 }
@@ -78,7 +72,7 @@ export function operatorsAfterQuote(layer: Layer, event: Event, strike: number, 
   const { isExerciseDate, levels } = event;
   return [
     ...(contract.exerciseDates && isExerciseDate ? [exercise(exerciseValue(contract.payoff, strike))] : []),
-    ...(levels ? [hit(corridor(layer, levels), afterHit)] : []),
+    ...(levels ? [hit(corridor(layer.walls, levels), afterHit)] : []),
   ];
 }
 

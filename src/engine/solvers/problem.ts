@@ -4,6 +4,7 @@ import type { Curve } from '../curves/curve';
 import { type GaussianModel, isGaussianModel } from '../models/gaussian';
 import type { Model } from '../models/model';
 import type { TransitionLaw } from '../models/transition';
+import type { Interval } from '../numerics/interval';
 import { clamp } from '../numerics/vector';
 import type { Accuracy } from '../scenario/types';
 
@@ -14,6 +15,12 @@ export interface Wall {
   barrier: Curve;
   level(t: number): number;
   slope(t: number): number;
+}
+
+/** The lower and the upper level, given each wall's. A wall that is not there lies at infinity. */
+export function corridor(walls: readonly Wall[], levels: readonly number[]): Interval {
+  const levelOn = (side: number): number => levels[walls.findIndex((wall) => wall.side === side)] ?? side * Infinity;
+  return [levelOn(-1), levelOn(1)];
 }
 
 export interface Settings {

@@ -6,7 +6,7 @@ import { TAIL_CUTOFF, normalDensity } from '../../numerics/normal';
 import { addScaled, clamp, mapNumbers, maxAbs, transposed, zeroRows, zeros } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
 import { DENSITY_MARGIN, DensityUpTo, type HitDensity, solveDensity } from '../first-passage';
-import { type GaussianProblem, type Row, type Wall, wallsAfter } from '../problem';
+import { type GaussianProblem, type Row, type Wall, corridor, wallsAfter } from '../problem';
 import { inShortPeriods } from './periods';
 import { type Loss, type Precision, type Survivors, atSpot, diffused, afterDividend } from './survivors';
 
@@ -179,9 +179,8 @@ export class Pass {
     const now = justBefore(time);
     const boundaryLayer = (wall: Wall, level: number): number =>
       variance(now) / Math.abs(wall.slope(now) - driftAtZero(now) - driftSlope(now) * level);
-    const on = (side: number): number => levels[walls.findIndex((wall) => wall.side === side)] ?? side * Infinity;
     return {
-      range: [on(-1), on(1)],
+      range: corridor(walls, levels),
       features: walls.map((wall, i) => ({ at: levels[i], scale: Math.min(deviation, boundaryLayer(wall, levels[i])) })),
       total,
       subtract: (states, values) => {

@@ -50,7 +50,7 @@ export interface Precision {
 
 /** What watched walls take from the density. `subtract` takes it from values at some states, and returns its mean error. */
 export interface Loss {
-  range: [low: number, high: number];
+  range: readonly [low: number, high: number];
   features: Feature[];
   subtract(states: number[], values: number[][]): number[];
   /** The mass, by order. */
