@@ -1,6 +1,6 @@
 // What a caller needs to describe, check and store a scenario. It brings no solver along, so the page can load it first.
 export { type Contract, contractOf, hasBarrier, isExercisable, isWatchedOnDates } from './contracts/contract';
-export { hasStrike } from './contracts/payoff';
+export { hasStrike, isVanilla } from './contracts/payoff';
 export { buildCurve } from './curves/build';
 export { decayIntegral } from './curves/curve';
 export { FORMULA_GRAMMAR, FormulaError, parseFormula } from './curves/parse';

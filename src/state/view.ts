@@ -4,7 +4,16 @@ import { create } from 'zustand';
 import { hasSpotAxis } from '../compute/cells';
 import type { Quantity } from '../compute/jobs';
 import type { AnyGreek, Scenario } from '../engine';
-import { ALL_GREEKS, EXTRA_GREEKS, GREEKS, contractOf, greeksOf, hasBarrier, isExercisable } from '../engine/inputs';
+import {
+  ALL_GREEKS,
+  EXTRA_GREEKS,
+  GREEKS,
+  contractOf,
+  greeksOf,
+  hasBarrier,
+  isExercisable,
+  isVanilla,
+} from '../engine/inputs';
 
 export const TABS = ['explore', 'method', 'race', 'table', 'check'] as const;
 export const PLOTS = ['surface', 'error', 'boundary', 'strike', 'maturity', 'spot'] as const;
@@ -58,8 +67,8 @@ export const setView = (change: Partial<View>): void => useView.setState(change)
 
 export function quantitiesFor({ model, option }: Scenario): Quantity[] {
   const contract = contractOf(option);
-  const isVanilla = option.kind === 'european' && (option.payoff ?? 'vanilla') === 'vanilla';
-  const isQuoted = isVanilla || (contract.exercisesEarly && 'yield' in model);
+  const isPlainEuropean = option.kind === 'european' && isVanilla(contract.payoff);
+  const isQuoted = isPlainEuropean || (contract.exercisesEarly && 'yield' in model);
   const applies: Partial<Record<Quantity, boolean>> = {
     yieldRho: greeksOf(model).includes('yieldRho'),
     hit: hasBarrier(contract),

@@ -56,13 +56,15 @@ export function amountsInto(
 /** What it pays just in the money, and so the size of its jump at the strike. */
 export const jumpOf = (payoff: Payoff, strike: number): number => amountOf(payoff, strike, strike);
 
+export const jumpGrowsWithStrike = ({ slope, perStrike }: Payoff): boolean => slope + perStrike !== 0;
+
 /** Whether it is the distance of the price from the strike: an ordinary call or put. */
 export const isVanilla = ({ sign, slope, perStrike, cash }: Payoff): boolean =>
   slope === sign && perStrike === -sign && cash === 0;
 
 /** Whether it can pay less than nothing. One that hands over the underlying does, where the underlying's price can. */
-export const canBeNegative = ({ slope, perStrike }: Payoff, model: Pick<Model, 'positiveBecause'>): boolean =>
-  slope + perStrike !== 0 && !model.positiveBecause;
+export const canBeNegative = (payoff: Payoff, model: Pick<Model, 'positiveBecause'>): boolean =>
+  jumpGrowsWithStrike(payoff) && !model.positiveBecause;
 
 export const isInTheMoney = ({ sign, hasStrike }: Payoff, price: number, strike: number): boolean =>
   !hasStrike || sign * (price - strike) > 0;

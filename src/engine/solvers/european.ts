@@ -1,4 +1,4 @@
-import { hasStrike, isVanilla, jumpOf } from '../contracts/payoff';
+import { hasStrike, isVanilla, jumpGrowsWithStrike, jumpOf } from '../contracts/payoff';
 import { type Claim, type Claims, claimOf } from '../models/gaussian';
 import { slopesToday } from '../models/model';
 import { mapNumbers } from '../numerics/vector';
@@ -12,7 +12,7 @@ export function claimFor({ model, contract: { payoff } }: GaussianProblem, claim
   if (!hasStrike(payoff))
     return claimOf((mean, deviation, _level, order) => payoff.cash && payoff.cash * cash(mean, deviation, order));
   const vanillas = payoff.sign * payoff.slope;
-  const growsWithStrike = payoff.slope + payoff.perStrike !== 0;
+  const growsWithStrike = jumpGrowsWithStrike(payoff);
   return claimOf((mean, deviation, level, order) => {
     const jump = growsWithStrike ? jumpOf(payoff, model.underlying(level, expiry)) : payoff.cash;
     const sloped = vanillas && vanillas * vanilla.value(mean, deviation, level, order);
