@@ -31,7 +31,7 @@ export const SHARES = { slope: 2e-3, roughVanna: 0.04, volga: 0.04, roughVolga: 
 /** A step in a rate is never cut for a deviation below this share of the spot, nor grown for a life below this many years. */
 const LEAST = { deviation: 1e-3, life: 0.05 };
 /** A step is taken as for this volatility at least, so that its square does not underflow. */
-const LEAST_VOLATILITY = 1e-100;
+const LEAST_VOLATILITY_FOR_STEP = 1e-100;
 
 /** What is asked of one curve. `rows` are the scenario's own, with derivatives in the state if delta is asked for. */
 export interface Shifting {
@@ -67,7 +67,7 @@ export function stepFor({ scenario, problem, field }: Shifting, share: number): 
   if (field === 'volatility') {
     const { value } = buildCurve(scenario.model.volatility, last);
     const samples = linspace(0, last, 33).map(value);
-    const by = share * Math.max(Math.hypot(...samples) / Math.sqrt(samples.length), LEAST_VOLATILITY);
+    const by = share * Math.max(Math.hypot(...samples) / Math.sqrt(samples.length), LEAST_VOLATILITY_FOR_STEP);
     // A volatility must stay clear of zero.
     const isUpward = Math.min(...samples, ...knots.map((t) => value(justAfter(t)))) <= 2 * by;
     return { share, by, isUpward, isTooLong: isUpward };

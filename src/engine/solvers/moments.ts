@@ -6,7 +6,7 @@ import type { Problem } from './problem';
 /** Steps for `momentsAt`, besides those at the curves' breaks. Smooth curves then give the variance to about 1%. */
 const STEPS = 8;
 
-export const momentsToday = ({ start }: Model): Moments => ({ mean: start, variance: 0, growth: 1 });
+const momentsToday = ({ start }: Model): Moments => ({ mean: start, variance: 0, growth: 1 });
 
 /** The moments at increasing times, from those at the first. */
 export function momentsOn(model: Model, times: readonly number[], first = momentsToday(model)): Moments[] {

@@ -17,7 +17,7 @@ import { weightOf } from './weight';
 /** Interpolation goes through at least and at most this many solved strikes. */
 const SOLVED = { fewest: 4, most: 8 };
 
-/** Whether two plain regions have the same edges on the same panels. */
+/** Whether two regions have the same edges on the same panels. */
 function areAlike(first: Region | undefined, second: Region | undefined): boolean {
   if (!first || first.edges.length !== second?.edges.length) return false;
   return first.edges.every(({ side, arcs }, e) => {
@@ -82,7 +82,7 @@ export function findRegions(context: Context, found: Found): void {
   const { strikes } = problem;
   if (scalesUpTo(problem, maturity) && strikes.length > 1)
     return scaledRegions(context).forEach((region, index) => found(index, region));
-  // Only a plain region can be interpolated, so no other is kept.
+  // A region is kept only if it can be interpolated.
   const solved = new Map<number, Region | undefined>();
   const solve = (index: number): void => {
     if (solved.has(index)) return;

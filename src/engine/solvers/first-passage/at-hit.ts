@@ -31,7 +31,7 @@ const ODD_SHARE = 1 / 4;
 /** A kink bends the integrand if it is within this many deviations of a wall. */
 const KINK_DEVIATIONS = 4;
 /** A segment is not split for an error below this share of its values, which is about the rounding in a closed form. */
-const NOISE = 1e-12;
+const CLOSED_FORM_NOISE = 1e-12;
 /** The tolerance is shared among one segment for each panel and this many more, for the splits next to the maturity. */
 const SPARE_SEGMENTS = 6;
 
@@ -109,7 +109,7 @@ class HitIntegral implements Integrand, Hit {
       if (unsampled > 0) this.applySecondNullRule(segment, order);
       for (let k = 0; k < errors.length; k++) {
         errors[k] = Math.abs(errors[k]) + unsampledError;
-        const noise = NOISE * largest * (Math.abs(last[k]) + byMean);
+        const noise = CLOSED_FORM_NOISE * largest * (Math.abs(last[k]) + byMean);
         if (errors[k] > tolerance[order] + noise) accurate = false;
       }
     }

@@ -20,7 +20,7 @@ export interface SolvedPanel {
 }
 
 /** The rounding in a Kronrod sum, as a share of its terms' size: about 100 times the machine's epsilon. */
-const NOISE = 2e-14;
+const SUM_NOISE = 2e-14;
 /** A segment of the history is not split for an error under this many times that rounding. Found by experiment. */
 const NOISE_MARGIN = 100;
 /** However small the density, the panel's own matrix is held to this, since its errors multiply the whole solution. */
@@ -77,7 +77,7 @@ class HistoryIntegral implements Integrand {
           size += Math.abs(term);
         }
         excess = Math.max(Math.abs(excess), singularShare * Math.abs(mass[0] * values[0]));
-        if (excess * this.jacobian > tolerance[order] && excess > NOISE_MARGIN * NOISE * size) accurate = false;
+        if (excess * this.jacobian > tolerance[order] && excess > NOISE_MARGIN * SUM_NOISE * size) accurate = false;
         this.sum[order] = source ? this.sum[order] + sum : sum;
         this.excess[order] = source ? this.excess[order] + excess : excess;
       }
@@ -105,7 +105,7 @@ class OwnRow implements Integrand {
   constructor(kernel: Kernel, matrix: number[], tolerance: number) {
     this.kernel = kernel;
     this.matrix = matrix;
-    this.tolerance = Math.max(tolerance, NOISE);
+    this.tolerance = Math.max(tolerance, SUM_NOISE);
     this.terms = zeroRows(Math.sqrt(matrix.length) / NODES, NODES);
   }
 
