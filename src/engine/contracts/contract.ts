@@ -38,7 +38,7 @@ function watching({
   upper,
   lower,
   monitoring,
-}: Extract<Option, { kind: 'barrier' | 'touch' }>): Pick<Contract, 'barriers' | 'monitoring'> {
+}: Exclude<Option, { kind: 'european' }>): Pick<Contract, 'barriers' | 'monitoring'> {
   const barriers: Barrier[] = [];
   if (upper !== undefined) barriers.push({ name: 'upper', side: 1, level: upper });
   if (lower !== undefined) barriers.push({ name: 'lower', side: -1, level: lower });
@@ -55,16 +55,15 @@ const TOUCHES = {
 export function contractOf(option: Option): Contract {
   if (option.kind === 'touch') return { ...TOUCHES[option.pays], ...watching(option) };
   const european = europeanOf(PAYOFFS[('payoff' in option && option.payoff) || 'vanilla'][option.right]);
-  switch (option.kind) {
-    case 'european':
-      return european;
-    case 'american':
-      return { ...european, exercisesEarly: true };
-    case 'bermudan':
-      return { ...european, exerciseDates: option.exercise };
-    case 'barrier':
-      return { ...european, ...watching(option), knockIn: option.knock === 'in', rebate: option.rebate ?? 0 };
-  }
+  if (option.kind === 'european') return european;
+  return {
+    ...european,
+    ...watching(option),
+    knockIn: option.knock === 'in',
+    rebate: option.rebate ?? 0,
+    exercisesEarly: option.kind === 'american',
+    exerciseDates: option.kind === 'bermudan' ? option.exercise : undefined,
+  };
 }
 
 /** Whether the holder has any choice before expiry: American or Bermudan. */

@@ -6,6 +6,7 @@ import { isVanilla } from './payoff';
 
 /** What solvers need to know of a model, to say whether they can price under it. */
 export interface Market {
+  /** A model with a smile has no Gaussian law. */
   isGaussian: boolean;
   isLognormal: boolean;
   hasFloor: boolean;
@@ -14,7 +15,7 @@ export interface Market {
 
 /** The markets that have a Gaussian law, beyond the paper's own: a normal price with a floor at zero. */
 export const GAUSSIAN_MARKETS = ['lognormal dynamics', 'a model with no floor at zero'] as const;
-export const ANY_MARKET = ['a model with no Gaussian law', ...GAUSSIAN_MARKETS] as const;
+export const ANY_MARKET = ['a smile', ...GAUSSIAN_MARKETS] as const;
 export const CALL_OR_PUT = ['a call', 'a put'] as const;
 /** A digital payoff is any with a strike but the vanilla: it may pay cash, the asset, or both. */
 export const ANY_PAYOFF = [...CALL_OR_PUT, 'a digital payoff', 'a touch'] as const;
@@ -57,7 +58,7 @@ export function termsOf(contract: Contract, market: Market): Term[] {
     rebate: [rebate !== 0 && 'a rebate'],
   };
   const ofMarket: MaybeTerms = [
-    !market.isGaussian && 'a model with no Gaussian law',
+    !market.isGaussian && 'a smile',
     market.isLognormal && 'lognormal dynamics',
     !market.hasFloor && 'a model with no floor at zero',
     !isExercisable(contract) && !hasBarrier(contract) && 'a European option',

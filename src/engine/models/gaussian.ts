@@ -64,6 +64,12 @@ export interface GaussianModel extends Model {
 
 export const isGaussianModel = (model: Model): model is GaussianModel => 'pricing' in model;
 
+/** What every model has, for one that is built on a Gaussian model but does not keep its law. */
+export function withoutGaussianLaw(model: GaussianModel): Model {
+  const { pricing, deflator, claims, gain, numeraireSlope, scalesWithStrike, riskNeutral, ...rest } = model;
+  return rest;
+}
+
 /** σ², kept above a level that moves no price by 1e-11 of `size`, so that a vanishing volatility is a plain case. */
 export function varianceOf(volatility: Curve, size: number): (t: number) => number {
   const least = (1e-12 * size) ** 2;

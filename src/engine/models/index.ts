@@ -6,17 +6,17 @@ import { hullWhiteModel } from './hull-white';
 import { lognormalEquity, lognormalMeanReverting } from './lognormal';
 import { meanRevertingModel } from './mean-reverting';
 import type { CurveSource, Model } from './model';
+import { smileModel } from './smile';
 
 /** The one place that knows the kinds of model. `spot` replaces the underlying's price, with the curves held. */
 export function buildModel(spec: ModelSpec, curve: CurveSource, horizon: number, spot?: number): Model {
   switch (spec.kind) {
     case 'equity':
     case 'fx': {
-      const model = (isLognormal(spec) ? lognormalEquity : equityModel)(
-        { ...spec, spot: spot ?? spec.spot },
-        curve,
-        horizon,
-      );
+      const { smile } = spec;
+      const model = smile
+        ? smileModel({ ...spec, smile }, curve, horizon, spot ?? spec.spot)
+        : (isLognormal(spec) ? lognormalEquity : equityModel)({ ...spec, spot: spot ?? spec.spot }, curve, horizon);
       if ('dividends' in spec) model.dividends = dividendsOf(spec.dividends);
       return model;
     }

@@ -196,9 +196,13 @@ function checkVolatility({ volatility, driftSlope }: Terms, horizon: number): st
   return highest > SUSPECT_VOLATILITY ? [hint.trim()] : [];
 }
 
+export function checkSpot(spot: number): void {
+  if (!(spot > 0)) throw new ScenarioError('model.spot', `must be above zero${BECAUSE}, not ${spot}`);
+}
+
 function lognormalModel(terms: Terms, horizon: number): GaussianModel {
   const { spot, rate, volatility, curves, driftAtZero, driftSlope, reverts, pde } = terms;
-  if (!(spot > 0)) throw new ScenarioError('model.spot', `must be above zero${BECAUSE}, not ${spot}`);
+  checkSpot(spot);
   const diffusion = { driftAtZero, driftSlope, variance: varianceOf(volatility, 1) };
   const discount = (t: number): number => Math.exp(-rate.integral(t));
   return {

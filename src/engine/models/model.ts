@@ -11,7 +11,7 @@ export interface Model {
   start: number;
   /** The price that tolerances are relative to. */
   size: number;
-  /** What the state measures: the underlying's price, the logarithm of that, or an interest rate. */
+  /** What the state measures: the underlying's price; its logarithm; or an interest rate, in which that is linear at each time. */
   coordinate: 'price' | 'log-price' | 'rate';
   /** Whether the state is absorbed at zero. Then its drift there is zero. */
   floor: boolean;
@@ -24,7 +24,9 @@ export interface Model {
   /** What the user should hear of the inputs, though they are valid. */
   notes: string[];
   /** The curves behind the coefficients, for their knots. */
-  curves: readonly Curve[];
+  curves: readonly Pick<Curve, 'knots' | 'breaks'>[];
+  /** The increasing prices at which the variance kinks, up to and at each of some increasing times. The last is infinite. */
+  kinks?: readonly { until: number; prices: readonly number[] }[];
   pde: Pde;
 
   underlying(state: number, t: number): number;
@@ -39,6 +41,12 @@ export const slopesToday = (model: Model): [number, number] => model.underlyingS
 
 /** The change in the state that moves the price by about its `size`. */
 export const stateUnit = (model: Model): number => model.size / slopesToday(model)[0];
+
+export interface EquityCurves {
+  rate: Curve;
+  payout: Curve;
+  volatility: Curve;
+}
 
 /** Where a model gets its curves: by field name, checked, and valid up to `horizon`. */
 export type CurveSource = (field: string, horizon?: number) => Curve;

@@ -2,7 +2,7 @@
 //
 //     V_t + ½ variance(z, t) V_zz + drift(z, t) V_z = (rate(t) + extraRate(z, t)) V
 //
-// Finite differences use nothing else of a model's dynamics. They are the independent check, so a model writes this
+// Finite differences and finite elements use nothing else of a model's dynamics. They check the integral equations, so a model writes this
 // straight from its stochastic equation, and not from its Gaussian law.
 import { type Curve, decayIntegral } from '../curves/curve';
 import type { Interval } from '../numerics/interval';
@@ -29,10 +29,12 @@ export interface Pde {
   /** The part of the short rate that is the same in every state. */
   rate: Curve;
   coefficientsInto(t: number, states: Float64Array, out: Coefficients): void;
+  /** Optional, for speed alone: the same for states that are asked about at many times, and do not change. */
+  atFixed?(states: Float64Array): (t: number, out: Coefficients) => void;
   /** The moments after one step of time, over which the curves are smooth. Good to second order in the step. */
   momentsAfter(moments: Moments, from: number, to: number): Moments;
-  /** How far below and above their mean paths can go and still add to a value, if so many deviations count as never. */
-  reach(moments: Moments, deviations: number): Interval;
+  /** How far below and above their mean paths can be at a time and still add to a value, if so many deviations count as never. */
+  reach(moments: Moments, deviations: number, t: number): Interval;
 }
 
 export const coefficientsFor = (count: number): Coefficients => ({
@@ -60,7 +62,7 @@ export interface LinearTerms {
 }
 
 /** The volatility is never taken below this share of a model's unit of state, so that a grid always has some width. */
-const LEAST_VOLATILITY = 1e-12;
+export const LEAST_VOLATILITY = 1e-12;
 
 function lineInto(atZero: number, slope: number, states: Float64Array, out: Float64Array): void {
   for (let j = 0; j < states.length; j++) out[j] = atZero + slope * states[j];

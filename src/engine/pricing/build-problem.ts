@@ -1,9 +1,9 @@
 // From a well-formed scenario to a Problem, refusing what is wrong between its fields.
-import { type Contract, contractOf, hasBarrier } from '../contracts/contract';
+import { type Contract, contractOf, hasBarrier, isExercisable } from '../contracts/contract';
 import { hasStrike } from '../contracts/payoff';
 import { timelineOf } from '../contracts/timeline';
 import { checkApart, checkIntegral, checkPositive, checkedCurve, jumpsOf } from '../curves/check';
-import { type Curve, shifted } from '../curves/curve';
+import { shifted } from '../curves/curve';
 import { buildModel } from '../models';
 import { isGaussianModel } from '../models/gaussian';
 import type { CurveSource, Model } from '../models/model';
@@ -13,7 +13,7 @@ import { DEFAULT_FD } from '../scenario/defaults';
 import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import { expandAxis } from '../scenario/parse';
-import type { CurveSpec, ModelSpec, Scenario } from '../scenario/types';
+import type { CurveSpec, ModelSpec, Option, Scenario } from '../scenario/types';
 import type { Problem, Wall } from '../solvers/problem';
 
 /** Maturities up to this count as zero; their variance would underflow. */
@@ -42,6 +42,18 @@ function curveSource(spec: ModelSpec, lastMaturity: number, shift?: Shift): Curv
   };
 }
 
+/** With early exercise each term of a barrier is optional, but they must come together. */
+function checkBarrierTerms(option: Option, contract: Contract): void {
+  if (option.kind === 'european') return;
+  if (option.kind !== 'touch' && option.knock === undefined) {
+    const stray = (['upper', 'lower', 'rebate', 'monitoring'] as const).find((name) => option[name] !== undefined);
+    if (stray) throw new ScenarioError('option.knock', `is missing; with ${stray} it must be out or in`);
+  } else if (!hasBarrier(contract)) {
+    const what = isExercisable(contract) ? 'has a knock' : `is a ${option.kind} option`;
+    throw new ScenarioError('option', `${what}, so it needs upper, lower or both`);
+  }
+}
+
 function buildWalls({ barriers }: Contract, model: Model, horizon: number): Wall[] {
   const walls = barriers.map(({ name, side, level }): Wall => {
     const field = `option.${name}`;
@@ -61,7 +73,7 @@ function buildWalls({ barriers }: Contract, model: Model, horizon: number): Wall
   return walls;
 }
 
-function timesOf(curves: readonly Curve[], which: 'knots' | 'breaks', horizon: number): number[] {
+function timesOf(curves: Model['curves'], which: 'knots' | 'breaks', horizon: number): number[] {
   const times: number[] = [];
   for (const curve of curves) for (const t of curve[which]()) if (t > 0 && t < horizon) times.push(t);
   return times.length > 1 ? sortedUnique(times) : times;
@@ -89,9 +101,7 @@ export function buildProblem(
   const reason = model.positiveBecause;
   if (reason && strikes[0] <= 0) throw new ScenarioError('strikes', `must be above zero${reason}, not ${strikes[0]}`);
 
-  if (('knock' in option || 'pays' in option) && !hasBarrier(contract)) {
-    throw new ScenarioError('option', `is a ${option.kind} option, so it needs upper, lower or both`);
-  }
+  checkBarrierTerms(option, contract);
   const walls = buildWalls(contract, model, horizon);
   const barriers = walls.map((wall) => wall.barrier);
   const curves = [...model.curves, ...barriers];

@@ -2,26 +2,29 @@
 import { contractOf } from '../contracts/contract';
 import { type Accepts, type Market, type Term, termsOf } from '../contracts/terms';
 import { dividendsOf } from '../models/dividend';
-import { hasFloor, isLognormal } from '../scenario/dynamics';
+import { hasFloor, isLognormal, smileOf } from '../scenario/dynamics';
 import { ScenarioError } from '../scenario/error';
 import { METHOD_NAMES } from '../scenario/schema';
 import type { MethodName, ModelSpec, Scenario } from '../scenario/types';
 import { PAPERS_AMERICAN, PAPERS_BARRIER } from '../solvers/carr-itkin/accepts';
 import { EXERCISE } from '../solvers/exercise/accepts';
 import { BACKWARD, FORWARD } from '../solvers/fd/accepts';
+import { ELEMENTS } from '../solvers/fem/accepts';
 import { FIRST_PASSAGE } from '../solvers/first-passage/accepts';
 import { ON_DATES_ALONE, WATCHED_BETWEEN_DATES } from '../solvers/induction/accepts';
 import { type Problem, isGaussian } from '../solvers/problem';
 
 const VOLTERRA = [...FIRST_PASSAGE, ...WATCHED_BETWEEN_DATES, ...EXERCISE];
+const INTEGRAL_EQUATIONS = [...VOLTERRA, ...ON_DATES_ALONE];
 
 const ACCEPTS: Record<MethodName, Accepts> = {
-  auto: [...VOLTERRA, ...ON_DATES_ALONE],
+  auto: [...INTEGRAL_EQUATIONS, ...ELEMENTS],
   volterra: VOLTERRA,
   fredholm: [...PAPERS_BARRIER, ...PAPERS_AMERICAN],
   'no-flux': PAPERS_BARRIER,
   fd: BACKWARD,
   'fd-forward': FORWARD,
+  fem: ELEMENTS,
 };
 
 /** A narrow method's refusal also says what it is for. */
@@ -30,8 +33,10 @@ const SCOPES: Partial<Record<MethodName, string>> = {
   'no-flux': 'up-and-out and up-and-in calls without rebate, with the absorbing floor',
 };
 
-const accepts = (method: MethodName, terms: readonly Term[]): boolean =>
-  ACCEPTS[method].some((set) => terms.every((term) => set.includes(term)));
+const areAccepted = (sets: Accepts, terms: readonly Term[]): boolean =>
+  sets.some((set) => terms.every((term) => set.includes(term)));
+
+const accepts = (method: MethodName, terms: readonly Term[]): boolean => areAccepted(ACCEPTS[method], terms);
 
 const methodsFor = (terms: readonly Term[]): MethodName[] => METHOD_NAMES.filter((method) => accepts(method, terms));
 
@@ -43,9 +48,8 @@ function refusedTerms(method: MethodName, terms: readonly Term[]): readonly Term
   }, terms);
 }
 
-/** Every model that a scenario can name has a Gaussian law. */
 const marketOf = (model: ModelSpec): Market => ({
-  isGaussian: true,
+  isGaussian: !smileOf(model),
   isLognormal: isLognormal(model),
   hasFloor: hasFloor(model),
   paysDividends: 'dividends' in model && dividendsOf(model.dividends).length > 0,
@@ -63,15 +67,21 @@ export function methodsCovering({ model, option }: Pick<Scenario, 'model' | 'opt
   return methodsFor(termsOf(contractOf(option), marketOf(model)));
 }
 
-/** It reads the problem that the solver would be handed, so one that no scenario describes is checked too. */
-export function checkCoverage(problem: Problem, method: MethodName): void {
+function termsOfProblem(problem: Problem): Term[] {
   const { coordinate, floor, dividends } = problem.model;
-  const terms = termsOf(problem.contract, {
+  return termsOf(problem.contract, {
     isGaussian: isGaussian(problem),
     isLognormal: coordinate === 'log-price',
     hasFloor: floor,
     paysDividends: dividends.length > 0,
   });
+}
+
+export const hasIntegralEquation = (problem: Problem): boolean => areAccepted(INTEGRAL_EQUATIONS, termsOfProblem(problem));
+
+/** It reads the problem that the solver would be handed, so one that no scenario describes is checked too. */
+export function checkCoverage(problem: Problem, method: MethodName): void {
+  const terms = termsOfProblem(problem);
   if (accepts(method, terms)) return;
   const scope = SCOPES[method] ? `: it covers only ${SCOPES[method]}` : '';
   const others = methodsFor(terms);

@@ -8,7 +8,7 @@ import { Tikhonov } from '../numerics/tikhonov';
 import { Strip } from '../solvers/carr-itkin/2-barrier-equation/strip';
 import { StripKernel } from '../solvers/carr-itkin/3-theta-kernel';
 import { OpeningSearch } from '../solvers/exercise/opening';
-import { Thomas } from '../solvers/fd/tridiagonal';
+import { Thomas } from '../numerics/tridiagonal';
 import { Kernel } from '../solvers/first-passage/kernel';
 
 const CELL = { strike: 60, maturity: 1 };

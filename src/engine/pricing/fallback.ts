@@ -11,7 +11,7 @@ import { partOf } from '../solvers/progress';
 export function americanByAnyMeans(problem: GaussianProblem, maturity: number): AmericanRow & { fallbacks: string[] } {
   const solved = americanByPremium(problem, maturity);
   const { value, error } = solved.row;
-  const tolerance = toleranceOf(problem, 'americanByGrid');
+  const tolerance = toleranceOf(problem, 'elementsWithExercise');
   const rough = problem.strikes.flatMap((_, k) => (error[0][k] <= tolerance ? [] : [k]));
   if (rough.length > 0) {
     // This is too rare to be given a share of the job. It still reports, so that it can be stopped.

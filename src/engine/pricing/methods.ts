@@ -1,5 +1,5 @@
 // One entry for each method. A solver is handed positive maturities, and a spot that has not yet hit a barrier.
-import { isWatchedOnDates } from '../contracts/contract';
+import { isExercisable, isWatchedOnDates } from '../contracts/contract';
 import { NumericalFailure } from '../numerics/failure';
 import { countBelow, maxAbs } from '../numerics/vector';
 import type { MethodName } from '../scenario/types';
@@ -7,10 +7,12 @@ import { americanTolerance, toleranceOf } from '../solvers/accuracy';
 import { americanByFredholm, fredholmBarrier } from '../solvers/carr-itkin';
 import { type AmericanRow, americanByPremium } from '../solvers/exercise';
 import { fdBackward, fdForward } from '../solvers/fd';
+import { femRows } from '../solvers/fem';
 import { volterraBarrier } from '../solvers/first-passage';
 import { bermudanRow, scheduledRows } from '../solvers/induction';
 import { type GaussianProblem, type Problem, type Row, type Solution, isUneventful } from '../solvers/problem';
 import { inParts, partOf } from '../solvers/progress';
+import { hasIntegralEquation } from './coverage';
 import { americanByAnyMeans } from './fallback';
 import { withGaussianLaw } from './gaussian';
 import { NOTES, checkRegime, europeanNotes, fallbackNote, unconvergedNote, volterraRefusal } from './notes';
@@ -55,7 +57,7 @@ function americanSolution(problem: GaussianProblem, solved: AmericanRow[], fallb
   notes.push(...[...new Set(fallbacks)].map(fallbackNote));
   const byGrid = fallbacks.length > 0;
   const tolerance = byGrid
-    ? toleranceOf(problem, 'americanByGrid')
+    ? toleranceOf(problem, 'elementsWithExercise')
     : americanTolerance(problem, problem.maturities.at(-1)!);
   if (exceeds(rows, NOTEWORTHY * tolerance)) notes.push(NOTES.missedTolerance);
   return { method: byGrid ? 'fd' : 'volterra', rows, notes };
@@ -133,8 +135,15 @@ const noFlux = (problem: GaussianProblem): Solution => ({
   notes: [NOTES.noFlux],
 });
 
+function fem(problem: Problem): Solution {
+  const tolerance = toleranceOf(problem, isExercisable(problem.contract) ? 'elementsWithExercise' : 'elements');
+  const rows = femRows(problem, tolerance);
+  return { method: 'fem', rows, notes: exceeds(rows, NOTEWORTHY * tolerance) ? [NOTES.missedTolerance] : [] };
+}
+
 export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
-  auto: (problem) => auto(withGaussianLaw(problem)),
+  auto: (problem) => (hasIntegralEquation(problem) ? auto(withGaussianLaw(problem)) : fem(problem)),
+  fem,
   volterra: (problem) => volterra(withGaussianLaw(problem)),
   fredholm: (problem) => fredholm(withGaussianLaw(problem)),
   'no-flux': (problem) => noFlux(withGaussianLaw(problem)),

@@ -2,7 +2,7 @@
 import { yearsOf } from './calendar';
 import { ScenarioError } from './error';
 import { LIMITS } from './limits';
-import type { Dated, DatedScenario, DividendSpec, Monitoring, PointsSpec, Scenario, Time } from './types';
+import type { Dated, DatedScenario, DividendSpec, Monitoring, PointsSpec, Scenario, SmileSpec, Time } from './types';
 
 /** A maturity in years. A date must lie from today to the limit; a number is left for the schema to check. */
 export function maturityOf(time: Time, today: string | undefined, field: string): number {
@@ -35,7 +35,13 @@ function termInYears(term: unknown, today: string | undefined, field: string): u
       .map((dividend, i) => ({ ...dividend, time: years(dividend.time, `[${i}].time`) }))
       .filter(({ time }) => time > 0);
   }
-  const timed = term as Dated<Monitoring | PointsSpec>;
+  const timed = term as Dated<Monitoring | PointsSpec | SmileSpec>;
+  if ('slices' in timed) {
+    const slices = timed.slices.map((slice, i) => ({ ...slice, time: years(slice.time, `.slices[${i}].time`) }));
+    const left = slices.filter(({ time }) => time > 0);
+    // The last slice holds after its time too, so that time can be any.
+    return { ...timed, slices: left.length > 0 ? left : [{ ...slices.at(-1), time: LIMITS.maturity }] };
+  }
   if ('windows' in timed) {
     const windows = timed.windows.map((ends, i) => ends.map((end, k) => years(end, `.windows[${i}][${k}]`)));
     return { windows: windows.filter(([, to]) => to >= 0).map(([from, to]) => [Math.max(from, 0), to]) };
@@ -48,7 +54,7 @@ function termInYears(term: unknown, today: string | undefined, field: string): u
 
 /**
  * Counts every date of a scenario from its `today`. Dividends up to and on today are dropped, as are earlier watch
- * dates, exercise dates and windows. A window that has begun starts at 0.
+ * dates, exercise dates, windows and slices of a smile. A window that has begun starts at 0.
  *
  * @param dated A scenario whose shape is valid.
  * @returns A valid scenario that prices the same, with every time in years. It keeps `today`.

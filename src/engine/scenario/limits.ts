@@ -14,6 +14,9 @@ export const LIMITS = {
   listedDates: 40_000,
   windows: 500,
   dividends: 500,
+  /** In a table of local volatility; and the prices in each. */
+  slices: 200,
+  slicePrices: 200,
   formulaLength: 500,
   /** Characters in `$schema`. */
   schemaAddress: 2000,
@@ -44,3 +47,5 @@ export const SETTING_RANGES = {
   unknowns: [2, 48],
   regularisation: [0, 1],
 } as const;
+
+export const SMILE_RANGES = { beta: [-5, 1], factor: [0.01, 100] } as const;

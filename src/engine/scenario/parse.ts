@@ -6,6 +6,7 @@ import { inYears } from './in-years';
 import { LIMITS } from './limits';
 import { checkSchedules } from './schedules';
 import { scenario } from './schema';
+import { checkSliceLengths, checkSmile } from './smile';
 import type { Axis, Dated, DatedScenario, PointsSpec, Scenario } from './types';
 
 const shorten = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most)}…` : text);
@@ -48,6 +49,7 @@ function checkStructure(parsed: Scenario, input: unknown): void {
   const { today } = parsed;
   if (today) yearsOf(today, today, 'today');
   checkSize(parsed);
+  checkSliceLengths(parsed);
   if (parsed.option.kind !== 'touch' && (input as Scenario).strikes === undefined)
     throw new ScenarioError('strikes', 'is missing');
   for (const part of ['model', 'option'] as const) {
@@ -63,6 +65,7 @@ function checkShape(input: unknown): DatedScenario {
   if (result.success) {
     checkSchedules(result.output);
     checkStructure(result.output, input);
+    checkSmile(result.output);
     return result.output;
   }
   // A misspelt key also leaves a field missing. The misspelling is the cause, so it is the one to name.

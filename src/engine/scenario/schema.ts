@@ -1,11 +1,11 @@
 // The shape of a version 1 scenario. What depends on several fields at once is checked in pricing/build-problem.ts.
 import * as v from 'valibot';
-import { LIMITS, SETTING_RANGES } from './limits';
+import { LIMITS, SETTING_RANGES, SMILE_RANGES } from './limits';
 
 const VERSION = 1;
 /** The one column of a touch that lists no strikes. Any other option must list them. */
 const NO_STRIKE = 0;
-export const METHOD_NAMES = ['auto', 'volterra', 'fredholm', 'no-flux', 'fd', 'fd-forward'] as const;
+export const METHOD_NAMES = ['auto', 'volterra', 'fredholm', 'no-flux', 'fd', 'fd-forward', 'fem'] as const;
 export const ACCURACIES = ['draft', 'standard', 'fine'] as const;
 
 function between(low: number, high: number, unit = ''): v.GenericSchema<number> {
@@ -157,6 +157,21 @@ export const monitoring = either(
   dates,
 );
 
+export const slice = record({
+  time: time(positive),
+  prices: list(positive, LIMITS.slicePrices),
+  factors: list(between(...SMILE_RANGES.factor), LIMITS.slicePrices),
+});
+
+export const smile = v.variant(
+  'kind',
+  [
+    record({ kind: v.literal('cev'), beta: between(...SMILE_RANGES.beta) }),
+    record({ kind: v.literal('table'), slices: list(slice, LIMITS.slices, 'slices') }),
+  ],
+  kindMessage('an object with a kind'),
+);
+
 const dynamics = v.optional(oneOf(['normal', 'lognormal']));
 
 const asset = {
@@ -165,6 +180,7 @@ const asset = {
   rate: curve,
   yield: curve,
   volatility: curve,
+  smile: v.optional(smile),
   absorbAtZero: v.optional(
     v.boolean((issue) => `must be true or false, not ${issue.received}`),
     true,
@@ -204,21 +220,25 @@ const right = oneOf(['call', 'put']);
 
 const payoff = v.optional(oneOf(['vanilla', 'digital', 'asset']));
 const barriers = { upper: v.optional(curve), lower: v.optional(curve), monitoring: v.optional(monitoring) };
+const knock = oneOf(['out', 'in']);
+const rebate = v.optional(notNegative);
+/** An option with early exercise need not have a barrier. */
+const mayKnock = { knock: v.optional(knock), ...barriers, rebate };
 
 const option = v.variant(
   'kind',
   [
     record({ kind: v.literal('european'), right, payoff }),
-    record({ kind: v.literal('american'), right }),
+    record({ kind: v.literal('american'), right, ...mayKnock }),
     record({
       kind: v.literal('barrier'),
       right,
-      knock: oneOf(['out', 'in']),
+      knock,
       ...barriers,
-      rebate: v.optional(notNegative),
+      rebate,
       payoff,
     }),
-    record({ kind: v.literal('bermudan'), right, exercise: dates }),
+    record({ kind: v.literal('bermudan'), right, exercise: dates, ...mayKnock }),
     record({
       kind: v.literal('touch'),
       ...barriers,

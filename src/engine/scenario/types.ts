@@ -97,6 +97,16 @@ export type Accuracy = (typeof schema.ACCURACIES)[number];
  * const rate: CurveSpec = { kind: 'points', times: [1, 2], values: [0.03, 0.04], interpolation: 'step' };
  */
 export type CurveSpec = InferOutput<typeof schema.curve>;
+
+/**
+ * Makes the volatility of a lognormal equity or FX rate depend on the price: it becomes σ(t) λ(S, t). Under `cev`, λ is
+ * (S / spot)^(β − 1). In a `table`, each slice gives λ at some prices, up to and at its time.
+ *
+ * @example
+ * const smile: Smile = { kind: 'table', slices: [{ time: 1, prices: [50, 60, 70], factors: [1.3, 1, 0.9] }] };
+ */
+export type SmileSpec = InferOutput<typeof schema.smile>;
+export type SliceSpec = InferOutput<typeof schema.slice>;
 export type ExponentialSpec = InferOutput<typeof schema.exponential>;
 export type DividendSpec = InferOutput<typeof schema.dividend>;
 export type Dates = InferOutput<typeof schema.dates>;

@@ -9,7 +9,8 @@ export const TARGETS = {
   barrier: { draft: 1e-5, standard: 1e-8, fine: 1e-10 },
   american: { draft: 1e-5, standard: 1e-7, fine: 1e-8 },
   americanWithDividends: { draft: 2e-5, standard: 1e-6, fine: 1e-7 },
-  americanByGrid: { draft: 5e-5, standard: 2e-6, fine: 2e-7 },
+  elements: { draft: 1e-5, standard: 2e-7, fine: 1e-8 },
+  elementsWithExercise: { draft: 5e-5, standard: 2e-6, fine: 2e-7 },
 } as const satisfies Record<string, Record<Accuracy, number>>;
 
 export function toleranceOf({ size, settings }: Problem, solver: keyof typeof TARGETS): number {

@@ -2,7 +2,7 @@
 import type { Value } from '../../contracts/operators';
 import { amountOf, amountsInto } from '../../contracts/payoff';
 import { type Layer, valueAtExpiry } from '../layer';
-import { Complementarity } from './complementarity';
+import { Complementarity } from '../../numerics/complementarity';
 import type { BoundaryCondition } from './frame';
 import { LinearStep } from './linear-step';
 import { pricesInto } from './mesh';

@@ -3,7 +3,7 @@ import { PAPER, named, paperWith, reference } from '../../../testing/reference';
 import { randomScenario } from '../../../testing/random-scenario';
 import { expectTable, seeds } from '../../../testing/tables';
 import { exerciseRegion, price } from '../../index';
-import { Complementarity } from './complementarity';
+import { Complementarity } from '../../numerics/complementarity';
 
 const worstError = (scenario, expected) =>
   Math.max(...price(scenario).price.flatMap((row, i) => row.map((value, k) => Math.abs(value - expected[i][k]))));

@@ -7,7 +7,7 @@ import { pricesOn } from './mesh';
 import { project } from './projection';
 import { STENCIL } from './slice';
 import { type Grid, Stepper } from './stepper';
-import { Thomas } from './tridiagonal';
+import { Thomas } from '../../numerics/tridiagonal';
 
 /** The mass that started from the spot, or one of its derivatives in the spot. */
 interface Channel {

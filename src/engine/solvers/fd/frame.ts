@@ -60,14 +60,14 @@ export function startAfter(model: Model, times: readonly number[], start: Start,
   const centre = stateOf(
     isPrice ? priceAt(mean) : Math.max(priceAt(mean), priceAt(mean + 2 * deviation) * Math.exp(-2 * deviation - 2)),
   );
-  const [below, above] = model.pde.reach(before, FAR_END);
+  const [below, above] = model.pde.reach(before, FAR_END, time);
   const [low, high] = [mean - below - start.room[0], mean + above + start.room[1]].map((state) =>
     stateOf(priceAt(state)),
   );
   // A cash dividend stretches the logarithm of the price, and the nodes must spread with it.
   const wider = Math.max(deviation, (stateOf(priceAt(mean + 2 * deviation)) - centre) / 2);
   const after = { mean: centre, variance: wider * wider, growth: 1 };
-  const reach = model.pde.reach(after, FAR_END);
+  const reach = model.pde.reach(after, FAR_END, time);
   return { ...after, room: [Math.max(0, centre - low - reach[0]), Math.max(0, high - centre - reach[1])] };
 }
 
@@ -78,7 +78,7 @@ export function frameOn(model: Model, times: readonly number[], walls: readonly 
 
   return momentsOn(model, times, start).map((moments, n) => {
     const { mean } = moments;
-    const [below, above] = model.pde.reach(moments, FAR_END);
+    const [below, above] = model.pde.reach(moments, FAR_END, times[n]);
     const ceiling = upper ? upper.level(times[n]) - mean : Infinity;
     const ground = lower ? lower.level(times[n]) - mean : model.floor ? -mean : -Infinity;
     // Once the mean has crossed a wall, the paths that are left stay next to it.

@@ -14,7 +14,7 @@
 //
 // Sources: R. Rannacher, "Finite element solution of diffusion problems with irregular data", Numerische Mathematik 43
 // (1984), for the half steps; C. Reisinger and J. H. Witte, "On the use of policy iteration as an easy way of pricing
-// American options", SIAM Journal on Financial Mathematics 3 (2012), for early exercise (complementarity.ts).
+// American options", SIAM Journal on Financial Mathematics 3 (2012), for early exercise (numerics/complementarity.ts).
 import { ScenarioError } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import type { Problem, Row } from '../problem';
@@ -23,7 +23,7 @@ import { addRow, emptyRow } from '../rows';
 import { FEWEST_STEPS, type Solve, withEstimate } from './estimate';
 import { solveForward } from './forward';
 import { gridFamily } from './grids';
-import { legsOf } from './parity';
+import { legsOf } from '../parity';
 import { fdAtPoints } from './points';
 import { schedule } from './times';
 import { stepsForWalls, stopsForWalls } from './wall-steps';

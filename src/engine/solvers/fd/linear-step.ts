@@ -5,7 +5,7 @@
 // so a step is one solve and no product. Thomas's algorithm waits at each node for its last result, so four strikes go
 // through it together, in little more than the time of one.
 import type { Stepper } from './stepper';
-import { Thomas } from './tridiagonal';
+import { Thomas } from '../../numerics/tridiagonal';
 
 const TOGETHER = 4;
 

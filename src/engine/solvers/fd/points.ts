@@ -13,7 +13,7 @@ import { errorNearBoundary, lossBetweenSteps } from './boundary-error';
 import { type Solve, withEstimate } from './estimate';
 import { solveForward } from './forward';
 import { type GridFamily, gridFamily, stepsForEvents } from './grids';
-import { legsOf } from './parity';
+import { legsOf } from '../parity';
 import { type Schedule, schedule } from './times';
 import { stepsForWalls, stopsForWalls } from './wall-steps';
 

@@ -1,5 +1,5 @@
 // The American step, min(A u − b, u − exercise value) = 0, solved exactly by policy iteration.
-import { NumericalFailure } from '../../numerics/failure';
+import { NumericalFailure } from './failure';
 import { Thomas, type Tridiagonal } from './tridiagonal';
 
 export class Complementarity {

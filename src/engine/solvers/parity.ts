@@ -1,6 +1,6 @@
-import { isExercisable } from '../../contracts/contract';
-import { type Layer, layerOf, plainOf } from '../layer';
-import { type Problem, knockOutOf } from '../problem';
+import { isExercisable } from '../contracts/contract';
+import { type Layer, layerOf, plainOf } from './layer';
+import { type Problem, knockOutOf } from './problem';
 
 /**
  * The contract as a sum of layers, each with a sign. Without early exercise, a knock-in is the European option less a

@@ -1,0 +1,59 @@
+// The times that matter to a pass from today to its last maturity.
+import { isExercisable } from '../../contracts/contract';
+import { type Event, eventsUpTo } from '../../contracts/timeline';
+import { countBelow, sortedUnique } from '../../numerics/vector';
+import type { Problem } from '../problem';
+import { Paths } from './paths';
+
+export class Schedule {
+  readonly problem: Problem;
+  readonly end: number;
+  /** In order, from today's; and by time. */
+  readonly events: Event[];
+  readonly eventAt: ReadonlyMap<number, Event>;
+  /** The times that steps must land on, from today to the end. */
+  readonly stops: number[];
+  /** The events that leave a jump or a kink, with today's, when all the paths are at one price. */
+  readonly rough: Event[];
+  readonly paths: Paths;
+  private readonly roughTimes: number[];
+  private readonly cuts: number[];
+
+  constructor(problem: Problem) {
+    const { model, contract, maturities, breaks } = problem;
+    this.problem = problem;
+    this.end = maturities[maturities.length - 1];
+    this.events = eventsUpTo(problem.timeline, this.end);
+    this.eventAt = new Map(this.events.map((event) => [event.time, event]));
+    this.stops = sortedUnique([...this.eventAt.keys(), ...maturities, ...breaks.filter((t) => t < this.end)]);
+    this.rough = this.events.filter(
+      ({ time, levels, dividend }) => time === 0 || isExercisable(contract) || levels || (dividend && model.floor),
+    );
+    this.roughTimes = this.rough.map(({ time }) => time);
+    this.cuts = sortedUnique([...this.roughTimes, ...maturities]);
+    this.paths = new Paths({ ...problem, timeline: this.events }, this.stops);
+  }
+
+  /** The first maturity or rough event after a time. The solution must be resolved by then, and need not be before. */
+  cutAfter(time: number): number {
+    const next = countBelow(this.cuts, time);
+    return this.cuts[this.cuts[next] === time ? next + 1 : next] ?? this.end;
+  }
+
+  /** The place in `rough` of the last such event at or before a time. */
+  roughUpTo(time: number): number {
+    const next = countBelow(this.roughTimes, time);
+    return this.roughTimes[next] === time ? next : next - 1;
+  }
+
+  /** Two times, and the stops between them. */
+  stopsBetween(from: number, to: number): number[] {
+    const inside = this.stops.slice(countBelow(this.stops, from), countBelow(this.stops, to));
+    return inside[0] === from ? [...inside, to] : [from, ...inside, to];
+  }
+
+  /** The variance of the noise between two times. */
+  noiseBetween(from: number, to: number): number {
+    return Math.max(this.paths.at(to).clock - this.paths.at(from).clock, Number.MIN_VALUE);
+  }
+}

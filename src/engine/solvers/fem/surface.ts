@@ -1,0 +1,129 @@
+// Prices and hit probabilities without early exercise, from forward passes at ever finer levels. A result's error is its
+// distance from the level before, which has a lower degree, longer elements, a shorter reach and half the steps.
+import { PAYOFFS, type Payoff } from '../../contracts/payoff';
+import { clamp, maxAbs } from '../../numerics/vector';
+import type { Layer } from '../layer';
+import type { Problem, Row } from '../problem';
+import { type Arrival, type ForwardLevel, type ForwardOptions, passForward } from './forward';
+import { inState, progressOfLevel, roundingOf } from './levels';
+import { periodsOf } from './periods';
+import { Schedule } from './schedule';
+
+const LAST_LEVEL = 6;
+/** The levels that follow the first, if each leaves this share of the error or more, are not worth their cost. */
+const STALLED = 0.7;
+/**
+ * Two levels can agree by chance at one strike. So they are also compared at these distances from the paths' centre, in
+ * deviations, and the largest difference counts for every strike.
+ */
+const PROBES = [-1.9, -1.2, -0.55, 0.05, 0.6, 1.3, 2];
+
+/** Level 0 is good to about 1e-5 of the spot, and each later one to thirty times less. */
+const firstLevelFor = (share: number): number => (share >= 1e-6 ? 0 : share >= 5e-8 ? 1 : 2);
+
+function levelOf(level: number, first: number): ForwardLevel {
+  return {
+    degree: Math.min(4 + 2 * level, 12),
+    scale: 0.92 ** level * 0.7 ** Math.max(0, level - 4),
+    deviations: 5 + 0.5 * level,
+    nearZero: 0.01 * 0.3 ** level,
+    steps: 4 * 2 ** first,
+    refinement: 2 ** (level - first),
+  };
+}
+
+/** Some numbers that are asked for, and others that serve only to compare levels. */
+interface Reading {
+  values: number[];
+  probes: number[];
+}
+
+/** Rows of the values that `read` gives, with derivatives in the price. */
+function converged(schedule: Schedule, tolerance: number, options: ForwardOptions<Reading>): Row[] {
+  const { problem } = schedule;
+  const periods = periodsOf(schedule);
+  const first = firstLevelFor(tolerance / problem.size);
+  const pass = (level: number): Reading[][] =>
+    passForward(schedule, periods, levelOf(level, first), {
+      ...options,
+      progress: progressOfLevel(problem, level - first, 2),
+    });
+  let [coarse, before] = [pass(first), Infinity];
+  for (let level = first + 1; ; level++) {
+    const fine = pass(level);
+    const rows = fine.map((orders, i) => ({
+      value: orders.map(({ values }) => values),
+      error: orders.map(({ values, probes }, order) => {
+        const other = coarse[i][order];
+        const common = maxAbs(probes.map((probe, n) => probe - other.probes[n]));
+        return values.map((value, k) => Math.max(Math.abs(value - other.values[k]), common));
+      }),
+    }));
+    const worst = maxAbs(rows.map(({ error }) => maxAbs(error[0])));
+    if ((globalThis as any).DEBUG) console.log('level', level, 'periods', periods.length, (worst / problem.size).toExponential(1), rows.map(({ error }) => (maxAbs(error[0])/ problem.size).toExponential(0)).slice(0, 14).join(' '));
+    if (worst <= tolerance || level === LAST_LEVEL || (level > first + 2 && !(worst < STALLED * before))) return rows;
+    [coarse, before] = [fine, worst];
+  }
+}
+
+function probesAt({ paths, problem }: Schedule, maturity: number): number[] {
+  const bulk = paths.after(maturity);
+  const centre = paths.centreOf(bulk);
+  const width = problem.model.underlyingSlopes(centre, maturity)[0] * paths.deviationOf(bulk, 0);
+  const isPrice = problem.model.coordinate === 'price';
+  return PROBES.map((distance) => (isPrice ? centre + distance * width : centre * Math.exp((distance * width) / centre)));
+}
+
+/** What a payoff is worth at any strike, from the paths that end inside the corridor. */
+function pricer({ density, passage }: Arrival, payoff: Payoff): (strike: number) => number {
+  const { sign, slope, perStrike, cash, hasStrike } = payoff;
+  const [lower, upper] = passage.corridor;
+  const tail = density.tails(passage, sign);
+  const outside = tail(sign > 0 ? upper : lower);
+  return (strike) => {
+    const inside = tail(hasStrike ? clamp(strike, lower, upper) : lower);
+    return slope * (inside[1] - outside[1]) + (perStrike * strike + cash) * (inside[0] - outside[0]);
+  };
+}
+
+/** The mass that has hit the lower and the upper barrier, the maturity's own date included. */
+function hitsOf({ density, passage, hits }: Arrival): number[] {
+  return hits.map((mass, end) => {
+    const level = passage.corridor[end];
+    return mass + (Number.isFinite(level) ? density.tails(passage, end ? 1 : -1)(level)[0] : 0);
+  });
+}
+
+/** A layer that pays cash at a hit, at all its strikes and maturities. */
+export function layerRows(layer: Layer, tolerance: number): Row[] {
+  const { contract, strikes, cashAtExpiry, afterHit, size } = layer;
+  const { payoff } = contract;
+  const schedule = new Schedule(layer);
+  const read = (arrival: Arrival, maturity: number): Reading => {
+    const [lower, upper] = afterHit ? hitsOf(arrival) : [0, 0];
+    const alive = cashAtExpiry && pricer(arrival, { ...PAYOFFS.digital.call, hasStrike: false })(0);
+    const fixed = Number(afterHit) * (lower + upper) + cashAtExpiry * alive;
+    const priceAt = pricer(arrival, payoff);
+    const probeAt = payoff.hasStrike ? priceAt : pricer(arrival, { ...PAYOFFS.digital.call, cash: size });
+    return {
+      values: strikes.map((strike) => fixed + priceAt(strike)),
+      probes: probesAt(schedule, maturity).map(probeAt),
+    };
+  };
+  return converged(schedule, tolerance, { discounts: true, read }).map((row, i) =>
+    inState(layer, roundingOf(schedule, row, layer.maturities[i])),
+  );
+}
+
+/** By maturity, the chances that the lower and the upper barrier are the first to be hit, and a bound on their errors. */
+export function hitChancesByElements(problem: Problem, tolerance: number): { chances: number[]; error: number }[] {
+  const schedule = new Schedule({ ...problem, size: 1, orders: 1 });
+  const read = (arrival: Arrival, maturity: number): Reading => ({
+    values: hitsOf(arrival),
+    probes: probesAt(schedule, maturity).map(pricer(arrival, PAYOFFS.digital.call)),
+  });
+  return converged(schedule, tolerance / 2, { discounts: false, read }).map((row, i) => {
+    const { value, error } = roundingOf(schedule, row, problem.maturities[i]);
+    return { chances: value[0], error: error[0][0] + error[0][1] };
+  });
+}
