@@ -20,9 +20,10 @@ export type {
   ModelSpec as Model,
   Option,
   Scenario,
+  SmileSpec as Smile,
   Time,
 } from './scenario/types';
-export type { Span } from './solvers/fd/region';
+export type { Span } from './solvers/spans';
 export type { Cell, DatedCell } from './inspect/cell';
 export { type Explanation, explain } from './inspect/explain';
 export { type HitProbability, hitProbability } from './inspect/hit-probability';

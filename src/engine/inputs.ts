@@ -11,15 +11,15 @@ export { ALL_GREEKS, EXTRA_GREEKS, GREEKS, greeksOf } from './pricing/greek-name
 export { dateAfter, withDatesAs, yearsBetween, yearsOf } from './scenario/calendar';
 export { decodeText } from './scenario/decode';
 export { DEFAULT_FD, FREDHOLM_DEFAULTS } from './scenario/defaults';
-export { hasFloor, isLognormal } from './scenario/dynamics';
+export { hasFloor, isLognormal, smileOf, withoutSmile } from './scenario/dynamics';
 export { ScenarioError, shortNumber, counted } from './scenario/error';
 export { fieldAt, withField } from './scenario/fields';
 export { LARGEST_SCENARIO_FILE, readScenarioFile } from './scenario/file';
 export { inYears, maturityOf } from './scenario/in-years';
-export { LIMITS, SETTING_RANGES } from './scenario/limits';
+export { LIMITS, SETTING_RANGES, SMILE_RANGES } from './scenario/limits';
 export { decodeLink, encodeLink, packLink, unpackLink } from './scenario/link';
 export { holdsLink } from './scenario/link-text';
 export { expandAxis, parseDated, parseShape, parseUnfinished } from './scenario/parse';
 export { datesUpTo } from './scenario/schedules';
 export { METHOD_NAMES } from './scenario/schema';
-export type { Dated, Dates, DividendSpec, ExponentialSpec, Monitoring, PointsSpec } from './scenario/types';
+export type { Dated, Dates, DividendSpec, ExponentialSpec, Monitoring, PointsSpec, SliceSpec, SmileSpec } from './scenario/types';

@@ -1,4 +1,5 @@
 import { type PriceOptions, price } from '../pricing/price';
+import { withoutSmile } from '../scenario/dynamics';
 import type { ModelSpec } from '../scenario/types';
 
 export interface Forward {
@@ -7,7 +8,10 @@ export interface Forward {
 }
 
 /** By put-call parity, which holds in every market: with a floor, with dividends, and on a bond. */
-export function forwardAndDiscount(model: ModelSpec, maturity: number, { spot }: PriceOptions = {}): Forward {
+export function forwardAndDiscount(given: ModelSpec, maturity: number, { spot }: PriceOptions = {}): Forward {
+  // A smile moves the forward only by the chance that a dividend in cash is more than the price.
+  const paysCash = 'dividends' in given && given.dividends?.some(({ time, amount }) => amount && time <= maturity);
+  const model = paysCash ? given : withoutSmile(given);
   const size = 'spot' in model ? Math.abs(model.spot) || 1 : 100;
   const grid = { strikes: [size, 2 * size], maturities: [maturity] };
   const [calls, puts] = ['call', 'put'].map(

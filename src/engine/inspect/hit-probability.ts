@@ -1,13 +1,16 @@
+import { isExercisable } from '../contracts/contract';
 import { TransitionLaw } from '../models/transition';
 import { clamp } from '../numerics/vector';
-import { INSTANT } from '../pricing/build-problem';
+import { INSTANT, buildProblem } from '../pricing/build-problem';
 import { reportingFailure } from '../pricing/failure';
-import { withGaussianLaw } from '../pricing/gaussian';
 import { prepare } from '../pricing/price';
 import { wallAlreadyHit } from '../pricing/solve';
 import { expandAxis } from '../scenario/parse';
+import type { Option, Scenario } from '../scenario/types';
+import { TARGETS } from '../solvers/accuracy';
+import { hitChancesByElements } from '../solvers/fem';
 import { hitChances } from '../solvers/induction';
-import type { GaussianProblem } from '../solvers/problem';
+import { type GaussianProblem, isGaussian } from '../solvers/problem';
 import { wrongKind } from './cell';
 
 /**
@@ -25,8 +28,23 @@ export interface HitProbability {
   error: number[];
 }
 
+/** For each wall, in the problem's order. */
+type Chances = { chances: number[]; error: number };
+
+function byFirstPassage(problem: GaussianProblem, horizon: number): Chances[] {
+  const { model, breaks } = problem;
+  const transitions = new TransitionLaw(model.riskNeutral, breaks, horizon);
+  return hitChances({ ...problem, model: { ...model, pricing: model.riskNeutral }, transitions });
+}
+
+function neverExercised(scenario: Scenario): Scenario {
+  const { upper, lower, monitoring } = scenario.option as Extract<Option, { kind: 'barrier' }>;
+  return { ...scenario, option: { kind: 'touch', pays: 'at-hit', upper, lower, monitoring } };
+}
+
 /**
- * The chance of a hit by each maturity. It comes from the density of first passage, whatever the scenario's method.
+ * The chance of a hit by each maturity, whether or not the option has been exercised by then. It comes from `fem` if that
+ * is the scenario's method or there is a smile, and otherwise from the density of first passage.
  *
  * @param input A scenario, as in a scenario file. It is checked first.
  * @param options `spot` moves the underlying, as in `price`.
@@ -37,23 +55,21 @@ export interface HitProbability {
  */
 export function hitProbability(input: unknown, { spot }: { spot?: number } = {}): HitProbability {
   const { scenario, problem: given } = prepare(input, { spot });
-  const priced = withGaussianLaw(given);
-  if (priced.walls.length === 0) throw wrongKind('barrier', scenario);
-  const { model, walls, breaks } = priced;
+  if (given.walls.length === 0) throw wrongKind('barrier', scenario);
+  const problem = isExercisable(given.contract) ? buildProblem(neverExercised(scenario), { spot }) : given;
   const maturities = expandAxis(scenario.maturities);
-  const horizon = Math.max(INSTANT, ...maturities);
-  const problem: GaussianProblem = {
-    ...priced,
-    model: { ...model, pricing: model.riskNeutral },
-    transitions: new TransitionLaw(model.riskNeutral, breaks, horizon),
-  };
   const hit = wallAlreadyHit(problem);
-  const live = hit ? [] : problem.maturities.filter((maturity) => maturity > INSTANT);
-  const solved =
-    live.length > 0 ? reportingFailure('volterra', () => hitChances({ ...problem, maturities: live })) : [];
-  const rows = maturities.map((maturity) => solved[live.indexOf(maturity)]);
+  const live = { ...problem, maturities: hit ? [] : problem.maturities.filter((maturity) => maturity > INSTANT) };
+  let solved: Chances[] = [];
+  if (live.maturities.length > 0) {
+    solved =
+      isGaussian(live) && scenario.method !== 'fem'
+        ? reportingFailure('volterra', () => byFirstPassage(live, Math.max(...maturities)))
+        : hitChancesByElements(live, TARGETS.elements[live.settings.accuracy]);
+  }
+  const rows = maturities.map((maturity) => solved[live.maturities.indexOf(maturity)]);
   const chancesOn = (side: number): number[] => {
-    const wall = walls.findIndex((each) => each.side === side);
+    const wall = problem.walls.findIndex((each) => each.side === side);
     return rows.map((row) => (row && wall >= 0 ? clamp(row.chances[wall], 0, 1) : Number(hit?.side === side)));
   };
   return { maturities, upper: chancesOn(1), lower: chancesOn(-1), error: rows.map((row) => row?.error ?? 0) };

@@ -5,6 +5,7 @@ import { normalLoss, normalTail } from '../numerics/normal';
 import { bisect } from '../numerics/roots';
 import { type PriceOptions, type Surface, price } from '../pricing/price';
 import { solveFor } from '../pricing/solve-for';
+import { withoutSmile } from '../scenario/dynamics';
 import type { Scenario } from '../scenario/types';
 import { type Forward, forwardAndDiscount } from './forward';
 
@@ -49,7 +50,7 @@ function ofAmerican(quoting: Quoting, { model, option }: Scenario, quote: Quote)
   const dynamics = quoting === 'black' ? 'lognormal' : 'normal';
   const at = (volatility: number): object => ({
     version: 1,
-    model: { ...model, dynamics, absorbAtZero: false, volatility },
+    model: { ...withoutSmile(model), dynamics, absorbAtZero: false, volatility },
     option,
     strikes: [strike],
     maturities: [maturity],

@@ -3,18 +3,22 @@ import { justAfter, justBefore } from '../curves/curve';
 import { NumericalFailure } from '../numerics/failure';
 import type { Interval } from '../numerics/interval';
 import { sortedUnique } from '../numerics/vector';
+import { americanIsQuickerOnElements, exercisesOnElements } from '../pricing/choice';
 import { reportingFailure } from '../pricing/failure';
 import { withGaussianLaw } from '../pricing/gaussian';
 import { REGIME_TEXT, cannotFollow, checkRegime, volterraRefusal } from '../pricing/notes';
 import type { PriceOptions } from '../pricing/price';
-import { type Regime, regimeOfPicture } from '../pricing/regime';
+import { type Regime, regimeOfPicture, regimeOfSpans } from '../pricing/regime';
 import type { MethodName } from '../scenario/types';
 import { fredholmBoundaries } from '../solvers/carr-itkin/5-american-equation/row';
 import { type Picture, pictureOf } from '../solvers/exercise';
-import { type Span, regionByGrid } from '../solvers/fd/region';
+import { regionByGrid } from '../solvers/fd/region';
+import { regionByElements } from '../solvers/fem';
 import { bermudanEdges } from '../solvers/induction';
+import { plainOf } from '../solvers/layer';
 import { type Problem, isGaussian } from '../solvers/problem';
 import { paced } from '../solvers/progress';
+import type { Span } from '../solvers/spans';
 import { type Cell, type DatedCell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
 
 /**
@@ -37,7 +41,7 @@ export interface ExerciseRegion extends Cell {
    * American option may be exercised. Absent for other contracts.
    */
   dates?: { time: number; spans: Span[] }[];
-  /** The finite ends of today's spans, but for an end at the floor. */
+  /** The finite ends of today's spans, but for an end at the floor or on a barrier. */
   edgesToday: number[];
   /** The same in the paper's variables: y(τ), with τ as the `time` of its dates. Absent where they overflow. */
   heat?: { tau: number[]; spans: Span[][]; spot: number; strike: number[]; dates?: ExerciseRegion['dates'] };
@@ -55,15 +59,22 @@ function spanOf({ model }: Problem, states: Interval, t: number): Span {
 const inTheMoney = ({ model, contract, strikes: [strike] }: Problem): Span =>
   contract.payoff.sign > 0 ? [strike, Infinity] : [model.floor ? 0 : -Infinity, strike];
 
-function byGrid(problem: Problem, regime: Regime, ownGrid: boolean): Found {
-  const found = regionByGrid(problem, ownGrid);
+/** Without a `regime`, it is named by its shape. */
+function byGeneralSolver(problem: Problem, method: MethodName, regime?: Regime): Found {
+  const found = (method === 'fd' ? regionByGrid : regionByElements)(problem);
   const steps = found.filter(({ isOnDate }) => !isOnDate);
   const stride = Math.ceil(steps.length / (4 * PLOT_TIMES));
   const kept = steps.filter((_, i) => i % stride === 0 || i === steps.length - 1);
-  const dates = found.flatMap(({ time, isOnDate, spans }) =>
-    isOnDate && (spans.length > 0 || regime === 'dates') ? { time, spans } : [],
-  );
-  return { method: 'fd', regime, times: kept.map(({ time }) => time), spans: kept.map(({ spans }) => spans), dates };
+  const spans = kept.map((step) => step.spans);
+  return {
+    method: method === 'fd' ? method : 'fem',
+    regime: regime ?? regimeOfSpans(problem, spans),
+    times: kept.map(({ time }) => time),
+    spans,
+    dates: found.flatMap(({ time, isOnDate, spans }) =>
+      isOnDate && (spans.length > 0 || regime === 'dates') ? { time, spans } : [],
+    ),
+  };
 }
 
 function byPicture(problem: Problem, regime: Regime, { events, at, beforeDividends }: Picture): Found {
@@ -82,17 +93,18 @@ function byPicture(problem: Problem, regime: Regime, { events, at, beforeDividen
 
 /** Between its dates a Bermudan option has no region, so `times` are those dates, with today and expiry. */
 function onDates(problem: Problem, method: MethodName): Found {
+  const isGeneral = method === 'fd' || exercisesOnElements(problem, method, problem.maturities[0]);
+  const general = isGeneral ? byGeneralSolver(problem, method, 'dates') : undefined;
   const before =
-    method === 'fd'
-      ? byGrid(problem, 'dates', true).dates!
-      : bermudanEdges(withGaussianLaw(problem)).map(({ time, spans }) => ({
-          time,
-          spans: spans.map((states) => spanOf(problem, states, time)),
-        }));
+    general?.dates ??
+    bermudanEdges(withGaussianLaw(problem)).map(({ time, spans }) => ({
+      time,
+      spans: spans.map((states) => spanOf(problem, states, time)),
+    }));
   const dates = [...before, { time: problem.maturities[0], spans: [inTheMoney(problem)] }];
   const all = dates[0].time > 0 ? [{ time: 0, spans: [] }, ...dates] : dates;
   return {
-    method: method === 'fd' ? method : 'induction',
+    method: general?.method ?? 'induction',
     regime: 'dates',
     times: all.map(({ time }) => time),
     spans: all.map(({ spans }) => spans),
@@ -103,8 +115,9 @@ function onDates(problem: Problem, method: MethodName): Found {
 function find(problem: Problem, method: MethodName): Found {
   const [[strike], [maturity]] = [problem.strikes, problem.maturities];
   if (problem.contract.exerciseDates) return onDates(problem, method);
-  if (!isGaussian(problem))
-    return { ...byGrid(problem, 'rough', method === 'fd'), note: cannotFollow('the model has no Gaussian law') };
+  const isGeneral = method === 'fd' || method === 'fem';
+  const isQuicker = (isGeneral || method === 'auto') && americanIsQuickerOnElements(problem, maturity);
+  if (!isGaussian(problem) || problem.walls.length > 0 || isQuicker) return byGeneralSolver(problem, method);
   const picture = pictureOf(problem);
   const failed = picture instanceof NumericalFailure;
   if (failed && method === 'volterra') throw volterraRefusal(picture.message, { strike, maturity });
@@ -115,8 +128,8 @@ function find(problem: Problem, method: MethodName): Found {
     const [{ levels }] = fredholmBoundaries(problem, maturity, [strike], times);
     return { method, regime, times, spans: levels.map((level) => [[level, Infinity]]) };
   }
-  if (failed) return { ...byGrid(problem, regime, method === 'fd'), note: cannotFollow(picture.message) };
-  if (method === 'fd') return byGrid(problem, regime, true);
+  if (failed) return { ...byGeneralSolver(problem, method, regime), note: cannotFollow(picture.message) };
+  if (isGeneral) return byGeneralSolver(problem, method, regime);
   return { ...byPicture(problem, regime, picture), method: method === 'auto' ? 'volterra' : method };
 }
 
@@ -125,8 +138,8 @@ function find(problem: Problem, method: MethodName): Found {
  *
  * @param input A scenario, as in a scenario file. It is checked first.
  * @param at A strike, and a maturity in years or as a date.
- * @param options `onProgress` is called as in `price`, while finite differences run.
- * @returns The region at about a hundred times, and a name for its shape.
+ * @param options `onProgress` is called as in `price`, while `fd` or `fem` runs.
+ * @returns The region at about a hundred times, and a name for its shape. For a knock-in, it holds after the hit.
  * @throws {ScenarioError} If the scenario is not valid, the option cannot be exercised early, or the method cannot
  * follow this region.
  * @example
@@ -138,7 +151,8 @@ export function exerciseRegion(
   at: DatedCell,
   { onProgress }: Pick<PriceOptions, 'onProgress'> = {},
 ): ExerciseRegion {
-  const { scenario, problem, cell } = prepareCell(input, at);
+  const { scenario, problem: given, cell } = prepareCell(input, at);
+  const problem = given.contract.knockIn ? plainOf(given) : given;
   if (!isExercisable(problem.contract)) throw wrongKind('american', scenario);
   const { strike, maturity } = cell;
   if (hasExpired(cell)) {
@@ -162,6 +176,7 @@ export function exerciseRegion(
       problem,
       dates.map(({ time }) => time),
     );
+  const ends = [...(problem.model.floor ? [0] : []), ...problem.walls.map(({ barrier }) => barrier.value(justAfter(0)))];
   const inHeat = (spans: Span[], { x }: NonNullable<typeof view>, i: number): Span[] =>
     spans.map(([low, high]) => [x(low, i), x(high, i)]);
   return {
@@ -170,7 +185,7 @@ export function exerciseRegion(
     ...found,
     dates,
     note: found.regime === 'single' ? undefined : (found.note ?? REGIME_TEXT[found.regime]),
-    edgesToday: found.spans[0].flat().filter((edge) => Number.isFinite(edge) && !(edge === 0 && problem.model.floor)),
+    edgesToday: found.spans[0].flat().filter((edge) => Number.isFinite(edge) && !ends.some((end) => Math.abs(edge - end) <= 1e-9 * Math.abs(end))),
     heat: view && {
       tau: view.tau,
       spans: found.spans.map((spans, i) => inHeat(spans, view, i)),

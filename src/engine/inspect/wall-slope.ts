@@ -3,7 +3,14 @@ import type { Event } from '../contracts/timeline';
 import type { Diffusion } from '../models/gaussian';
 import { barrierRows } from '../solvers/first-passage/price';
 import { survivingRows } from '../solvers/induction';
-import { type GaussianProblem, type Wall, isUneventful, knockOutOf } from '../solvers/problem';
+import { type GaussianProblem, type Problem, type Wall, isUneventful, knockOutOf } from '../solvers/problem';
+
+/** The knock-out that stands for an option in a plot. A no-touch is held as a knock-in's rebate, but is one of cash. */
+export function knockOutShown<Kind extends Problem>(problem: Kind): Kind {
+  const knockOut = knockOutOf(problem);
+  const isNoTouch = problem.contract.knockIn && problem.contract.payoff === NOTHING;
+  return isNoTouch ? { ...knockOut, contract: { ...knockOut.contract, payoff: CASH } } : knockOut;
+}
 
 /** The knock-out as it stands at a later time, still valued in today's money. */
 function knockOutFrom(problem: GaussianProblem, time: number): GaussianProblem {
@@ -25,12 +32,8 @@ function knockOutFrom(problem: GaussianProblem, time: number): GaussianProblem {
     stepFree: [event.stepFree[0] - time, event.stepFree[1] - time],
   });
   const now = problem.timeline.findLastIndex((event) => event.time <= time);
-  const { contract } = knockOutOf(problem);
-  // A no-touch is held as a knock-in's rebate, and is itself the knock-out of cash.
-  const isNoTouch = problem.contract.knockIn && contract.payoff === NOTHING;
   return {
-    ...problem,
-    contract: isNoTouch ? { ...contract, payoff: CASH } : contract,
+    ...knockOutShown(problem),
     model: {
       ...model,
       pricing,

@@ -1,13 +1,17 @@
+import { isExercisable } from '../contracts/contract';
 import { sortedUnique } from '../numerics/vector';
 import { reportingFailure } from '../pricing/failure';
-import { withGaussianLaw } from '../pricing/gaussian';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
+import { slopesByElements } from '../solvers/fem';
+import { type Problem, isGaussian } from '../solvers/problem';
 import { type Cell, type DatedCell, hasExpired, heatView, plotTimes, prepareCell, wrongKind } from './cell';
-import { slopeOnWall } from './wall-slope';
+import { knockOutShown, slopeOnWall } from './wall-slope';
 
 /** With more events than this, the times are not fitted to them. */
 const MOST_PERIODS = 16;
+/** The flux is singular at expiry, so it is shown up to this share of the life, at about so many times at most. */
+const [LAST_SHOWN, MOST_TIMES] = [0.997, 400];
 
 export interface WallCurve {
   side: 'upper' | 'lower';
@@ -27,11 +31,25 @@ export interface WallCurve {
  */
 export interface Walls extends Cell {
   /** The method behind the flux. */
-  method: 'fredholm' | 'volterra';
+  method: 'fredholm' | 'volterra' | 'fem';
   /** From today to just before expiry, where the flux is singular. */
   times: number[];
   tau?: number[];
   walls: WallCurve[];
+}
+
+function wallsByElements(problem: Problem, cell: Cell): Walls {
+  if (hasExpired(cell)) return { ...cell, method: 'fem', times: [], walls: [] };
+  const found = slopesByElements(knockOutShown(problem)).filter(({ time }) => time < LAST_SHOWN * cell.maturity);
+  const kept = found.filter((_, i) => i % Math.ceil(found.length / MOST_TIMES) === 0);
+  const walls = problem.walls.map(
+    ({ side, barrier }): WallCurve => ({
+      side: side > 0 ? 'upper' : 'lower',
+      barrier: kept.map(({ time }) => barrier.value(time)),
+      slope: kept.map(({ time, slopes }) => slopes[(side + 1) / 2] * Math.exp(-problem.model.pde.rate.integral(time))),
+    }),
+  );
+  return { ...cell, method: 'fem', times: kept.map(({ time }) => time), walls };
 }
 
 /**
@@ -39,15 +57,16 @@ export interface Walls extends Cell {
  *
  * @param input A scenario, as in a scenario file. It is checked first.
  * @param at A strike, and a maturity in years or as a date.
- * @returns The flux by `fredholm` if that is the scenario's method, and otherwise by `volterra`.
+ * @returns The flux by `fredholm` if that is the scenario's method; by `fem` under a smile or with early exercise; and
+ * otherwise by `volterra`.
  * @throws {ScenarioError} If the scenario or the cell is not valid, or the option has no barrier.
  * @example
  * wallsAndFlux(scenario, { strike: 60, maturity: 1 }).walls[0].heat?.flux;
  */
 export function wallsAndFlux(input: unknown, at: DatedCell): Walls {
-  const { scenario, problem: given, cell } = prepareCell(input, at);
-  const problem = withGaussianLaw(given);
+  const { scenario, problem, cell } = prepareCell(input, at);
   if (problem.walls.length === 0) throw wrongKind('barrier', scenario);
+  if (!isGaussian(problem) || isExercisable(problem.contract)) return wallsByElements(problem, cell);
   const method = scenario.method === 'fredholm' ? 'fredholm' : 'volterra';
   const { strike, maturity } = cell;
   if (hasExpired(cell)) return { strike, maturity, method, times: [], walls: [] };
@@ -63,7 +82,7 @@ export function wallsAndFlux(input: unknown, at: DatedCell): Walls {
   const times = sortedUnique([
     ...beside,
     ...plotTimes({ ...problem, knots: problem.knots.length > 12 ? [] : problem.knots }, count),
-  ]).filter((t) => t < 0.997 * maturity);
+  ]).filter((t) => t < LAST_SHOWN * maturity);
   const view = heatView(problem, times);
   const clock = new HeatClock(problem, maturity);
   const fredholm = method === 'fredholm' ? reportingFailure(method, () => new SolvedFlux(problem)) : undefined;

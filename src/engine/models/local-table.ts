@@ -83,7 +83,7 @@ export function tableModel(lognormal: Model, curves: EquityCurves, specs: readon
   const changes = specs.slice(0, -1).map(({ time }) => time);
   return {
     ...lognormal,
-    curves: [...lognormal.curves, { knots: () => changes, breaks: () => changes }],
+    curves: [...lognormal.curves, { knots: () => changes, breaks: () => changes, bounds: () => [1, 1] }],
     kinks: specs.map(({ prices, factors }, i) => ({
       until: untilOf(i),
       prices: factors.every((factor) => factor === factors[0]) ? [] : prices,

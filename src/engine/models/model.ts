@@ -23,8 +23,8 @@ export interface Model {
   dividends: readonly Dividend[];
   /** What the user should hear of the inputs, though they are valid. */
   notes: string[];
-  /** The curves behind the coefficients, for their knots. */
-  curves: readonly Pick<Curve, 'knots' | 'breaks'>[];
+  /** The curves behind the coefficients. Where all are flat the coefficients stay as they are, unless the state is a rate. */
+  curves: readonly Pick<Curve, 'knots' | 'breaks' | 'bounds'>[];
   /** The increasing prices at which the variance kinks, up to and at each of some increasing times. The last is infinite. */
   kinks?: readonly { until: number; prices: readonly number[] }[];
   pde: Pde;

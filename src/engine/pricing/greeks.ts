@@ -4,13 +4,13 @@ import { coefficientsAt } from '../models/pde';
 import { ScenarioError } from '../scenario/error';
 import type { Scenario } from '../scenario/types';
 import type { Problem, Row, Solution } from '../solvers/problem';
-import { intrinsicRow } from '../solvers/rows';
+import { intrinsicRow, mayExerciseToday } from '../solvers/rows';
 import { INSTANT } from './build-problem';
 import type { Estimates } from './differences';
 import { ALL_GREEKS, type AnyGreek, greeksOf } from './greek-names';
 import { premiumSlopes } from './premium-slopes';
 import { type Shifting, slopeOf, vannaOf, volgaOf } from './shifts';
-import { wallAlreadyHit } from './solve';
+import { asHeld, wallAlreadyHit } from './solve';
 
 /** A weighted sum of each cell's price and its derivatives in the state. */
 function combine(rows: readonly Row[], weights: readonly number[]): Estimates {
@@ -29,19 +29,14 @@ function theta(problem: Problem, rows: readonly Row[]): Estimates {
   const moving = model.floor && model.spot === 0 ? 0 : 1;
   const estimates = combine(rows, [rate, model.stateSlope(model.spot, 0, now) - drift, (-moving * variance) / 2]);
   const paidOut = !problem.contract.knockIn && wallAlreadyHit(problem) !== undefined;
-  const intrinsic = intrinsicRow(problem).value;
+  const [held, intrinsic] = [asHeld(problem), intrinsicRow(problem).value];
   rows.forEach(({ value, error }, i) =>
     strikes.forEach((_, k) => {
       // The PDE does not hold for what is paid at once.
       if (paidOut || maturities[i] <= INSTANT) estimates.value[i][k] = estimates.error[i][k] = 0;
       const mayBePayoff = (order: number): boolean =>
         Math.abs(value[order][k] - intrinsic[order][k]) <= error[order][k];
-      if (
-        !(problem.contract.exercisesEarly || problem.timeline[0].isExerciseDate) ||
-        !mayBePayoff(0) ||
-        !mayBePayoff(2)
-      )
-        return;
+      if (!mayExerciseToday(held) || !mayBePayoff(0) || !mayBePayoff(2)) return;
       // Gamma's error covers an option that is in truth held, and this covers one that is in truth exercised.
       if (value[0][k] === intrinsic[0][k]) estimates.value[i][k] = 0;
       else estimates.error[i][k] = Math.max(estimates.error[i][k], Math.abs(estimates.value[i][k]));
@@ -73,7 +68,8 @@ export function checkGreeks(greeks: readonly AnyGreek[], { model }: Scenario): v
 
 function priceSlope(shifting: Shifting, { method }: Solution): Estimates {
   const { contract, timeline } = shifting.problem;
-  const slopes = contract.exercisesEarly && method === 'volterra' && timeline.length === 1 && premiumSlopes(shifting);
+  const isPlain = contract.exercisesEarly && contract.barriers.length === 0 && timeline.length === 1;
+  const slopes = isPlain && method === 'volterra' && premiumSlopes(shifting);
   // A boundary that was followed at the price's tolerance can be lost at a closer one.
   return slopes && slopes.error.flat().every(Number.isFinite) ? slopes : slopeOf(shifting);
 }

@@ -3,7 +3,7 @@ import { isExercisable, isWatchedOnDates } from '../contracts/contract';
 import { NumericalFailure } from '../numerics/failure';
 import { countBelow, maxAbs } from '../numerics/vector';
 import type { MethodName } from '../scenario/types';
-import { americanTolerance, toleranceOf } from '../solvers/accuracy';
+import { NOTEWORTHY, americanTolerance, toleranceOf } from '../solvers/accuracy';
 import { americanByFredholm, fredholmBarrier } from '../solvers/carr-itkin';
 import { type AmericanRow, americanByPremium } from '../solvers/exercise';
 import { fdBackward, fdForward } from '../solvers/fd';
@@ -12,6 +12,7 @@ import { volterraBarrier } from '../solvers/first-passage';
 import { bermudanRow, scheduledRows } from '../solvers/induction';
 import { type GaussianProblem, type Problem, type Row, type Solution, isUneventful } from '../solvers/problem';
 import { inParts, partOf } from '../solvers/progress';
+import { americanIsQuickerOnElements, reachesLowPrices, surfaceIsQuickerOnElements } from './choice';
 import { hasIntegralEquation } from './coverage';
 import { americanByAnyMeans } from './fallback';
 import { withGaussianLaw } from './gaussian';
@@ -20,11 +21,13 @@ import { regimesOf } from './regime';
 
 /** As a share of the spot. */
 const FREDHOLM_TARGET = 1e-5;
-/** An estimate sums several parts that are each held to the target. Only this multiple of it shows a solver in trouble. */
-const NOTEWORTHY = 3;
 
 const exceeds = (rows: readonly Row[], tolerance: number): boolean =>
   rows.some(({ error }) => maxAbs(error[0]) > tolerance);
+
+/** Adds a note if a solution's estimates are well above a tolerance. */
+const heldTo = (tolerance: number, solution: Solution): Solution =>
+  exceeds(solution.rows, NOTEWORTHY * tolerance) ? { ...solution, notes: [...solution.notes, NOTES.missedTolerance] } : solution;
 
 /** An American row's cost grows with the square of the knots before its maturity. */
 const eachMaturity = <Result>(
@@ -39,11 +42,7 @@ function exactSolution(problem: GaussianProblem): Solution {
   if (contract.exerciseDates) rows = inParts(problem, maturities, bermudanRow, Number);
   else rows = isUneventful(problem) ? volterraBarrier(problem) : scheduledRows(problem);
   const byDates = contract.exerciseDates || isWatchedOnDates(contract) || (walls.length === 0 && timeline.length > 1);
-  return {
-    method: byDates ? 'induction' : 'volterra',
-    rows,
-    notes: exceeds(rows, NOTEWORTHY * toleranceOf(problem, 'barrier')) ? [NOTES.missedTolerance] : [],
-  };
+  return heldTo(toleranceOf(problem, 'barrier'), { method: byDates ? 'induction' : 'volterra', rows, notes: [] });
 }
 
 function notesOf(problem: GaussianProblem, maturity: number, solved: AmericanRow): string[] {
@@ -51,17 +50,19 @@ function notesOf(problem: GaussianProblem, maturity: number, solved: AmericanRow
   return solved.facts.flatMap((facts, k) => (facts?.isEmpty ? europeanNotes(regime(k)) : []));
 }
 
-function americanSolution(problem: GaussianProblem, solved: AmericanRow[], fallbacks: string[]): Solution {
-  const rows = solved.map(({ row }) => row);
-  const notes = solved.flatMap((row, i) => notesOf(problem, problem.maturities[i], row));
-  notes.push(...[...new Set(fallbacks)].map(fallbackNote));
-  const byGrid = fallbacks.length > 0;
-  const tolerance = byGrid
-    ? toleranceOf(problem, 'elementsWithExercise')
-    : americanTolerance(problem, problem.maturities.at(-1)!);
-  if (exceeds(rows, NOTEWORTHY * tolerance)) notes.push(NOTES.missedTolerance);
-  return { method: byGrid ? 'fd' : 'volterra', rows, notes };
+function americanSolution(problem: GaussianProblem, maturity: number, solved: AmericanRow, fallbacks: string[] = []): Solution {
+  const fellBack = fallbacks.length > 0;
+  const tolerance = fellBack ? toleranceOf(problem, 'elementsWithExercise') : americanTolerance(problem, maturity);
+  const notes = [...notesOf(problem, maturity, solved), ...fallbacks.map(fallbackNote)];
+  return heldTo(tolerance, { method: fellBack ? 'fem' : 'volterra', rows: [solved.row], notes });
 }
+
+/** One solution from one for each maturity. */
+const joined = (parts: readonly Solution[]): Solution => ({
+  method: parts.some(({ method }) => method === 'fem') ? 'fem' : 'volterra',
+  rows: parts.flatMap(({ rows }) => rows),
+  notes: [...new Set(parts.flatMap(({ notes }) => notes))],
+});
 
 function americanByVolterra(problem: GaussianProblem, maturity: number): AmericanRow {
   const solved = americanByPremium(problem, maturity);
@@ -114,19 +115,34 @@ function fredholm(problem: GaussianProblem): Solution {
   return { method: 'fredholm', rows, notes };
 }
 
-function auto(problem: GaussianProblem): Solution {
-  if (!problem.contract.exercisesEarly) return exactSolution(problem);
-  const solved = eachMaturity(problem, americanByAnyMeans);
-  return americanSolution(
-    problem,
-    solved,
-    solved.flatMap(({ fallbacks }) => fallbacks),
-  );
+const onElements = (problem: Problem, tolerance: number): Solution =>
+  heldTo(tolerance, { method: 'fem', rows: femRows(problem, tolerance), notes: [] });
+
+const fem = (problem: Problem): Solution =>
+  onElements(problem, (globalThis as any).TOL * problem.size || toleranceOf(problem, isExercisable(problem.contract) ? 'elementsWithExercise' : 'elements'));
+
+const meetsTarget = ({ notes }: Solution): boolean => !notes.includes(NOTES.missedTolerance);
+
+function autoAmerican(problem: GaussianProblem, maturity: number): Solution {
+  if (americanIsQuickerOnElements(problem, maturity)) {
+    const solution = onElements({ ...problem, maturities: [maturity] }, americanTolerance(problem, maturity));
+    if (meetsTarget(solution) || reachesLowPrices(problem, maturity)) return solution;
+  }
+  const solved = americanByAnyMeans(problem, maturity);
+  return americanSolution(problem, maturity, solved, solved.fallbacks);
+}
+
+function auto(given: Problem): Solution {
+  if (!hasIntegralEquation(given)) return fem(given);
+  const problem = withGaussianLaw(given);
+  if (problem.contract.exercisesEarly) return joined(eachMaturity(problem, autoAmerican));
+  const quick = surfaceIsQuickerOnElements(problem) && onElements(problem, toleranceOf(problem, 'barrier'));
+  return quick && meetsTarget(quick) ? quick : exactSolution(problem);
 }
 
 function volterra(problem: GaussianProblem): Solution {
   if (!problem.contract.exercisesEarly) return exactSolution(problem);
-  return americanSolution(problem, eachMaturity(problem, americanByVolterra), []);
+  return joined(eachMaturity(problem, (part, maturity) => americanSolution(part, maturity, americanByVolterra(part, maturity))));
 }
 
 const noFlux = (problem: GaussianProblem): Solution => ({
@@ -135,18 +151,12 @@ const noFlux = (problem: GaussianProblem): Solution => ({
   notes: [NOTES.noFlux],
 });
 
-function fem(problem: Problem): Solution {
-  const tolerance = toleranceOf(problem, isExercisable(problem.contract) ? 'elementsWithExercise' : 'elements');
-  const rows = femRows(problem, tolerance);
-  return { method: 'fem', rows, notes: exceeds(rows, NOTEWORTHY * tolerance) ? [NOTES.missedTolerance] : [] };
-}
-
 export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
-  auto: (problem) => (hasIntegralEquation(problem) ? auto(withGaussianLaw(problem)) : fem(problem)),
-  fem,
+  auto,
   volterra: (problem) => volterra(withGaussianLaw(problem)),
   fredholm: (problem) => fredholm(withGaussianLaw(problem)),
   'no-flux': (problem) => noFlux(withGaussianLaw(problem)),
   fd: (problem) => ({ method: 'fd', rows: fdBackward(problem), notes: [] }),
   'fd-forward': (problem) => ({ method: 'fd-forward', rows: fdForward(problem), notes: [] }),
+  fem,
 };

@@ -14,6 +14,7 @@ export const REGIME_TEXT: Record<Exclude<Regime, 'single'>, string> = {
   nonlinear: 'an American bond option',
   dividends: 'an exercise region that changes at each dividend',
   dates: 'exercise on set dates alone',
+  barrier: 'an option that a barrier ends, and that may also be exercised in the instant before the hit',
   rough: 'an exercise boundary too rough for the integral equation to reach the tolerance',
 };
 
@@ -22,7 +23,7 @@ const cellText = ({ strike, maturity }: Cell): string => `K = ${shortNumber(stri
 /** The paper's equation has one smooth boundary. A named method cannot fall back, so it refuses any other regime. */
 export function checkRegime(method: MethodName, regime: Regime, cell: Cell): void {
   if (regime === 'single' || regime === 'never' || regime === 'remote' || regime === 'rough') return;
-  if (method === 'auto' || method === 'fd' || method === 'volterra') return;
+  if (method === 'auto' || method === 'fd' || method === 'fem' || method === 'volterra') return;
   throw new ScenarioError(
     'method',
     `${method} needs one smooth exercise boundary, but at ${cellText(cell)} these curves give ` +
@@ -41,7 +42,7 @@ export const cannotFollow = (reason: string): string =>
   `the integral equation cannot follow the exercise region, since ${reason}`;
 
 export const fallbackNote = (reason: string): string =>
-  `in some cells, ${cannotFollow(reason)}: priced by finite differences`;
+  `in some cells, ${cannotFollow(reason)}: priced by finite elements`;
 
 export const unconvergedNote = (reason: string): string =>
   `in some cells, fredholm's iteration has not converged, since ${reason}; the error shows what that costs`;
@@ -55,6 +56,7 @@ export function europeanNotes(regime: Regime): string[] {
 export const NOTES = {
   knockedOut: 'already knocked out: the spot is at or past the barrier, so only the rebate is left',
   knockedIn: 'already knocked in: the spot is at or past the barrier, so this is the European option',
+  knockedInWithExercise: 'already knocked in: the spot is at or past the barrier, so this is the option without one',
   touched: 'already touched: the spot is at or past the barrier, so what the option pays is settled',
   expired: 'maturity zero: the value is what the option pays at once',
   absorbed: 'the spot is zero, where the floor holds it',

@@ -24,7 +24,7 @@ import { solve } from './solve';
 export interface Surface extends Partial<Record<AnyGreek, number[][]>> {
   strikes: number[];
   maturities: number[];
-  /** The method that ran: `fd` if `auto` needed it for any cell. */
+  /** The method that ran: `fem` if `auto` took it for any cell. */
   method: string;
   price: number[][];
   /** An estimate of the absolute error that errs on the high side. */

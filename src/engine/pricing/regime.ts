@@ -1,5 +1,8 @@
 // A name for the shape of an exercise region. No solver needs it: it is for notes, captions and refusals.
 import { dividendsUpTo } from '../contracts/timeline';
+import { justAfter, justBefore } from '../curves/curve';
+import { coefficientsAt } from '../models/pde';
+import { linspace } from '../numerics/vector';
 import {
   type GainExtent,
   type Outcomes,
@@ -7,7 +10,8 @@ import {
   americanByPremium,
   gainExtentsOf,
 } from '../solvers/exercise';
-import type { GaussianProblem } from '../solvers/problem';
+import type { GaussianProblem, Problem } from '../solvers/problem';
+import type { Span } from '../solvers/spans';
 
 export type Regime =
   /** Early exercise never pays; or pays only at prices that the spot cannot reach. */
@@ -29,6 +33,8 @@ export type Regime =
   | 'dividends'
   /** Exercise is allowed only on some dates. */
   | 'dates'
+  /** A barrier ends the option, and so bounds the region or draws it near. */
+  | 'barrier'
   /** The march could not follow the region to the tolerance. */
   | 'rough';
 
@@ -66,4 +72,28 @@ export function regimeOfPicture(problem: GaussianProblem, facts: RegionFacts): R
   const regime = regimesOf(problem, problem.maturities[0], { facts: [facts], failures: [] })(0);
   if (regime === 'single' || regime === 'never' || regime === 'dividends') return regime;
   return regimeInReach(problem) === 'remote' ? 'remote' : regime;
+}
+
+/** Whether waiting never costs a holder interest or yield: a call on what pays out nothing, or the like. */
+function waitingIsFree({ model, contract: { payoff }, maturities: [maturity], breaks }: Problem): boolean {
+  const ends = [0, ...breaks, maturity];
+  return ends.slice(1).every((to, n) =>
+    linspace(justAfter(ends[n]), justBefore(to), 5).every((t) => {
+      const { drift, variance, rate } = coefficientsAt(model.pde, t, model.start);
+      const [slope, curvature] = model.underlyingSlopes(model.spot, t);
+      const payout = rate - (slope * drift + (curvature * variance) / 2) / model.spot;
+      return payoff.sign * rate >= 0 && payoff.sign * payout <= 1e-14;
+    }),
+  );
+}
+
+/** For a region that a general solver found, from its spans at each time. */
+export function regimeOfSpans(problem: Problem, spans: readonly Span[][]): Regime {
+  if (problem.walls.length > 0) return 'barrier';
+  if (dividendsUpTo(problem.timeline, problem.maturities[0]).length > 0) return 'dividends';
+  const found = spans.filter((each) => each.length > 0);
+  if (found.length === 0) return waitingIsFree(problem) ? 'never' : 'remote';
+  const bands = found.filter(([[low, high]]) => low > 0 && high < Infinity);
+  if (found.length < spans.length || bands.length % spans.length > 0) return 'changing';
+  return bands.length > 0 ? 'band' : 'single';
 }

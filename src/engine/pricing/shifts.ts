@@ -10,8 +10,9 @@ import type { Scenario } from '../scenario/types';
 import { momentsAt } from '../solvers/moments';
 import type { Problem, Row } from '../solvers/problem';
 import { partOf } from '../solvers/progress';
-import { intrinsicRow } from '../solvers/rows';
+import { intrinsicRow, mayExerciseToday } from '../solvers/rows';
 import { INSTANT, type Shift, buildProblem } from './build-problem';
+import { exercisesOnElements } from './choice';
 import {
   type Estimates,
   type Sampler,
@@ -21,13 +22,13 @@ import {
   slopeFromFive,
   slopeNearKinks,
 } from './differences';
-import { solve } from './solve';
+import { asHeld, solve } from './solve';
 
 /**
  * A shift is this share of the size at which the price stops being linear in it. The second derivatives magnify the prices'
  * errors more, so they start from longer steps: the longest for American options and grids, which are the least accurate.
  */
-export const SHARES = { slope: 2e-3, roughVanna: 0.04, volga: 0.04, roughVolga: 0.2 };
+export const SHARES = { slope: 2e-3, roughSlope: 0.02, roughVanna: 0.04, volga: 0.04, roughVolga: 0.2 };
 /** A step in a rate is never cut for a deviation below this share of the spot, nor grown for a life below this many years. */
 const LEAST = { deviation: 1e-3, life: 0.05 };
 /** A step is taken as for this volatility at least, so that its square does not underflow. */
@@ -115,13 +116,10 @@ export function settle(
   slopes.value[i][k] = known[0];
 }
 
-const mayExerciseToday = ({ contract, timeline }: Problem): boolean =>
-  contract.exercisesEarly || timeline[0].isExerciseDate;
-
 /** An option that is exercised today follows its exercise value, on one side at least. */
 function whereExercised(shifting: Shifting, step: Step, slopes: Estimates): Estimates {
   const { problem, rows } = shifting;
-  if (!mayExerciseToday(problem)) return slopes;
+  if (!mayExerciseToday(asHeld(problem))) return slopes;
   const [intrinsic, known] = [intrinsicRow(problem).value[0], intrinsicSlopes(shifting, step)];
   rows.forEach(({ value: [prices] }, i) =>
     prices.forEach((price, k) => {
@@ -131,11 +129,14 @@ function whereExercised(shifting: Shifting, step: Step, slopes: Estimates): Esti
   return slopes;
 }
 
-const isRough = ({ scenario, problem }: Shifting): boolean =>
-  problem.contract.exercisesEarly || scenario.method.startsWith('fd');
+const isOnElements = ({ scenario, problem }: Shifting): boolean =>
+  exercisesOnElements(problem, scenario.method, Math.max(...expandAxis(scenario.maturities)));
+
+const isRough = (shifting: Shifting): boolean =>
+  shifting.problem.contract.exercisesEarly || shifting.scenario.method.startsWith('fd') || isOnElements(shifting);
 
 export function slopeOf(shifting: Shifting): Estimates {
-  const step = stepFor(shifting, SHARES.slope);
+  const step = stepFor(shifting, isOnElements(shifting) ? SHARES.roughSlope : SHARES.slope);
   // With exercise, a price is the largest of many smooth ones, and it kinks where another of them becomes the largest.
   const mayKink = isExercisable(shifting.problem.contract) || step.isTooLong;
   const sample = samplerOf(shifting, mayKink ? 4 : 2);
@@ -155,7 +156,7 @@ export function volgaOf(shifting: Shifting): Estimates {
   const intrinsic = intrinsicRow(problem).value[0];
   // In the volatility, a price kinks only where it pays to exercise today.
   const kinksWithin = (shifts: number[], i: number, k: number): boolean =>
-    mayExerciseToday(problem) &&
+    mayExerciseToday(asHeld(problem)) &&
     shifts.map(sample).some(({ value, error }) => intrinsic[k] > 0 && value[i][k] - intrinsic[k] <= error[i][k]);
   return curvatureOf(sample, stepFor(shifting, isRough(shifting) ? SHARES.roughVolga : SHARES.volga), kinksWithin);
 }

@@ -9,7 +9,7 @@ import { priceDeviationAt } from '../solvers/moments';
 import type { Problem, Row, Solution, Wall } from '../solvers/problem';
 import { emptyRow, intrinsicRow } from '../solvers/rows';
 import { INSTANT } from './build-problem';
-import { checkCoverage } from './coverage';
+import { checkCoverage, hasIntegralEquation } from './coverage';
 import { reportingFailure } from './failure';
 import { withGaussianLaw } from './gaussian';
 import { METHODS } from './methods';
@@ -23,13 +23,18 @@ export function wallAlreadyHit({ walls, model, timeline: [{ levels, isWatched }]
   return walls.find(isPast);
 }
 
+/** The option as it stands today: a knock-in that has been hit is the plain one. */
+export const asHeld = (problem: Problem): Problem =>
+  problem.contract.knockIn && wallAlreadyHit(problem) ? plainOf(problem) : problem;
+
 function constantRow(problem: Problem, value: number): Row {
   const row = emptyRow(problem);
   row.value[0].fill(value);
   return row;
 }
 
-const closedForm = (method: MethodName): string => (method === 'auto' ? 'volterra' : method);
+const closedForm = (problem: Problem, method: MethodName): string =>
+  method !== 'auto' ? method : hasIntegralEquation(problem) ? 'volterra' : 'fem';
 
 /** A strike at or past the barrier on its own side leaves a knock-out nothing but its rebate, unless it can be exercised first. */
 function settleDeadStrikes(problem: Problem, solution: Solution): void {
@@ -70,7 +75,7 @@ function solveUnhit(problem: Problem, method: MethodName, live = solveLive): Sol
   if (maturities.length === problem.maturities.length) return live(problem, method);
   const later = maturities.length
     ? live({ ...problem, maturities }, method)
-    : { method: closedForm(method), rows: [], notes: [] };
+    : { method: closedForm(problem, method), rows: [], notes: [] };
   const expired = problem.maturities
     .slice(maturities.length)
     .map(() => (problem.contract.knockIn ? constantRow(problem, problem.contract.rebate) : intrinsicRow(problem)));
@@ -82,10 +87,11 @@ export function solve(problem: Problem, method: MethodName): Solution {
   if (!wallAlreadyHit(problem)) return solveUnhit(problem, method);
   const { knockIn, payoff } = problem.contract;
   // A touch is priced as a knock-in or a knock-out, but its holder knows it as neither.
-  const note = !hasStrike(payoff) ? NOTES.touched : knockIn ? NOTES.knockedIn : NOTES.knockedOut;
+  const knockedIn = isExercisable(problem.contract) ? NOTES.knockedInWithExercise : NOTES.knockedIn;
+  const note = !hasStrike(payoff) ? NOTES.touched : knockIn ? knockedIn : NOTES.knockedOut;
   if (!knockIn) {
     const rows = problem.maturities.map(() => constantRow(problem, problem.contract.rebate));
-    return { method: closedForm(method), rows, notes: [note] };
+    return { method: closedForm(problem, method), rows, notes: [note] };
   }
   // In the paper's methods a knock-in is the closed-form European less a knock-out, which is now worthless.
   const inClosedForm = (part: Problem): Solution => ({

@@ -11,3 +11,7 @@ export function smileOf(model: Dated<ModelSpec>): Dated<SmileSpec> | undefined;
 export function smileOf(model: Dated<ModelSpec>): Dated<SmileSpec> | undefined {
   return 'smile' in model ? model.smile : undefined;
 }
+
+export function withoutSmile<Spec extends Dated<ModelSpec>>(model: Spec): Spec {
+  return Object.fromEntries(Object.entries(model).filter(([field]) => field !== 'smile')) as Spec;
+}

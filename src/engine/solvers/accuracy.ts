@@ -13,6 +13,9 @@ export const TARGETS = {
   elementsWithExercise: { draft: 5e-5, standard: 2e-6, fine: 2e-7 },
 } as const satisfies Record<string, Record<Accuracy, number>>;
 
+/** An estimate errs on the high side, and may sum parts that each meet the target. Only this multiple of it shows trouble. */
+export const NOTEWORTHY = 3;
+
 export function toleranceOf({ size, settings }: Problem, solver: keyof typeof TARGETS): number {
   return TARGETS[solver][settings.accuracy] * size;
 }

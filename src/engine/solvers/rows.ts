@@ -40,6 +40,10 @@ export function timesNumeraire(row: Row, model: GaussianModel, start: number): R
   return row;
 }
 
+/** A knock-in cannot be exercised before its hit. */
+export const mayExerciseToday = ({ contract, timeline }: Problem): boolean =>
+  !contract.knockIn && (contract.exercisesEarly || timeline[0].isExerciseDate);
+
 /** What exercise pays today, with its derivatives in the state. At the money the slope is the mean of its two sides. */
 export function intrinsicRow(problem: Problem): Row {
   const { spot } = problem.model;

@@ -4,13 +4,13 @@
 //
 // Source: R. Alexander, "Diagonally implicit Runge-Kutta methods for stiff O.D.E.'s", SIAM Journal on Numerical Analysis
 // 14 (1977).
-import { amountsInto } from '../../contracts/payoff';
-import { Complementarity } from '../../numerics/complementarity';
+import { amountOf } from '../../contracts/payoff';
 import { Thomas, type Tridiagonal } from '../../numerics/tridiagonal';
 import { linspace } from '../../numerics/vector';
 import type { Layer } from '../layer';
 import { Equation } from './equation';
 import { type Mesh, atNodesInto } from './mesh';
+import { Obstacle } from './obstacle';
 
 const DIAGONAL = 1 - Math.SQRT1_2;
 /** The second stage starts this many times as far along as the first has come. */
@@ -26,14 +26,12 @@ export interface Column {
 export class BackwardStep {
   /** The nodes' prices, at the time that was last stepped to or set. */
   readonly prices: Float64Array;
-  /** Of the column that was stepped last, the nodes at which it is exercised. */
-  readonly exercised?: Uint8Array;
   private readonly layer: Layer;
   private readonly mesh: Mesh;
   private readonly places: number[];
   private readonly equation: Equation;
   private readonly matrix: Tridiagonal;
-  private readonly forLive: Complementarity | Thomas;
+  private readonly forLive: Obstacle | Thomas;
   private readonly forWaiting: Thomas;
   /** The nodes on or beyond a barrier. */
   private readonly isHit: Uint8Array;
@@ -54,14 +52,13 @@ export class BackwardStep {
     this.places = linspace(0, 1, cells + 1);
     this.equation = new Equation(layer.model, count);
     this.matrix = { below: vector(), centre: vector(), above: vector() };
-    this.forLive = exercisesEarly ? new Complementarity(this.matrix, payoff.sign) : new Thomas(count);
-    if (this.forLive instanceof Complementarity) this.exercised = this.forLive.exercised;
+    this.forLive = exercisesEarly ? new Obstacle(this.matrix, this.equation, payoff) : new Thomas(count);
     this.forWaiting = new Thomas(count);
     this.isHit = new Uint8Array(count).fill(1, 0, lower < 0 ? 0 : lower * cells + 1);
     if (upper >= 0) this.isHit.fill(1, upper * cells);
     [this.prices, this.speeds, this.midway] = [vector(), vector(), vector()];
     this.weights = [vector(), vector(), vector(), vector()];
-    this.work = [vector(), vector(), vector(), vector()];
+    this.work = [vector(), vector(), vector()];
     this.setTime(mesh.period.to);
     this.midway.set(this.prices);
     this.placeNodes();
@@ -72,8 +69,8 @@ export class BackwardStep {
     atNodesInto(this.mesh.edges, this.places, prices);
   }
 
-  /** Carries each column from one time back to an earlier one, in place. */
-  step(later: number, earlier: number, columns: readonly Column[]): void {
+  /** Carries each column back to an earlier time, in place. A step that `repeats` the last has the same length and equation. */
+  step(later: number, earlier: number, columns: readonly Column[], repeats: boolean): void {
     const { mesh, prices, midway, forLive } = this;
     const [liveStage, waitingStage] = this.work;
     const middle = (later + earlier) / 2;
@@ -83,10 +80,11 @@ export class BackwardStep {
       this.setTime(later - DIAGONAL * (later - earlier), midway);
       this.setTime(earlier);
     }
-    this.assemble(middle, DIAGONAL * (later - earlier));
-    if (forLive instanceof Thomas) forLive.factor(this.matrix);
-    else forLive.factor();
-    if (columns[0].waiting) this.forWaiting.factor(this.matrix, this.isHit);
+    if (mesh.moves || !repeats) {
+      this.assemble(middle, DIAGONAL * (later - earlier));
+      forLive.factor(this.matrix);
+      if (columns[0].waiting) this.forWaiting.factor(this.matrix, this.isHit);
+    }
     for (const { strike, live, waiting } of columns) {
       this.solveLive(strike, midway, live, liveStage);
       if (waiting) {
@@ -101,23 +99,23 @@ export class BackwardStep {
 
   private solveLive(strike: number, prices: Float64Array, known: Float64Array, out: Float64Array): void {
     const { layer, forLive, isHit, mesh } = this;
-    const offers = this.work[2];
-    const isAmerican = forLive instanceof Complementarity;
-    if (isAmerican) amountsInto(layer.contract.payoff, prices, strike, offers);
-    const [first, last] = [known[0], known[known.length - 1]];
+    const isAmerican = forLive instanceof Obstacle;
+    const first = known[0];
+    const last = known[known.length - 1];
     for (let j = 0; j < known.length; j += known.length - 1) {
       // An American holder may exercise in the instant before the hit.
       if (isHit[j] && mesh.period.endsAtBoundaries) known[j] = Number(layer.afterHit);
-      if (isAmerican) known[j] = Math.max(known[j], offers[j] * this.matrix.centre[j]);
+      if (isAmerican)
+        known[j] = Math.max(known[j], amountOf(layer.contract.payoff, prices[j], strike) * this.matrix.centre[j]);
     }
-    if (isAmerican) forLive.solveInto(known, offers, out);
+    if (isAmerican) forLive.solveInto(known, strike, prices, out);
     else forLive.solveInto(known, out);
     known[0] = first;
     known[known.length - 1] = last;
   }
 
   private solveWaiting(known: Float64Array, live: Float64Array, out: Float64Array): void {
-    const given = this.work[3];
+    const given = this.work[2];
     for (let j = 0; j < known.length; j++) given[j] = this.isHit[j] ? live[j] : known[j];
     this.forWaiting.solveInto(given, out);
   }

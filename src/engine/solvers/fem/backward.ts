@@ -1,7 +1,9 @@
 // The backward pass, for early exercise: one maturity's values, carried from expiry to today. The strikes share a mesh.
 // So do a knock-in's two layers, and the one that waits for a hit takes the other's values on the barrier.
-import { type Value, applyAll, cash, exerciseValue, hit } from '../../contracts/operators';
+import { type Value, applyAll, cash, drop, exerciseValue, hit } from '../../contracts/operators';
+import type { Event } from '../../contracts/timeline';
 import type { Interval } from '../../numerics/interval';
+import { tabulate } from '../../numerics/vector';
 import { type Layer, layerOf, operatorsAfterQuote, operatorsBeforeQuote, valueAtExpiry } from '../layer';
 import type { Progress } from '../problem';
 import { BackwardStep, type Column } from './backward-step';
@@ -11,9 +13,11 @@ import { type Period, travelIn } from './periods';
 import type { Schedule } from './schedule';
 
 /** At level 0: the cells in an element, and the steps from one cut back to today if nothing else happens. */
-const [CELLS, STEPS] = [4, 8];
+const [CELLS, STEPS] = [4, 5];
 /** Moving the paths by this many widths takes as many steps again. */
 const TRAVEL = 3;
+/** Steps that would differ by less than this factor are made even. */
+const NEARLY_EVEN = 1.5;
 
 /** The values at one time. The pass writes over these arrays as it goes on. */
 export interface Slice {
@@ -21,21 +25,20 @@ export interface Slice {
   mesh: Mesh;
   prices: Float64Array;
   columns: Column[];
-  /** For an American option with one strike, the nodes at which it is exercised. */
-  exercised?: Uint8Array;
 }
 
-/** Told of each step, and of each date with the value of holding on through it, for each strike. */
 export interface Watcher {
-  atStep(slice: Slice): void;
-  atDate(time: number, mesh: Mesh, prices: Float64Array, held: Value[]): void;
+  progress?: Progress;
+  atStep?(slice: Slice): void;
+  /** Told for each strike of the value of holding on after a date, with the nodes' prices just before it. */
+  atDate?(event: Event, held: Value, mesh: Mesh, prices: Float64Array): void;
 }
 
 /**
  * The times from one stop back to the one before. The exercise boundary sets off like the root of the time since the last
  * cut, so the steps are even in that root.
  */
-function timesBetween(schedule: Schedule, period: Period, from: number, to: number, level: number): number[] {
+function timesBetween(schedule: Schedule, period: Period, [from, to]: Interval, level: number): [number[], isEven: boolean] {
   const cut = schedule.cutAfter(from);
   const [noiseFrom, noiseTo] = [from, to].map((t) => Math.sqrt(schedule.noiseBetween(t, cut)));
   const [rootFrom, rootTo] = [Math.sqrt(cut - from), Math.sqrt(cut - to)];
@@ -43,11 +46,11 @@ function timesBetween(schedule: Schedule, period: Period, from: number, to: numb
     (noiseFrom - noiseTo) / Math.sqrt(schedule.noiseBetween(0, cut)),
     (rootFrom - rootTo) / Math.sqrt(schedule.end) / 2,
   );
-  const steps = Math.ceil(STEPS * (change + travelIn(schedule, period, from, to) / TRAVEL) - 0.05) || 1;
-  const count = steps << level;
-  return Array.from({ length: count }, (_, n) =>
-    n + 1 < count ? cut - (rootTo + ((rootFrom - rootTo) * (n + 1)) / count) ** 2 : from,
-  );
+  const count = Math.max(1, Math.ceil(STEPS * (change + travelIn(schedule, period, from, to) / TRAVEL) - 0.05)) << level;
+  const isEven = rootFrom < NEARLY_EVEN * rootTo;
+  const timeAt = (share: number): number =>
+    isEven ? to - share * (to - from) : cut - (rootTo + share * (rootFrom - rootTo)) ** 2;
+  return [tabulate(count, (n) => (n + 1 < count ? timeAt((n + 1) / count) : from)), isEven];
 }
 
 /** The barriers that are watched as a period begins. */
@@ -56,61 +59,66 @@ function watchedFrom({ from, boundaries }: Period): Interval {
   return [levelOn(-1), levelOn(1)];
 }
 
+/** The values of a column's layers to one who holds on after all that happens at the slice's time. */
+function heldAt({ contract, afterHit }: Layer, { time, mesh }: Slice, column: Column, isDate: boolean): Value[] {
+  const offer = contract.exercisesEarly ? exerciseValue(contract.payoff, column.strike) : undefined;
+  const held = valueThrough(mesh.edges, column.live, offer);
+  if (column.waiting) return [held, valueThrough(mesh.edges, column.waiting)];
+  // A barrier that steps on a date ends the option beyond its new level too.
+  return [isDate && mesh.period.from === time ? hit(watchedFrom(mesh.period), cash(Number(afterHit)))(held) : held];
+}
+
+/** The layers' values just before a date, given those just after it. What a hit gives each is the layer before. */
+function beforeDate(schedule: Schedule, layers: readonly Layer[], event: Event, strike: number, held: Value[]): Value[] {
+  // If nobody exercises because of the date, it is quicker to leave that choice to the next step.
+  if (schedule.rough[schedule.roughUpTo(event.time)] !== event) return held.map(drop(layers[0].model, event.dividend!));
+  let afterHit = cash(Number(layers[0].afterHit));
+  return layers.map((layer, n) => {
+    const own = layer.walls.length > 0 ? event : { ...event, levels: undefined };
+    afterHit = applyAll(operatorsAfterQuote(layer, own, strike, afterHit), held[n]);
+    return applyAll(operatorsBeforeQuote(layer, own, strike), afterHit);
+  });
+}
+
+/** Today's values of holding on. Each level has twice the cells and steps of the one before. */
 export function passBack(
   schedule: Schedule,
   meshes: readonly Mesh[],
   strikes: readonly number[],
   level: number,
-  { progress, watcher }: { progress?: Progress; watcher?: Watcher },
+  { progress, atStep, atDate }: Watcher,
 ): Slice {
-  const { problem, eventAt, end } = schedule;
-  const top = layerOf(problem);
-  const live = typeof top.afterHit === 'number' ? top : top.afterHit;
-  const { payoff, exercisesEarly } = live.contract;
-  const rebate = cash(Number(live.afterHit));
+  const top = layerOf(schedule.problem);
+  const layers = typeof top.afterHit === 'number' ? [top] : [top.afterHit, top];
 
-  /** A strike's values to one who holds on after all that happens at a time: the live layer's, and the waiting one's. */
-  function heldAt(strike: number, later?: { mesh: Mesh; column: Column; isDate: boolean }): Value[] {
-    if (!later) return (top === live ? [live] : [live, top]).map((layer) => valueAtExpiry(layer, strike));
-    const { mesh, column, isDate } = later;
-    const edges = mesh.edges.slice();
-    const held = valueThrough(edges, column.live, exercisesEarly ? exerciseValue(payoff, strike) : undefined);
-    if (column.waiting) return [held, valueThrough(edges, column.waiting)];
-    // A barrier that steps on a date ends the option beyond its new level too.
-    return [isDate && mesh.period.from === slice!.time ? hit(watchedFrom(mesh.period), rebate)(held) : held];
-  }
-
-  /** The columns on some nodes just before a time, from the slice just after it. */
-  function justBefore(time: number, mesh: Mesh, prices: Float64Array): Column[] {
-    const event = eventAt.get(time);
-    const held = strikes.map((strike, k) =>
-      heldAt(strike, slice && { mesh: slice.mesh, column: slice.columns[k], isDate: event !== undefined }),
-    );
-    if (event) watcher?.atDate(time, mesh, prices, held.map(([value]) => value));
-    return strikes.map((strike, k) => {
-      const quoted = (layer: Layer, value: Value, afterHit: Value): Value =>
-        event ? applyAll(operatorsAfterQuote(layer, layer.walls.length ? event : { ...event, levels: undefined }, strike, afterHit), value) : value;
-      const onNodes = (layer: Layer, value: Value): Float64Array =>
-        nodalValues(event ? applyAll(operatorsBeforeQuote(layer, event, strike), value) : value, prices);
-      const ofLive = quoted(live, held[k][0], rebate);
-      return { strike, live: onNodes(live, ofLive), waiting: held[k][1] && onNodes(top, quoted(top, held[k][1], ofLive)) };
+  function sliceBefore(time: number, mesh: Mesh, prices: Float64Array, later?: Slice): Slice {
+    const event = schedule.eventAt.get(time);
+    const columns = strikes.map((strike, k) => {
+      const held = later
+        ? heldAt(layers[0], later, later.columns[k], event !== undefined)
+        : layers.map((layer) => valueAtExpiry(layer, strike));
+      if (event) atDate?.(event, held[0], mesh, prices);
+      const values = event ? beforeDate(schedule, layers, event, strike, held) : held;
+      const [live, waiting] = values.map((value) => nodalValues(value, prices));
+      return { strike, live, waiting };
     });
+    return { time, mesh, prices, columns };
   }
 
   let slice: Slice | undefined;
   for (const mesh of meshes.toReversed()) {
-    const { period } = mesh;
-    const stepper = new BackwardStep(live, mesh, CELLS << level);
-    const { prices, exercised } = stepper;
-    const stops = schedule.stopsBetween(period.from, period.to);
+    const stepper = new BackwardStep(layers[0], mesh, CELLS << level);
+    const stops = schedule.stopsBetween(mesh.period.from, mesh.period.to);
     for (let n = stops.length - 1; n > 0; n--) {
-      if (n === stops.length - 1 || eventAt.has(stops[n]))
-        slice = { time: stops[n], mesh, prices, columns: justBefore(stops[n], mesh, prices), exercised };
-      for (const time of timesBetween(schedule, period, stops[n - 1], stops[n], level)) {
-        progress?.(1 - time / end);
-        stepper.step(slice!.time, time, slice!.columns);
-        slice!.time = time;
-        watcher?.atStep(slice!);
+      const [from, to] = [stops[n - 1], stops[n]];
+      if (!slice || n === stops.length - 1 || schedule.eventAt.has(to)) slice = sliceBefore(to, mesh, stepper.prices, slice);
+      const [times, isEven] = timesBetween(schedule, mesh.period, [from, to], level);
+      const isSteady = isEven && schedule.isSteady(from, to);
+      for (let step = 0; step < times.length; step++) {
+        progress?.(1 - times[step] / schedule.end);
+        stepper.step(slice.time, times[step], slice.columns, isSteady && step > 0);
+        slice.time = times[step];
+        atStep?.(slice);
       }
     }
   }

@@ -2,8 +2,9 @@
 // as the last, and so a quarter of the error. Richardson's extrapolation removes that, and its changes give the estimate.
 import { amountOf } from '../../contracts/payoff';
 import { clamp, countBelow, tabulate } from '../../numerics/vector';
+import { NOTEWORTHY } from '../accuracy';
 import type { Problem, Row } from '../problem';
-import { emptyRow } from '../rows';
+import { emptyRow, mayExerciseToday } from '../rows';
 import { type Slice, passBack } from './backward';
 import type { Column } from './backward-step';
 import { inState, progressOfLevel, roundingOf } from './levels';
@@ -12,12 +13,17 @@ import { periodsOf } from './periods';
 import { Schedule } from './schedule';
 import type { Resolution } from './sizes';
 
-export const RESOLUTION: Resolution = { scale: 0.8, deviations: 6, nearZero: 3e-3 };
 /** Three extrapolations, which the estimate needs, take four levels. */
 const FEWEST_LEVELS = 4;
 const LAST_LEVEL = 7;
 /** No level is begun that would take more cells times steps than this for one strike: about two seconds. */
 const MOST_WORK = 6e7;
+
+/** A mesh on which the fewest levels mostly meet a tolerance, given as a share of the spot. */
+export function resolutionFor(share: number): Resolution {
+  const scale = clamp((share / 1e-6) ** (1 / 4), 0.8, 2.5);
+  return { atFeature: 0.29 * scale, growth: 0.26 * scale, deviations: 5.5, outskirts: 3, nearZero: 3e-3 };
+}
 
 /** One strike at one level. */
 interface Reading {
@@ -61,20 +67,36 @@ function readingOf({ model: { spot }, contract }: Problem, { prices, mesh }: Sli
   };
 }
 
-/** The last extrapolation of one quantity, and its error. */
-function extrapolated(readings: readonly Reading[], order: number): [value: number, error: number] {
+interface Estimate {
+  value: number;
+  /** The error if the levels go on as they have, and one that allows for their being uneven. */
+  likely: number;
+  error: number;
+}
+
+/** The last change in a sequence. Two results can agree by chance, so the change before counts too, cut by a factor. */
+function lastChange(results: readonly number[], factor: number): number {
+  const [before, previous, last] = results.slice(-3);
+  return Math.max(Math.abs(last - previous), Math.abs(previous - before) / factor);
+}
+
+function extrapolated(readings: readonly Reading[], order: number): Estimate {
   const levels = readings.slice(-FEWEST_LEVELS).map(({ values }) => values[order]);
-  const [first, second, third] = levels.slice(1).map((value, n) => value + (value - levels[n]) / 3);
-  // Two extrapolations can agree by chance. What is left of the error is of third order, so the change before counts too.
-  const error = Math.max(Math.abs(third - second), Math.abs(second - first) / 8);
-  return [third, Math.max(error, readings[readings.length - 1].doubts[order])];
+  const better = levels.slice(1).map((value, n) => value + (value - levels[n]) / 3);
+  const doubt = readings[readings.length - 1].doubts[order];
+  // What extrapolation leaves is mostly of third order. But an exercise boundary makes that uneven, so the error counts on
+  // second order alone, and on the removal of only half of the finest level's error, which is a third of its change.
+  return {
+    value: better[better.length - 1],
+    likely: Math.max(lastChange(better, 8) / 2, doubt),
+    error: Math.max(lastChange(better, 4), lastChange(levels, 4) / 6, doubt),
+  };
 }
 
 export function exerciseRow(problem: Problem, maturity: number, tolerance: number): Row {
-  const { model, contract, strikes, orders, timeline } = problem;
+  const { model, contract, strikes, orders } = problem;
   const schedule = new Schedule({ ...problem, maturities: [maturity] });
-  const meshes = periodsOf(schedule).map((period) => new Mesh(schedule, period, RESOLUTION));
-  const mayExerciseToday = !contract.knockIn && (contract.exercisesEarly || timeline[0].isExerciseDate);
+  const meshes = periodsOf(schedule).map((period) => new Mesh(schedule, period, { ...resolutionFor(tolerance / problem.size), ...(globalThis as any).P }));
   const row = emptyRow(problem);
   const readings = strikes.map((): Reading[] => []);
   let open = strikes.map((_, k) => k);
@@ -84,23 +106,27 @@ export function exerciseRow(problem: Problem, maturity: number, tolerance: numbe
     work = 0;
     const today = passBack(schedule, meshes, open.map((k) => strikes[k]), level, {
       progress: progressOfLevel(problem, level, FEWEST_LEVELS),
-      watcher: { atStep: ({ prices }) => (work += prices.length), atDate() {} },
+      atStep: ({ prices }) => (work += prices.length),
     });
     open.forEach((k, i) => readings[k].push(readingOf(problem, today, today.columns[i])));
+    if ((globalThis as any).DUMP) { if (level < (globalThis as any).P.last) continue; (globalThis as any).DUMP.push({ readings, work }); break; }
     if (level + 1 < FEWEST_LEVELS) continue;
     if ((globalThis as any).DEBUG) console.log('T', maturity.toFixed(2), 'level', level, 'open', open.length, 'nodes', today.prices.length, 'work', work, 'periods', meshes.length, readings[open[0]].map((r,n,a) => n ? (r.values[0]-a[n-1].values[0]).toExponential(2):'').join(' '));
     for (const k of open) {
       const offer = [amountOf(contract.payoff, model.spot, strikes[k]), contract.payoff.slope, 0];
-      const [held, doubt] = extrapolated(readings[k], 0);
-      const isExercised = mayExerciseToday && (readings[k].at(-1)!.isExercised || held < offer[0]);
+      const { value: held, error: doubt } = extrapolated(readings[k], 0);
+      const isExercised = mayExerciseToday(problem) && (readings[k].at(-1)!.isExercised || held < offer[0]);
       for (let order = 0; order < orders; order++) {
-        const [value, error] = extrapolated(readings[k], order);
+        const { value, error } = extrapolated(readings[k], order);
         const isSure = !isExercised || held + doubt < offer[0];
         row.value[order][k] = isExercised ? offer[order] : value;
         row.error[order][k] = isSure || order === 0 ? error : error + Math.abs(value - offer[order]);
       }
     }
-    open = open.filter((k) => !(row.error[0][k] <= tolerance));
+    open = open.filter((k) => {
+      const { likely, error } = extrapolated(readings[k], 0);
+      return !(likely <= tolerance && error <= NOTEWORTHY * tolerance);
+    });
   }
   return inState(problem, roundingOf(schedule, row, maturity));
 }

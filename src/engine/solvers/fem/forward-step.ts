@@ -8,6 +8,7 @@
 // 2nd edition (Springer, 1996), table IV.6.5.
 import { justBefore } from '../../curves/curve';
 import type { Model } from '../../models/model';
+import type { Progress } from '../problem';
 import { BlockMatrix } from './block-matrix';
 import { lumpedInto } from './density';
 import type { Element } from './element';
@@ -24,8 +25,6 @@ const TABLEAU = [
   [371 / 1360, -137 / 2720, 15 / 544],
   [25 / 24, -49 / 48, 125 / 16, -85 / 12],
 ].map((row) => Float64Array.from(row, (weight) => weight / DIAGONAL));
-/** Coefficients that change by less than this share are rounding apart, and the last factors serve. */
-const SAME = 1e-13;
 
 export class ForwardStep {
   private readonly mesh: Mesh;
@@ -38,7 +37,6 @@ export class ForwardStep {
   /** For each set of masses, what each stage has added; and room for a stage's right-hand side. */
   private readonly changes: Float64Array[][];
   private readonly known: Float64Array;
-  private readonly solved: Float64Array;
 
   /** Without `discounts`, the masses are probabilities. */
   constructor(model: Model, mesh: Mesh, element: Element, sets: number, discounts: boolean) {
@@ -50,30 +48,37 @@ export class ForwardStep {
     this.equation = new Equation(model, count);
     this.matrix = new BlockMatrix(element, mesh.edges.length - 1);
     this.changes = Array.from({ length: sets }, () => TABLEAU.slice(1).map(vector));
-    [this.lumped, this.speeds, this.known, this.solved] = [vector(), vector(), vector(), vector()];
+    [this.lumped, this.speeds, this.known] = [vector(), vector(), vector()];
     this.placeNodes();
   }
 
-  /** Carries each set of masses from one time to the next, in place. */
-  step(from: number, to: number, sets: readonly Float64Array[]): void {
-    const { known, solved, matrix } = this;
-    for (let stage = 0; stage < TABLEAU.length; stage++) {
-      const isLast = stage === TABLEAU.length - 1;
-      this.prepare(isLast ? Math.max(justBefore(to), (from + to) / 2) : from + STAGE_TIMES[stage] * (to - from), to - from);
-      for (let n = 0; n < sets.length; n++) {
-        const changes = this.changes[n];
-        known.set(sets[n]);
-        for (let earlier = 0; earlier < stage; earlier++) {
-          const weight = TABLEAU[stage][earlier];
-          const change = changes[earlier];
-          for (let j = 0; j < known.length; j++) known[j] += weight * change[j];
-        }
-        matrix.solveInto(known, isLast ? sets[n] : solved);
-        if (isLast) continue;
-        const change = changes[stage];
-        for (let j = 0; j < known.length; j++) change[j] = solved[j] - known[j];
+  /** Carries each set of masses from one time to a later one in even steps, in place. */
+  advance(from: number, to: number, steps: number, isSteady: boolean, sets: readonly Float64Array[], progress?: Progress): void {
+    const step = (to - from) / steps;
+    const varies = !isSteady || this.mesh.moves;
+    if (!varies) this.prepare((from + to) / 2, step);
+    for (let n = 0; n < steps; n++) {
+      progress?.(n / steps);
+      for (let stage = 0; stage < TABLEAU.length; stage++) {
+        // A curve may step at the end.
+        if (varies) this.prepare(Math.min(from + (n + STAGE_TIMES[stage]) * step, Math.max(justBefore(to), from + step / 2)), step);
+        for (let set = 0; set < sets.length; set++) this.takeStage(stage, sets[set], this.changes[set]);
       }
     }
+  }
+
+  private takeStage(stage: number, masses: Float64Array, changes: Float64Array[]): void {
+    const { known, matrix } = this;
+    known.set(masses);
+    for (let earlier = 0; earlier < stage; earlier++) {
+      const weight = TABLEAU[stage][earlier];
+      const change = changes[earlier];
+      for (let j = 0; j < known.length; j++) known[j] += weight * change[j];
+    }
+    if (stage === TABLEAU.length - 1) return matrix.solveInto(known, masses);
+    const change = changes[stage];
+    matrix.solveInto(known, change);
+    for (let j = 0; j < known.length; j++) change[j] -= known[j];
   }
 
   private placeNodes(): void {
@@ -105,20 +110,12 @@ export class ForwardStep {
     const { advected, diffused, diagonal } = matrix;
     const weight = DIAGONAL * step;
     const ofRate = this.discounts ? weight : 0;
-    let hasChanged = mesh.moves;
     for (let j = 0; j <= last; j++) {
       const perMass = weight / lumped[j];
-      const advection = perMass * (drift[j] - speeds[j]);
-      const diffusion = 0.5 * perMass * variance[j];
-      const own = 1 + ofRate * rate[j];
-      hasChanged ||=
-        Math.abs(advection - advected[j]) > SAME * Math.abs(advection) ||
-        Math.abs(diffusion - diffused[j]) > SAME * diffusion ||
-        Math.abs(own - diagonal[j]) > Number.EPSILON;
-      advected[j] = advection;
-      diffused[j] = diffusion;
-      diagonal[j] = own;
+      advected[j] = perMass * (drift[j] - speeds[j]);
+      diffused[j] = 0.5 * perMass * variance[j];
+      diagonal[j] = 1 + ofRate * rate[j];
     }
-    if (hasChanged) matrix.factor(mesh.edges);
+    matrix.factor(mesh.edges);
   }
 }

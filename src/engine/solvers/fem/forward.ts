@@ -59,18 +59,26 @@ export interface ForwardOptions<Result> {
   progress?: Progress;
 }
 
-/** What `read` makes of the paths, as [maturity][order of derivative in the price]. */
+export interface ForwardPass<Result> {
+  /** What `read` made of the paths, as [maturity][order of derivative in the price]. */
+  results: Result[][];
+  /** The steps that were taken, and the sum of their nodes. */
+  steps: number;
+  work: number;
+}
+
 export function passForward<Result>(
   schedule: Schedule,
   periods: readonly Period[],
   level: ForwardLevel,
   { discounts, read, progress }: ForwardOptions<Result>,
-): Result[][] {
+): ForwardPass<Result> {
   const { problem, eventAt, end } = schedule;
   const { model, maturities, orders } = problem;
   const element = elementOf(level.degree);
   const hits = Array.from({ length: orders }, () => [0, 0]);
-  const results: Result[][] = [];
+  const pass: ForwardPass<Result> = { results: [], steps: 0, work: 0 };
+  const { results } = pass;
   let densities: Density[] = [];
 
   for (const period of periods) {
@@ -88,11 +96,10 @@ export function passForward<Result>(
         });
       }
       const steps = level.refinement * Math.ceil(level.steps * changeBetween(schedule, period, from, to) - 1e-9 || 1);
-      const timeOf = (step: number): number => (step === steps ? to : from + ((to - from) * step) / steps);
-      for (let step = 0; step < steps; step++) {
-        progress?.(timeOf(step) / end);
-        stepper.step(timeOf(step), timeOf(step + 1), sets);
-      }
+      const report = progress && ((share: number) => progress((from + share * (to - from)) / end));
+      stepper.advance(from, to, steps, schedule.isSteady(from, to), sets, report);
+      pass.steps += steps;
+      pass.work += steps * sets[0].length;
       const isMaturity = to === maturities[results.length];
       if (!isMaturity && to < period.to && !eventAt.has(to)) continue;
       if (mesh.moves) mesh.setTime(to);
@@ -107,5 +114,5 @@ export function passForward<Result>(
       results.push(densities.map((density, order) => read(arrivalOf(density, order), to)));
     }
   }
-  return results;
+  return pass;
 }

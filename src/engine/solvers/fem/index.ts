@@ -20,6 +20,7 @@ import { exerciseRow } from './exercise';
 import { layerRows } from './surface';
 
 export { hitChancesByElements } from './surface';
+export { regionByElements, slopesByElements } from './views';
 
 /** A row for each maturity, with each price's error under the tolerance if the last level allows. */
 export function femRows(problem: Problem, tolerance: number): Row[] {

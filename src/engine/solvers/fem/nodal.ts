@@ -1,12 +1,10 @@
 // Between a value as a function of the price, and its numbers at the nodes of the backward pass. There each element is
 // cut into equal cells, and the value is straight within a cell.
 import { type Value, sample, smooth } from '../../contracts/operators';
-import { gauss } from '../../numerics/quadrature';
 import { countBelow } from '../../numerics/vector';
 
 /** As a share of a cell: further than a break can be misplaced. */
 const MARGIN = 1e-6;
-const RULE = gauss(2);
 
 /**
  * The cubic through the four nearest nodes of an element, or its slope. It stays level past the mesh's ends, and never
@@ -34,48 +32,35 @@ export function valueThrough(edges: readonly number[], values: Float64Array, off
   });
 }
 
-/** Shares out what a straight line misses in one cell between its nodes, by their hat functions. */
-function addMissed(value: Value, nodes: Float64Array, cell: number, breaks: number[], loads: Map<number, number>): void {
-  const [from, to] = [nodes[cell], nodes[cell + 1]];
-  const [atFrom, atTo] = [value.at(from, 0), value.at(to, 0)];
-  const cuts = [from, ...breaks.filter((price) => price > from && price < to), to];
-  for (let n = 1; n < cuts.length; n++) {
-    RULE.nodes.forEach((node, q) => {
-      const price = cuts[n - 1] + node * (cuts[n] - cuts[n - 1]);
-      const share = (price - from) / (to - from);
-      const missed = value.at(price, 0) - atFrom - share * (atTo - atFrom);
-      addLoad(loads, cell, share, RULE.weights[q] * (cuts[n] - cuts[n - 1]) * missed);
-    });
-  }
-}
-
-function addLoad(loads: Map<number, number>, cell: number, share: number, load: number): void {
-  loads.set(cell, (loads.get(cell) ?? 0) + (1 - share) * load);
-  loads.set(cell + 1, (loads.get(cell + 1) ?? 0) + share * load);
-}
-
 /**
  * The numbers at the nodes. Samples alone would make the error depend on where in a cell a jump or a kink falls, and
- * extrapolation needs an error that falls evenly. So a cell with a break is integrated against the hat functions.
+ * extrapolation needs an error that falls evenly. So the two nodes beside one take its mean under their hat functions.
+ * A mean of values that are worth holding is worth holding too, so no exercise undoes it.
  */
 export function nodalValues(value: Value, nodes: Float64Array): Float64Array {
   const out = new Float64Array(nodes.length);
   const last = nodes.length - 1;
   sample(value, nodes, out);
-  const breaks = value.breaksAmong(nodes).filter((price) => price > nodes[0] && price < nodes[last]);
-  breaks.sort((a, b) => a - b);
-  const [cells, loads] = [new Set<number>(), new Map<number, number>()];
-  breaks.forEach((price, n) => {
-    const cell = countBelow(nodes, price) - 1;
+  const samples = out.slice();
+  let done = -Infinity;
+  for (const price of value.breaksAmong(nodes).sort((a, b) => a - b)) {
+    const near = countBelow(nodes, price);
+    const margin = MARGIN * (nodes[near] - nodes[near - 1]) + 8 * Number.EPSILON * Math.abs(price);
+    const [below, above] = [Math.max(price - margin, done), price + margin];
+    if (!(below > nodes[0] && above < nodes[last] && price > done)) continue;
+    done = above;
+    const [before, after] = [below, above].map((side) => value.at(side, 0) + (price - side) * value.at(side, 1));
+    const [jump, kink] = [after - before, value.at(above, 1) - value.at(below, 1)];
+    const cell = countBelow(nodes, above) - 1;
+    // A node on the break may have been sampled on either side. It counts as below.
+    if (nodes[cell] > below) out[cell] += before + (nodes[cell] - price) * value.at(below, 1) - samples[cell];
     const length = nodes[cell + 1] - nodes[cell];
-    const [below, above] = [price - MARGIN * length, price + MARGIN * length];
-    for (const side of [below, above]) cells.add(countBelow(nodes, side) - 1);
-    if (breaks[n - 1] > below) return;
-    // The integral lowers a kink's nodes by up to an eighth of this, and an American holder would exercise them away.
-    const kink = (value.at(above, 1) - value.at(below, 1)) * length ** 2;
-    addLoad(loads, cell, (price - nodes[cell]) / length, kink / 8);
-  });
-  for (const cell of cells) if (cell >= 0 && cell < last) addMissed(value, nodes, cell, breaks, loads);
-  for (const [j, load] of loads) if (j > 0 && j < last) out[j] += (2 * load) / (nodes[j + 1] - nodes[j - 1]);
+    const add = (j: number, beyond: number, sign: number): void => {
+      if (j === 0 || j === last) return;
+      out[j] += (beyond ** 2 * (sign * jump + (kink * beyond) / 3)) / (length * (nodes[j + 1] - nodes[j - 1]));
+    };
+    add(cell, nodes[cell + 1] - price, 1);
+    add(cell + 1, price - nodes[cell], -1);
+  }
   return out;
 }

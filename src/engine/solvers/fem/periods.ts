@@ -3,6 +3,7 @@
 import { isExercisable } from '../../contracts/contract';
 import type { Event } from '../../contracts/timeline';
 import { cumDividend, exDividend } from '../../models/dividend';
+import type { Model } from '../../models/model';
 import type { Interval } from '../../numerics/interval';
 import { bisect } from '../../numerics/roots';
 import { clamp, countBelow, sortedUnique } from '../../numerics/vector';
@@ -41,14 +42,21 @@ export interface Period {
   features: Feature[];
 }
 
-/** In deviations. A barrier further away is never hit, to rounding. */
-const OUT_OF_REACH = 7.5;
 /** Within a period, in widths: how far the paths' centre or a date's barrier may move, and how far a watched barrier. */
 const MOST_TRAVEL = { centre: 4, boundary: 2 };
 /** A period with dates inside it is cut at one if the paths widen by more than this factor. */
 const MOST_WIDENING = 4;
 /** As a share of the pass. Where a period this short still moves too much, the error estimate says what that costs. */
 const SHORTEST = 2 ** -11;
+
+/** As a share of the variance so far. */
+const SOON = 0.1;
+
+/** What a mesh must put edges on, if it reaches them. */
+interface Lines {
+  watched: Boundary[];
+  kinks: readonly number[];
+}
 
 const spanOf = (values: readonly number[]): Interval => [
   values.reduce((least, value) => Math.min(least, value)),
@@ -100,16 +108,17 @@ function featuresOfDates(schedule: Schedule, { from, to, centre }: Period): Feat
 }
 
 /** A period on a mesh that stands still, and how many times too much moves within it. */
-function stillPeriod(schedule: Schedule, from: number, to: number, watched: Boundary[]): [Period, number] {
+function stillPeriod(schedule: Schedule, from: number, to: number, { watched, kinks }: Lines): [Period, number] {
   const { paths, problem } = schedule;
   const { model, contract } = problem;
   const bulks = paths.between(from, to);
   const cut = paths.at(schedule.cutAfter(from));
-  const leastVariance = cut.variance * Math.min(1, (bulks[0].growth / cut.growth) ** 2 || 1);
+  const byCut = cut.variance * Math.min(1, (bulks[0].growth / cut.growth) ** 2 || 1);
+  const leastVariance = Math.max(byCut, schedule.view.leastVariance);
   const endsAtBoundaries = !contract.knockIn;
   const widthAt = (price: number, bulk: Bulk): number =>
     model.underlyingSlopes(price, bulk.time)[0] * paths.deviationOf(bulk, leastVariance);
-  const reaches = watched.length > 0 ? bulks.map((bulk) => paths.reachOf(bulk, OUT_OF_REACH, leastVariance)) : [];
+  const reaches = watched.length > 0 ? bulks.map((bulk) => paths.reachOf(bulk, schedule.view.deviations, leastVariance)) : [];
   const boundaries = watched.filter(({ side, at }) =>
     reaches.some((reach, n) => side * (reach[(side + 1) / 2] - at(bulks[n].time)) > 0),
   );
@@ -129,7 +138,6 @@ function stillPeriod(schedule: Schedule, from: number, to: number, watched: Boun
     inWidths([low, high]) / MOST_TRAVEL.centre,
     ...boundaries.map(({ at }) => inWidths(spanOf(bulks.map(({ time }) => at(time)))) / MOST_TRAVEL.boundary),
   );
-  const kinks = model.kinks?.find(({ until }) => until >= (from + to) / 2)?.prices ?? [];
   const width = least * Math.max(1, excess);
   const period = { from, to, bulks, leastVariance, centre, width, speed: 0, boundaries, endsAtBoundaries, kinks };
   const dates = featuresOfDates(schedule, { ...period, features: [] });
@@ -149,13 +157,13 @@ function following(schedule: Schedule, still: Period): Period | undefined {
   const speed = (end - start) / (to - from);
   const [low, high] = spanOf(bulks.map((bulk) => paths.centreOf(bulk) - speed * (bulk.time - from)));
   const width = problem.model.underlyingSlopes(start, from)[0] * paths.deviationOf(bulks[0], leastVariance);
-  const [lowest, highest] = reachIn(schedule, still, OUT_OF_REACH);
+  const [lowest, highest] = reachIn(schedule, still, schedule.view.deviations);
   const period = { ...still, centre: start, width, speed, kinks: [], features: [{ low, high, width }] };
   const isClear =
     boundaries.length === 0 &&
     kinks.every((kink) => kink < lowest || kink > highest) &&
     features.slice(1).every((date) => date.high < lowest || date.low > highest) &&
-    (!problem.model.positiveBecause || reachIn(schedule, period, OUT_OF_REACH)[0] + Math.min(0, end - start) > 0);
+    (!problem.model.positiveBecause || reachIn(schedule, period, schedule.view.deviations)[0] + Math.min(0, end - start) > 0);
   return isClear && high - low <= MOST_TRAVEL.boundary * width ? period : undefined;
 }
 
@@ -172,12 +180,12 @@ function crossingIn({ from, to, bulks, boundaries, kinks }: Period): number | un
   return undefined;
 }
 
-function periodsBetween(schedule: Schedule, from: number, to: number, watched: Boundary[]): Period[] {
-  const [period, excess] = stillPeriod(schedule, from, to, watched);
+function periodsBetween(schedule: Schedule, from: number, to: number, lines: Lines): Period[] {
+  const [period, excess] = stillPeriod(schedule, from, to, lines);
   const middle = (from + to) / 2;
   const cutAt = (time: number): Period[] => [
-    ...periodsBetween(schedule, from, time, watched),
-    ...periodsBetween(schedule, time, to, watched),
+    ...periodsBetween(schedule, from, time, lines),
+    ...periodsBetween(schedule, time, to, lines),
   ];
   const date = [schedule.cutAfter(middle), schedule.cutAfter(from)].find((time) => time < to);
   const mayHalve = to - from > SHORTEST * schedule.end;
@@ -190,6 +198,19 @@ function periodsBetween(schedule: Schedule, from: number, to: number, watched: B
   return crossing === undefined ? [period] : cutAt(crossing);
 }
 
+/** The model's kinks. The density takes a while to lose those of the slice before, so they stay until a cut that comes soon. */
+function kinksOf(schedule: Schedule): NonNullable<Model['kinks']> {
+  const { model, contract } = schedule.problem;
+  const all = model.kinks ?? [{ until: Infinity, prices: [] }];
+  return all.flatMap((own, i) => {
+    const { until: change, prices } = all[i - 1] ?? { until: Infinity, prices: [] };
+    if (change >= schedule.end || isExercisable(contract)) return [own];
+    const cut = schedule.cutAfter(change);
+    if (cut > own.until || schedule.noiseBetween(change, cut) > SOON * schedule.noiseBetween(0, cut)) return [own];
+    return [{ until: cut, prices: sortedUnique([...prices, ...own.prices]) }, own];
+  });
+}
+
 export function periodsOf(schedule: Schedule): Period[] {
   const { events, end, problem } = schedule;
   const walls = problem.walls.toSorted((a, b) => a.side - b.side);
@@ -198,7 +219,7 @@ export function periodsOf(schedule: Schedule): Period[] {
   const firsts = events.flatMap((event, n) =>
     n === 0 || (event.time < end && (event.isWatched !== events[n - 1].isWatched || jumps(event))) ? n : [],
   );
-  const changes = problem.model.kinks?.map(({ until }) => until) ?? [];
+  const kinks = kinksOf(schedule);
   return firsts.flatMap((first, n) => {
     const [{ time: from, isWatched, stepFree }, next] = [events[first], firsts[n + 1] ?? events.length];
     const to = n + 1 < firsts.length ? events[next].time : end;
@@ -209,8 +230,10 @@ export function periodsOf(schedule: Schedule): Period[] {
       at: (t: number) => barrier.value(within(t)),
       speed: (t: number) => barrier.slope(within(t)),
     }));
-    const ends = sortedUnique([from, ...changes.filter((t) => t > from && t < to), to]);
-    return ends.slice(1).flatMap((time, i) => periodsBetween(schedule, ends[i], time, watched));
+    return kinks.flatMap(({ until, prices }, i) => {
+      const [start, stop] = [Math.max(from, kinks[i - 1]?.until ?? 0), Math.min(to, until)];
+      return start < stop ? periodsBetween(schedule, start, stop, { watched, kinks: prices }) : [];
+    });
   });
 }
 

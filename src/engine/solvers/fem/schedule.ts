@@ -1,12 +1,24 @@
 // The times that matter to a pass from today to its last maturity.
 import { isExercisable } from '../../contracts/contract';
 import { type Event, eventsUpTo } from '../../contracts/timeline';
+import { justAfter, justBefore } from '../../curves/curve';
+import type { Interval } from '../../numerics/interval';
 import { countBelow, sortedUnique } from '../../numerics/vector';
 import type { Problem } from '../problem';
 import { Paths } from './paths';
 
+/** How far from the paths' mean the solution is wanted: so many deviations, of a variance that is never below this. */
+export interface View {
+  deviations: number;
+  leastVariance: number;
+}
+
+/** A barrier further away than this is never hit, to rounding. */
+const FROM_THE_SPOT: View = { deviations: 7.5, leastVariance: 0 };
+
 export class Schedule {
   readonly problem: Problem;
+  readonly view: View;
   readonly end: number;
   /** In order, from today's; and by time. */
   readonly events: Event[];
@@ -19,15 +31,18 @@ export class Schedule {
   private readonly roughTimes: number[];
   private readonly cuts: number[];
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, view = FROM_THE_SPOT) {
     const { model, contract, maturities, breaks } = problem;
     this.problem = problem;
+    this.view = view;
     this.end = maturities[maturities.length - 1];
     this.events = eventsUpTo(problem.timeline, this.end);
     this.eventAt = new Map(this.events.map((event) => [event.time, event]));
     this.stops = sortedUnique([...this.eventAt.keys(), ...maturities, ...breaks.filter((t) => t < this.end)]);
+    // A dividend makes a put worth more, so nobody exercises one just before it. It leaves a kink at zero, though.
+    const dropIsRough = isExercisable(contract) ? contract.exercisesEarly && contract.payoff.sign > 0 : model.floor;
     this.rough = this.events.filter(
-      ({ time, levels, dividend }) => time === 0 || isExercisable(contract) || levels || (dividend && model.floor),
+      ({ time, levels, dividend, isExerciseDate }) => time === 0 || levels || isExerciseDate || (dividend && dropIsRough),
     );
     this.roughTimes = this.rough.map(({ time }) => time);
     this.cuts = sortedUnique([...this.roughTimes, ...maturities]);
@@ -50,6 +65,13 @@ export class Schedule {
   stopsBetween(from: number, to: number): number[] {
     const inside = this.stops.slice(countBelow(this.stops, from), countBelow(this.stops, to));
     return inside[0] === from ? [...inside, to] : [from, ...inside, to];
+  }
+
+  /** Whether the equation stays the same from one stop to the next, so that even steps can share a matrix. */
+  isSteady(from: number, to: number): boolean {
+    const { coordinate, curves } = this.problem.model;
+    const isFlat = ([low, high]: Interval): boolean => low === high;
+    return coordinate !== 'rate' && curves.every(({ bounds }) => isFlat(bounds(justAfter(from), justBefore(to))));
   }
 
   /** The variance of the noise between two times. */

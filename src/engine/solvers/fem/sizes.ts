@@ -6,35 +6,33 @@ import type { Schedule } from './schedule';
 
 /** What a level of refinement asks of a mesh. */
 export interface Resolution {
-  /** Multiplies every element's length. */
-  scale: number;
+  /** An element's length in widths of a feature, and what it gains for each unit of distance from it. */
+  atFeature: number;
+  growth: number;
   /** The mesh reaches this many standard deviations. */
   deviations: number;
+  /** So few paths get into the last so many of them that elements may be much longer there. */
+  outskirts: number;
   /** Elements stop shrinking towards zero at this share of the lowest price in the contract. */
   nearZero: number;
 }
 
-/** At a scale of 1: an element's length in widths of a feature, and what it gains for each unit of distance from it. */
-const [AT_FEATURE, GROWTH] = [1.5, 0.7];
-/** The most by which the logarithm of the volatility may change within an element. */
-const VOLATILITY_CHANGE = 0.9;
+/** The most by which the logarithm of the volatility may change within an element, as a multiple of `growth`. */
+const VOLATILITY_CHANGE = 1.4;
 /** Where the volatility is so high that an element is this share of a feature's length, it need not be shorter. */
 const SHORT_ENOUGH = 1 / 16;
-/** Few paths go further out than the mesh's reach less this many deviations. */
-const OUTSKIRTS = 2;
 /** As a share of the spot. Shorter elements would be lost to rounding. */
 const SHORTEST = 1e-9;
 
 export function sizesIn(schedule: Schedule, period: Period, resolution: Resolution): (price: number) => number {
   const { model, strikes, walls } = schedule.problem;
   const { from, to, centre, boundaries } = period;
-  const { scale, deviations, nearZero } = resolution;
+  const { atFeature, growth, deviations, outskirts, nearZero } = resolution;
   const middle = (from + to) / 2;
   const smallest = Math.min(model.size, strikes[0], ...walls.map(({ barrier }) => barrier.value(middle)));
+  const core = reachIn(schedule, period, deviations - outskirts);
   // A volatility may vanish or explode at zero. Below this price, it is taken to stay as it is.
-  const lowest = model.positiveBecause
-    ? Math.max(reachIn(schedule, period, deviations - OUTSKIRTS)[0], nearZero * smallest)
-    : -Infinity;
+  const lowest = model.positiveBecause ? Math.max(core[0], nearZero * smallest) : -Infinity;
 
   const probe = new Equation(model, 2);
   const nudge = 1e-4 * period.width;
@@ -54,15 +52,23 @@ export function sizesIn(schedule: Schedule, period: Period, resolution: Resoluti
     );
     return { low: at(from), high: at(from), width: (Math.min(...widths) * atCentre) / volatilityAt(at(from)) };
   });
-  const features = [...period.features, ...layers];
+  const features = [...period.features, ...layers].map((feature) => ({
+    ...feature,
+    volatility: Math.max(volatilityAt(feature.low), volatilityAt(feature.high)),
+  }));
+  const top = Math.max(core[1], centre);
+  const perWidth = atFeature / atCentre;
 
   return (price) => {
-    const perWidth = (AT_FEATURE * volatilityAt(price)) / atCentre;
+    const here = volatilityAt(price);
     const { prices, variance } = probe;
     const steepness = Math.abs(Math.log(variance[1] / variance[0])) / (2 * (prices[1] - prices[0]));
-    let size = Math.max(VOLATILITY_CHANGE / steepness, SHORT_ENOUGH * perWidth * period.width);
-    for (const { low, high, width } of features)
-      size = Math.min(size, perWidth * width + GROWTH * Math.max(0, low - price, price - high));
-    return Math.max(scale * size, SHORTEST * Math.max(model.size, Math.abs(price)));
+    let size = Math.max((VOLATILITY_CHANGE * growth) / steepness, SHORT_ENOUGH * perWidth * here * period.width);
+    for (const { low, high, width, volatility } of features) {
+      const distance = Math.max(0, low - price, price - high);
+      size = Math.min(size, perWidth * Math.min(here, volatility) * width + growth * distance);
+    }
+    if (price > top) size *= 1 + (price - top) / (top - centre + period.width);
+    return Math.max(size, SHORTEST * Math.max(model.size, Math.abs(price)));
   };
 }

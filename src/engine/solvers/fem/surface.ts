@@ -4,14 +4,14 @@ import { PAYOFFS, type Payoff } from '../../contracts/payoff';
 import { clamp, maxAbs } from '../../numerics/vector';
 import type { Layer } from '../layer';
 import type { Problem, Row } from '../problem';
-import { type Arrival, type ForwardLevel, type ForwardOptions, passForward } from './forward';
+import { type Arrival, type ForwardLevel, type ForwardOptions, type ForwardPass, passForward } from './forward';
 import { inState, progressOfLevel, roundingOf } from './levels';
 import { periodsOf } from './periods';
 import { Schedule } from './schedule';
 
 const LAST_LEVEL = 6;
-/** The levels that follow the first, if each leaves this share of the error or more, are not worth their cost. */
-const STALLED = 0.7;
+/** No level is begun that would take more nodes times steps than this: about five seconds. */
+const MOST_WORK = 2e7;
 /**
  * Two levels can agree by chance at one strike. So they are also compared at these distances from the paths' centre, in
  * deviations, and the largest difference counts for every strike.
@@ -22,13 +22,17 @@ const PROBES = [-1.9, -1.2, -0.55, 0.05, 0.6, 1.3, 2];
 const firstLevelFor = (share: number): number => (share >= 1e-6 ? 0 : share >= 5e-8 ? 1 : 2);
 
 function levelOf(level: number, first: number): ForwardLevel {
+  const scale = 0.92 ** level * 0.7 ** Math.max(0, level - 3);
   return {
-    degree: Math.min(4 + 2 * level, 12),
-    scale: 0.92 ** level * 0.7 ** Math.max(0, level - 4),
+    degree: Math.min(6 + 2 * level, 12),
+    atFeature: 1.5 * scale,
+    growth: 0.7 * scale,
     deviations: 5 + 0.5 * level,
+    outskirts: 2,
     nearZero: 0.01 * 0.3 ** level,
     steps: 4 * 2 ** first,
     refinement: 2 ** (level - first),
+    ...(globalThis as any).P?.lv?.(level, first),
   };
 }
 
@@ -43,26 +47,26 @@ function converged(schedule: Schedule, tolerance: number, options: ForwardOption
   const { problem } = schedule;
   const periods = periodsOf(schedule);
   const first = firstLevelFor(tolerance / problem.size);
-  const pass = (level: number): Reading[][] =>
+  const pass = (level: number): ForwardPass<Reading> =>
     passForward(schedule, periods, levelOf(level, first), {
       ...options,
       progress: progressOfLevel(problem, level - first, 2),
     });
-  let [coarse, before] = [pass(first), Infinity];
-  for (let level = first + 1; ; level++) {
+  for (let level = first + 1, coarse = pass(first); ; level++) {
     const fine = pass(level);
-    const rows = fine.map((orders, i) => ({
+    const rows = fine.results.map((orders, i) => ({
       value: orders.map(({ values }) => values),
       error: orders.map(({ values, probes }, order) => {
-        const other = coarse[i][order];
+        const other = coarse.results[i][order];
         const common = maxAbs(probes.map((probe, n) => probe - other.probes[n]));
         return values.map((value, k) => Math.max(Math.abs(value - other.values[k]), common));
       }),
     }));
     const worst = maxAbs(rows.map(({ error }) => maxAbs(error[0])));
-    if ((globalThis as any).DEBUG) console.log('level', level, 'periods', periods.length, (worst / problem.size).toExponential(1), rows.map(({ error }) => (maxAbs(error[0])/ problem.size).toExponential(0)).slice(0, 14).join(' '));
-    if (worst <= tolerance || level === LAST_LEVEL || (level > first + 2 && !(worst < STALLED * before))) return rows;
-    [coarse, before] = [fine, worst];
+    if ((globalThis as any).DEBUG) console.log('level', level, 'periods', periods.length, 'work', fine.work, (worst / problem.size).toExponential(1), rows.map(({ error }) => (maxAbs(error[0])/ problem.size).toExponential(0)).slice(0, 14).join(' '));
+    if ((globalThis as any).P?.once) return rows;
+    if (worst <= tolerance || level === LAST_LEVEL || fine.work * (fine.work / coarse.work) > MOST_WORK) return rows;
+    coarse = fine;
   }
 }
 
@@ -115,7 +119,7 @@ export function layerRows(layer: Layer, tolerance: number): Row[] {
   );
 }
 
-/** By maturity, the chances that the lower and the upper barrier are the first to be hit, and a bound on their errors. */
+/** By maturity, each wall's chance of being the first to be hit, and a bound on their errors. */
 export function hitChancesByElements(problem: Problem, tolerance: number): { chances: number[]; error: number }[] {
   const schedule = new Schedule({ ...problem, size: 1, orders: 1 });
   const read = (arrival: Arrival, maturity: number): Reading => ({
@@ -124,6 +128,6 @@ export function hitChancesByElements(problem: Problem, tolerance: number): { cha
   });
   return converged(schedule, tolerance / 2, { discounts: false, read }).map((row, i) => {
     const { value, error } = roundingOf(schedule, row, problem.maturities[i]);
-    return { chances: value[0], error: error[0][0] + error[0][1] };
+    return { chances: problem.walls.map(({ side }) => value[0][(side + 1) / 2]), error: error[0][0] + error[0][1] };
   });
 }
