@@ -8,6 +8,7 @@ import type { Model } from '../../models/model';
 import { type Coefficients, coefficientsFor } from '../../models/pde';
 import type { Problem } from '../problem';
 import type { Extent } from './frame';
+import { meanVariance } from './mean-variance';
 import { RANNACHER_STEPS, type TimeGrid } from './times';
 
 /** A solver's grid in time and space. */
@@ -52,6 +53,7 @@ export class Stepper {
   /** The nodes' states in the middle of the step, and then the mean's. */
   private readonly states: Float64Array;
   private readonly coefficients: Coefficients;
+  private readonly overKinks?: ReturnType<typeof meanVariance>;
   private readonly belowScale: Float64Array;
   private readonly aboveScale: Float64Array;
 
@@ -63,6 +65,7 @@ export class Stepper {
     const { mesh } = grid;
     this.states = new Float64Array(mesh.length + 1);
     this.coefficients = coefficientsFor(mesh.length + 1);
+    this.overKinks = model.kinks && meanVariance(model.pde, mesh.length);
     this.below = new Float64Array(mesh.length);
     this.above = new Float64Array(mesh.length);
     this.centre = new Float64Array(mesh.length).fill(1);
@@ -89,6 +92,7 @@ export class Stepper {
     for (let j = 0; j < mesh.length; j++) states[j] = mean + (low + length * mesh[j]);
     states[mesh.length] = mean;
     model.pde.coefficientsInto(middle, states, this.coefficients);
+    this.overKinks?.(middle, states, this.coefficients);
     const { drift, variance, extraRate } = this.coefficients;
 
     // Everything below is in shares of the grid's length. The nodes move with the mean and with the grid's ends, so
