@@ -1,10 +1,16 @@
 // Constant elasticity of variance: dS = (r − q) S dt + σ(t) (S/S₀)^(β − 1) S dW, absorbed at zero.
-// Zero can be reached, so the state is the price itself and not its logarithm.
+// Where zero can be reached, the state is the price itself. Nearer to Black-Scholes it is the logarithm, since a grid in the
+// price could not span the long upper tail.
+import { linspace } from '../numerics/vector';
 import type { EquityCurves, Model } from './model';
 import { type Coefficients, LEAST_VOLATILITY, type Pde } from './pde';
 
 /** The noise is never taken at a price below this share of S₀, where a negative β would overflow it. */
 const LOWEST_PRICE = 1e-12;
+/** Up to this β the upper tail is short enough for a grid in the price. */
+const LEAST_LOGARITHMIC = 0.6;
+/** A logarithm's reach stops where S^(1 − β) has lost this share. */
+const NEARLY_ALL = 0.9;
 
 function cevPde({ rate, payout, volatility }: EquityCurves, beta: number, anchor: number): Pde {
   const carryAt = (t: number): number => rate.value(t) - payout.value(t);
@@ -47,8 +53,58 @@ function cevPde({ rate, payout, volatility }: EquityCurves, beta: number, anchor
   };
 }
 
+/** In z = ln(S/spot). `offset` is ln(spot/S₀). */
+function logarithmicPde({ rate, payout, volatility }: EquityCurves, beta: number, offset: number): Pde {
+  const power = 1 - beta;
+  const shapeAt = (state: number): number => Math.exp(-2 * power * (state + offset));
+  const varianceAt = (t: number): number => volatility.value(t) ** 2 + LEAST_VOLATILITY ** 2;
+  return {
+    rate,
+    coefficientsInto(t, states, { drift, variance, extraRate }) {
+      const [carry, flat] = [rate.value(t) - payout.value(t), varianceAt(t)];
+      for (let j = 0; j < states.length; j++) {
+        variance[j] = flat * shapeAt(states[j]);
+        drift[j] = carry - variance[j] / 2;
+        extraRate[j] = 0;
+      }
+    },
+    momentsAfter({ mean, variance, growth }, from, to) {
+      const [step, middle] = [to - from, (from + to) / 2];
+      const carry = rate.value(middle) - payout.value(middle);
+      const noiseAt = (state: number): number => varianceAt(middle) * shapeAt(state);
+      const noise = noiseAt(mean + ((carry - noiseAt(mean) / 2) * step) / 2);
+      return { mean: mean + (carry - noise / 2) * step, variance: variance + noise * step, growth };
+    },
+    reach({ variance }, deviations) {
+      const distance = deviations * Math.sqrt(variance);
+      const below = -Math.log1p(-Math.min(power * distance, NEARLY_ALL)) / power;
+      return [below, Math.log1p(power * (distance + variance)) / power];
+    },
+  };
+}
+
+/** Whether the chance of reaching zero is under about 1e-11. It is the tail of a gamma law. */
+function avoidsZero(
+  { rate, payout, volatility }: EquityCurves,
+  power: number,
+  start: number,
+  horizon: number,
+): boolean {
+  const times = linspace(0, horizon, 17);
+  const variance = times.slice(1).reduce((sum, t, n) => {
+    const forward = start * Math.exp(rate.integral(t) - payout.integral(t));
+    return sum + (t - times[n]) * (volatility.bounds(times[n], t)[1] / forward ** power) ** 2;
+  }, 0);
+  const shape = 1 / (2 * power);
+  return shape / (power * variance) > shape + 7 * Math.sqrt(shape) + 25;
+}
+
 /** `lognormal` is the model without its smile, and `anchor` is S₀. β must be below 1. */
-export function cevModel(lognormal: Model, curves: EquityCurves, beta: number, anchor: number): Model {
+export function cevModel(lognormal: Model, curves: EquityCurves, beta: number, anchor: number, horizon: number): Model {
+  const start = lognormal.spot / anchor;
+  const paid = lognormal.dividends.reduce((left, { kept, amount }) => left * kept - amount / anchor, start);
+  if (beta > LEAST_LOGARITHMIC && paid > 0 && avoidsZero(curves, 1 - beta, paid, horizon))
+    return { ...lognormal, pde: logarithmicPde(curves, beta, Math.log(start)) };
   return {
     ...lognormal,
     start: lognormal.spot,

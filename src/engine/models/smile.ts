@@ -20,5 +20,5 @@ export function smileModel(
   const { smile } = spec;
   if (smile.kind === 'table') return tableModel(lognormal, curves, smile.slices, horizon);
   if (spot !== spec.spot) checkSpot(spec.spot);
-  return smile.beta === 1 ? lognormal : cevModel(lognormal, curves, smile.beta, spec.spot);
+  return smile.beta === 1 ? lognormal : cevModel(lognormal, curves, smile.beta, spec.spot, horizon);
 }

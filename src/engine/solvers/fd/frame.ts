@@ -3,6 +3,7 @@
 import { type Dividend, exDividend } from '../../models/dividend';
 import type { Model } from '../../models/model';
 import { type Moments, coefficientsAt } from '../../models/pde';
+import { NumericalFailure } from '../../numerics/failure';
 import { momentsOn } from '../moments';
 import type { Wall } from '../problem';
 
@@ -33,6 +34,8 @@ const HEAD_START = 0.5;
 const NEXT_TO = 0.2;
 /** A logarithmic grid stops at this share of the spot. A lower price differs from zero by less than a grid's error. */
 const LOWEST_GRID_PRICE = 1e-6;
+/** A grid that ends further than this many deviations and spots above the mean has too few nodes where the paths are. */
+const MOST_REACH = 3000;
 
 export const varianceAt = ({ pde }: Model, t: number, state: number): number => coefficientsAt(pde, t, state).variance;
 
@@ -84,6 +87,8 @@ export function frameOn(model: Model, times: readonly number[], walls: readonly 
     // Once the mean has crossed a wall, the paths that are left stay next to it.
     const low = Math.max(ground, Math.min(0, ceiling) - below - room[0]);
     const high = Math.min(ceiling, Math.max(0, ground) + above + room[1]);
+    if (model.floor && !(high < MOST_REACH * Math.max(Math.sqrt(moments.variance), model.size)))
+      throw new NumericalFailure('its grid in the price cannot span the paths');
     const lowEnd = low > ground ? 'far' : lower ? 'barrier' : 'floor';
     const highEnd = high < ceiling ? 'far' : 'barrier';
     return { mean, low, high, lowEnd, highEnd, deviation: Math.sqrt(moments.variance) };
