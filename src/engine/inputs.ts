@@ -22,4 +22,13 @@ export { holdsLink } from './scenario/link-text';
 export { expandAxis, parseDated, parseShape, parseUnfinished } from './scenario/parse';
 export { datesUpTo } from './scenario/schedules';
 export { METHOD_NAMES } from './scenario/schema';
-export type { Dated, Dates, DividendSpec, ExponentialSpec, Monitoring, PointsSpec, SliceSpec, SmileSpec } from './scenario/types';
+export type {
+  Dated,
+  Dates,
+  DividendSpec,
+  ExponentialSpec,
+  Monitoring,
+  PointsSpec,
+  SliceSpec,
+  SmileSpec,
+} from './scenario/types';

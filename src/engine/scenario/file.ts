@@ -1,11 +1,11 @@
 import { decodeText } from './decode';
 import { ScenarioError } from './error';
-import { LIMITS } from './limits';
+import { LIMITS, SIZE_LIMIT, sizeLimitFor } from './limits';
 import { parseDated } from './parse';
 import type { DatedScenario, Scenario } from './types';
 
 /** UTF-16 takes two bytes for each of JSON's characters. */
-export const LARGEST_SCENARIO_FILE = 2 * LIMITS.bytes + 2;
+export const LARGEST_SCENARIO_FILE = 2 * LIMITS.bytesWithTable + 2;
 
 /**
  * Reads a scenario file.
@@ -13,14 +13,14 @@ export const LARGEST_SCENARIO_FILE = 2 * LIMITS.bytes + 2;
  * @param bytes JSON, in UTF-8, UTF-16 or Windows-1252.
  * @returns The scenario, with its defaults filled in.
  * Dates stay dates: to allow for them in the type, ask for a `DatedScenario`.
- * @throws {ScenarioError} If the file is over 1 MB or is not JSON, or if a field is missing, unknown or out of range.
+ * @throws {ScenarioError} If the file is too large or is not JSON, or if a field is missing, unknown or out of range.
  * @example
  * readScenarioFile(new TextEncoder().encode(JSON.stringify(scenario)));
  */
 export function readScenarioFile<Read extends DatedScenario = Scenario>(bytes: Uint8Array): Read {
   const text = bytes.length > LARGEST_SCENARIO_FILE ? undefined : decodeText(bytes);
-  if (text === undefined || text.length > LIMITS.bytes)
-    throw new ScenarioError('scenario', 'is larger than the limit of 1 MB');
+  if (text === undefined || text.length > sizeLimitFor(text))
+    throw new ScenarioError('scenario', `is larger than ${SIZE_LIMIT}`);
   let content: unknown;
   try {
     content = JSON.parse(text);

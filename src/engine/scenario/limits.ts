@@ -23,6 +23,8 @@ export const LIMITS = {
   /** Polynomial pieces needed to follow a formula to rounding: about one a cycle. */
   formulaPieces: 2000,
   bytes: 2 ** 20,
+  /** For a scenario with a table of local volatility. The largest table, indented and to every digit, takes 3 MB. */
+  bytesWithTable: 5 * 2 ** 20,
   curveFileBytes: 50 * 2 ** 20,
   /** No real table of 50 MB has more; a file of bare separators would otherwise fill the memory. */
   tableRows: 2_500_000,
@@ -49,3 +51,9 @@ export const SETTING_RANGES = {
 } as const;
 
 export const SMILE_RANGES = { beta: [-5, 1], factor: [0.01, 100] } as const;
+
+export const SIZE_LIMIT = 'the limit of 1 MB (5 MB with a table of local volatility)';
+
+/** The most bytes that a scenario with this JSON may have. */
+export const sizeLimitFor = (json: string): number =>
+  json.includes('"slices"') ? LIMITS.bytesWithTable : LIMITS.bytes;

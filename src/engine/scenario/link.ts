@@ -1,18 +1,18 @@
 // A link is "#s=" and the scenario's JSON, as UTF-8, zlib-compressed, in base64url without padding.
 import { Inflate, deflate } from 'pako';
 import { ScenarioError } from './error';
-import { LIMITS } from './limits';
+import { LIMITS, SIZE_LIMIT, sizeLimitFor } from './limits';
 import { fromBase64, payloadsIn } from './link-text';
 import { parseDated } from './parse';
 import type { DatedScenario, Scenario } from './types';
 
 const PREFIX = '#s=';
 /** Room for a link of the largest scenario, with the escapes and wrapping that it may have gathered. */
-const LONGEST_TEXT = 2 * LIMITS.bytes;
+const LONGEST_TEXT = LIMITS.bytesWithTable;
 
 const damaged = (how: string): ScenarioError =>
   new ScenarioError('link', `is damaged (${how}); it may have been cut short when it was copied`);
-const tooLarge = (): ScenarioError => new ScenarioError('link', 'holds more than the limit of 1 MB');
+const tooLarge = (): ScenarioError => new ScenarioError('link', `holds more than ${SIZE_LIMIT}`);
 
 /**
  * Packs a whole scenario into the fragment of a link.
@@ -40,7 +40,7 @@ function inflateWithinLimit(payload: string): Uint8Array | undefined {
   let size = 0;
   stream.onData = (chunk) => {
     size += chunk.length;
-    if (size > LIMITS.bytes) throw tooLarge();
+    if (size > LIMITS.bytesWithTable) throw tooLarge();
     stream.chunks.push(chunk);
   };
   const packed = Uint8Array.from(fromBase64(payload), (char) => char.charCodeAt(0));
@@ -48,6 +48,7 @@ function inflateWithinLimit(payload: string): Uint8Array | undefined {
 }
 
 function contentOf(bytes: Uint8Array): unknown {
+  if (bytes.length > sizeLimitFor(new TextDecoder().decode(bytes))) throw tooLarge();
   try {
     return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
   } catch {
@@ -62,8 +63,8 @@ function contentOf(bytes: Uint8Array): unknown {
  * a mail filter's redirect address. Of several links, the first whole one is read.
  * @returns The scenario, with `method` and `absorbAtZero` filled in.
  * Dates stay dates: to allow for them in the type, ask for a `DatedScenario`.
- * @throws {ScenarioError} With the field `link` if there is no link, if it is cut short or altered, or if it holds more
- * than 1 MB; with a scenario's field if that field is not valid.
+ * @throws {ScenarioError} With the field `link` if there is no link, if it is cut short or altered, or if it holds too
+ * much; with a scenario's field if that field is not valid.
  * @example
  * const scenario = decodeLink(`Have a look at <${link}>.`);
  */

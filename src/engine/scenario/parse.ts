@@ -3,7 +3,7 @@ import { linspace } from '../numerics/vector';
 import { withDatesAs, yearsOf } from './calendar';
 import { ScenarioError } from './error';
 import { inYears } from './in-years';
-import { LIMITS } from './limits';
+import { LIMITS, SIZE_LIMIT, sizeLimitFor } from './limits';
 import { checkSchedules } from './schedules';
 import { scenario } from './schema';
 import { checkSliceLengths, checkSmile } from './smile';
@@ -25,8 +25,8 @@ function checkSize(parsed: Scenario): void {
   } catch {
     throw new ScenarioError('view', 'must be plain JSON, and not nested without end');
   }
-  if (text.length > LIMITS.bytes / 3 && new TextEncoder().encode(text).length > LIMITS.bytes) {
-    throw new ScenarioError('view', 'makes the scenario larger than the limit of 1 MB');
+  if (text.length > LIMITS.bytes / 3 && new TextEncoder().encode(text).length > sizeLimitFor(text)) {
+    throw new ScenarioError('view', `makes the scenario larger than ${SIZE_LIMIT}`);
   }
 }
 

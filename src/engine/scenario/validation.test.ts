@@ -60,7 +60,7 @@ describe('a bad scenario is refused by field', () => {
     ],
     [
       'method',
-      /use one of auto, volterra, fredholm, fd$/,
+      /use one of auto, volterra, fredholm, fd, fem$/,
       paperWith({ method: 'fd-forward', option: { kind: 'american', right: 'call' } }),
     ],
     ['maturities', /before model.bondMaturity/, bond({ bondMaturity: 1 })],
