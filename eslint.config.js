@@ -24,8 +24,8 @@ const INTERFACES_ALONE = {
   message: 'A solver knows a model only through its interface.',
 };
 const INDEPENDENT = {
-  regex: '/(carr-itkin|first-passage|exercise|induction|european|envelope|gaussian|gain|transition)(/|$)',
-  message: 'Finite differences are the independent check, and share no code with the other solvers.',
+  regex: '/(carr-itkin|first-passage|exercise|induction|european|envelope|gaussian|gain|transition|fd|fem)(/|$)',
+  message: 'Finite differences and finite elements check each other and the rest, so each has its own discretisation.',
 };
 
 const layer = (files, forbidden, ...more) => ({
@@ -68,7 +68,7 @@ export default defineConfig(
   layer(['src/engine/{contracts,models,curves,scenario}/**'], [...OUTSIDE_ENGINE, ...folders('solvers', 'pricing')]),
   layer(['src/engine/solvers/**'], [...OUTSIDE_ENGINE, ...folders('pricing', 'inspect')], INTERFACES_ALONE),
   layer(
-    ['src/engine/solvers/fd/**'],
+    ['src/engine/solvers/{fd,fem}/**'],
     [...OUTSIDE_ENGINE, ...folders('pricing', 'inspect')],
     INTERFACES_ALONE,
     INDEPENDENT,

@@ -111,14 +111,22 @@ export const hit =
 /** The price drops by a dividend. One that must be positive stops at zero, which leaves a kink. */
 export const drop =
   (model: Pick<Model, 'positiveBecause'>, dividend: Dividend): Operator =>
-  (after) => ({
-    at(price, order) {
-      const lower = exDividend(model, dividend, price);
-      if (order === 0) return after.at(lower, 0);
-      return lower === 0 && model.positiveBecause ? 0 : dividend.kept ** order * after.at(lower, order);
-    },
-    breaksAmong(prices) {
-      const breaks = after.breaksAmong(prices.map((price) => exDividend(model, dividend, price)));
-      return (model.positiveBecause ? [...breaks, 0] : breaks).map((price) => cumDividend(dividend, price));
-    },
-  });
+  (after) => {
+    const lowered = (prices: Float64Array): Float64Array => {
+      const out = new Float64Array(prices.length);
+      for (let j = 0; j < prices.length; j++) out[j] = exDividend(model, dividend, prices[j]);
+      return out;
+    };
+    return {
+      at(price, order) {
+        const lower = exDividend(model, dividend, price);
+        if (order === 0) return after.at(lower, 0);
+        return lower === 0 && model.positiveBecause ? 0 : dividend.kept ** order * after.at(lower, order);
+      },
+      breaksAmong(prices) {
+        const breaks = after.breaksAmong(lowered(prices));
+        return (model.positiveBecause ? [...breaks, 0] : breaks).map((price) => cumDividend(dividend, price));
+      },
+      sampleInto: (prices, out) => sample(after, lowered(prices), out),
+    };
+  };

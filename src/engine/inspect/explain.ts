@@ -2,9 +2,9 @@
 import { linspace } from '../numerics/vector';
 import { methodsCovering } from '../pricing/coverage';
 import { reportingFailure } from '../pricing/failure';
-import { withGaussianLaw } from '../pricing/gaussian';
+import { price } from '../pricing/price';
 import { regimeInReach } from '../pricing/regime';
-import { wallAlreadyHit } from '../pricing/solve';
+import { asHeld, wallAlreadyHit } from '../pricing/solve';
 import { isLognormal } from '../scenario/dynamics';
 import type { Scenario } from '../scenario/types';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
@@ -14,7 +14,8 @@ import { SolvedFlux } from '../solvers/carr-itkin/4-barrier-price/solved-flux';
 import { BoundaryEquation } from '../solvers/carr-itkin/5-american-equation';
 import { iterateFromCold } from '../solvers/carr-itkin/5-american-equation/iteration';
 import { thetaIntegrals } from '../solvers/carr-itkin/6-american-price';
-import { type GaussianProblem, knockOutOf } from '../solvers/problem';
+import { type Workings, workingsOf } from '../solvers/fem';
+import { type GaussianProblem, type Problem, isGaussian, knockOutOf } from '../solvers/problem';
 import { type Cell, type DatedCell, hasExpired, heatView, plotTimes, prepareCell } from './cell';
 import { type Walls, wallsAndFlux } from './walls';
 
@@ -53,7 +54,7 @@ interface AmericanSteps {
  */
 export interface Explanation {
   times: number[];
-  /** w = −(the drift's growth rate). */
+  /** w = −(the drift's growth rate). Empty under a smile, where the paper's transform does not apply. */
   w: number[];
   /** Absent where they overflow. */
   heat?: { g: number[]; tau: number[] };
@@ -62,6 +63,8 @@ export interface Explanation {
   kernel?: KernelSteps;
   barrier?: BarrierSteps;
   american?: AmericanSteps;
+  /** Where `fem` prices the cell: its meshes, its solution on the way, and its levels of refinement. */
+  elements?: Workings;
 }
 
 function kernelSteps(problem: GaussianProblem, width: number): KernelSteps {
@@ -121,25 +124,34 @@ function americanSteps(problem: GaussianProblem, { strike, maturity }: Cell): Pi
   };
 }
 
+function elementSteps(scenario: Scenario, given: Problem): Pick<Explanation, 'elements'> {
+  const problem = asHeld(given);
+  const mayUseElements = scenario.method === 'auto' || scenario.method === 'fem';
+  if (!mayUseElements || wallAlreadyHit(problem) || price(scenario).method !== 'fem') return {};
+  return { elements: reportingFailure('fem', () => workingsOf(problem)) };
+}
+
 /**
  * Lays open the paper's method. Its later steps are there only for the contracts that it covers.
  *
  * @param input A scenario, as in a scenario file. It is checked first.
  * @param at A strike, and a maturity in years or as a date.
  * @param strikes Increasing strikes, across which a barrier price is split into its two integrals.
- * @returns The transform, and where they apply the kernel and the Fredholm solve.
+ * @returns The transform, and where they apply the kernel, the Fredholm solve and the finite elements.
  * @throws {ScenarioError} If the scenario or the cell is not valid, or the paper's equation overflows.
  * @example
  * explain(scenario, { strike: 60, maturity: 1 }).barrier?.singularValues;
  */
 export function explain(input: unknown, at: DatedCell, strikes: number[] = [at.strike]): Explanation {
-  const { scenario, problem: given, cell } = prepareCell(input, at);
-  const problem = withGaussianLaw(given);
+  const { scenario, problem, cell } = prepareCell(input, at);
   if (hasExpired(cell)) return { times: [], w: [] };
   const times = linspace(0, cell.maturity, 121);
+  const elements = elementSteps(scenario, problem);
+  if (!isGaussian(problem)) return { times, w: [], ...elements };
   const view = heatView(problem, times);
   const start = {
     times,
+    ...elements,
     w: times.map((t) => -problem.model.pricing.driftSlope(t)),
     heat: view && { g: view.g, tau: view.tau },
     ...(isLognormal(scenario.model) && { logarithm: logarithmSteps(problem, times) }),

@@ -43,8 +43,13 @@ export interface ExerciseRegion extends Cell {
   dates?: { time: number; spans: Span[] }[];
   /** The finite ends of today's spans, but for an end at the floor or on a barrier. */
   edgesToday: number[];
+  /** Each barrier's level at the times. Absent if there is none. */
+  barriers?: number[][];
   /** The same in the paper's variables: y(τ), with τ as the `time` of its dates. Absent where they overflow. */
-  heat?: { tau: number[]; spans: Span[][]; spot: number; strike: number[]; dates?: ExerciseRegion['dates'] };
+  heat?: { tau: number[]; spans: Span[][]; spot: number; strike: number[] } & Pick<
+    ExerciseRegion,
+    'dates' | 'barriers'
+  >;
 }
 
 type Found = Pick<ExerciseRegion, 'method' | 'regime' | 'note' | 'times' | 'spans' | 'dates'>;
@@ -176,7 +181,12 @@ export function exerciseRegion(
       problem,
       dates.map(({ time }) => time),
     );
-  const ends = [...(problem.model.floor ? [0] : []), ...problem.walls.map(({ barrier }) => barrier.value(justAfter(0)))];
+  const ends = [
+    ...(problem.model.floor ? [0] : []),
+    ...problem.walls.map(({ barrier }) => barrier.value(justAfter(0))),
+  ];
+  const barriers =
+    given.walls.length > 0 ? given.walls.map(({ barrier }) => found.times.map(barrier.value)) : undefined;
   const inHeat = (spans: Span[], { x }: NonNullable<typeof view>, i: number): Span[] =>
     spans.map(([low, high]) => [x(low, i), x(high, i)]);
   return {
@@ -184,14 +194,18 @@ export function exerciseRegion(
     maturity,
     ...found,
     dates,
+    ...(barriers && { barriers }),
     note: found.regime === 'single' ? undefined : (found.note ?? REGIME_TEXT[found.regime]),
-    edgesToday: found.spans[0].flat().filter((edge) => Number.isFinite(edge) && !ends.some((end) => Math.abs(edge - end) <= 1e-9 * Math.abs(end))),
+    edgesToday: found.spans[0]
+      .flat()
+      .filter((edge) => Number.isFinite(edge) && !ends.some((end) => Math.abs(edge - end) <= 1e-9 * Math.abs(end))),
     heat: view && {
       tau: view.tau,
       spans: found.spans.map((spans, i) => inHeat(spans, view, i)),
       dates:
         viewOfDates &&
         dates.map(({ spans }, i) => ({ time: viewOfDates.tau[i], spans: inHeat(spans, viewOfDates, i) })),
+      ...(barriers && { barriers: barriers.map((levels) => levels.map(view.x)) }),
       spot: problem.model.start,
       strike: found.times.map((_, i) => view.x(strike, i)),
     },

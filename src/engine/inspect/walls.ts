@@ -42,13 +42,11 @@ function wallsByElements(problem: Problem, cell: Cell): Walls {
   if (hasExpired(cell)) return { ...cell, method: 'fem', times: [], walls: [] };
   const found = slopesByElements(knockOutShown(problem)).filter(({ time }) => time < LAST_SHOWN * cell.maturity);
   const kept = found.filter((_, i) => i % Math.ceil(found.length / MOST_TIMES) === 0);
-  const walls = problem.walls.map(
-    ({ side, barrier }): WallCurve => ({
-      side: side > 0 ? 'upper' : 'lower',
-      barrier: kept.map(({ time }) => barrier.value(time)),
-      slope: kept.map(({ time, slopes }) => slopes[(side + 1) / 2] * Math.exp(-problem.model.pde.rate.integral(time))),
-    }),
-  );
+  const walls = problem.walls.map(({ side, barrier }): WallCurve => ({
+    side: side > 0 ? 'upper' : 'lower',
+    barrier: kept.map(({ time }) => barrier.value(time)),
+    slope: kept.map(({ time, slopes }) => slopes[(side + 1) / 2] * Math.exp(-problem.model.pde.rate.integral(time))),
+  }));
   return { ...cell, method: 'fem', times: kept.map(({ time }) => time), walls };
 }
 

@@ -66,7 +66,17 @@ export const isGaussianModel = (model: Model): model is GaussianModel => 'pricin
 
 /** What every model has, for one that is built on a Gaussian model but does not keep its law. */
 export function withoutGaussianLaw(model: GaussianModel): Model {
-  const { pricing, deflator, claims, gain, numeraireSlope, scalesWithStrike, riskNeutral, ...rest } = model;
+  const law: (keyof GaussianModel)[] = [
+    'pricing',
+    'deflator',
+    'claims',
+    'gain',
+    'numeraireSlope',
+    'scalesWithStrike',
+    'riskNeutral',
+  ];
+  const rest: Model = { ...model };
+  for (const key of law) Reflect.deleteProperty(rest, key);
   return rest;
 }
 

@@ -72,7 +72,12 @@ function tablePde({ rate, payout, volatility }: EquityCurves, slices: readonly S
 }
 
 /** `lognormal` is the model without its smile. */
-export function tableModel(lognormal: Model, curves: EquityCurves, specs: readonly SliceSpec[], horizon: number): Model {
+export function tableModel(
+  lognormal: Model,
+  curves: EquityCurves,
+  specs: readonly SliceSpec[],
+  horizon: number,
+): Model {
   const untilOf = (i: number): number => (i < specs.length - 1 ? specs[i].time : Infinity);
   const slices = specs.map(({ prices, factors }, i) => ({
     until: untilOf(i),

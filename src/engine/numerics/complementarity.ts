@@ -30,7 +30,7 @@ export class Complementarity {
     // The sweep is only a first policy. It is the solution when the region is one run at the expected end.
     this.unconstrained.solveInto(rightHandSide, out, exercise);
     // On an M-matrix each policy improves on the last, so no more rounds than nodes are needed.
-    for (let round = 0; !this.improvePolicy(rightHandSide, exercise, out); round++) {
+    for (let round = 0; !this.improvePolicy(rightHandSide, exercise, out, round === 0); round++) {
       if (round === out.length) throw new NumericalFailure('policy iteration did not converge');
       for (let j = 0; j < out.length; j++) mixed[j] = exercised[j] ? exercise[j] : rightHandSide[j];
       this.underPolicy.factor(this.matrix, exercised);
@@ -39,7 +39,12 @@ export class Complementarity {
   }
 
   /** Picks the tighter condition at each node. Returns whether `values` already meets them all, to rounding. */
-  private improvePolicy(rightHandSide: Float64Array, exercise: Float64Array, values: Float64Array): boolean {
+  private improvePolicy(
+    rightHandSide: Float64Array,
+    exercise: Float64Array,
+    values: Float64Array,
+    isFirst: boolean,
+  ): boolean {
     const { below, centre, above } = this.matrix;
     const { exercised } = this;
     let solved = true;
@@ -49,8 +54,10 @@ export class Complementarity {
       const slack = values[j] - exercise[j];
       const noise = 4e-15 * (Math.abs(own) + Math.abs(exercise[j]) + Math.abs(rightHandSide[j]));
       const exercises = slack < residual;
-      exercised[j] = exercises ? 1 : 0;
-      if (Math.abs(exercises ? slack : residual) > noise) solved = false;
+      const isMet = !(Math.abs(exercises ? slack : residual) > noise);
+      // A node that changed sides on rounding alone could change back for ever.
+      if (isFirst || !isMet) exercised[j] = exercises ? 1 : 0;
+      solved &&= isMet;
     }
     return solved;
   }

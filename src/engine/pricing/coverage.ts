@@ -77,7 +77,8 @@ function termsOfProblem(problem: Problem): Term[] {
   });
 }
 
-export const hasIntegralEquation = (problem: Problem): boolean => areAccepted(INTEGRAL_EQUATIONS, termsOfProblem(problem));
+export const hasIntegralEquation = (problem: Problem): boolean =>
+  areAccepted(INTEGRAL_EQUATIONS, termsOfProblem(problem));
 
 /** It reads the problem that the solver would be handed, so one that no scenario describes is checked too. */
 export function checkCoverage(problem: Problem, method: MethodName): void {

@@ -27,7 +27,9 @@ const exceeds = (rows: readonly Row[], tolerance: number): boolean =>
 
 /** Adds a note if a solution's estimates are well above a tolerance. */
 const heldTo = (tolerance: number, solution: Solution): Solution =>
-  exceeds(solution.rows, NOTEWORTHY * tolerance) ? { ...solution, notes: [...solution.notes, NOTES.missedTolerance] } : solution;
+  exceeds(solution.rows, NOTEWORTHY * tolerance)
+    ? { ...solution, notes: [...solution.notes, NOTES.missedTolerance] }
+    : solution;
 
 /** An American row's cost grows with the square of the knots before its maturity. */
 const eachMaturity = <Result>(
@@ -50,7 +52,12 @@ function notesOf(problem: GaussianProblem, maturity: number, solved: AmericanRow
   return solved.facts.flatMap((facts, k) => (facts?.isEmpty ? europeanNotes(regime(k)) : []));
 }
 
-function americanSolution(problem: GaussianProblem, maturity: number, solved: AmericanRow, fallbacks: string[] = []): Solution {
+function americanSolution(
+  problem: GaussianProblem,
+  maturity: number,
+  solved: AmericanRow,
+  fallbacks: string[] = [],
+): Solution {
   const fellBack = fallbacks.length > 0;
   const tolerance = fellBack ? toleranceOf(problem, 'elementsWithExercise') : americanTolerance(problem, maturity);
   const notes = [...notesOf(problem, maturity, solved), ...fallbacks.map(fallbackNote)];
@@ -119,7 +126,7 @@ const onElements = (problem: Problem, tolerance: number): Solution =>
   heldTo(tolerance, { method: 'fem', rows: femRows(problem, tolerance), notes: [] });
 
 const fem = (problem: Problem): Solution =>
-  onElements(problem, (globalThis as any).TOL * problem.size || toleranceOf(problem, isExercisable(problem.contract) ? 'elementsWithExercise' : 'elements'));
+  onElements(problem, toleranceOf(problem, isExercisable(problem.contract) ? 'elementsWithExercise' : 'elements'));
 
 const meetsTarget = ({ notes }: Solution): boolean => !notes.includes(NOTES.missedTolerance);
 
@@ -142,7 +149,9 @@ function auto(given: Problem): Solution {
 
 function volterra(problem: GaussianProblem): Solution {
   if (!problem.contract.exercisesEarly) return exactSolution(problem);
-  return joined(eachMaturity(problem, (part, maturity) => americanSolution(part, maturity, americanByVolterra(part, maturity))));
+  return joined(
+    eachMaturity(problem, (part, maturity) => americanSolution(part, maturity, americanByVolterra(part, maturity))),
+  );
 }
 
 const noFlux = (problem: GaussianProblem): Solution => ({

@@ -69,7 +69,13 @@ export function spansOf(choice: Choice, [lowest, highest]: Interval): Span[] {
 export function choiceAt(problem: Problem, prices: Float64Array, values: Float64Array, isOnDate: boolean): Choice {
   const exercise = amountsInto(problem.contract.payoff, prices, problem.strikes[0], prices.slice());
   const isExercised = (value: number, j: number): boolean => (isOnDate ? exercise[j] > value : exercise[j] >= value);
-  return { isOnDate, prices, values, exercise, exercised: Uint8Array.from(values, (value, j) => Number(isExercised(value, j))) };
+  return {
+    isOnDate,
+    prices,
+    values,
+    exercise,
+    exercised: Uint8Array.from(values, (value, j) => Number(isExercised(value, j))),
+  };
 }
 
 /**
@@ -80,7 +86,12 @@ export function choiceOn(problem: Problem, event: Event, prices: Float64Array, h
   const { model, contract, maturities } = problem;
   const { time, dividend, isExerciseDate } = event;
   const of = (at: Float64Array, value: Value): Choice =>
-    choiceAt(problem, at, at.map((price) => value.at(price, 0)), true);
+    choiceAt(
+      problem,
+      at,
+      at.map((price) => value.at(price, 0)),
+      true,
+    );
   if (contract.exercisesEarly) return dividend && of(prices, drop(model, dividend)(held));
   if (!isExerciseDate || time === maturities[0]) return undefined;
   return of(dividend ? prices.map((price) => exDividend(model, dividend, price)) : prices, held);

@@ -3,7 +3,7 @@ import { contractOf, hasBarrier } from '../../contracts/contract';
 import { canBeNegative, isVanilla, paidAt } from '../../contracts/payoff';
 import { exDividend } from '../../models/dividend';
 import { clamp, linspace, sortedUnique } from '../../numerics/vector';
-import { isLognormal } from '../../scenario/dynamics';
+import { isLognormal, smileOf } from '../../scenario/dynamics';
 import { ScenarioError } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import type { Scenario } from '../../scenario/types';
@@ -24,8 +24,11 @@ export interface Input {
   monotone?: { direction: number; floor: number; start(target: number): number };
 }
 
-/** The standard deviations at expiry that are searched, as shares of the price. The limits cap a logarithm's. */
-const DEVIATIONS = { least: 1e-6, busy: [2e-3, 7], most: 1e3 };
+/**
+ * The standard deviations at expiry that are searched, as shares of the price. The limits cap a logarithm's, and
+ * a smile, whose wings widen the spread, needs room below that cap.
+ */
+const DEVIATIONS = { least: 1e-6, busy: [2e-3, 7], most: 1e3, mostUnderSmile: 3 };
 /** Steps of the coordinate, found by experiment: refinement finds every turn of the price from these. */
 const [FINE, COARSE] = [0.3, 0.9];
 /** In standard deviations: a barrier further away is never hit, to rounding. */
@@ -82,7 +85,8 @@ export function volatilityInput(scenario: Scenario): Input {
   // At expiry there is no deviation, and the price depends on no volatility.
   const unit = trial / (deviation > 1e-12 ? deviation : 1e-4);
   const limit = spec.kind === 'hull-white' ? LIMITS.bondDeviation : LIMITS.logDeviation;
-  const most = Math.min(isOfLogarithm ? 0.98 * limit : DEVIATIONS.most, LIMITS.magnitude / unit / 2);
+  const widest = smileOf(spec) ? DEVIATIONS.mostUnderSmile : isOfLogarithm ? 0.98 * limit : DEVIATIONS.most;
+  const most = Math.min(widest, LIMITS.magnitude / unit / 2);
   const range: Input['range'] = [Math.log(DEVIATIONS.least), Math.log(most)];
   const [low, high] = DEVIATIONS.busy.map(Math.log);
   const input: Input = {

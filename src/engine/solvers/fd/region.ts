@@ -46,7 +46,10 @@ export function regionByGrid(problem: Problem): SpansAt[] {
       if (onDate) add(grid, n, onDate);
       if (!contract.exercisesEarly) continue;
       const { columns, exercised } = solution.sliceAt(grid.times[n - 1])!;
-      add(grid, n - 1, { ...choiceAt(problem, pricesOn(model, grid, n - 1), columns[0], false), exercised: exercised![0] });
+      add(grid, n - 1, {
+        ...choiceAt(problem, pricesOn(model, grid, n - 1), columns[0], false),
+        exercised: exercised![0],
+      });
     }
   }
   return found.reverse();

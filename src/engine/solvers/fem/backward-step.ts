@@ -16,6 +16,11 @@ const DIAGONAL = 1 - Math.SQRT1_2;
 /** The second stage starts this many times as far along as the first has come. */
 const ONWARD = (1 - DIAGONAL) / DIAGONAL;
 
+/** Moves each of `stage` to `factor` times its distance from `start`. */
+function carryOn(start: Float64Array, stage: Float64Array, factor: number): void {
+  for (let j = start.length - 1; j >= 0; j--) stage[j] = start[j] + factor * (stage[j] - start[j]);
+}
+
 /** One strike's values at the nodes: the option that may be exercised, and for a knock-in the one that waits for a hit. */
 export interface Column {
   strike: number;
@@ -89,9 +94,9 @@ export class BackwardStep {
       this.solveLive(strike, midway, live, liveStage);
       if (waiting) {
         this.solveWaiting(waiting, liveStage, waitingStage);
-        for (let j = 0; j < live.length; j++) waitingStage[j] = waiting[j] + ONWARD * (waitingStage[j] - waiting[j]);
+        carryOn(waiting, waitingStage, ONWARD);
       }
-      for (let j = 0; j < live.length; j++) liveStage[j] = live[j] + ONWARD * (liveStage[j] - live[j]);
+      carryOn(live, liveStage, ONWARD);
       this.solveLive(strike, prices, liveStage, live);
       if (waiting) this.solveWaiting(waitingStage, live, waiting);
     }
@@ -157,6 +162,7 @@ export class BackwardStep {
       above[j] = weight * up;
       centre[j] = 1 + weight * (down + up + rate[j]);
     }
-    for (let j = 0; j < centre.length; j += centre.length - 1) if (isHit[j] && mesh.period.endsAtBoundaries) centre[j] = 1;
+    for (let j = 0; j < centre.length; j += centre.length - 1)
+      if (isHit[j] && mesh.period.endsAtBoundaries) centre[j] = 1;
   }
 }

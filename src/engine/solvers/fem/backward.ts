@@ -38,7 +38,12 @@ export interface Watcher {
  * The times from one stop back to the one before. The exercise boundary sets off like the root of the time since the last
  * cut, so the steps are even in that root.
  */
-function timesBetween(schedule: Schedule, period: Period, [from, to]: Interval, level: number): [number[], isEven: boolean] {
+function timesBetween(
+  schedule: Schedule,
+  period: Period,
+  [from, to]: Interval,
+  level: number,
+): [number[], isEven: boolean] {
   const cut = schedule.cutAfter(from);
   const [noiseFrom, noiseTo] = [from, to].map((t) => Math.sqrt(schedule.noiseBetween(t, cut)));
   const [rootFrom, rootTo] = [Math.sqrt(cut - from), Math.sqrt(cut - to)];
@@ -46,7 +51,8 @@ function timesBetween(schedule: Schedule, period: Period, [from, to]: Interval, 
     (noiseFrom - noiseTo) / Math.sqrt(schedule.noiseBetween(0, cut)),
     (rootFrom - rootTo) / Math.sqrt(schedule.end) / 2,
   );
-  const count = Math.max(1, Math.ceil(STEPS * (change + travelIn(schedule, period, from, to) / TRAVEL) - 0.05)) << level;
+  const count =
+    Math.max(1, Math.ceil(STEPS * (change + travelIn(schedule, period, from, to) / TRAVEL) - 0.05)) << level;
   const isEven = rootFrom < NEARLY_EVEN * rootTo;
   const timeAt = (share: number): number =>
     isEven ? to - share * (to - from) : cut - (rootTo + share * (rootFrom - rootTo)) ** 2;
@@ -69,7 +75,13 @@ function heldAt({ contract, afterHit }: Layer, { time, mesh }: Slice, column: Co
 }
 
 /** The layers' values just before a date, given those just after it. What a hit gives each is the layer before. */
-function beforeDate(schedule: Schedule, layers: readonly Layer[], event: Event, strike: number, held: Value[]): Value[] {
+function beforeDate(
+  schedule: Schedule,
+  layers: readonly Layer[],
+  event: Event,
+  strike: number,
+  held: Value[],
+): Value[] {
   // If nobody exercises because of the date, it is quicker to leave that choice to the next step.
   if (schedule.rough[schedule.roughUpTo(event.time)] !== event) return held.map(drop(layers[0].model, event.dividend!));
   let afterHit = cash(Number(layers[0].afterHit));
@@ -111,7 +123,8 @@ export function passBack(
     const stops = schedule.stopsBetween(mesh.period.from, mesh.period.to);
     for (let n = stops.length - 1; n > 0; n--) {
       const [from, to] = [stops[n - 1], stops[n]];
-      if (!slice || n === stops.length - 1 || schedule.eventAt.has(to)) slice = sliceBefore(to, mesh, stepper.prices, slice);
+      if (!slice || n === stops.length - 1 || schedule.eventAt.has(to))
+        slice = sliceBefore(to, mesh, stepper.prices, slice);
       const [times, isEven] = timesBetween(schedule, mesh.period, [from, to], level);
       const isSteady = isEven && schedule.isSteady(from, to);
       for (let step = 0; step < times.length; step++) {

@@ -32,7 +32,8 @@ export function massesAt(edges: readonly number[], element: Element, price: numb
   const lengthOf = (index: number): number => edges[index + 1] - edges[index];
   // On an edge, the longer element gives the derivatives with less rounding.
   const beside = price - edges[e] < edges[e + 1] - price ? e - 1 : e + 1;
-  if (Math.abs(edges[Math.max(e, beside)] - price) < 1e-9 * lengthOf(beside) && lengthOf(beside) > lengthOf(e)) e = beside;
+  if (Math.abs(edges[Math.max(e, beside)] - price) < 1e-9 * lengthOf(beside) && lengthOf(beside) > lengthOf(e))
+    e = beside;
   let weights = polynomials.basis((price - edges[e]) / lengthOf(e));
   for (let n = 0; n < order; n++) weights = polynomials.derivativeWeights(weights).map((slope) => slope / lengthOf(e));
   const masses = new Float64Array((edges.length - 1) * degree + 1);
@@ -81,7 +82,7 @@ export class Density {
     cuts.sort((a, b) => a - b);
     const { nodes, weights } = gauss(degree + 1);
     for (let e = 0, next = 0; e + 1 < this.edges.length; e++) {
-      for (let from = this.edges[e]; from < this.edges[e + 1]; ) {
+      for (let from = this.edges[e]; from < this.edges[e + 1];) {
         while (cuts[next] <= from) next++;
         const to = cuts[next] < this.edges[e + 1] ? cuts[next] : this.edges[e + 1];
         for (let q = 0; q < nodes.length; q++) {
@@ -127,6 +128,12 @@ export class Density {
       if (side > 0) return [tail[0], after(isUnderAll ? stopped : tail)];
       return [tail[0], isUnderAll ? 0 : after(tail) - after(stopped)];
     };
+  }
+
+  /** The density at a price, which is zero beyond the mesh. */
+  at(price: number): number {
+    const { edges } = this;
+    return price > edges[0] && price < edges[edges.length - 1] ? this.within(elementAt(edges, price), price) : 0;
   }
 
   private within(e: number, price: number): number {

@@ -53,7 +53,14 @@ export class ForwardStep {
   }
 
   /** Carries each set of masses from one time to a later one in even steps, in place. */
-  advance(from: number, to: number, steps: number, isSteady: boolean, sets: readonly Float64Array[], progress?: Progress): void {
+  advance(
+    from: number,
+    to: number,
+    steps: number,
+    isSteady: boolean,
+    sets: readonly Float64Array[],
+    progress?: Progress,
+  ): void {
     const step = (to - from) / steps;
     const varies = !isSteady || this.mesh.moves;
     if (!varies) this.prepare((from + to) / 2, step);
@@ -61,7 +68,11 @@ export class ForwardStep {
       progress?.(n / steps);
       for (let stage = 0; stage < TABLEAU.length; stage++) {
         // A curve may step at the end.
-        if (varies) this.prepare(Math.min(from + (n + STAGE_TIMES[stage]) * step, Math.max(justBefore(to), from + step / 2)), step);
+        if (varies)
+          this.prepare(
+            Math.min(from + (n + STAGE_TIMES[stage]) * step, Math.max(justBefore(to), from + step / 2)),
+            step,
+          );
         for (let set = 0; set < sets.length; set++) this.takeStage(stage, sets[set], this.changes[set]);
       }
     }

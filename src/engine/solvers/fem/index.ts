@@ -6,7 +6,7 @@
 // Without early exercise, one forward pass carries the density from the spot past every maturity (forward.ts), on
 // polynomials of high degree (element.ts, forward-step.ts). Dividends, barrier dates and payoffs are integrated against
 // it exactly (density.ts). With early exercise, each maturity has a backward pass of second order (backward.ts,
-// backward-step.ts, nodal.ts). Either is repeated at finer levels until they agree (surface.ts, exercise.ts).
+// backward-step.ts, nodal.ts). Either is repeated at finer levels until they agree (surface.ts, early-exercise.ts).
 //
 // Source: D. A. Kopriva, "Implementing Spectral Methods for Partial Differential Equations" (Springer, 2009), for elements
 // on Gauss-Lobatto nodes.
@@ -16,11 +16,12 @@ import { legsOf } from '../parity';
 import type { Problem, Row } from '../problem';
 import { inParts } from '../progress';
 import { addRow, emptyRow } from '../rows';
-import { exerciseRow } from './exercise';
+import { exerciseRow } from './early-exercise';
 import { layerRows } from './surface';
 
 export { hitChancesByElements } from './surface';
 export { regionByElements, slopesByElements } from './views';
+export { type Workings, workingsOf } from './workings';
 
 /** A row for each maturity, with each price's error under the tolerance if the last level allows. */
 export function femRows(problem: Problem, tolerance: number): Row[] {

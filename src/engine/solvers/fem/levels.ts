@@ -35,7 +35,11 @@ export function inState({ model }: Problem, row: Row): Row {
   const [slope, curvature] = slopesToday(model);
   const converted = ([price, first, second]: number[][]): number[][] =>
     first
-      ? [price, first.map((delta) => slope * delta), second.map((gamma, k) => slope ** 2 * gamma + curvature * first[k])]
+      ? [
+          price,
+          first.map((delta) => slope * delta),
+          second.map((gamma, k) => slope ** 2 * gamma + curvature * first[k]),
+        ]
       : [price];
   return { value: converted(row.value), error: converted(row.error) };
 }

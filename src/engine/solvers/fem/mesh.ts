@@ -1,5 +1,6 @@
 // A period's elements. Some of their edges are anchors: the mesh's ends, the barriers, and the kinks of the variance.
 // The other edges keep their shares of the way from one anchor to the next, and so move when a barrier does.
+import { NumericalFailure } from '../../numerics/failure';
 import { clamp, zeros } from '../../numerics/vector';
 import { type Boundary, type Period, reachIn } from './periods';
 import type { Schedule } from './schedule';
@@ -13,11 +14,14 @@ const LEAST_GAP = 1e-6;
 const READINGS = 2;
 /** An element may be longer than asked by this share, if that saves one. */
 const SLACK = 0.15;
+/** Between two anchors. Ordinary problems take a hundredth of this. */
+const MOST_ELEMENTS = 4000;
 
 /** The edges after one price, up to and with another, evenly spread in the number of elements that are asked for. */
 function edgesBetween(from: number, to: number, sizeAt: (price: number) => number): number[] {
   const [prices, counts] = [[from], [0]];
-  for (let price = from, size = sizeAt(from); price < to; ) {
+  for (let price = from, size = sizeAt(from); price < to;) {
+    if (prices.length > READINGS * MOST_ELEMENTS) throw new NumericalFailure('its mesh would need too many elements');
     const next = Math.min(price + size / READINGS, to);
     const nextSize = sizeAt(next < to ? next : to - 0.01 * (to - price));
     prices.push(next);

@@ -41,7 +41,6 @@ export function nodalValues(value: Value, nodes: Float64Array): Float64Array {
   const out = new Float64Array(nodes.length);
   const last = nodes.length - 1;
   sample(value, nodes, out);
-  const samples = out.slice();
   let done = -Infinity;
   for (const price of value.breaksAmong(nodes).sort((a, b) => a - b)) {
     const near = countBelow(nodes, price);
@@ -53,7 +52,8 @@ export function nodalValues(value: Value, nodes: Float64Array): Float64Array {
     const [jump, kink] = [after - before, value.at(above, 1) - value.at(below, 1)];
     const cell = countBelow(nodes, above) - 1;
     // A node on the break may have been sampled on either side. It counts as below.
-    if (nodes[cell] > below) out[cell] += before + (nodes[cell] - price) * value.at(below, 1) - samples[cell];
+    if (nodes[cell] > below)
+      out[cell] += before + (nodes[cell] - price) * value.at(below, 1) - value.at(nodes[cell], 0);
     const length = nodes[cell + 1] - nodes[cell];
     const add = (j: number, beyond: number, sign: number): void => {
       if (j === 0 || j === last) return;

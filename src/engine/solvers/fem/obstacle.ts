@@ -48,7 +48,6 @@ export class Obstacle {
     const { anyShape, payoff } = this;
     const edge = this.sweep(known, strike, prices, out);
     if (edge >= 0) return this.correct(edge, -payoff.sign, strike, prices, out);
-    if ((globalThis as any).CNT) (globalThis as any).CNT.n++;
     if (!this.isReady) {
       anyShape.factor();
       this.towards.factor(this.matrix);
@@ -75,7 +74,7 @@ export class Obstacle {
     const far = out.length - 1 - near;
     // Each node waits for the one before. Taking two at a time halves the waiting, and the cells are even in number.
     let last = (out[far] = known[far] * inverse[far]);
-    for (let j = far; j !== near; ) {
+    for (let j = far; j !== near;) {
       j += sign;
       const first = known[j] * inverse[j];
       const ofFirst = carried[j];
@@ -116,7 +115,8 @@ export class Obstacle {
     const { payoff } = this;
     const { drift, variance, rate } = this.equation;
     // On the boundary the value and delta are the offer's, so the pricing equation gives Γ.
-    const gamma = (2 * (rate[edge] * amountOf(payoff, prices[edge], strike) - drift[edge] * payoff.slope)) / variance[edge];
+    const gamma =
+      (2 * (rate[edge] * amountOf(payoff, prices[edge], strike) - drift[edge] * payoff.slope)) / variance[edge];
     if (!(gamma > 0)) return;
     const excessAt = (j: number): number => out[j] - amountOf(payoff, prices[j], strike);
     const outer = Math.abs(prices[edge + outward] - prices[edge]);

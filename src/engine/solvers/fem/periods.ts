@@ -100,7 +100,8 @@ function featuresOfDates(schedule: Schedule, { from, to, centre }: Period): Feat
     [...levels, ...(dividend && model.floor ? [0] : [])].forEach((level, i) => {
       const index = 2 * (i < levels.length ? i : walls.length);
       add(index, level, width);
-      if (dividend) add(index + 1, isBackward ? cumDividend(dividend, level) : exDividend(model, dividend, level), width);
+      if (dividend)
+        add(index + 1, isBackward ? cumDividend(dividend, level) : exDividend(model, dividend, level), width);
     });
     if (time >= to) break;
   }
@@ -118,7 +119,8 @@ function stillPeriod(schedule: Schedule, from: number, to: number, { watched, ki
   const endsAtBoundaries = !contract.knockIn;
   const widthAt = (price: number, bulk: Bulk): number =>
     model.underlyingSlopes(price, bulk.time)[0] * paths.deviationOf(bulk, leastVariance);
-  const reaches = watched.length > 0 ? bulks.map((bulk) => paths.reachOf(bulk, schedule.view.deviations, leastVariance)) : [];
+  const reaches =
+    watched.length > 0 ? bulks.map((bulk) => paths.reachOf(bulk, schedule.view.deviations, leastVariance)) : [];
   const boundaries = watched.filter(({ side, at }) =>
     reaches.some((reach, n) => side * (reach[(side + 1) / 2] - at(bulks[n].time)) > 0),
   );
@@ -142,7 +144,9 @@ function stillPeriod(schedule: Schedule, from: number, to: number, { watched, ki
   const period = { from, to, bulks, leastVariance, centre, width, speed: 0, boundaries, endsAtBoundaries, kinks };
   const dates = featuresOfDates(schedule, { ...period, features: [] });
   const hasDates = schedule.cutAfter(from) < to;
-  const forDates = dates.map((date) => inWidths([date.low, date.high]) * (least / date.width) / MOST_TRAVEL.centre || 0);
+  const forDates = dates.map(
+    (date) => (inWidths([date.low, date.high]) * (least / date.width)) / MOST_TRAVEL.centre || 0,
+  );
   return [
     { ...period, features: [{ low, high, width }, ...dates] },
     hasDates ? Math.max(excess, most / least / MOST_WIDENING, ...forDates) : excess,
@@ -163,7 +167,8 @@ function following(schedule: Schedule, still: Period): Period | undefined {
     boundaries.length === 0 &&
     kinks.every((kink) => kink < lowest || kink > highest) &&
     features.slice(1).every((date) => date.high < lowest || date.low > highest) &&
-    (!problem.model.positiveBecause || reachIn(schedule, period, schedule.view.deviations)[0] + Math.min(0, end - start) > 0);
+    (!problem.model.positiveBecause ||
+      reachIn(schedule, period, schedule.view.deviations)[0] + Math.min(0, end - start) > 0);
   return isClear && high - low <= MOST_TRAVEL.boundary * width ? period : undefined;
 }
 

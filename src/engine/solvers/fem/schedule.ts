@@ -42,7 +42,8 @@ export class Schedule {
     // A dividend makes a put worth more, so nobody exercises one just before it. It leaves a kink at zero, though.
     const dropIsRough = isExercisable(contract) ? contract.exercisesEarly && contract.payoff.sign > 0 : model.floor;
     this.rough = this.events.filter(
-      ({ time, levels, dividend, isExerciseDate }) => time === 0 || levels || isExerciseDate || (dividend && dropIsRough),
+      ({ time, levels, dividend, isExerciseDate }) =>
+        time === 0 || levels || isExerciseDate || (dividend && dropIsRough),
     );
     this.roughTimes = this.rough.map(({ time }) => time);
     this.cuts = sortedUnique([...this.roughTimes, ...maturities]);

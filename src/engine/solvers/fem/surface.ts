@@ -17,11 +17,13 @@ const MOST_WORK = 2e7;
  * deviations, and the largest difference counts for every strike.
  */
 const PROBES = [-1.9, -1.2, -0.55, 0.05, 0.6, 1.3, 2];
+/** Delta and gamma may be this many times less exact than the price. */
+const LOOSER_FOR_GREEKS = 1000;
 
 /** Level 0 is good to about 1e-5 of the spot, and each later one to thirty times less. */
 const firstLevelFor = (share: number): number => (share >= 1e-6 ? 0 : share >= 5e-8 ? 1 : 2);
 
-function levelOf(level: number, first: number): ForwardLevel {
+export function levelOf(level: number, first: number): ForwardLevel {
   const scale = 0.92 ** level * 0.7 ** Math.max(0, level - 3);
   return {
     degree: Math.min(6 + 2 * level, 12),
@@ -32,7 +34,6 @@ function levelOf(level: number, first: number): ForwardLevel {
     nearZero: 0.01 * 0.3 ** level,
     steps: 4 * 2 ** first,
     refinement: 2 ** (level - first),
-    ...(globalThis as any).P?.lv?.(level, first),
   };
 }
 
@@ -40,6 +41,15 @@ function levelOf(level: number, first: number): ForwardLevel {
 interface Reading {
   values: number[];
   probes: number[];
+}
+
+/** A derivative's error is measured against the derivative itself, or against its usual size if that is larger. */
+function meets({ size, model }: Problem, { value, error }: Row, tolerance: number): boolean {
+  const allowed = (order: number, k: number): number =>
+    order === 0
+      ? tolerance
+      : ((LOOSER_FOR_GREEKS * tolerance) / size) * Math.max(size / model.size ** order, Math.abs(value[order][k]));
+  return error.every((errors, order) => errors.every((own, k) => own <= allowed(order, k)));
 }
 
 /** Rows of the values that `read` gives, with derivatives in the price. */
@@ -62,10 +72,8 @@ function converged(schedule: Schedule, tolerance: number, options: ForwardOption
         return values.map((value, k) => Math.max(Math.abs(value - other.values[k]), common));
       }),
     }));
-    const worst = maxAbs(rows.map(({ error }) => maxAbs(error[0])));
-    if ((globalThis as any).DEBUG) console.log('level', level, 'periods', periods.length, 'work', fine.work, (worst / problem.size).toExponential(1), rows.map(({ error }) => (maxAbs(error[0])/ problem.size).toExponential(0)).slice(0, 14).join(' '));
-    if ((globalThis as any).P?.once) return rows;
-    if (worst <= tolerance || level === LAST_LEVEL || fine.work * (fine.work / coarse.work) > MOST_WORK) return rows;
+    const isMet = rows.every((row) => meets(problem, row, tolerance));
+    if (isMet || level === LAST_LEVEL || fine.work * (fine.work / coarse.work) > MOST_WORK) return rows;
     coarse = fine;
   }
 }
@@ -75,7 +83,9 @@ function probesAt({ paths, problem }: Schedule, maturity: number): number[] {
   const centre = paths.centreOf(bulk);
   const width = problem.model.underlyingSlopes(centre, maturity)[0] * paths.deviationOf(bulk, 0);
   const isPrice = problem.model.coordinate === 'price';
-  return PROBES.map((distance) => (isPrice ? centre + distance * width : centre * Math.exp((distance * width) / centre)));
+  return PROBES.map((distance) =>
+    isPrice ? centre + distance * width : centre * Math.exp((distance * width) / centre),
+  );
 }
 
 /** What a payoff is worth at any strike, from the paths that end inside the corridor. */
@@ -98,12 +108,11 @@ function hitsOf({ density, passage, hits }: Arrival): number[] {
   });
 }
 
-/** A layer that pays cash at a hit, at all its strikes and maturities. */
-export function layerRows(layer: Layer, tolerance: number): Row[] {
+/** Reads the prices of a layer that pays cash at a hit. */
+export function readerFor(layer: Layer, schedule: Schedule): ForwardOptions<Reading>['read'] {
   const { contract, strikes, cashAtExpiry, afterHit, size } = layer;
   const { payoff } = contract;
-  const schedule = new Schedule(layer);
-  const read = (arrival: Arrival, maturity: number): Reading => {
+  return (arrival, maturity) => {
     const [lower, upper] = afterHit ? hitsOf(arrival) : [0, 0];
     const alive = cashAtExpiry && pricer(arrival, { ...PAYOFFS.digital.call, hasStrike: false })(0);
     const fixed = Number(afterHit) * (lower + upper) + cashAtExpiry * alive;
@@ -114,7 +123,12 @@ export function layerRows(layer: Layer, tolerance: number): Row[] {
       probes: probesAt(schedule, maturity).map(probeAt),
     };
   };
-  return converged(schedule, tolerance, { discounts: true, read }).map((row, i) =>
+}
+
+/** At all a layer's strikes and maturities. */
+export function layerRows(layer: Layer, tolerance: number): Row[] {
+  const schedule = new Schedule(layer);
+  return converged(schedule, tolerance, { discounts: true, read: readerFor(layer, schedule) }).map((row, i) =>
     inState(layer, roundingOf(schedule, row, layer.maturities[i])),
   );
 }

@@ -18,6 +18,8 @@ const FEWEST_LEVELS = 4;
 const LAST_LEVEL = 7;
 /** No level is begun that would take more cells times steps than this for one strike: about two seconds. */
 const MOST_WORK = 6e7;
+/** A step costs this many times as much on a mesh that moves. */
+const WHEN_MOVING = 8;
 
 /** A mesh on which the fewest levels mostly meet a tolerance, given as a share of the spot. */
 export function resolutionFor(share: number): Resolution {
@@ -48,7 +50,7 @@ function doubtsNear(node: number, prices: Float64Array, excess: (j: number) => n
 }
 
 /** From the parabola through the spot's node and its two neighbours. */
-function readingOf({ model: { spot }, contract }: Problem, { prices, mesh }: Slice, column: Column): Reading {
+export function readingOf({ model: { spot }, contract }: Problem, { prices, mesh }: Slice, column: Column): Reading {
   const values = column.waiting ?? column.live;
   const cells = (prices.length - 1) / (mesh.edges.length - 1);
   const [lower, upper] = mesh.onBarriers;
@@ -96,7 +98,9 @@ function extrapolated(readings: readonly Reading[], order: number): Estimate {
 export function exerciseRow(problem: Problem, maturity: number, tolerance: number): Row {
   const { model, contract, strikes, orders } = problem;
   const schedule = new Schedule({ ...problem, maturities: [maturity] });
-  const meshes = periodsOf(schedule).map((period) => new Mesh(schedule, period, { ...resolutionFor(tolerance / problem.size), ...(globalThis as any).P }));
+  const meshes = periodsOf(schedule).map(
+    (period) => new Mesh(schedule, period, resolutionFor(tolerance / problem.size)),
+  );
   const row = emptyRow(problem);
   const readings = strikes.map((): Reading[] => []);
   let open = strikes.map((_, k) => k);
@@ -104,14 +108,18 @@ export function exerciseRow(problem: Problem, maturity: number, tolerance: numbe
   for (let level = 0, work = 0; open.length > 0 && level <= LAST_LEVEL; level++) {
     if (level >= FEWEST_LEVELS && 4 * work > MOST_WORK) break;
     work = 0;
-    const today = passBack(schedule, meshes, open.map((k) => strikes[k]), level, {
-      progress: progressOfLevel(problem, level, FEWEST_LEVELS),
-      atStep: ({ prices }) => (work += prices.length),
-    });
+    const today = passBack(
+      schedule,
+      meshes,
+      open.map((k) => strikes[k]),
+      level,
+      {
+        progress: progressOfLevel(problem, level, FEWEST_LEVELS),
+        atStep: ({ prices, mesh }) => (work += prices.length * (mesh.moves ? WHEN_MOVING : 1)),
+      },
+    );
     open.forEach((k, i) => readings[k].push(readingOf(problem, today, today.columns[i])));
-    if ((globalThis as any).DUMP) { if (level < (globalThis as any).P.last) continue; (globalThis as any).DUMP.push({ readings, work }); break; }
     if (level + 1 < FEWEST_LEVELS) continue;
-    if ((globalThis as any).DEBUG) console.log('T', maturity.toFixed(2), 'level', level, 'open', open.length, 'nodes', today.prices.length, 'work', work, 'periods', meshes.length, readings[open[0]].map((r,n,a) => n ? (r.values[0]-a[n-1].values[0]).toExponential(2):'').join(' '));
     for (const k of open) {
       const offer = [amountOf(contract.payoff, model.spot, strikes[k]), contract.payoff.slope, 0];
       const { value: held, error: doubt } = extrapolated(readings[k], 0);
