@@ -1,8 +1,9 @@
 // What must hold of any valid scenario's prices. The long sweep and the quick tests both ask this.
-import { type Scenario, type Surface, price } from '../engine';
+import { type Option, type Scenario, type Surface, price } from '../engine';
 import { canBeNegative } from '../engine/contracts/payoff';
 import { NOTES } from '../engine/pricing/notes';
 import { prepare } from '../engine/pricing/price';
+import { wallAlreadyHit } from '../engine/pricing/solve';
 import { intrinsicRow } from '../engine/solvers/rows';
 
 export interface Fault {
@@ -37,17 +38,23 @@ const disagreement = (name: string, own: Surface, other: Surface): Fault[] =>
 function arbitrage(scenario: Scenario, own: Surface): Fault[] {
   const { option } = scenario;
   const payoff = 'payoff' in option && { payoff: option.payoff };
-  const european = option.right
-    ? price({ ...scenario, option: { kind: 'european', right: option.right, ...payoff } })
-    : own;
   const { problem } = prepare(scenario);
+  const { knock, upper, lower, rebate, monitoring } = option as Extract<Option, { kind: 'barrier' }>;
+  // Without its early exercise, or else without its barrier.
+  const simpler =
+    knock && option.kind !== 'barrier'
+      ? { kind: 'barrier', knock, upper, lower, rebate, monitoring }
+      : { kind: 'european', ...payoff };
+  const european = option.right ? price({ ...scenario, option: { ...simpler, right: option.right } }) : own;
+  const mayExercise = !problem.contract.knockIn && !wallAlreadyHit(problem);
   const intrinsic = intrinsicRow({ ...problem, strikes: own.strikes }).value[0];
   if (canBeNegative(problem.contract.payoff, problem.model)) return [];
   return worstFault(own, (i, k) => {
     const [value, plain] = [own.price[i][k], european.price[i][k]];
     const slack = own.error[i][k] + european.error[i][k];
     if (value < 0) return ['below zero', -value, 0];
-    if (option.kind === 'american') return ['below a lower bound', Math.max(plain, intrinsic[k]) - value, slack];
+    if (option.kind === 'american')
+      return ['below a lower bound', Math.max(plain, mayExercise ? intrinsic[k] : 0) - value, slack];
     if (option.kind === 'bermudan') return ['below the European', plain - value, slack];
     return ['above the European', option.kind === 'barrier' && !option.rebate ? value - plain : 0, slack];
   });
@@ -56,11 +63,11 @@ function arbitrage(scenario: Scenario, own: Surface): Fault[] {
 /** The faults of `auto`'s prices: against no-arbitrage bounds, finite differences, and its own finer setting. */
 export function faultsOf(scenario: Scenario, own: Surface): Fault[] {
   const fd = { nodes: 301, timeStep: Math.max(...own.maturities) / 300 };
-  const finer = own.method === 'fd' ? undefined : price({ ...scenario, numerics: { accuracy: 'fine' } });
+  const finer = price({ ...scenario, numerics: { accuracy: 'fine' } });
   return [
     ...arbitrage(scenario, own),
     ...disagreement('fd', own, price({ ...scenario, method: 'fd', fd })),
-    ...(finer ? disagreement('the fine setting', own, finer) : []),
+    ...disagreement('the fine setting', own, finer),
   ];
 }
 

@@ -4,7 +4,7 @@ const TOP = 200;
 const STEPS = 1000;
 
 /** The drift, the variance and the short rate at a price and time. */
-function dynamicsOf({ kind, dynamics, spot, rate, yield: payout, volatility, speed, level, bondMaturity }) {
+function dynamicsOf({ kind, dynamics, smile, spot, rate, yield: payout, volatility, speed, level, bondMaturity }) {
   if (kind === 'hull-white') {
     return (t) => {
       const duration = -Math.expm1(-speed * (bondMaturity - t)) / speed;
@@ -15,8 +15,8 @@ function dynamicsOf({ kind, dynamics, spot, rate, yield: payout, volatility, spe
       };
     };
   }
-  const power = { lognormal: 2, cev: 1 }[dynamics] ?? 0;
-  const scale = dynamics === 'cev' ? spot : 1;
+  const power = dynamics === 'lognormal' ? 2 * (smile?.beta ?? 1) : 0;
+  const scale = smile ? spot ** (2 - power) : 1;
   const pull = (price) =>
     power ? price * (speed * Math.log(level / price) + volatility ** 2 / 2) : speed * (level - price);
   return () => (price) => [
@@ -69,16 +69,16 @@ export function latticePrice(model, option, spot, strike, maturity) {
   let own = knocksIn ? paid.map(() => rebate) : paid.slice();
   let spare = paid.slice();
 
+  const barriers = [
+    [1, option.upper],
+    [-1, option.lower],
+  ].filter(([, barrier]) => barrier !== undefined);
   const exerciseNow = () => {
     const values = knocksIn ? plain : own;
     for (let j = 0; j <= TOP; j++) if (paid[j] > values[j]) values[j] = paid[j];
   };
   const look = (n, hitsOnLevel = true) => {
-    for (const [side, barrier] of [
-      [1, option.upper],
-      [-1, option.lower],
-    ]) {
-      if (barrier === undefined) continue;
+    for (const [side, barrier] of barriers) {
       const first = levelAt(barrier, n) + (hitsOnLevel ? 0 : side);
       for (let j = first; j >= 0 && j <= TOP; j += side) own[j] = knocksIn ? plain[j] : rebate;
     }
@@ -112,6 +112,12 @@ export function latticePrice(model, option, spot, strike, maturity) {
       own = own.map((value, j) => (value + spared[j]) / 2);
     } else happen(n, true);
     if (n === 0) return own[spot];
+    // Exercise leaves a jump on a watched barrier. This is the end term of the trapezoid rule for it.
+    const leavesJump = isAmong(n, exercise) && isInWindow(n - 1) && isInWindow(n);
+    for (const [side, barrier] of leavesJump ? barriers : []) {
+      const level = levelAt(barrier, n);
+      own[level - side] += (own[level - side] - own[level]) / 12;
+    }
     own = stepBack(own, weightsOf(model, maturity)[n - 1]);
     if (knocksIn) plain = stepBack(plain, weightsOf(model, maturity)[n - 1]);
   }

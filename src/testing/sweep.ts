@@ -1,11 +1,15 @@
 // The sweep's two populations of scenarios, and what each may and may not do.
 import { type Scenario, ScenarioError, type Surface, price } from '../engine';
-import { NOTES } from '../engine/pricing/notes';
+import { NOTES, fallbackNote } from '../engine/pricing/notes';
 import { type Fault, faultsOf } from './cross-check';
 import { ordinaryTrade } from './ordinary-trades';
+import { withGeneralTerms } from './random-smiles';
 import { extremeScenario } from './random-terms';
 
-export const POPULATIONS = { ordinary: ordinaryTrade, extreme: extremeScenario };
+export const POPULATIONS = {
+  ordinary: withGeneralTerms(ordinaryTrade, false),
+  extreme: withGeneralTerms(extremeScenario, true),
+};
 export type Population = keyof typeof POPULATIONS;
 
 /** A gap of up to so many times the reported errors is an estimate that falls short. A wider one is a wrong price. */
@@ -23,6 +27,8 @@ export interface Trial {
   seconds: number;
   surface?: Surface;
 }
+
+export const isFallbackNote = (note: string): boolean => note.startsWith(fallbackNote('|').split('|')[0]);
 
 export function verdictOn(population: Population, faults: readonly Fault[], missesTarget: boolean): Verdict {
   if (faults.length === 0 && !missesTarget) return 'clean';

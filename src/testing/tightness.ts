@@ -13,6 +13,8 @@ export const SUBJECTS: Subject[] = [
   { name: 'volterra, American', method: 'volterra', option: 'american' },
   { name: 'fredholm, barrier', method: 'fredholm', option: 'barrier' },
   { name: 'fredholm, American', method: 'fredholm', option: 'american' },
+  { name: 'fem, barrier', method: 'fem', option: 'barrier' },
+  { name: 'fem, American', method: 'fem', option: 'american' },
   { name: 'fd, barrier', method: 'fd', option: 'barrier' },
   { name: 'fd, American', method: 'fd', option: 'american' },
   { name: 'fd-forward, barrier', method: 'fd-forward', option: 'barrier' },

@@ -1,7 +1,7 @@
 // npm run sweep -- [COUNT] [FIRST SEED] [KIND OF OPTION] [--only POPULATION]: random scenarios by `auto`, against `fd`.
 import { parseArgs } from 'node:util';
 import type { Option } from '../engine';
-import { POPULATIONS, type Population, type Verdict, trialOf } from '../testing/sweep';
+import { POPULATIONS, type Population, type Verdict, isFallbackNote, trialOf } from '../testing/sweep';
 import { quantile } from '../testing/tightness';
 
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
@@ -12,24 +12,25 @@ const milliseconds = (seconds: number): string => `${Number((1000 * seconds).toP
 
 function sweep(population: Population): void {
   const tally: Record<Verdict, number> = { clean: 0, short: 0, noted: 0, refused: 0, fault: 0 };
-  const american = { count: 0, byGrid: 0 };
+  const american = { count: 0, fellBack: 0 };
   const times: number[] = [];
   for (let seed = first; seed < first + count; seed++) {
     const scenario = POPULATIONS[population](seed, kind);
     const { verdict, findings, seconds, surface } = trialOf(population, scenario);
     const name = `${population} seed ${seed} (${scenario.model.kind}, ${scenario.option.kind})`;
     if (verdict !== 'clean') console.log(`${name}, ${verdict}: ${findings.join('; ')}`);
-    if (surface?.method === 'fd') console.log(`${name} falls back: ${surface.notes.join('; ')}`);
+    const fallback = surface?.notes.find(isFallbackNote);
+    if (fallback) console.log(`${name} falls back: ${fallback}`);
     tally[verdict]++;
     times.push(seconds);
     american.count += Number(scenario.option.kind === 'american');
-    american.byGrid += Number(surface?.method === 'fd');
+    american.fellBack += Number(fallback !== undefined);
   }
   const sorted = times.toSorted((a, b) => a - b);
   const [median, slow, worst] = [0.5, 0.95, 1].map((share) => quantile(sorted, share));
   const verdicts = Object.entries(tally).map(([verdict, many]) => `${many} ${verdict}`);
   console.log(`${count} ${population} scenarios: ${verdicts.join(', ')}`);
-  console.log(`  ${american.byGrid} of ${american.count} American ones fell back to finite differences`);
+  console.log(`  ${american.fellBack} of ${american.count} American ones fell back to finite elements`);
   console.log(
     `  time: median ${milliseconds(median)}, 95% ${milliseconds(slow)}, ` +
       `worst ${milliseconds(worst)} (seed ${first + times.indexOf(worst)})`,

@@ -22,7 +22,7 @@ const MODELS = {
   'mean reversion': reverting,
   'lognormal mean reversion': { ...reverting, ...lognormal },
   'a bond': { kind: 'hull-white', rate: Math.log(100 / SPOT) / 10, speed: 0.03, volatility: 0.02, bondMaturity: 10 },
-  'CEV with dividends': { ...stock, dynamics: 'cev', volatility: 0.2, dividends },
+  'CEV with dividends': { ...stock, ...lognormal, smile: { kind: 'cev', beta: 0.5 }, dividends },
 };
 const EXERCISES = [
   { kind: 'european' },
@@ -87,8 +87,9 @@ describe.each(Object.entries(MODELS))('under %s', (_, model) => {
       for (const method of METHOD_NAMES) {
         const { value, error, refusal } = outcomeOf(problem, method);
         const label = `${method} on ${JSON.stringify(option)}`;
-        // Finite differences price all but the early exercise of a payoff that jumps.
-        if (method === 'fd') expect(refusal !== undefined, label).toBe(isExercisable && option.payoff !== undefined);
+        // The general solvers price all but the early exercise of a payoff that jumps.
+        if (method === 'fd' || method === 'fem')
+          expect(refusal !== undefined, label).toBe(isExercisable && option.payoff !== undefined);
         if (refusal) {
           expect(refusal, label).toMatch(new RegExp(`^method: ${method} does not cover \\w`));
           continue;
@@ -101,10 +102,14 @@ describe.each(Object.entries(MODELS))('under %s', (_, model) => {
     }
   }, 120_000);
 
-  it.skipIf(model.dynamics === 'cev')('methodsCovering lists just the methods that accept a scenario', () => {
-    const described = OPTIONS.filter(({ kind, knock, payoff }) => kind === 'european' || !(knock || payoff));
+  it('methodsCovering lists just the methods that accept a scenario', () => {
+    const described = OPTIONS.filter(({ kind, payoff }) => kind === 'european' || !payoff);
     for (const { payoff, ...terms } of described) {
-      const option = { ...terms, ...(payoff && { payoff }), ...(terms.knock && { kind: 'barrier' }) };
+      const option = {
+        ...terms,
+        ...(payoff && { payoff }),
+        ...(terms.knock && terms.kind === 'european' && { kind: 'barrier' }),
+      };
       const scenario = validate(scenarioOf(model, option));
       const accepted = METHOD_NAMES.filter((method) => {
         try {
@@ -120,10 +125,10 @@ describe.each(Object.entries(MODELS))('under %s', (_, model) => {
 
 it.each([
   [
-    'auto',
+    'volterra',
     stock,
     { kind: 'american', right: 'put', knock: 'out', upper: 94 },
-    'American exercise with an upper barrier; for this contract use one of fd',
+    'American exercise with an upper barrier; for this contract use one of auto, fd, fem',
   ],
   [
     'fd',
@@ -132,22 +137,22 @@ it.each([
     'Bermudan exercise with a digital payoff; nor does any other method',
   ],
   [
-    'auto',
+    'volterra',
     MODELS['CEV with dividends'],
     { kind: 'european', right: 'put' },
-    'a model with no Gaussian law; for this contract use one of fd',
+    'a smile; for this contract use one of auto, fd, fem',
   ],
   [
     'volterra',
     { ...stock, dividends },
     { kind: 'european', right: 'put' },
-    'a European option with dividends; for this contract use one of auto, fd',
+    'a European option with dividends; for this contract use one of auto, fd, fem',
   ],
   [
     'fd-forward',
     stock,
     { kind: 'american', right: 'put' },
-    'American exercise; for this contract use one of auto, volterra, fd',
+    'American exercise; for this contract use one of auto, volterra, fd, fem',
   ],
 ])('%s names the terms that it refuses (%#)', (method, model, option, text) => {
   expect(outcomeOf(handBuilt(scenarioOf(model, option)), method).refusal).toBe(

@@ -65,7 +65,7 @@ describe('a method that fails', () => {
     expect(refusalOf(() => price(oneCell({ method: 'fd', option: PUT })))).toMatch(/fd fails .* policy iteration/);
   });
 
-  it('gives way to finite differences under auto, with a note, when the march breaks down', () => {
+  it('gives way to finite elements under auto, with a note, when the march breaks down', () => {
     const rate = { kind: 'points', interpolation: 'step', times: [0.5, 1], values: [0.08, -0.01] };
     const scenario = oneCell({ model: { rate, yield: 0, volatility: 10 }, option: PUT, method: 'auto' });
     const sound = price(scenario);
@@ -73,8 +73,8 @@ describe('a method that fails', () => {
       throw new NumericalFailure('it broke');
     });
     const surface = price(scenario);
-    expect([sound.method, surface.method]).toEqual(['volterra', 'fd']);
-    expect(surface.notes.join()).toMatch(/since it broke: priced by finite differences/);
+    expect([sound.method, surface.method]).toEqual(['volterra', 'fem']);
+    expect(surface.notes.join()).toMatch(/since it broke: priced by finite elements/);
     expect(Math.abs(surface.price[0][0] - sound.price[0][0])).toBeLessThan(surface.error[0][0]);
     expect(refusalOf(() => price({ ...scenario, method: 'volterra' }))).toMatch(/cannot follow .* T = 1 it broke; use/);
   });

@@ -20,6 +20,8 @@ describe('progress', () => {
     { method: 'auto' },
     { method: 'fredholm' },
     { method: 'auto', option: PUT },
+    { method: 'fem' },
+    { method: 'fem', option: PUT },
   ])('rises to 1 with no long silence, and changes no number: %o', (changes) => {
     const scenario = paperWith({ fd, ...changes });
     for (const greeks of [false, true]) {

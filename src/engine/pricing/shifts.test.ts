@@ -1,9 +1,7 @@
-import { afterEach, describe, expect, it, vi } from 'vitest';
-import { cevModel } from '../../testing/cev-model';
+import { describe, expect, it } from 'vitest';
 import { blackScholes, reinerRubinstein } from '../../testing/lognormal-formulas';
 import { cdf, pdf } from '../../testing/tables';
 import { EXTRA_GREEKS, GREEKS, price, surfaceToCsv } from '../index';
-import * as models from '../models';
 
 const STOCK = { kind: 'equity', dynamics: 'lognormal', spot: 100, rate: 0.05, yield: 0.02, volatility: 0.2 };
 const PUT = { kind: 'european', right: 'put' };
@@ -198,11 +196,8 @@ describe('a shift does not reach across a kink', () => {
   });
 });
 
-describe('under a model with no Gaussian law', () => {
-  afterEach(() => vi.restoreAllMocks());
-  const underCev = () =>
-    vi.spyOn(models, 'buildModel').mockImplementation((spec, curve, _, spot) => cevModel(spec, curve, spot));
-  const model = { kind: 'equity', spot: 100, rate: 0.05, yield: 0.02, volatility: 0.3 };
+describe('under CEV with β = 1/2', () => {
+  const model = { ...STOCK, volatility: 0.3, smile: { kind: 'cev', beta: 0.5 } };
 
   /** The price is a Poisson number of exponential amounts, so a call is a sum of incomplete gamma functions. */
   function cevCall({ spot, rate, yield: payout, volatility }, strike = 140) {
@@ -217,8 +212,7 @@ describe('under a model with no Gaussian law', () => {
     return Math.exp(-rate) * sum;
   }
 
-  it.each(['fd', 'fd-forward'])('%s gives the price and the Greeks', (method) => {
-    underCev();
+  it.each(['fd', 'fd-forward', 'fem'])('%s gives the price and the Greeks', (method) => {
     const scenario = { ...scenarioOf(model, { ...PUT, right: 'call' }, 140, 1, method), fd: { nodes: 401 } };
     const surface = price(scenario);
     expect(Math.abs(surface.price[0][0] - cevCall(model))).toBeLessThan(Math.min(surface.error[0][0], 1e-3));
@@ -229,7 +223,6 @@ describe('under a model with no Gaussian law', () => {
   });
 
   it('the integral equations refuse', () => {
-    underCev();
-    expect(() => price(scenarioOf(model, PUT, 110))).toThrow('auto does not cover a model with no Gaussian law');
+    expect(() => price(scenarioOf(model, PUT, 110, 1, 'volterra'))).toThrow('volterra does not cover a smile');
   });
 });

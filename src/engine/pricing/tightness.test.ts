@@ -8,6 +8,8 @@ const LOOSEST = {
   'volterra, American': 330,
   'fredholm, barrier': 140,
   'fredholm, American': 7,
+  'fem, barrier': 150,
+  'fem, American': 70,
   'fd, barrier': 16,
   'fd, American': 36,
   'fd-forward, barrier': 17,

@@ -2,14 +2,18 @@
 import { expect, it } from 'vitest';
 import asset from '../../testing/frozen/version-1-asset.json';
 import dated from '../../testing/frozen/version-1-dates.json';
+import smiles from '../../testing/frozen/version-1-smiles.json';
 import termSheets from '../../testing/frozen/version-1-term-sheets.json';
 import frozen from '../../testing/frozen/version-1.json';
 import { expectTable } from '../../testing/tables';
 import { decodeLink, price, readScenarioFile } from '..';
 
-it.each([...frozen, ...dated, ...termSheets, ...asset])('$name', ({ link, file, tolerance, price: expected }) => {
-  const scenario = decodeLink(link);
-  expect(scenario).toMatchObject(JSON.parse(file));
-  expect(readScenarioFile(Buffer.from(file))).toEqual(scenario);
-  expectTable(price(scenario).price, expected, tolerance);
-});
+it.each([...frozen, ...dated, ...termSheets, ...asset, ...smiles])(
+  '$name',
+  ({ link, file, tolerance, price: expected }) => {
+    const scenario = decodeLink(link);
+    expect(scenario).toMatchObject(JSON.parse(file));
+    expect(readScenarioFile(Buffer.from(file))).toEqual(scenario);
+    expectTable(price(scenario).price, expected, tolerance);
+  },
+);

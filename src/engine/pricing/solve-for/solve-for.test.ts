@@ -185,3 +185,13 @@ describe.each(['european', 'american', 'bermudan', 'barrier', 'touch'])('solving
     }
   });
 });
+
+it("finds a knock-out's volatility under a smile, with nothing left unsearched", () => {
+  const smile = { kind: 'table', slices: [{ time: 1, prices: [70, 100, 130], factors: [1.5, 1, 0.8] }] };
+  const model = { kind: 'equity', dynamics: 'lognormal', spot: 100, rate: 0.05, yield: 0, volatility: 0.25, smile };
+  const option = { kind: 'barrier', right: 'call', knock: 'out', upper: 130 };
+  const scenario = { version: 1, model, option, strikes: [100], maturities: [1] };
+  const { solutions, notes } = solveFor(scenario, { unknown: 'volatility', price: priceOf(scenario) });
+  expect(solutions.at(-1)).toBeCloseTo(0.25, 6);
+  expect(notes).toEqual([]);
+});

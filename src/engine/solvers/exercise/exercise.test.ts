@@ -109,10 +109,10 @@ describe.each([
     });
   });
 
-  it('leaves auto to finite differences, and says why', () => {
+  it('leaves auto to finite elements, and says why', () => {
     const surface = price(one);
     const why = `the integral equation cannot follow the exercise region, since ${reason}`;
-    expect(surface).toMatchObject({ method: 'fd', notes: [`in some cells, ${why}: priced by finite differences`] });
+    expect(surface).toMatchObject({ method: 'fem', notes: [`in some cells, ${why}: priced by finite elements`] });
     expect(Math.abs(surface.price[0][0] - expected.price[0][1])).toBeLessThan(surface.error[0][0]);
   });
 
@@ -128,7 +128,7 @@ it('says why a picture of the region cannot come from the integral equation', ()
   vi.spyOn(EdgeEquation.prototype, 'solve').mockReturnValue(false);
   const { scenario } = YIELD_ABOVE;
   const note = expect.stringMatching(/cannot follow .* more steps in time/);
-  expect(exerciseRegion(scenario, CELL)).toMatchObject({ method: 'fd', regime: 'rough', note });
+  expect(exerciseRegion(scenario, CELL)).toMatchObject({ method: 'fem', regime: 'rough', note });
   expect(() => exerciseRegion({ ...scenario, method: 'volterra' }, CELL)).toThrow(
     /cannot follow .* more steps in time/,
   );

@@ -157,12 +157,8 @@ describe('the check of the shape, on a put with two exercise regions', () => {
   const dividends = [{ time: 4, amount: 10 }];
   const scenario = put(50, 5, lognormal({ spot: 50, rate: 0.02, yield: -0.1, volatility: 0.2, dividends }));
 
-  it('leaves auto to finite differences, and says why', () => {
-    const own = price({ ...scenario, numerics: { accuracy: 'draft' } });
-    expectAgreesWithGrid(own, scenario);
-    expect(own.notes).toEqual([
-      expect.stringMatching(/the time value has a second minimum: priced by finite differences$/),
-    ]);
+  it('does not touch auto, which finds both', () => {
+    expectAgreesWithGrid(price({ ...scenario, numerics: { accuracy: 'draft' } }), scenario);
   });
 
   it('makes volterra refuse, and say why', () => {

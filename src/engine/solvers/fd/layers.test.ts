@@ -1,15 +1,10 @@
-// Early exercise with barriers. No scenario has it yet, and a knock-in needs both its layers for it.
+// Early exercise with barriers. A knock-in needs both its layers for it.
 import { describe, expect, it } from 'vitest';
-import { handBuilt } from '../../../testing/hand-built';
 import { reference } from '../../../testing/reference';
 import { expectTable } from '../../../testing/tables';
 import { price } from '../../index';
-import { solve } from '../../pricing/solve';
 
-const solved = (scenario) => {
-  const { rows } = solve(handBuilt(scenario), 'fd');
-  return { price: rows.map(({ value }) => value[0]), error: rows.map(({ error }) => error[0]) };
-};
+const solved = (scenario) => price({ ...scenario, method: 'fd' });
 const fd = { nodes: 301, timeStep: 0.004 };
 
 it.each(reference('exercise-barriers'))('prices the $name', ({ scenario, expected }) => {

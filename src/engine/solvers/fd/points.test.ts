@@ -1,7 +1,7 @@
 // On flat curves, the value at a later time is today's price of what is left of the option.
 import { describe, expect, it } from 'vitest';
-import { handBuilt } from '../../../testing/hand-built';
 import { price } from '../../index';
+import { prepare } from '../../pricing/price';
 import { layerOf } from '../layer';
 import { BackwardSolution } from './backward';
 import { gridFamily } from './grids';
@@ -53,7 +53,7 @@ const POINTS = [0.5, 0, 0.9, 0.31, 1].flatMap((time) =>
 
 describe('one solve gives the value, delta and gamma at any time and price', () => {
   it.each(Object.entries(CONTRACTS))('of %s', (_, terms) => {
-    const rows = fdAtPoints(handBuilt(scenarioFrom(0, terms), { orders: 3 }), 1, POINTS);
+    const rows = fdAtPoints(prepare(scenarioFrom(0, terms), { orders: 3 }).problem, 1, POINTS);
     POINTS.forEach(({ time, price: spot }, i) => {
       const exact = price(scenarioFrom(time, terms, spot), { greeks: ['delta', 'gamma'] });
       const { value, error } = rows[i];
@@ -75,7 +75,7 @@ describe('one solve gives the value, delta and gamma at any time and price', () 
   });
 
   it('and takes a time within rounding of a date for that date', () => {
-    const problem = handBuilt(scenarioFrom(0, CONTRACTS['an American put with dividends']));
+    const { problem } = prepare(scenarioFrom(0, CONTRACTS['an American put with dividends']));
     const [on, near] = [0.5, 0.5 - 1e-12].map((time) => fdAtPoints(problem, 1, [{ time, price: 100 }]));
     expect(near).toEqual(on);
   });
@@ -83,7 +83,7 @@ describe('one solve gives the value, delta and gamma at any time and price', () 
 
 it('reads between two steps to second order', () => {
   const terms = CONTRACTS['a European call'];
-  const layer = layerOf(handBuilt(scenarioFrom(0, terms)));
+  const layer = layerOf(prepare(scenarioFrom(0, terms)).problem);
   const grids = gridFamily(
     layer,
     schedule([1], 0.02, () => 0),

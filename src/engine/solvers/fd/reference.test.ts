@@ -9,5 +9,6 @@ againstReferences('fd', [
   'lognormal',
   'schedules',
   'dividends',
+  'smile',
 ]);
 againstReferences('fd-forward', ['paper', 'barrier', 'markets']);
