@@ -1,5 +1,6 @@
 // A file of quotes to one of the model's curves: bytes → tables → quotes → curve.
 import type { CurveSpec } from '../engine';
+import { parseShape, smileOf } from '../engine/inputs';
 import { accrualsOf } from './bootstrap/day-count';
 import { forwardsFromDiscounts, forwardsFromPars, forwardsFromZeros, instantaneous } from './bootstrap/rates';
 import { steppedVolatility } from './bootstrap/volatility';
@@ -85,6 +86,8 @@ export function importFromTables(tables: readonly Table[], choices: ImportChoice
   const curve = bootstrap(reading.quotes, choices, reading.dated ? reading.date : undefined);
   const [compounding, dayCount] = isRate(choices.quotes) ? conventionsOf(choices) : [];
   if (choices.dayCount && !dayCount) reading.notes.push('The day count has no effect, since the quotes are not rates.');
+  if (choices.quotes.endsWith('-vol') && smileOf(parseShape(choices.scenario).model))
+    reading.notes.push('The curve gives the quotes back without the smile. The smile stays, and multiplies it.');
   return { ...reading, curve, compounding, dayCount };
 }
 

@@ -27,5 +27,6 @@ export { readDividends } from './typed/dividends';
 export { readNumberList, readTimes } from './typed/lists';
 export { readTypedNumber } from './typed/number';
 export type { Read, Reading } from './typed/read';
+export { readSmileTable, smileTableText } from './typed/smile-table';
 export { readTypedTime } from './typed/time';
 export { readWindows } from './typed/windows';

@@ -3,7 +3,7 @@
 // matches each quote, and share those out between the tenors. Under lognormal dynamics a lognormal quote is that
 // variance, and goes in as it is.
 import { type CurveSpec, type Model, price } from '../../engine';
-import { shortNumber, hasFloor, isLognormal, parseShape } from '../../engine/inputs';
+import { shortNumber, hasFloor, isLognormal, parseShape, withoutSmile } from '../../engine/inputs';
 import { forwardAndDiscount as forwardOf, transitionsOf } from '../../engine/inspect';
 import { bisect, normalTail } from '../../engine/numerics';
 import { fileError } from '../errors';
@@ -30,7 +30,7 @@ const smallFor = (model: Model): number =>
 
 /** With next to no volatility, so that the scenario's own plays no part. */
 export const forwardAndDiscount = (model: Model, maturity: number): ReturnType<typeof forwardOf> =>
-  forwardOf({ ...model, volatility: smallFor(model) }, maturity);
+  forwardOf({ ...withoutSmile(model), volatility: smallFor(model) }, maturity);
 
 const withoutDividends = (model: Model): Model =>
   model.kind === 'equity' ? { ...model, dividends: undefined } : model;
@@ -73,7 +73,7 @@ function fitOverDividends(model: Model, times: number[], guesses: number[], call
 }
 
 export function steppedVolatility({ times, values }: Quotes, lognormal: boolean, scenario: unknown): number[] {
-  const { model } = parseShape(scenario);
+  const model = withoutSmile(parseShape(scenario).model);
   const [plain, small] = [withoutDividends(model), smallFor(model)];
   const transitions = transitionsOf(european(plain, small, [1], times[times.length - 1]));
   const falling = (i: number): Error =>
