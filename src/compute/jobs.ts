@@ -12,11 +12,15 @@ import {
 } from '../engine/inputs';
 import {
   type Quoting,
+  europeanOf,
   exerciseRegion,
   explain,
   faultsOf,
   hitProbability,
   impliedVolatilities,
+  localVolatilities,
+  priceWithoutSmile,
+  smileAt,
   spotsAround,
   wallsAndFlux,
 } from '../engine/inspect';
@@ -25,7 +29,7 @@ import { type QuantitySurface, joined } from './quantity-surface';
 
 export type { QuantitySurface };
 
-export type Quantity = 'price' | AnyGreek | 'hit' | 'premium' | Quoting;
+export type Quantity = 'price' | AnyGreek | 'hit' | 'premium' | Quoting | 'implied' | 'local';
 
 type Tables = Pick<QuantitySurface, 'value' | 'valueError'>;
 
@@ -46,13 +50,20 @@ function hitTables(scenario: Scenario, { strikes, maturities }: Surface, { spot 
 
 function premiumTables(scenario: Scenario, surface: Surface, options: PriceOptions): Tables {
   const { option } = scenario;
-  const european = isExercisable(contractOf(option))
-    ? price({ ...scenario, option: { kind: 'european', right: option.right }, method: 'auto' }, options)
-    : surface;
+  const contract = contractOf(option);
+  // Any barrier stays, so that the difference is what the exercise alone is worth.
+  const held = { ...option, kind: hasBarrier(contract) ? 'barrier' : 'european' };
+  Reflect.deleteProperty(held, 'exercise');
+  const european = isExercisable(contract) ? price({ ...scenario, option: held, method: 'auto' }, options) : surface;
   return {
     value: zip(surface.price, european.price, (own, plain) => Math.max(0, own - plain)),
     valueError: zip(surface.error, european.error, (own, plain) => own + plain),
   };
+}
+
+function volatilityTables(scenario: Scenario, surface: Surface, quoting: Quoting, options: PriceOptions): Tables {
+  const { value, error } = impliedVolatilities(scenario, surface, quoting, options);
+  return { value, valueError: error };
 }
 
 function surfaceAt(scenario: Scenario, quantity: Quantity, options: PriceOptions): QuantitySurface {
@@ -63,9 +74,14 @@ function surfaceAt(scenario: Scenario, quantity: Quantity, options: PriceOptions
   if (greek) tables = { value: surface[greek] ?? [], valueError: surface.greekError?.[greek] ?? [] };
   if (quantity === 'hit') tables = hitTables(scenario, surface, options);
   if (quantity === 'premium') tables = premiumTables(scenario, surface, { ...options, onProgress: undefined });
-  if (quantity === 'black' || quantity === 'bachelier') {
-    const { value, error } = impliedVolatilities(scenario, surface, quantity, options);
-    tables = { value, valueError: error };
+  if (quantity === 'black' || quantity === 'bachelier') tables = volatilityTables(scenario, surface, quantity, options);
+  if (quantity === 'implied') {
+    const calls = europeanOf(scenario);
+    tables = volatilityTables(calls, price(calls, { ...options, greeks: undefined }), 'black', options);
+  }
+  if (quantity === 'local') {
+    const value = localVolatilities(scenario, surface.strikes, surface.maturities);
+    tables = { value, valueError: value.map((row) => row.map(() => 0)) };
   }
   return { ...surface, ...tables, milliseconds: performance.now() - start };
 }
@@ -128,6 +144,8 @@ export const JOBS = {
   exerciseRegion: (scenario: Scenario, cell: Cell) => exerciseRegion(scenario, cell, { onProgress }),
   wallsAndFlux,
   explain,
+  smileAt,
+  priceWithoutSmile: (scenario: Scenario, cell: Cell) => priceWithoutSmile(scenario, cell, { onProgress }),
   spotsAround,
   faultsOf,
 };

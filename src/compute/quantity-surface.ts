@@ -20,7 +20,7 @@ export function joined(parts: QuantitySurface[], join: (pick: Picker) => number[
     ...first,
     ...Object.fromEntries(TABLES.filter((name) => first[name]).map((name) => [name, join((part) => part[name])])),
     greekError: Object.fromEntries(greeks.map((greek) => [greek, join((part) => part.greekError?.[greek])])),
-    method: parts.some(({ method }) => method === 'fd') ? 'fd' : parts[parts.length - 1].method,
+    method: parts.some(({ method }) => method === 'fem') ? 'fem' : parts[parts.length - 1].method,
     notes: [...new Set(parts.flatMap(({ notes }) => notes))],
     milliseconds: parts.reduce((sum, { milliseconds }) => sum + milliseconds, 0),
   };

@@ -1,6 +1,6 @@
 // Each method at a ladder of settings, for error against time. The Race view and the benchmark both run it.
 import type { MethodName, Scenario, Surface } from '../engine';
-import { expandAxis, methodsCovering } from '../engine/inputs';
+import { expandAxis, methodsCovering, smileOf } from '../engine/inputs';
 
 export interface Entry {
   method: MethodName;
@@ -48,6 +48,7 @@ function settingsOf(method: MethodName, course: Scenario): [string, Partial<Scen
     case 'volterra':
       return [];
     case 'auto':
+    case 'fem':
       return (['draft', 'standard'] as const).map((accuracy) => [accuracy, { numerics: { accuracy } }]);
     case 'fredholm':
       return [4, 6, 8, 12, 16].map((unknowns) => [`${unknowns} unknowns`, { numerics: { unknowns } }]);
@@ -61,15 +62,17 @@ function settingsOf(method: MethodName, course: Scenario): [string, Partial<Scen
   }
 }
 
-/** `auto` stands for `volterra`, which it runs wherever it can. */
+/** `auto` stands for `volterra`. Under a smile it would only run `fem` again. */
 export const entriesFor = (course: Scenario): Entry[] =>
-  methodsCovering(course).flatMap((method) =>
-    settingsOf(method, course).map(([setting, changes]) => ({
-      method,
-      setting,
-      scenario: { ...course, method, ...changes },
-    })),
-  );
+  methodsCovering(course)
+    .filter((method) => method !== 'auto' || !smileOf(course.model))
+    .flatMap((method) =>
+      settingsOf(method, course).map(([setting, changes]) => ({
+        method,
+        setting,
+        scenario: { ...course, method, ...changes },
+      })),
+    );
 
 export const largestGap = (own: Pick<Surface, 'price'>, reference: Pick<Surface, 'price'>): number =>
   Math.max(...own.price.flatMap((row, i) => row.map((value, k) => Math.abs(value - reference.price[i][k]))));

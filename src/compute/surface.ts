@@ -1,6 +1,6 @@
 // A surface in one job where its rows share their work, and a row at a time where they do not.
 import type { PriceOptions, Scenario } from '../engine';
-import { contractOf, expandAxis } from '../engine/inputs';
+import { contractOf, expandAxis, isExercisable } from '../engine/inputs';
 import type { Jobs, Quantity, QuantitySurface } from './jobs';
 import type { Pool, Watch } from './pool';
 import { joined } from './quantity-surface';
@@ -15,7 +15,7 @@ export interface PartialWatch<Value> extends Watch {
   onPartial?(value: () => Value): void;
 }
 
-const comesInRows = ({ option, method }: Scenario): boolean => method === 'fd' || contractOf(option).exercisesEarly;
+const comesInRows = ({ option, method }: Scenario): boolean => method === 'fd' || isExercisable(contractOf(option));
 
 function merged(rows: (QuantitySurface | undefined)[], maturities: number[]): QuantitySurface {
   const done = rows.filter((row) => row !== undefined);

@@ -1,9 +1,10 @@
-// The plots of the ticket's option: its boundary, its slice against the spot, and the method's steps.
+// The plots of the ticket's option: its boundary, its smile, its slice against the spot, and the method's steps.
 import { axesOf } from '../compute/cells';
 import type { Quantity, QuantitySurface } from '../compute/jobs';
 import { type Watch, partOf } from '../compute/pool';
 import type { Cell, ExerciseRegion, Explanation, Scenario, Walls } from '../engine';
-import { contractOf, hasBarrier, isExercisable } from '../engine/inputs';
+import { contractOf, hasBarrier, isExercisable, smileOf } from '../engine/inputs';
+import type { SmileCurve } from '../engine/inspect';
 import { linspace, sortedUnique } from '../engine/numerics';
 import { useInputs } from './inputs';
 import { pinRequest } from './pin';
@@ -40,8 +41,8 @@ export interface Boundary {
 
 export async function boundaryOf({ scenario, cell }: CellRequest, watch: Watch): Promise<Boundary> {
   const contract = contractOf(scenario.option);
-  if (hasBarrier(contract)) return { walls: await pools.detail.run(watch, 'wallsAndFlux', scenario, cell) };
-  return isExercisable(contract) ? { region: await pools.detail.run(watch, 'exerciseRegion', scenario, cell) } : {};
+  if (isExercisable(contract)) return { region: await pools.detail.run(watch, 'exerciseRegion', scenario, cell) };
+  return hasBarrier(contract) ? { walls: await pools.detail.run(watch, 'wallsAndFlux', scenario, cell) } : {};
 }
 
 export const useBoundary = priced<CellRequest & { others: number[] }, Boundary>({
@@ -68,6 +69,18 @@ export const useBoundary = priced<CellRequest & { others: number[] }, Boundary>(
       );
     return { ...own, check: regions[0], others: regions.slice(1) };
   },
+});
+
+/** For a scenario with a smile. The strike plays no part, so that choosing another computes nothing. */
+export function smileRequest(): CellRequest | undefined {
+  const request = requestOn('explore');
+  return request && smileOf(request.scenario.model) && { ...request, cell: { ...request.cell, strike: 0 } };
+}
+
+export const useSmile = priced<CellRequest, SmileCurve>({
+  pace: { delay: 0, patience: 0 },
+  input: smileRequest,
+  compute: ({ scenario, cell }, watch) => pools.detail.run(watch, 'smileAt', scenario, cell),
 });
 
 export interface Slice {
@@ -117,7 +130,7 @@ export const useExplanation = priced<CellRequest, Explanation & Boundary>({
   pace: { delay: 0, patience: 300 },
   input: () => requestOn('method'),
   async compute({ scenario, cell }, watch) {
-    const plain: Scenario = { ...scenario, method: 'auto' };
+    const plain: Scenario = { ...scenario, method: scenario.method === 'fem' ? 'fem' : 'auto' };
     const contract = contractOf(scenario.option);
     const steps = await pools.detail.run(watch, 'explain', plain, cell, axesOf(scenario).strikes);
     if (isExercisable(contract))

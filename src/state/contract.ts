@@ -1,7 +1,7 @@
 // Changes that touch several fields at once. Each contract and each market comes back as it was left.
 import { hasSpotAxis, nearestIndex, usualSpots } from '../compute/cells';
 import type { DatedScenario, Model, Option } from '../engine';
-import { type Dated, expandAxis, spotOf } from '../engine/inputs';
+import { type Dated, expandAxis, spotOf, withField } from '../engine/inputs';
 import { yearsOfScenario } from './dates';
 import { type Terms, termsInYears } from './dividends';
 import type { Document } from './document';
@@ -11,9 +11,11 @@ import { type MarketMemory, levelsWith, memoryOf, withMarket, withOption } from 
 
 export type Sides = 'up' | 'down' | 'double';
 type Contract = Dated<Option>;
-export type Watched = Extract<Contract, { kind: 'barrier' | 'touch' }>;
+export type Watched = Exclude<Contract, { kind: 'european' }>;
 
-export const isWatched = (option: Contract): option is Watched => option.kind === 'barrier' || option.kind === 'touch';
+/** Whether it has a barrier. One with early exercise may or may not. */
+export const isWatched = (option: Contract): option is Watched =>
+  option.kind === 'touch' || ('knock' in option && option.knock !== undefined);
 
 export const sidesOf = (option: Contract): Sides =>
   !isWatched(option) || option.lower === undefined ? 'up' : option.upper === undefined ? 'down' : 'double';
@@ -88,6 +90,18 @@ export const setSides = (sides: Sides): void =>
     isWatched(terms.option) ? { ...terms, option: withSides(terms, market, terms.option, sides) } : terms,
   );
 
+/** For an option with early exercise. The barrier starts out of the money, where it does not hide the exercise region. */
+export const addBarrier = (): void =>
+  reshape((terms, market) => {
+    const option = { ...terms.option, knock: 'out' } as Watched;
+    return { ...terms, option: withSides(terms, market, option, option.right === 'put' ? 'up' : 'down') };
+  });
+
+const BARRIER_TERMS = ['knock', 'upper', 'lower', 'rebate', 'monitoring'];
+
+export const removeBarrier = (): void =>
+  reshape((terms) => BARRIER_TERMS.reduce((rest, name) => withField(rest, `option.${name}`, undefined), terms));
+
 export const setOptionKind = (kind: Option['kind']): void =>
   reshape((terms, market) => withColumns({ ...terms, option: recalled(terms, market, kind) }, market));
 
@@ -100,7 +114,7 @@ function inMarket(terms: Terms, kind: Model['kind'], market: MarketMemory): Term
   const own = recalled(moved, market, option.kind);
   const rebate = 'rebate' in own ? own.rebate : undefined;
   const levels = levelsWith(own, market);
-  const rebated = option.kind === 'barrier' ? { ...option, rebate } : option;
+  const rebated = 'rebate' in option || option.kind === 'barrier' ? { ...option, rebate } : option;
   const shaped = isWatched(rebated) ? withSides(moved, { levels }, rebated, sidesOf(option)) : rebated;
   return withColumns({ ...moved, option: shaped }, market);
 }

@@ -1,6 +1,6 @@
 // The switch between normal and lognormal dynamics.
 import type { CurveSpec, Model } from '../engine';
-import { isLognormal, sampleCurve } from '../engine/inputs';
+import { isLognormal, sampleCurve, smileOf, withoutSmile } from '../engine/inputs';
 import { linspace } from '../engine/numerics';
 import { scaleCurve } from './curve-edits';
 import { undo, useDocument } from './document';
@@ -24,6 +24,15 @@ function forwardAt(model: Extract<Model, { spot: number }>, time: number): numbe
   return spot * Math.exp((mean(model.rate) - mean(model.yield)) * time);
 }
 
+export function notifyWithUndo(text: string, label = 'Undo'): void {
+  const notice = notify(text, { action: { label, run: undo } });
+  // After another change, undo would take back that one.
+  const stop = useDocument.subscribe(() => {
+    dismiss(notice);
+    stop();
+  });
+}
+
 export function setDynamics(dynamics: Dynamics): void {
   const { scenario } = useInputs.getState();
   const { model } = scenario;
@@ -35,16 +44,17 @@ export function setDynamics(dynamics: Dynamics): void {
     const [from, last] = [terms.model.volatility, memory.volatility];
     const isReturn = JSON.stringify(from) === JSON.stringify(last?.to);
     const to = last && isReturn ? last.from : scaleCurve(from, level, dynamics === 'lognormal' ? '/' : '*');
-    const switched = { ...terms.model, dynamics: dynamics === 'normal' ? undefined : dynamics, volatility: to };
+    const switched = {
+      ...withoutSmile(terms.model),
+      dynamics: dynamics === 'normal' ? undefined : dynamics,
+      volatility: to,
+    };
     return { terms: { ...terms, model: switched }, memory: { ...memory, volatility: { from, to } } };
   });
   const how = dynamics === 'lognormal' ? 'divided' : 'multiplied';
-  const notice = notify(`Volatility converted: ${how} by ${level}, to keep at-the-money prices close.`, {
-    action: { label: 'Undo the switch', run: undo },
-  });
-  // After another change, undo would take back that one.
-  const stop = useDocument.subscribe(() => {
-    dismiss(notice);
-    stop();
-  });
+  const dropped = smileOf(model) ? ' The smile is gone, since it needs lognormal dynamics.' : '';
+  notifyWithUndo(
+    `Volatility converted: ${how} by ${level}, to keep at-the-money prices close.${dropped}`,
+    'Undo the switch',
+  );
 }

@@ -72,6 +72,7 @@ export const PRICE_TERMS = [
   'model.level',
   'model.volatility',
   'model.dividends',
+  'model.smile',
 ] as const;
 
 /** The size of a price. A bond's is its face value. */

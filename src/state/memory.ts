@@ -35,7 +35,7 @@ export const withMarket = (memory: Memory, kind: Model['kind'], change: MarketMe
 
 /** The option's own barriers, and for a side that it lacks, the one that the market remembers. */
 export function levelsWith(option: Dated<Option>, { levels }: MarketMemory): MarketMemory['levels'] {
-  const own = option.kind === 'barrier' || option.kind === 'touch' ? option : undefined;
+  const own = option.kind === 'european' ? undefined : option;
   return { upper: own?.upper ?? levels?.upper, lower: own?.lower ?? levels?.lower };
 }
 

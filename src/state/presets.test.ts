@@ -1,7 +1,7 @@
 // Each preset's line must be true of its numbers.
 import { expect, it } from 'vitest';
-import { exerciseRegion, price } from '../engine';
-import { impliedVolatilities } from '../engine/inspect';
+import { exerciseRegion, hitProbability, price } from '../engine';
+import { impliedVolatilities, localVolatilities, priceWithoutSmile } from '../engine/inspect';
 import { PRESETS } from './presets';
 
 const preset = (name) => PRESETS.find((each) => each.name.startsWith(name));
@@ -55,4 +55,32 @@ it('outside its window, time only discounts the no-touch', () => {
   const { scenario } = preset('A no-touch');
   expect(priceOf(scenario, 100, 0.2)).toBeCloseTo(Math.exp(-0.05 * 0.2), 9);
   expect(priceOf(scenario, 100, 1) / priceOf(scenario, 100, 0.7)).toBeCloseTo(Math.exp(-0.05 * 0.3), 8);
+});
+
+it('under an index skew fewer paths reach the barrier, and the call is worth more', () => {
+  const { scenario } = preset('A barrier under');
+  const flat = priceWithoutSmile(scenario, { strike: 100, maturity: 1 });
+  const plain = { ...scenario, model: { ...scenario.model, smile: undefined, volatility: flat.volatility } };
+  const [own, without] = [scenario, plain].map((each) => hitProbability({ ...each, maturities: [1] }).upper[0]);
+  expect(own).toBeLessThan(0.8 * without);
+  expect(priceOf(scenario, 100)).toBeGreaterThan(1.5 * flat.price);
+});
+
+it.each([-1, 0, 0.7])('at β = %f the local volatility is about twice as steep as the implied one', (beta) => {
+  const { scenario: own } = preset('From the paper');
+  const scenario = {
+    ...own,
+    model: { ...own.model, smile: { kind: 'cev', beta } },
+    strikes: [90, 110],
+    maturities: [1],
+  };
+  const [implied] = impliedVolatilities(scenario, price(scenario), 'black').value;
+  const [local] = localVolatilities(scenario, [90, 110], [1]);
+  expect((local[0] - local[1]) / (implied[0] - implied[1])).toBeCloseTo(2, 0);
+});
+
+it('a knock-out put is exercised at higher prices than a plain one', () => {
+  const { scenario } = preset('An American knock-out');
+  const plain = { ...scenario, option: { kind: 'american', right: 'put' } };
+  expect(edgesOf(scenario, 1)[0]).toBeGreaterThan(edgesOf(plain, 1)[0] + 2);
 });

@@ -1,6 +1,6 @@
 import type { Choice } from '../compute/cells';
 import { PAPER_GRIDS } from '../compute/paper';
-import type { DatedScenario, Model, Option, Scenario } from '../engine';
+import type { DatedScenario, Model, Option, Scenario, Smile } from '../engine';
 import { OPENING_SCENARIO, useDocument } from './document';
 import { editDocument } from './edits';
 import { scenarioIn } from './markets';
@@ -44,6 +44,15 @@ const onStock = (option: Option, model: Partial<Extract<Model, { kind: 'equity' 
 
 const UP_AND_OUT: Option = { kind: 'barrier', right: 'call', knock: 'out', upper: 130 };
 
+/** Steeper at the short end, as an equity index's is. */
+const INDEX_SKEW: Smile = {
+  kind: 'table',
+  slices: [
+    { time: 0.25, prices: [75, 88, 100, 110, 125], factors: [2, 1.45, 1, 0.75, 0.8] },
+    { time: 1, prices: [55, 78, 100, 120, 150], factors: [1.9, 1.4, 1, 0.72, 0.7] },
+  ],
+};
+
 export const PRESETS: Preset[] = [
   {
     name: "The paper's prices",
@@ -81,7 +90,7 @@ export const PRESETS: Preset[] = [
       ...american('put', -0.015, -0.04, 12),
       strikes: { from: 85, to: 115, count: 11 },
       maturities: { from: 0.5, to: 5, count: 10 },
-      fd: { nodes: 801, timeStep: 0.01 },
+      fd: { nodes: 601, timeStep: 0.02 },
     },
     view: { clock: 'calendar' },
   },
@@ -151,6 +160,18 @@ export const PRESETS: Preset[] = [
     view: { quantity: 'black' },
   },
   {
+    group: 'Smiles',
+    name: 'A barrier under an index skew',
+    line: 'As the price rises its volatility falls, so fewer paths reach the barrier. The ticket gives the price without the smile too.',
+    scenario: onStock(UP_AND_OUT, { volatility: 0.2, smile: INDEX_SKEW }),
+  },
+  {
+    name: 'From the paper to Black-Scholes',
+    line: 'Drag β from 0 to 1 and the skew flattens. The local volatility is always about twice as steep as the implied one.',
+    scenario: onStock({ kind: 'european', right: 'put' }, { smile: { kind: 'cev', beta: 0 } }),
+    view: { quantity: 'implied' },
+  },
+  {
     group: 'Term sheets',
     name: 'A put before its dividends',
     line: 'Nobody exercises a put just before the price drops, so the region closes ahead of each dividend.',
@@ -170,6 +191,12 @@ export const PRESETS: Preset[] = [
     name: 'A Bermudan put',
     line: 'With a quarter to wait for the next chance, the holder exercises at higher prices than an American would.',
     scenario: onStock({ kind: 'bermudan', right: 'put', exercise: { every: 0.25 } }),
+    view: { clock: 'calendar' },
+  },
+  {
+    name: 'An American knock-out',
+    line: 'The barrier takes away much of what waiting is worth, so the put is exercised at higher prices than without it.',
+    scenario: onStock({ kind: 'american', right: 'put', knock: 'out', upper: 110 }),
     view: { clock: 'calendar' },
   },
   {

@@ -3,7 +3,17 @@ import { selectedCell } from '../compute/cells';
 import type { QuantitySurface } from '../compute/jobs';
 import { Previews, drafted } from '../compute/preview';
 import type { SurfaceRequest } from '../compute/surface';
-import { type Boundary, type CellRequest, boundaryOf, onCell, requestOn, useBoundary } from './cell-results';
+import type { SmileCurve } from '../engine/inspect';
+import {
+  type Boundary,
+  type CellRequest,
+  boundaryOf,
+  onCell,
+  requestOn,
+  smileRequest,
+  useBoundary,
+  useSmile,
+} from './cell-results';
 import { useDrag } from './dragging';
 import { useInputs } from './inputs';
 import { type Resource, resource } from './resource';
@@ -15,6 +25,7 @@ import { pools } from './workers';
 const PATIENCE = 1000;
 /** Milliseconds between boundaries: a drawing of one costs a picture of the surface. */
 const BOUNDARY_INTERVAL = 200;
+const SMILE_INTERVAL = 120;
 
 function request(): (CellRequest & { drag: number }) | undefined {
   const { drag } = useDrag.getState();
@@ -60,6 +71,14 @@ export const useBoundaryPreview = resource<CellRequest, Boundary>({
   compute: ({ scenario, cell }, { signal }) => boundaryOf({ scenario: drafted(scenario), cell }, { signal }),
 });
 
+export const useSmilePreview = resource<CellRequest, SmileCurve>({
+  sources: SOURCES,
+  followsDrag: true,
+  pace: { delay: 0, patience: PATIENCE, interval: SMILE_INTERVAL },
+  input: () => (useDrag.getState().drag ? smileRequest() : undefined),
+  compute: ({ scenario, cell }, { signal }) => pools.detail.run({ signal }, 'smileAt', scenario, cell),
+});
+
 /** A preview is shown at full strength, so it stands only until the full result is in, or it is no longer true. */
 function giveWay<A, B, C, D>(preview: Resource<A, B>, full: Resource<C, D>): void {
   const withdraw = (): unknown => preview.getState().done && preview.setState({ done: undefined });
@@ -71,3 +90,4 @@ function giveWay<A, B, C, D>(preview: Resource<A, B>, full: Resource<C, D>): voi
 
 giveWay(useSurfacePreview, useSurface);
 giveWay(useBoundaryPreview, useBoundary);
+giveWay(useSmilePreview, useSmile);

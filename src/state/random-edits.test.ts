@@ -5,13 +5,23 @@ import { dateAfter } from '../engine';
 import { spotOf } from '../engine/inputs';
 import { openAfresh, pricedOption, reload, undoSteps } from '../testing/page-state';
 import { Random } from '../testing/random-scenario';
-import { goBackToPin, isWatched, setMarket, setOptionKind, setSides, setToday } from './contract';
+import {
+  addBarrier,
+  goBackToPin,
+  isWatched,
+  removeBarrier,
+  setMarket,
+  setOptionKind,
+  setSides,
+  setToday,
+} from './contract';
 import { redo, undo, useDocument } from './document';
 import { setDynamics } from './dynamics';
 import { setDividends, setField, setTitle, setUnread } from './edits';
 import { useInputs } from './inputs';
 import { PRESETS, openPreset } from './presets';
 import { pickCell, stepTicket, typeTicket } from './selection';
+import { addSmile, setSmileKind } from './smile';
 import { carryWithSpot, slideSpot, typeSpot } from './spot';
 import { togglePin } from './stored';
 
@@ -27,6 +37,7 @@ function act(seed, { keepsPin = false } = {}) {
   };
   const firstDividend = () =>
     today && random.chance(0.4) ? dateAfter(today, random.uniform(-0.6, 0)) : time(0.05, 0.25);
+  const slice = (end) => ({ time: end, prices: [price(), price()], factors: [1.2, random.pick([0.9, 0])] });
   const { strikes, maturities } = axesOf(scenario);
   const actions = [
     () => setMarket(random.pick(['equity', 'equity', 'fx', 'mean-reverting', 'hull-white'])),
@@ -57,6 +68,15 @@ function act(seed, { keepsPin = false } = {}) {
     ...(option.upper ? [() => setField('option.upper', price())] : []),
     ...(option.kind === 'barrier' ? [() => setField('option.rebate', random.pick([-1, 2]))] : []),
     ...(option.kind === 'bermudan' ? [() => setField('option.exercise', { times: [time(0.1, 1)] })] : []),
+    ...(/american|bermudan/.test(option.kind) ? [isWatched(option) ? removeBarrier : addBarrier] : []),
+    ...('yield' in model && !model.smile ? [addSmile] : []),
+    ...(model.smile
+      ? [
+          () => setSmileKind(random.pick(['cev', 'table'])),
+          () => setField('model.smile', { kind: 'cev', beta: random.pick([0.5, 2]) }),
+          () => setField('model.smile', { kind: 'table', slices: [time(0.1, 1), time(0.5, 2)].map(slice) }),
+        ]
+      : []),
     ...(model.kind === 'equity'
       ? [
           () => setDividends([{ time: firstDividend(), amount: 0.5 }], random.pick(['monthly', 'quarterly'])),

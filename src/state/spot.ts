@@ -1,7 +1,7 @@
 // A new spot, and carrying along the terms that were set for the old one.
 import { type Choice, axesOf } from '../compute/cells';
 import type { CurveSpec, DatedScenario, Scenario } from '../engine';
-import { type Dated, contractOf, fieldAt, isLognormal, sampleCurve, withField } from '../engine/inputs';
+import { type Dated, contractOf, fieldAt, isLognormal, sampleCurve, smileOf, withField } from '../engine/inputs';
 import { scaleCurve } from './curve-edits';
 import { yearsOfScenario } from './dates';
 import { type Dividend, dividendsIn } from './dividends';
@@ -9,6 +9,7 @@ import type { Document } from './document';
 import { editDocument } from './edits';
 import { PRICE_TERMS, scaleOf } from './markets';
 import { type MarketMemory, memoryOf, withMarket } from './memory';
+import { type Table, withPricesScaled } from './smile-edits';
 
 type PriceTerm = (typeof PRICE_TERMS)[number];
 type Axis = DatedScenario['strikes'];
@@ -45,6 +46,7 @@ function priceTermsOf(scenario: DatedScenario): PriceTerm[] {
   const isPrice: Partial<Record<PriceTerm, boolean>> = {
     'model.volatility': !isLognormal(scenario.model),
     'option.rebate': fieldAt(scenario, 'option.payoff') !== 'digital',
+    'model.smile': smileOf(scenario.model)?.kind === 'table',
     'model.dividends': dividendsIn(scenario).some(({ amount }) => amount),
   };
   return PRICE_TERMS.filter((path) => fieldAt(scenario, path) && (isPrice[path] ?? true));
@@ -69,6 +71,7 @@ function scaledTerm<Term>(path: PriceTerm, term: Term, factors: Factors): Term {
   const factor = factors(path);
   if (term === undefined || factor === 1) return term;
   if (path === 'strikes') return scaledAxis(term as Axis, factor) as Term;
+  if (path === 'model.smile') return withPricesScaled(term as Table, (price) => times(price, factor)) as Term;
   if (path !== 'model.dividends') return scaleCurve(term as Dated<CurveSpec>, factor, '*', DIGITS) as Term;
   const scaledOne = (each: Dividend): Dividend =>
     each.amount ? { ...each, amount: times(each.amount, factor) } : each;

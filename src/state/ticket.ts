@@ -4,8 +4,9 @@ import type { Jobs, QuantitySurface } from '../compute/jobs';
 import type { Pool, Watch } from '../compute/pool';
 import { JobFailure, faultOf } from '../compute/protocol';
 import type { HitProbability, PriceOptions, Scenario } from '../engine';
-import { contractOf, hasBarrier, isWatchedOnDates, maturityOf } from '../engine/inputs';
-import { onCell, requestOn } from './cell-results';
+import { contractOf, hasBarrier, isWatchedOnDates, maturityOf, smileOf } from '../engine/inputs';
+import type { FlatPrice } from '../engine/inspect';
+import { type CellRequest, onCell, requestOn } from './cell-results';
 import { useInputs } from './inputs';
 import type { Resource } from './resource';
 import { type GreeksRequest, byReference, priced, withGreeks } from './results';
@@ -59,6 +60,19 @@ export const useOffGridCheck = priceOf(
 export const useAlwaysWatched = priceOf('detail', [], (scenario) => {
   const option = { ...scenario.option, monitoring: undefined };
   return isWatchedOnDates(contractOf(scenario.option)) && { ...scenario, option, method: 'auto' };
+});
+
+/** The difference is what the smile is worth. There is no such price where the European's settles no volatility. */
+export const useWithoutSmile = priced<CellRequest, { flat?: FlatPrice }>({
+  pace: { delay: 0, patience: 0 },
+  input() {
+    const request = requestOn();
+    return request && smileOf(request.scenario.model) && { ...request, scenario: onCell(request) };
+  },
+  async compute({ scenario, cell }, watch) {
+    const asked = pools.detail.run(watch, 'priceWithoutSmile', scenario, cell);
+    return { flat: await asked.catch((error) => asTicketFault(error, scenario)) };
+  },
 });
 
 export const useGreeks = priced<GreeksRequest, { greeks: QuantitySurface; hit?: HitProbability }>({

@@ -13,13 +13,14 @@ import {
   hasBarrier,
   isExercisable,
   isVanilla,
+  smileOf,
 } from '../engine/inputs';
 
 export const TABS = ['explore', 'method', 'race', 'table', 'check'] as const;
-export const PLOTS = ['surface', 'error', 'boundary', 'strike', 'maturity', 'spot'] as const;
+export const PLOTS = ['surface', 'error', 'boundary', 'smile', 'strike', 'maturity', 'spot'] as const;
 export type PlotName = (typeof PLOTS)[number];
 const UNKNOWNS = ['volatility', 'strike', 'upper', 'lower'] as const;
-const QUANTITIES = ['price', ...ALL_GREEKS, 'hit', 'premium', 'black', 'bachelier'] as const;
+const QUANTITIES = ['price', ...ALL_GREEKS, 'hit', 'premium', 'black', 'bachelier', 'implied', 'local'] as const;
 
 /** The first option is the default. A view that cannot be read never keeps its scenario from opening. */
 const oneOf = <const Options extends readonly [string, ...string[]]>(
@@ -68,19 +69,27 @@ export const setView = (change: Partial<View>): void => useView.setState(change)
 export function quantitiesFor({ model, option }: Scenario): Quantity[] {
   const contract = contractOf(option);
   const isPlainEuropean = option.kind === 'european' && isVanilla(contract.payoff);
-  const isQuoted = isPlainEuropean || (contract.exercisesEarly && 'yield' in model);
+  const isQuoted = isPlainEuropean || (contract.exercisesEarly && !hasBarrier(contract) && 'yield' in model);
+  const showsSmile = smileOf(model) !== undefined && option.kind !== 'touch';
   const applies: Partial<Record<Quantity, boolean>> = {
     yieldRho: greeksOf(model).includes('yieldRho'),
     hit: hasBarrier(contract),
     premium: isExercisable(contract),
-    black: isQuoted,
+    black: isQuoted && !(showsSmile && isPlainEuropean),
     bachelier: isQuoted,
+    implied: showsSmile,
+    local: showsSmile,
   };
   return QUANTITIES.filter((each) => applies[each] ?? true);
 }
 
-export const quantityOf = (scenario: Scenario, { quantity }: Pick<View, 'quantity'>): Quantity =>
-  quantitiesFor(scenario).includes(quantity) ? quantity : 'price';
+/** A European option's Black volatility is the implied one, so each stands in for the other as a smile comes and goes. */
+const ALIKE: Partial<Record<Quantity, Quantity>> = { black: 'implied', implied: 'black' };
+
+export function quantityOf(scenario: Scenario, { quantity }: Pick<View, 'quantity'>): Quantity {
+  const offered = quantitiesFor(scenario);
+  return offered.find((each) => each === quantity) ?? offered.find((each) => each === ALIKE[quantity]) ?? 'price';
+}
 
 /** The Greeks of the ticket, the table and the CSV. The extra ones are dear, so they come only if asked for, or plotted. */
 export function greeksShown(scenario: Scenario, view: Pick<View, 'quantity' | 'moreGreeks'>): readonly AnyGreek[] {
@@ -88,9 +97,16 @@ export function greeksShown(scenario: Scenario, view: Pick<View, 'quantity' | 'm
   return view.moreGreeks ? greeksOf(scenario.model) : [...GREEKS, ...plotted];
 }
 
-/** A touch has no slice against the strike. */
-export const plotsOf = (scenario: Scenario): PlotName[] =>
-  PLOTS.filter((name) => name !== 'strike' || !hasSpotAxis(scenario));
+/** In their order on the page. A smile comes up beside the surface. A touch has no slice against the strike. */
+export function plotsOf(scenario: Scenario): PlotName[] {
+  const hasBoundary = scenario.option.kind !== 'european';
+  const first: PlotName[] = !smileOf(scenario.model)
+    ? ['error', 'boundary']
+    : hasBoundary
+      ? ['smile', 'boundary', 'error']
+      : ['smile', 'error'];
+  return ['surface', ...first, ...(hasSpotAxis(scenario) ? [] : ['strike' as const]), 'maturity', 'spot'];
+}
 
 export const largePlotOf = (scenario: Scenario, { large }: Pick<View, 'large'>): PlotName =>
   plotsOf(scenario).find((name) => name === large) ??
