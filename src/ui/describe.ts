@@ -1,6 +1,15 @@
 // A scenario in words, for headings, captions and the list of changes since the pin.
 import type { CurveSpec, DatedScenario, Option, Time } from '../engine';
-import { DEFAULT_FD, type Dated, type Monitoring, fieldAt, hasFloor, isLognormal } from '../engine/inputs';
+import {
+  DEFAULT_FD,
+  type Dated,
+  type Monitoring,
+  type SmileSpec,
+  fieldAt,
+  hasFloor,
+  isLognormal,
+  smileOf,
+} from '../engine/inputs';
 import { isWatched, sidesOf } from '../state/contract';
 import type { Dividend } from '../state/dividends';
 import { patternOf } from '../state/patterns';
@@ -13,15 +22,15 @@ const PAYOFF_NAMES = { vanilla: '', digital: 'digital ', asset: 'asset-or-nothin
 export function styleName(option: Dated<Option>): string {
   const sides = { up: 'Up', down: 'Down', double: 'Double' }[sidesOf(option)];
   if (option.kind === 'touch') return `${sides} ${option.pays === 'if-untouched' ? 'no' : 'one'}-touch`;
-  const style =
-    option.kind === 'barrier'
-      ? `${sides}${sides === 'Double' ? ' knock-' : '-and-'}${option.knock}`
-      : { american: 'American', bermudan: 'Bermudan', european: 'European' }[option.kind];
+  const knock =
+    'knock' in option && option.knock && `${sides}${sides === 'Double' ? ' knock-' : '-and-'}${option.knock}`;
+  const exercise = { american: 'American', bermudan: 'Bermudan', european: 'European', barrier: '' }[option.kind];
+  const style = exercise && knock ? `${exercise} ${knock.toLowerCase()}` : exercise || knock;
   return `${style} ${PAYOFF_NAMES[('payoff' in option && option.payoff) || 'vanilla']}${option.right}`;
 }
 
 export const contractName = ({ model, option }: DatedScenario): string =>
-  `${styleName(option)} on ${conventionsOf(model).underlying}${isLognormal(model) ? ', lognormal' : ''}`;
+  `${styleName(option)} on ${conventionsOf(model).underlying}${smileOf(model) ? ', with a smile' : isLognormal(model) ? ', lognormal' : ''}`;
 
 export const whenText = (time: Time, digits = 4): string => (typeof time === 'string' ? time : short(time, digits));
 
@@ -66,6 +75,12 @@ export function curveText(spec: Dated<CurveSpec>, unit: Unit): string {
   return `${spec.interpolation} (${listText(spec.times, point, 'points')})`;
 }
 
+function smileText(smile: Dated<SmileSpec>): string {
+  if (smile.kind === 'cev') return `CEV, β = ${asTyped(smile.beta)}`;
+  const { length } = smile.slices;
+  return `table, ${length} ${length === 1 ? 'slice' : 'slices'}`;
+}
+
 export function axisText(axis: DatedScenario['maturities']): string {
   if (!Array.isArray(axis)) return `${axis.count} from ${whenText(axis.from)} to ${whenText(axis.to)}`;
   // Years and dates have no order between them here, so a mixed list is taken as it stands.
@@ -95,6 +110,8 @@ const factsOf = (scenario: DatedScenario, fields: Field[]): Fact[] =>
 export function marketFacts(scenario: DatedScenario): Fact[] {
   const { model } = scenario;
   const facts = factsOf(scenario, conventionsOf(model).fields);
+  const smile = smileOf(model);
+  if (smile) facts.push(plainFact('Smile', smileText(smile), smile));
   if ('absorbAtZero' in model && !isLognormal(model)) facts.push(plainFact(FLOOR, hasFloor(model) ? 'on' : 'off'));
   if ('dividends' in model && model.dividends?.length)
     facts.push(plainFact('Dividends', listText(model.dividends, dividendText, 'payments', 4), model.dividends));

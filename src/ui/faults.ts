@@ -10,6 +10,7 @@ import { PERCENT, PLAIN, type Unit } from './units';
 const LABELS: Record<string, string> = {
   model: 'The market',
   'model.dividends': 'Dividends',
+  'model.smile': 'The smile',
   option: 'The contract',
   'option.rebate': 'Rebate',
   'option.monitoring': 'Watch dates',
@@ -41,6 +42,7 @@ const PARTS: Record<string, string> = {
   to: '“To”',
   count: 'count',
   every: 'interval',
+  beta: 'exponent β',
 };
 
 const PATH = /\b(model|option)\.\w+/g;
@@ -60,10 +62,17 @@ function termOf(path: string, scenario: DatedScenario): { label: string; unit: U
   return { label, within, unit: within.includes('share') ? PERCENT : (isLevel && own?.unit) || PLAIN };
 }
 
+/** "Factor 3 in slice 2 of the smile". */
+function sliceLabel([slice, part, point]: string[]): string {
+  const name = point ? `${part === 'prices' ? 'Price' : 'Factor'} ${Number(point) + 1}` : `The ${part}`;
+  return `${part ? `${name} in slice` : 'Slice'} ${Number(slice) + 1} of the smile`;
+}
+
 /** "Volatility decay", "Entry 2 of Maturities". Empty for `method`, whose refusals start with the method's name. */
 export function labelOf(path: string, scenario: DatedScenario): string {
   const { label, within } = termOf(path, scenario);
   const place = within.find((step) => /^\d+$/.test(step));
+  if (within[0] === 'slices' && place !== undefined) return sliceLabel(within.slice(1));
   if (place !== undefined)
     return `${within.at(-1) === 'time' ? 'The time in entry' : 'Entry'} ${Number(place) + 1} of ${label}`;
   return Object.hasOwn(PARTS, within[0]) ? `${label} ${PARTS[within[0]]}` : label;

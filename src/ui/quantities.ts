@@ -18,6 +18,8 @@ const NAMES: Record<Quantity, string> = {
   premium: 'Early-exercise premium',
   black: 'Black volatility',
   bachelier: 'Bachelier volatility',
+  implied: 'Implied volatility',
+  local: 'Local volatility',
 };
 
 /** The curve that a Greek is the slope in, where its unit is that curve's. */
@@ -40,7 +42,7 @@ export interface Shown {
 }
 
 function unitOf(quantity: Quantity, model: Dated<Model>): Pick<Shown, 'scale' | 'per'> {
-  if (quantity === 'black') return { scale: 100, per: 'in %' };
+  if (quantity === 'black' || quantity === 'implied' || quantity === 'local') return { scale: 100, per: 'in %' };
   if (quantity === 'theta') return { scale: 1 / 365, per: 'per day' };
   const path = SHIFTED[quantity];
   if (!path) return { scale: 1, per: '' };

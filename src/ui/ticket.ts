@@ -1,8 +1,9 @@
 // The selected option in words.
 import type { DatedScenario } from '../engine';
+import type { FlatPrice } from '../engine/inspect';
 import type { Inputs } from '../state/inputs';
 import { contractFacts, marketFacts, phraseOf, styleName, whenText } from './describe';
-import { type Estimate, short, withError } from './format';
+import { type Estimate, percent, short, withError } from './format';
 import { GREEK_DIGITS, type Greeks } from './views/explore/readings';
 
 /** What follows the strike and the expiry in the ticket's sentence. */
@@ -21,11 +22,12 @@ export interface Ticket {
   inputs: Inputs;
   price: Estimate;
   method: string;
+  flat?: FlatPrice;
   greeks: Greeks;
   link: string;
 }
 
-export function ticketText({ inputs, price, method, greeks, link }: Ticket): string {
+export function ticketText({ inputs, price, method, flat, greeks, link }: Ticket): string {
   const scenario = inputs.written;
   const lines = Object.values(greeks).map(({ name, value, error, per }) =>
     `${name}: ${withError(value, error, GREEK_DIGITS)} ${per}`.trim(),
@@ -34,6 +36,7 @@ export function ticketText({ inputs, price, method, greeks, link }: Ticket): str
   return [
     sentenceOf(inputs),
     `Price: ${withError(price.value, price.error)}, by ${method}`,
+    ...(flat ? [`Without the smile: ${withError(flat.price, flat.error, 7)}, at ${percent(flat.volatility, 5)}`] : []),
     ...lines,
     `Market: ${dynamics}${marketFacts(scenario).map(phraseOf).join('; ')}`,
     link,

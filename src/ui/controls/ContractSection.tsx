@@ -1,7 +1,7 @@
 import { type ReactElement, lazy } from 'react';
 import type { DatedScenario, Option } from '../../engine';
 import type { Dated } from '../../engine/inputs';
-import { isWatched, setOptionKind, setSides, sidesOf } from '../../state/contract';
+import { addBarrier, isWatched, removeBarrier, setOptionKind, setSides, sidesOf } from '../../state/contract';
 import { useDocument } from '../../state/document';
 import { setField } from '../../state/edits';
 import { useInputs } from '../../state/inputs';
@@ -46,7 +46,7 @@ function Shape({ option }: { option: Dated<Option> }): ReactElement {
           onChange={setSides}
         />
       )}
-      {option.kind === 'barrier' && (
+      {'knock' in option && option.knock && (
         <Segments label="Knock" value={option.knock} options={{ out: 'Out', in: 'In' }} onChange={setTerm('knock')} />
       )}
       {option.kind === 'touch' && (
@@ -65,6 +65,7 @@ export function ContractSection(): ReactElement {
   const isScheduled = useInputs(({ scenario }) => hasSchedule(scenario));
   const { upper, lower, price } = useConventions();
   const watched = isWatched(option) ? option : undefined;
+  const mayExercise = option.kind === 'american' || option.kind === 'bermudan';
   const hasPayoff = option.kind === 'barrier' || option.kind === 'european';
   return (
     <Section title="Contract" startsOpen fields={/^option/} summary={summary}>
@@ -74,7 +75,7 @@ export function ContractSection(): ReactElement {
       <Shape option={option} />
       {watched?.upper !== undefined && <FieldControl field={upper} />}
       {watched?.lower !== undefined && <FieldControl field={lower} />}
-      {option.kind === 'barrier' && (
+      {watched?.right && (
         <FieldControl
           field={{ path: 'option.rebate', label: 'Rebate', symbol: 'R', unit: price, range: [0, scale / 6] }}
         />
@@ -88,6 +89,8 @@ export function ContractSection(): ReactElement {
       )}
       <Offers
         of={{
+          'Add a barrier': mayExercise && !watched && addBarrier,
+          'Remove the barrier': mayExercise && watched !== undefined && removeBarrier,
           'Watch on dates':
             Boolean(watched && !watched.monitoring) && (() => setTerm('monitoring')({ every: PATTERNS.weekly })),
           'Make it digital': hasPayoff && !option.payoff && (() => setTerm('payoff')('digital')),

@@ -1,9 +1,10 @@
 import { type ReactElement, lazy } from 'react';
 import type { DatedScenario, Model } from '../../engine';
-import { dateAfter, isLognormal, spotOf } from '../../engine/inputs';
+import { dateAfter, isLognormal, smileOf, spotOf } from '../../engine/inputs';
 import { setMarket, setToday } from '../../state/contract';
 import { setDividends, setField } from '../../state/edits';
 import { useInputs } from '../../state/inputs';
+import { addSmile } from '../../state/smile';
 import { MARKET_NAMES } from '../conventions';
 import { marketFacts, phraseOf } from '../describe';
 import { short } from '../format';
@@ -16,6 +17,7 @@ import { Section } from './Section';
 import { TodayCard, dateOnThisComputer } from './TodayCard';
 
 const DividendsCard = lazy(() => import('./schedules/DividendsCard'));
+const SmileCard = lazy(() => import('./smile/SmileCard'));
 
 const summary = (scenario: DatedScenario): string =>
   [MARKET_NAMES[scenario.model.kind], ...marketFacts(scenario).map(phraseOf)].join(' · ');
@@ -46,6 +48,11 @@ export function MarketSection(): ReactElement {
       {fields.map((field) => (
         <FieldControl key={`${model.kind} ${field.path}`} field={field} />
       ))}
+      {smileOf(model) && (
+        <Guard name="The smile">
+          <SmileCard />
+        </Guard>
+      )}
       {'absorbAtZero' in model && !isLognormal(model) && (
         <Check
           label="Absorb at zero"
@@ -64,6 +71,7 @@ export function MarketSection(): ReactElement {
       {today && <TodayCard today={today} />}
       <Offers
         of={{
+          'Add a smile': 'yield' in model && !model.smile && addSmile,
           'Add dividends': model.kind === 'equity' && !hasDividends && addDividends,
           'Use dates': !today && (() => setToday(dateOnThisComputer())),
         }}

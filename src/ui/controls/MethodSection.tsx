@@ -15,12 +15,13 @@ import { Slider } from './Slider';
 import { NumberField, wholeBetween } from './TextField';
 
 const ABOUT: Record<MethodName, string> = {
-  auto: 'volterra, or finite differences in the rare cell where it fails.',
+  auto: 'An integral equation, or finite elements where there is none or they are quicker.',
   volterra: 'The well-posed integral equation, refined until it meets the accuracy.',
   fredholm: "The paper's first-kind equation, regularised through the SVD.",
   'no-flux': "The paper's shortcut, which drops the Ψ integral.",
   fd: 'Backward Crank-Nicolson on the grid below.',
   'fd-forward': 'One forward solve for all cells, on the grid below.',
+  fem: 'Finite elements, for any contract and any smile, refined until they meet the accuracy.',
 };
 
 function useFredholmSettings(): { unknowns: number; regularisation: number } {
@@ -143,7 +144,7 @@ export function MethodSection(): ReactElement {
     >
       <p className="hint">{ABOUT[method]}</p>
       <FieldFault path="method" />
-      {(method === 'auto' || method === 'volterra') && (
+      {(method === 'auto' || method === 'volterra' || method === 'fem') && (
         <Segments
           label="Accuracy"
           value={accuracy}

@@ -13,6 +13,8 @@ interface Props extends NumberProps {
   range: Range;
   /** `whole` moves by one; `log` takes `range` as powers of ten. */
   scale?: 'whole' | 'log';
+  /** Values that have a name. Each is written under the track, which then takes a whole line, and sets the slider. */
+  marks?: Record<string, number>;
   /** For a typed value, in place of `onChange`. */
   onType?(value: number): void;
   /** In place of the field for a number. */
@@ -29,7 +31,7 @@ export function MathSymbol({ symbol }: { symbol: string }): ReactElement {
   );
 }
 
-export function Slider({ caption, symbol, range, scale, onType, children, ...field }: Props): ReactElement {
+export function Slider({ caption, symbol, range, scale, marks, onType, children, ...field }: Props): ReactElement {
   const { label, path, value, unit, onChange } = field;
   const position = scale === 'log' ? Math.max(Math.log10(value), range[0]) : shown(value, unit);
   const usual: Range = scale === 'log' ? range : [shown(range[0], unit), shown(range[1], unit)];
@@ -43,7 +45,7 @@ export function Slider({ caption, symbol, range, scale, onType, children, ...fie
     onChange(scale === 'log' ? Number((10 ** to).toPrecision(2)) : fromShown(to, unit));
   });
   return (
-    <div className="slider">
+    <div className={marks ? 'slider marked' : 'slider'}>
       <span className="caption" aria-hidden="true">
         {caption ?? label} {symbol && <MathSymbol symbol={symbol} />}
       </span>
@@ -58,6 +60,21 @@ export function Slider({ caption, symbol, range, scale, onType, children, ...fie
         value={position}
       />
       {children ?? <NumberField {...field} onChange={onType ?? onChange} />}
+      {marks && (
+        <div className="marks">
+          {Object.entries(marks).map(([name, at]) => (
+            <button
+              key={name}
+              type="button"
+              style={{ '--at': (shown(at, unit) - track.min) / (track.max - track.min) } as CSSProperties}
+              aria-pressed={value === at}
+              onClick={() => onChange(at)}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+      )}
     </div>
   );
 }

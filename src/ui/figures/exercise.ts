@@ -99,13 +99,14 @@ export function exerciseFigure(
   const own = outline(region);
   const strike = view?.strike ?? own.clock.map(() => region.strike);
   const start = view?.spot ?? spot;
+  const barriers = (view ?? region).barriers ?? [];
   const [boundary, ...rest] = [region, ...others].map((each) => edges(outline(each), floor));
   // A Bermudan option has a region on its dates alone, and a call may have one just before a dividend.
   const isOnDates = region.regime === 'dates';
   const instants = isOnDates ? own : beforeDividends(region, view);
   const points = edges(instants, floor);
   const range = rangeOf(
-    [start, ...strike],
+    [start, ...strike, ...barriers.flat()],
     [boundary, points, ...rest].flatMap(([, heights]) => heights),
   );
   const [colour, ...otherColours] = palette.series;
@@ -124,6 +125,12 @@ export function exerciseFigure(
       showlegend: false,
       tip: { label: view ? 'Strike, as <i>y</i>(<i>τ</i>)' : 'Strike', digits: 6 },
     }),
+    ...barriers.map((levels, i) =>
+      line('Barrier', own.clock, levels, palette.series[1], {
+        showlegend: i === 0,
+        tip: { label: 'Barrier', digits: 6 },
+      }),
+    ),
     ...rest.map((each, i) =>
       line(`K = ${short(others[i].strike, 6)}`, ...each, otherColours[i % otherColours.length], {
         ...style,

@@ -3,7 +3,7 @@ import { METHOD_NAMES } from '../../engine/inputs';
 import { duration, errorText, short } from '../format';
 import { type Figure, type Palette, line, lines, message } from '../plots/figure';
 
-const SYMBOLS = ['circle', 'square', 'x', 'diamond', 'triangle-up'];
+const SYMBOLS = ['circle', 'square', 'x', 'diamond', 'triangle-up', 'star'];
 const RUNNERS = METHOD_NAMES.filter((method) => method !== 'volterra');
 
 export function raceFigure({ finishes, floor }: { finishes: Finish[]; floor: number }, palette: Palette): Figure {

@@ -42,7 +42,7 @@ export function wallsFigure(
   const rows = [
     { title: inHeat ? '<i>y</i>(<i>τ</i>)' : { title: 'Barrier', symbol: 'level', digits: 6 }, traces: heights },
     {
-      title: inHeat ? 'Ψ(<i>τ</i>)' : 'Slope on it',
+      title: inHeat ? 'Ψ(<i>τ</i>)' : 'Slope',
       traces: sides.map(({ name, flux, colour }) =>
         line('Flux', clock, flux, colour, {
           showlegend: false,

@@ -26,7 +26,7 @@ export const LIGHT: Palette = {
   ink: '#20242b',
   faint: '#5d6571',
   grid: '#e6e8ec',
-  series: ['#1b64a8', '#c2540a', '#0b8465', '#a8508f', '#94750a'],
+  series: ['#1b64a8', '#c2540a', '#0b8465', '#a8508f', '#94750a', '#5b4bc4'],
   diverging: evenly([
     '#004e90',
     '#3476b6',
@@ -45,7 +45,7 @@ const DARK: Palette = {
   ink: '#e4e7ec',
   faint: '#a2aab7',
   grid: '#30353e',
-  series: ['#79b8f3', '#f5a265', '#52c9a5', '#e09acb', '#dcc35a'],
+  series: ['#79b8f3', '#f5a265', '#52c9a5', '#e09acb', '#dcc35a', '#b3a8ff'],
   diverging: evenly([
     '#86c3ff',
     '#6aa2dc',

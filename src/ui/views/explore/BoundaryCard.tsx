@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
-import type { ExerciseRegion, Scenario, Walls } from '../../../engine';
-import { hasFloor, isLognormal, spotOf } from '../../../engine/inputs';
+import type { ExerciseRegion, Option, Scenario, Walls } from '../../../engine';
+import { contractOf, hasFloor, isLognormal, smileOf, spotOf } from '../../../engine/inputs';
 import { type Boundary, useBoundary } from '../../../state/cell-results';
 import { useBoundaryPreview } from '../../../state/previews';
 import { isStale } from '../../../state/status';
@@ -26,11 +26,12 @@ export function boundaryFigure({ scenario, walls, region, ...rest }: BoundaryInp
   return exerciseFigure({ ...rest, region, marks, spot: spotOf(model), floor }, palette);
 }
 
-function regionText({ regime, note, edgesToday, method }: ExerciseRegion, right?: string): string {
+function regionText({ regime, note, edgesToday, method }: ExerciseRegion, option: Option): string {
+  const [{ right }, { knockIn }] = [option, contractOf(option)];
   const why = `${right === 'call' ? 'the yield never makes up for the interest on the strike' : 'the interest on the strike never makes up for the yield'}`;
   if (regime === 'never') return `Early exercise never pays: on these curves ${why}.`;
   const edges = edgesToday.map((edge) => short(edge, method === 'volterra' ? 5 : 3)).join(' and ');
-  const where = note ? sentence(note) : 'Exercise in the shaded region.';
+  const where = `${knockIn ? 'This holds once the barrier has been hit. ' : ''}${note ? sentence(note) : 'Exercise in the shaded region.'}`;
   return `${where} ${edges ? `Today's edge: ${edges}, by ${method}.` : `None today. Found by ${method}.`}`;
 }
 
@@ -44,9 +45,9 @@ function captionOf({ walls, region }: Boundary, scenario: Scenario, heat: boolea
   const about = walls
     ? `${cellText(walls, scenario)}. ${wallsText(walls)}`
     : region
-      ? `${cellText(region, scenario)}. ${regionText(region, scenario.option.right)}`
+      ? `${cellText(region, scenario)}. ${regionText(region, scenario.option)}`
       : 'Choose a barrier or an American option to see one.';
-  return overflows ? `${about} Heat time overflows here, so this is calendar time.` : about;
+  return overflows && !smileOf(scenario.model) ? `${about} Heat time overflows here, so this is calendar time.` : about;
 }
 
 function Caption({ settled, heat }: { settled?: Boundary & { scenario: Scenario }; heat: boolean }): ReactElement {
@@ -78,12 +79,15 @@ export function BoundaryCard(): ReactElement {
       {region && (
         <Check label="More strikes" value={several} onChange={(severalStrikes) => setView({ severalStrikes })} />
       )}
-      <Segments
-        label="Clock"
-        value={clock}
-        options={{ heat: 'y(τ)', calendar: region ? 'S*(t)' : 'H(t)' }}
-        onChange={(next) => setView({ clock: next })}
-      />
+      {/* The paper's variables do not exist under a smile. */}
+      {!(done && smileOf(done.input.scenario.model)) && (
+        <Segments
+          label="Clock"
+          value={clock}
+          options={{ heat: 'y(τ)', calendar: region ? 'S*(t)' : 'H(t)' }}
+          onChange={(next) => setView({ clock: next })}
+        />
+      )}
     </>
   );
   return (

@@ -1,16 +1,19 @@
 import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { useInputs } from '../../../state/inputs';
-import { largePlotOf, useView } from '../../../state/view';
+import { largePlotOf, plotsOf, useView } from '../../../state/view';
 import { Guard } from '../../parts/Guard';
 import { BoundaryCard } from './BoundaryCard';
 import { ErrorCard } from './ErrorCard';
 import { Readout } from './Readout';
 import { Slices } from './Slices';
+import { SmileCard } from './SmileCard';
 import { SurfaceCard } from './SurfaceCard';
 
 export function ExploreView(): ReactElement {
   const chosen = useView((view) => view.large);
   const large = useInputs(({ scenario }) => largePlotOf(scenario, { large: chosen }));
+  const plots = useInputs(useShallow(({ scenario }) => plotsOf(scenario)));
   return (
     <div className="explore">
       <Guard name="The readout">
@@ -18,8 +21,9 @@ export function ExploreView(): ReactElement {
       </Guard>
       <div className="plots" data-large={large}>
         <SurfaceCard />
+        {plots.includes('smile') && <SmileCard />}
         <ErrorCard />
-        <BoundaryCard />
+        {plots.includes('boundary') && <BoundaryCard />}
         <Slices />
       </div>
     </div>

@@ -8,7 +8,7 @@ import { lastMaturity } from '../../../state/markets';
 import { presetOf } from '../../../state/presets';
 import { type Standing, isRunning, isStale, together } from '../../../state/status';
 import { useAlwaysWatched } from '../../../state/ticket';
-import { type Estimate, duration, shownError, toItsError, withError } from '../../format';
+import { type Estimate, duration, percent, shownError, toItsError, withError } from '../../format';
 import { shownAs } from '../../quantities';
 import { cellText } from './hooks';
 import {
@@ -18,6 +18,7 @@ import {
   useTicketCheck,
   useTicketGreeks,
   useTicketPrice,
+  useTicketWithoutSmile,
 } from './readings';
 
 /** On paper nothing can be dimmed until it is replaced, so only a current number is given. */
@@ -66,16 +67,16 @@ function Measured({
 function HitChance({ hit, standing }: { hit?: HitProbability; standing: Standing }): ReactElement {
   if (!hit) return <Item name="Hit chance" standing={standing} />;
   const [[upper], [lower], [error]] = [hit.upper, hit.lower, hit.error];
-  const percent = (share: number, least: number): string =>
+  const chance = (share: number, least: number): string =>
     `${toItsError(100 * share, Math.max(100 * error, least), 4)}%`;
   return (
     <Item
       name="Hit chance"
       about={`Upper first: ${withError(upper, error, 6)}. Lower first: ${withError(lower, error, 6)}.`}
       standing={standing}
-      small={upper > 0 && lower > 0 ? `↑${percent(upper, 1)} ↓${percent(lower, 1)}` : undefined}
+      small={upper > 0 && lower > 0 ? `↑${chance(upper, 1)} ↓${chance(lower, 1)}` : undefined}
     >
-      {percent(upper + lower, 0.01)}
+      {chance(upper + lower, 0.01)}
     </Item>
   );
 }
@@ -154,6 +155,24 @@ function AlwaysWatched(): ReactElement | null {
   );
 }
 
+function WithoutSmile(): ReactElement | null {
+  const { flat, ...standing } = useTicketWithoutSmile();
+  if (standing.status === 'idle') return null;
+  const about = flat
+    ? `The price at a flat volatility of ${percent(flat.volatility, 5)}, which gives the same European option.`
+    : 'The price at the flat volatility that gives the same European option, if its price settles one.';
+  const estimate = flat && { value: flat.price, error: flat.error };
+  return (
+    <Measured
+      name="Without smile"
+      beside={flat && percent(flat.volatility, 3)}
+      className="wide"
+      digits={7}
+      {...{ about, standing, estimate }}
+    />
+  );
+}
+
 function Printed(): ReactElement | null {
   const { strike, maturity } = useInputs(({ ticket }) => ticket);
   const printed = useInputs((inputs) =>
@@ -173,6 +192,7 @@ export function Numbers(): ReactElement {
       <div className="prices">
         <Price />
         <Printed />
+        <WithoutSmile />
         <AlwaysWatched />
         <Check />
       </div>

@@ -16,18 +16,29 @@ import { styleName } from '../../describe';
 import { Status } from '../../parts/Status';
 import { termsText, ticketText } from '../../ticket';
 import { PLAIN } from '../../units';
-import { useTicketGreeks, useTicketPrice, useTicketStanding } from './readings';
+import { useTicketGreeks, useTicketPrice, useTicketStanding, useTicketWithoutSmile } from './readings';
 
 const refuseExpiry = (years: number): string | undefined =>
   years >= 0 && years <= LIMITS.maturity ? undefined : `The expiry must lie from today to ${LIMITS.maturity} years on.`;
 
 function CopyButton(): ReactElement {
   const [price, { greeks, ...standing }] = [useTicketPrice(), useTicketGreeks()];
+  const { flat, ...ofFlat } = useTicketWithoutSmile();
   const copy = (): void => {
     const [inputs, { estimate, priced }] = [useInputs.getState(), price];
     if (!estimate || !priced || !greeks) return;
     const link = linkTo(snapshot());
-    void copyText(ticketText({ inputs, price: estimate, method: priced.method, greeks, link }), 'Ticket');
+    void copyText(
+      ticketText({
+        inputs,
+        price: estimate,
+        method: priced.method,
+        flat: isStale(ofFlat) ? undefined : flat,
+        greeks,
+        link,
+      }),
+      'Ticket',
+    );
   };
   return (
     <button type="button" aria-label="Copy the ticket" disabled={isStale(price) || isStale(standing)} onClick={copy}>

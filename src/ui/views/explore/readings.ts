@@ -4,13 +4,14 @@ import { nearestIndex } from '../../../compute/cells';
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { AnyGreek, Cell, HitProbability, Model } from '../../../engine';
 import { ALL_GREEKS, type Dated } from '../../../engine/inputs';
+import type { FlatPrice } from '../../../engine/inspect';
 import { useInputs } from '../../../state/inputs';
 import { pinnedStrike, usePinnedPrice } from '../../../state/pin';
 import { useSurfacePreview } from '../../../state/previews';
 import { useReadable } from '../../../state/resource';
 import { useCheck, useSurface } from '../../../state/results';
 import { type Result, type Standing, readable, together } from '../../../state/status';
-import { useAlwaysWatched, useGreeks, useOffGridCheck, useOffGridPrice } from '../../../state/ticket';
+import { useAlwaysWatched, useGreeks, useOffGridCheck, useOffGridPrice, useWithoutSmile } from '../../../state/ticket';
 import { greeksShown, useView } from '../../../state/view';
 import type { Estimate } from '../../format';
 import { type Shown, shownAs } from '../../quantities';
@@ -62,6 +63,11 @@ export function useTicketCheck(): PriceReading {
   return priceReading(cell.isOffGrid ? offGrid : onGrid, cell);
 }
 
+export function useTicketWithoutSmile(): Standing & { flat?: FlatPrice } {
+  const { done, ...standing } = useReadable(useWithoutSmile);
+  return { ...standing, flat: done?.value.flat };
+}
+
 export type Greeks = Partial<Record<AnyGreek, Estimate & Pick<Shown, 'name' | 'per'>>>;
 
 /** Those that a row has, in the page's units, for one of its strikes. */
@@ -96,6 +102,7 @@ export function useTicketStanding(): Standing {
   // The list of changes says why a pin has no price.
   const others = [
     watched,
+    useTicketWithoutSmile(),
     ...(pinned.fault ? [] : [pinned]),
     ...(isOffGrid || check.status === 'stopped' ? [check] : []),
   ];

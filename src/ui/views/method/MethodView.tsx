@@ -1,11 +1,10 @@
-import { type ReactElement, type ReactNode, useMemo } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import type { Explanation } from '../../../engine';
 import { type Contract, contractOf, hasBarrier } from '../../../engine/inputs';
 import { maxAbs } from '../../../engine/numerics';
 import { type Boundary, type CellRequest, useExplanation } from '../../../state/cell-results';
 import { useSurface } from '../../../state/results';
-import { useReadable } from '../../../state/resource';
-import { isRunning, isStale, together } from '../../../state/status';
+import { isRunning, together } from '../../../state/status';
 import { RegularisationSlider } from '../../controls/MethodSection';
 import TimeStrip from '../../controls/schedules/TimeStrip';
 import { noteText } from '../../faults';
@@ -13,46 +12,14 @@ import * as figures from '../../figures/steps';
 import { duration, errorText, short } from '../../format';
 import { hasSchedule, marksOf } from '../../marks';
 import { Status } from '../../parts/Status';
-import { Drawn } from '../../plots/Drawn';
-import type { Figure, Palette } from '../../plots/figure';
-import { PlotCard } from '../../plots/PlotCard';
 import { CellPicker } from '../CellPicker';
 import { boundaryFigure } from '../explore/BoundaryCard';
-import { cellText } from '../explore/hooks';
+import { ElementSteps } from './ElementSteps';
 import './method.css';
 import { LOGARITHM, LOGARITHMIC_DOMAIN, LOGARITHMIC_TRANSFORM, PLAIN_REGION, SOLVER_STEPS } from './solver-texts';
 import { Step } from './Step';
+import { Figures, StepPlot } from './StepParts';
 import { STEPS, modelStep } from './texts';
-
-/** A sentence with the explanation's own numbers in it. */
-function Figures({ children }: { children: ReactNode }): ReactElement | null {
-  const explanation = useReadable(useExplanation);
-  return explanation.done ? <p aria-busy={isStale(explanation)}>{children}</p> : null;
-}
-
-function StepPlot<Input>({
-  title,
-  input,
-  build,
-}: {
-  title: string;
-  input: Input;
-  build(input: Input, palette: Palette): Figure;
-}): ReactElement {
-  const explanation = useExplanation();
-  const request = explanation.done?.input;
-  return (
-    <PlotCard
-      title={title}
-      scenario={request?.scenario}
-      details={request && [cellText(request.cell, request.scenario)]}
-      standing={explanation}
-      isBrief
-    >
-      <Drawn {...{ input, build }} stale={isStale(explanation)} />
-    </PlotCard>
-  );
-}
 
 function BarrierSteps({ barrier }: { barrier: NonNullable<Explanation['barrier']> }): ReactElement {
   const slider = (
@@ -93,7 +60,7 @@ function AmericanSteps({ american }: { american: NonNullable<Explanation['americ
 
 function solverOf(method: string, contract: Contract): keyof typeof SOLVER_STEPS {
   if (method.startsWith('fd')) return 'fd';
-  if (method === 'induction') return method;
+  if (method === 'induction' || method === 'fem') return method;
   return contract.exercisesEarly ? 'premium' : hasBarrier(contract) ? 'first passage' : 'closed form';
 }
 
@@ -158,7 +125,8 @@ function Steps({
   input: CellRequest;
   value: Explanation & Boundary;
 }): ReactElement {
-  const { walls, region, kernel, barrier, american } = value;
+  const { walls, region, kernel, barrier, american, elements } = value;
+  const isTransformed = value.w.length > 0;
   const curves = useMemo(() => ({ scenario, maturity: cell.maturity }), [scenario, cell]);
   const domain = useMemo(() => walls && { scenario, walls }, [scenario, walls]);
   const boundary = useMemo(() => region && { scenario, region, heat: true }, [scenario, region]);
@@ -170,22 +138,24 @@ function Steps({
         <StepPlot title="Curves" input={curves} build={figures.curvesFigure} />
       </Step>
       <LogarithmStep input={{ scenario, cell }} value={value} />
-      <Step
-        text={value.logarithm ? LOGARITHMIC_TRANSFORM : STEPS.transform}
-        aside={
-          !value.heat && (
-            <p>Here g and τ range too widely to plot. The solvers use only their ratios between nearby dates.</p>
-          )
-        }
-      >
-        <StepPlot title="Transform and clock" input={value} build={figures.transformFigure} />
-      </Step>
-      {domain && (
+      {isTransformed && (
+        <Step
+          text={value.logarithm ? LOGARITHMIC_TRANSFORM : STEPS.transform}
+          aside={
+            !value.heat && (
+              <p>Here g and τ range too widely to plot. The solvers use only their ratios between nearby dates.</p>
+            )
+          }
+        >
+          <StepPlot title="Transform and clock" input={value} build={figures.transformFigure} />
+        </Step>
+      )}
+      {isTransformed && domain && (
         <Step text={value.logarithm ? LOGARITHMIC_DOMAIN : STEPS.domain}>
           <StepPlot title="Domain" input={domain} build={figures.domainFigure} />
         </Step>
       )}
-      {boundary && (
+      {isTransformed && boundary && (
         <Step text={value.logarithm || region?.regime === 'dates' ? PLAIN_REGION : STEPS.region}>
           <StepPlot title="Domain" input={boundary} build={boundaryFigure} />
         </Step>
@@ -197,6 +167,7 @@ function Steps({
       )}
       {barrier && <BarrierSteps barrier={barrier} />}
       {american && <AmericanSteps american={american} />}
+      {elements && <ElementSteps {...{ elements, scenario }} />}
       <SolverStep />
     </>
   );

@@ -65,6 +65,12 @@ export const SOLVER_STEPS = {
     about:
       'Between two dates the state is normal, so each step is an integral and has no time step to err by. On a date the dividend drops the price, the barrier is looked at, and a Bermudan holder may exercise, in that order. Polynomials hold the value, in pieces that end at each kink. While a wall is watched, the first hit comes from its Volterra equation.',
   },
+  fem: {
+    title: 'Finite elements',
+    equations: [],
+    about:
+      'They are the general solver. They price a smile, early exercise with a barrier, and whatever has so many knots or dividends that an integral equation would be slow.',
+  },
   fd: {
     title: 'Finite differences',
     equations: [tex`V_t + \tfrac12 \sigma^2 V_{zz} + \mu(z, t)\,V_z = r\,V`],

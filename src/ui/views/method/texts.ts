@@ -1,6 +1,6 @@
 // The paper's steps.
 import type { Model } from '../../../engine';
-import { isLognormal } from '../../../engine/inputs';
+import { isLognormal, smileOf } from '../../../engine/inputs';
 
 export interface StepText {
   title: string;
@@ -39,7 +39,20 @@ const MODEL_STEPS: Record<Model['kind'], StepText> = {
   },
 };
 
+const SMILES = {
+  cev: tex`\lambda(S) = (S / S_0)^{\beta - 1}`,
+  table: tex`\lambda(S, t) \text{ linear in } \ln S \text{ within each slice}`,
+};
+
 export function modelStep(model: Model): StepText {
+  const smile = smileOf(model);
+  if (smile)
+    return {
+      title: 'The curves and the smile',
+      equations: [tex`dS = \bigl(r(t) - q(t)\bigr)\,S\,dt + \sigma(t)\,\lambda(S, t)\,S\,dW`, SMILES[smile.kind]],
+      about:
+        'The factor λ makes the volatility depend on the price. In general no change of variables then gives the heat equation, so the paper’s steps do not apply.',
+    };
   if (!isLognormal(model)) return MODEL_STEPS[model.kind];
   const [equation, about] =
     model.kind === 'mean-reverting'

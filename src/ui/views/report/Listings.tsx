@@ -1,12 +1,13 @@
-// Every knot, dividend and listed date. The inputs above them give only the ends of a long list, and few digits.
+// Every knot, slice, dividend and listed date. The inputs above them give only the ends of a long list, and few digits.
 import type { ReactElement } from 'react';
 import type { CurveSpec, DatedScenario } from '../../../engine';
-import { type Dated, type Monitoring, fieldAt } from '../../../engine/inputs';
+import { type Dated, type Monitoring, fieldAt, smileOf } from '../../../engine/inputs';
 import { dividendsIn } from '../../../state/dividends';
 import { useInputs } from '../../../state/inputs';
 import { conventionsOf } from '../../conventions';
 import { amount, sizeText, whenText } from '../../describe';
 import { labelOf } from '../../faults';
+import { short } from '../../format';
 
 const DIGITS = 8;
 
@@ -33,6 +34,14 @@ const datesOf = (scenario: DatedScenario): Listing[] =>
     return { title: labelOf(path, scenario), entries };
   });
 
+function slicesOf({ model }: DatedScenario): Listing[] {
+  const smile = smileOf(model);
+  return (smile?.kind === 'table' ? smile.slices : []).map(({ time, prices, factors }) => ({
+    title: `Smile, factors by price in the slice of ${whenText(time, 6)}`,
+    entries: prices.map((price, j) => [short(price, DIGITS), short(factors[j], DIGITS)]),
+  }));
+}
+
 export function Listings(): ReactElement {
   const written = useInputs((inputs) => inputs.written);
   const dividends: Listing = {
@@ -41,7 +50,7 @@ export function Listings(): ReactElement {
   };
   return (
     <>
-      {[...knotsOf(written), dividends, ...datesOf(written)].map(
+      {[...knotsOf(written), ...slicesOf(written), dividends, ...datesOf(written)].map(
         ({ title, entries }) =>
           entries.length > 0 && (
             <section key={title} className="listing" aria-label={title}>

@@ -1,6 +1,7 @@
 // The report's plots, drawn afresh at the size of the sheet. One that is not current is left out, with the reason.
 import { type ReactElement, useLayoutEffect, useRef } from 'react';
-import { useBoundary } from '../../../state/cell-results';
+import { smileOf } from '../../../engine/inputs';
+import { useBoundary, useSmile } from '../../../state/cell-results';
 import { useInputs } from '../../../state/inputs';
 import { useCheck, useSurface } from '../../../state/results';
 import { type Standing, isStale, together } from '../../../state/status';
@@ -10,12 +11,15 @@ import { noteText } from '../../faults';
 import { compare } from '../../figures/comparison';
 import { contourFigure, hasContours } from '../../figures/contour';
 import { heatmapFigure } from '../../figures/grid';
+import { smileFigure } from '../../figures/smile';
+import { short } from '../../format';
 import { type Figure, LIGHT } from '../../plots/figure';
 import { Plotly } from '../../plots/plotly';
 import { ruled } from '../../plots/rulers';
 import { printedStatus } from '../../status';
 import { boundaryFigure } from '../explore/BoundaryCard';
 import { cellText, useFrameOf, useStandingWithPin } from '../explore/hooks';
+import { SMILE_CAPTION, useSelectedStrike } from '../explore/SmileCard';
 import { useGridValues } from '../explore/SurfaceCard';
 
 /** In pixels. Two of them side by side fit both A4 and US Letter. */
@@ -90,12 +94,27 @@ function Boundary(): ReactElement | null {
   );
 }
 
+function Smile(): ReactElement | null {
+  const [smile, strike] = [useSmile(), useSelectedStrike()];
+  if (!useInputs(({ scenario }) => smileOf(scenario.model))) return null;
+  if (isStale(smile) || !smile.done) return <LeftOut name="The smile" standing={smile} />;
+  const { value } = smile.done;
+  return (
+    <Still
+      title={`Smile at T = ${short(value.maturity)}`}
+      figure={smileFigure({ ...value, strike }, LIGHT)}
+      caption={SMILE_CAPTION}
+    />
+  );
+}
+
 export function Stills(): ReactElement {
   return (
     <>
       <Surface />
       <Gaps />
       <Boundary />
+      <Smile />
     </>
   );
 }
