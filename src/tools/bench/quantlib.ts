@@ -1,4 +1,4 @@
-// American prices against QuantLib's engines, all of which need constant parameters: error against time, in one run.
+// American prices, and barriers under a smile, against QuantLib's engines: error against time, in one run.
 import { spawnSync } from 'node:child_process';
 import { JOBS } from '../../compute/jobs';
 import { largestGap, referenceFor } from '../../compute/race';
@@ -29,6 +29,11 @@ const american = (grid: keyof typeof GRIDS, right: 'call' | 'put', model: object
   method: 'auto',
 });
 
+const underCev = (grid: keyof typeof GRIDS): Scenario => ({
+  ...american(grid, 'call', { yield: STOCK.rate, smile: { kind: 'cev', beta: 0.5 } }),
+  option: { kind: 'barrier', right: 'call', knock: 'out', upper: 130 },
+});
+
 const ENGINES: Record<string, Record<string, Scenario>> = {
   QdFpAmericanEngine: {
     'one put': american('one', 'put'),
@@ -41,6 +46,10 @@ const ENGINES: Record<string, Record<string, Scenario>> = {
   },
   FdOrnsteinUhlenbeckVanillaEngine: {
     'six puts, normal σ = 20': american('six', 'put', { dynamics: 'normal', volatility: 20 }),
+  },
+  FdBlackScholesBarrierEngine: {
+    'one up-and-out call': underCev('one'),
+    'six up-and-out calls': underCev('six'),
   },
 };
 

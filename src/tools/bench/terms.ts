@@ -1,10 +1,13 @@
-// Lognormal surfaces and term sheets, and how their cost grows with the dates.
+// Lognormal surfaces, term sheets and smiles, and how their cost grows with the dates.
 import { JOBS } from '../../compute/jobs';
 import type { Option, Scenario } from '../../engine';
+import { withField } from '../../engine/inputs';
+import { linspace } from '../../engine/numerics';
 import { figure, printTable } from './report';
 
 const UP_OUT = { kind: 'barrier', right: 'call', knock: 'out', upper: 130 } as const;
 const AMERICAN = { kind: 'american', right: 'put' } as const;
+const KNOCK_OUT_PUT = { ...AMERICAN, knock: 'out', upper: 125 } as const;
 
 const VOLATILITY = { lognormal: 0.25, normal: 25 };
 
@@ -33,6 +36,17 @@ const inWindows = (count: number): Scenario => {
   return onStock(41, { ...UP_OUT, monitoring: { windows } });
 };
 
+/** A table with so many slices in the year, each with nine prices. */
+function underTable(scenario: Scenario, count: number): Scenario {
+  const deviations = linspace(-2.4, 2, 9);
+  const slices = linspace(1 / count, 1, count).map((time) => ({
+    time,
+    prices: deviations.map((each) => 100 * Math.exp(0.25 * each * Math.sqrt(time))),
+    factors: deviations.map((each) => Math.hypot(1 - 0.38 * each, 0.22 * each)),
+  }));
+  return withField(scenario, 'model.smile', { kind: 'table', slices });
+}
+
 /** A name, the usual count of dates, and the scenario with so many. */
 const CASES: [string, number, (count: number) => Scenario][] = [
   ['barrier, 41 × 41', 0, () => onStock(41, UP_OUT)],
@@ -40,8 +54,12 @@ const CASES: [string, number, (count: number) => Scenario][] = [
   ['watched daily', 252, watched],
   ['watched in a window', 1, inWindows],
   ['with dividends', 4, (count) => onStock(41, UP_OUT, count)],
+  ['under CEV', 0, () => withField(onStock(41, UP_OUT), 'model.smile', { kind: 'cev', beta: 0.5 })],
+  ['under a table', 5, (count) => underTable(onStock(41, UP_OUT), count)],
   ['American put, 21 × 21', 0, () => onStock(21, AMERICAN)],
   ['with dividends', 4, (count) => onStock(21, AMERICAN, count)],
+  ['under a table', 5, (count) => underTable(onStock(21, AMERICAN), count)],
+  ['with a barrier', 0, () => onStock(21, KNOCK_OUT_PUT)],
   ['Bermudan, monthly', 12, (count) => onStock(21, { kind: 'bermudan', right: 'put', exercise: { every: 1 / count } })],
 ];
 
