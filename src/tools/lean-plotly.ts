@@ -1,5 +1,5 @@
 // Plotly's core brings controls that no figure here uses, and has no build option to leave them out. Without them the
-// first load is 50 kB lighter. Plotly skips whatever a component does not offer; the browser tests guard the rest.
+// first load is 70 kB lighter. Plotly skips whatever a component does not offer; the browser tests guard the rest.
 import { type Plugin, Visitor, parseSync } from 'vite';
 
 const component = (name: string, members = ''): string => `{ moduleType: 'component', name: '${name}', ${members} }`;
@@ -37,6 +37,23 @@ export function withoutDescriptions(code: string): string {
   return kept.join('') + code.slice(from);
 }
 
+/** Plotly's D3 is one function that fills an object. With these assignments gone, the minifier drops what they called. */
+const UNUSED_IN_D3 = /^\(?d3\.(geom\.(?!polygon)|layout|svg|random|behavior\.zoom|scale\.(?!linear))/;
+
+function withoutLayouts(code: string): string {
+  const kept: string[] = [];
+  let from = 0;
+  new Visitor({
+    ExpressionStatement({ start, end }): void {
+      const isTopLevel = code.slice(start - 3, start) === '\n  ';
+      if (!isTopLevel || !UNUSED_IN_D3.test(code.slice(start, start + 30))) return;
+      kept.push(code.slice(from, start));
+      from = end;
+    },
+  }).visit(parseSync('d3.js', code).program);
+  return kept.join('') + code.slice(from);
+}
+
 export function leanPlotly(): Plugin {
   const unseen = new Set(Object.keys(REPLACED));
   return {
@@ -44,6 +61,7 @@ export function leanPlotly(): Plugin {
     apply: 'build',
     enforce: 'pre',
     transform(code, id) {
+      if (id.endsWith('/@plotly/d3/d3.js')) return withoutLayouts(code);
       const file = id.split('/plotly.js/src/')[1];
       if (unseen.delete(file)) return `module.exports = ${REPLACED[file]};`;
       if (file && code.includes('description:')) return withoutDescriptions(code);
