@@ -185,7 +185,7 @@ test('every preset prices, with its line and its captions whole', async ({ page 
   await button(page, 'Presets').click();
   const items = page.getByRole('banner').getByRole('listitem');
   const lines = await items.locator('small').allTextContents();
-  expect(lines).toHaveLength(17);
+  expect(lines).toHaveLength(20);
   await page.keyboard.press('Escape');
   for (const [i, line] of lines.entries()) {
     await button(page, 'Presets').click();

@@ -55,7 +55,15 @@ test('the Race view stops, runs again, and has every method', async ({ page }) =
   await expect(page.getByText('Finished.')).toBeVisible({ timeout: 90_000 });
   await settle(page);
   const runners = await traces(page, 'Race');
-  expect(runners.map(({ name }) => name)).toEqual(['auto', 'fredholm', 'no-flux', 'fd', 'fd-forward', 'Reference']);
+  expect(runners.map(({ name }) => name)).toEqual([
+    'auto',
+    'fredholm',
+    'no-flux',
+    'fd',
+    'fd-forward',
+    'fem',
+    'Reference',
+  ]);
   expect(runners[3].y.at(-1)).toBeLessThan(runners[3].y[0] / 100);
   await expect(page.getByRole('row', { name: /Δt = 0.001/ })).toContainText(/3.6 s.*\d m?s/);
 });
