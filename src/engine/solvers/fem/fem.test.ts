@@ -36,6 +36,10 @@ it.each([
   expect(crossCheck(POPULATIONS.extreme(seed))).toEqual([]);
 });
 
+it("is within fd's errors under a table, wherever its kinks fall between fd's nodes", () => {
+  expect(crossCheck(POPULATIONS.ordinary(3071434))).toEqual([]);
+});
+
 describe.each([
   ['no smile', {}],
   ['a skew and dividends', { smile: SKEW, dividends: [{ time: 0.4, amount: 2 }] }],
