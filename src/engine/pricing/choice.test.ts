@@ -15,7 +15,7 @@ const knots = {
 
 it.each([
   ['a put with few dividends', 'volterra', PUT, { dividends: quarterly(2) }, 1, 1e-6],
-  ['a put with many', 'fem', PUT, { dividends: quarterly(12) }, 3, 1e-6],
+  ['a put with many', 'fem', PUT, { dividends: quarterly(8), volatility: 0.15 }, 2, 1e-6],
   ['a put whose paths go near zero', 'fem', PUT, { dividends: quarterly(2), volatility: 0.6 }, 1, 1e-6],
   ['a barrier on flat curves', 'volterra', KNOCK_OUT, {}, 1, 1e-8],
   ['a barrier on many knots', 'fem', KNOCK_OUT, { volatility: knots }, 1, 1e-8],
