@@ -2,8 +2,9 @@
 // Where zero can be reached, the state is the price itself. Nearer to Black-Scholes it is the logarithm, since a grid in the
 // price could not span the long upper tail.
 import { linspace } from '../numerics/vector';
+import { carryAt, inLogarithm, varianceAt } from './local-volatility';
 import type { EquityCurves, Model } from './model';
-import { type Coefficients, LEAST_VOLATILITY, type Pde } from './pde';
+import type { Coefficients, Pde } from './pde';
 
 /** The noise is never taken at a price below this share of S₀, where a negative β would overflow it. */
 const LOWEST_PRICE = 1e-12;
@@ -12,12 +13,10 @@ const LEAST_LOGARITHMIC = 0.6;
 /** A logarithm's reach stops where S^(1 − β) has lost this share. */
 const NEARLY_ALL = 0.9;
 
-function cevPde({ rate, payout, volatility }: EquityCurves, beta: number, anchor: number): Pde {
-  const carryAt = (t: number): number => rate.value(t) - payout.value(t);
-  const varianceAt = (t: number): number => volatility.value(t) ** 2 + LEAST_VOLATILITY ** 2;
+function cevPde(curves: EquityCurves, beta: number, anchor: number): Pde {
   const shapeAt = (price: number): number => anchor ** 2 * Math.max(price / anchor, LOWEST_PRICE) ** (2 * beta);
   const scaledInto = (t: number, prices: Float64Array, shapes: Float64Array, out: Coefficients): void => {
-    const [carry, variance] = [carryAt(t), varianceAt(t)];
+    const [carry, variance] = [carryAt(curves, t), varianceAt(curves, t)];
     for (let j = 0; j < prices.length; j++) {
       out.drift[j] = carry * prices[j];
       out.variance[j] = variance * shapes[j];
@@ -25,7 +24,7 @@ function cevPde({ rate, payout, volatility }: EquityCurves, beta: number, anchor
     }
   };
   return {
-    rate,
+    rate: curves.rate,
     coefficientsInto(t, prices, out) {
       for (let j = 0; j < prices.length; j++) out.variance[j] = shapeAt(prices[j]);
       scaledInto(t, prices, out.variance, out);
@@ -36,8 +35,8 @@ function cevPde({ rate, payout, volatility }: EquityCurves, beta: number, anchor
     },
     momentsAfter({ mean, variance, growth }, from, to) {
       const middle = (from + to) / 2;
-      const factor = Math.exp(carryAt(middle) * (to - from));
-      const added = varianceAt(middle) * shapeAt(mean * Math.sqrt(factor)) * (to - from);
+      const factor = Math.exp(carryAt(curves, middle) * (to - from));
+      const added = varianceAt(curves, middle) * shapeAt(mean * Math.sqrt(factor)) * (to - from);
       return { mean: factor * mean, variance: factor * (factor * variance + added), growth: factor * growth };
     },
     reach({ mean, variance }, deviations) {
@@ -54,27 +53,12 @@ function cevPde({ rate, payout, volatility }: EquityCurves, beta: number, anchor
 }
 
 /** In z = ln(S/spot). `offset` is ln(spot/S₀). */
-function logarithmicPde({ rate, payout, volatility }: EquityCurves, beta: number, offset: number): Pde {
+function logarithmicPde(curves: EquityCurves, beta: number, offset: number): Pde {
   const power = 1 - beta;
-  const shapeAt = (state: number): number => Math.exp(-2 * power * (state + offset));
-  const varianceAt = (t: number): number => volatility.value(t) ** 2 + LEAST_VOLATILITY ** 2;
   return {
-    rate,
-    coefficientsInto(t, states, { drift, variance, extraRate }) {
-      const [carry, flat] = [rate.value(t) - payout.value(t), varianceAt(t)];
-      for (let j = 0; j < states.length; j++) {
-        variance[j] = flat * shapeAt(states[j]);
-        drift[j] = carry - variance[j] / 2;
-        extraRate[j] = 0;
-      }
-    },
-    momentsAfter({ mean, variance, growth }, from, to) {
-      const [step, middle] = [to - from, (from + to) / 2];
-      const carry = rate.value(middle) - payout.value(middle);
-      const noiseAt = (state: number): number => varianceAt(middle) * shapeAt(state);
-      const noise = noiseAt(mean + ((carry - noiseAt(mean) / 2) * step) / 2);
-      return { mean: mean + (carry - noise / 2) * step, variance: variance + noise * step, growth };
-    },
+    ...inLogarithm(curves, (_, states, out) => {
+      for (let j = 0; j < states.length; j++) out[j] = Math.exp(-2 * power * (states[j] + offset));
+    }),
     reach({ variance }, deviations) {
       const distance = deviations * Math.sqrt(variance);
       const below = -Math.log1p(-Math.min(power * distance, NEARLY_ALL)) / power;

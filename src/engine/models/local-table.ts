@@ -2,8 +2,9 @@
 // A slice gives λ up to and at its time. Within it λ is linear in z between its prices, and flat outside them.
 import { countBelow } from '../numerics/vector';
 import type { SliceSpec } from '../scenario/types';
+import { inLogarithm, varianceAt } from './local-volatility';
 import type { EquityCurves, Model } from './model';
-import { LEAST_VOLATILITY, type Pde } from './pde';
+import type { Pde } from './pde';
 
 /** However wild the wings, a price that is a martingale grows e^40 times with a chance below e^−40. */
 const FURTHEST = 40;
@@ -25,16 +26,14 @@ function factorUnder({ states, factors }: Slice, above: number, state: number): 
 
 const factorAt = (slice: Slice, state: number): number => factorUnder(slice, countBelow(slice.states, state), state);
 
-function tablePde({ rate, payout, volatility }: EquityCurves, slices: readonly Slice[], horizon: number): Pde {
+function tablePde(curves: EquityCurves, slices: readonly Slice[], horizon: number): Pde {
   const times = slices.map(({ until }) => until);
-  const carryAt = (t: number): number => rate.value(t) - payout.value(t);
-  const varianceAt = (t: number): number => volatility.value(t) ** 2 + LEAST_VOLATILITY ** 2;
 
   /** How many times more variance has built up by a time at each slice's largest factor than at today's spot. */
   function widening(t: number): number {
     let [widest, central] = [0, 0];
     for (let i = 0, from = 0; from < t || i === 0; from = times[i++]) {
-      const weight = varianceAt((from + Math.min(times[i], horizon)) / 2) * (Math.min(times[i], t) - from || 1);
+      const weight = varianceAt(curves, (from + Math.min(times[i], horizon)) / 2) * (Math.min(times[i], t) - from || 1);
       widest += weight * slices[i].largest ** 2;
       central += weight * factorAt(slices[i], 0) ** 2;
     }
@@ -42,26 +41,16 @@ function tablePde({ rate, payout, volatility }: EquityCurves, slices: readonly S
   }
 
   return {
-    rate,
-    coefficientsInto(t, states, { drift, variance, extraRate }) {
-      const [slice, carry, flat] = [slices[countBelow(times, t)], carryAt(t), varianceAt(t)];
+    ...inLogarithm(curves, (t, states, out) => {
+      const slice = slices[countBelow(times, t)];
       // States mostly come in order, so the search from the last one is short.
       for (let j = 0, above = 0; j < states.length; j++) {
         while (above > 0 && slice.states[above - 1] >= states[j]) above--;
         while (above < slice.states.length && slice.states[above] < states[j]) above++;
         const factor = factorUnder(slice, above, states[j]);
-        variance[j] = flat * factor * factor;
-        drift[j] = carry - variance[j] / 2;
-        extraRate[j] = 0;
+        out[j] = factor * factor;
       }
-    },
-    momentsAfter({ mean, variance, growth }, from, to) {
-      const [step, middle] = [to - from, (from + to) / 2];
-      const noiseAt = (state: number): number =>
-        varianceAt(middle) * factorAt(slices[countBelow(times, middle)], state) ** 2;
-      const noise = noiseAt(mean + ((carryAt(middle) - noiseAt(mean) / 2) * step) / 2);
-      return { mean: mean + (carryAt(middle) - noise / 2) * step, variance: variance + noise * step, growth };
-    },
+    }),
     reach({ variance }, deviations, t) {
       const widest = variance * widening(t);
       const distance = deviations * Math.sqrt(widest) + widest;
