@@ -22,37 +22,40 @@ const REPLACED: Record<string, string> = {
   'traces/histogram2d/calc.js': '{}',
 };
 
-/** Each attribute carries its entry in Plotly's manual, which nothing reads. Plotly's own bundles drop them too. */
-export function withoutDescriptions(code: string): string {
+type Replace = (node: { start: number; end: number }, text: string) => void;
+
+/** The code with the nodes replaced that a visitor picks. None may lie inside another. */
+function rewritten(code: string, visitorFor: (replace: Replace) => ConstructorParameters<typeof Visitor>[0]): string {
   const kept: string[] = [];
   let from = 0;
-  new Visitor({
-    Property({ key, value }): void {
-      const isDescription = key.type === 'Identifier' && key.name === 'description';
-      if (!isDescription || value.type === 'Identifier' || value.type === 'ObjectExpression') return;
-      kept.push(code.slice(from, value.start), "''");
-      from = value.end;
-    },
-  }).visit(parseSync('plotly.js', code).program);
+  const replace: Replace = ({ start, end }, text) => {
+    kept.push(code.slice(from, start), text);
+    from = end;
+  };
+  new Visitor(visitorFor(replace)).visit(parseSync('plotly.js', code).program);
   return kept.join('') + code.slice(from);
 }
+
+/** Each attribute carries its entry in Plotly's manual, which nothing reads. Plotly's own bundles drop them too. */
+export const withoutDescriptions = (code: string): string =>
+  rewritten(code, (replace) => ({
+    Property({ key, value }): void {
+      const isDescription = key.type === 'Identifier' && key.name === 'description';
+      if (isDescription && value.type !== 'Identifier' && value.type !== 'ObjectExpression') replace(value, "''");
+    },
+  }));
 
 /** Plotly's D3 is one function that fills an object. With these assignments gone, the minifier drops what they called. */
 const UNUSED_IN_D3 = /^\(?d3\.(geom\.(?!polygon)|layout|svg|random|behavior\.zoom|scale\.(?!linear))/;
 
-function withoutLayouts(code: string): string {
-  const kept: string[] = [];
-  let from = 0;
-  new Visitor({
-    ExpressionStatement({ start, end }): void {
+const withoutLayouts = (code: string): string =>
+  rewritten(code, (replace) => ({
+    ExpressionStatement(statement): void {
+      const { start } = statement;
       const isTopLevel = code.slice(start - 3, start) === '\n  ';
-      if (!isTopLevel || !UNUSED_IN_D3.test(code.slice(start, start + 30))) return;
-      kept.push(code.slice(from, start));
-      from = end;
+      if (isTopLevel && UNUSED_IN_D3.test(code.slice(start, start + 30))) replace(statement, '');
     },
-  }).visit(parseSync('d3.js', code).program);
-  return kept.join('') + code.slice(from);
-}
+  }));
 
 export function leanPlotly(): Plugin {
   const unseen = new Set(Object.keys(REPLACED));
