@@ -65,7 +65,7 @@ export function hitProbability(input: unknown, { spot }: { spot?: number } = {})
     solved =
       isGaussian(live) && scenario.method !== 'fem'
         ? reportingFailure('volterra', () => byFirstPassage(live, Math.max(...maturities)))
-        : hitChancesByElements(live, TARGETS.elements[live.settings.accuracy]);
+        : reportingFailure('fem', () => hitChancesByElements(live, TARGETS.elements[live.settings.accuracy]));
   }
   const rows = maturities.map((maturity) => solved[live.maturities.indexOf(maturity)]);
   const chancesOn = (side: number): number[] => {

@@ -64,7 +64,8 @@ function wallsByElements(problem: Problem, cell: Cell): Walls {
 export function wallsAndFlux(input: unknown, at: DatedCell): Walls {
   const { scenario, problem, cell } = prepareCell(input, at);
   if (problem.walls.length === 0) throw wrongKind('barrier', scenario);
-  if (!isGaussian(problem) || isExercisable(problem.contract)) return wallsByElements(problem, cell);
+  if (!isGaussian(problem) || isExercisable(problem.contract))
+    return reportingFailure('fem', () => wallsByElements(problem, cell));
   const method = scenario.method === 'fredholm' ? 'fredholm' : 'volterra';
   const { strike, maturity } = cell;
   if (hasExpired(cell)) return { strike, maturity, method, times: [], walls: [] };
