@@ -5,6 +5,7 @@ import {
   type Dated,
   type Monitoring,
   type SmileSpec,
+  counted,
   fieldAt,
   hasFloor,
   isLognormal,
@@ -77,8 +78,7 @@ export function curveText(spec: Dated<CurveSpec>, unit: Unit): string {
 
 function smileText(smile: Dated<SmileSpec>): string {
   if (smile.kind === 'cev') return `CEV, β = ${asTyped(smile.beta)}`;
-  const { length } = smile.slices;
-  return `table, ${length} ${length === 1 ? 'slice' : 'slices'}`;
+  return `table, ${counted(smile.slices.length, 'slice')}`;
 }
 
 export function axisText(axis: DatedScenario['maturities']): string {

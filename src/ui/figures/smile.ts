@@ -25,11 +25,11 @@ export function smileFigure(
   const figure = lines(
     [
       line('Implied', strikes, inPercent(implied), first, {
-        tip: { label: 'Implied volatility, %', errors: inPercent(error) },
+        tip: { label: 'Implied volatility', errors: inPercent(error) },
       }),
       line('Local', strikes, inPercent(local), second, {
         line: { width: 1.5, dash: 'dash' },
-        tip: { label: 'Local volatility, %', digits: 6 },
+        tip: { label: 'Local volatility', digits: 6 },
       }),
     ],
     [STRIKE, 'Volatility, %'],
