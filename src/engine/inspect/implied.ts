@@ -1,7 +1,8 @@
 // The flat volatility that gives a price. A European price goes through Black's or Bachelier's formula on the model's own
 // forward. An American one is met by the American option on the same curves, under lognormal or normal dynamics.
 import { contractOf } from '../contracts/contract';
-import { normalLoss, normalTail } from '../numerics/normal';
+import { blackTimeValue } from '../numerics/black';
+import { normalLoss } from '../numerics/normal';
 import { bisect } from '../numerics/roots';
 import { type PriceOptions, type Surface, price } from '../pricing/price';
 import { solveFor } from '../pricing/solve-for';
@@ -27,9 +28,7 @@ const ROUNDING = 1e-14;
 /** Undiscounted, for a standard deviation to expiry. It is the price of whichever right is out of the money. */
 function timeValue(quoting: Quoting, forward: number, strike: number, deviation: number): number {
   if (quoting === 'bachelier') return deviation * normalLoss(Math.abs(forward - strike) / deviation);
-  const [low, high] = [Math.min(forward, strike), Math.max(forward, strike)];
-  const distance = Math.log(high / low) / deviation;
-  return low * normalTail(distance - deviation / 2) - high * normalTail(distance + deviation / 2);
+  return blackTimeValue(forward, strike, deviation);
 }
 
 function ofEuropean(quoting: Quoting, sign: number, { forward, discount }: Forward, quote: Quote): Implied {

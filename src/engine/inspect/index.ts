@@ -1,4 +1,5 @@
 // What the plots and the reading of quotes need, beyond prices.
+export { type Expiry, type FittedSlice, type Target, fitTable } from '../fit';
 export { explain } from './explain';
 export { type EntryFault, faultsOf } from './faults';
 export { forwardAndDiscount } from './forward';

@@ -1,4 +1,5 @@
 // The few numerical helpers that other layers share with the engine.
+export { blackDeviation, blackTimeValue, blackVega } from './black';
 export { exactDensity, normalTail } from './normal';
 export { bisect } from './roots';
-export { clamp, countBelow, linspace, maxAbs, sortedUnique } from './vector';
+export { clamp, countBelow, interpolate, linspace, maxAbs, median, sortedUnique } from './vector';

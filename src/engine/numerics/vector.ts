@@ -113,3 +113,17 @@ export function countBelow(sorted: ArrayLike<number>, value: number): number {
   }
   return low;
 }
+
+/** NaN for no values. */
+export function median(values: readonly number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Straight lines through values at increasing places, and flat outside them. */
+export function interpolate(places: readonly number[], values: readonly number[], at: number): number {
+  const above = countBelow(places, at);
+  if (above === 0 || above === places.length) return values[Math.min(above, places.length - 1)];
+  const share = (at - places[above - 1]) / (places[above] - places[above - 1]);
+  return values[above - 1] + share * (values[above] - values[above - 1]);
+}

@@ -31,7 +31,7 @@ export interface Shift {
   by: number;
 }
 
-function curveSource(spec: ModelSpec, lastMaturity: number, shift?: Shift): CurveSource {
+export function curveSource(spec: ModelSpec, lastMaturity: number, shift?: Shift): CurveSource {
   return (field, horizon = lastMaturity) => {
     const path = `model.${field}`;
     const curve = checkedCurve(path, (spec as unknown as Record<string, CurveSpec>)[field], horizon);

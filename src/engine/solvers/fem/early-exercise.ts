@@ -8,7 +8,7 @@ import { emptyRow, mayExerciseToday } from '../rows';
 import { type Slice, passBack } from './backward';
 import type { Column } from './backward-step';
 import { inState, progressOfLevel, roundingOf } from './levels';
-import { Mesh } from './mesh';
+import { meshesOf } from './mesh';
 import { periodsOf } from './periods';
 import { Schedule } from './schedule';
 import type { Resolution } from './sizes';
@@ -98,9 +98,7 @@ function extrapolated(readings: readonly Reading[], order: number): Estimate {
 export function exerciseRow(problem: Problem, maturity: number, tolerance: number): Row {
   const { model, contract, strikes, orders } = problem;
   const schedule = new Schedule({ ...problem, maturities: [maturity] });
-  const meshes = periodsOf(schedule).map(
-    (period) => new Mesh(schedule, period, resolutionFor(tolerance / problem.size)),
-  );
+  const meshes = meshesOf(schedule, periodsOf(schedule), resolutionFor(tolerance / problem.size));
   const row = emptyRow(problem);
   const readings = strikes.map((): Reading[] => []);
   let open = strikes.map((_, k) => k);

@@ -1,11 +1,12 @@
 // The forward pass: the density of the paths that have hit no barrier, carried from the spot to each maturity in turn.
 // Its derivatives in the spot are densities too, and go along for delta and gamma.
 import type { Event } from '../../contracts/timeline';
+import type { Model } from '../../models/model';
 import { type Problem, type Progress, corridor } from '../problem';
 import { Density, type Passage, massesAt } from './density';
 import { elementOf } from './element';
 import { ForwardStep } from './forward-step';
-import { Mesh } from './mesh';
+import type { Mesh } from './mesh';
 import { type Period, travelIn } from './periods';
 import type { Schedule } from './schedule';
 import type { Resolution } from './sizes';
@@ -57,6 +58,10 @@ export interface ForwardOptions<Result> {
   discounts: boolean;
   read(arrival: Arrival, maturity: number): Result;
   progress?: Progress;
+  /** In place of the problem's own, on the same meshes. */
+  model?: Model;
+  /** The masses on the first mesh, for a pass that starts after today. */
+  start?: Float64Array;
 }
 
 export interface ForwardPass<Result> {
@@ -69,26 +74,28 @@ export interface ForwardPass<Result> {
 
 export function passForward<Result>(
   schedule: Schedule,
-  periods: readonly Period[],
+  meshes: readonly Mesh[],
   level: ForwardLevel,
-  { discounts, read, progress }: ForwardOptions<Result>,
+  { discounts, read, progress, start, model = schedule.problem.model }: ForwardOptions<Result>,
 ): ForwardPass<Result> {
   const { problem, eventAt, end } = schedule;
-  const { model, maturities, orders } = problem;
+  const { maturities, orders } = problem;
   const element = elementOf(level.degree);
   const hits = Array.from({ length: orders }, () => [0, 0]);
   const pass: ForwardPass<Result> = { results: [], steps: 0, work: 0 };
   const { results } = pass;
   let densities: Density[] = [];
 
-  for (const period of periods) {
-    const mesh = new Mesh(schedule, period, level);
+  for (const mesh of meshes) {
+    const { period } = mesh;
+    if (mesh.moves) mesh.setTime(period.from);
     const stepper = new ForwardStep(model, mesh, element, orders, discounts);
     const stops = schedule.stopsBetween(period.from, period.to);
     let sets = period.from > 0 ? [] : hits.map((_, order) => massesAt(mesh.edges, element, model.spot, order));
     for (let n = 1; n < stops.length; n++) {
       const [from, to] = [stops[n - 1], stops[n]];
-      if (from > 0 && (n === 1 || eventAt.has(from))) {
+      if (start && densities.length === 0 && n === 1) sets = [start.slice()];
+      else if (from > 0 && (n === 1 || eventAt.has(from))) {
         const passage = passageOf(problem, eventAt.get(from));
         sets = densities.map((density, order) => {
           density.onBarriers.forEach((mass, side) => (hits[order][side] += mass));

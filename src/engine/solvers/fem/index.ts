@@ -19,6 +19,7 @@ import { addRow, emptyRow } from '../rows';
 import { exerciseRow } from './early-exercise';
 import { layerRows } from './surface';
 
+export { LastStretch, type Reached } from './last-stretch';
 export { hitChancesByElements } from './surface';
 export { regionByElements, slopesByElements } from './views';
 export { type Workings, workingsOf } from './workings';

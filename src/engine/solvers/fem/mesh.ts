@@ -134,6 +134,9 @@ export class Mesh {
   }
 }
 
+export const meshesOf = (schedule: Schedule, periods: readonly Period[], resolution: Resolution): Mesh[] =>
+  periods.map((period) => new Mesh(schedule, period, resolution));
+
 /** Writes a quantity at every node, given it at the edges, and the nodes' places within an element from 0 to 1. */
 export function atNodesInto(atEdges: readonly number[], places: readonly number[], out: Float64Array): Float64Array {
   const step = places.length - 1;

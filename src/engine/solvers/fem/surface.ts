@@ -6,6 +6,7 @@ import type { Layer } from '../layer';
 import type { Problem, Row } from '../problem';
 import { type Arrival, type ForwardLevel, type ForwardOptions, type ForwardPass, passForward } from './forward';
 import { inState, progressOfLevel, roundingOf } from './levels';
+import { meshesOf } from './mesh';
 import { periodsOf } from './periods';
 import { Schedule } from './schedule';
 
@@ -57,11 +58,11 @@ function converged(schedule: Schedule, tolerance: number, options: ForwardOption
   const { problem } = schedule;
   const periods = periodsOf(schedule);
   const first = firstLevelFor(tolerance / problem.size);
-  const pass = (level: number): ForwardPass<Reading> =>
-    passForward(schedule, periods, levelOf(level, first), {
-      ...options,
-      progress: progressOfLevel(problem, level - first, 2),
-    });
+  const pass = (level: number): ForwardPass<Reading> => {
+    const own = levelOf(level, first);
+    const progress = progressOfLevel(problem, level - first, 2);
+    return passForward(schedule, meshesOf(schedule, periods, own), own, { ...options, progress });
+  };
   for (let level = first + 1, coarse = pass(first); ; level++) {
     const fine = pass(level);
     const rows = fine.results.map((orders, i) => ({
@@ -89,7 +90,7 @@ function probesAt({ paths, problem }: Schedule, maturity: number): number[] {
 }
 
 /** What a payoff is worth at any strike, from the paths that end inside the corridor. */
-function pricer({ density, passage }: Arrival, payoff: Payoff): (strike: number) => number {
+export function pricer({ density, passage }: Arrival, payoff: Payoff): (strike: number) => number {
   const { sign, slope, perStrike, cash, hasStrike } = payoff;
   const [lower, upper] = passage.corridor;
   const tail = density.tails(passage, sign);

@@ -8,7 +8,7 @@ import { type Problem, corridor } from '../problem';
 import { passBack } from './backward';
 import { readingOf, resolutionFor } from './early-exercise';
 import { passForward } from './forward';
-import { Mesh } from './mesh';
+import { type Mesh, meshesOf } from './mesh';
 import { valueThrough } from './nodal';
 import { periodsOf } from './periods';
 import { Schedule } from './schedule';
@@ -69,9 +69,10 @@ function forwardWorkings(problem: Problem): Workings {
     return { layer, sign, schedule, periods: periodsOf(schedule) };
   });
   const levels = upToBudget(LEVELS.forward, (level) => {
+    const own = levelOf(level, 0);
     const total = { work: 0, price: 0 };
     for (const { layer, sign, schedule, periods } of legs) {
-      const pass = passForward(schedule, periods, levelOf(level, 0), {
+      const pass = passForward(schedule, meshesOf(schedule, periods, own), own, {
         discounts: true,
         read: readerFor(layer, schedule),
       });
@@ -85,7 +86,8 @@ function forwardWorkings(problem: Problem): Workings {
   const prices = pricesShown(schedule);
   const times = [1 / 9, 4 / 9, 1].map((share) => share * schedule.end);
   const stopping = new Schedule({ ...layer, maturities: times });
-  const { results } = passForward(stopping, periodsOf(stopping), levelOf(2, 1), {
+  const shown = levelOf(2, 1);
+  const { results } = passForward(stopping, meshesOf(stopping, periodsOf(stopping), shown), shown, {
     discounts: false,
     read: ({ density }) => prices.map((price) => Math.max(density.at(price), 0)),
   });
@@ -93,7 +95,7 @@ function forwardWorkings(problem: Problem): Workings {
     pass: 'forward',
     prices,
     curves: times.map((time, i) => ({ time, values: results[i][0] })),
-    meshes: periods.map((period) => outlineOf(new Mesh(schedule, period, levelOf(2, 1)))),
+    meshes: meshesOf(schedule, periods, shown).map(outlineOf),
     levels,
   };
 }
@@ -101,7 +103,7 @@ function forwardWorkings(problem: Problem): Workings {
 function backwardWorkings(problem: Problem): Workings {
   const schedule = new Schedule(problem);
   const resolution = resolutionFor(toleranceOf(problem, 'elementsWithExercise') / problem.size);
-  const meshes = periodsOf(schedule).map((period) => new Mesh(schedule, period, resolution));
+  const meshes = meshesOf(schedule, periodsOf(schedule), resolution);
   const prices = pricesShown(schedule);
   const wanted = sortedUnique([0, 5 / 9, 8 / 9].map((share) => share * justBefore(schedule.end)));
   let curves: Workings['curves'] = [];
