@@ -15,18 +15,20 @@ export { hasFloor, isLognormal, smileOf, withoutSmile } from './scenario/dynamic
 export { ScenarioError, shortNumber, counted } from './scenario/error';
 export { fieldAt, withField } from './scenario/fields';
 export { LARGEST_SCENARIO_FILE, readScenarioFile } from './scenario/file';
+export { changesSinceFit, checksumsOf, fitOf } from './scenario/fit-record';
 export { inYears, maturityOf } from './scenario/in-years';
 export { LIMITS, SETTING_RANGES, SMILE_RANGES } from './scenario/limits';
 export { decodeLink, encodeLink, packLink, unpackLink } from './scenario/link';
 export { holdsLink } from './scenario/link-text';
 export { expandAxis, parseDated, parseShape, parseUnfinished } from './scenario/parse';
 export { datesUpTo } from './scenario/schedules';
-export { METHOD_NAMES } from './scenario/schema';
+export { DELTAS, METHOD_NAMES } from './scenario/schema';
 export type {
   Dated,
   Dates,
   DividendSpec,
   ExponentialSpec,
+  FitSpec,
   Monitoring,
   PointsSpec,
   SliceSpec,

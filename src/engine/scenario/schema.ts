@@ -6,6 +6,7 @@ const VERSION = 1;
 /** The one column of a touch that lists no strikes. Any other option must list them. */
 const NO_STRIKE = 0;
 export const METHOD_NAMES = ['auto', 'volterra', 'fredholm', 'no-flux', 'fd', 'fd-forward', 'fem'] as const;
+export const DELTAS = ['spot', 'forward', 'spot-adjusted', 'forward-adjusted'] as const;
 export const ACCURACIES = ['draft', 'standard', 'fine'] as const;
 
 function between(low: number, high: number, unit = ''): v.GenericSchema<number> {
@@ -163,11 +164,31 @@ export const slice = record({
   factors: list(between(...SMILE_RANGES.factor), LIMITS.slicePrices),
 });
 
+const fitted = record({
+  maturity: positive,
+  forward: v.optional(positive),
+  error: notNegative,
+  strikes: list(positive, LIMITS.slicePrices),
+  volatilities: list(positive, LIMITS.slicePrices),
+  spreads: v.optional(list(notNegative, LIMITS.slicePrices)),
+});
+
+/** What a table was fitted to. It plays no part in a price. */
+export const fit = record({
+  expiries: list(fitted, LIMITS.slices, 'expiries'),
+  count: whole(1, LIMITS.tableCells),
+  spot: positive,
+  checksums: record({ curves: notNegative, table: notNegative }),
+  delta: v.optional(oneOf(DELTAS)),
+  riskReversal: v.optional(real),
+  butterfly: v.optional(real),
+});
+
 export const smile = v.variant(
   'kind',
   [
     record({ kind: v.literal('cev'), beta: between(...SMILE_RANGES.beta) }),
-    record({ kind: v.literal('table'), slices: list(slice, LIMITS.slices, 'slices') }),
+    record({ kind: v.literal('table'), slices: list(slice, LIMITS.slices, 'slices'), fit: v.optional(fit) }),
   ],
   kindMessage('an object with a kind'),
 );

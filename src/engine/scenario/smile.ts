@@ -13,6 +13,10 @@ export function checkSliceLengths({ model }: DatedScenario): void {
     const problem = `has ${factors.length} entries for ${prices.length} prices; each price needs one`;
     throw new ScenarioError(`model.smile.slices[${i}].factors`, problem);
   });
+  smile.fit?.expiries.forEach(({ strikes, volatilities, spreads = strikes }, i) => {
+    if (volatilities.length === strikes.length && spreads.length === strikes.length) return;
+    throw new ScenarioError(`model.smile.fit.expiries[${i}]`, 'must have as many volatilities and spreads as strikes');
+  });
 }
 
 export function checkSmile({ model, today }: DatedScenario): void {

@@ -107,6 +107,7 @@ export type CurveSpec = InferOutput<typeof schema.curve>;
  */
 export type SmileSpec = InferOutput<typeof schema.smile>;
 export type SliceSpec = InferOutput<typeof schema.slice>;
+export type FitSpec = InferOutput<typeof schema.fit>;
 export type ExponentialSpec = InferOutput<typeof schema.exponential>;
 export type DividendSpec = InferOutput<typeof schema.dividend>;
 export type Dates = InferOutput<typeof schema.dates>;
