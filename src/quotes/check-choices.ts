@@ -1,7 +1,19 @@
-import { ScenarioError } from '../engine/inputs';
-import { COMPOUNDINGS, DAY_COUNTS, type ImportChoices, QUOTE_KINDS, UNITS, isVolatility } from './choices';
+import { DELTAS, ScenarioError } from '../engine/inputs';
+import {
+  BUTTERFLIES,
+  COMPOUNDINGS,
+  DAY_COUNTS,
+  EXERCISES,
+  type ImportChoices,
+  QUOTE_KINDS,
+  type SmileChoices,
+  UNITS,
+  isVolatility,
+} from './choices';
+import { UNNAMED_EXPIRY } from './chain/find-chain';
 import { quoted } from './errors';
-import { DATE_ORDERS } from './text/date';
+import { checkedRoles } from './roles';
+import { DATE_ORDERS, orderShownBy, readDate } from './text/date';
 import { TENOR_UNITS, readTime } from './text/tenor';
 
 /** The values that each choice from a list may take. */
@@ -13,9 +25,15 @@ const LISTS = {
   dateOrder: DATE_ORDERS,
   tenorUnit: TENOR_UNITS,
   decimalMark: ['.', ','],
+  exercise: EXERCISES,
+  delta: DELTAS,
+  butterfly: BUTTERFLIES,
 } as const;
 
-export function checkChoices(choices: ImportChoices): void {
+const isPlainDate = (text: string): boolean => readDate(text) !== undefined && orderShownBy(text) !== 'either';
+
+/** The choices, with each role by its own name. */
+export function checkChoices<Choices extends ImportChoices & Partial<SmileChoices>>(choices: Choices): Choices {
   for (const [field, options] of Object.entries<readonly string[]>(LISTS)) {
     const value = choices[field as keyof typeof LISTS];
     if (value === undefined ? field !== 'quotes' : options.includes(value)) continue;
@@ -25,7 +43,11 @@ export function checkChoices(choices: ImportChoices): void {
     );
   }
   for (const [label, tenor] of Object.entries(choices.tenors ?? {})) {
-    if (typeof tenor === 'string' && readTime(tenor) !== undefined) continue;
+    if (
+      typeof tenor === 'string' &&
+      (readTime(tenor) !== undefined || (label === UNNAMED_EXPIRY && isPlainDate(tenor)))
+    )
+      continue;
     throw new ScenarioError('tenors', `must give ${quoted(label)} a tenor such as 3M, not ${quoted(String(tenor))}`);
   }
   const { omit = [] } = choices;
@@ -35,4 +57,8 @@ export function checkChoices(choices: ImportChoices): void {
   if (isVolatility(choices.quotes) && choices.scenario === undefined) {
     throw new ScenarioError('scenario', 'is needed with volatility quotes, for its spot and rates');
   }
+  if (choices.quotes === 'forward-points' && choices.scenario === undefined) {
+    throw new ScenarioError('scenario', 'is needed with forward points, for its spot and domestic rate');
+  }
+  return { ...choices, roles: checkedRoles(choices.roles) };
 }

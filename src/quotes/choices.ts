@@ -1,16 +1,27 @@
+import type { DELTAS } from '../engine/inputs';
 import type { DateOrder } from './text/date';
 import type { DecimalMark } from './text/number';
 import type { TenorUnit } from './text/tenor';
 
 // The values that each choice may take, for menus and for checking.
-export const QUOTE_KINDS = ['zero', 'forward', 'par', 'discount', 'normal-vol', 'lognormal-vol'] as const;
+export const QUOTE_KINDS = [
+  'zero',
+  'forward',
+  'par',
+  'discount',
+  'normal-vol',
+  'lognormal-vol',
+  'forward-points',
+] as const;
 export const UNITS = ['percent', 'decimal', 'bp'] as const;
 export const COMPOUNDINGS = ['continuous', 'annual', 'semiannual', 'quarterly', 'monthly', 'simple'] as const;
 export const DAY_COUNTS = ['act/365', 'act/360', '30/360'] as const;
+export const EXERCISES = ['european', 'american'] as const;
+export const BUTTERFLIES = ['smile', 'market'] as const;
 
 /**
  * What the numbers in a table are: zero rates, instantaneous forward rates, par yields or swap rates, discount factors,
- * or implied volatilities at the money forward. A normal volatility is in units of price a root year.
+ * implied volatilities at the money forward, or FX forward points, which give the foreign rate. A normal volatility is in units of price a root year.
  *
  * @example
  * const quotes: QuoteKind = 'par';
@@ -41,6 +52,35 @@ export type Compounding = (typeof COMPOUNDINGS)[number];
  */
 export type DayCount = (typeof DAY_COUNTS)[number];
 
+const QUOTED = ['volatility', 'bid', 'ask', 'price'] as const;
+const ofRight = <Right extends string>(right: Right): `${Right}-${(typeof QUOTED)[number]}`[] =>
+  QUOTED.map((role) => `${right}-${role}` as const);
+
+export const DELTA_ROLES = ['atm', 'rr25', 'bf25', 'rr10', 'bf10'] as const;
+export const ROLES = [
+  ...(['strike', 'moneyness', 'maturity', 'date', 'type', 'underlying', 'forward', 'points'] as const),
+  ...QUOTED,
+  ...ofRight('call'),
+  ...ofRight('put'),
+  ...DELTA_ROLES,
+];
+
+/**
+ * What a column holds. `date` is the date of the quote, `type` says call or put, and `points` are forward points.
+ *
+ * @example
+ * const role: Role = 'call-bid';
+ */
+export type Role = (typeof ROLES)[number];
+
+/**
+ * For each role, its column's heading or its number, counted from 1. An empty one says that no column has the role.
+ *
+ * @example
+ * const roles: Roles = { maturity: 'Vencimento', volatility: '5' };
+ */
+export type Roles = Partial<Record<Role, string>>;
+
 /**
  * What the user says about a file. All but `quotes` is read from the file where it can be, and asked where it cannot.
  *
@@ -64,7 +104,7 @@ export interface ImportChoices {
   decimalMark?: DecimalMark;
   /** For tenors given as bare numbers, or as the digits of a series code. */
   tenorUnit?: TenorUnit;
-  /** The tenor that a row's or column's label stands for, as a label or in years: `{ '1Q': '3M' }`. */
+  /** The tenor that a label stands for: `{ '1Q': '3M' }`. For a chain that names no expiry, `expiry` may be a date. */
   tenors?: Record<string, string>;
   /** The quotes to leave out, each by its label in the file or by its tenor. */
   omit?: readonly string[];
@@ -72,8 +112,31 @@ export interface ImportChoices {
   compounding?: Compounding;
   /** Of rates. The default is `act/365`. */
   dayCount?: DayCount;
-  /** The scenario whose spot and rates implied volatilities are quoted against. */
+  /** The scenario whose spot and rates implied volatilities and forward points are quoted against. */
   scenario?: unknown;
+  /** Which column is which, where the headings do not say or are misread. */
+  roles?: Roles;
+}
+
+/**
+ * What the user says about a file of option quotes. `omit` takes an expiry, or one quote as `EXPIRY @ STRIKE`.
+ *
+ * @example
+ * const choices: SmileChoices = { scenario, exercise: 'american', omit: ['2027-03-19 @ 250'] };
+ */
+export interface SmileChoices extends Omit<ImportChoices, 'quotes' | 'scenario'> {
+  /** The scenario whose volatility and smile are fitted. It gives the spot, the rate and the dividends. */
+  scenario: unknown;
+  /** What quoted volatilities are. The default is `lognormal-vol`. */
+  quotes?: QuoteKind;
+  /** How options whose prices are quoted may be exercised. The default is `european`, with a note. */
+  exercise?: (typeof EXERCISES)[number];
+  /** For a table by delta: a spot or a forward delta, and whether it is adjusted for the premium. */
+  delta?: (typeof DELTAS)[number];
+  /** For a table of butterflies: whether they quote the smile's strangle, or the market's. */
+  butterfly?: (typeof BUTTERFLIES)[number];
+  /** Called with the share that is done. To stop the job, throw from it. */
+  onProgress?: (share: number) => void;
 }
 
 export const isVolatility = (kind: QuoteKind): boolean => kind.endsWith('vol');

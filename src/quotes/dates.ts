@@ -23,14 +23,20 @@ export function pickDate(dates: number[], choices: ImportChoices, order?: DateOr
   throw new ImportQuestion('date', `the file has no values on ${isoDate(wanted)}`, nearest.map(isoDate));
 }
 
+type Dated = Pick<Reading, 'date' | 'notes'>;
+
 /** Dates such as 01/02/2024 are read both ways, and asked about only if that changes the quotes. */
-function readEitherWay(read: (order: DateOrder) => Reading, example: string): Reading {
+function readEitherWay<Result extends Dated>(
+  read: (order: DateOrder) => Result,
+  quotesOf: (result: Result) => unknown,
+  example: string,
+): Result {
   const [first, second] = DATE_ORDERS.map((order) => attempt(() => read(order)));
   if (first instanceof Error && second instanceof Error) throw first;
   if (
     first instanceof Error ||
     second instanceof Error ||
-    JSON.stringify(first.quotes) !== JSON.stringify(second.quotes)
+    JSON.stringify(quotesOf(first)) !== JSON.stringify(quotesOf(second))
   ) {
     throw new ImportQuestion('dateOrder', `${quoted(example)} could have the day or the month first`, DATE_ORDERS);
   }
@@ -40,16 +46,17 @@ function readEitherWay(read: (order: DateOrder) => Reading, example: string): Re
 }
 
 /** Reads with the order that the user gives, or else the one that the table's dates prove. */
-export function readInDateOrder(
+export function readInDateOrder<Result extends Dated>(
   written: Iterable<string>,
   { dateOrder }: ImportChoices,
-  read: (order?: DateOrder) => Reading,
-): Reading {
+  read: (order?: DateOrder) => Result,
+  quotesOf: (result: Result) => unknown,
+): Result {
   if (dateOrder) return read(dateOrder);
   const examples = new Map<ReturnType<typeof orderShownBy>, string>();
   for (const date of written) examples.set(orderShownBy(date), date);
   const shown = DATE_ORDERS.filter((order) => examples.has(order));
   if (shown.length === 1) return read(shown[0]);
   const doubtful = examples.get('either');
-  return doubtful ? readEitherWay(read, doubtful) : read();
+  return doubtful ? readEitherWay(read, quotesOf, doubtful) : read();
 }

@@ -1,8 +1,15 @@
 import { LIMITS, ScenarioError } from '../engine/inputs';
-import type { ImportChoices } from './choices';
+import type { ImportChoices, SmileChoices } from './choices';
 
 /** A file's text for a message: on one line, and short. */
 export const quoted = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+
+type Choice = keyof (ImportChoices & SmileChoices);
+
+const REQUESTS: Partial<Record<Choice, string>> = {
+  tenors: 'give the tenor of each of',
+  roles: 'say which column is which, of',
+};
 
 /**
  * Thrown where a file can be read in more than one way. Call again with the choice that `field` names.
@@ -15,8 +22,8 @@ export const quoted = (text: string): string => JSON.stringify(text.length > 60 
  */
 export class ImportQuestion extends ScenarioError {
   /** The choice that settles the question. */
-  declare readonly field: keyof ImportChoices;
-  /** The possible answers; none if any date will do. For `tenors`, the labels that need one. */
+  declare readonly field: Choice;
+  /** The possible answers; none if any date will do. For `tenors`, the labels that need one; for `roles`, the headings. */
   readonly options: readonly string[];
 
   /**
@@ -24,9 +31,9 @@ export class ImportQuestion extends ScenarioError {
    * @param problem What is in doubt. The first options are added to it.
    * @param options The possible answers.
    */
-  constructor(field: keyof ImportChoices, problem: string, options: readonly string[]) {
+  constructor(field: Choice, problem: string, options: readonly string[]) {
     const listed = options.slice(0, 12).map(quoted).join(', ') + (options.length > 12 ? ', …' : '');
-    const request = field === 'tenors' ? 'give the tenor of each of' : 'choose one of';
+    const request = REQUESTS[field] ?? 'choose one of';
     super(field, options.length > 0 ? `${problem}; ${request} ${listed}` : problem);
     this.options = options;
   }
@@ -54,5 +61,18 @@ export function attempt<Result>(run: () => Result): Result | ScenarioError {
   } catch (error) {
     if (error instanceof ScenarioError) return error;
     throw error;
+  }
+}
+
+/** The quotes are of an underlying whose price is far from the scenario's spot. */
+export class OtherSpot extends ScenarioError {
+  /** The spot that the file shows, or else a guess from its strikes. */
+  readonly spot: number;
+  readonly isGuess: boolean;
+
+  constructor(problem: string, spot: number, isGuess: boolean) {
+    super('scenario', problem);
+    this.spot = spot;
+    this.isGuess = isGuess;
   }
 }

@@ -4,6 +4,7 @@ import { parseShape, smileOf } from '../engine/inputs';
 import { accrualsOf } from './bootstrap/day-count';
 import { forwardsFromDiscounts, forwardsFromPars, forwardsFromZeros, instantaneous } from './bootstrap/rates';
 import { steppedVolatility } from './bootstrap/volatility';
+import { yieldFromPoints } from './bootstrap/yield';
 import { checkChoices } from './check-choices';
 import { type Compounding, type DayCount, type ImportChoices, isRate } from './choices';
 import { type SheetReading, readQuotes } from './read-quotes';
@@ -43,6 +44,7 @@ function bootstrap(quotes: Quotes, choices: ImportChoices, start?: string): Curv
     discount: () => forwardsFromDiscounts(quotes),
     'normal-vol': () => steppedVolatility(quotes, false, choices.scenario),
     'lognormal-vol': () => steppedVolatility(quotes, true, choices.scenario),
+    'forward-points': () => yieldFromPoints(quotes, choices.scenario),
   }[choices.quotes]();
   if (values.length === 1) return values[0];
   return {
@@ -72,7 +74,7 @@ export function curveFromQuotes(quotes: Quotes, choices: ImportChoices): CurveSp
  * As `importCurve`, for tables that are already read, so that a preview can try other choices at little cost.
  *
  * @param tables What `readTables` gave.
- * @param choices The kind of quote, and answers to any questions about the file.
+ * @param given The kind of quote, and answers to any questions about the file.
  * @returns The curve, the quotes in years and decimals, and what was decided and left out.
  * @throws {ImportQuestion} If the tables can be read in several ways.
  * @throws {ScenarioError} If a choice is not valid, or there are no usable quotes.
@@ -80,8 +82,8 @@ export function curveFromQuotes(quotes: Quotes, choices: ImportChoices): CurveSp
  * const tables = await readTables(bytes);
  * const [latest, earlier] = [undefined, '2024-01-02'].map((date) => importFromTables(tables, { quotes: 'par', date }));
  */
-export function importFromTables(tables: readonly Table[], choices: ImportChoices): ImportedCurve {
-  checkChoices(choices);
+export function importFromTables(tables: readonly Table[], given: ImportChoices): ImportedCurve {
+  const choices = checkChoices(given);
   const reading = readQuotes(tables, choices);
   const curve = bootstrap(reading.quotes, choices, reading.dated ? reading.date : undefined);
   const [compounding, dayCount] = isRate(choices.quotes) ? conventionsOf(choices) : [];

@@ -13,12 +13,12 @@ import type { TenorUnit } from './text/tenor';
 export interface Quotes {
   /** In years: increasing, and above zero but for a forward rate's. */
   times: number[];
-  /** Rates and lognormal volatilities as decimals; discount factors; normal volatilities in units of price. */
+  /** Rates and lognormal volatilities as decimals; discount factors; normal volatilities and forward points in units of price. */
   values: number[];
 }
 
 /**
- * A row, column or quote that is not in the curve.
+ * A row, column or quote that is not in the curve or the smile.
  *
  * @example
  * const entry: LeftOut = { where: 'line 2', why: 'no tenor can be read in "1Q 4.3"', label: '1Q' };
@@ -72,6 +72,11 @@ export class LeftOutList {
   add(describe: () => LeftOut): void {
     if (this.listed.length < MOST_LISTED) this.listed.push(describe());
     else this.unlisted++;
+  }
+
+  /** For what the user chose to leave out, which has to be listed if it is to be brought back. */
+  addFirst(entry: LeftOut): void {
+    this.listed.unshift(entry);
   }
 
   /** `lacks` is what the row would need in order to be read. */

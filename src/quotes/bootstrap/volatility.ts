@@ -10,6 +10,8 @@ import { fileError } from '../errors';
 import type { Quotes } from '../reading';
 import { tenorLabel } from '../text/tenor';
 
+const MOST_NAMED = 20;
+
 /** At the forward. */
 interface Call {
   strike: number;
@@ -72,15 +74,24 @@ function fitOverDividends(model: Model, times: number[], guesses: number[], call
   return fitted;
 }
 
+function fallingVariance({ times, values }: Quotes, dips: number[]): Error {
+  const named = dips
+    .slice(0, MOST_NAMED)
+    .map(
+      (i) =>
+        `from ${tenorLabel(times[i - 1])} to ${tenorLabel(times[i])} (quotes ${shortNumber(values[i - 1])} and ${shortNumber(values[i])})`,
+    );
+  const more = dips.length > MOST_NAMED ? ` and in ${dips.length - MOST_NAMED} more places` : '';
+  return fileError(
+    `has total variance that falls ${named.join(', and ')}${more}, so no volatility between them fits both`,
+  );
+}
+
 export function steppedVolatility({ times, values }: Quotes, lognormal: boolean, scenario: unknown): number[] {
   const model = withoutSmile(parseShape(scenario).model);
   const [plain, small] = [withoutDividends(model), smallFor(model)];
   const transitions = transitionsOf(european(plain, small, [1], times[times.length - 1]));
-  const falling = (i: number): Error =>
-    fileError(
-      `has total variance that falls from ${tenorLabel(times[i - 1])} to ${tenorLabel(times[i])} ` +
-        `(quotes ${shortNumber(values[i - 1])} and ${shortNumber(values[i])}), so no volatility between them fits both`,
-    );
+  const dips = new Set<number>();
   const callOn = (market: Model, i: number): Call & { share: number } => {
     const { forward, discount } = forwardAndDiscount(market, times[i]);
     const deviation = values[i] * Math.sqrt(times[i]);
@@ -91,7 +102,7 @@ export function steppedVolatility({ times, values }: Quotes, lognormal: boolean,
     const [time, quote] = [times[i], `a volatility of ${shortNumber(values[i])} at ${tenorLabel(times[i])}`];
     if (!(values[i] > 0)) throw fileError(`has ${quote}; it must be above zero`);
     // Mean reversion and a bond's pull to par can make quoted variance fall with no arbitrage.
-    if (i > 0 && 'yield' in model && values[i] ** 2 * time < values[i - 1] ** 2 * times[i - 1]) throw falling(i);
+    if (i > 0 && 'yield' in model && values[i] ** 2 * time < values[i - 1] ** 2 * times[i - 1]) dips.add(i);
     if (lognormal && isLognormal(model)) return values[i] ** 2 * time;
     const { strike, value, share } = callOn(plain, i);
     if (lognormal && !(strike > 0))
@@ -111,10 +122,11 @@ export function steppedVolatility({ times, values }: Quotes, lognormal: boolean,
     const total = varianceOf(i);
     const step = transitions.between(times[i - 1] ?? 0, time - (times[i - 1] ?? 0));
     const added = total - step.growth ** 2 * variance;
-    if (!(added > 0)) throw falling(i);
+    if (!(added > 0)) dips.add(i);
     variance = total;
     return small * Math.sqrt(added / step.variance);
   });
+  if (dips.size > 0) throw fallingVariance({ times, values }, [...dips]);
   if (!('dividends' in model && model.dividends?.length) || (lognormal && isLognormal(model))) return steps;
   return fitOverDividends(
     model,

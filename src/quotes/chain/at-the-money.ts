@@ -1,100 +1,60 @@
 // One expiry's implied volatility at the forward, from the strikes on either side of it.
-import { bisect, exactDensity, normalTail } from '../../engine/numerics';
-import type { WrittenNumber } from '../text/number';
-import type { Contract } from './contracts';
-import type { Right } from './headings';
+import { tenorLabel } from '../text/tenor';
+import type { LeftOutList } from '../reading';
+import { type ListedExpiry, type Market, type Option, around, byRight, groupedBy, impliedVolatility } from './option';
+import type { Right } from './sides';
+import { type Point, staleAmong, whyStale } from './stale';
 
 /** With strikes on one side only, the nearest stands in within this share of the forward, or of a standard deviation. */
 const [NEAR_SHARE, NEAR_DEVIATIONS] = [0.025, 0.25];
+/** So many strikes on each side of the forward are compared with each other. */
+const NEIGHBOURS = 6;
 
-export interface Market {
-  /** In years. */
-  tenor: number;
-  forward: number;
-  discount: number;
-  isLognormal: boolean;
+export interface AtForward {
+  right?: Right;
+  volatility: number;
+  /** Unset where the nearest strike stands in. */
+  isBracketed: boolean;
 }
 
-/** The quotes of one strike. Weekly and monthly series may share an expiry. */
-interface AtStrike {
-  strike: number;
-  quotes: WrittenNumber[];
+function fromNearest([low, high]: Point[], { forward, tenor, isLognormal }: Market): AtForward | undefined {
+  if (high) {
+    const weight = (forward - low.strike) / (high.strike - low.strike);
+    return { volatility: low.volatility + weight * (high.volatility - low.volatility), isBracketed: true };
+  }
+  if (!low) return undefined;
+  const deviation = low.volatility * Math.sqrt(tenor) * (isLognormal ? forward : 1);
+  const gap = Math.abs(low.strike - forward);
+  if (gap > Math.max(NEAR_SHARE * Math.abs(forward), NEAR_DEVIATIONS * deviation)) return undefined;
+  return { volatility: low.volatility, isBracketed: gap < 1e-9 * Math.abs(forward) };
 }
 
-/** Black's or Bachelier's price of the option that is out of the money, undiscounted. */
-function timeValue({ forward, isLognormal }: Market, strike: number, deviation: number): number {
-  const [low, high] = [Math.min(forward, strike), Math.max(forward, strike)];
-  const d = (isLognormal ? Math.log(high / low) : high - low) / deviation;
-  if (isLognormal) return low * normalTail(d - deviation / 2) - high * normalTail(d + deviation / 2);
-  return deviation * (exactDensity(d) - d * normalTail(d));
-}
+export const quotedOf = ({ options }: ListedExpiry, byVolatility: boolean): Option[] =>
+  options.filter((option) => (byVolatility ? option.volatility : option.price) !== undefined);
 
-/** The volatility of a European with this price, or undefined if none has it. */
-export function impliedVolatility(market: Market, right: Right, strike: number, price: number): number | undefined {
-  const { forward, discount, tenor, isLognormal } = market;
-  const target = price / discount - Math.max(0, right === 'call' ? forward - strike : strike - forward);
-  const most = isLognormal ? 10 : 10 * Math.max(price, Math.abs(forward), Math.abs(strike));
-  if (!(target > 0 && target < timeValue(market, strike, most))) return undefined;
-  return bisect((deviation) => timeValue(market, strike, deviation) < target, 0, most) / Math.sqrt(tenor);
-}
-
-/** Keeps, for calls and for puts, the nearest strike below the forward and the nearest above. */
-export class Smile {
-  readonly market: Market;
-  private readonly nearest = new Map<Right | undefined, (AtStrike | undefined)[]>();
-
-  constructor(market: Market) {
-    this.market = market;
-  }
-
-  add({ right, strike, quote }: Contract): void {
-    if (!quote) return;
-    const { forward } = this.market;
-    const pair = this.nearest.get(right) ?? [undefined, undefined];
-    const side = strike <= forward ? 0 : 1;
-    const held = pair[side];
-    if (held?.strike === strike) held.quotes.push(quote);
-    else if (!held || Math.abs(strike - forward) < Math.abs(held.strike - forward))
-      pair[side] = { strike, quotes: [quote] };
-    this.nearest.set(right, pair);
-  }
-
-  private kept(): AtStrike[] {
-    return [...this.nearest.values()].flat().filter((each) => each !== undefined);
-  }
-
-  quotes(): WrittenNumber[] {
-    return this.kept().flatMap(({ quotes }) => quotes);
-  }
-
-  nearestStrike(): number | undefined {
-    const gap = (strike: number): number => Math.abs(strike - this.market.forward);
-    return this.kept()
-      .map(({ strike }) => strike)
-      .sort((a, b) => gap(a) - gap(b))[0];
-  }
-
-  /** A volatility for each of calls and puts that reach the forward. `isBracketed` is unset for a nearest strike's. */
-  atForward(
-    volatilityOf: (quote: WrittenNumber, strike: number, right?: Right) => number | undefined,
-  ): { right?: Right; volatility: number; isBracketed: boolean }[] {
-    const { forward, tenor, isLognormal } = this.market;
-    return [...this.nearest].flatMap(([right, pair]) => {
-      const [low, high] = pair.flatMap((held) => {
-        const values = held?.quotes.flatMap((quote) => volatilityOf(quote, held.strike, right) ?? []) ?? [];
-        return values.length > 0
-          ? [{ strike: held!.strike, value: values.reduce((a, b) => a + b) / values.length }]
-          : [];
-      });
-      if (high) {
-        const weight = (forward - low.strike) / (high.strike - low.strike);
-        return [{ right, volatility: low.value + weight * (high.value - low.value), isBracketed: true }];
-      }
-      if (!low) return [];
-      const deviation = low.value * Math.sqrt(tenor) * (isLognormal ? forward : 1);
-      const reach = Math.max(NEAR_SHARE * Math.abs(forward), NEAR_DEVIATIONS * deviation);
-      const gap = Math.abs(low.strike - forward);
-      return gap <= reach ? [{ right, volatility: low.value, isBracketed: gap < 1e-9 * Math.abs(forward) }] : [];
+/** A volatility for each of calls and puts that reach the forward. A stale quote gives way to the next. */
+export function atForward(expiry: ListedExpiry, byVolatility: boolean, leftOut: LeftOutList): AtForward[] {
+  const { market } = expiry;
+  // Weekly and monthly series may share an expiry.
+  const pointsOf = (options: Option[]): Point[] =>
+    [...groupedBy(options, ({ strike }) => strike)].flatMap(([strike, group]) => {
+      const values = group.flatMap(
+        (each) => (byVolatility ? each.volatility : impliedVolatility(market, each, each.price)) ?? [],
+      );
+      return values.length > 0 ? { strike, volatility: values.reduce((a, b) => a + b) / values.length } : [];
     });
-  }
+  return byRight(quotedOf(expiry, byVolatility)).flatMap((options) => {
+    const [{ right }] = options;
+    const stale = [...staleAmong(pointsOf(around(options, market.forward, NEIGHBOURS)))];
+    const sound = options.filter(({ strike }) => stale.every(([point]) => point.strike !== strike));
+    const nearest = around(sound, market.forward);
+    for (const [{ strike, volatility }, expected] of stale) {
+      if (strike < nearest[0].strike || strike > nearest[nearest.length - 1].strike) continue;
+      const { line } = options.find((option) => option.strike === strike)!;
+      const where = `the ${tenorLabel(market.tenor)} ${right ?? 'quote'} at ${strike} on line ${line}`;
+      leftOut.add(() => ({ where, why: whyStale(volatility, expected, market.isLognormal) }));
+    }
+    const found = fromNearest(pointsOf(nearest), market);
+    return found ? { ...found, right } : [];
+  });
 }

@@ -1,4 +1,5 @@
 // The contracts of an option chain, row by row.
+import type { Roles } from '../choices';
 import type { LeftOutList } from '../reading';
 import { type Rows, rowAt } from '../tables/rows';
 import { datesIn, readDate, readSerialDate } from '../text/date';
@@ -6,7 +7,8 @@ import { isMissing } from '../text/kind';
 import { type DecimalMark, type WrittenNumber, readNumber } from '../text/number';
 import { remembering } from '../text/remember';
 import { readTenor } from '../text/tenor';
-import { type ChainHeadings, type Right, chainHeadings, rightNamedIn } from './headings';
+import { type ChainHeadings, chainHeadings, quoteColumns } from './headings';
+import { type Columns, type Right, type Side, midColumns, rightNamedIn } from './sides';
 import { termsIn } from './symbols';
 
 export interface Chain {
@@ -14,7 +16,15 @@ export interface Chain {
   /** The index of the first row of headings. */
   top: number;
   headings: ChainHeadings;
-  mark: DecimalMark;
+  mark?: DecimalMark;
+  roles?: Roles;
+}
+
+/** What a title says of the rows below it. */
+export interface Section {
+  expiry?: string;
+  right?: Right;
+  forward?: number;
 }
 
 export interface Contract {
@@ -23,18 +33,24 @@ export interface Contract {
   expiry: string;
   /** The heading of the column that gave the expiry, which may name its unit. */
   expiryHeading: string;
-  /** As written, or empty: the days to expiry, the date of the quote, and the underlying's name. */
+  /** As written, or empty: the days to expiry, the date of the quote, the underlying's name, and the series' root. */
   days: string;
   quoteDate: string;
   underlying: string;
-  strike: number;
+  root: string;
+  strike: WrittenNumber;
   right?: Right;
-  /** An implied volatility or a price. */
-  quote?: WrittenNumber;
+  /** A title's. */
+  forward?: number;
+  /** Its quotes are read from these only when they are needed. */
+  cells: string[];
+  side: Side;
+  headings: ChainHeadings;
+  mark?: DecimalMark;
 }
 
 /** Brokers write 0 or 1e-5 for a volatility that they could not find. */
-const LEAST_VOLATILITY = 0.001;
+const LEAST = { volatility: 0.001, price: 0 };
 /** Or milliseconds, for 2001 to 2065. */
 const SECONDS_SINCE_1970 = /^[12]\d{9}(\d{3})?$/;
 
@@ -44,23 +60,34 @@ const expiryIn = remembering((cell: string): string | undefined => {
   return isPlain !== undefined ? cell : datesIn(cell)[0];
 });
 
-const amountIn = (cell = '', mark: DecimalMark): WrittenNumber | undefined =>
+export const amountIn = (cell = '', mark?: DecimalMark): WrittenNumber | undefined =>
   readNumber(cell.replace(/^[$€£¥]/, ''), mark);
 
-/** The mean of a bid and an ask needs both. */
-function quoteIn(cells: string[], columns: number[], least: number, mark: DecimalMark): WrittenNumber | undefined {
-  const numbers = columns.flatMap((index) => amountIn(cells[index], mark) ?? []).filter(({ value }) => value > least);
+/** A contract's bid, ask or middle. Where the middle is the mean of a bid and an ask, it needs both. */
+export function quoteOf(contract: Contract, kind: keyof typeof LEAST, part: keyof Columns): WrittenNumber | undefined {
+  const { cells, side, mark } = contract;
+  const columns = part === 'mid' ? midColumns(side[kind]) : [side[kind]?.[part] ?? -1];
+  const numbers = columns.flatMap((i) => amountIn(cells[i], mark) ?? []).filter(({ value }) => value > LEAST[kind]);
   if (numbers.length < columns.length) return undefined;
-  return { ...numbers[0], value: numbers.reduce((sum, { value }) => sum + value, 0) / numbers.length };
+  return numbers.length < 2 ? numbers[0] : { ...numbers[0], value: (numbers[0].value + numbers[1].value) / 2 };
 }
 
-/** A row with no strike may head the rows below it, with their expiry or their right. `first` is such a title. */
-export function* contractsOf(chain: Chain, first?: string, leftOut?: LeftOutList): Generator<Contract> {
-  const { rows, top, mark } = chain;
+/** As in "IFwd 250.6" or "Forward: 250.6". */
+export function forwardIn(cells: string[], mark?: DecimalMark): number | undefined {
+  const text = cells.join(' ').slice(0, 500);
+  const found = /\b(?:i|imp)?(?:fwd|forward)(?: price)?[ :=]+(\d(?:[\d.,]*\d)?)(?![\w/%-])/i.exec(text);
+  return amountIn(found?.[1], mark)?.value;
+}
+
+const RIGHT_ALONE = /^(calls?|puts?|[cp]e?)$/i;
+const rightAlone = (cells: string[], type: number): Right | undefined =>
+  rightNamedIn([cells[type] ?? '', ...cells].find((cell) => RIGHT_ALONE.test(cell))?.[0] ?? '');
+
+/** A row with no strike may head the rows below it. `first` is what the titles above the table say. */
+export function* contractsOf(chain: Chain, first: Section = {}, leftOut?: LeftOutList): Generator<Contract> {
+  const { rows, top, mark, roles } = chain;
   let { headings } = chain;
-  const section: { expiry?: string; right?: Right } = { expiry: first };
-  const rightAlone = (cells: string[]): Right | undefined =>
-    rightNamedIn(cells.find((cell) => /^(calls?|puts?|[cp])$/i.test(cell)) ?? '');
+  const section = { ...first };
   const enter = (cells: string[]): boolean => {
     const rights = new Set(cells.map((cell) => /\b(call|put)s?\b/i.exec(cell)?.[1].toLowerCase()).filter(Boolean));
     if (rights.size > 0) section.right = rights.size === 1 ? ([...rights][0] as Right) : undefined;
@@ -71,13 +98,13 @@ export function* contractsOf(chain: Chain, first?: string, leftOut?: LeftOutList
   for (let index = top + 1; index < rows.length; index++) {
     const cells = rows.cells(index);
     const symbol = termsIn(cells);
-    const strike = headings.strike < 0 ? symbol?.strike : amountIn(cells[headings.strike], mark)?.value;
+    const strike = headings.strike < 0 ? symbol && { value: symbol.strike } : amountIn(cells[headings.strike], mark);
     if (strike === undefined) {
-      const again = chainHeadings(cells);
+      const again = chainHeadings(cells, roles);
       headings = again ?? headings;
-      const hasQuotes = headings.sides.some(({ columns }) => columns.some((i) => readNumber(cells[i] ?? '')));
+      const hasQuotes = headings.sides.some((side) => quoteColumns(headings, side).some((i) => amountIn(cells[i])));
       const date = again || hasQuotes ? undefined : cells.flatMap(datesIn)[0];
-      section.expiry = date ?? section.expiry;
+      if (date) Object.assign(section, { expiry: date, forward: forwardIn(cells, mark) });
       const isTitle = again !== undefined || (!hasQuotes && (enter(cells) || date !== undefined));
       if (!isTitle) leftOut?.addRow(() => rowAt(rows, index), 'strike');
       continue;
@@ -87,17 +114,22 @@ export function* contractsOf(chain: Chain, first?: string, leftOut?: LeftOutList
     // A cell with no year, such as "Mar 18", leaves it to the symbol or the title.
     const expiry = inColumn ?? symbol?.expiry ?? section.expiry ?? days;
     const name = cells[headings.underlying] ?? '';
-    for (const { right, columns, expiry: above } of headings.sides) {
+    for (const side of headings.sides) {
       yield {
         line: rows.line(index),
-        expiry: above ?? expiry,
+        expiry: side.expiry ?? expiry,
         expiryHeading: inColumn === undefined ? 'days' : headings.cells[headings.expiry],
         days,
         quoteDate: cells[headings.quoteDate] ?? '',
         underlying: /\d{3}.*\d{2}|\d{5}/.test(name) ? '' : name,
+        root: cells[headings.root] ?? symbol?.root ?? '',
         strike,
-        right: right ?? rightAlone(cells) ?? symbol?.right ?? section.right,
-        quote: quoteIn(cells, columns, headings.hasVolatilities ? LEAST_VOLATILITY : 0, mark),
+        right: side.right ?? rightAlone(cells, headings.type) ?? symbol?.right ?? section.right,
+        forward: section.forward,
+        cells,
+        side,
+        headings,
+        mark,
       };
     }
   }

@@ -1,7 +1,7 @@
 // The kind of quote that a file says it holds, for the page. The library and the command are always told it.
 import { ScenarioError } from '../../engine/inputs';
 import { findChain } from '../chain/find-chain';
-import { type ImportChoices, type QuoteKind, isVolatility } from '../choices';
+import { type QuoteKind, type SmileChoices, isVolatility } from '../choices';
 import { ImportQuestion, NoQuotes, attempt, quoted } from '../errors';
 import { readQuotes } from '../read-quotes';
 import { type Table, rowsBetween } from '../tables/rows';
@@ -16,7 +16,7 @@ export interface StatedKind {
 }
 
 /** The choices of someone who may not have said what the numbers are. */
-export type OpenChoices = Omit<ImportChoices, 'quotes'> & Partial<Pick<ImportChoices, 'quotes'>>;
+export type OpenChoices = Partial<Omit<SmileChoices, 'onProgress'>>;
 
 /** Titles and headings are among the first rows, and footnotes among the last. */
 const [FIRST_ROWS, LAST_ROWS, FIRST_COLUMNS] = [60, 10, 400];
@@ -74,7 +74,7 @@ function kindIn(tables: readonly Table[], choices: OpenChoices, wantsVolatility:
     );
   const sheet = table.sheet ? [table.sheet] : [];
   const all = [...rows.filter((cells) => !isAside(cells)).flatMap(wordsOf), ...sheet];
-  if (findChain(table.rows, { ...choices, quotes: 'lognormal-vol' })) {
+  if (findChain(table, { ...choices, quotes: 'lognormal-vol' })) {
     const stated = said(all, []);
     if (stated && isVolatility(stated.kind)) return stated;
     return isHinted('normal-vol', all) ? undefined : { kind: 'lognormal-vol', because: 'the file is an option chain' };

@@ -1,6 +1,7 @@
 // The words and series codes by which a file names its kind of quote.
 // A wrong guess is worse than a question, so a kind needs plain words, and a mere hint of another undoes it.
 import { QUOTE_KINDS, type QuoteKind } from '../choices';
+import { POINTS } from '../layout/other-quotes';
 
 /** A kind of quote, and the file's own words for it. */
 export interface Naming {
@@ -29,6 +30,7 @@ const NAMES: Record<QuoteKind, RegExp> = {
   discount: anyOf('discount[ -]?factor|(?:diskont|abzinsungs)faktor', '^DISCOUNT/RATE/'),
   'lognormal-vol': anyOf('log[ -]?normal|\\bblack(?:[ -](?:scholes|76))? (?:implied )?vol', '\\bLNVOL'),
   'normal-vol': anyOf(`${NORMAL} (?:implied |atm )?vol|bachelier`, '\\bNVOL'),
+  'forward-points': POINTS,
 };
 
 const HEADINGS: Partial<Record<QuoteKind, RegExp>> = {
@@ -45,6 +47,7 @@ const HINTS: Record<QuoteKind, RegExp> = {
   discount: /discount|\bdf\b/i,
   'lognormal-vol': /\bblack\b/i,
   'normal-vol': anyOf(`${NORMAL}\\b|absolute`),
+  'forward-points': POINTS,
 };
 
 /** Such numbers borrow the words of a kind, and are none. */
@@ -70,6 +73,7 @@ export function namingIn(texts: readonly string[], headings: readonly string[]):
   });
   if (namings.length !== 1) return undefined;
   const [{ kind }] = namings;
+  if (kind === 'forward-points') return namings[0];
   // A table of volatilities may well mention its spot, or being at the money forward.
   if (kind.endsWith('vol')) {
     const other = kind === 'normal-vol' ? 'lognormal-vol' : 'normal-vol';

@@ -3,7 +3,7 @@ import type { Row } from '../tables/rows';
 import { DATE_HEADING, TENOR_HEADING, isAboutFormat } from '../text/kind';
 import { readNumber } from '../text/number';
 import { remembering } from '../text/remember';
-import { TIME_UNITS, inYears, readTenor } from '../text/tenor';
+import { BUSINESS_YEAR, TIME_UNITS, inYears, readTenor } from '../text/tenor';
 import { type TenorInText, lastTenorIn, pointRestorer, tenorsIn, unitNamedIn } from '../text/tenor-in-text';
 import { LONGEST_TENOR, looksLikeMonths } from './code-tenors';
 import { type Context, type Reader, type Tenor, givenTenor, isBookkeeping, readerOf, varies } from './context';
@@ -18,26 +18,26 @@ export interface TenorSource {
 
 const QUOTE_HEADING = /(^|[^a-z])(rates?|yields?|zero|bid|ask|mid|price|value|open|close|high|low|vol\w*)($|[^a-z])/i;
 const BUSINESS_DAYS = /(business|trading|working).?days|[úu]teis|営業日/i;
-const BUSINESS_YEAR = 252;
 
 /** Reads labels, and bare numbers in the unit that the user or the heading gives. */
 function plainTenors({ choices, notes, columns }: Context, heading: string, cells: string[]): CellReader {
   const amounts = cells.flatMap((cell) => (givenTenor(choices, cell) ? [] : (readNumber(cell)?.value ?? [])));
   const unit = choices.tenorUnit ?? unitNamedIn(heading);
-  const isBusinessDays = unit === 'days' && BUSINESS_DAYS.test(heading);
+  const isBusinessDays = unit === 'business-days' || (unit === 'days' && BUSINESS_DAYS.test(heading));
   if (isBusinessDays) notes.push(`A year has ${BUSINESS_YEAR} business days.`);
   if (!unit && amounts.length > 0) {
     // Between spaces, the heading "Months" may have ended up over the wrong column.
     const isMisplaced = columns.some((each) => each.kind === 'text' && /\b(months|weeks|days)\b/i.test(each.heading));
     if (isMisplaced || looksLikeMonths(amounts) || amounts.some((amount) => amount > LONGEST_TENOR)) {
-      throw new ImportQuestion('tenorUnit', `the tenors run to ${Math.max(...amounts)} and have no unit`, TIME_UNITS);
+      const units = amounts.includes(BUSINESS_YEAR) ? [...TIME_UNITS, 'business-days'] : TIME_UNITS;
+      throw new ImportQuestion('tenorUnit', `the tenors run to ${Math.max(...amounts)} and have no unit`, units);
     }
     notes.push('Tenors with no unit are read as years.');
   }
   const amountIn = (cell: string): number | undefined => {
     if (/^\d+\/[1-9]\d*$/.test(cell)) return Number(cell.split('/')[0]) / Number(cell.split('/')[1]);
     // Days are whole, so 1,095 is three years.
-    return readNumber(unit === 'days' ? cell.replace(/^([1-9]\d?)[.,](?!000)(\d{3})$/, '$1$2') : cell)?.value;
+    return readNumber(unit?.endsWith('days') ? cell.replace(/^([1-9]\d?)[.,](?!000)(\d{3})$/, '$1$2') : cell)?.value;
   };
   return (label) => {
     const given = givenTenor(choices, label);

@@ -164,7 +164,10 @@ export function readGrid(table: Table, choices: ImportChoices): Reading {
     const reading = readGrid({ ...table, rows: one.rows }, { ...choices, column: undefined });
     return { ...reading, column: one.name, columns: one.names };
   }
-  return readInDateOrder(writtenDates(layout), choices, (order) =>
-    readWithStyle(layout, choices, { order, from1904: table.from1904 }),
+  return readInDateOrder(
+    writtenDates(layout),
+    choices,
+    (order) => readWithStyle(layout, choices, { order, from1904: table.from1904 }),
+    ({ quotes }) => quotes,
   );
 }

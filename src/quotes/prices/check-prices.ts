@@ -3,6 +3,7 @@ import { validate } from '../../engine';
 import { ScenarioError, shortNumber, contractOf, counted, hasStrike, inYears } from '../../engine/inputs';
 import { priceCells } from '../../engine/inspect';
 import { quoted } from '../errors';
+import { checkedRoles } from '../roles';
 import { readTables } from '../tables/read-tables';
 import { DATE_ORDERS } from '../text/date';
 import { readPrices } from './read-prices';
@@ -64,11 +65,12 @@ export async function checkPrices(
   options: CheckOptions,
 ): Promise<PriceCheck> {
   checkOptions(options);
+  const roles = checkedRoles(options.roles, ['strike', 'maturity', 'price']);
   const { tolerance, onProgress } = options;
   const checked = inYears(validate(scenario));
   const { model, option, today } = checked;
   const hints = { today, spot: 'spot' in model ? model.spot : FACE, needsStrike: hasStrike(contractOf(option).payoff) };
-  const { given, unread: unchecked, notes } = readPrices(await readTables(data), { ...options, ...hints });
+  const { given, unread: unchecked, notes } = readPrices(await readTables(data), { ...options, ...hints, roles });
   const priced = priceCells(checked, given, onProgress);
   const rows: CheckedRow[] = [];
   given.forEach((row, i) => {

@@ -2,6 +2,7 @@
 // around a matrix. The cells stay text here.
 import { ScenarioError } from '../../engine/inputs';
 import { ImportQuestion, NoQuotes, fileError, quoted } from '../errors';
+import { askRoles, headingsFor, rolesIn } from '../roles';
 import { isData } from '../tables/cell';
 import { type Row, type Rows, rowsBetween } from '../tables/rows';
 import { SHORT_ROW } from '../tables/spaced';
@@ -24,7 +25,7 @@ export interface Layout {
   notes: string[];
 }
 
-export interface Hints extends Pick<CheckOptions, 'column' | 'firstColumn'> {
+export interface Hints extends Pick<CheckOptions, 'column' | 'firstColumn' | 'roles'> {
   /** False for a touch. */
   needsStrike: boolean;
   spot: number;
@@ -52,14 +53,18 @@ function priceColumn(cells: string[], found: number[], column: string | undefine
   throw new ImportQuestion('column', doubt, others);
 }
 
-function namedColumns(head: Row[], index: number, { needsStrike, column }: Hints): Shape | undefined {
+function namedColumns(head: Row[], index: number, { needsStrike, column, roles = {} }: Hints): Shape | undefined {
   const { cells } = head[index];
-  if (cells.some(isData)) return undefined;
-  const headed = (role: Role): number[] => cells.flatMap((cell, i) => (roleOf(cell) === role ? i : []));
+  const given = rolesIn(cells, roles);
+  if (!given || cells.some(isData)) return undefined;
+  const roleAt = (cell: string, i: number): string | undefined =>
+    given.get(i) ?? (Object.hasOwn(roles, roleOf(cell) ?? '') ? undefined : roleOf(cell));
+  const headed = (role: Role): number[] => cells.flatMap((cell, i) => (roleAt(cell, i) === role ? i : []));
   const [strikes, maturities, prices] = [headed('strike'), headed('maturity'), headed('price')];
   if (!maturities.length || (needsStrike && !strikes.length)) return undefined;
   if (filled(cells).length <= strikes.length + maturities.length) return undefined;
-  if (strikes.length > 1) throw fileError(`has ${strikes.length} columns of strikes; keep one`);
+  if (strikes.length > 1)
+    throw fileError(`has ${strikes.length} columns of strikes; keep one, or give it the role strike`);
   const [strike, maturity, price] = [strikes[0], maturities[0], priceColumn(cells, prices, column)];
   const used = [strike, maturity, price].filter((i) => i !== undefined);
   const others = filled(cells.filter((_, i) => !used.includes(i)));
@@ -164,13 +169,16 @@ function shapeOf(rows: Rows, hints: Hints): Shape {
   // Only the first row that is mostly numbers can start a table without named columns.
   const opening = head.findIndex(({ cells }) => cells.filter(isData).length > 1);
   const isEarly = (index: number): boolean => opening < 0 || index <= opening;
+  const named = first((index) => namedColumns(head, index, hints));
+  if (!named && hints.roles)
+    throw askRoles(headingsFor(rows, hints.roles).cells, 'the table needs a strike, a maturity and a price');
   const shape =
-    first((index) => namedColumns(head, index, hints)) ??
+    named ??
     first((index) => (isEarly(index) ? matrix(head, index, hints) : undefined)) ??
     first((index) => (head[index + 1]?.cells[3] ? undefined : bareColumns(head, index, hints)));
   if (shape) return shape;
   throw new NoQuotes(
-    'holds no prices: it needs columns headed strike, maturity and price, or a matrix with strikes along one side and maturities along the other',
+    'holds no prices: it needs columns headed strike, maturity and price, or a matrix with strikes along one side and maturities along the other. Columns with other headings can be given those roles',
   );
 }
 

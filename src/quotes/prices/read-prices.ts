@@ -1,7 +1,8 @@
 // From the text of each entry to numbers. One decimal mark and one order of dates hold for the whole table.
 import { LIMITS, ScenarioError, maturityOf } from '../../engine/inputs';
 import { ImportQuestion, NoQuotes, attempt, fileError, quoted } from '../errors';
-import type { Table } from '../tables/rows';
+import { withHeadings } from '../roles';
+import type { Rows, Table } from '../tables/rows';
 import { type DateOrder, type DateStyle, isoDate, orderShownBy, readDate, readSerialDate } from '../text/date';
 import { type DecimalMark, markShownBy, readNumber } from '../text/number';
 import { type TenorUnit, inYears, readTime } from '../text/tenor';
@@ -55,7 +56,7 @@ function orderOf(entries: Entry[], chosen: DateOrder | undefined): DateOrder | u
 
 /** The value, and half a unit in its last digit. */
 function amountIn(cell: string, what: string, mark: DecimalMark): { value: number; rounding: number } {
-  const text = mark === ',' && GROUPED_OR_NOT.test(bare(cell)) ? bare(cell).replace('.', '') : bare(cell);
+  const text = bare(cell);
   const read = readNumber(text, mark);
   if (!read) throw fileError(cell ? `the ${what} ${quoted(cell)} is not a number` : `the ${what} is missing`);
   if (read.suffix) throw fileError(`the ${what} ${quoted(cell)} is in ${read.suffix}, but must be a plain amount`);
@@ -92,9 +93,12 @@ function chosenLayout(tables: readonly Table[], choices: Choices): Layout & { ta
   const wanted = tables.filter((table) => sheet === undefined || table.sheet === sheet);
   const names = (list: readonly Table[]): string[] => list.flatMap((table) => table.sheet ?? []);
   if (wanted.length === 0) throw new ImportQuestion('sheet', `there is no sheet ${quoted(sheet ?? '')}`, names(tables));
+  // Columns with no headings get their roles for headings.
+  const rowsOf = ({ rows }: Table): Rows =>
+    choices.roles ? withHeadings(rows, choices.roles, (heading, role) => heading || (role ?? '-')) : rows;
   const tried = wanted.map((table) => ({
     table,
-    layout: table.fault ? fileError(table.fault) : attempt(() => layoutOf(table.rows, choices)),
+    layout: table.fault ? fileError(table.fault) : attempt(() => layoutOf(rowsOf(table), choices)),
   }));
   const found = tried.filter(({ layout }) => !(layout instanceof NoQuotes));
   if (found.length > 1)

@@ -6,7 +6,7 @@ import type { ImportChoices } from '../choices';
  * @example
  * const options: CheckOptions = { tolerance: 1e-4, column: 'Desk price', dateOrder: 'day-first' };
  */
-export interface CheckOptions extends Pick<ImportChoices, 'sheet' | 'dateOrder' | 'decimalMark'> {
+export interface CheckOptions extends Pick<ImportChoices, 'sheet' | 'dateOrder' | 'decimalMark' | 'roles'> {
   /** The largest absolute gap that passes, in the currency of the spot. */
   tolerance: number;
   /** The heading of the column of prices. */

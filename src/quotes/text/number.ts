@@ -13,7 +13,11 @@ export interface WrittenNumber {
 }
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, ',': /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ };
+/** India groups by two above the thousands: 1,07,458. */
+const GROUPED = {
+  '.': /^[+-]?[1-9](\d{0,2}(,\d{3})+|\d?(,\d\d)+,\d{3})(\.\d*)?$/,
+  ',': /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
+};
 
 /**
  * Moves the decimal point, and rounds as if the number had been written so.
@@ -48,7 +52,7 @@ function withPoint(text: string, mark?: DecimalMark): string {
  */
 export function readNumber(text: string, mark?: DecimalMark): WrittenNumber | undefined {
   if (text.length > 60 || !/\d/.test(text)) return undefined;
-  if (/^-?\d+\.?\d*$/.test(text)) return { value: Number(text) };
+  if (mark !== ',' && /^-?\d+\.?\d*$/.test(text)) return { value: Number(text) };
   const tidy = text
     .trim()
     .replace(/[−–—‐‑]/g, '-')

@@ -4,7 +4,8 @@ import { readNumber } from './number';
 /** Longest first. */
 export const TIME_UNITS = ['years', 'months', 'weeks', 'days'] as const;
 /** Some series codes count hundredths of a year. */
-export const TENOR_UNITS = [...TIME_UNITS, 'hundredths'] as const;
+export const TENOR_UNITS = [...TIME_UNITS, 'business-days', 'hundredths'] as const;
+export const BUSINESS_YEAR = 252;
 /**
  * What a bare number, or the digits of a series code, count.
  *
@@ -27,7 +28,9 @@ const LABEL = new RegExp(`^(?:${PART} ?){1,3}[.物債*†]?$`, 'i');
 const NAMED_DAYS = new Map(Object.entries({ on: 1, overnight: 1, 翌日物: 1, tn: 2, sn: 3, sw: 7 }));
 
 export function inYears(amount: number, unit: TenorUnit): number {
-  return unit === 'weeks' ? (7 * amount) / 365 : amount / { years: 1, months: 12, days: 365, hundredths: 100 }[unit];
+  return unit === 'weeks'
+    ? (7 * amount) / 365
+    : amount / { years: 1, months: 12, days: 365, 'business-days': BUSINESS_YEAR, hundredths: 100 }[unit];
 }
 
 function fraction(text: string): number | undefined {

@@ -1,5 +1,7 @@
 // Whether a table's numbers are percent, basis points or decimals. A number's own suffix comes first, then the user's
 // choice, then its heading. Failing those its size decides, if it can and no title says otherwise.
+import { parseShape } from '../../engine/inputs';
+import { pipOf } from '../bootstrap/yield';
 import { type ImportChoices, type QuoteKind, UNITS, type Unit, isRate } from '../choices';
 import { ImportQuestion, quoted } from '../errors';
 import type { Reading } from '../reading';
@@ -18,6 +20,7 @@ const SIZES: Record<QuoteKind, number[]> = {
   discount: [2, 2],
   'lognormal-vol': [1.5, 3],
   'normal-vol': [Infinity, Infinity],
+  'forward-points': [Infinity, Infinity],
 };
 
 export interface Evidence {
@@ -84,7 +87,21 @@ export interface Scale extends Pick<Reading, 'unit' | 'unitInCells'> {
   asDecimal(number: WrittenNumber, declared?: Unit): number;
 }
 
-export function scaleOf({ quotes, unit: chosen }: ImportChoices, evidence: Evidence, notes: string[]): Scale {
+/** Forward points count pips, which are basis points of a price near 1 and hundredths of a larger one. */
+function pipScale({ unit: chosen, scenario }: ImportChoices, notes: string[]): Scale {
+  const { model } = parseShape(scenario);
+  const unit = chosen ?? ('spot' in model && pipOf(model.spot) === 0.01 ? 'percent' : 'bp');
+  notes.push(`One point is ${timesPowerOfTen(1, POWERS[unit])}.`);
+  return {
+    unit,
+    unitInCells: false,
+    asDecimal: ({ value, suffix }) => (suffix ? value : timesPowerOfTen(value, POWERS[unit])),
+  };
+}
+
+export function scaleOf(choices: ImportChoices, evidence: Evidence, notes: string[]): Scale {
+  const { quotes, unit: chosen } = choices;
+  if (quotes === 'forward-points') return pipScale(choices, notes);
   const { numbers, titles } = evidence;
   const sizesOf = (suffixed: boolean): number[] =>
     numbers.filter(({ suffix }) => Boolean(suffix) === suffixed).map(({ value }) => Math.abs(value));

@@ -3,7 +3,7 @@ import {
   COMPOUNDINGS,
   DATE_ORDERS,
   DAY_COUNTS,
-  type ImportChoices,
+  type OpenChoices,
   type QuoteKind,
   TENOR_UNITS,
   UNITS,
@@ -32,7 +32,7 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
     const each = targetAt(path);
     return each ? [[each, label]] : [];
   });
-  const asked = (name: keyof ImportChoices): readonly string[] | undefined =>
+  const asked = (name: keyof OpenChoices): readonly string[] | undefined =>
     source && fault?.field === name ? fault.options : undefined;
   const select = (
     name: keyof typeof LABELS,
@@ -47,7 +47,7 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
         onChange={(value) => choose({ [name]: value })}
       />
     ) : undefined;
-  const ifInPlay = (name: keyof ImportChoices, options: readonly string[]): readonly string[] =>
+  const ifInPlay = (name: keyof OpenChoices, options: readonly string[]): readonly string[] =>
     asked(name) || choices[name] ? options : [];
   const found = [fault || !read ? stated : read].find((each) => each && quoteKindsFor(target).includes(each.kind));
   const date = choices.date ?? read?.date;

@@ -1,6 +1,6 @@
 // The dialog's words for its fields, which its messages use too.
 import type { Fault } from '../../../compute/protocol';
-import type { ImportChoices, QuoteKind } from '../../../quotes';
+import type { QuoteKind, SmileChoices } from '../../../quotes';
 
 export const QUOTE_NAMES: Record<QuoteKind, string> = {
   zero: 'Zero rates',
@@ -9,9 +9,10 @@ export const QUOTE_NAMES: Record<QuoteKind, string> = {
   discount: 'Discount factors',
   'lognormal-vol': 'Lognormal volatilities',
   'normal-vol': 'Normal volatilities',
+  'forward-points': 'Forward points',
 };
 
-export const LABELS: Record<Exclude<keyof ImportChoices, 'scenario'>, string> = {
+export const LABELS: Record<Exclude<keyof SmileChoices, 'scenario' | 'onProgress'>, string> = {
   quotes: 'Kind of quote',
   compounding: 'Compounding',
   dayCount: 'Day count',
@@ -24,6 +25,10 @@ export const LABELS: Record<Exclude<keyof ImportChoices, 'scenario'>, string> = 
   decimalMark: 'Decimal mark',
   tenors: 'Tenor',
   omit: 'Leave out a tenor',
+  roles: 'Columns',
+  exercise: 'Exercise',
+  delta: 'Delta',
+  butterfly: 'Butterfly',
 };
 
 /** A fault in the dialog's words. `panel` has the fields of the market, which volatilities are read against. */
