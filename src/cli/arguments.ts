@@ -39,6 +39,18 @@ export function numberIn(flag: string, text: string): number {
   throw new UsageError(`--${flag}: must be a number such as 0.25 or 1e-4, not ${JSON.stringify(text.slice(0, 40))}`);
 }
 
+const PAIRS = { tenor: 'LABEL=TENOR, such as 1Q=3M', role: 'ROLE=HEADING, such as maturity=Vencimento' };
+
+/** The file's own text, a label or a heading, may itself hold an equals sign. */
+export function pairsIn(flag: keyof typeof PAIRS, pairs?: string[]): Record<string, string> | undefined {
+  const entries = pairs?.map((pair) => {
+    const at = flag === 'role' ? pair.indexOf('=') : pair.lastIndexOf('=');
+    if (at < 0) throw new UsageError(`--${flag}: must be ${PAIRS[flag]}, not ${JSON.stringify(pair)}`);
+    return [pair.slice(0, at).trim(), pair.slice(at + 1)];
+  });
+  return entries && Object.fromEntries(entries);
+}
+
 /** Names a refusal of one of the library's options by its flag. Any other error comes back as it is. */
 export function asUsageError(error: unknown, flags: Record<string, string>): unknown {
   const isOfFlag = error instanceof ScenarioError && Object.hasOwn(flags, error.field);

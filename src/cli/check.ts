@@ -1,6 +1,6 @@
 import { LIMITS } from '../engine';
 import { type CheckOptions, checkPrices, checkToCsv } from '../quotes';
-import { UsageError, asUsageError, numberIn, readArguments, required } from './arguments';
+import { UsageError, asUsageError, numberIn, pairsIn, readArguments, required } from './arguments';
 import { readInput, readScenario } from './input';
 import { withProgressAsync } from './progress';
 
@@ -22,7 +22,7 @@ export async function checkCommand(args: string[]): Promise<void> {
   const words = Object.fromEntries(Object.values(CHOICES).map((flag) => [flag, word]));
   const { values, positionals } = readArguments(
     args,
-    { ...words, tolerance: word, csv: { type: 'boolean' } },
+    { ...words, tolerance: word, role: { type: 'string', multiple: true }, csv: { type: 'boolean' } },
     'file or link',
     'table of prices',
   );
@@ -32,13 +32,14 @@ export async function checkCommand(args: string[]): Promise<void> {
     ...Object.fromEntries(
       Object.entries(CHOICES).map(([choice, flag]) => [choice, (values as Record<string, unknown>)[flag]]),
     ),
+    roles: pairsIn('role', values.role),
     tolerance: numberIn('tolerance', required('tolerance', values.tolerance)),
   };
   const scenario = await readScenario(positionals[0]);
   const table = await readInput(positionals[1], LIMITS.curveFileBytes);
   const check = await withProgressAsync((onProgress) => checkPrices(scenario, table, { ...options, onProgress })).catch(
     (error: unknown) => {
-      throw asUsageError(error, { ...CHOICES, tolerance: 'tolerance' });
+      throw asUsageError(error, { ...CHOICES, tolerance: 'tolerance', roles: 'role ROLE=HEADING' });
     },
   );
   process.exitCode = STATUS[check.verdict];

@@ -9,6 +9,8 @@ Usage:
                                              compare a table of another pricer's prices with ours, as JSON
   thetascope curve FILE --quotes KIND [options]
                                              turn a table of quotes or an option chain into a curve, as JSON
+  thetascope smile FILE --scenario FILE-OR-LINK [options]
+                                             fit a smile to option quotes, and print the scenario and the fit as JSON
 
 A FILE of - is standard input. A LINK may be given as it came by mail or chat.
 
@@ -29,22 +31,34 @@ Options for check, whose PRICES has columns for strike, maturity and price, or i
   --csv                 print one CSV row a price, the worst first
   --column NAME         the column of prices, if there are several
   --first-column WHAT   strike or maturity, if the table does not show which
+  --role ROLE=HEADING   the column that is the strike, the maturity or the price; may be repeated
   --sheet, --date-order and --decimal-mark are as for curve
 Its exit status is 0 for a pass, 1 for a gap, 2 for bad input or a row left unchecked, and 70 for an internal error.
 
 Options for curve:
-  --quotes KIND         zero, forward, par, discount, normal-vol or lognormal-vol (needed)
-  --scenario FILE       the spot and rates, for volatilities; a link will do
+  --quotes KIND         zero, forward, par, discount, normal-vol, lognormal-vol or forward-points (needed)
+  --scenario FILE       the spot and rates, for volatilities and forward points; a link will do
   --compounding KIND    continuous (default), annual, semiannual (default for par), quarterly, monthly or simple
   --day-count COUNT     how rates accrue: act/365 (default), act/360 or 30/360
   --date DATE           the date to take (default: the latest), or to count maturities and expiries from
   --omit LABEL          leave out the quote with this label or tenor; may be repeated
 
-Where the file leaves one of these in doubt, curve asks for it:
+Options for smile, whose FILE is an option chain, volatilities by strike or moneyness, or an FX table by delta:
+  --scenario FILE       the spot, rate and dividends; a link will do (needed)
+  --exercise KIND       european (default) or american, for quoted prices
+  --delta KIND          spot, forward, spot-adjusted or forward-adjusted, for a table by delta
+  --butterfly KIND      smile or market: which strangle that table quotes
+  --date DATE           as for curve (default: the file's, or else the scenario's today)
+  --omit LABEL          leave out an expiry, or one quote as "EXPIRY @ STRIKE"; may be repeated
+
+Where the file leaves one of these in doubt, curve and smile ask for it:
+  --role ROLE=HEADING   which column is which, by heading or number; may be repeated. The roles are strike, moneyness,
+                        maturity, date, type, underlying, forward, points, atm, rr25, bf25, rr10, bf10, and
+                        volatility, bid, ask and price, each also with call- or put- before it
   --unit UNIT           percent, decimal or bp
   --column NAME         the curve, or an option chain's underlying
   --sheet NAME          the sheet of a workbook
-  --tenor-unit UNIT     years, months, weeks, days or hundredths, for bare numbers and the digits of codes
+  --tenor-unit UNIT     years, months, weeks, days, business-days or hundredths, for bare numbers and the digits of codes
   --tenor LABEL=TENOR   the tenor that a label stands for, such as 1Q=3M; may be repeated
   --date-order ORDER    day-first or month-first
   --decimal-mark MARK   . or ,
@@ -54,6 +68,7 @@ Examples:
   thetascope check put.json prices.csv --tolerance 1e-4 --csv
   thetascope curve swaps.csv --quotes par --compounding annual --day-count act/360
   thetascope curve chain.csv --quotes lognormal-vol --scenario index.json --date 2025-03-03
+  thetascope smile chain.csv --scenario stock.json --exercise american
 
   -h, --help            show this text
   -v, --version         show the version

@@ -7,6 +7,7 @@ import { curveCommand } from './curve';
 import { HELP } from './help';
 import { priceCommand } from './price';
 import { serveCommand } from './serve';
+import { smileCommand } from './smile';
 import { solveCommand } from './solve';
 
 /** The exit status of a fault of the program. For `check`, 1 means a gap, so it takes EX_SOFTWARE of sysexits.h. */
@@ -20,8 +21,11 @@ async function run(args: string[]): Promise<void> {
   if (command === 'solve') return solveCommand(rest);
   if (command === 'check') return checkCommand(rest);
   if (command === 'curve') return curveCommand(rest);
+  if (command === 'smile') return smileCommand(rest);
   if (command === undefined || command.startsWith('-')) return serveCommand(args);
-  throw new UsageError(`${JSON.stringify(command)} is not a command; the commands are price, solve, check and curve`);
+  throw new UsageError(
+    `${JSON.stringify(command)} is not a command; the commands are price, solve, check, curve and smile`,
+  );
 }
 
 // A reader such as `head` may close the pipe early, which must not change a verdict.

@@ -8,6 +8,10 @@ export {
   type ImportChoices,
   QUOTE_KINDS,
   type QuoteKind,
+  ROLES,
+  type Role,
+  type Roles,
+  type SmileChoices,
   UNITS,
   isRate,
 } from './choices';
@@ -18,6 +22,9 @@ export { checkPrices } from './prices/check-prices';
 export { checkToCsv } from './prices/csv';
 export type { CheckOptions, CheckedRow, PriceCheck, UncheckedRow } from './prices/types';
 export type { LeftOut, Quotes } from './reading';
+export { fitSmile } from './smile/fit-smile';
+export { fitSummary } from './smile/summary';
+export type { FittedSmile, SmileQuote } from './smile/types';
 export { checkFileSize, readTables } from './tables/read-tables';
 export type { Table } from './tables/rows';
 export { DATE_ORDERS } from './text/date';
