@@ -1,18 +1,27 @@
-// What the desk's worker can be asked: to read quotes, to solve for an input, and to check prices. None is needed at first.
+// What the desk's worker can be asked: to read quotes, to fit a smile, to solve for an input, and to check prices. None is needed at first.
 import { type DatedScenario, type SolveOptions, type Solved, solveFor } from '../engine';
 import { type PriceAgainst, priceAgainst } from '../engine/inspect';
 import {
   type CheckOptions,
+  type Column,
   type ImportChoices,
   type ImportedCurve,
   type OpenChoices,
   type PriceCheck,
   type QuoteKind,
+  type SmileChoices,
+  type SmilePreview,
   type StatedKind,
   type Table,
   checkFileSize,
   checkPrices,
+  columnsOf,
+  fitAgain,
+  fitSkew,
+  holdsSmile,
   importFromTables,
+  namedStrike,
+  previewSmile,
   readTables,
   statedKind,
 } from '../quotes';
@@ -42,6 +51,17 @@ const kind = async (source: Source, choices: OpenChoices, kinds: QuoteKind[]): P
 const read = async (source: Source, choices: ImportChoices): Promise<ImportedCurve> =>
   importFromTables(await tablesOf(source), choices);
 
+const hasSmile = async (source: Source, scenario: DatedScenario): Promise<boolean> =>
+  holdsSmile(await tablesOf(source), scenario);
+
+const columns = async (source: Source, choices: OpenChoices): Promise<Column[]> =>
+  columnsOf(await tablesOf(source), { ...choices, quotes: choices.quotes ?? 'lognormal-vol' });
+
+const smile = async (source: Source, choices: SmileChoices): Promise<SmilePreview> =>
+  previewSmile(await tablesOf(source), { ...choices, onProgress });
+
+const refit = (scenario: DatedScenario): DatedScenario => fitAgain(scenario, onProgress);
+
 function solve(scenario: DatedScenario, options: SolveOptions): Solved & { against: PriceAgainst } {
   const solved = solveFor(scenario, { ...options, onProgress: (share) => onProgress(share / 2) });
   const against = priceAgainst(scenario, {
@@ -57,5 +77,5 @@ async function check(scenario: DatedScenario, { content }: Source, options: Chec
   return checkPrices(scenario, new Uint8Array(await content.arrayBuffer()), { ...options, onProgress });
 }
 
-export const DESK_JOBS = { kind, read, solve, check };
+export const DESK_JOBS = { kind, read, hasSmile, columns, smile, refit, fitSkew, namedStrike, solve, check };
 export type DeskJobs = typeof DESK_JOBS;

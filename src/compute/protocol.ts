@@ -8,6 +8,8 @@ export interface Fault {
   problem: string;
   field?: string;
   options?: readonly string[];
+  /** The spot that a file's quotes call for, where the scenario's is far from it. */
+  suggested?: { spot: number; isGuess: boolean };
   /** The one number to change, if that is narrower than `field`. */
   entry?: string;
   /** Everything that is wrong with the scenario, this fault included. */
@@ -36,7 +38,8 @@ export class JobFailure extends Error {
 export function faultOf(error: unknown): Fault {
   if (error instanceof JobFailure) return error.fault;
   if (!(error instanceof ScenarioError)) return { problem: error instanceof Error ? error.message : String(error) };
-  return { field: error.field, problem: error.problem, options: (error as Fault).options };
+  const { options, suggested } = error as Fault;
+  return { field: error.field, problem: error.problem, options, ...(suggested && { suggested }) };
 }
 
 export const faultText = ({ field, problem }: Fault): string => (field ? `${field}: ${problem}` : problem);

@@ -67,12 +67,10 @@ export function attempt<Result>(run: () => Result): Result | ScenarioError {
 /** The quotes are of an underlying whose price is far from the scenario's spot. */
 export class OtherSpot extends ScenarioError {
   /** The spot that the file shows, or else a guess from its strikes. */
-  readonly spot: number;
-  readonly isGuess: boolean;
+  readonly suggested: { spot: number; isGuess: boolean };
 
   constructor(problem: string, spot: number, isGuess: boolean) {
     super('scenario', problem);
-    this.spot = spot;
-    this.isGuess = isGuess;
+    this.suggested = { spot, isGuess };
   }
 }

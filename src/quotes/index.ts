@@ -1,10 +1,12 @@
 // Market quotes as people and publishers write them, and the curves that reprice them.
 // The page, the workers and the command import from this file only.
 export {
+  BUTTERFLIES,
   COMPOUNDINGS,
   type Compounding,
   DAY_COUNTS,
   type DayCount,
+  EXERCISES,
   type ImportChoices,
   QUOTE_KINDS,
   type QuoteKind,
@@ -15,6 +17,7 @@ export {
   UNITS,
   isRate,
 } from './choices';
+export { pipOf } from './bootstrap/pip';
 export { ImportQuestion } from './errors';
 export { type ImportedCurve, curveFromQuotes, importCurve, importFromTables } from './import-curve';
 export { type OpenChoices, type StatedKind, statedKind } from './kind/stated-kind';
@@ -22,6 +25,10 @@ export { checkPrices } from './prices/check-prices';
 export { checkToCsv } from './prices/csv';
 export type { CheckOptions, CheckedRow, PriceCheck, UncheckedRow } from './prices/types';
 export type { LeftOut, Quotes } from './reading';
+export { type Column, columnsOf, holdsSmile } from './smile/find-quotes';
+export { type NamedStrike, namedStrike } from './smile/named-strike';
+export { type PreviewedExpiry, type SmilePreview, previewSmile } from './smile/preview';
+export { type Skew, fitAgain, fitSkew } from './smile/refit';
 export { fitSmile } from './smile/fit-smile';
 export { fitSummary } from './smile/summary';
 export type { FittedSmile, SmileQuote } from './smile/types';
@@ -35,5 +42,6 @@ export { readNumberList, readTimes } from './typed/lists';
 export { readTypedNumber } from './typed/number';
 export type { Read, Reading } from './typed/read';
 export { readSmileTable, smileTableText } from './typed/smile-table';
+export { type StrikeName, readStrikeName } from './typed/strike';
 export { readTypedTime } from './typed/time';
 export { readWindows } from './typed/windows';

@@ -44,6 +44,7 @@ const MOST_STEPS = 200;
 
 /** While a gesture lasts, whether its undo step has been recorded. */
 let gesture: { isRecorded: boolean } | undefined;
+let gestures = 0;
 /** The text field that the edit being made was typed in, and the one that the last edit was. */
 const typedIn: { now?: string; last?: string } = {};
 
@@ -65,7 +66,11 @@ export const useDocument = create<Document>()(
 /** All changes until the gesture ends are one undo step. */
 export function beginGesture(): void {
   gesture = { isRecorded: false };
+  gestures++;
 }
+
+/** Tells one gesture from the next. */
+export const latestGesture = (): number => gestures;
 
 export function endGesture(): void {
   gesture = undefined;

@@ -1,8 +1,9 @@
 // The import dialog: a source, the user's choices, and a preview. The scenario changes only on `applyImport`.
 import { create } from 'zustand';
 import type { Source } from '../compute/desk-jobs';
+import type { Watch } from '../compute/pool';
 import { LIMITS } from '../engine/inputs';
-import { type ImportedCurve, type OpenChoices, type QuoteKind, type StatedKind, isRate } from '../quotes';
+import { type Column, type ImportedCurve, type OpenChoices, type QuoteKind, type StatedKind, isRate } from '../quotes';
 import { setField } from './edits';
 import { useInputs } from './inputs';
 import { notify } from './notices';
@@ -10,10 +11,11 @@ import { resource } from './resource';
 import { pools } from './workers';
 
 const TARGETS = ['rate', 'yield', 'volatility'] as const;
-export type Target = (typeof TARGETS)[number];
+export type CurveTarget = (typeof TARGETS)[number];
+export type Target = CurveTarget | 'smile';
 
 /** Undefined for a field that is not quoted in any market. */
-export const targetAt = (path: string): Target | undefined => TARGETS.find((target) => path === `model.${target}`);
+export const targetAt = (path: string): CurveTarget | undefined => TARGETS.find((target) => path === `model.${target}`);
 
 interface Importing {
   /** Unset while the dialog is closed. */
@@ -24,10 +26,20 @@ interface Importing {
   choices: OpenChoices;
   /** The kind of quote that the file names. The form needs it even while another question holds up the preview. */
   stated?: StatedKind;
+  /** Set until the file has been looked at, if it was aimed at no curve. One of options then goes to the smile. */
+  isUnaimed?: boolean;
+  /** Whether the file holds option quotes. */
+  hasSmile?: boolean;
+  /** For a smile: the spot to fit at, in place of the scenario's; and the file's columns. */
+  spot?: number;
+  columns?: Column[];
 }
 
-export const quoteKindsFor = (target: Target): QuoteKind[] =>
-  target === 'volatility' ? ['lognormal-vol', 'normal-vol'] : ['zero', 'par', 'forward', 'discount'];
+export function quoteKindsFor(target: Target): QuoteKind[] {
+  if (target === 'volatility' || target === 'smile') return ['lognormal-vol', 'normal-vol'];
+  const takesPoints = target === 'yield' && useInputs.getState().scenario.model.kind === 'fx';
+  return ['zero', 'par', 'forward', 'discount', ...(takesPoints ? ['forward-points' as const] : [])];
+}
 
 export const useImporting = create<Importing>(() => ({ choices: {} }));
 
@@ -36,7 +48,7 @@ let sources = 0;
 export function setImportTarget(target: Target): void {
   useImporting.setState(({ choices }) => {
     const quotes = quoteKindsFor(target).find((kind) => kind === choices.quotes);
-    return { target, choices: { ...choices, quotes } };
+    return { target, choices: { ...choices, quotes }, isUnaimed: false };
   });
 }
 
@@ -65,10 +77,13 @@ export function sourceOf(content: File | string): Source | undefined {
 
 /** What was said of one file does not hold for the next. What was said before the first is meant for it. */
 export function setImportSource(content: File | string): void {
-  useImporting.setState(({ source, choices }) => ({
+  useImporting.setState(({ source, choices, spot }) => ({
     source: sourceOf(content),
     choices: source ? {} : choices,
     stated: undefined,
+    hasSmile: undefined,
+    spot: source ? undefined : spot,
+    columns: undefined,
     pasted: undefined,
   }));
 }
@@ -84,9 +99,10 @@ export function editImportText(text: string): void {
   useImporting.setState({ pasted: text });
 }
 
-export function beginImport(target: Target, content: File | string = ''): void {
+export function beginImport(target: Target | undefined, content: File | string = ''): void {
   setImportSource(content);
-  setImportTarget(target);
+  setImportTarget(target ?? 'rate');
+  useImporting.setState({ isUnaimed: !target });
 }
 
 export const choose = (change: OpenChoices): void =>
@@ -117,6 +133,21 @@ interface Request {
 /** `because` is unset if the user chose the kind. */
 type Preview = ImportedCurve & Pick<StatedKind, 'kind'> & Partial<StatedKind>;
 
+async function lookForSmile(source: Source, watch: Watch): Promise<void> {
+  const { scenario } = useInputs.getState();
+  if (useImporting.getState().hasSmile !== undefined || !('yield' in scenario.model)) return;
+  const hasSmile = await pools.import.run(watch, 'hasSmile', source, scenario);
+  if (useImporting.getState().source !== source) return;
+  useImporting.setState({ hasSmile });
+  if (hasSmile && useImporting.getState().isUnaimed) setImportTarget('smile');
+  watch.signal.throwIfAborted();
+}
+
+export async function listColumns(source: Source, choices: OpenChoices, watch: Watch): Promise<void> {
+  const columns = await pools.import.run(watch, 'columns', source, choices);
+  if (useImporting.getState().source === source) useImporting.setState({ columns });
+}
+
 export const usePreview = resource<Request, Preview>({
   sources: [useImporting],
   // A large file is parsed once; stopping its worker would lose that.
@@ -124,9 +155,12 @@ export const usePreview = resource<Request, Preview>({
   input() {
     const { target, source, choices } = useImporting.getState();
     const { scenario } = useInputs.getState();
-    return target && source && { source, choices: { ...choices, scenario }, kinds: quoteKindsFor(target) };
+    if (!target || target === 'smile') return undefined;
+    return source && { source, choices: { ...choices, scenario }, kinds: quoteKindsFor(target) };
   },
   async compute({ source, choices, kinds }, watch) {
+    await lookForSmile(source, watch);
+    if (kinds.includes('lognormal-vol')) await listColumns(source, choices, watch);
     let stated: StatedKind | undefined;
     try {
       if (!choices.quotes) stated = await pools.import.run(watch, 'kind', source, choices, kinds);

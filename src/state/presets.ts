@@ -3,6 +3,7 @@ import { PAPER_GRIDS } from '../compute/paper';
 import type { DatedScenario, Model, Option, Scenario, Smile } from '../engine';
 import { OPENING_SCENARIO, useDocument } from './document';
 import { editDocument } from './edits';
+import { FX_WITH_SMILE } from './fx-preset';
 import { scenarioIn } from './markets';
 import { notify } from './notices';
 import { open } from './stored';
@@ -116,8 +117,11 @@ export const PRESETS: Preset[] = [
   },
   {
     name: 'An FX double knock-out',
-    line: 'Both walls drain the option, so at long maturities more time makes it cheaper, and its vega is negative.',
-    scenario: scenarioIn('fx', { kind: 'barrier', right: 'call', knock: 'out', upper: 1.22, lower: 1 }),
+    line: 'Both walls drain the option, so its vega is negative. Raise the butterfly, and the calmer middle makes it dearer.',
+    scenario: {
+      ...scenarioIn('fx', { kind: 'barrier', right: 'call', knock: 'out', upper: 1.22, lower: 1 }),
+      model: FX_WITH_SMILE,
+    },
     view: { clock: 'calendar' },
   },
   {

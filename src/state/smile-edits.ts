@@ -34,7 +34,13 @@ export function betaLike(slice: Slice, spot: number): number {
   return clamp(Math.round(100 * (1 + (above - below) / (2 * step))) / 100 || 0, ...SMILE_RANGES.beta);
 }
 
-export const withPricesScaled = (table: Table, scaled: (price: number) => number): Table => ({
-  ...table,
-  slices: table.slices.map((slice) => ({ ...slice, prices: slice.prices.map(scaled) })),
-});
+/** Its quotes come along, so that they stay on the smile. */
+export function withPricesScaled({ fit, ...table }: Table, scaled: (price: number) => number): Table {
+  const slices = table.slices.map((slice) => ({ ...slice, prices: slice.prices.map(scaled) }));
+  const expiries = fit?.expiries.map(({ forward, ...expiry }) => ({
+    ...expiry,
+    ...(forward && { forward: scaled(forward) }),
+    strikes: expiry.strikes.map(scaled),
+  }));
+  return { ...table, slices, ...(fit && expiries && { fit: { ...fit, expiries } }) };
+}

@@ -26,7 +26,8 @@ export function setSmileKind(kind: Smile['kind']): void {
   const { scenario, ticket } = useInputs.getState();
   const { model } = scenario;
   const smile = smileOf(model);
-  if (!smile || smile.kind === kind || !('spot' in model)) return;
+  if (!smile || !('spot' in model)) return;
+  if (smile.kind === kind) return setField('model.smile.fit', undefined);
   if (smile.kind === 'table') {
     const slice = smile.slices.find(({ time }) => time >= ticket.maturity) ?? smile.slices[smile.slices.length - 1];
     setField('model.smile', { kind, beta: betaLike(slice, model.spot) });

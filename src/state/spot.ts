@@ -25,13 +25,14 @@ const spotIn = ({ terms: { model } }: Document): number | undefined => ('spot' i
 export const slideSpot = (spot: number): void =>
   editDocument(({ terms, scale }) => ({ terms: withField(terms, 'model.spot', spot), scale }));
 
-export const typeSpot = (spot: number): void =>
-  editDocument((document) => {
-    const terms = withField(document.terms, 'model.spot', spot);
-    const carry = document.memory.carry ?? { from: spotIn(document) ?? spot, settled: [] };
-    const memory = { ...document.memory, carry: carry.from === spot ? undefined : carry };
-    return { terms, scale: scaleOf(terms.model), memory };
-  });
+function withSpotTyped(document: Document, spot: number): Pick<Document, 'terms' | 'scale' | 'memory'> {
+  const terms = withField(document.terms, 'model.spot', spot);
+  const carry = document.memory.carry ?? { from: spotIn(document) ?? spot, settled: [] };
+  const memory = { ...document.memory, carry: carry.from === spot ? undefined : carry };
+  return { terms, scale: scaleOf(terms.model), memory };
+}
+
+export const typeSpot = (spot: number): void => editDocument((document) => withSpotTyped(document, spot));
 
 function hasLeftItsTerms(scenario: Scenario, spot: number): boolean {
   const { strikes } = axesOf(scenario);
@@ -113,18 +114,29 @@ function scaledMarket(
 }
 
 /** Scales what was left behind by the spot's own factor, so that the option stays the same in proportion. */
-export const carryWithSpot = (): void =>
-  editDocument((document) => {
-    const [{ terms, choice, memory }, left] = [document, leftBehind(document)];
-    if (!left) return {};
-    const factors: Factors = (path) => (memory.carry?.settled.includes(path) ? 1 : spotIn(document)! / left.from);
-    const { kind } = terms.model;
-    const market = scaledMarket(memoryOf(memory, kind), terms, factors);
-    return {
-      terms: scaled(terms, factors),
-      choice: scaledChoice(choice, factors),
-      memory: { ...(memory.markets?.[kind] ? withMarket(memory, kind, market) : memory), carry: undefined },
-    };
-  });
+function carried(document: Document, rounded = (factor: number): number => factor): Partial<Document> {
+  const [{ terms, choice, memory }, left] = [document, leftBehind(document)];
+  if (!left) return {};
+  const factors: Factors = (path) =>
+    memory.carry?.settled.includes(path) ? 1 : rounded(spotIn(document)! / left.from);
+  const { kind } = terms.model;
+  const market = scaledMarket(memoryOf(memory, kind), terms, factors);
+  return {
+    terms: scaled(terms, factors),
+    choice: scaledChoice(choice, factors),
+    memory: { ...(memory.markets?.[kind] ? withMarket(memory, kind, market) : memory), carry: undefined },
+  };
+}
+
+export const carryWithSpot = (): void => editDocument((document) => carried(document));
+
+/** The document with a file's spot, and the terms that this leaves behind carried along by a round factor. */
+export function withSpot(document: Document, spot: number | undefined): Document {
+  if (spot === undefined || spot === spotIn(document)) return document;
+  const moved = { ...document, ...withSpotTyped(document, spot) };
+  const round = (factor: number): number =>
+    [1, 2, 3].map((digits) => Number(factor.toPrecision(digits))).find((each) => Math.abs(each / factor - 1) < 0.01)!;
+  return { ...moved, ...carried(moved, round) };
+}
 
 export const leaveTermsBehind = (): void => editDocument(({ memory }) => ({ memory: { ...memory, carry: undefined } }));

@@ -44,6 +44,8 @@ const viewSchema = v.looseObject({
   severalStrikes: v.fallback(v.boolean(), false),
   /** Whether the ticket, the table and the CSV have vanna, volga and the rho of the yield too. */
   moreGreeks: v.fallback(v.optional(v.boolean()), undefined),
+  /** What an FX option's price is shown in, if not the domestic currency. */
+  priceUnit: v.fallback(v.optional(v.picklist(['pips', 'percent'])), undefined),
   /** The plot in the large place, if the user has chosen one. */
   large: v.fallback(v.optional(v.picklist(PLOTS)), undefined),
   /** Whether times are shown as dates, in a scenario with `today`. They are, unless this is false. */

@@ -28,6 +28,11 @@ const FILE_ITEMS = [
   { label: 'Print a report', run: () => print() },
   { label: 'Open a scenario…', detail: 'A JSON file, or a picture that was saved here.', run: chooseScenarioFile },
   { label: 'Import a curve…', run: () => beginImport('rate') },
+  {
+    label: 'Fit a smile…',
+    detail: 'To an option chain, a table of volatilities, or FX quotes by delta.',
+    run: () => beginImport('smile'),
+  },
 ];
 
 export function Brand(): ReactElement {

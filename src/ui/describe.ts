@@ -78,7 +78,10 @@ export function curveText(spec: Dated<CurveSpec>, unit: Unit): string {
 
 function smileText(smile: Dated<SmileSpec>): string {
   if (smile.kind === 'cev') return `CEV, β = ${asTyped(smile.beta)}`;
-  return `table, ${counted(smile.slices.length, 'slice')}`;
+  const { riskReversal, butterfly, count } = smile.fit ?? {};
+  if (riskReversal !== undefined && butterfly !== undefined)
+    return `risk reversal ${short(100 * riskReversal, 6)}, butterfly ${short(100 * butterfly, 6)}`;
+  return `table, ${counted(smile.slices.length, 'slice')}${count ? `, fitted to ${counted(count, 'quote')}` : ''}`;
 }
 
 export function axisText(axis: DatedScenario['maturities']): string {

@@ -13,8 +13,8 @@ const closest = ({ target }: Event, selector: string): HTMLElement | null =>
   target instanceof Element ? target.closest(selector) : null;
 
 /** The curve that the dialog is open for, or else the one whose card the event is in. */
-const targetOf = (event: Event): Target =>
-  useImporting.getState().target ?? (closest(event, '[data-target]')?.dataset.target as Target | undefined) ?? 'rate';
+const targetOf = (event: Event): Target | undefined =>
+  useImporting.getState().target ?? (closest(event, '[data-target]')?.dataset.target as Target | undefined);
 
 /** In the Check view a table is one of prices, unless it is aimed at a curve. */
 const isForCheck = (event: Event): boolean =>

@@ -1,8 +1,11 @@
 // What the page can plot, and the units in which it shows each. They match the fields; the library's own stay.
 import type { Quantity } from '../compute/jobs';
-import type { Model } from '../engine';
+import type { Model, Scenario } from '../engine';
 import type { Dated } from '../engine/inputs';
+import { pipOf } from '../quotes';
+import type { View } from '../state/view';
 import { conventionsOf } from './conventions';
+import type { Estimate } from './format';
 
 const NAMES: Record<Quantity, string> = {
   price: 'Price',
@@ -53,8 +56,24 @@ function unitOf(quantity: Quantity, model: Dated<Model>): Pick<Shown, 'scale' | 
     : { scale: 10 ** -power, per: `per ${step}` };
 }
 
-export function shownAs(quantity: Quantity, model: Dated<Model>): Shown {
-  const unit = unitOf(quantity, model);
+export type PriceUnit = Pick<Shown, 'scale' | 'per'>;
+
+/** An FX option is on one unit of the foreign currency, which is worth the spot. A digital or a touch pays a fixed 1. */
+export function priceUnitOf({ model, option }: Scenario, choice: View['priceUnit']): PriceUnit {
+  if (model.kind !== 'fx' || !choice || !(model.spot > 0)) return { scale: 1, per: '' };
+  if (option.kind === 'touch' || ('payoff' in option && option.payoff === 'digital'))
+    return { scale: 100, per: 'in % of payout' };
+  return choice === 'pips'
+    ? { scale: 1 / pipOf(model.spot), per: 'in pips' }
+    : { scale: 100 / model.spot, per: 'in % of notional' };
+}
+
+export const inPriceUnit = (price: Estimate | undefined, { scale }: PriceUnit): Estimate | undefined =>
+  price && { value: scale * price.value, error: scale * price.error };
+
+/** `price` is the unit of prices, if it is not the currency. */
+export function shownAs(quantity: Quantity, model: Dated<Model>, price?: PriceUnit): Shown {
+  const unit = ((quantity === 'price' || quantity === 'premium') && price) || unitOf(quantity, model);
   const name = quantity === 'yieldRho' && model.kind === 'fx' ? 'Foreign rho' : NAMES[quantity];
   return { ...unit, name, title: `${name} ${unit.per}`.trim() };
 }

@@ -13,6 +13,8 @@ export interface Unit {
 export const PLAIN: Unit = { suffix: '', power: 0 };
 export const PERCENT: Unit = { suffix: '%', power: 2 };
 export const BASIS_POINTS: Unit = { suffix: 'bp', power: 4 };
+/** Of volatility. */
+export const POINTS: Unit = { suffix: 'pts', power: 2 };
 export const PER_YEAR: Unit = { suffix: '/y', power: 0 };
 export const YEARS: Unit = { suffix: 'y', power: 0, isTime: true };
 

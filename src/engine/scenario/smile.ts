@@ -14,8 +14,12 @@ export function checkSliceLengths({ model }: DatedScenario): void {
     throw new ScenarioError(`model.smile.slices[${i}].factors`, problem);
   });
   smile.fit?.expiries.forEach(({ strikes, volatilities, spreads = strikes }, i) => {
-    if (volatilities.length === strikes.length && spreads.length === strikes.length) return;
-    throw new ScenarioError(`model.smile.fit.expiries[${i}]`, 'must have as many volatilities and spreads as strikes');
+    const isInOrder = strikes.every((strike, k) => k === 0 || strike >= strikes[k - 1]);
+    if (isInOrder && volatilities.length === strikes.length && spreads.length === strikes.length) return;
+    throw new ScenarioError(
+      `model.smile.fit.expiries[${i}]`,
+      'must have strikes in order, and as many volatilities and spreads',
+    );
   });
 }
 

@@ -36,9 +36,6 @@ export function yieldIntegrals(market: Market, { times, values: forwards }: Quot
   return integrals;
 }
 
-/** A pip is the fourth decimal; or the second, for a pair such as USDJPY. */
-export const pipOf = (spot: number): number => (Math.abs(spot) > 20 ? 0.01 : 0.0001);
-
 /** The foreign rate between each tenor and the next. The quotes are each forward less the spot. */
 export function yieldFromPoints({ times, values }: Quotes, scenario: unknown): number[] {
   const { model } = parseShape(scenario);

@@ -107,7 +107,10 @@ export function findOptions(table: Table, choices: ImportChoices): FoundChain | 
   return listed?.first.length ? { ...listed, isGrid: true } : undefined;
 }
 
-function hasSeveralStrikes({ first, headings }: FoundChain): boolean {
+/** It has several strikes to an expiry. */
+export function isChain({ first, headings }: FoundChain, hasRoles = false): boolean {
+  // With no rights, a bid and an ask may be anything.
+  if (!headings.hasVolatilities && !hasRoles && first.some(({ right }) => !right)) return false;
   const expiries = new Set(first.map(({ expiry, quoteDate, underlying }) => [expiry, quoteDate, underlying].join()));
   // Sides that share their one volatility count once.
   const quotes = new Set(
@@ -121,11 +124,8 @@ export function findChain(table: Table, choices: ImportChoices): FoundChain | un
   const plain = chainOf(table, choices);
   const grid = plain || choices.column || choices.roles ? undefined : listedGrid(table.rows, spotOf(choices));
   const chain = grid?.isHeadedByStrike ? chainOf({ ...table, rows: grid.rows }, choices) : plain;
-  if (!chain || !hasSeveralStrikes(chain)) return undefined;
+  if (!chain || !isChain(chain, Boolean(choices.roles))) return undefined;
   const { headings, first } = chain;
-  // With no rights, a bid and an ask may be anything.
-  if (!headings.hasVolatilities && !choices.roles && first.some(({ right }) => !right)) return undefined;
-
   const column = choices.column?.trim().toLowerCase();
   const quoting = headings.sides.flatMap((side) => midColumns(side.volatility ?? side.price));
   const namesQuotes = quoting.some((index) => headings.cells[index].toLowerCase() === column);

@@ -1,7 +1,7 @@
 // An FX table by delta to its fit.
 import { DELTAS, LIMITS, parseShape } from '../../engine/inputs';
 import { forwardAndDiscount } from '../bootstrap/volatility';
-import { pipOf } from '../bootstrap/yield';
+import { pipOf } from '../bootstrap/pip';
 import { looksLikeYears } from '../chain/expiries';
 import { groupedBy } from '../chain/option';
 import { BUTTERFLIES, type ImportChoices, type SmileChoices } from '../choices';

@@ -1,11 +1,11 @@
 // Which sheet of a file holds option quotes, and in what form.
 import { ScenarioError } from '../../engine/inputs';
-import { type FoundChain, findOptions, joinedChain } from '../chain/find-chain';
+import { type FoundChain, findOptions, isChain, joinedChain } from '../chain/find-chain';
 import { rolesOf } from '../chain/headings';
 import type { ImportChoices, Role } from '../choices';
 import { ImportQuestion, attempt, fileError, quoted } from '../errors';
 import { askRoles, likelyHeadings, rolesIn } from '../roles';
-import type { Table } from '../tables/rows';
+import { type Table, rowsBetween } from '../tables/rows';
 import { type DeltaTable, findDeltaTable, roleOfPart } from './delta-table';
 
 export type FoundQuotes = ({ chain: FoundChain } | { byDelta: DeltaTable }) & { sheet?: string; sheets: string[] };
@@ -88,4 +88,15 @@ export function columnsOf(tables: readonly Table[], choices: ImportChoices): Col
   return isGrid || headings.sides[0].expiry
     ? []
     : listed(headings.cells, first[first.length >> 1].cells, rolesOf(headings));
+}
+
+/** Whether a file is plainly one of options, with a smile in it. A grid of numbers has to say so. */
+export function holdsSmile(tables: readonly Table[], scenario: unknown): boolean {
+  return tables.some((table) => {
+    const found = attempt(() => quotesIn(table, { quotes: 'lognormal-vol', scenario }));
+    if (!found || found instanceof ScenarioError) return false;
+    if ('byDelta' in found) return true;
+    const titles = rowsBetween(table.rows, 0, 10).flatMap(({ cells }) => cells);
+    return found.chain.isGrid ? titles.some((cell) => /strike|moneyness/i.test(cell)) : isChain(found.chain);
+  });
 }

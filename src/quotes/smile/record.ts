@@ -10,17 +10,22 @@ const KEPT = { all: 420, fewest: 10, most: 100 };
 
 const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
-function recordOf(
-  { maturity, forward, quotes, impliedAt }: FittedExpiry,
-  most: number,
-  isByDelta: boolean,
-): FitSpec['expiries'][number] {
+/** The root mean square of the misses, weighted as in the fit, so that wide quotes count for little. */
+export function errorOf({ quotes, impliedAt }: FittedExpiry): number {
+  const misses = quotes.reduce(
+    (sum, { strike, volatility, noise }) => sum + ((impliedAt(strike) - volatility) / noise) ** 2,
+    0,
+  );
+  return Math.sqrt(misses / quotes.reduce((sum, { noise }) => sum + noise ** -2, 0));
+}
+
+function recordOf(expiry: FittedExpiry, most: number, isByDelta: boolean): FitSpec['expiries'][number] {
+  const { maturity, forward, quotes } = expiry;
   const kept = spreadOver(quotes.length, most).map((i) => quotes[i]);
-  const squares = quotes.reduce((sum, { strike, volatility }) => sum + (impliedAt(strike) - volatility) ** 2, 0);
   return {
     maturity,
     ...(isByDelta && { forward: rounded(forward, 7) }),
-    error: rounded(Math.sqrt(squares / quotes.length), 2),
+    error: rounded(errorOf(expiry), 2),
     strikes: kept.map(({ strike }) => rounded(strike, 7)),
     volatilities: kept.map((quote) =>
       rounded(quote.volatility, (leewayOf(quote) ?? 0) > 0.002 * quote.volatility ? 3 : 4),

@@ -1,7 +1,7 @@
 // Whether a table's numbers are percent, basis points or decimals. A number's own suffix comes first, then the user's
 // choice, then its heading. Failing those its size decides, if it can and no title says otherwise.
 import { parseShape } from '../../engine/inputs';
-import { pipOf } from '../bootstrap/yield';
+import { pipOf } from '../bootstrap/pip';
 import { type ImportChoices, type QuoteKind, UNITS, type Unit, isRate } from '../choices';
 import { ImportQuestion, quoted } from '../errors';
 import type { Reading } from '../reading';

@@ -89,10 +89,13 @@ export interface NumberProps extends FieldProps<number> {
   refuse?(value: number): string | undefined;
 }
 
+export function fieldText(value: number): string {
+  const number = Number(value.toPrecision(digitsOf(value)));
+  return number !== 0 && Math.abs(number) < 1e-4 ? number.toExponential() : String(number);
+}
+
 export function NumberField({ value, unit, refuse, ...field }: NumberProps): ReactElement {
-  const inUnit = shown(value, unit);
-  const number = Number(inUnit.toPrecision(digitsOf(inUnit)));
-  const text = number !== 0 && Math.abs(number) < 1e-4 ? number.toExponential() : String(number);
+  const text = fieldText(shown(value, unit));
   const read = (typed: string): Read<number> => unlessRefused(readField(typed, unit), refuse);
   return <TextField {...field} {...{ text, read }} suffix={unit.suffix} />;
 }

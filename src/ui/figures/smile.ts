@@ -1,20 +1,28 @@
+import type { FitSpec } from '../../engine/inputs';
 import type { SmileCurve } from '../../engine/inspect';
+import { nearestExpiry } from '../fit-error';
+import { short } from '../format';
 import { type Figure, type Palette, line, lines } from '../plots/figure';
+import { inPercent, quoteTraces } from './quotes';
 import { withRules } from './rules';
 import { STRIKE } from './variables';
-
-const inPercent = (values: number[]): number[] => values.map((value) => 100 * value);
 
 /** The axis stops at this multiple of the highest implied volatility, or a steep local one would flatten that. */
 const HEADROOM = 1.5;
 
-/** `strike` is the selected one, if the option has any. */
+/** `strike` is the selected one, if the option has any. A fitted smile has the quotes of its nearest expiry. */
 export function smileFigure(
-  { strikes, implied, error, local, strike }: SmileCurve & { strike?: number },
+  { maturity, strikes, implied, error, local, strike, fit }: SmileCurve & { strike?: number; fit?: FitSpec },
   palette: Palette,
 ): Figure {
   const [first, second] = palette.series;
-  const known = inPercent(implied.filter(Number.isFinite));
+  const expiry = fit && nearestExpiry(fit, maturity);
+  const quotes = (expiry?.strikes ?? []).flatMap((at, k) => {
+    const [volatility, spread] = [expiry!.volatilities[k], expiry!.spreads?.[k]];
+    const sides = spread ? { bid: volatility - spread / 2, ask: volatility + spread / 2 } : {};
+    return at >= strikes[0] && at <= strikes[strikes.length - 1] ? { strike: at, volatility, ...sides } : [];
+  });
+  const known = inPercent([...implied.filter(Number.isFinite), ...quotes.map(({ volatility }) => volatility)]);
   const shown = [
     ...known,
     ...inPercent(local).filter((each) => known.length === 0 || each < HEADROOM * Math.max(...known)),
@@ -31,6 +39,11 @@ export function smileFigure(
         line: { width: 1.5, dash: 'dash' },
         tip: { label: 'Local volatility', digits: 6 },
       }),
+      ...(expiry
+        ? quoteTraces(expiry.isSame ? 'Quotes' : `Quotes at T = ${short(expiry.maturity, 3)}`, quotes, palette, {
+            isOpen: !expiry.isSame,
+          })
+        : []),
     ],
     [STRIKE, 'Volatility, %'],
     palette,

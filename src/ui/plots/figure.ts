@@ -173,20 +173,22 @@ export function lines(
   });
 }
 
-/** Rows of plots over one x axis. Trace i belongs to the row that `rows[i].traces` puts it in. */
+/** Rows of plots over one x axis. Trace i belongs to the row that `rows[i].traces` puts it in. Heights are relative. */
 export function stacked(
-  rows: { title: string | Variable; traces: Trace[]; range?: number[] }[],
+  rows: { title: string | Variable; traces: Trace[]; range?: number[]; height?: number }[],
   xTitle: string | Variable,
   palette: Palette,
   showlegend = false,
 ): Figure {
   const x = variableOf(xTitle);
-  const height = 1 / rows.length;
+  const heights = rows.map(({ height = 1 }) => height);
+  const sum = (parts: number[]): number => parts.reduce((total, part) => total + part, 0);
+  const topOf = (row: number): number => sum(heights.slice(row)) / sum(heights);
   const id = (row: number): string => (row === rows.length - 1 ? '' : String(row + 2));
   const axes = rows.map(({ title, range }, row) => [
     `yaxis${id(row)}`,
     axis(variableOf(title).title, palette, {
-      domain: [1 - (row + 1) * height + (id(row) ? 0.07 : 0), 1 - row * height].map((end) => Math.max(0, end)),
+      domain: [topOf(row + 1) + (id(row) ? 0.07 : 0), topOf(row)],
       ...(range && { range }),
     }),
   ]);

@@ -6,12 +6,19 @@ import { isRunning, isStale } from '../../../state/status';
 import { changesBetween } from '../../describe';
 import { faultSentence } from '../../faults';
 import { comparedWith, comparisonError, toItsError } from '../../format';
+import { inPriceUnit } from '../../quantities';
+import { usePriceUnit } from './hooks';
 import { OnPaper } from './Numbers';
 import { usePinnedReading, useTicketPrice } from './readings';
 
 function PriceChange(): ReactElement | null {
   const [own, pinned, isOnPaper] = [useTicketPrice(), usePinnedReading(), useContext(OnPaper)];
-  const [now, then, stale] = [own.estimate, pinned.estimate, isStale(own) || isStale(pinned)];
+  const unit = usePriceUnit();
+  const [now, then, stale] = [
+    inPriceUnit(own.estimate, unit),
+    inPriceUnit(pinned.estimate, unit),
+    isStale(own) || isStale(pinned),
+  ];
   // It keeps its place while it waits, so that the rest of the line holds still.
   if (stale && isOnPaper) return null;
   if (!now || !then) return isRunning(pinned) ? <li aria-busy>Price: …</li> : null;

@@ -1,5 +1,5 @@
 // The ticket's row of numbers.
-import { type ReactElement, type ReactNode, createContext, useContext } from 'react';
+import { type ComponentProps, type ReactElement, type ReactNode, createContext, useContext } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { AnyGreek, HitProbability } from '../../../engine';
 import { GREEKS, contractOf, hasBarrier } from '../../../engine/inputs';
@@ -9,8 +9,8 @@ import { presetOf } from '../../../state/presets';
 import { type Standing, isRunning, isStale, together } from '../../../state/status';
 import { useAlwaysWatched } from '../../../state/ticket';
 import { type Estimate, duration, percent, shownError, toItsError, withError } from '../../format';
-import { shownAs } from '../../quantities';
-import { cellText } from './hooks';
+import { inPriceUnit, shownAs } from '../../quantities';
+import { cellText, usePriceUnit } from './hooks';
 import {
   GREEK_DIGITS,
   priceReading,
@@ -62,6 +62,11 @@ function Measured({
       {estimate && toItsError(estimate.value, estimate.error, digits)}
     </Item>
   );
+}
+
+/** A price, in the unit that prices are shown in. */
+function Priced({ estimate, ...item }: ComponentProps<typeof Measured>): ReactElement {
+  return <Measured {...item} estimate={inPriceUnit(estimate, usePriceUnit())} />;
 }
 
 function HitChance({ hit, standing }: { hit?: HitProbability; standing: Standing }): ReactElement {
@@ -117,16 +122,23 @@ function Greeks(): ReactElement {
 function Price(): ReactElement {
   const { priced, estimate, isPreview, ...standing } = useTicketPrice();
   const option = useInputs(({ ticket, scenario }) => cellText(ticket, scenario));
+  const { per } = usePriceUnit();
   const method = (
     <span role="group" aria-label="Method">
       by {priced?.method}
     </span>
   );
   return (
-    <Measured
+    <Priced
       name="Price"
       className={isPreview ? 'headline following' : 'headline'}
-      beside={priced && method}
+      beside={
+        priced && (
+          <>
+            {per.replace(/ of .*/, '')} {method}
+          </>
+        )
+      }
       about={priced && `It took ${duration(priced.milliseconds)} in the workers.`}
       {...{ standing, estimate, option }}
     />
@@ -136,7 +148,7 @@ function Price(): ReactElement {
 function Check(): ReactElement | null {
   const check = useTicketCheck();
   return check.status === 'idle' ? null : (
-    <Measured name="Finite differences" standing={check} estimate={check.estimate} />
+    <Priced name="Finite differences" standing={check} estimate={check.estimate} />
   );
 }
 
@@ -145,7 +157,7 @@ function AlwaysWatched(): ReactElement | null {
   const watched = priceReading(useAlwaysWatched(), cell);
   if (watched.status === 'idle') return null;
   return (
-    <Measured
+    <Priced
       name="Always watched"
       about="The price if the barrier were watched at all times, and not only on its dates."
       digits={7}
@@ -163,7 +175,7 @@ function WithoutSmile(): ReactElement | null {
     : 'The price at the flat volatility that gives the same European option, if its price settles one.';
   const estimate = flat && { value: flat.price, error: flat.error };
   return (
-    <Measured
+    <Priced
       name="Without smile"
       beside={flat && percent(flat.volatility, 3)}
       className="wide"

@@ -9,13 +9,14 @@ import { useInputs } from '../../../state/inputs';
 import { useSurface } from '../../../state/results';
 import { pickCell } from '../../../state/selection';
 import { isStale } from '../../../state/status';
+import { type View, useView } from '../../../state/view';
 import { conventionsOf } from '../../conventions';
 import { type Frame, titlesOf } from '../../figures/grid';
 import { type SliceInput, sliceFigure } from '../../figures/slice';
 import { asTyped, short } from '../../format';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
-import { hasOneUnit, shownAs } from '../../quantities';
+import { type PriceUnit, hasOneUnit, priceUnitOf, shownAs } from '../../quantities';
 import { type Pinned, cellText, useFrameOf, usePinned, useStandingWithPin } from './hooks';
 
 const scaled = ({ at, value, error }: Slice, scale: number): Slice => ({
@@ -28,10 +29,11 @@ const scaled = ({ at, value, error }: Slice, scale: number): Slice => ({
 function inTheirUnits(
   quantity: Quantity,
   across: string,
+  price: PriceUnit,
   [own, model]: [Slice, Model],
   [pinned, pinnedModel]: [Slice?, Model?],
 ): Pick<SliceInput, 'titles' | 'own' | 'pinned' | 'units'> {
-  const [now, then] = [shownAs(quantity, model), shownAs(quantity, pinnedModel ?? model)];
+  const [now, then] = [model, pinnedModel ?? model].map((each) => shownAs(quantity, each, price));
   const isAlike = !pinned || hasOneUnit(quantity, model, pinnedModel ?? model);
   return {
     titles: [across, now.title],
@@ -47,7 +49,7 @@ type Along = 'strike' | 'maturity';
 function sliceOf(
   along: Along,
   { input: { quantity, scenario }, value: own }: { input: SurfaceRequest; value: QuantitySurface },
-  frame: Frame,
+  frame: Frame & Pick<View, 'priceUnit'>,
   pinned?: Pinned,
 ): SliceInput & { cell: Cell } {
   const cell = selectedCell(scenario, { cell: frame.cell });
@@ -59,7 +61,13 @@ function sliceOf(
   const [across, held] =
     along === 'strike' ? [titlesOf(frame)[0], 'maturity' as const] : [titlesOf(frame)[1], 'strike' as const];
   return {
-    ...inTheirUnits(quantity, across, [cut(own), scenario.model], [pinned && cut(pinned.surface), pinned?.model]),
+    ...inTheirUnits(
+      quantity,
+      across,
+      priceUnitOf(scenario, frame.priceUnit),
+      [cut(own), scenario.model],
+      [pinned && cut(pinned.surface), pinned?.model],
+    ),
     today: along === 'maturity' ? frame.today : undefined,
     selected: cell[held] === frame.cell[held] ? frame.cell[along] : undefined,
     cell,
@@ -101,16 +109,23 @@ function GridSlice({ along }: { along: Along }): ReactElement {
 function SpotSlice(): ReactElement {
   const slice = useSpotSlice();
   const { done } = slice;
+  const priceUnit = useView((view) => view.priceUnit);
   const input = useMemo((): SliceInput | undefined => {
     if (!done) return undefined;
     const [{ scenario, quantity, pinned: pin }, { own, pinned }] = [done.input, done.value];
     const { model, option } = scenario;
     return {
-      ...inTheirUnits(quantity, conventionsOf(model).priceLabel, [own, model], [pinned, pin?.model]),
+      ...inTheirUnits(
+        quantity,
+        conventionsOf(model).priceLabel,
+        priceUnitOf(scenario, priceUnit),
+        [own, model],
+        [pinned, pin?.model],
+      ),
       selected: spotOf(model),
       barriers: contractOf(option).barriers.flatMap(({ level }) => sampleCurve(level, [0])),
     };
-  }, [done]);
+  }, [done, priceUnit]);
   return (
     <PlotCard
       name="spot"

@@ -72,7 +72,7 @@ export function useGridValues(): {
     () => (done && frame && (base || !difference) ? gridValuesOf(done.input, done.value, frame, base) : undefined),
     [done, base, difference, frame],
   );
-  const { hasSpots, today } = frame ?? {};
+  const { hasSpots, today, priceUnit } = frame ?? {};
   const previews = useCallback(
     (show: (preview: GridValues | undefined) => void) => {
       // The pin is not priced during a drag, so a drag of the grid has no difference to show.
@@ -81,10 +81,10 @@ export function useGridValues(): {
       return useSurfacePreview.subscribe((state, before) => {
         const next = shown(state);
         if (next === shown(before)) return;
-        show(next && gridValuesOf(next.input, next.value, { hasSpots, today, cell: next.input.cell }, base));
+        show(next && gridValuesOf(next.input, next.value, { hasSpots, today, priceUnit, cell: next.input.cell }, base));
       });
     },
-    [base, difference, hasSpots, today],
+    [base, difference, hasSpots, today, priceUnit],
   );
   return { grid, note, previews };
 }

@@ -2,20 +2,26 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { LIMITS } from '../../../engine/inputs';
+import { type Read, type StrikeName, readStrikeName } from '../../../quotes';
 import { linkTo } from '../../../state/address';
 import { questionIn, setQuestion } from '../../../state/desk';
+import { useDocument } from '../../../state/document';
 import { useInputs } from '../../../state/inputs';
+import { typeNamedStrike } from '../../../state/named-strike';
 import { copyText } from '../../../state/notices';
 import { stepTicket, typeTicket } from '../../../state/selection';
 import { isStale } from '../../../state/status';
 import { snapshot } from '../../../state/stored';
-import { useView } from '../../../state/view';
-import { NumberField } from '../../controls/TextField';
+import { setView, useView } from '../../../state/view';
+import { TextField, fieldText } from '../../controls/TextField';
 import { TimeField } from '../../controls/TimeField';
 import { styleName } from '../../describe';
+import { fitErrorText } from '../../fit-error';
+import { Select } from '../../parts/Choice';
 import { Status } from '../../parts/Status';
 import { termsText, ticketText } from '../../ticket';
-import { PLAIN } from '../../units';
+import { PLAIN, readField } from '../../units';
+import { usePriceUnit } from './hooks';
 import { useTicketGreeks, useTicketPrice, useTicketStanding, useTicketWithoutSmile } from './readings';
 
 const refuseExpiry = (years: number): string | undefined =>
@@ -24,6 +30,7 @@ const refuseExpiry = (years: number): string | undefined =>
 function CopyButton(): ReactElement {
   const [price, { greeks, ...standing }] = [useTicketPrice(), useTicketGreeks()];
   const { flat, ...ofFlat } = useTicketWithoutSmile();
+  const unit = usePriceUnit();
   const copy = (): void => {
     const [inputs, { estimate, priced }] = [useInputs.getState(), price];
     if (!estimate || !priced || !greeks) return;
@@ -32,6 +39,8 @@ function CopyButton(): ReactElement {
       ticketText({
         inputs,
         price: estimate,
+        unit,
+        fit: fitErrorText(useDocument.getState().terms.model, inputs.scenario, inputs.ticket),
         method: priced.method,
         flat: isStale(ofFlat) ? undefined : flat,
         greeks,
@@ -51,6 +60,42 @@ function TicketStatus(): ReactElement {
   return <Status name="Ticket" of={useTicketStanding()} />;
 }
 
+/** It also takes a strike's name, such as 25d or ATMF, where the underlying has a forward by its yield. */
+function StrikeField({ strike }: { strike: number }): ReactElement {
+  const right = useInputs(({ scenario: { model, option } }) => ('yield' in model ? option.right : undefined));
+  const isFx = useInputs(({ scenario }) => scenario.model.kind === 'fx');
+  const read = (text: string): Read<number | StrikeName> => {
+    const [name, number] = [right && readStrikeName(text, right), readField(text, PLAIN)];
+    if (name) return { value: name };
+    return isFx && 'problem' in number && !number.readings
+      ? { problem: 'That is not a strike. Try 1.1, 25d, 10d put or ATMF.' }
+      : number;
+  };
+  return (
+    <TextField
+      label="Selected strike"
+      path="ticket.strike"
+      text={fieldText(strike)}
+      read={read}
+      onChange={(typed) => (typeof typed === 'number' ? typeTicket({ strike: typed }) : void typeNamedStrike(typed))}
+      onStep={(by) => stepTicket('strike', by)}
+    />
+  );
+}
+
+function PriceUnitChoice(): ReactElement | null {
+  const [isFx, unit] = [useInputs(({ scenario }) => scenario.model.kind === 'fx'), useView((view) => view.priceUnit)];
+  return isFx ? (
+    <Select
+      bare
+      label="Prices in"
+      value={unit ?? 'currency'}
+      options={{ currency: 'In currency', pips: 'In pips', percent: 'In % of notional' }}
+      onChange={(next) => setView({ priceUnit: next === 'currency' ? undefined : next })}
+    />
+  ) : null;
+}
+
 export function Ticket(): ReactElement {
   const { name, terms, strike, expiry } = useInputs(
     useShallow(({ written, ticket, expiry }) => ({
@@ -64,16 +109,7 @@ export function Ticket(): ReactElement {
   return (
     <div className="ticket">
       <span>{strike === undefined ? `${name},` : `${name} struck at`}</span>
-      {strike !== undefined && (
-        <NumberField
-          label="Selected strike"
-          path="ticket.strike"
-          unit={PLAIN}
-          value={strike}
-          onChange={(typed) => typeTicket({ strike: typed })}
-          onStep={(by) => stepTicket('strike', by)}
-        />
-      )}
+      {strike !== undefined && <StrikeField strike={strike} />}
       <span>expiring {typeof expiry === 'string' ? 'on' : 'in'}</span>
       <TimeField
         label="Selected maturity"
@@ -86,6 +122,7 @@ export function Ticket(): ReactElement {
       <span className="terms">{terms}</span>
       <TicketStatus />
       <div className="offers">
+        <PriceUnitChoice />
         <button type="button" aria-expanded={isSolving} onClick={() => setQuestion({ isOpen: !isSolving })}>
           Solve for…
         </button>

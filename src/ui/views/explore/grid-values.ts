@@ -1,8 +1,9 @@
 import { nearestIndex } from '../../../compute/cells';
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { SurfaceRequest } from '../../../compute/surface';
+import type { View } from '../../../state/view';
 import type { Frame, GridValues } from '../../figures/grid';
-import { shownAs } from '../../quantities';
+import { priceUnitOf, shownAs } from '../../quantities';
 
 export const hasCells = (whole: QuantitySurface, part: Pick<QuantitySurface, 'strikes' | 'maturities'>): boolean =>
   part.strikes.every((each) => whole.strikes.includes(each)) &&
@@ -12,11 +13,11 @@ export const hasCells = (whole: QuantitySurface, part: Pick<QuantitySurface, 'st
 export function gridValuesOf(
   { scenario, quantity }: SurfaceRequest,
   surface: QuantitySurface,
-  frame: Frame,
+  frame: Frame & Pick<View, 'priceUnit'>,
   pinned?: QuantitySurface,
 ): GridValues {
   const { strikes, maturities } = surface;
-  const { scale, title } = shownAs(quantity, scenario.model);
+  const { scale, title } = shownAs(quantity, scenario.model, priceUnitOf(scenario, frame.priceUnit));
   const rows = pinned ? maturities.map((maturity) => nearestIndex(pinned.maturities, maturity)) : [];
   const columns = pinned ? strikes.map((strike) => nearestIndex(pinned.strikes, strike)) : [];
   const table = (name: 'value' | 'valueError', sign: number): number[][] =>

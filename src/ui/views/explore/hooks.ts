@@ -1,5 +1,6 @@
 // What the plots of the grid share.
 import { useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { hasSpotAxis } from '../../../compute/cells';
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { SurfaceRequest } from '../../../compute/surface';
@@ -8,20 +9,29 @@ import { useInputs } from '../../../state/inputs';
 import { usePinnedSurface } from '../../../state/pin';
 import { useSurface } from '../../../state/results';
 import { type Standing, together } from '../../../state/status';
-import { useView } from '../../../state/view';
+import { type View, useView } from '../../../state/view';
 import type { Frame } from '../../figures/grid';
 import { asTyped, short } from '../../format';
-import { hasOneUnit } from '../../quantities';
+import { type PriceUnit, hasOneUnit, priceUnitOf } from '../../quantities';
 
 /** Today, if times are to be shown as dates. */
 export const useDatesFrom = (scenario: Scenario | undefined): string | undefined =>
   useView(({ showsDates = true }) => (showsDates ? scenario?.today : undefined));
 
 /** The marker stands at the ticket's option, on the grid or off it. */
-export function useFrameOf(scenario: Scenario | undefined): Frame | undefined {
+export function useFrameOf(scenario: Scenario | undefined): (Frame & Pick<View, 'priceUnit'>) | undefined {
   const [cell, today] = [useInputs(({ ticket }) => ticket), useDatesFrom(scenario)];
   const hasSpots = scenario && hasSpotAxis(scenario);
-  return useMemo(() => (hasSpots === undefined ? undefined : { cell, today, hasSpots }), [cell, today, hasSpots]);
+  const priceUnit = useView((view) => view.priceUnit);
+  return useMemo(
+    () => (hasSpots === undefined ? undefined : { cell, today, hasSpots, priceUnit }),
+    [cell, today, hasSpots, priceUnit],
+  );
+}
+
+export function usePriceUnit(): PriceUnit {
+  const choice = useView((view) => view.priceUnit);
+  return useInputs(useShallow(({ scenario }) => priceUnitOf(scenario, choice)));
 }
 
 export const cellText = ({ strike, maturity }: Cell, scenario: Scenario): string =>

@@ -1,59 +1,31 @@
 import type { ReactElement } from 'react';
+import { COMPOUNDINGS, DAY_COUNTS, type QuoteKind } from '../../../quotes';
 import {
-  COMPOUNDINGS,
-  DATE_ORDERS,
-  DAY_COUNTS,
-  type OpenChoices,
-  type QuoteKind,
-  TENOR_UNITS,
-  UNITS,
-} from '../../../quotes';
-import {
-  type Target,
+  type CurveTarget,
   choose,
   quoteKindsFor,
   setImportTarget,
-  setOmitted,
-  targetAt,
   useImporting,
   usePreview,
 } from '../../../state/importing';
-import { useConventions } from '../../controls/hooks';
-import { TextField, asTrimmed } from '../../controls/TextField';
-import { Select, asOptions } from '../../parts/Choice';
+import { Select } from '../../parts/Choice';
+import { Choice, OmitField, ReadingChoices, Restore, TargetChoice } from './choice-fields';
 import { LABELS, QUOTE_NAMES } from './labels';
+import { RolesForm } from './RolesForm';
 
-/** Each choice shows what was understood, until the user says otherwise. Rare ones appear when they are in question. */
-export function ImportChoicesForm({ target }: { target: Target }): ReactElement {
-  const { source, choices, stated } = useImporting();
-  const { done, fault } = usePreview();
-  const read = done?.input.source.id === source?.id ? done?.value : undefined;
-  const targets = useConventions().fields.flatMap(({ path, label }): [Target, string][] => {
-    const each = targetAt(path);
-    return each ? [[each, label]] : [];
-  });
-  const asked = (name: keyof OpenChoices): readonly string[] | undefined =>
-    source && fault?.field === name ? fault.options : undefined;
-  const select = (
-    name: keyof typeof LABELS,
-    options: readonly string[] | undefined,
-    understood?: string,
-  ): ReactElement | undefined =>
-    options?.length ? (
-      <Select
-        label={LABELS[name]}
-        value={asked(name) ? undefined : ((choices[name] as string | undefined) ?? understood)}
-        options={asOptions(options)}
-        onChange={(value) => choose({ [name]: value })}
-      />
-    ) : undefined;
-  const ifInPlay = (name: keyof OpenChoices, options: readonly string[]): readonly string[] =>
-    asked(name) || choices[name] ? options : [];
+export function ImportChoicesForm({ target }: { target: CurveTarget }): ReactElement {
+  const { source, choices, stated, hasSmile } = useImporting();
+  const { done, fault: last } = usePreview();
+  const [read, fault] = [done?.input.source.id === source?.id ? done?.value : undefined, source && last];
   const found = [fault || !read ? stated : read].find((each) => each && quoteKindsFor(target).includes(each.kind));
-  const date = choices.date ?? read?.date;
   return (
     <div className="choices">
-      <Select label="Curve" value={target} options={targets} onChange={setImportTarget} />
+      <TargetChoice target={target} />
+      {hasSmile && (
+        <button type="button" onClick={() => setImportTarget('smile')}>
+          Fit a smile to all its quotes
+        </button>
+      )}
       <Select
         label={LABELS.quotes}
         value={choices.quotes ?? found?.kind}
@@ -61,57 +33,13 @@ export function ImportChoicesForm({ target }: { target: Target }): ReactElement 
         onChange={(quotes) => choose({ quotes })}
       />
       {!choices.quotes && found?.because && <p className="hint">Chosen because {found.because}.</p>}
-      {select('compounding', read?.compounding && COMPOUNDINGS, read?.compounding)}
-      {select('dayCount', read?.dayCount && DAY_COUNTS, read?.dayCount)}
-      {read?.unitInCells && !asked('unit') ? (
-        <p className="row">
-          <span>{LABELS.unit}</span>
-          <span className="was">{read.unit}, from the cells</span>
-        </p>
-      ) : (
-        select('unit', source && !asked('quotes') ? UNITS : [], read?.unit)
-      )}
-      {select('sheet', asked('sheet') ?? (read && read.sheets.length > 1 ? read.sheets : []), read?.sheet)}
-      {select('column', asked('column') ?? read?.columns, read?.column)}
-      {(date !== undefined || asked('date')) && (
-        <div className="row">
-          <span>{LABELS.date}</span>
-          <TextField
-            wide
-            label={LABELS.date}
-            text={date ?? ''}
-            invalid={fault?.field === 'date'}
-            read={asTrimmed}
-            onChange={(text) => choose({ date: text || undefined })}
-          />
-        </div>
-      )}
-      {read && read.dates.length > 1 && (
-        <p className="hint">
-          The file has {read.dates.length} dates, from {read.dates.at(-1)} to {read.dates[0]}.
-        </p>
-      )}
-      {select('dateOrder', ifInPlay('dateOrder', DATE_ORDERS))}
-      {select('tenorUnit', read?.tenorUnit ? TENOR_UNITS : ifInPlay('tenorUnit', TENOR_UNITS), read?.tenorUnit)}
-      {select('decimalMark', ifInPlay('decimalMark', [',', '.']))}
+      <Choice name="compounding" options={read?.compounding && COMPOUNDINGS} understood={read?.compounding} />
+      <Choice name="dayCount" options={read?.dayCount && DAY_COUNTS} understood={read?.dayCount} />
+      <ReadingChoices read={read} fault={fault} hasUnit={source !== undefined && fault?.field !== 'quotes'} />
       {/* A refused file has no table of quotes to untick, and one bad quote may be all that is wrong with it. */}
-      {source && fault?.field === 'file' && (
-        <div className="row">
-          <span>{LABELS.omit}</span>
-          <TextField
-            wide
-            label={LABELS.omit}
-            text=""
-            read={asTrimmed}
-            onChange={(text) => text && setOmitted(text, true)}
-          />
-        </div>
-      )}
-      {(choices.omit || choices.tenors) && (
-        <button type="button" onClick={() => choose({ omit: undefined, tenors: undefined })}>
-          Restore the file's own tenors
-        </button>
-      )}
+      {fault?.field === 'file' && <OmitField label={LABELS.omit} />}
+      <Restore>Restore the file's own tenors</Restore>
+      {target === 'volatility' && <RolesForm isAsked={fault?.field === 'roles'} />}
     </div>
   );
 }

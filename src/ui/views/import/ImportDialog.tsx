@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useMemo, useRef } from 'react';
 import type { ImportedCurve } from '../../../quotes';
 import {
+  type CurveTarget,
   type Target,
   applyImport,
   editImportText,
@@ -10,6 +11,7 @@ import {
   usePreview,
 } from '../../../state/importing';
 import { useReadable } from '../../../state/resource';
+import { applySmile, useFitPreview } from '../../../state/smile-import';
 import { isStale } from '../../../state/status';
 import { traceOf } from '../../controls/curve-chart';
 import { useConventions } from '../../controls/hooks';
@@ -23,8 +25,10 @@ import { Drawn } from '../../plots/Drawn';
 import { type Figure, type Palette, line, stacked } from '../../plots/figure';
 import { PERCENT, PLAIN, type Unit, shown } from '../../units';
 import './import.css';
+import { FitPreview } from './FitPreview';
 import { ImportChoicesForm } from './ImportChoicesForm';
 import { Question } from './Question';
+import { SmileChoicesForm } from './SmileChoicesForm';
 import { Understood } from './Understood';
 
 interface Previewed {
@@ -59,14 +63,14 @@ function previewFigure({ imported: { quotes, curve }, field, quoteUnit }: Previe
   );
 }
 
-function Preview({ target }: { target: Target }): ReactElement {
+function Preview({ target }: { target: CurveTarget }): ReactElement {
   const preview = useReadable(usePreview);
   const { done, status, fault } = preview;
   const source = useImporting((state) => state.source);
   const { fields } = useConventions();
   const current = done?.input.source.id === source?.id && !fault ? done : undefined;
   const input = useMemo((): Previewed | undefined => {
-    const isPlain = current?.value.kind === 'discount' || current?.value.kind === 'normal-vol';
+    const isPlain = ['discount', 'normal-vol', 'forward-points'].includes(current?.value.kind ?? '');
     const field = fields.find(({ path }) => path === `model.${target}`);
     return current && field && { imported: current.value, field, quoteUnit: isPlain ? PLAIN : PERCENT };
   }, [current, fields, target]);
@@ -97,11 +101,13 @@ function Preview({ target }: { target: Target }): ReactElement {
 export default function ImportDialog({ target }: { target: Target }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const source = useImporting((state) => state.source);
-  const ready = !usePreview(isStale);
+  const isSmile = target === 'smile';
+  const [isCurveStale, isFitStale] = [usePreview(isStale), useFitPreview(isStale)];
+  const ready = !(isSmile ? isFitStale : isCurveStale);
   useEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} aria-labelledby="import-title" onClose={endImport}>
-      <h2 id="import-title">Import a curve</h2>
+    <dialog ref={dialog} className={isSmile ? 'fitting' : undefined} aria-labelledby="import-title" onClose={endImport}>
+      <h2 id="import-title">{isSmile ? 'Fit a smile' : 'Import a curve'}</h2>
       <div className="import">
         <div>
           <label className="stacked">
@@ -114,14 +120,14 @@ export default function ImportDialog({ target }: { target: Target }): ReactEleme
               rows={4}
               spellCheck={false}
               data-draft=""
-              placeholder={'6M\t3.1%\n2Y\t3.4%'}
+              placeholder={isSmile ? 'Strike\t6M\t1Y\n90\t24%\t23%\n100\t20%\t21%' : '6M\t3.1%\n2Y\t3.4%'}
               onChange={({ target: { value } }) => editImportText(value)}
             />
           </label>
           {source && <p className="hint">Reading from {source.name}.</p>}
-          <ImportChoicesForm target={target} />
+          {isSmile ? <SmileChoicesForm /> : <ImportChoicesForm target={target} />}
         </div>
-        <Preview target={target} />
+        {isSmile ? <FitPreview /> : <Preview target={target} />}
       </div>
       <div className="buttons end">
         <button type="button" onClick={() => dialog.current?.close()}>
@@ -133,7 +139,7 @@ export default function ImportDialog({ target }: { target: Target }): ReactEleme
           disabled={!ready}
           onClick={() => {
             dialog.current?.close();
-            applyImport();
+            (isSmile ? applySmile : applyImport)();
           }}
         >
           Apply

@@ -39,6 +39,7 @@ export function messageOf(
 ): string {
   if (field === undefined) return problem;
   if (field === 'file') return `${fileName} ${problem}`;
+  if (field === 'scenario') return `The market ${problem}`;
   const label = LABELS[field as keyof typeof LABELS] as string | undefined;
   if (!label) {
     const name = panel.find(({ path }) => field.startsWith(path))?.label;
@@ -47,7 +48,20 @@ export function messageOf(
   if (!options) return `“${label}” ${problem}`;
   if (field === 'date') return `One question: ${options.length === 0 ? 'the date ' : ''}${problem}`;
   // The answers are in a menu, or right below, so their list would only repeat.
-  const question = `One question: ${problem.replace(/; (choose one of|give the tenor of each of) ".*$/, '')}`;
+  const question = `One question: ${problem.replace(/; (choose one of|give the tenor of each of|say which column is which, of) ".*$/, '')}`;
   const isAnsweredBelow = field === 'tenors' || (field === 'quotes' && options.length === 1);
   return isAnsweredBelow ? question : `${question}. Answer under “${label}”`;
 }
+
+/** Where an answer's own name says too little. */
+export const OPTION_NAMES: Partial<Record<keyof typeof LABELS, Record<string, string>>> = {
+  quotes: QUOTE_NAMES,
+  exercise: { european: 'European', american: 'American' },
+  delta: {
+    spot: 'Spot',
+    forward: 'Forward',
+    'spot-adjusted': 'Spot, premium-adjusted',
+    'forward-adjusted': 'Forward, premium-adjusted',
+  },
+  butterfly: { smile: 'Smile strangle', market: 'Market strangle' },
+};

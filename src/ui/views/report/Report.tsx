@@ -21,6 +21,7 @@ import { SOFTWARE } from '../../provenance';
 import { printedStatus } from '../../status';
 import { sentenceOf } from '../../ticket';
 import { Changes } from '../explore/Changes';
+import FitError from '../explore/FitError';
 import { Numbers, OnPaper } from '../explore/Numbers';
 import { useTicketPrice, useTicketStanding } from '../explore/readings';
 import { Listings } from './Listings';
@@ -40,6 +41,7 @@ function Ticket({ hasPlots }: { hasPlots: boolean }): ReactElement {
     <section className="numbers">
       <h2>{sentenceOf(inputs)}</h2>
       <Numbers />
+      <FitError />
       {isStale(standing) && (
         <p className="fault">
           A dash stands for a number that is missing: {printedStatus(standing)}. {cause && summaryOf(cause, written)}

@@ -19,7 +19,7 @@ import { ruled } from '../../plots/rulers';
 import { printedStatus } from '../../status';
 import { boundaryFigure } from '../explore/BoundaryCard';
 import { cellText, useFrameOf, useStandingWithPin } from '../explore/hooks';
-import { SMILE_CAPTION, useSelectedStrike } from '../explore/SmileCard';
+import { SMILE_CAPTION, smileInput, useSelectedStrike } from '../explore/SmileCard';
 import { useGridValues } from '../explore/SurfaceCard';
 
 /** In pixels. Two of them side by side fit both A4 and US Letter. */
@@ -102,7 +102,7 @@ function Smile(): ReactElement | null {
   return (
     <Still
       title={`Smile at T = ${short(value.maturity)}`}
-      figure={smileFigure({ ...value, strike }, LIGHT)}
+      figure={smileFigure(smileInput(smile.done, strike), LIGHT)}
       caption={SMILE_CAPTION}
     />
   );
