@@ -30,7 +30,7 @@ export { type NamedStrike, namedStrike } from './smile/named-strike';
 export { type PreviewedExpiry, type SmilePreview, previewSmile } from './smile/preview';
 export { type Skew, fitAgain, fitSkew } from './smile/refit';
 export { fitSmile } from './smile/fit-smile';
-export { fitSummary } from './smile/summary';
+export { fitSummary, isInSpread } from './smile/summary';
 export type { FittedSmile, SmileQuote } from './smile/types';
 export { checkFileSize, readTables } from './tables/read-tables';
 export type { Table } from './tables/rows';

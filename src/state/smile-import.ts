@@ -1,7 +1,9 @@
 // The import dialog, when its target is the smile. The scenario changes only on `applySmile`.
+import { selectedCell } from '../compute/cells';
 import type { Source } from '../compute/desk-jobs';
 import { faultOf } from '../compute/protocol';
 import type { Column, Role, Roles, SmileChoices, SmilePreview } from '../quotes';
+import { yearsOfScenario } from './dates';
 import { useDocument } from './document';
 import { notifyWithUndo } from './dynamics';
 import { editDocument } from './edits';
@@ -56,6 +58,11 @@ export function applySmile(): void {
   const moved = withSpot(before, spot);
   editDocument(() => ({
     ...moved,
+    // With no option chosen, the selection would hold on to the old spot's strike.
+    choice:
+      moved.choice.cell || moved.choice.ticket
+        ? moved.choice
+        : { cell: selectedCell(yearsOfScenario(moved.terms), {}) },
     terms: withFitted(moved.terms, done.value.scenario),
     memory: { ...moved.memory, carry: undefined },
   }));

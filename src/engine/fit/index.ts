@@ -8,7 +8,8 @@ import { median } from '../numerics/vector';
 import type { ModelSpecOf, SliceSpec } from '../scenario/types';
 import { LastStretch, type Reached } from '../solvers/fem';
 import { type Knots, knotsFor } from './knots';
-import { type Trial, bestLogs } from './least-squares';
+import { bestLogs } from './least-squares';
+import { Slopes, type Trial } from './slopes';
 import { type Expiry, type Target, impliedAt } from './targets';
 
 export type { Expiry, Target };
@@ -55,15 +56,15 @@ function blurred(expiry: Expiry, reached: Reached): Target[] {
 }
 
 function fitSlice(market: Market, earlier: SliceSpec[], expiry: Expiry, before?: Reached): [FittedSlice, Reached] {
-  const knots = knotsFor(expiry);
+  const [knots, slopes] = [knotsFor(expiry), new Slopes(expiry)];
   const trialAt = (logs: number[]): Trial => trialOf(market, earlier, sliceOf(expiry, knots, logs), before);
   const first = trialAt(knots.guess);
-  let logs = bestLogs(expiry, blurred(expiry, first(knots.guess)), knots, first, knots.guess);
+  let logs = bestLogs(expiry, blurred(expiry, first(knots.guess)), knots, first, slopes, knots.guess);
   const trial = trialAt(logs);
   // Digits that the quotes' noise hides would only lengthen a link.
   const digits = median(expiry.targets.map(({ noise, volatility }) => noise / volatility)) > 1e-3 ? 3 : 4;
   for (let round = 0, { targets } = expiry; ; round++) {
-    logs = bestLogs(expiry, targets, knots, trial, logs);
+    logs = bestLogs(expiry, targets, knots, trial, slopes, logs);
     const factors = logs.map((log) => Number(Math.exp(log).toPrecision(digits)));
     const reached = trial(factors.map(Math.log));
     const implied = (strike: number): number => impliedAt(expiry, reached, strike);

@@ -6,9 +6,9 @@
 // The loss is Cauchy's, which grows only as a logarithm, so one stale quote cannot pull the smile to itself.
 import { Lu } from '../numerics/lu';
 import { clamp, dot, zeros } from '../numerics/vector';
-import type { Reached } from '../solvers/fem';
 import type { Knots } from './knots';
-import { type Expiry, type Target, impliedAt, priceAt, vegaAt } from './targets';
+import type { Slopes, Trial } from './slopes';
+import { type Expiry, type Target, impliedAt } from './targets';
 
 /** The loss stops growing as a square at this many noises, or at this share of the volatility if that is more. */
 const ROBUST = { noises: 3, share: 0.02 };
@@ -17,12 +17,9 @@ const USUAL = { curvature: 0.5, distance: 1, beyond: 0.06 };
 /** Neighbours' errors go together, so however many quotes there are, they count as this many at most. */
 const MOST_INDEPENDENT = 50;
 const LOG_FACTORS = [Math.log(0.15), Math.log(15)];
-const [MOST_STEPS, LONGEST_STEP, NUDGE] = [25, 0.7, 1e-4];
+const [MOST_STEPS, LONGEST_STEP] = [25, 0.7];
 /** It stops when a step gains less than this. One quote that is off by its noise costs about 1. */
 const NEGLIGIBLE = 0.03;
-
-/** The paths at the expiry under these logarithms of factors. */
-export type Trial = (logs: number[], isRough?: boolean) => Reached;
 
 /** A term of the sum: the square of slopes · logs − level. */
 interface Penalty {
@@ -55,13 +52,20 @@ function penaltiesOf({ places, guess }: Knots): Penalty[] {
   return [...pulls, ...bends, ...ends];
 }
 
-export function bestLogs(expiry: Expiry, targets: Target[], knots: Knots, trial: Trial, start: number[]): number[] {
-  const size = start.length;
+export function bestLogs(
+  expiry: Expiry,
+  targets: Target[],
+  knots: Knots,
+  trial: Trial,
+  known: Slopes,
+  start: number[],
+): number[] {
+  const [size, strikes] = [start.length, targets.map(({ strike }) => strike)];
   const penalties = penaltiesOf(knots);
   const share = Math.min(1, MOST_INDEPENDENT / targets.length);
   const robust = targets.map(({ volatility, noise }) => Math.max(ROBUST.noises, (ROBUST.share * volatility) / noise));
 
-  function tried(logs: number[]): { logs: number[]; implied: number[]; misses: number[]; cost: number } {
+  function tried(logs: number[]): { logs: number[]; misses: number[]; cost: number } {
     const reached = trial(logs);
     const implied = targets.map(({ strike, volatility }) => impliedAt(expiry, reached, strike, volatility));
     const misses = targets.map(({ volatility, noise }, k) => (implied[k] - volatility) / noise);
@@ -70,11 +74,11 @@ export function bestLogs(expiry: Expiry, targets: Target[], knots: Knots, trial:
       0,
     );
     const cost = penalties.reduce((sum, { slopes, level }) => sum + (dot(slopes, logs) - level) ** 2, ofQuotes);
-    return { logs, implied, misses, cost };
+    return { logs, misses, cost };
   }
 
   /** Gauss and Newton's equations for a step, with each quote weighted by its loss. */
-  function equationsAt({ logs, implied, misses }: typeof best): { matrix: number[]; descent: number[] } {
+  function equationsAt({ logs, misses }: typeof best): { matrix: number[]; descent: number[] } {
     const [matrix, descent] = [zeros(size * size), zeros(size)];
     const add = (slopes: number[], miss: number, weight: number): void => {
       for (let i = 0; i < size; i++) {
@@ -82,12 +86,9 @@ export function bestLogs(expiry: Expiry, targets: Target[], knots: Knots, trial:
         for (let j = 0; j < size; j++) matrix[i * size + j] += weight * slopes[i] * slopes[j];
       }
     };
-    const base = trial(logs, true);
-    const nudged = logs.map((log, j) => trial(logs.with(j, log + NUDGE), true));
-    targets.forEach(({ strike, noise }, k) => {
-      const [price, scale] = [priceAt(expiry, base, strike), NUDGE * noise * vegaAt(expiry, strike, implied[k])];
-      const slopes = nudged.map((reached) => (priceAt(expiry, reached, strike) - price) / scale);
-      add(slopes, misses[k], share / (1 + (misses[k] / robust[k]) ** 2));
+    known.near(logs, trial, strikes).forEach((slopes, k) => {
+      const { noise } = targets[k];
+      add(slopes, noise * misses[k], share / noise ** 2 / (1 + (misses[k] / robust[k]) ** 2));
     });
     for (const { slopes, level } of penalties) add(slopes, dot(slopes, logs) - level, 1);
     return { matrix, descent };

@@ -27,6 +27,8 @@ export interface Listing extends Pick<
   /** The expiries that cannot be priced, each with its flaw. */
   passed: Candidate[];
   hasVolatilities: boolean;
+  /** On the unit of those, which matters only if they are used. */
+  unitNotes: string[];
   /** The numbers in the file that may be its spot. */
   levels: number[];
   leftOut: LeftOutList;
@@ -161,7 +163,8 @@ function listWithStyle(chain: FoundChain, choices: ImportChoices, style: DateSty
     column: underlying,
     columns: underlyings.length > 1 ? underlyings : [],
     leftOut,
-    notes: [...notes, ...unitNotes, ...disagreements(expiries)],
+    notes: [...notes, ...disagreements(expiries)],
+    unitNotes,
   };
 }
 

@@ -56,6 +56,6 @@ export function readChain(chain: FoundChain, choices: ImportChoices): Reading {
     tenorUnit: choices.tenorUnit,
     dated: false,
     leftOut: leftOut.entries(),
-    notes: [...describe(used, hasVolatilities), ...notes],
+    notes: [...describe(used, hasVolatilities), ...listing.unitNotes, ...notes],
   };
 }

@@ -1,5 +1,5 @@
 // A chain, or a table of volatilities by strike, to its fit.
-import { shortNumber } from '../../engine/inputs';
+import { parseShape, shortNumber } from '../../engine/inputs';
 import { median } from '../../engine/numerics';
 import { forwardAndDiscount } from '../bootstrap/volatility';
 import type { Listing } from '../chain/listing';
@@ -33,7 +33,9 @@ function fitSeries(
 ): Fit {
   const market = withForwards(own, all, report);
   if (market.yield !== own.yield)
-    report.notes.push(`The ${market.kind === 'fx' ? 'foreign rate' : 'yield'} is changed to give them.`);
+    report.notes.push(
+      `${report.notes.pop()} The ${market.kind === 'fx' ? 'foreign rate' : 'yield'} is changed to give them.`,
+    );
   const expiries = all.map(({ label, maturity, options, source }): QuotedExpiry => {
     const forward = forwardAndDiscount(market, maturity);
     return {
@@ -95,6 +97,15 @@ export function fitByStrike(market: Market, listing: Listing, choices: SmileChoi
   const spot = checkSpot(all, forwardsOf(all, market, scratch()), levels, market);
   if (spot) notes.push(`The quotes put the spot near ${spot}, where the scenario has ${shortNumber(market.spot)}.`);
   const hasPrices = all.some(({ source }) => source !== 'volatilities');
+  const hasVolatilities = all.some(({ source }) => source === 'volatilities');
+  if (hasVolatilities) notes.push(...listing.unitNotes);
+  if (hasPrices && listing.hasVolatilities)
+    notes.push(
+      `The bids and asks are fitted, and not the file's volatilities${hasVolatilities ? ', where an expiry has both' : ''}.`,
+    );
+  const { today } = parseShape(choices.scenario);
+  if (date && today && date !== today)
+    notes.push(`The quotes are of ${date}, and today is ${today}. Each keeps the time that it had to run.`);
   if (hasPrices && !choices.exercise)
     notes.push('The prices are taken to be European. Options on single stocks and funds are mostly American.');
   const usesParity = all.some(({ options }) => options.some(({ price }) => price));
@@ -106,6 +117,6 @@ export function fitByStrike(market: Market, listing: Listing, choices: SmileChoi
     choices.onProgress,
   );
   notes.push(...omissions.unused());
-  const scale = all.some(({ source }) => source === 'volatilities') && { unit, unitInCells };
+  const scale = hasVolatilities && { unit, unitInCells };
   return [fit, report, { source: hasPrices ? 'prices' : 'volatilities', spot, date, dates, column, columns, ...scale }];
 }

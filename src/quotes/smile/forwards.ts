@@ -11,7 +11,7 @@ import type { Market, Report } from './types';
 /** A gap between the spot and what the first forward makes it, as a share and as a yield. Past `far` it is refused. */
 const GAPS = { slight: [0.002, 0.1], far: [0.1, 0.5] };
 
-/** The file's forward stands, unless its own prices rule it out. */
+/** The file's forward stands, unless its own prices rule it out. The last note says where they are from. */
 export function forwardsOf(all: readonly Series[], market: Market, { notes }: Report): QuotedForward[] {
   const overruled: string[] = [];
   const sources = new Set<string>();
@@ -26,15 +26,15 @@ export function forwardsOf(all: readonly Series[], market: Market, { notes }: Re
     if (isSound) return { maturity, forward, leeway: 1e-5 * forward };
     return parity ? { maturity, forward: parity.forward, leeway: Math.max(parity.scatter, parity.leeway / 4) } : [];
   });
+  if (overruled.length > 0)
+    notes.push(
+      `The file's forward disagrees with put-call parity, which is used, at ${overruled.slice(0, 3).join(', ')}${overruled.length > 3 ? ' and more' : ''}.`,
+    );
   notes.push(
     sources.size > 0
       ? `The forwards are from ${[...sources].join(' and ')}.`
       : "The file shows no forwards, so they are the scenario's.",
   );
-  if (overruled.length > 0)
-    notes.push(
-      `The file's forward disagrees with put-call parity, which is used, at ${overruled.slice(0, 3).join(', ')}${overruled.length > 3 ? ' and more' : ''}.`,
-    );
   return forwards;
 }
 

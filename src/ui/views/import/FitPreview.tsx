@@ -1,6 +1,6 @@
 // A fit before it is applied: one expiry on a plot, all of them in a table, and what was assumed and left out.
 import { type ReactElement, useState } from 'react';
-import type { PreviewedExpiry, SmilePreview } from '../../../quotes';
+import { type PreviewedExpiry, type SmilePreview, isInSpread } from '../../../quotes';
 import { setOmitted, useImporting } from '../../../state/importing';
 import { useReadable } from '../../../state/resource';
 import { setImportSpot, useFitPreview } from '../../../state/smile-import';
@@ -21,8 +21,16 @@ interface TableProps {
 
 function shareInSpread({ quotes }: PreviewedExpiry): string {
   const wide = quotes.filter(({ ask }) => ask !== undefined);
-  const inside = wide.filter(({ fitted, bid, ask }) => fitted >= bid! && fitted <= ask!);
+  const inside = wide.filter(isInSpread);
   return wide.length > 0 ? `${Math.floor((100 * inside.length) / wide.length)}%` : '';
+}
+
+/** Scrolls only the table, so that the dialog stays where it is. */
+function reveal(row: HTMLElement | null): void {
+  const list = row?.closest('.scrolls');
+  if (!row || !list) return;
+  const [own, all] = [row, list].map((element) => element.getBoundingClientRect());
+  if (own.bottom > all.bottom) list.scrollTop += own.top - all.top - all.height / 2;
 }
 
 function ExpiryTable({ fit: { expiries, leftOut }, shown, onShow }: TableProps): ReactElement {
@@ -52,7 +60,12 @@ function ExpiryTable({ fit: { expiries, leftOut }, shown, onShow }: TableProps):
       </thead>
       <tbody>
         {rows.map(({ label, maturity, name, expiry }) => (
-          <tr key={maturity} aria-current={expiry === shown} onClick={() => expiry && onShow(label)}>
+          <tr
+            key={maturity}
+            ref={expiry === shown ? reveal : undefined}
+            aria-current={expiry === shown}
+            onClick={() => expiry && onShow(label)}
+          >
             <th scope="row">
               <div className="check">
                 <input

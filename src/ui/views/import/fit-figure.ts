@@ -1,5 +1,6 @@
 // One expiry of a fit: its quotes with the fitted curve, and under them the errors.
-import type { PreviewedExpiry, SmileQuote } from '../../../quotes';
+import { median } from '../../../engine/numerics';
+import { type PreviewedExpiry, type SmileQuote, isInSpread } from '../../../quotes';
 import { inPercent, quoteTraces } from '../../figures/quotes';
 import { STRIKE } from '../../figures/variables';
 import { short, signed } from '../../format';
@@ -16,7 +17,6 @@ function tooltipOf({ strike, volatility, fitted, bid, ask, doubt }: SmileQuote):
   ].join('<br>');
 }
 
-/** A few very wide quotes must not flatten the rest. */
 function rangeOf(values: number[], leastRoom: number): number[] {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const room = Math.max(0.1 * (high - low), leastRoom);
@@ -33,12 +33,15 @@ export function fitFigure({ quotes, curve }: PreviewedExpiry, palette: Palette):
     volatility: fitted - volatility,
     ...(ask !== undefined && { bid: (bid ?? 0) - volatility, ask: ask - volatility }),
   }));
-  const largest = Math.max(...inPercent(misses.map(({ volatility }) => Math.abs(volatility))));
+  // A large miss inside a wider spread may lie off the plot.
+  const sizes = misses.map(({ volatility }) => Math.abs(volatility));
+  const outside = sizes.filter((_, k) => !isInSpread(quotes[k]));
+  const largest = 100 * Math.max(...outside, Math.min(Math.max(...sizes), 12 * median(sizes)));
   return stacked(
     [
       {
         title: 'Volatility, %',
-        traces: [...quoteTraces('Quotes', quotes, palette, { texts }), fitted],
+        traces: [fitted, ...quoteTraces('Quotes', quotes, palette, { texts })],
         range: rangeOf(levels, 0.5),
       },
       {
