@@ -1,6 +1,17 @@
 // Damaged tables, workbooks and option chains, read under random choices.
 import { PAPER_TEST } from '../compute/paper';
-import { DAY_COUNTS, type ImportChoices, ImportQuestion, QUOTE_KINDS, importCurve } from '../quotes';
+import { validate } from '../engine';
+import {
+  DAY_COUNTS,
+  type ImportChoices,
+  ImportQuestion,
+  QUOTE_KINDS,
+  ROLES,
+  type SmileChoices,
+  fitSmile,
+  importCurve,
+} from '../quotes';
+import { attempt } from '../quotes/errors';
 import { type Fuzzer, damageBytes, damageText, expectFinite, index, some } from './damage';
 import type { Random } from './random-scenario';
 import { type SheetCell, workbookParts, zipped } from './workbook';
@@ -87,6 +98,7 @@ function randomWorkbook(random: Random): Uint8Array {
 
 function answerTo({ field, options }: ImportQuestion, random: Random): Partial<ImportChoices> {
   if (field === 'tenors') return { tenors: Object.fromEntries(options.map((label, i) => [label, `${i + 1}M`])) };
+  if (field === 'roles') return { roles: Object.fromEntries(options.map((heading) => [random.pick(ROLES), heading])) };
   return { [field]: options.length > 0 ? random.pick([...options]) : '2024-01-02' };
 }
 
@@ -114,6 +126,34 @@ function importAnyKind(data: Uint8Array | string, random: Random): Promise<void>
   return importSoundly(data, { quotes, dayCount, scenario: PAPER_TEST }, random);
 }
 
+const SMILES = [
+  ...CHAINS,
+  'Tenor,ATM,25D RR,25D BF,Fwd points\n1M,21,-0.2,0.65,12\n1Y,18,-0.6,0.95,80',
+  ',1M,1Y\nATM,10,11\n25D call,9.5,10\n25D put,11,12.5',
+  'Expiry,Forward,90%,ATM,110%\n0.5,61,33,30,29',
+  'DTE,Strike,Bid,Ask,Type\n' +
+    [50, 55, 60, 65, 70]
+      .map((strike, i) => `90,${strike},${[0.4, 1.4, 3.4, 6.5, 10.5][i]},${[0.5, 1.5, 3.6, 6.8, 11][i]},put`)
+      .join('\n'),
+];
+const SMILE_WORDS = [
+  ...CHAIN_WORDS,
+  ...'ATM 10P RR25 Moneyness Forward 90% -1 1e-9 999 0.001 100Y (ABC2719C60)'.split(' '),
+];
+
+async function fitSoundly(text: string, choices: SmileChoices, random: Random, answers = 4): Promise<void> {
+  try {
+    const { scenario, quotes } = await fitSmile(text, choices);
+    expectFinite(quotes.flatMap(({ maturity, strike, volatility, fitted }) => [maturity, strike, volatility, fitted]));
+    // Once there is a fit, a refusal of its scenario is a fault.
+    const refusal = attempt(() => validate({ ...scenario, maturities: [quotes[0].maturity] }));
+    if (refusal instanceof Error) throw new Error(`the fitted scenario is refused: ${refusal.message}`);
+  } catch (error) {
+    if (!(error instanceof ImportQuestion) || answers === 0) throw error;
+    await fitSoundly(text, { ...choices, ...answerTo(error, random) }, random, answers - 1);
+  }
+}
+
 export const IMPORT_FUZZERS: Record<string, Fuzzer> = {
   table: {
     make(random) {
@@ -131,5 +171,10 @@ export const IMPORT_FUZZERS: Record<string, Fuzzer> = {
   chain: {
     make: (random) => damageText(random, random.pick(CHAINS), CHAIN_WORDS),
     feed: (text: string, random) => importSoundly(text, { quotes: 'lognormal-vol', scenario: PAPER_TEST }, random),
+  },
+  smile: {
+    make: (random) => damageText(random, random.pick(SMILES), SMILE_WORDS),
+    feed: (text: string, random) =>
+      fitSoundly(text, { scenario: PAPER_TEST, exercise: random.chance(0.1) ? 'american' : undefined }, random),
   },
 };

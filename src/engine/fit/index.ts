@@ -24,7 +24,7 @@ export interface FittedSlice {
   impliedAt(strike: number): number;
 }
 
-const MOST_REVISIONS = 12;
+const [MOST_REVISIONS, MANY_SLICES] = [12, 24];
 
 function sliceOf({ maturity }: Expiry, { prices }: Knots, logs: number[]): SliceSpec {
   return { time: maturity, prices, factors: logs.map(Math.exp) };
@@ -55,14 +55,24 @@ function blurred(expiry: Expiry, reached: Reached): Target[] {
   return expiry.targets.map((target) => ({ ...target, noise: Math.hypot(target.noise, usual) }));
 }
 
-function fitSlice(market: Market, earlier: SliceSpec[], expiry: Expiry, before?: Reached): [FittedSlice, Reached] {
+/** Digits that the quotes' noise hides would only lengthen a link. That matters more the more slices there are. */
+function digitsFor({ targets }: Expiry, slices: number): number {
+  const share = median(targets.map(({ noise, volatility }) => noise / volatility));
+  return share < 5e-4 ? 5 : share > 1e-3 && slices > MANY_SLICES ? 3 : 4;
+}
+
+function fitSlice(
+  market: Market,
+  earlier: SliceSpec[],
+  expiry: Expiry,
+  digits: number,
+  before?: Reached,
+): [FittedSlice, Reached] {
   const [knots, slopes] = [knotsFor(expiry), new Slopes(expiry)];
   const trialAt = (logs: number[]): Trial => trialOf(market, earlier, sliceOf(expiry, knots, logs), before);
   const first = trialAt(knots.guess);
   let logs = bestLogs(expiry, blurred(expiry, first(knots.guess)), knots, first, slopes, knots.guess);
   const trial = trialAt(logs);
-  // Digits that the quotes' noise hides would only lengthen a link.
-  const digits = median(expiry.targets.map(({ noise, volatility }) => noise / volatility)) > 1e-3 ? 3 : 4;
   for (let round = 0, { targets } = expiry; ; round++) {
     logs = bestLogs(expiry, targets, knots, trial, slopes, logs);
     const factors = logs.map((log) => Number(Math.exp(log).toPrecision(digits)));
@@ -89,7 +99,9 @@ export function fitTable(
   for (const expiry of expiries) {
     onProgress?.(fitted.length / expiries.length);
     const earlier = fitted.map(({ slice }) => slice);
-    [fitted[fitted.length], reached] = reportingFailure('fem', () => fitSlice(market, earlier, expiry, reached));
+    [fitted[fitted.length], reached] = reportingFailure('fem', () =>
+      fitSlice(market, earlier, expiry, digitsFor(expiry, expiries.length), reached),
+    );
   }
   return fitted;
 }

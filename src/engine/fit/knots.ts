@@ -8,6 +8,8 @@ const MOST_KNOTS = 14;
 const BEYOND = 0.7;
 /** Knots are at least this many standard deviations apart. */
 const LEAST_GAP = 0.05;
+/** The range of a first guess; and its steepest slope beyond the quotes, where it goes on as it does in their last deviation. */
+const [GUESSES, STEEPEST] = [[-1, 2.2] as const, 0.4];
 
 export interface Knots {
   prices: number[];
@@ -42,11 +44,15 @@ export function knotsFor({ maturity, forward, targets }: Expiry): Knots {
   const prices = sortedUnique(
     apart.map((place) => Number((forward * Math.exp(2 * deviation * Math.sinh(place / 2))).toPrecision(digits))),
   );
-  const own = prices.map((price) => Math.log(price / forward));
-  return {
-    prices,
-    places: own.map(placeOf),
-    // A local volatility is about twice as steep as the implied one.
-    guess: own.map((log) => clamp(2 * Math.log(interpolate(logs, volatilities, log) / atTheMoney), -1, 2.2)),
-  };
+  const places = prices.map((price) => placeOf(Math.log(price / forward)));
+  // A local volatility is about twice as steep as the implied one.
+  const guessAt = (place: number): number =>
+    clamp(2 * Math.log(interpolate(quoted, volatilities, place) / atTheMoney), ...GUESSES);
+  const guess = places.map((place) => {
+    const end = clamp(place, first, last);
+    const inward = clamp(end - Math.sign(place - end), first, last);
+    const slope = inward === end ? 0 : (guessAt(end) - guessAt(inward)) / (end - inward);
+    return guessAt(end) + clamp(slope, -STEEPEST, STEEPEST) * (place - end);
+  });
+  return { prices, places, guess };
 }

@@ -1,7 +1,7 @@
 // One slice's factors, by Levenberg and Marquardt's method. The unknowns are their logarithms, so they stay positive, and
 // the table can hold no arbitrage. It minimises
 //
-//     Σ loss((model − quote) / noise) + ∫ (curvature of ln λ)² + weak pulls towards the first guess and towards flat wings
+//     Σ loss((model − quote) / noise) + ∫ (curvature of ln λ)² + a pull towards the first guess, which is weak among the quotes
 //
 // The loss is Cauchy's, which grows only as a logarithm, so one stale quote cannot pull the smile to itself.
 import { Lu } from '../numerics/lu';
@@ -12,7 +12,7 @@ import { type Expiry, type Target, impliedAt } from './targets';
 
 /** The loss stops growing as a square at this many noises, or at this share of the volatility if that is more. */
 const ROBUST = { noises: 3, share: 0.02 };
-/** The usual size of the curvature of ln λ, of its distance from the first guess, and of its change beyond the last quote. */
+/** The usual size of the curvature of ln λ, of its distance from the first guess, and of that distance's change beyond the quotes. */
 const USUAL = { curvature: 0.5, distance: 1, beyond: 0.06 };
 /** Neighbours' errors go together, so however many quotes there are, they count as this many at most. */
 const MOST_INDEPENDENT = 50;
@@ -47,7 +47,7 @@ function penaltiesOf({ places, guess }: Knots): Penalty[] {
     slopes: zeros(places.length)
       .with(outer, 1 / USUAL.beyond)
       .with(inner, -1 / USUAL.beyond),
-    level: 0,
+    level: (guess[outer] - guess[inner]) / USUAL.beyond,
   }));
   return [...pulls, ...bends, ...ends];
 }

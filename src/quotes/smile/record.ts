@@ -21,6 +21,8 @@ export function errorOf({ quotes, impliedAt }: FittedExpiry): number {
 
 function recordOf(expiry: FittedExpiry, most: number, isByDelta: boolean): FitSpec['expiries'][number] {
   const { maturity, forward, quotes } = expiry;
+  // Where there are many expiries, a link has no room for digits that the spread hides.
+  const isTight = most < 2 * KEPT.fewest;
   const kept = spreadOver(quotes.length, most).map((i) => quotes[i]);
   return {
     maturity,
@@ -28,9 +30,9 @@ function recordOf(expiry: FittedExpiry, most: number, isByDelta: boolean): FitSp
     error: rounded(errorOf(expiry), 2),
     strikes: kept.map(({ strike }) => rounded(strike, 7)),
     volatilities: kept.map((quote) =>
-      rounded(quote.volatility, (leewayOf(quote) ?? 0) > 0.002 * quote.volatility ? 3 : 4),
+      rounded(quote.volatility, isTight && (leewayOf(quote) ?? 0) > 0.002 * quote.volatility ? 3 : 4),
     ),
-    ...(kept.some(leewayOf) && { spreads: kept.map((quote) => rounded(2 * (leewayOf(quote) ?? 0), 1)) }),
+    ...(kept.some(leewayOf) && { spreads: kept.map((quote) => rounded(2 * (leewayOf(quote) ?? 0), isTight ? 1 : 2)) }),
   };
 }
 
