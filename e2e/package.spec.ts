@@ -122,6 +122,20 @@ test('curve takes a day count, tenors and omissions, and says what it left out',
   expect(stderr).toMatch(/act\/360[^]*left out line 4: no tenor[^]*left out 5Y on line 3/);
 });
 
+test('smile prints a scenario that gives its quotes back, and names the option that it needs', () => {
+  const table = 'Vade;Kullanım;Oynaklık\n1Y;90;24\n1Y;100;20\n1Y;110;18';
+  const model = { kind: 'equity', dynamics: 'lognormal', spot: 100, rate: 0, yield: 0, volatility: 0.5 };
+  const market = { version: 1, model, option: { kind: 'european', right: 'call' }, strikes: [100], maturities: [1] };
+  const smile = (...roles) =>
+    run(['smile', '-', '--scenario', linkTo(market), ...roles.flatMap((role) => ['--role', role])], table);
+  expect(smile()).toMatchObject({ status: 2, stderr: expect.stringMatching(/--role ROLE=HEADING: .*"Vade"/) });
+  const { stdout, stderr } = smile('maturity=Vade', 'strike=2', 'volatility=Oynaklık');
+  expect(stderr).toContain('Fitted 3 quotes at 1 expiry');
+  const { price } = JSON.parse(run(['price', '-'], JSON.stringify(JSON.parse(stdout).scenario)).stdout);
+  // Black's price at 20% is 100 (2 N(0.1) − 1).
+  expect(price[0][0]).toBeCloseTo(7.965567, 2);
+});
+
 test('a refusal is one line, with status 2', () => {
   const changed = (change) => JSON.stringify({ ...PAPER.scenario, ...change });
   const bomb = `#s=${deflateSync(Buffer.alloc(400e6, ' ')).toString('base64url')}`;

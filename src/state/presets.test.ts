@@ -2,6 +2,7 @@
 import { expect, it } from 'vitest';
 import { exerciseRegion, hitProbability, price } from '../engine';
 import { impliedVolatilities, localVolatilities, priceWithoutSmile } from '../engine/inspect';
+import { fitSkew } from '../quotes';
 import { PRESETS } from './presets';
 
 const preset = (name) => PRESETS.find((each) => each.name.startsWith(name));
@@ -83,4 +84,15 @@ it('a knock-out put is exercised at higher prices than a plain one', () => {
   const { scenario } = preset('An American knock-out');
   const plain = { ...scenario, option: { kind: 'american', right: 'put' } };
   expect(edgesOf(scenario, 1)[0]).toBeGreaterThan(edgesOf(plain, 1)[0] + 2);
+});
+
+it("the FX preset's table is its sliders', its vega is negative, and a higher butterfly makes it dearer", () => {
+  const { scenario } = preset('An FX');
+  const { riskReversal, butterfly } = scenario.model.smile.fit;
+  const [own, higher] = [butterfly, 2 * butterfly].map((each) =>
+    priceOf(fitSkew(scenario, { riskReversal, butterfly: each }), 1.1),
+  );
+  expect(priceOf(scenario, 1.1) / own).toBeCloseTo(1, 3);
+  expect(higher).toBeGreaterThan(1.05 * own);
+  expect(price({ ...scenario, strikes: [1.1], maturities: [1] }, { greeks: ['vega'] }).vega[0][0]).toBeLessThan(0);
 });

@@ -2,13 +2,14 @@
 import { expect, it } from 'vitest';
 import asset from '../../testing/frozen/version-1-asset.json';
 import dated from '../../testing/frozen/version-1-dates.json';
+import fits from '../../testing/frozen/version-1-fits.json';
 import smiles from '../../testing/frozen/version-1-smiles.json';
 import termSheets from '../../testing/frozen/version-1-term-sheets.json';
 import frozen from '../../testing/frozen/version-1.json';
 import { expectTable } from '../../testing/tables';
 import { decodeLink, price, readScenarioFile } from '..';
 
-it.each([...frozen, ...dated, ...termSheets, ...asset, ...smiles])(
+it.each([...frozen, ...dated, ...termSheets, ...asset, ...smiles, ...fits])(
   '$name',
   ({ link, file, tolerance, price: expected }) => {
     const scenario = decodeLink(link);

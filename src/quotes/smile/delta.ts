@@ -2,7 +2,7 @@
 import type { DELTAS } from '../../engine/inputs';
 import { bisect, blackTimeValue, blackVega, exactDensity, normalTail } from '../../engine/numerics';
 import type { Right } from '../chain/sides';
-import type { Quote, QuotedExpiry } from './types';
+import { MOST_DEVIATION, type Quote, type QuotedExpiry } from './types';
 
 export type Delta = (typeof DELTAS)[number];
 
@@ -29,6 +29,7 @@ const MET = 1e-5;
 export function strikeAt(market: DeltaMarket, right: Right, delta: number, volatility: number): number | undefined {
   const { maturity, forward, discount, spot, convention } = market;
   const [sign, deviation] = [right === 'call' ? 1 : -1, volatility * Math.sqrt(maturity)];
+  if (deviation > MOST_DEVIATION) return undefined;
   const isAdjusted = convention.endsWith('adjusted');
   const scale = convention.startsWith('spot') ? (discount * forward) / spot : 1;
   const distanceAt = (log: number): number => -log / deviation + (isAdjusted ? -deviation : deviation) / 2;

@@ -2,15 +2,17 @@
 import { LIMITS, counted } from '../../engine/inputs';
 import { type Expiry, fitTable } from '../../engine/inspect';
 import { median } from '../../engine/numerics';
+import { volatilityText } from '../chain/compare';
 import { fileError } from '../errors';
 import { IN_ARBITRAGE, type Raised, concaveAmong, withRisingVariance } from './arbitrage';
-import { volatilityFor } from './curves';
+import { atTheMoney, volatilityFor } from './curves';
 import { inPoints, placeOf } from './labels';
-import type { Fit, Market, Quote, QuotedExpiry, Report } from './types';
+import { type Fit, MOST_DEVIATION, type Market, type Quote, type QuotedExpiry, type Report } from './types';
 
 /** An outlier is missed by this share of its volatility, and by so many times its noise and the usual miss. */
 const OUTLIER = { share: 0.05, noises: 6, misses: 8 };
 const [FEWEST_QUOTES, MOST_NAMED] = [5, 3];
+const LEAST_VOLATILITY = 5e-4;
 
 interface Options {
   /** Set to fit the factors under the market's own σ(t). */
@@ -65,7 +67,14 @@ function markDoubts(expiries: QuotedExpiry[], { notes }: Report): void {
 }
 
 export function fitQuotes(market: Market, all: readonly QuotedExpiry[], report: Report, options: Options = {}): Fit {
-  const quoted = all.filter(({ quotes }) => quotes.length > 0);
+  const quoted = all.filter((expiry) => {
+    const { label, quotes, maturity } = expiry;
+    const level = quotes.length > 0 ? atTheMoney(expiry) : NaN;
+    const isInRange = level >= LEAST_VOLATILITY && level * Math.sqrt(maturity) <= MOST_DEVIATION;
+    const why = `its volatility of ${volatilityText(level)} is too ${level < LEAST_VOLATILITY ? 'small' : 'large'} to fit; check the unit`;
+    if (quotes.length > 0 && !isInRange) report.leftOut.add(() => ({ where: `the expiry ${label}`, why }));
+    return isInRange;
+  });
   if (quoted.length === 0) {
     const [first] = report.leftOut.entries();
     throw fileError(`has no usable quote${first ? ` (${first.where}: ${first.why})` : ''}`);

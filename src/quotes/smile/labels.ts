@@ -1,4 +1,5 @@
 // What expiries and quotes are called, in reports and by the choice `omit`.
+import { UNNAMED_EXPIRY } from '../chain/find-chain';
 import { quoted } from '../errors';
 import type { LeftOut } from '../reading';
 import { readDate } from '../text/date';
@@ -11,7 +12,9 @@ type NamedQuote = Pick<Quote, 'strike' | 'name' | 'right' | 'line'>;
 
 /** A bare number says little, so it gives way to its tenor. */
 export const expiryLabel = (written: string, maturity: number): string =>
-  readNumber(written) && readDate(written) === undefined ? tenorLabel(maturity) : written;
+  written === UNNAMED_EXPIRY || (readNumber(written) && readDate(written) === undefined)
+    ? tenorLabel(maturity)
+    : written;
 
 const strikeText = (strike: number): string => String(Number(strike.toPrecision(10)));
 

@@ -42,6 +42,9 @@ export interface FittedSmile {
   notes: string[];
 }
 
+/** Of the price's logarithm. Past it a call is worth all but the whole forward, whatever its volatility. */
+export const MOST_DEVIATION = 5;
+
 export type Market = Extract<Scenario['model'], { kind: 'equity' | 'fx' }>;
 
 export interface Quote extends Target, Pick<SmileQuote, 'bid' | 'ask' | 'doubt'> {

@@ -1,15 +1,9 @@
 // The command on large tables, each in a process of its own with a small heap: how time and memory grow with size, and
 // how soon a table past a limit is refused.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { workbookOf } from '../../testing/workbook';
+import { runCommand } from './command';
 import { printTable } from './report';
 
-const HEAP_MEGABYTES = 768;
-/** Makes the command print its peak memory, in kB, as it exits. */
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 const TENORS = '1M 2M 3M 4M 6M 9M 1Y 2Y 3Y 5Y 7Y 10Y 20Y 30Y'.split(' ');
 /** Forty years of days: the usual size of a publisher's whole history. */
 const USUAL_DAYS = 14_610;
@@ -52,25 +46,9 @@ const CASES: Record<string, () => string | Uint8Array> = {
 };
 
 export function benchImport(): void {
-  const folder = mkdtempSync(join(tmpdir(), 'thetascope-'));
-  const file = join(folder, 'table');
   const rows = Object.entries(CASES).map(([name, make]) => {
-    const data = make();
-    writeFileSync(file, data);
-    const node = [`--max-old-space-size=${HEAP_MEGABYTES}`, '--import', REPORT_MEMORY];
-    const start = performance.now();
-    const { status, stdout } = spawnSync(process.execPath, [
-      ...node,
-      'dist/lib/cli.js',
-      'curve',
-      file,
-      '--quotes',
-      'zero',
-    ]);
-    const seconds = (performance.now() - start) / 1000;
-    const outcome = status === 0 ? 'read' : status === 2 ? 'refused' : 'crashed';
-    return [name, data.length / 1e6, outcome, seconds, Number(String(stdout).trim().split('\n').at(-1)) / 1000];
+    const table = make();
+    return [name, table.length / 1e6, ...runCommand({ table }, ['curve', 'table', '--quotes', 'zero'])];
   });
-  rmSync(folder, { recursive: true });
   printTable('Importing large tables', ['table', 'MB', 'is', 'seconds', 'peak memory, MB'], rows);
 }

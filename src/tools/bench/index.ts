@@ -1,20 +1,26 @@
-// npm run bench -- [PART]… [--beside FOLDER]: the figures in docs/performance.md, as Markdown.
+// npm run bench -- [PART]… [--beside FOLDER] [--quotes FILE --spot S]: the figures in docs/performance.md, as Markdown.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchBrowser } from './browser';
 import { benchDesk } from './desk';
 import { benchEngine } from './engine';
+import { benchFit } from './fit';
 import { benchImport } from './import';
 import { benchQuantLib } from './quantlib';
 import { benchTerms } from './terms';
 
-const { values, positionals: wanted } = parseArgs({ allowPositionals: true, options: { beside: { type: 'string' } } });
+const word = { type: 'string' } as const;
+const { values, positionals: wanted } = parseArgs({
+  allowPositionals: true,
+  options: { beside: word, quotes: word, spot: word },
+});
 const PARTS = {
   terms: benchTerms,
   engine: benchEngine,
   quantlib: benchQuantLib,
   browser: () => benchBrowser(values.beside),
   import: benchImport,
+  fit: () => benchFit(values.quotes, Number(values.spot ?? 100)),
   desk: benchDesk,
 };
 

@@ -1,9 +1,9 @@
 // American prices, and barriers under a smile, against QuantLib's engines: error against time, in one run.
-import { spawnSync } from 'node:child_process';
 import { JOBS } from '../../compute/jobs';
 import { largestGap, referenceFor } from '../../compute/race';
 import { type Scenario, price } from '../../engine';
 import { linspace } from '../../engine/numerics';
+import { NO_QUANTLIB, findPython, runPython } from './python';
 import script from './quantlib.py?raw';
 import { figure, printTable } from './report';
 
@@ -53,17 +53,8 @@ const ENGINES: Record<string, Record<string, Scenario>> = {
   },
 };
 
-function runQuantLib(python: string, scenario: Scenario): Run[] {
-  const { stdout, stderr, status } = spawnSync(python, ['-c', script], {
-    input: JSON.stringify([scenario]),
-    encoding: 'utf8',
-  });
-  if (status !== 0) throw new Error(stderr);
-  return (JSON.parse(stdout) as Run[][])[0];
-}
-
 function raceRow(python: string, name: string, scenario: Scenario): string[] {
-  const theirs = runQuantLib(python, scenario);
+  const [theirs] = runPython<Run[][]>(python, script, [scenario]);
   const ours = (['draft', 'standard', 'fine'] as const).map((accuracy) => ({
     ...JOBS.timed({ ...scenario, numerics: { accuracy } }, 1500),
     name: accuracy,
@@ -77,10 +68,8 @@ function raceRow(python: string, name: string, scenario: Scenario): string[] {
 }
 
 export function benchQuantLib(): void {
-  const python = ['/usr/bin/python3', 'python3'].find(
-    (command) => spawnSync(command, ['-c', 'import QuantLib']).status === 0,
-  );
-  if (!python) return console.log('\nQuantLib was not timed: install quantlib-python for that.');
+  const python = findPython();
+  if (!python) return console.log(NO_QUANTLIB);
   for (const [engine, cases] of Object.entries(ENGINES)) {
     const rows = Object.entries(cases).map(([name, scenario]) => raceRow(python, name, scenario));
     printTable(`Against ${engine}`, ['error, and ms', '`auto`', `\`${engine}\``], rows);
