@@ -53,5 +53,5 @@ export function fitErrorText(model: Dated<Model>, scenario: Scenario, { strike, 
       : around.some(isQuoted)
         ? ''
         : 'strike';
-  return `The smile misses its quotes ${where} by ${pointsText(error)} volatility points, in root mean square.${beyond && ` This ${beyond} is beyond them.`}`;
+  return `The smile misses its quotes ${where} by ${error < 1e-5 ? 'under 0.001' : pointsText(error)} volatility points, in root mean square.${beyond && ` This ${beyond} is beyond them.`}`;
 }

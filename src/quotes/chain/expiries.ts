@@ -22,7 +22,7 @@ const YEARS_AHEAD = 50;
 const isMonth = (date: string): boolean => /^(\p{L}+\.?[ -]?\d{4}|\d{4}-\d\d)$/u.test(date);
 
 export interface Selection {
-  /** In days since 1970: the valuation date, and all the dates of quotes, latest first. */
+  /** In days since 1970: the valuation date, once it is known or assumed; and all the dates of quotes, latest first. */
   date?: number;
   dates: number[];
   underlying?: string;
@@ -95,6 +95,7 @@ export function select(chain: FoundChain, choices: ImportChoices, style: DateSty
     const source =
       inTitles.length > 0 ? "the first date in the file's titles" : "the scenario's today, as the file gives no date";
     notes.add(`Expiries are counted from ${isoDate(assumed)}, ${source}.`);
+    selection.date = assumed;
     return assumed;
   }
 
@@ -124,7 +125,7 @@ export function select(chain: FoundChain, choices: ImportChoices, style: DateSty
     if (amount === undefined) return readTenor(expiry);
     return inYears(amount, choices.tenorUnit ?? unitOf(expiryHeading) ?? (unitOfBare ??= assumedUnit(expiry)));
   }
-  return {
+  const selection: Selection = {
     date,
     dates,
     underlying,
@@ -135,4 +136,5 @@ export function select(chain: FoundChain, choices: ImportChoices, style: DateSty
       (contract.underlying || underlying) === underlying &&
       (dates.length === 0 || (dayOf(contract.quoteDate) ?? date) === date),
   };
+  return selection;
 }

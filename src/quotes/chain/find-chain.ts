@@ -123,7 +123,8 @@ export function isChain({ first, headings }: FoundChain, hasRoles = false): bool
 export function findChain(table: Table, choices: ImportChoices): FoundChain | undefined {
   const plain = chainOf(table, choices);
   const grid = plain || choices.column || choices.roles ? undefined : listedGrid(table.rows, spotOf(choices));
-  const chain = grid?.isHeadedByStrike ? chainOf({ ...table, rows: grid.rows }, choices) : plain;
+  const listed = grid?.isHeadedByStrike ? chainOf({ ...table, rows: grid.rows }, choices) : undefined;
+  const chain = plain ?? (listed && { ...listed, isGrid: true });
   if (!chain || !isChain(chain, Boolean(choices.roles))) return undefined;
   const { headings, first } = chain;
   const column = choices.column?.trim().toLowerCase();

@@ -48,7 +48,7 @@ export function listedGrid(rows: Rows, spot: number, isMoneyness = false): Liste
   if (top < 0 || head[top].length > MOST_COLUMNS) return undefined;
   const [corner, ...rest] = head[top];
   const placesOf = (areLabels: boolean): number[] =>
-    rest.flatMap((cell, i) => (cell && isLabel(cell) === areLabels ? i + 1 : []));
+    rest.flatMap((cell, i) => (isLabel(cell) === areLabels ? i + 1 : []));
   const [columns, others] = [placesOf(true), placesOf(false)];
   const across = columns.map((i) => head[top][i]);
   const down = rowsBetween(rows, top + 1, top + 1 + TRIED_ROWS).map(({ cells }) => cells[0]);
@@ -56,12 +56,16 @@ export function listedGrid(rows: Rows, spot: number, isMoneyness = false): Liste
   const strikes = hasStrikesDown ? down : across;
   if (valuesOf(strikes).length < 2) return undefined;
 
-  const unit = unitNamedIn(corner);
+  const unit = /year|month|week|day|dte/i.test(corner) ? unitNamedIn(corner) : undefined;
   const edges = [
     isMoneyness ? 'Moneyness' : strikeHeading(strikes, [corner, ...head.slice(0, top).flat()], spot),
     `Expiry${unit ? ` (${unit})` : ''}`,
   ];
-  const headings = [...(hasStrikesDown ? edges : edges.reverse()), 'Volatility', ...others.map((i) => head[top][i])];
+  const headings = [
+    ...(hasStrikesDown ? edges : edges.reverse()),
+    'Volatility',
+    ...others.map((i) => head[top][i] || `column ${i + 1}`),
+  ];
   const par = strikes.some((label) => label.includes('%')) ? '100%' : median(valuesOf(strikes)) > 10 ? '100' : '1';
   const placeOf = (index: number): number =>
     index <= top ? index : top + 1 + Math.floor((index - top - 1) / columns.length);

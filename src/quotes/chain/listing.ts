@@ -14,7 +14,7 @@ import { disagreements } from './compare';
 import { type Contract, amountIn, quoteOf } from './contracts';
 import { type Selection, select } from './expiries';
 import { type FoundChain, UNNAMED_EXPIRY } from './find-chain';
-import { quoteColumns } from './headings';
+import { quoteColumns, rolesOf } from './headings';
 import { type ListedExpiry, type Option, around, byRight } from './option';
 import { fromMoneyness, scalePrices, scaleStrikes, tellRights } from './scales';
 
@@ -122,12 +122,27 @@ function scaleVolatilities(
   return unit;
 }
 
+/** In a grid, a column of numbers whose heading cannot be read would otherwise go unnoticed. */
+function listUnreadColumns({ isGrid, headings, first }: FoundChain, leftOut: LeftOutList): void {
+  if (!isGrid && !headings.sides[0].expiry) return;
+  const roles = rolesOf(headings);
+  headings.cells.forEach((heading, i) => {
+    const isRead = roles[i] || headings.sides.some(({ volatility }) => volatility?.mid === i);
+    if (isRead || !first.some(({ cells }) => amountIn(cells[i]))) return;
+    leftOut.add(() => ({
+      where: `the column ${heading ? quoted(heading) : i + 1}`,
+      why: 'it names no expiry or strike',
+    }));
+  });
+}
+
 function listWithStyle(chain: FoundChain, choices: ImportChoices, style: DateStyle): Listing {
   const { headings, titles, first } = chain;
   const { model } = parseShape(choices.scenario);
   const [leftOut, selection] = [new LeftOutList(), select(chain, choices, style)];
-  const { date, dates, underlying, underlyings, notes } = selection;
+  listUnreadColumns(chain, leftOut);
   const gathered = gather(chain, selection, leftOut);
+  const { date, dates, underlying, underlyings, notes } = selection;
   const isLive = (tenor: number): boolean =>
     tenor > 0 && tenor <= LIMITS.maturity && !('bondMaturity' in model && tenor >= model.bondMaturity);
   const live = gathered.filter(([tenor]) => isLive(tenor));

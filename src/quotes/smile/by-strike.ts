@@ -1,5 +1,5 @@
 // A chain, or a table of volatilities by strike, to its fit.
-import { parseShape, shortNumber } from '../../engine/inputs';
+import { parseShape } from '../../engine/inputs';
 import { median } from '../../engine/numerics';
 import { forwardAndDiscount } from '../bootstrap/volatility';
 import type { Listing } from '../chain/listing';
@@ -95,7 +95,7 @@ export function fitByStrike(market: Market, listing: Listing, choices: SmileChoi
     leftOut.add(() => ({ where: `the expiry ${expiryLabel(label, tenor)}`, why: flaw! }));
   const all = seriesOf(expiries, omissions, report);
   const spot = checkSpot(all, forwardsOf(all, market, scratch()), levels, market);
-  if (spot) notes.push(`The quotes put the spot near ${spot}, where the scenario has ${shortNumber(market.spot)}.`);
+  if (spot) notes.push(`The quotes put the spot near ${spot}, where the scenario has ${market.spot}.`);
   const hasPrices = all.some(({ source }) => source !== 'volatilities');
   const hasVolatilities = all.some(({ source }) => source === 'volatilities');
   if (hasVolatilities) notes.push(...listing.unitNotes);

@@ -19,7 +19,7 @@ import type { Quote, Report } from './types';
 export type Source = 'spreads' | 'volatilities' | 'prices';
 
 /** As a share of the forward. An option that is worth less says nothing that the solver can resolve. */
-const LEAST_VALUE = 1e-6;
+const LEAST_VALUE = 1e-7;
 /** Options in the money are checked against their neighbours up to so many strikes from the forward. */
 const CHECKED_STRIKES = 6;
 const LARGEST_VOLATILITY = 10;

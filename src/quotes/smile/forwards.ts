@@ -75,7 +75,7 @@ export function checkSpot(
   const problem = `has a spot of ${shortNumber(spot)}, but the file's strikes run from ${shortNumber(least)} to ${shortNumber(most)}${hint}`;
   throw new OtherSpot(
     problem,
-    stated ?? rounded(median(all[0].options.map(({ strike }) => strike)) || least),
+    stated ?? Number((median(all[0].options.map(({ strike }) => strike)) || least).toPrecision(3)),
     stated === undefined,
   );
 }

@@ -99,3 +99,8 @@ it('more expiries than a table may have are refused', async () => {
   const rows = Array.from({ length: 201 }, (_, i) => `${i + 1}D,250,0.2`);
   await expect(fit(['Expiry,Strike,IV', rows])).rejects.toThrow(/201 expiries; the limit for a smile is 200/);
 });
+
+it.each(['0.25,O.5,1', '3M,6N,1Y'])('a column under the misspelt expiry in %s is listed', async (expiries) => {
+  const { leftOut } = await fit([`Strike,${expiries}`, '240,21,22,23', '260,20,21,22']);
+  expect(leftOut).toEqual([{ where: `the column "${expiries.split(',')[1]}"`, why: 'it names no expiry or strike' }]);
+});

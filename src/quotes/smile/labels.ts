@@ -11,10 +11,12 @@ type Named = Pick<QuotedExpiry, 'label' | 'maturity'>;
 type NamedQuote = Pick<Quote, 'strike' | 'name' | 'right' | 'line'>;
 
 /** A bare number says little, so it gives way to its tenor. */
-export const expiryLabel = (written: string, maturity: number): string =>
-  written === UNNAMED_EXPIRY || (readNumber(written) && readDate(written) === undefined)
-    ? tenorLabel(maturity)
-    : written;
+export function expiryLabel(written: string, maturity: number): string {
+  if (written !== UNNAMED_EXPIRY && (!readNumber(written) || readDate(written) !== undefined)) return written;
+  // 0.083333 is a month.
+  const months = Math.round(12 * maturity);
+  return tenorLabel(Math.abs(12 * maturity - months) < 1e-4 ? months / 12 : maturity);
+}
 
 const strikeText = (strike: number): string => String(Number(strike.toPrecision(10)));
 

@@ -40,7 +40,7 @@ export function smileFigure(
         tip: { label: 'Local volatility', digits: 6 },
       }),
       ...(expiry
-        ? quoteTraces(expiry.isSame ? 'Quotes' : `Quotes at T = ${short(expiry.maturity, 3)}`, quotes, palette, {
+        ? quoteTraces(expiry.isSame ? 'Quotes' : `Quotes, ${short(expiry.maturity, 3)} y`, quotes, palette, {
             isOpen: !expiry.isSame,
           })
         : []),

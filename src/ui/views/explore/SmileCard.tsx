@@ -16,6 +16,9 @@ import { PlotCard } from '../../plots/PlotCard';
 export const SMILE_CAPTION =
   'Implied is Black’s volatility for the European option. Local is the price’s own, if it is at that level at expiry.';
 
+const FITTED_CAPTION =
+  'Implied is Black’s volatility; local is the price’s own, at expiry. Click a quote to select its option.';
+
 export const useSelectedStrike = (): number | undefined =>
   useInputs(({ scenario, ticket }) => (hasSpotAxis(scenario) ? undefined : ticket.strike));
 
@@ -52,7 +55,7 @@ export function SmileCard(): ReactElement {
       title={done ? `Smile at T = ${short(done.value.maturity)}` : 'Smile'}
       scenario={done?.input.scenario}
       standing={smile}
-      caption={input?.fit ? `${SMILE_CAPTION} Click a quote to select its option.` : SMILE_CAPTION}
+      caption={input?.fit ? FITTED_CAPTION : SMILE_CAPTION}
     >
       <Drawn input={input} build={smileFigure} previews={previews} stale={isStale(smile)} onPick={pickQuote} />
     </PlotCard>

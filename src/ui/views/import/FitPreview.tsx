@@ -2,7 +2,6 @@
 import { type ReactElement, useState } from 'react';
 import { type PreviewedExpiry, type SmilePreview, isInSpread } from '../../../quotes';
 import { setOmitted, useImporting } from '../../../state/importing';
-import { useReadable } from '../../../state/resource';
 import { setImportSpot, useFitPreview } from '../../../state/smile-import';
 import { isStale } from '../../../state/status';
 import { pointsText } from '../../fit-error';
@@ -138,7 +137,8 @@ function Remarks({ fit: { notes, leftOut, spot } }: { fit: SmilePreview }): Reac
 }
 
 export function FitPreview(): ReactElement {
-  const preview = useReadable(useFitPreview);
+  // The last fit stays up, dimmed, so that the user keeps their place while a quote is left out.
+  const preview = useFitPreview();
   const { done, status, fault } = preview;
   const source = useImporting((state) => state.source);
   const [label, setLabel] = useState<string>();
