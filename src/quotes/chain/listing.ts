@@ -5,18 +5,17 @@ import { forwardAndDiscount } from '../bootstrap/volatility';
 import type { ImportChoices } from '../choices';
 import type { Candidate } from '../collect';
 import { readInDateOrder } from '../dates';
-import { ImportQuestion, TooManyTenors, quoted } from '../errors';
+import { TooManyTenors, quoted } from '../errors';
 import { LeftOutList, type Reading } from '../reading';
 import { type DateStyle, isoDate } from '../text/date';
-import { scaleOf } from '../units/unit';
-import { unitIn } from '../units/wording';
 import { disagreements } from './compare';
 import { type Contract, amountIn, quoteOf } from './contracts';
 import { type Selection, select } from './expiries';
 import { type FoundChain, UNNAMED_EXPIRY } from './find-chain';
-import { quoteColumns, rolesOf } from './headings';
-import { type ListedExpiry, type Option, around, byRight } from './option';
+import { rolesOf } from './headings';
+import type { ListedExpiry, Option } from './option';
 import { fromMoneyness, scalePrices, scaleStrikes, tellRights } from './scales';
+import { scaleVolatilities } from './volatility-unit';
 
 export interface Listing extends Pick<
   Reading,
@@ -38,9 +37,6 @@ interface Gathered extends Pick<ListedExpiry, 'label' | 'line' | 'options'> {
   forwards: number[];
   levels: number[];
 }
-
-/** A normal volatility below this share of the forward is more likely a lognormal one. */
-const LEAST_NORMAL_SHARE = 0.005;
 
 function optionOf(contract: Contract): Option {
   const { line, strike, right, root, cells, headings } = contract;
@@ -94,32 +90,6 @@ function holdsForwards(gathered: Gathered[]): boolean {
     values.reduce((most, value) => Math.max(most, Math.abs(value - values[0])), 0);
   const between = rangeOf(gathered.map(({ levels }) => median(levels)));
   return between > 0 && gathered.every(({ levels }) => between > 3 * rangeOf(levels));
-}
-
-function scaleVolatilities(
-  { headings, titles }: FoundChain,
-  expiries: ListedExpiry[],
-  choices: ImportChoices,
-  notes: string[],
-): Pick<Reading, 'unit' | 'unitInCells'> {
-  if (!headings.hasVolatilities) return { unit: 'decimal', unitInCells: true };
-  const names = headings.sides.flatMap((side) => quoteColumns(headings, side).map((index) => headings.cells[index]));
-  // Only quotes near the money show the unit: far from it, a decimal volatility can pass 3.
-  const near = expiries.map(({ options, market }) =>
-    byRight(options.filter(({ volatility }) => volatility)).flatMap((own) => around(own, market.forward)),
-  );
-  const numbers = near.flat().map(({ volatility, suffix }) => ({ value: volatility!, suffix }));
-  const { asDecimal, ...unit } = scaleOf(choices, { numbers, declared: names.map(unitIn), titles }, notes);
-  for (const option of expiries.flatMap(({ options }) => options)) {
-    for (const part of ['volatility', 'bidVolatility', 'askVolatility'] as const)
-      option[part] &&= asDecimal({ value: option[part], suffix: option.suffix });
-  }
-  const isTiny = (options: Option[], i: number): boolean =>
-    options.every(({ volatility }) => volatility! < LEAST_NORMAL_SHARE * expiries[i].market.forward);
-  if (choices.quotes === 'normal-vol' && !choices.unit && numbers.length > 0 && near.every(isTiny)) {
-    throw new ImportQuestion('quotes', `${quoted(names[0])} is too small for a normal volatility`, ['lognormal-vol']);
-  }
-  return unit;
 }
 
 /** In a grid, a column of numbers whose heading cannot be read would otherwise go unnoticed. */

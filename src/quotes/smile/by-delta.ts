@@ -1,125 +1,21 @@
 // An FX table by delta to its fit.
-import { DELTAS, LIMITS, parseShape } from '../../engine/inputs';
-import { forwardAndDiscount } from '../bootstrap/volatility';
+import { DELTAS } from '../../engine/inputs';
 import { pipOf } from '../bootstrap/pip';
-import { looksLikeYears } from '../chain/expiries';
+import { forwardAndDiscount } from '../bootstrap/volatility';
 import { groupedBy } from '../chain/option';
-import { BUTTERFLIES, type ImportChoices, type SmileChoices } from '../choices';
-import { chosenDate, readInDateOrder } from '../dates';
-import { ImportQuestion, OtherSpot, fileError, quoted } from '../errors';
-import { givenTenor } from '../layout/context';
+import { BUTTERFLIES } from '../choices';
+import { ImportQuestion, OtherSpot } from '../errors';
 import { LeftOutList } from '../reading';
 import type { Row } from '../tables/rows';
-import { type DateOrder, datesIn, isoDate, readDate } from '../text/date';
-import { readNumber } from '../text/number';
-import { TIME_UNITS, inYears, readTenor } from '../text/tenor';
-import { unitNamedIn } from '../text/tenor-in-text';
-import { scaleOf } from '../units/unit';
-import { unitIn } from '../units/wording';
 import { yieldFor } from './curves';
 import { type DeltaMarket, type Wings, expiryByDelta, neutralStrike, wingName } from './delta';
-import type { DeltaTable, Kind } from './delta-table';
+import { type Choices, type Reader, type TenorRow, liveRows, readerOf, tenorsOf } from './delta-rows';
+import type { DeltaTable } from './delta-table';
 import { fitQuotes } from './fit-quotes';
-import { Omissions, expiryLabel, placeOf } from './labels';
+import { Omissions, placeOf } from './labels';
 import type { Fit, Market, QuotedExpiry, Report, SmileReading } from './types';
 
-type Choices = SmileChoices & ImportChoices;
-
-interface Tenors {
-  rows: (Row & { label: string; maturity: number })[];
-  date?: string;
-  notes: string[];
-}
-
-/** Each row that has a tenor, in order. */
-function tenorsOf({ rows, tenor, headings, titles }: DeltaTable, choices: Choices, order?: DateOrder): Tenors {
-  const style = { order, latestYear: 2099 };
-  const notes = new Set<string>();
-  const from =
-    chosenDate(choices, order) ??
-    readDate(titles.flatMap(datesIn)[0] ?? parseShape(choices.scenario).today ?? '', style);
-  let date: string | undefined;
-  function yearsOf(label: string): number | undefined {
-    const [known, day, amount] = [
-      givenTenor(choices, label)?.years ?? readTenor(label),
-      readDate(label, style),
-      readNumber(label)?.value,
-    ];
-    if (known !== undefined || (day ?? amount) === undefined) return known;
-    if (day !== undefined) {
-      if (from === undefined)
-        throw new ImportQuestion('date', 'is needed: give the date of the quotes, to count the expiries from', []);
-      notes.add(`Expiries are counted from ${(date = isoDate(from))}.`);
-      return inYears(day - from, 'days');
-    }
-    const unit = choices.tenorUnit ?? unitNamedIn(headings[tenor] ?? '');
-    if (unit) return inYears(amount!, unit);
-    if (!looksLikeYears(rows.map(({ cells }) => readNumber(cells[tenor] ?? '')?.value ?? 0)))
-      throw new ImportQuestion('tenorUnit', `the expiry ${quoted(label)} has no unit`, TIME_UNITS);
-    notes.add('Expiries with no unit are read as years.');
-    return amount;
-  }
-  const timed = rows.flatMap((row) => {
-    const maturity = yearsOf(row.cells[tenor] ?? '');
-    return maturity === undefined ? [] : { ...row, maturity, label: expiryLabel(row.cells[tenor], maturity) };
-  });
-  return { rows: timed.sort((a, b) => a.maturity - b.maturity), date, notes: [...notes] };
-}
-
-/** The rows that can be fitted. The others are listed. */
-function liveRows(table: DeltaTable, timed: Tenors['rows'], omissions: Omissions, report: Report): Tenors['rows'] {
-  const cells = new Set(timed.map((row) => row.cells));
-  for (const row of table.rows.filter((each) => !cells.has(each.cells) && each.cells.some((cell) => readNumber(cell))))
-    report.leftOut.addRow(() => row, 'tenor', row.cells[table.tenor]);
-  return timed.filter((row, i) => {
-    const { label, line, maturity } = row;
-    if (maturity === timed[i - 1]?.maturity)
-      throw fileError(
-        `gives ${label} twice, on lines ${timed[i - 1].line} and ${line}; keep one date and one currency pair in it`,
-      );
-    const why =
-      maturity <= 0
-        ? 'it is not in the future'
-        : maturity > LIMITS.maturity
-          ? `it is beyond ${LIMITS.maturity} years`
-          : '';
-    if (why) report.leftOut.add(() => ({ where: `the expiry ${label}`, why }));
-    return !why && !omissions.has(report, row);
-  });
-}
-
-/** Gives a row's value of one kind, as a decimal: the mean, where it has a bid and an ask. */
-type Reader = (row: Row, kind: Kind, delta?: number) => number | undefined;
-
-function readerOf(
-  { parts, rows, headings, titles }: DeltaTable,
-  choices: Choices,
-  notes: string[],
-): [Reader, Pick<SmileReading, 'unit' | 'unitInCells'>] {
-  const columnsOf = (kind: Kind, delta?: number): number[] =>
-    parts.flatMap((part, i) => (part?.kind === kind && part.delta === delta ? i : []));
-  const middles = [...columnsOf('atm'), ...columnsOf('atmf')];
-  const numbers = rows.flatMap((row) =>
-    middles.flatMap((i) => readNumber(row.cells[i] ?? '', choices.decimalMark) ?? []),
-  );
-  const { asDecimal, ...unit } = scaleOf(
-    choices,
-    { numbers, declared: middles.map((i) => unitIn(headings[i] ?? '')), titles },
-    notes,
-  );
-  const read: Reader = (row, kind, delta) => {
-    const values = columnsOf(kind, delta).flatMap((i) => {
-      const number = readNumber(row.cells[i] ?? '', choices.decimalMark);
-      if (!number || kind === 'forward' || kind === 'points') return number?.value ?? [];
-      // Beside a straddle of 9.5%, a bare 0.3 is in percent too.
-      return unit.unitInCells && !number.suffix ? number.value / 100 : asDecimal(number);
-    });
-    return values.length > 0 ? values.reduce((sum, value) => sum + value) / values.length : undefined;
-  };
-  return [read, unit];
-}
-
-function withForwards(market: Market, rows: Tenors['rows'], read: Reader, notes: string[]): Market {
+function withForwards(market: Market, rows: TenorRow[], read: Reader, notes: string[]): Market {
   const pip = pipOf(market.spot);
   const forwards = rows.flatMap((row) => {
     const [outright, points] = [read(row, 'forward'), read(row, 'points')];
@@ -146,6 +42,18 @@ function wingsOf(row: Row, middle: number, delta: number, read: Reader, isMarket
   return { delta, call: level + reversal / 2, put: level - reversal / 2, strangle: isMarket ? level : undefined };
 }
 
+/** The wings that have no quote, and why. */
+function missingFrom({ quotes }: QuotedExpiry, wings: Wings[]): { name: string; why: string }[] {
+  return wings.flatMap((pair) =>
+    (['put', 'call'] as const).flatMap((right) => {
+      const [name, volatility] = [wingName(pair.delta, right), pair[right]];
+      if (quotes.some((quote) => quote.name === name)) return [];
+      if (volatility === undefined) return { name, why: 'a number for it is missing' };
+      return { name, why: volatility > 0 ? 'no strike of its own has that delta' : 'its volatility is not above zero' };
+    }),
+  );
+}
+
 export function fitByDelta(own: Market, table: DeltaTable, choices: Choices): [Fit, Report, SmileReading] {
   const { delta: convention, butterfly } = choices;
   const hasButterflies = table.parts.some((part) => part?.kind === 'bf');
@@ -159,13 +67,7 @@ export function fitByDelta(own: Market, table: DeltaTable, choices: Choices): [F
       "a butterfly may be the smile's own strangle, or the market strangle that brokers quote",
       BUTTERFLIES,
     );
-  const written = [...table.titles.flatMap(datesIn), ...table.rows.map(({ cells }) => cells[table.tenor] ?? '')];
-  const tenors = readInDateOrder(
-    written,
-    choices,
-    (order) => tenorsOf(table, choices, order),
-    ({ rows }) => rows,
-  );
+  const tenors = tenorsOf(table, choices);
   const [report, omissions] = [{ leftOut: new LeftOutList(), notes: tenors.notes }, new Omissions(choices.omit)];
   const rows = liveRows(table, tenors.rows, omissions, report);
   const [read, unit] = readerOf(table, choices, report.notes);
@@ -197,19 +99,8 @@ export function fitByDelta(own: Market, table: DeltaTable, choices: Choices): [F
     });
     const strike = neutral ? neutralStrike(terms, volatility) : terms.forward;
     const expiry = expiryByDelta(label, terms, isOmitted('ATM') ? undefined : { strike, volatility }, wings);
-    for (const pair of wings) {
-      for (const right of ['put', 'call'] as const) {
-        const name = wingName(pair.delta, right);
-        if (omitted.has(name) || expiry.quotes.some((quote) => quote.name === name)) continue;
-        const why =
-          pair[right] === undefined
-            ? 'a number for it is missing'
-            : pair[right] > 0
-              ? 'no strike of its own has that delta'
-              : 'its volatility is not above zero';
-        report.leftOut.add(() => ({ where: placeOf(row, { name, strike, line }), why }));
-      }
-    }
+    for (const { name, why } of missingFrom(expiry, wings).filter((each) => !omitted.has(each.name)))
+      report.leftOut.add(() => ({ where: placeOf(row, { name, strike, line }), why }));
     return expiry;
   });
   const hasStraddles = table.parts.some((part) => part?.kind === 'atm');

@@ -1,7 +1,7 @@
 // A listing's expiries as the fit takes them: a series each, without what the user leaves out.
 import { type ListedExpiry, type Option, around, groupedBy } from '../chain/option';
-import { type Source, sourceOf } from './choose';
 import { type Omissions, expiryLabel } from './labels';
+import { type Source, sourceOf } from './quote';
 import type { Report } from './types';
 
 export interface Series {
