@@ -86,13 +86,13 @@ it('a knock-out put is exercised at higher prices than a plain one', () => {
   expect(edgesOf(scenario, 1)[0]).toBeGreaterThan(edgesOf(plain, 1)[0] + 2);
 });
 
-it("the FX preset's table is its sliders', its vega is negative, and a higher butterfly makes it dearer", () => {
+it("the FX preset's table is its sliders', its vega is negative, and a lower risk reversal makes it dearer", () => {
   const { scenario } = preset('An FX');
   const { riskReversal, butterfly } = scenario.model.smile.fit;
-  const [own, higher] = [butterfly, 2 * butterfly].map((each) =>
-    priceOf(fitSkew(scenario, { riskReversal, butterfly: each }), 1.1),
+  const [own, lower] = [riskReversal, riskReversal - 0.005].map((each) =>
+    priceOf(fitSkew(scenario, { riskReversal: each, butterfly }), 1.1),
   );
   expect(priceOf(scenario, 1.1) / own).toBeCloseTo(1, 3);
-  expect(higher).toBeGreaterThan(1.05 * own);
+  expect(lower).toBeGreaterThan(1.05 * own);
   expect(price({ ...scenario, strikes: [1.1], maturities: [1] }, { greeks: ['vega'] }).vega[0][0]).toBeLessThan(0);
 });

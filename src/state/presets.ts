@@ -117,7 +117,7 @@ export const PRESETS: Preset[] = [
   },
   {
     name: 'An FX double knock-out',
-    line: 'Both walls drain the option, so its vega is negative. Raise the butterfly, and the calmer middle makes it dearer.',
+    line: 'Both walls drain the option, so its vega is negative. Lower the risk reversal, and the calmer upside makes it dearer.',
     scenario: {
       ...scenarioIn('fx', { kind: 'barrier', right: 'call', knock: 'out', upper: 1.22, lower: 1 }),
       model: FX_WITH_SMILE,
