@@ -323,3 +323,12 @@ it('a fit reports its progress, and stops when that throws', async () => {
   };
   await expect(fit(CHAIN, { onProgress })).rejects.toThrow('stop');
 });
+
+it("a file's forward that put-call parity contradicts is overruled, with a note", async () => {
+  const text = tableOf('Expiry,Forward,Strike,Call Bid,Call Ask,Put Bid,Put Ask', (e, k) =>
+    [e.date, 1.01 * forwardAt(e.maturity), k, bidAndAsk('call', k, e.maturity), bidAndAsk('put', k, e.maturity)].join(),
+  );
+  const { scenario, notes } = await fit(text);
+  expect(scenario.model.yield).toBeCloseTo(0.025, 4);
+  expect(notes.join()).toMatch(/forward disagrees with put-call parity/);
+});
