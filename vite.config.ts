@@ -47,7 +47,14 @@ const jsonSchema: Plugin = {
   name: 'json-schema',
   async generateBundle() {
     const { module } = await runnerImport<{ scenario: GenericSchema }>('./src/engine/scenario/schema.ts');
-    const schema = { title: 'Thetascope scenario', ...toJsonSchema(module.scenario) };
+    const { required = [], ...shape } = toJsonSchema(module.scenario);
+    const unlessPosition = ['option', 'maturities'];
+    const schema = {
+      title: 'Thetascope scenario',
+      ...shape,
+      required: required.filter((field) => !unlessPosition.includes(field)),
+      anyOf: [{ required: unlessPosition }, { required: ['position'] }],
+    };
     this.emitFile({ type: 'asset', fileName: 'scenario.schema.json', source: JSON.stringify(schema, null, 2) });
   },
 };

@@ -2,7 +2,7 @@ import { INSTANT } from '../pricing/build-problem';
 import { prepare } from '../pricing/price';
 import { ScenarioError } from '../scenario/error';
 import { maturityOf } from '../scenario/in-years';
-import { parseShape } from '../scenario/parse';
+import { parseOption } from '../scenario/parse';
 import type { Option, Scenario, Time } from '../scenario/types';
 import { HeatClock } from '../solvers/carr-itkin/1-heat-transform';
 import { type Problem, isGaussian } from '../solvers/problem';
@@ -30,9 +30,9 @@ export interface DatedCell {
 }
 
 export function prepareCell(input: unknown, dated: DatedCell): { scenario: Scenario; problem: Problem; cell: Cell } {
-  const whole = parseShape(input);
+  const whole = parseOption(input);
   const cell = { strike: dated.strike, maturity: maturityOf(dated.maturity, whole.today, 'maturity') };
-  return { ...prepare({ ...whole, strikes: [cell.strike], maturities: [cell.maturity] }), cell };
+  return { ...prepare({ ...whole, position: undefined, strikes: [cell.strike], maturities: [cell.maturity] }), cell };
 }
 
 /** For a function that is asked about a term which the option lacks. */

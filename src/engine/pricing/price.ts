@@ -2,7 +2,8 @@ import { canBeNegative } from '../contracts/payoff';
 import { countBelow } from '../numerics/vector';
 import { ScenarioError } from '../scenario/error';
 import { inYears } from '../scenario/in-years';
-import { expandAxis, parseDated, parseShape } from '../scenario/parse';
+import { expandAxis, parseDated, parseOption } from '../scenario/parse';
+import { fieldsLeftOut, inLeg, isOptionLeg } from '../scenario/position';
 import type { DatedScenario, Scenario } from '../scenario/types';
 import { checkStepCount } from '../solvers/fd';
 import type { Problem } from '../solvers/problem';
@@ -11,6 +12,7 @@ import { type Variation, buildProblem } from './build-problem';
 import { checkCoverage } from './coverage';
 import { type AnyGreek, GREEKS } from './greek-names';
 import { NEEDS, checkGreeks, greekOf } from './greeks';
+import { checkAsset, scenarioOfLeg } from './legs';
 import { solve } from './solve';
 
 /**
@@ -60,7 +62,7 @@ export function checkedProblem(scenario: Scenario, variation?: Variation): Probl
 }
 
 export function prepare(input: unknown, variation?: Variation): { scenario: Scenario; problem: Problem } {
-  const scenario = parseShape(input);
+  const scenario = parseOption(input);
   return { scenario, problem: checkedProblem(scenario, variation) };
 }
 
@@ -70,13 +72,17 @@ export function prepare(input: unknown, variation?: Variation): { scenario: Scen
  * @param input A scenario, as in a scenario file.
  * @returns A copy with its defaults filled in.
  * Dates stay dates: to allow for them in the type, ask for a `DatedScenario`.
- * @throws {ScenarioError} Whatever `price` would throw before it starts to solve.
+ * @throws {ScenarioError} Whatever `price` would throw before it starts to solve, or if a leg of its position is not valid.
  * @example
  * const checked = validate(JSON.parse(JSON.stringify(scenario)));
  */
 export function validate<Read extends DatedScenario = Scenario>(input: unknown): Read {
   const dated = parseDated(input);
-  checkedProblem(inYears(dated));
+  const scenario = inYears(dated);
+  if (fieldsLeftOut(dated).length === 0) checkedProblem(scenario);
+  scenario.position?.forEach((leg, i) =>
+    inLeg(i, () => (isOptionLeg(leg) ? buildProblem(scenarioOfLeg(scenario, leg)) : checkAsset(scenario, leg))),
+  );
   return dated as Read;
 }
 
@@ -120,7 +126,7 @@ function arranger(
  */
 export function price(input: unknown, options: PriceOptions = {}): Surface {
   if (options.spot !== undefined && !Number.isFinite(options.spot)) throw new ScenarioError('spot', 'must be a number');
-  return priceParsed(parseShape(input), options);
+  return priceParsed(parseOption(input), options);
 }
 
 /** `price` for a scenario in years whose shape is known to be valid. */

@@ -53,14 +53,14 @@ export function yearsOf(time: number | string, today: string | undefined, field:
   throw new ScenarioError(field, `is the date ${time}, so the scenario needs "today" to count from`);
 }
 
-/** A copy of any part of a scenario, with each of its dates replaced. `today` stays, and so does a formula's text. */
+/** A copy of any part of a scenario, with each of its dates replaced. `today` stays, and so do a formula's text and a leg's id. */
 export function withDatesAs<Part>(part: Part, replace: (date: string, field: string) => number, field = ''): Part {
   if (typeof part === 'string') return (/^\d{4}-\d\d-\d\d$/.test(part) ? replace(part, field) : part) as Part;
   if (typeof part !== 'object' || part === null) return part;
   if (Array.isArray(part)) return part.map((each, i) => withDatesAs(each, replace, `${field}[${i}]`)) as Part;
   const entries = Object.entries(part).map(([key, each]) => [
     key,
-    key === 'today' || key === 'text' ? each : withDatesAs(each, replace, field ? `${field}.${key}` : key),
+    ['today', 'text', 'id'].includes(key) ? each : withDatesAs(each, replace, field ? `${field}.${key}` : key),
   ]);
   return Object.fromEntries(entries) as Part;
 }

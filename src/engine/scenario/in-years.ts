@@ -2,7 +2,17 @@
 import { yearsOf } from './calendar';
 import { ScenarioError } from './error';
 import { LIMITS } from './limits';
-import type { Dated, DatedScenario, DividendSpec, Monitoring, PointsSpec, Scenario, SmileSpec, Time } from './types';
+import type {
+  Dated,
+  DatedLeg,
+  DatedScenario,
+  DividendSpec,
+  Monitoring,
+  PointsSpec,
+  Scenario,
+  SmileSpec,
+  Time,
+} from './types';
 
 /** A maturity in years. A date must lie from today to the limit; a number is left for the schema to check. */
 export function maturityOf(time: Time, today: string | undefined, field: string): number {
@@ -63,19 +73,26 @@ function termInYears(term: unknown, today: string | undefined, field: string): u
  * inYears({ ...scenario, today: '2026-12-21', maturities: ['2027-12-21'] }).maturities; // [1]
  */
 export function inYears(dated: DatedScenario): Scenario {
-  const { today, model, option, maturities } = dated;
-  if (!holdsDate(maturities) && !holdsDate(model) && !holdsDate(option)) return dated as Scenario;
-  const part = (name: 'model' | 'option'): object =>
-    Object.fromEntries(
-      Object.entries(dated[name]).map(([key, term]) => [key, termInYears(term, today, `${name}.${key}`)]),
-    );
+  const { today, model, option, maturities, position } = dated;
+  if (![maturities, model, option, position].some(holdsDate)) return dated as Scenario;
+  const part = (terms: object, path: string): object =>
+    Object.fromEntries(Object.entries(terms).map(([key, term]) => [key, termInYears(term, today, `${path}.${key}`)]));
   const maturity = (time: Time, path: string): number => maturityOf(time, today, `maturities${path}`);
+  const leg = (held: DatedLeg, i: number): object => ({
+    ...held,
+    ...('option' in held && { option: part(held.option, `position[${i}].option`) }),
+    ...('maturity' in held && { maturity: maturityOf(held.maturity, today, `position[${i}].maturity`) }),
+  });
+  // A scenario with a position may have no option and no maturities.
   return {
     ...dated,
-    model: part('model'),
-    option: part('option'),
-    maturities: Array.isArray(maturities)
-      ? maturities.map((time, i) => maturity(time, `[${i}]`))
-      : { ...maturities, from: maturity(maturities.from, '.from'), to: maturity(maturities.to, '.to') },
+    model: part(model, 'model'),
+    ...(option && { option: part(option, 'option') }),
+    ...(maturities && {
+      maturities: Array.isArray(maturities)
+        ? maturities.map((time, i) => maturity(time, `[${i}]`))
+        : { ...maturities, from: maturity(maturities.from, '.from'), to: maturity(maturities.to, '.to') },
+    }),
+    ...(position && { position: position.map(leg) }),
   } as Scenario;
 }

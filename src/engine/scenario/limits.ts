@@ -17,6 +17,12 @@ export const LIMITS = {
   /** In a table of local volatility; and the prices in each. */
   slices: 200,
   slicePrices: 200,
+  /** In a position; and the characters in a leg's `id`. */
+  legs: 1000,
+  legName: 200,
+  /** Spots or times in a profile, and tenors in `riskByTenor`. */
+  profileAxis: 1001,
+  tenors: 200,
   formulaLength: 500,
   /** Characters in `$schema`. */
   schemaAddress: 2000,

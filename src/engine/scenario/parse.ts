@@ -4,6 +4,7 @@ import { withDatesAs, yearsOf } from './calendar';
 import { ScenarioError } from './error';
 import { inYears } from './in-years';
 import { LIMITS, SIZE_LIMIT, sizeLimitFor } from './limits';
+import { fieldsLeftOut, isOptionLeg, optionsOf, withStandIns, withoutStandIns } from './position';
 import { checkSchedules } from './schedules';
 import { scenario } from './schema';
 import { checkSliceLengths, checkSmile } from './smile';
@@ -16,9 +17,9 @@ function fieldOf({ path }: BaseIssue<unknown>): string {
   return steps.join('').slice(1) || 'scenario';
 }
 
-/** The schema bounds every field but `view` to well under the limit, so only a scenario with a view can be too large. */
+/** The schema bounds every field but `view` and `position` to well under the limit. */
 function checkSize(parsed: Scenario): void {
-  if (parsed.view === undefined) return;
+  if (parsed.view === undefined && !parsed.position) return;
   let text: string;
   try {
     text = JSON.stringify(parsed);
@@ -26,7 +27,7 @@ function checkSize(parsed: Scenario): void {
     throw new ScenarioError('view', 'must be plain JSON, and not nested without end');
   }
   if (text.length > LIMITS.bytes / 3 && new TextEncoder().encode(text).length > sizeLimitFor(text)) {
-    throw new ScenarioError('view', `makes the scenario larger than ${SIZE_LIMIT}`);
+    throw new ScenarioError(parsed.position ? 'position' : 'view', `makes the scenario larger than ${SIZE_LIMIT}`);
   }
 }
 
@@ -52,15 +53,20 @@ function checkStructure(parsed: Scenario, input: unknown): void {
   checkSliceLengths(parsed);
   if (parsed.option.kind !== 'touch' && (input as Scenario).strikes === undefined)
     throw new ScenarioError('strikes', 'is missing');
-  for (const part of ['model', 'option'] as const) {
-    for (const [name, value] of Object.entries(parsed[part])) {
+  parsed.position?.forEach((leg, i) => {
+    if (isOptionLeg(leg) && leg.option.kind !== 'touch' && leg.strike === undefined)
+      throw new ScenarioError(`position[${i}].strike`, 'is missing');
+  });
+  for (const [part, terms] of [['model', parsed.model] as const, ...optionsOf(parsed)]) {
+    for (const [name, value] of Object.entries(terms)) {
       if (typeof value === 'object' && 'kind' in value && value.kind === 'points')
         checkPoints(`${part}.${name}`, value, today);
     }
   }
 }
 
-function checkShape(input: unknown): DatedScenario {
+function checkShape(given: unknown): DatedScenario {
+  const input = withStandIns(given);
   const result = safeParse(scenario, input, { abortEarly: true });
   if (result.success) {
     checkSchedules(result.output);
@@ -80,11 +86,19 @@ function checkShape(input: unknown): DatedScenario {
 /** Checks each field on its own, and fills in `method` and `absorbAtZero`. Dates become years: this is for pricing. */
 export const parseShape = (input: unknown): Scenario => inYears(checkShape(input));
 
-/** The same checks, but dates stay dates: this is for storing. */
+/** `parseShape` for a function that prices the scenario's own option, and so cannot do with a position alone. */
+export function parseOption(input: unknown): Scenario {
+  const parsed = parseShape(input);
+  const [missing] = fieldsLeftOut(input);
+  if (missing) throw new ScenarioError(missing, 'is missing; to price the position, use valuation or thetascope risk');
+  return parsed;
+}
+
+/** The checks of `parseShape`, but dates stay dates: this is for storing. */
 export function parseDated(input: unknown): DatedScenario {
   const dated = checkShape(input);
   inYears(dated);
-  return dated;
+  return withoutStandIns(dated, input);
 }
 
 /** A number outside its range, unless it says how much to allocate; or a pattern of dividends that has run too long. */
@@ -99,13 +113,14 @@ function isOutOfRange(issue: BaseIssue<unknown>): boolean {
  * For work in progress, which is stored as it stands. Every field has the right type and every date is real, but a number
  * may be out of range, a schedule out of order, or an expiry past.
  */
-export function parseUnfinished(input: unknown): DatedScenario {
+export function parseUnfinished(given: unknown): DatedScenario {
+  const input = withStandIns(given);
   const result = safeParse(scenario, input);
-  if (!result.typed || !(result.issues ?? []).every(isOutOfRange)) return parseDated(input);
+  if (!result.typed || !(result.issues ?? []).every(isOutOfRange)) return parseDated(given);
   checkStructure(result.output, input);
-  const { today, model, option, maturities } = result.output;
-  withDatesAs({ model, option, maturities }, (date, field) => yearsOf(date, today, field));
-  return result.output;
+  const { today, model, option, maturities, position } = result.output;
+  withDatesAs({ model, option, maturities, position }, (date, field) => yearsOf(date, today, field));
+  return withoutStandIns(result.output, given);
 }
 
 export function expandAxis(axis: Axis): number[] {

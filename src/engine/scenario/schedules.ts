@@ -3,6 +3,7 @@ import { tabulate } from '../numerics/vector';
 import { yearsOf } from './calendar';
 import { ScenarioError } from './error';
 import { LIMITS } from './limits';
+import { optionsOf } from './position';
 import type { Dated, DatedScenario, Dates, Monitoring, Time } from './types';
 
 /** Times this close, in years, are one date. */
@@ -35,9 +36,12 @@ function checkSchedule(field: string, schedule: Dated<Monitoring>, today: Today)
 }
 
 /** What has passed is checked too, so that a scenario's faults do not depend on its `today`. */
-export function checkSchedules({ model, option, today }: DatedScenario): void {
-  if ('monitoring' in option && option.monitoring) checkSchedule('option.monitoring', option.monitoring, today);
-  if ('exercise' in option) checkSchedule('option.exercise', option.exercise, today);
+export function checkSchedules(scenario: DatedScenario): void {
+  const { model, today } = scenario;
+  for (const [field, option] of optionsOf(scenario)) {
+    if ('monitoring' in option && option.monitoring) checkSchedule(`${field}.monitoring`, option.monitoring, today);
+    if ('exercise' in option) checkSchedule(`${field}.exercise`, option.exercise, today);
+  }
   if (!('dividends' in model && model.dividends)) return;
   checkOrder(
     model.dividends.map(({ time }) => time),

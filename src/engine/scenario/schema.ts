@@ -271,6 +271,27 @@ const option = v.variant(
   kindMessage('an object with a kind'),
 );
 
+const maturity = time(between(0, LIMITS.maturity, ' years'));
+
+const holding = { id: v.optional(text(LIMITS.legName)), quantity: real };
+const cost = v.optional(real);
+
+export const optionLeg = record({ ...holding, option, strike: v.optional(real), maturity, cost });
+
+export const leg = either(
+  (input) => has(input, 'asset'),
+  v.variant(
+    'asset',
+    [
+      record({ ...holding, asset: v.literal('underlying'), cost }),
+      record({ ...holding, asset: v.literal('cash'), maturity, cost }),
+    ],
+    kindMessage('an object'),
+  ),
+  optionLeg,
+);
+
+/** Beside a position, `option` and `maturities` may be left out after all: see position.ts. */
 export const scenario = record({
   $schema: v.optional(text(LIMITS.schemaAddress)),
   version: v.literal(VERSION, ({ input, received }) =>
@@ -282,7 +303,8 @@ export const scenario = record({
   model,
   option,
   strikes: v.optional(axis(real), () => [NO_STRIKE]),
-  maturities: axis(time(between(0, LIMITS.maturity, ' years'))),
+  maturities: axis(maturity),
+  position: v.optional(list(leg, LIMITS.legs, 'legs')),
   method: v.optional(oneOf(METHOD_NAMES), 'auto'),
   fd: v.optional(record({ nodes: v.optional(whole(...SETTING_RANGES.fdNodes)), timeStep: v.optional(positive) })),
   numerics: v.optional(

@@ -34,7 +34,9 @@ export type Dated<Part> = Part extends object
   ? {
       [Key in keyof Part]: Key extends 'time' | 'times' | 'windows' | 'bondMaturity' | 'maturities'
         ? Times<Part[Key]>
-        : Dated<Part[Key]>;
+        : Key extends 'position'
+          ? DatedLeg[]
+          : Dated<Part[Key]>;
     }
   : Part;
 
@@ -106,6 +108,26 @@ export type CurveSpec = InferOutput<typeof schema.curve>;
  * const smile: Smile = { kind: 'table', slices: [{ time: 1, prices: [50, 60, 70], factors: [1.3, 1, 0.9] }] };
  */
 export type SmileSpec = InferOutput<typeof schema.smile>;
+
+/**
+ * A holding in a position: an option with its strike and maturity, the underlying, or cash that is paid at a maturity.
+ * `quantity` is negative for a sale, and `cost` is the price that was paid for one unit.
+ *
+ * @example
+ * const leg: Leg = { quantity: -2, option: { kind: 'american', right: 'put' }, strike: 100, maturity: 1, cost: 8.1 };
+ */
+export type Leg = InferOutput<typeof schema.leg>;
+
+/**
+ * A `Leg` in which any time may be a date.
+ *
+ * @example
+ * const leg: DatedLeg = { quantity: 100, asset: 'cash', maturity: '2027-12-17' };
+ */
+export type DatedLeg = WithDates<Leg>;
+type WithDates<Held> = { [Key in keyof Held]: Key extends 'maturity' ? Time : Dated<Held[Key]> };
+export type OptionLeg = InferOutput<typeof schema.optionLeg>;
+export type DatedOptionLeg = WithDates<OptionLeg>;
 export type SliceSpec = InferOutput<typeof schema.slice>;
 export type FitSpec = InferOutput<typeof schema.fit>;
 export type ExponentialSpec = InferOutput<typeof schema.exponential>;

@@ -4,11 +4,12 @@
 // width is its error; and a stretch that runs to the end of the range is no solution, but a price that is flat.
 import { bisect } from '../../numerics/roots';
 import { countBelow } from '../../numerics/vector';
+import { checkedNumber } from '../../scenario/one-cell';
 import { ScenarioError, shortNumber, counted } from '../../scenario/error';
 import { LIMITS } from '../../scenario/limits';
 import { paced } from '../../solvers/progress';
 import { priceParsed } from '../price';
-import { type Unknown, type Varied, checkedNumber, inputOf } from './question';
+import { type Unknown, type Varied, inputOf } from './question';
 import { refine } from './scan';
 import { type Sample, type Search, clearOf, closeIn, sideOf } from './search';
 import type { Input } from './unknowns';

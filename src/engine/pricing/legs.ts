@@ -1,0 +1,25 @@
+// A position's legs as problems: an option as a scenario of its own, and the other assets as the model alone.
+import { buildModel } from '../models';
+import type { Model } from '../models/model';
+import type { Leg, OptionLeg, Scenario } from '../scenario/types';
+import { INSTANT, curveSource } from './build-problem';
+
+export const scenarioOfLeg = (scenario: Scenario, { option, strike = 0, maturity }: OptionLeg): Scenario => ({
+  ...scenario,
+  option,
+  strikes: [strike],
+  maturities: [maturity],
+  position: undefined,
+});
+
+/** The model, checked up to a time. */
+export function modelUpTo({ model }: Scenario, time: number): Model {
+  const horizon = Math.max(time, INSTANT);
+  return buildModel(model, curveSource(model, horizon), horizon);
+}
+
+/** Refuses the underlying or cash on a model that is not valid for as long as they need it. */
+export function checkAsset(scenario: Scenario, leg: Exclude<Leg, OptionLeg>): void {
+  modelUpTo(scenario, 0);
+  if (leg.asset === 'cash') curveSource(scenario.model, Math.max(leg.maturity, INSTANT))('rate');
+}
