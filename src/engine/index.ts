@@ -6,6 +6,10 @@ export { type AnyGreek, EXTRA_GREEKS, GREEKS, type Greek } from './pricing/greek
 export { type PriceOptions, type Surface, price, validate } from './pricing/price';
 export { type SolveOptions, type Solved, solveFor } from './pricing/solve-for';
 export type { Unknown } from './pricing/solve-for/question';
+export type { PositionOptions } from './position/book';
+export { type Profile, type ProfileOptions, profile } from './position/profile';
+export { type RiskByTenor, riskByTenor } from './position/risk-by-tenor';
+export { type Valuation, type Valued, type ValuedLeg, valuation } from './position/valuation';
 export { dateAfter, yearsBetween } from './scenario/calendar';
 export { ScenarioError } from './scenario/error';
 export { inYears } from './scenario/in-years';

@@ -1,4 +1,5 @@
 import { type Interval, hull } from '../numerics/interval';
+import { clamp, sortedUnique } from '../numerics/vector';
 
 /** A function of calendar time, ready for the solvers. */
 export interface Curve {
@@ -26,6 +27,19 @@ export function shifted(curve: Curve, shift: number): Curve {
     value: (t) => curve.value(t) + shift,
     integral: (t) => curve.integral(t) + shift * t,
     bounds: (from, to) => hull(...curve.bounds(from, to).map((end) => end + shift)),
+  };
+}
+
+/** The curve moved up by a constant after one time, up to and at another. */
+export function shiftedBetween(curve: Curve, shift: number, [from, to]: Interval): Curve {
+  const withEnds = (times: readonly number[]): number[] => sortedUnique([...times, from, to].filter(Number.isFinite));
+  return {
+    ...curve,
+    value: (t) => curve.value(t) + (t > from && t <= to ? shift : 0),
+    integral: (t) => curve.integral(t) + shift * (clamp(t, from, to) - from),
+    bounds: (start, end) => hull(...curve.bounds(start, end).flatMap((bound) => [bound, bound + shift])),
+    knots: () => withEnds(curve.knots()),
+    breaks: () => withEnds(curve.breaks()),
   };
 }
 

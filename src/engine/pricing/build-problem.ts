@@ -3,11 +3,12 @@ import { type Contract, contractOf, hasBarrier, isExercisable } from '../contrac
 import { hasStrike } from '../contracts/payoff';
 import { timelineOf } from '../contracts/timeline';
 import { checkApart, checkIntegral, checkPositive, checkedCurve, jumpsOf } from '../curves/check';
-import { shifted } from '../curves/curve';
+import { shifted, shiftedBetween } from '../curves/curve';
 import { buildModel } from '../models';
 import { isGaussianModel } from '../models/gaussian';
 import type { CurveSource, Model } from '../models/model';
 import { TransitionLaw } from '../models/transition';
+import type { Interval } from '../numerics/interval';
 import { sortedUnique } from '../numerics/vector';
 import { DEFAULT_FD } from '../scenario/defaults';
 import { ScenarioError } from '../scenario/error';
@@ -29,6 +30,8 @@ const INTEGRAL_RANGES: Record<string, number[] | undefined> = {
 export interface Shift {
   field: 'volatility' | 'rate' | 'yield';
   by: number;
+  /** The times that it is limited to. */
+  during?: Interval;
 }
 
 export function curveSource(spec: ModelSpec, lastMaturity: number, shift?: Shift): CurveSource {
@@ -38,7 +41,8 @@ export function curveSource(spec: ModelSpec, lastMaturity: number, shift?: Shift
     const range = INTEGRAL_RANGES[field];
     if (range) checkIntegral(path, curve, horizon, range);
     if (field === 'volatility') checkPositive(path, curve, horizon);
-    return shift?.field === field ? shifted(curve, shift.by) : curve;
+    if (shift?.field !== field) return curve;
+    return shift.during ? shiftedBetween(curve, shift.by, shift.during) : shifted(curve, shift.by);
   };
 }
 

@@ -7,7 +7,7 @@ import type { Problem, Row, Solution } from '../solvers/problem';
 import { intrinsicRow, mayExerciseToday } from '../solvers/rows';
 import { INSTANT } from './build-problem';
 import type { Estimates } from './differences';
-import { ALL_GREEKS, type AnyGreek, greeksOf } from './greek-names';
+import { ALL_GREEKS, type AnyGreek, GREEKS, greeksOf } from './greek-names';
 import { premiumSlopes } from './premium-slopes';
 import { type Shifting, slopeOf, vannaOf, volgaOf } from './shifts';
 import { asHeld, wallAlreadyHit } from './solve';
@@ -57,13 +57,19 @@ export const NEEDS: Record<AnyGreek, { derivatives: boolean; solves: number }> =
   volga: { derivatives: false, solves: 4 },
 };
 
-export function checkGreeks(greeks: readonly AnyGreek[], { model }: Scenario): void {
+/** The names that `price`'s option `greeks` stands for. */
+export function checkedGreeks(
+  asked: boolean | readonly AnyGreek[] | undefined,
+  { model }: Scenario,
+): readonly AnyGreek[] {
+  const greeks = asked === true ? GREEKS : asked || [];
   const known = greeksOf(model);
   for (const greek of greeks) {
     if (known.includes(greek)) continue;
     const reason = ALL_GREEKS.includes(greek) ? `but the ${model.kind} model has no yield` : 'which is not a Greek';
     throw new ScenarioError('greeks', `has ${JSON.stringify(greek)}, ${reason}; use any of ${known.join(', ')}`);
   }
+  return greeks;
 }
 
 function priceSlope(shifting: Shifting, { method }: Solution): Estimates {

@@ -2,7 +2,7 @@
 import { buildModel } from '../models';
 import type { Model } from '../models/model';
 import type { Leg, OptionLeg, Scenario } from '../scenario/types';
-import { INSTANT, curveSource } from './build-problem';
+import { INSTANT, type Shift, curveSource } from './build-problem';
 
 export const scenarioOfLeg = (scenario: Scenario, { option, strike = 0, maturity }: OptionLeg): Scenario => ({
   ...scenario,
@@ -13,9 +13,9 @@ export const scenarioOfLeg = (scenario: Scenario, { option, strike = 0, maturity
 });
 
 /** The model, checked up to a time. */
-export function modelUpTo({ model }: Scenario, time: number): Model {
+export function modelUpTo({ model }: Scenario, time: number, shift?: Shift): Model {
   const horizon = Math.max(time, INSTANT);
-  return buildModel(model, curveSource(model, horizon), horizon);
+  return buildModel(model, curveSource(model, horizon, shift), horizon);
 }
 
 /** Refuses the underlying or cash on a model that is not valid for as long as they need it. */

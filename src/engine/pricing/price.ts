@@ -10,8 +10,8 @@ import type { Problem } from '../solvers/problem';
 import { inParts, paced, partOf } from '../solvers/progress';
 import { type Variation, buildProblem } from './build-problem';
 import { checkCoverage } from './coverage';
-import { type AnyGreek, GREEKS } from './greek-names';
-import { NEEDS, checkGreeks, greekOf } from './greeks';
+import type { AnyGreek } from './greek-names';
+import { NEEDS, checkedGreeks, greekOf } from './greeks';
 import { checkAsset, scenarioOfLeg } from './legs';
 import { solve } from './solve';
 
@@ -131,8 +131,7 @@ export function price(input: unknown, options: PriceOptions = {}): Surface {
 
 /** `price` for a scenario in years whose shape is known to be valid. */
 export function priceParsed(scenario: Scenario, options: PriceOptions = {}): Surface {
-  const greeks = options.greeks === true ? GREEKS : options.greeks || [];
-  checkGreeks(greeks, scenario);
+  const greeks = checkedGreeks(options.greeks, scenario);
   const [strikes, all] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
   const maturities = options.rows?.map((row) => all[row]) ?? all;
   if (maturities.length === 0 || maturities.some((maturity) => maturity === undefined)) {

@@ -62,7 +62,10 @@ export const ofOrder = (rows: readonly Row[], order = 0): Estimates => ({
 });
 
 /** It depends on the scenario alone, so that workers that share a surface take the same. `isTooLong` if no step is short enough. */
-export function stepFor({ scenario, problem, field }: Shifting, share: number): Step & { isTooLong: boolean } {
+export function stepFor(
+  { scenario, problem, field }: Omit<Shifting, 'rows'>,
+  share: number,
+): Step & { isTooLong: boolean } {
   const { model, knots } = problem;
   const last = Math.max(...expandAxis(scenario.maturities), INSTANT);
   if (field === 'volatility') {

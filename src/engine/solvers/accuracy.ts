@@ -11,6 +11,11 @@ export const TARGETS = {
   americanWithDividends: { draft: 2e-5, standard: 1e-6, fine: 1e-7 },
   elements: { draft: 1e-5, standard: 2e-7, fine: 1e-8 },
   elementsWithExercise: { draft: 5e-5, standard: 2e-6, fine: 2e-7 },
+  profile: { draft: 1e-4, standard: 2e-6, fine: 2e-7 },
+  profileWithExercise: { draft: 5e-4, standard: 2e-5, fine: 2e-6 },
+  /** Of the change in the price for a shift as large as the volatility, or one that moves the forward by a deviation. */
+  sensitivities: { draft: 2e-4, standard: 5e-6, fine: 5e-7 },
+  sensitivitiesWithExercise: { draft: 1e-3, standard: 5e-5, fine: 1e-5 },
 } as const satisfies Record<string, Record<Accuracy, number>>;
 
 /** An estimate errs on the high side, and may sum parts that each meet the target. Only this multiple of it shows trouble. */

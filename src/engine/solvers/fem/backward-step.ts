@@ -5,16 +5,15 @@
 // Source: R. Alexander, "Diagonally implicit Runge-Kutta methods for stiff O.D.E.'s", SIAM Journal on Numerical Analysis
 // 14 (1977).
 import { amountOf } from '../../contracts/payoff';
-import { Thomas, type Tridiagonal } from '../../numerics/tridiagonal';
-import { linspace } from '../../numerics/vector';
+import { Thomas } from '../../numerics/tridiagonal';
 import type { Layer } from '../layer';
-import { Equation } from './equation';
 import { type Mesh, atNodesInto } from './mesh';
 import { Obstacle } from './obstacle';
+import { Stencil } from './stencil';
 
-const DIAGONAL = 1 - Math.SQRT1_2;
+export const DIAGONAL = 1 - Math.SQRT1_2;
 /** The second stage starts this many times as far along as the first has come. */
-const ONWARD = (1 - DIAGONAL) / DIAGONAL;
+export const ONWARD = (1 - DIAGONAL) / DIAGONAL;
 
 /** Moves each of `stage` to `factor` times its distance from `start`. */
 function carryOn(start: Float64Array, stage: Float64Array, factor: number): void {
@@ -28,82 +27,76 @@ export interface Column {
   waiting?: Float64Array;
 }
 
+/** Told of the values that each of a step's two stages has solved for. The step writes over these arrays as it goes on. */
+export type StageWatcher = (prices: Float64Array, live: Float64Array, waiting?: Float64Array) => void;
+
 export class BackwardStep {
   /** The nodes' prices, at the time that was last stepped to or set. */
   readonly prices: Float64Array;
   private readonly layer: Layer;
   private readonly mesh: Mesh;
-  private readonly places: number[];
-  private readonly equation: Equation;
-  private readonly matrix: Tridiagonal;
+  private readonly stencil: Stencil;
   private readonly forLive: Obstacle | Thomas;
   private readonly forWaiting: Thomas;
-  /** The nodes on or beyond a barrier. */
-  private readonly isHit: Uint8Array;
-  private readonly speeds: Float64Array;
-  /** The weights of the nodes below and above in the first derivative, and in half the second. */
-  private readonly weights: Float64Array[];
   private readonly midway: Float64Array;
   private readonly work: Float64Array[];
+  private readonly atStage?: StageWatcher;
 
   /** `layer` is the one that may be exercised. */
-  constructor(layer: Layer, mesh: Mesh, cells: number) {
-    const count = (mesh.edges.length - 1) * cells + 1;
+  constructor(layer: Layer, mesh: Mesh, cells: number, atStage?: StageWatcher) {
+    this.stencil = new Stencil(layer.model, mesh, cells);
+    const { matrix, equation } = this.stencil;
+    const count = matrix.centre.length;
     const vector = (): Float64Array => new Float64Array(count);
     const { exercisesEarly, payoff } = layer.contract;
-    const [lower, upper] = mesh.onBarriers;
     this.layer = layer;
     this.mesh = mesh;
-    this.places = linspace(0, 1, cells + 1);
-    this.equation = new Equation(layer.model, count);
-    this.matrix = { below: vector(), centre: vector(), above: vector() };
-    this.forLive = exercisesEarly ? new Obstacle(this.matrix, this.equation, payoff) : new Thomas(count);
+    this.atStage = atStage;
+    this.forLive = exercisesEarly ? new Obstacle(matrix, equation, payoff) : new Thomas(count);
     this.forWaiting = new Thomas(count);
-    this.isHit = new Uint8Array(count).fill(1, 0, lower < 0 ? 0 : lower * cells + 1);
-    if (upper >= 0) this.isHit.fill(1, upper * cells);
-    [this.prices, this.speeds, this.midway] = [vector(), vector(), vector()];
-    this.weights = [vector(), vector(), vector(), vector()];
+    [this.prices, this.midway] = [vector(), vector()];
     this.work = [vector(), vector(), vector()];
     this.setTime(mesh.period.to);
     this.midway.set(this.prices);
-    this.placeNodes();
+    this.stencil.placeNodes();
   }
 
   setTime(t: number, prices = this.prices): void {
     this.mesh.setTime(t);
-    atNodesInto(this.mesh.edges, this.places, prices);
+    atNodesInto(this.mesh.edges, this.stencil.places, prices);
   }
 
   /** Carries each column back to an earlier time, in place. A step that `repeats` the last has the same length and equation. */
   step(later: number, earlier: number, columns: readonly Column[], repeats: boolean): void {
-    const { mesh, prices, midway, forLive } = this;
+    const { mesh, stencil, prices, midway, forLive, atStage } = this;
     const [liveStage, waitingStage] = this.work;
     const middle = (later + earlier) / 2;
     if (mesh.moves) {
       mesh.setTime(middle);
-      this.placeNodes();
+      stencil.placeNodes();
       this.setTime(later - DIAGONAL * (later - earlier), midway);
       this.setTime(earlier);
     }
     if (mesh.moves || !repeats) {
-      this.assemble(middle, DIAGONAL * (later - earlier));
-      forLive.factor(this.matrix);
-      if (columns[0].waiting) this.forWaiting.factor(this.matrix, this.isHit);
+      stencil.assemble(middle, DIAGONAL * (later - earlier));
+      forLive.factor(stencil.matrix);
+      if (columns[0].waiting) this.forWaiting.factor(stencil.matrix, stencil.isHit);
     }
     for (const { strike, live, waiting } of columns) {
       this.solveLive(strike, midway, live, liveStage);
-      if (waiting) {
-        this.solveWaiting(waiting, liveStage, waitingStage);
-        carryOn(waiting, waitingStage, ONWARD);
-      }
+      if (waiting) this.solveWaiting(waiting, liveStage, waitingStage);
+      atStage?.(midway, liveStage, waiting && waitingStage);
+      if (waiting) carryOn(waiting, waitingStage, ONWARD);
       carryOn(live, liveStage, ONWARD);
       this.solveLive(strike, prices, liveStage, live);
       if (waiting) this.solveWaiting(waitingStage, live, waiting);
+      atStage?.(prices, live, waiting);
     }
   }
 
   private solveLive(strike: number, prices: Float64Array, known: Float64Array, out: Float64Array): void {
-    const { layer, forLive, isHit, mesh } = this;
+    const { layer, forLive, mesh } = this;
+    const { isHit, matrix } = this.stencil;
     const isAmerican = forLive instanceof Obstacle;
     const first = known[0];
     const last = known[known.length - 1];
@@ -111,7 +104,7 @@ export class BackwardStep {
       // An American holder may exercise in the instant before the hit.
       if (isHit[j] && mesh.period.endsAtBoundaries) known[j] = Number(layer.afterHit);
       if (isAmerican)
-        known[j] = Math.max(known[j], amountOf(layer.contract.payoff, prices[j], strike) * this.matrix.centre[j]);
+        known[j] = Math.max(known[j], amountOf(layer.contract.payoff, prices[j], strike) * matrix.centre[j]);
     }
     if (isAmerican) forLive.solveInto(known, strike, prices, out);
     else forLive.solveInto(known, out);
@@ -121,48 +114,8 @@ export class BackwardStep {
 
   private solveWaiting(known: Float64Array, live: Float64Array, out: Float64Array): void {
     const given = this.work[2];
-    for (let j = 0; j < known.length; j++) given[j] = this.isHit[j] ? live[j] : known[j];
+    const { isHit } = this.stencil;
+    for (let j = 0; j < known.length; j++) given[j] = isHit[j] ? live[j] : known[j];
     this.forWaiting.solveInto(given, out);
-  }
-
-  private placeNodes(): void {
-    const { mesh, places, equation } = this;
-    const prices = atNodesInto(mesh.edges, places, equation.prices);
-    const [slopeBelow, slopeAbove, bendBelow, bendAbove] = this.weights;
-    atNodesInto(mesh.speeds, places, this.speeds);
-    equation.pricesChanged(!mesh.moves);
-    for (let j = 1; j < prices.length - 1; j++) {
-      const below = prices[j] - prices[j - 1];
-      const above = prices[j + 1] - prices[j];
-      bendBelow[j] = 1 / (below * (below + above));
-      bendAbove[j] = 1 / (above * (below + above));
-      slopeBelow[j] = above * bendBelow[j];
-      slopeAbove[j] = below * bendAbove[j];
-    }
-  }
-
-  /** The identity less `weight` times the equation's operator. An end that is no barrier is only discounted. */
-  private assemble(t: number, weight: number): void {
-    const { equation, speeds, isHit, mesh } = this;
-    const { below, centre, above } = this.matrix;
-    const [slopeBelow, slopeAbove, bendBelow, bendAbove] = this.weights;
-    const { drift, variance, rate } = equation;
-    equation.setTime(t);
-    for (let j = 0; j < centre.length; j++) {
-      const speed = drift[j] - speeds[j];
-      let down = variance[j] * bendBelow[j] - speed * slopeBelow[j];
-      let up = variance[j] * bendAbove[j] + speed * slopeAbove[j];
-      // The best exercise can be found only while no weight is negative. Where one would be, diffusion is added.
-      if (down < 0 || up < 0) {
-        const added = Math.max(-down / bendBelow[j], -up / bendAbove[j]);
-        down += added * bendBelow[j];
-        up += added * bendAbove[j];
-      }
-      below[j] = weight * down;
-      above[j] = weight * up;
-      centre[j] = 1 + weight * (down + up + rate[j]);
-    }
-    for (let j = 0; j < centre.length; j += centre.length - 1)
-      if (isHit[j] && mesh.period.endsAtBoundaries) centre[j] = 1;
   }
 }

@@ -1,4 +1,4 @@
-// The backward pass, for early exercise: one maturity's values, carried from expiry to today. The strikes share a mesh.
+// The backward pass, for early exercise and for profiles: one maturity's values, carried from expiry to today. The strikes share a mesh.
 // So do a knock-in's two layers, and the one that waits for a hit takes the other's values on the barrier.
 import { type Value, applyAll, cash, drop, exerciseValue, hit } from '../../contracts/operators';
 import type { Event } from '../../contracts/timeline';
@@ -6,7 +6,7 @@ import type { Interval } from '../../numerics/interval';
 import { tabulate } from '../../numerics/vector';
 import { type Layer, layerOf, operatorsAfterQuote, operatorsBeforeQuote, valueAtExpiry } from '../layer';
 import type { Progress } from '../problem';
-import { BackwardStep, type Column } from './backward-step';
+import { BackwardStep, type Column, type StageWatcher } from './backward-step';
 import type { Mesh } from './mesh';
 import { nodalValues, valueThrough } from './nodal';
 import { type Period, travelIn } from './periods';
@@ -14,6 +14,7 @@ import type { Schedule } from './schedule';
 
 /** At level 0: the cells in an element, and the steps from one cut back to today if nothing else happens. */
 const [CELLS, STEPS] = [4, 5];
+export const cellsAt = (level: number): number => CELLS << level;
 /** Moving the paths by this many widths takes as many steps again. */
 const TRAVEL = 3;
 /** Steps that would differ by less than this factor are made even. */
@@ -29,7 +30,10 @@ export interface Slice {
 
 export interface Watcher {
   progress?: Progress;
+  atStage?: StageWatcher;
   atStep?(slice: Slice): void;
+  /** Told for each strike of the layers' values that a slice is about to be made from, and of the slice that led to them. */
+  atSlice?(values: Value[], prices: Float64Array, event?: Event, later?: Slice): void;
   /** Told for each strike of the value of holding on after a date, with the nodes' prices just before it. */
   atDate?(event: Event, held: Value, mesh: Mesh, prices: Float64Array): void;
 }
@@ -48,7 +52,7 @@ function timesBetween(
   const [noiseFrom, noiseTo] = [from, to].map((t) => Math.sqrt(schedule.noiseBetween(t, cut)));
   const [rootFrom, rootTo] = [Math.sqrt(cut - from), Math.sqrt(cut - to)];
   const change = Math.max(
-    (noiseFrom - noiseTo) / Math.sqrt(schedule.noiseBetween(0, cut)),
+    (noiseFrom - noiseTo) / Math.sqrt(schedule.noiseBetween(schedule.readBefore(to), cut)),
     (rootFrom - rootTo) / Math.sqrt(schedule.end) / 2,
   );
   const count =
@@ -68,8 +72,10 @@ function watchedFrom({ from, boundaries }: Period): Interval {
 /** The values of a column's layers to one who holds on after all that happens at the slice's time. */
 function heldAt({ contract, afterHit }: Layer, { time, mesh }: Slice, column: Column, isDate: boolean): Value[] {
   const offer = contract.exercisesEarly ? exerciseValue(contract.payoff, column.strike) : undefined;
-  const held = valueThrough(mesh.edges, column.live, offer);
-  if (column.waiting) return [held, valueThrough(mesh.edges, column.waiting)];
+  // A mesh that moves may have moved on by the time that these are read.
+  const edges = mesh.edges.slice();
+  const held = valueThrough(edges, column.live, offer);
+  if (column.waiting) return [held, valueThrough(edges, column.waiting)];
   // A barrier that steps on a date ends the option beyond its new level too.
   return [isDate && mesh.period.from === time ? hit(watchedFrom(mesh.period), cash(Number(afterHit)))(held) : held];
 }
@@ -98,7 +104,7 @@ export function passBack(
   meshes: readonly Mesh[],
   strikes: readonly number[],
   level: number,
-  { progress, atStep, atDate }: Watcher,
+  { progress, atStage, atStep, atSlice, atDate }: Watcher,
 ): Slice {
   const top = layerOf(schedule.problem);
   const layers = typeof top.afterHit === 'number' ? [top] : [top.afterHit, top];
@@ -111,6 +117,7 @@ export function passBack(
         : layers.map((layer) => valueAtExpiry(layer, strike));
       if (event) atDate?.(event, held[0], mesh, prices);
       const values = event ? beforeDate(schedule, layers, event, strike, held) : held;
+      atSlice?.(values, prices, event, later);
       const [live, waiting] = values.map((value) => nodalValues(value, prices));
       return { strike, live, waiting };
     });
@@ -119,7 +126,7 @@ export function passBack(
 
   let slice: Slice | undefined;
   for (const mesh of meshes.toReversed()) {
-    const stepper = new BackwardStep(layers[0], mesh, CELLS << level);
+    const stepper = new BackwardStep(layers[0], mesh, cellsAt(level), atStage);
     const stops = schedule.stopsBetween(mesh.period.from, mesh.period.to);
     for (let n = stops.length - 1; n > 0; n--) {
       const [from, to] = [stops[n - 1], stops[n]];

@@ -2,9 +2,9 @@
 import { type Dividend, cumDividend } from '../../models/dividend';
 import type { Interval } from '../../numerics/interval';
 import { gauss } from '../../numerics/quadrature';
-import { clamp, countBelow, dot, zeros } from '../../numerics/vector';
+import { clamp, dot, zeros } from '../../numerics/vector';
 import type { Element } from './element';
-import type { Mesh } from './mesh';
+import { type Mesh, elementAt } from './mesh';
 
 /** What a date does to the paths: the price drops, and then those outside the corridor have hit a barrier. */
 export interface Passage {
@@ -21,9 +21,6 @@ export function lumpedInto(edges: readonly number[], { degree, weights }: Elemen
     for (let i = 0; i <= degree; i++) out[e * degree + i] += weights[i] * (edges[e + 1] - edges[e]);
   return out;
 }
-
-const elementAt = (edges: readonly number[], price: number): number =>
-  clamp(countBelow(edges, price) - 1, 0, edges.length - 2);
 
 /** The masses that give a function's value at a price, or its derivative of some order, from its values at the nodes. */
 export function massesAt(edges: readonly number[], element: Element, price: number, order: number): Float64Array {

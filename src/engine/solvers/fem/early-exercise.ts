@@ -1,25 +1,20 @@
-// Prices with early exercise, from backward passes with ever more cells and steps. Each level has twice as many of both
-// as the last, and so a quarter of the error. Richardson's extrapolation removes that, and its changes give the estimate.
+// Prices with early exercise, from backward passes at ever finer levels (extrapolation.ts).
 import { amountOf } from '../../contracts/payoff';
 import { clamp, countBelow, tabulate } from '../../numerics/vector';
 import { NOTEWORTHY } from '../accuracy';
 import type { Problem, Row } from '../problem';
 import { emptyRow, mayExerciseToday } from '../rows';
-import { type Slice, passBack } from './backward';
+import { type Slice, type Watcher, passBack } from './backward';
 import type { Column } from './backward-step';
-import { inState, progressOfLevel, roundingOf } from './levels';
+import { type Estimate, extrapolated, refine } from './extrapolation';
+import { inState, roundingOf } from './levels';
 import { meshesOf } from './mesh';
 import { periodsOf } from './periods';
 import { Schedule } from './schedule';
 import type { Resolution } from './sizes';
 
-/** Three extrapolations, which the estimate needs, take four levels. */
-const FEWEST_LEVELS = 4;
-const LAST_LEVEL = 7;
 /** No level is begun that would take more cells times steps than this for one strike: about two seconds. */
 const MOST_WORK = 6e7;
-/** A step costs this many times as much on a mesh that moves. */
-const WHEN_MOVING = 8;
 
 /** A mesh on which the fewest levels mostly meet a tolerance, given as a share of the spot. */
 export function resolutionFor(share: number): Resolution {
@@ -35,14 +30,18 @@ interface Reading {
   isExercised: boolean;
 }
 
+const NO_DOUBTS = [0, 0, 0];
+
 /**
  * Cells place the exercise boundary only to within one or two. With the spot that near to it, all levels may exercise
  * where the option is in truth held, or the reverse. The error is then up to gamma's jump, and what that adds up to.
  */
-function doubtsNear(node: number, prices: Float64Array, excess: (j: number) => number): number[] {
+export function doubtsNear(node: number, prices: Float64Array, excess: (j: number) => number): number[] {
   const [from, to] = [Math.max(node - 2, 1), Math.min(node + 2, prices.length - 2)];
+  let held = 0;
+  for (let j = from; j <= to; j++) held += Number(excess(j) > 0);
+  if (held === 0 || held > to - from) return NO_DOUBTS;
   const near = tabulate(to - from + 1, (i) => from + i);
-  if (near.every((j) => excess(j) > 0) || near.every((j) => excess(j) <= 0)) return [0, 0, 0];
   const slope = (j: number): number => (excess(j + 1) - excess(j)) / (prices[j + 1] - prices[j]);
   const gamma = Math.max(...near.map((j) => (2 * Math.abs(slope(j) - slope(j - 1))) / (prices[j + 1] - prices[j - 1])));
   const cell = Math.max(prices[node + 1] - prices[node], prices[node] - prices[node - 1]);
@@ -69,30 +68,14 @@ export function readingOf({ model: { spot }, contract }: Problem, { prices, mesh
   };
 }
 
-interface Estimate {
-  value: number;
-  /** The error if the levels go on as they have, and one that allows for their being uneven. */
-  likely: number;
-  error: number;
-}
-
-/** The last change in a sequence. Two results can agree by chance, so the change before counts too, cut by a factor. */
-function lastChange(results: readonly number[], factor: number): number {
-  const [before, previous, last] = results.slice(-3);
-  return Math.max(Math.abs(last - previous), Math.abs(previous - before) / factor);
-}
-
-function extrapolated(readings: readonly Reading[], order: number): Estimate {
-  const levels = readings.slice(-FEWEST_LEVELS).map(({ values }) => values[order]);
-  const better = levels.slice(1).map((value, n) => value + (value - levels[n]) / 3);
+function estimateOf(readings: readonly Reading[], order: number): Estimate {
+  const { value, likely, error } = extrapolated(
+    readings.map(({ values }) => values),
+    order,
+    true,
+  );
   const doubt = readings[readings.length - 1].doubts[order];
-  // What extrapolation leaves is mostly of third order. But an exercise boundary makes that uneven, so the error counts on
-  // second order alone, and on the removal of only half of the finest level's error, which is a third of its change.
-  return {
-    value: better[better.length - 1],
-    likely: Math.max(lastChange(better, 8) / 2, doubt),
-    error: Math.max(lastChange(better, 4), lastChange(levels, 4) / 6, doubt),
-  };
+  return { value, likely: Math.max(likely, doubt), error: Math.max(error, doubt) };
 }
 
 export function exerciseRow(problem: Problem, maturity: number, tolerance: number): Row {
@@ -103,36 +86,34 @@ export function exerciseRow(problem: Problem, maturity: number, tolerance: numbe
   const readings = strikes.map((): Reading[] => []);
   let open = strikes.map((_, k) => k);
 
-  for (let level = 0, work = 0; open.length > 0 && level <= LAST_LEVEL; level++) {
-    if (level >= FEWEST_LEVELS && 4 * work > MOST_WORK) break;
-    work = 0;
+  const run = (level: number, watcher: Watcher): void => {
     const today = passBack(
       schedule,
       meshes,
       open.map((k) => strikes[k]),
       level,
-      {
-        progress: progressOfLevel(problem, level, FEWEST_LEVELS),
-        atStep: ({ prices, mesh }) => (work += prices.length * (mesh.moves ? WHEN_MOVING : 1)),
-      },
+      watcher,
     );
     open.forEach((k, i) => readings[k].push(readingOf(problem, today, today.columns[i])));
-    if (level + 1 < FEWEST_LEVELS) continue;
-    for (const k of open) {
-      const offer = [amountOf(contract.payoff, model.spot, strikes[k]), contract.payoff.slope, 0];
-      const { value: held, error: doubt } = extrapolated(readings[k], 0);
-      const isExercised = mayExerciseToday(problem) && (readings[k].at(-1)!.isExercised || held < offer[0]);
-      for (let order = 0; order < orders; order++) {
-        const { value, error } = extrapolated(readings[k], order);
-        const isSure = !isExercised || held + doubt < offer[0];
-        row.value[order][k] = isExercised ? offer[order] : value;
-        row.error[order][k] = isSure || order === 0 ? error : error + Math.abs(value - offer[order]);
-      }
-    }
+  };
+  refine(problem, MOST_WORK, run, () => {
     open = open.filter((k) => {
-      const { likely, error } = extrapolated(readings[k], 0);
+      const { likely, error } = estimateOf(readings[k], 0);
       return !(likely <= tolerance && error <= NOTEWORTHY * tolerance);
     });
-  }
+    return open.length === 0;
+  });
+
+  strikes.forEach((strike, k) => {
+    const offer = [amountOf(contract.payoff, model.spot, strike), contract.payoff.slope, 0];
+    const { value: held, error: doubt } = estimateOf(readings[k], 0);
+    const isExercised = mayExerciseToday(problem) && (readings[k].at(-1)!.isExercised || held < offer[0]);
+    for (let order = 0; order < orders; order++) {
+      const { value, error } = estimateOf(readings[k], order);
+      const isSure = !isExercised || held + doubt < offer[0];
+      row.value[order][k] = isExercised ? offer[order] : value;
+      row.error[order][k] = isSure || order === 0 ? error : error + Math.abs(value - offer[order]);
+    }
+  });
   return inState(problem, roundingOf(schedule, row, maturity));
 }

@@ -6,7 +6,10 @@
 // Without early exercise, one forward pass carries the density from the spot past every maturity (forward.ts), on
 // polynomials of high degree (element.ts, forward-step.ts). Dividends, barrier dates and payoffs are integrated against
 // it exactly (density.ts). With early exercise, each maturity has a backward pass of second order (backward.ts,
-// backward-step.ts, nodal.ts). Either is repeated at finer levels until they agree (surface.ts, early-exercise.ts).
+// backward-step.ts, nodal.ts). Either is repeated at finer levels until they agree (surface.ts, extrapolation.ts).
+//
+// The backward pass also gives any option's value over prices and times (profile.ts), and with its transpose the risk in
+// each tenor (sensitivities.ts).
 //
 // Source: D. A. Kopriva, "Implementing Spectral Methods for Partial Differential Equations" (Springer, 2009), for elements
 // on Gauss-Lobatto nodes.
@@ -20,7 +23,9 @@ import { exerciseRow } from './early-exercise';
 import { layerRows } from './surface';
 
 export { LastStretch, type Reached } from './last-stretch';
-export { hitChancesByElements } from './surface';
+export { type OptionProfile, type ProfileRow, profileByElements } from './profile';
+export { type Change, sensitivitiesByElements } from './sensitivities';
+export { hitChancesByElements, quantilesByElements } from './surface';
 export { regionByElements, slopesByElements } from './views';
 export { type Workings, workingsOf } from './workings';
 

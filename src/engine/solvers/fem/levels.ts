@@ -18,16 +18,24 @@ export function progressOfLevel(problem: Problem, index: number, usual: number):
   return partOf(problem, doneBefore(index), doneBefore(index + 1)).progress;
 }
 
-/** Adds the rounding, which levels may share, to a row with derivatives in the price. */
-export function roundingOf({ problem, paths }: Schedule, { value, error }: Row, maturity: number): Row {
-  const width = slopesToday(problem.model)[0] * paths.deviationOf(paths.at(maturity), 0);
+/** The rounding in a value, or in its derivative of some order in the price, after a pass between two times. */
+export function roundingIn(
+  { problem, paths }: Schedule,
+  from: number,
+  to: number,
+): (value: number, order: number) => number {
+  const bulk = paths.at(to);
+  const share = from > 0 ? 1 - paths.at(from).clock / bulk.clock : 1;
+  const width = slopesToday(problem.model)[0] * paths.deviationOf({ ...bulk, variance: share * bulk.variance }, 0);
   const length = Math.min(width, problem.model.size);
-  return {
-    value,
-    error: error.map((errors, order) =>
-      errors.map((own, k) => own + (ROUNDING * (problem.size + Math.abs(value[0][k]))) / length ** order),
-    ),
-  };
+  const perOrder = [ROUNDING, ROUNDING / length, ROUNDING / length ** 2];
+  return (value, order) => perOrder[order] * (problem.size + Math.abs(value));
+}
+
+/** Adds the rounding, which levels may share, to a row with derivatives in the price. */
+export function roundingOf(schedule: Schedule, { value, error }: Row, maturity: number): Row {
+  const rounding = roundingIn(schedule, 0, maturity);
+  return { value, error: error.map((errors, order) => errors.map((own, k) => own + rounding(value[0][k], order))) };
 }
 
 /** From derivatives in the price to those in the model's state. */

@@ -1,7 +1,7 @@
 // A period's elements. Some of their edges are anchors: the mesh's ends, the barriers, and the kinks of the variance.
 // The other edges keep their shares of the way from one anchor to the next, and so move when a barrier does.
 import { NumericalFailure } from '../../numerics/failure';
-import { clamp, zeros } from '../../numerics/vector';
+import { clamp, countBelow, zeros } from '../../numerics/vector';
 import { type Boundary, type Period, reachIn } from './periods';
 import type { Schedule } from './schedule';
 import { type Resolution, sizesIn } from './sizes';
@@ -136,6 +136,10 @@ export class Mesh {
 
 export const meshesOf = (schedule: Schedule, periods: readonly Period[], resolution: Resolution): Mesh[] =>
   periods.map((period) => new Mesh(schedule, period, resolution));
+
+/** The element that holds a price, or the one at the end that is nearer to it. */
+export const elementAt = (edges: readonly number[], price: number): number =>
+  clamp(countBelow(edges, price) - 1, 0, edges.length - 2);
 
 /** Writes a quantity at every node, given it at the edges, and the nodes' places within an element from 0 to 1. */
 export function atNodesInto(atEdges: readonly number[], places: readonly number[], out: Float64Array): Float64Array {

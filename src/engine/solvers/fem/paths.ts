@@ -3,7 +3,7 @@
 import type { Dividend } from '../../models/dividend';
 import { type Model, stateUnit } from '../../models/model';
 import type { Moments } from '../../models/pde';
-import type { Interval } from '../../numerics/interval';
+import { type Interval, hull } from '../../numerics/interval';
 import { countBelow, linspace, sortedUnique } from '../../numerics/vector';
 import type { Problem } from '../problem';
 
@@ -24,6 +24,9 @@ const LEAST_DEVIATION = 1e-7;
 const HIGHEST_PRICE = 1e40;
 /** Where dividends use up the price, the centre stays this share of a deviation above zero, with the paths that are left. */
 const LOWEST_CENTRE = 0.2;
+
+/** A logarithm has no paths from zero, so those from this share of the spot stand in for them. */
+const LOWEST_START = 1e-3;
 
 /** The change in the price for each unit of the state. */
 const slopeAt = (model: Model, state: number, t: number): number =>
@@ -57,17 +60,25 @@ export class Paths {
   private readonly arriving: Bulk[] = [];
   private readonly leaving: Bulk[] = [];
 
-  /** `stops` must hold the times of all events, and of the curves' breaks. */
-  constructor({ model, timeline }: Problem, stops: readonly number[]) {
+  /**
+   * `stops` must hold the times of all events, and of the curves' breaks. With an `edge`, the paths may set off from its
+   * price at any time, and only those that get furthest to its side are followed.
+   */
+  constructor({ model, timeline }: Problem, stops: readonly number[], edge?: { price: number; side: 1 | -1 }) {
     const dividends = new Map(timeline.map(({ time, dividend }) => [time, dividend]));
     this.model = model;
     this.times = sortedUnique([...stops, ...linspace(0, stops[stops.length - 1], EVEN_STEPS + 1)]);
-    let bulk: Bulk = { time: 0, mean: model.start, variance: 0, growth: 1, paid: 0, clock: 0, doubt: 0 };
+    const furthest = (bulk: Bulk): Bulk =>
+      edge && edge.side * (edge.price - model.underlying(bulk.mean, bulk.time)) > 0
+        ? { ...bulk, mean: model.state(edge.price, bulk.time) }
+        : bulk;
+    const mean = edge ? model.state(edge.price, 0) : model.start;
+    let bulk: Bulk = { time: 0, mean, variance: 0, growth: 1, paid: 0, clock: 0, doubt: 0 };
     for (const time of this.times) {
-      if (time > 0) bulk = advanced(model, bulk, time);
+      if (time > 0) bulk = furthest(advanced(model, bulk, time));
       this.arriving.push(bulk);
       const dividend = dividends.get(time);
-      if (dividend) bulk = dropped(model, bulk, dividend);
+      if (dividend) bulk = furthest(dropped(model, bulk, dividend));
       this.leaving.push(bulk);
     }
   }
@@ -116,5 +127,31 @@ export class Paths {
     const [below, above] = model.pde.reach({ mean, variance, growth }, deviations, time);
     const high = model.underlying(mean + above, time);
     return [model.underlying(mean - below, time) - paid, Math.min(high, HIGHEST_PRICE * model.size)];
+  }
+}
+
+/** The paths from the spot, with a reach that also holds those that set off at any time from any of a range of prices. */
+export class PathsFromRange extends Paths {
+  private readonly range: Interval;
+  private readonly lowest: number;
+  private readonly outer: Paths[];
+
+  constructor(problem: Problem, stops: readonly number[], range: Interval) {
+    super(problem, stops);
+    const { positiveBecause, size } = problem.model;
+    this.lowest = positiveBecause ? LOWEST_START * size : -Infinity;
+    this.range = range;
+    this.outer = ([-1, 1] as const).map(
+      (side, end) => new Paths(problem, stops, { price: Math.max(range[end], this.lowest), side }),
+    );
+  }
+
+  override reachOf(bulk: Bulk, deviations: number, leastVariance: number): Interval {
+    const reaches = this.outer.flatMap((paths) => paths.reachOf(paths.after(bulk.time), deviations, leastVariance));
+    return hull(
+      ...super.reachOf(bulk, deviations, leastVariance),
+      ...reaches,
+      this.range[0] < this.lowest ? 0 : this.range[0],
+    );
   }
 }

@@ -1,6 +1,5 @@
 // Time is cut into periods, and each has one mesh. A period ends where a barrier jumps, is switched on or off or crosses
 // a kink of the variance, and where the kinks change. It is halved until little moves within it.
-import { isExercisable } from '../../contracts/contract';
 import type { Event } from '../../contracts/timeline';
 import { cumDividend, exDividend } from '../../models/dividend';
 import type { Model } from '../../models/model';
@@ -88,13 +87,13 @@ function featuresOfDates(schedule: Schedule, { from, to, centre }: Period): Feat
   for (let n = Math.max(1, schedule.roughUpTo(from)); n < schedule.rough.length; n++) {
     const { time, levels = [], dividend } = schedule.rough[n];
     // The forward pass meets a date's jump after the date, and the backward pass before it.
-    const isBackward = isExercisable(schedule.problem.contract);
+    const { isBackward } = schedule;
     if (isBackward ? time <= from : time >= to) {
       if (isBackward) continue;
       break;
     }
     const noise = isBackward
-      ? schedule.noiseBetween(Math.min(schedule.rough[n - 1].time, to), time)
+      ? schedule.noiseBetween(Math.min(Math.max(schedule.rough[n - 1].time, schedule.readBefore(time)), to), time)
       : schedule.noiseBetween(time, Math.max(schedule.cutAfter(time), from));
     const width = slope * Math.sqrt(noise);
     [...levels, ...(dividend && model.floor ? [0] : [])].forEach((level, i) => {
@@ -195,7 +194,7 @@ function periodsBetween(schedule: Schedule, from: number, to: number, lines: Lin
   const date = [schedule.cutAfter(middle), schedule.cutAfter(from)].find((time) => time < to);
   const mayHalve = to - from > SHORTEST * schedule.end;
   if (excess > 1) {
-    const moving = following(schedule, period);
+    const moving = schedule.view.spots ? undefined : following(schedule, period);
     if (moving && date === undefined) return [moving];
     if (date !== undefined || mayHalve) return cutAt(date ?? middle);
   }
@@ -205,11 +204,11 @@ function periodsBetween(schedule: Schedule, from: number, to: number, lines: Lin
 
 /** The model's kinks. The density takes a while to lose those of the slice before, so they stay until a cut that comes soon. */
 function kinksOf(schedule: Schedule): NonNullable<Model['kinks']> {
-  const { model, contract } = schedule.problem;
+  const { model } = schedule.problem;
   const all = model.kinks ?? [{ until: Infinity, prices: [] }];
   return all.flatMap((own, i) => {
     const { until: change, prices } = all[i - 1] ?? { until: Infinity, prices: [] };
-    if (change >= schedule.end || isExercisable(contract)) return [own];
+    if (change >= schedule.end || schedule.isBackward) return [own];
     const cut = schedule.cutAfter(change);
     if (cut > own.until || schedule.noiseBetween(change, cut) > SOON * schedule.noiseBetween(0, cut)) return [own];
     return [{ until: cut, prices: sortedUnique([...prices, ...own.prices]) }, own];

@@ -5,21 +5,26 @@ import { justAfter, justBefore } from '../../curves/curve';
 import type { Interval } from '../../numerics/interval';
 import { countBelow, sortedUnique } from '../../numerics/vector';
 import type { Problem } from '../problem';
-import { Paths } from './paths';
+import { Paths, PathsFromRange } from './paths';
 
 /** How far from the paths' mean the solution is wanted: so many deviations, of a variance that is never below this. */
 export interface View {
   deviations: number;
   leastVariance: number;
+  /** Increasing times that a backward pass must stop at. To give them is to ask for that pass, whatever the contract. */
+  times?: readonly number[];
+  /** The range of prices over which the value is read at those times. */
+  spots?: Interval;
 }
 
 /** A barrier further away than this is never hit, to rounding. */
-const FROM_THE_SPOT: View = { deviations: 7.5, leastVariance: 0 };
+export const FROM_THE_SPOT: View = { deviations: 7.5, leastVariance: 0 };
 
 export class Schedule {
   readonly problem: Problem;
   readonly view: View;
   readonly end: number;
+  readonly isBackward: boolean;
   /** In order, from today's; and by time. */
   readonly events: Event[];
   readonly eventAt: ReadonlyMap<number, Event>;
@@ -38,7 +43,9 @@ export class Schedule {
     this.end = maturities[maturities.length - 1];
     this.events = eventsUpTo(problem.timeline, this.end);
     this.eventAt = new Map(this.events.map((event) => [event.time, event]));
-    this.stops = sortedUnique([...this.eventAt.keys(), ...maturities, ...breaks.filter((t) => t < this.end)]);
+    this.isBackward = isExercisable(contract) || view.times !== undefined;
+    const inside = [...breaks, ...(view.times ?? [])].filter((t) => t < this.end);
+    this.stops = sortedUnique([...this.eventAt.keys(), ...maturities, ...inside]);
     // A dividend makes a put worth more, so nobody exercises one just before it. It leaves a kink at zero, though.
     const dropIsRough = isExercisable(contract) ? contract.exercisesEarly && contract.payoff.sign > 0 : model.floor;
     this.rough = this.events.filter(
@@ -47,7 +54,14 @@ export class Schedule {
     );
     this.roughTimes = this.rough.map(({ time }) => time);
     this.cuts = sortedUnique([...this.roughTimes, ...maturities]);
-    this.paths = new Paths({ ...problem, timeline: this.events }, this.stops);
+    const upToEnd = { ...problem, timeline: this.events };
+    this.paths = view.spots ? new PathsFromRange(upToEnd, this.stops, view.spots) : new Paths(upToEnd, this.stops);
+  }
+
+  /** The last time before another at which the value is read. That is today, unless it is read over a range of prices. */
+  readBefore(time: number): number {
+    const { spots, times = [] } = this.view;
+    return (spots && times[countBelow(times, time) - 1]) || 0;
   }
 
   /** The first maturity or rough event after a time. The solution must be resolved by then, and need not be before. */

@@ -1,6 +1,7 @@
 // Prices and hit probabilities without early exercise, from forward passes at ever finer levels. A result's error is its
 // distance from the level before, which has a lower degree, longer elements, a shorter reach and half the steps.
 import { PAYOFFS, type Payoff } from '../../contracts/payoff';
+import { bisect } from '../../numerics/roots';
 import { clamp, maxAbs } from '../../numerics/vector';
 import type { Layer } from '../layer';
 import type { Problem, Row } from '../problem';
@@ -20,6 +21,9 @@ const MOST_WORK = 2e7;
 const PROBES = [-1.9, -1.2, -0.55, 0.05, 0.6, 1.3, 2];
 /** Delta and gamma may be this many times less exact than the price. */
 const LOOSER_FOR_GREEKS = 1000;
+
+/** A quantile is found to 2^(−24) of the paths' reach. */
+const QUANTILE_BITS = 24;
 
 /** Level 0 is good to about 1e-5 of the spot, and each later one to thirty times less. */
 const firstLevelFor = (share: number): number => (share >= 1e-6 ? 0 : share >= 5e-8 ? 1 : 2);
@@ -145,4 +149,18 @@ export function hitChancesByElements(problem: Problem, tolerance: number): { cha
     const { value, error } = roundingOf(schedule, row, problem.maturities[i]);
     return { chances: problem.walls.map(({ side }) => value[0][(side + 1) / 2]), error: error[0][0] + error[0][1] };
   });
+}
+
+/** By maturity, the prices under which the underlying ends with each of some chances. For a picture, so one level will do. */
+export function quantilesByElements(problem: Problem, chances: readonly number[]): number[][] {
+  const schedule = new Schedule(problem);
+  const level = levelOf(0, 0);
+  const read = ({ density, passage }: Arrival, maturity: number): number[] => {
+    const below = density.tails(passage, -1);
+    const [low, high] = schedule.paths.reachOf(schedule.paths.after(maturity), level.deviations, 0);
+    const lowest = Math.max(low, passage.lowest);
+    return chances.map((chance) => bisect((price) => below(price)[0] < chance, lowest, high, QUANTILE_BITS));
+  };
+  const meshes = meshesOf(schedule, periodsOf(schedule), level);
+  return passForward(schedule, meshes, level, { discounts: false, read }).results.map(([prices]) => prices);
 }
