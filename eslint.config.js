@@ -24,8 +24,10 @@ const INTERFACES_ALONE = {
   message: 'A solver knows a model only through its interface.',
 };
 const INDEPENDENT = {
-  regex: '/(carr-itkin|first-passage|exercise|induction|european|envelope|gaussian|gain|transition|fd|fem)(/|$)',
-  message: 'Finite differences and finite elements check each other and the rest, so each has its own discretisation.',
+  regex:
+    '/(carr-itkin|first-passage|exercise|induction|european|envelope|gaussian|gain|transition|fd|fem|monte-carlo)(/|$)',
+  message:
+    'Finite differences, finite elements and Monte Carlo check each other and the rest, so each has its own discretisation.',
 };
 
 const layer = (files, forbidden, ...more) => ({
@@ -68,7 +70,7 @@ export default defineConfig(
   layer(['src/engine/{contracts,models,curves,scenario}/**'], [...OUTSIDE_ENGINE, ...folders('solvers', 'pricing')]),
   layer(['src/engine/solvers/**'], [...OUTSIDE_ENGINE, ...folders('pricing', 'inspect')], INTERFACES_ALONE),
   layer(
-    ['src/engine/solvers/{fd,fem}/**'],
+    ['src/engine/solvers/{fd,fem,monte-carlo}/**'],
     [...OUTSIDE_ENGINE, ...folders('pricing', 'inspect')],
     INTERFACES_ALONE,
     INDEPENDENT,

@@ -9,6 +9,7 @@ export { priceCells } from '../pricing/cells';
 export { solveCounting } from '../pricing/solve-for';
 export { type PriceAgainst, priceAgainst } from './price-against';
 export { exerciseRegion } from './region';
+export { type SimulationPart, priceFromParts, simulatePart } from './simulation';
 export { type FlatPrice, type SmileCurve, europeanOf, localVolatilities, priceWithoutSmile, smileAt } from './smile';
 export { spotsAround } from './spots';
 export { transitionsOf } from './transitions';

@@ -43,10 +43,13 @@ function tablePde(curves: EquityCurves, slices: readonly Slice[], horizon: numbe
   return {
     ...inLogarithm(curves, (t, states, out) => {
       const slice = slices[countBelow(times, t)];
-      // States mostly come in order, so the search from the last one is short.
+      // A grid's states come in order, and mostly lie between the same two as the last.
       for (let j = 0, above = 0; j < states.length; j++) {
-        while (above > 0 && slice.states[above - 1] >= states[j]) above--;
-        while (above < slice.states.length && slice.states[above] < states[j]) above++;
+        if (
+          (above > 0 && slice.states[above - 1] >= states[j]) ||
+          (above < slice.states.length && slice.states[above] < states[j])
+        )
+          above = countBelow(slice.states, states[j]);
         const factor = factorUnder(slice, above, states[j]);
         out[j] = factor * factor;
       }

@@ -136,7 +136,14 @@ describe('what is surely a mistake', () => {
 
   it("the paper's methods leave this model alone", () => {
     const option = { ...CALL, kind: 'barrier', knock: 'out', upper: 130 };
-    expect(methodsCovering(scenarioOf(STOCK, option))).toEqual(['auto', 'volterra', 'fd', 'fd-forward', 'fem']);
+    expect(methodsCovering(scenarioOf(STOCK, option))).toEqual([
+      'auto',
+      'volterra',
+      'fd',
+      'fd-forward',
+      'fem',
+      'monte-carlo',
+    ]);
   });
 });
 

@@ -2,8 +2,8 @@
 //
 //     V_t + ½ variance(z, t) V_zz + drift(z, t) V_z = (rate(t) + extraRate(z, t)) V
 //
-// Finite differences and finite elements use nothing else of a model's dynamics. They check the integral equations, so a model writes this
-// straight from its stochastic equation, and not from its Gaussian law.
+// Finite differences, finite elements and Monte Carlo use nothing else of a model's dynamics. They check the integral
+// equations, so a model writes this straight from its stochastic equation, and not from its Gaussian law.
 import { type Curve, decayIntegral } from '../curves/curve';
 import type { Interval } from '../numerics/interval';
 

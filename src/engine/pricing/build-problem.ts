@@ -10,7 +10,7 @@ import type { CurveSource, Model } from '../models/model';
 import { TransitionLaw } from '../models/transition';
 import type { Interval } from '../numerics/interval';
 import { sortedUnique } from '../numerics/vector';
-import { DEFAULT_FD } from '../scenario/defaults';
+import { DEFAULT_FD, DEFAULT_MONTE_CARLO } from '../scenario/defaults';
 import { ScenarioError } from '../scenario/error';
 import { LIMITS } from '../scenario/limits';
 import { expandAxis } from '../scenario/parse';
@@ -96,7 +96,7 @@ export function buildProblem(
   scenario: Scenario,
   { orders = 1, shift, spot, maturities: only }: Variation = {},
 ): Problem {
-  const { model: spec, option, numerics, fd } = scenario;
+  const { model: spec, option, numerics, fd, monteCarlo } = scenario;
   const maturities = sortedUnique(expandAxis(scenario.maturities));
   const horizon = Math.max(maturities[maturities.length - 1], INSTANT);
   const model = buildModel(spec, curveSource(spec, horizon, shift), horizon, spot);
@@ -125,6 +125,10 @@ export function buildProblem(
     settings: {
       accuracy: numerics?.accuracy ?? 'standard',
       fd: { nodes: fd?.nodes ?? DEFAULT_FD.nodes, timeStep: fd?.timeStep ?? DEFAULT_FD.timeStep },
+      monteCarlo: {
+        paths: monteCarlo?.paths ?? DEFAULT_MONTE_CARLO.paths,
+        seed: monteCarlo?.seed ?? DEFAULT_MONTE_CARLO.seed,
+      },
       unknowns: numerics?.unknowns,
       regularisation: numerics?.regularisation,
     },

@@ -64,6 +64,7 @@ const scenarioOf = (model, option) => ({
   strikes: [STRIKE],
   maturities: [MATURITY],
   fd: { nodes: 101, timeStep: 0.01 },
+  monteCarlo: { paths: 600 },
   numerics: { accuracy: 'draft' },
 });
 
@@ -96,8 +97,9 @@ describe.each(Object.entries(MODELS))('under %s', (_, model) => {
         }
         expected ??= latticePrice(model, option, SPOT, STRIKE, MATURITY);
         const size = option.payoff === 'asset' ? SPOT : option.payoff === 'digital' || option.kind === 'touch' ? 1 : 5;
-        // Leaving out the flux is an approximation, whose error says what it costs.
-        expect(Math.abs(value - expected), label).toBeLessThan(0.004 * size + (method === 'no-flux' ? error : 0));
+        // Leaving out the flux is an approximation, and so is a sample. Their errors say what that costs.
+        const isRough = method === 'no-flux' || method === 'monte-carlo';
+        expect(Math.abs(value - expected), label).toBeLessThan(0.004 * size + (isRough ? error : 0));
       }
     }
   }, 120_000);
@@ -140,13 +142,13 @@ it.each([
     'volterra',
     MODELS['CEV with dividends'],
     { kind: 'european', right: 'put' },
-    'a smile; for this contract use one of auto, fd, fem',
+    'a smile; for this contract use one of auto, fd, fem, monte-carlo',
   ],
   [
     'volterra',
     { ...stock, dividends },
     { kind: 'european', right: 'put' },
-    'a European option with dividends; for this contract use one of auto, fd, fem',
+    'a European option with dividends; for this contract use one of auto, fd, fem, monte-carlo',
   ],
   [
     'fd-forward',

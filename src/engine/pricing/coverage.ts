@@ -12,6 +12,7 @@ import { BACKWARD, FORWARD } from '../solvers/fd/accepts';
 import { ELEMENTS } from '../solvers/fem/accepts';
 import { FIRST_PASSAGE } from '../solvers/first-passage/accepts';
 import { ON_DATES_ALONE, WATCHED_BETWEEN_DATES } from '../solvers/induction/accepts';
+import { SIMULATION } from '../solvers/monte-carlo/accepts';
 import { type Problem, isGaussian } from '../solvers/problem';
 
 const VOLTERRA = [...FIRST_PASSAGE, ...WATCHED_BETWEEN_DATES, ...EXERCISE];
@@ -25,6 +26,7 @@ const ACCEPTS: Record<MethodName, Accepts> = {
   fd: BACKWARD,
   'fd-forward': FORWARD,
   fem: ELEMENTS,
+  'monte-carlo': SIMULATION,
 };
 
 /** A narrow method's refusal also says what it is for. */

@@ -10,6 +10,7 @@ import type { Estimates } from './differences';
 import { ALL_GREEKS, type AnyGreek, GREEKS, greeksOf } from './greek-names';
 import { premiumSlopes } from './premium-slopes';
 import { type Shifting, slopeOf, vannaOf, volgaOf } from './shifts';
+import { simulatedSlope } from './simulated-shifts';
 import { asHeld, wallAlreadyHit } from './solve';
 
 /** A weighted sum of each cell's price and its derivatives in the state. */
@@ -73,6 +74,7 @@ export function checkedGreeks(
 }
 
 function priceSlope(shifting: Shifting, { method }: Solution): Estimates {
+  if (method === 'monte-carlo') return simulatedSlope(shifting, 1);
   const { contract, timeline } = shifting.problem;
   const isPlain = contract.exercisesEarly && contract.barriers.length === 0 && timeline.length === 1;
   const slopes = isPlain && method === 'volterra' && premiumSlopes(shifting);
@@ -85,6 +87,7 @@ export function greekOf(greek: AnyGreek, scenario: Scenario, problem: Problem, s
   const { rows } = solution;
   const [first, second] = slopesToday(problem.model);
   const shifting = (field: Shifting['field']): Shifting => ({ scenario, problem, rows, field });
+  const isSimulated = solution.method === 'monte-carlo';
   switch (greek) {
     case 'delta':
       return combine(rows, [0, 1 / first]);
@@ -99,11 +102,13 @@ export function greekOf(greek: AnyGreek, scenario: Scenario, problem: Problem, s
     case 'yieldRho':
       return priceSlope(shifting('yield'), solution);
     case 'vanna': {
-      const { value, error } = vannaOf(shifting('volatility'));
+      const { value, error } = isSimulated
+        ? simulatedSlope(shifting('volatility'), 1, true)
+        : vannaOf(shifting('volatility'));
       const inPrice = (table: number[][]): number[][] => table.map((row) => row.map((slope) => slope / first));
       return { value: inPrice(value), error: inPrice(error) };
     }
     case 'volga':
-      return volgaOf(shifting('volatility'));
+      return isSimulated ? simulatedSlope(shifting('volatility'), 2) : volgaOf(shifting('volatility'));
   }
 }

@@ -10,6 +10,7 @@ import { fdBackward, fdForward } from '../solvers/fd';
 import { femRows } from '../solvers/fem';
 import { volterraBarrier } from '../solvers/first-passage';
 import { bermudanRow, scheduledRows } from '../solvers/induction';
+import { type Sample, monteCarloRows } from '../solvers/monte-carlo';
 import { type GaussianProblem, type Problem, type Row, type Solution, isUneventful } from '../solvers/problem';
 import { inParts, partOf } from '../solvers/progress';
 import { americanIsQuickerOnElements, reachesLowPrices, surfaceIsQuickerOnElements } from './choice';
@@ -160,7 +161,15 @@ const noFlux = (problem: GaussianProblem): Solution => ({
   notes: [NOTES.noFlux],
 });
 
-export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
+export const simulated = (problem: Problem, samples?: Sample[]): Solution => ({
+  method: 'monte-carlo',
+  rows: monteCarloRows(problem, samples),
+  notes: [],
+});
+
+export type Solver = (problem: Problem) => Solution;
+
+export const METHODS: Record<MethodName, Solver> = {
   auto,
   volterra: (problem) => volterra(withGaussianLaw(problem)),
   fredholm: (problem) => fredholm(withGaussianLaw(problem)),
@@ -168,4 +177,5 @@ export const METHODS: Record<MethodName, (problem: Problem) => Solution> = {
   fd: (problem) => ({ method: 'fd', rows: fdBackward(problem), notes: [] }),
   'fd-forward': (problem) => ({ method: 'fd-forward', rows: fdForward(problem), notes: [] }),
   fem,
+  'monte-carlo': (problem) => simulated(problem),
 };

@@ -6,6 +6,7 @@ import { expandAxis, parseDated, parseOption } from '../scenario/parse';
 import { fieldsLeftOut, inLeg, isOptionLeg } from '../scenario/position';
 import type { DatedScenario, Scenario } from '../scenario/types';
 import { checkStepCount } from '../solvers/fd';
+import { STANDARD_ERRORS } from '../solvers/monte-carlo';
 import type { Problem } from '../solvers/problem';
 import { inParts, paced, partOf } from '../solvers/progress';
 import { type Variation, buildProblem } from './build-problem';
@@ -13,6 +14,7 @@ import { checkCoverage } from './coverage';
 import type { AnyGreek } from './greek-names';
 import { NEEDS, checkedGreeks, greekOf } from './greeks';
 import { checkAsset, scenarioOfLeg } from './legs';
+import type { Solver } from './methods';
 import { solve } from './solve';
 
 /**
@@ -33,6 +35,10 @@ export interface Surface extends Partial<Record<AnyGreek, number[][]>> {
   error: number[][];
   /** Anything surprising, such as a fallback or a barrier that is already hit. */
   notes: string[];
+  /** From `monte-carlo`, whose `error` is three standard errors plus the bias. */
+  standardError?: number[][];
+  /** An estimate of what the time steps cost, and of what paths too rare to be drawn would add. */
+  bias?: number[][];
   /** The error of each Greek that was asked for. */
   greekError?: Partial<Record<AnyGreek, number[][]>>;
 }
@@ -129,23 +135,25 @@ export function price(input: unknown, options: PriceOptions = {}): Surface {
   return priceParsed(parseOption(input), options);
 }
 
-/** `price` for a scenario in years whose shape is known to be valid. */
-export function priceParsed(scenario: Scenario, options: PriceOptions = {}): Surface {
+/** `price` for a scenario in years whose shape is known to be valid. `solver` takes the place of the method's own. */
+export function priceParsed(scenario: Scenario, options: PriceOptions = {}, solver?: Solver): Surface {
   const greeks = checkedGreeks(options.greeks, scenario);
   const [strikes, all] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
   const maturities = options.rows?.map((row) => all[row]) ?? all;
   if (maturities.length === 0 || maturities.some((maturity) => maturity === undefined)) {
     throw new ScenarioError('rows', `must list places from 0 to ${all.length - 1}`);
   }
+  const isSimulated = scenario.method === 'monte-carlo';
   const problem = checkedProblem(scenario, {
     orders: greeks.some((greek) => NEEDS[greek].derivatives) ? 3 : 1,
     spot: options.spot,
-    maturities: options.rows && maturities,
+    // A simulation's steps depend on all its maturities, and some rows must come out as they do among the rest.
+    maturities: options.rows && !isSimulated ? maturities : undefined,
   });
   problem.progress = paced(options.onProgress);
   const costOf = (greek: AnyGreek): number => NEEDS[greek].solves;
   const ownShare = 1 / greeks.reduce((solves, greek) => solves + costOf(greek), 1);
-  const solution = solve(partOf(problem, 0, ownShare), scenario.method);
+  const solution = solve(partOf(problem, 0, ownShare), scenario.method, solver);
   const { method, rows, notes } = solution;
   const arrange = arranger(problem, strikes, maturities);
   const surface: Surface = {
@@ -159,6 +167,11 @@ export function priceParsed(scenario: Scenario, options: PriceOptions = {}): Sur
     error: arrange(rows.map(({ error }) => error[0])),
     notes: [...new Set(notes)],
   };
+  if (isSimulated) {
+    const noise = arrange(rows.map(({ error, standardError }) => error[0].map((own, k) => own && standardError![k])));
+    surface.standardError = noise;
+    surface.bias = surface.error.map((row, i) => row.map((error, k) => error - STANDARD_ERRORS * noise[i][k]));
+  }
   const addGreek = (part: Problem, greek: AnyGreek): void => {
     const { value, error } = greekOf(greek, scenario, part, solution);
     surface[greek] = arrange(value);

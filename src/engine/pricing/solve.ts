@@ -12,7 +12,7 @@ import { INSTANT } from './build-problem';
 import { checkCoverage, hasIntegralEquation } from './coverage';
 import { reportingFailure } from './failure';
 import { withGaussianLaw } from './gaussian';
-import { METHODS } from './methods';
+import { METHODS, type Solver } from './methods';
 import { NOTES } from './notes';
 
 /** The barrier that the spot is already at or past, if it is watched today. */
@@ -58,9 +58,9 @@ function settleDeadStrikes(problem: Problem, solution: Solution): void {
   if (found) solution.notes.push(NOTES.strikePastBarrier);
 }
 
-function solveLive(problem: Problem, method: MethodName): Solution {
+function solveLive(problem: Problem, method: MethodName, solver: Solver): Solution {
   const { model, maturities } = problem;
-  const solution = reportingFailure(method, () => METHODS[method](problem));
+  const solution = reportingFailure(method, () => solver(problem));
   settleDeadStrikes(problem, solution);
   solution.notes.unshift(...model.notes);
   if (model.floor && model.spot === 0) solution.notes.push(NOTES.absorbed);
@@ -70,11 +70,16 @@ function solveLive(problem: Problem, method: MethodName): Solution {
   return solution;
 }
 
-function solveUnhit(problem: Problem, method: MethodName, live = solveLive): Solution {
-  const maturities = problem.maturities.filter((maturity) => maturity > INSTANT);
-  if (maturities.length === problem.maturities.length) return live(problem, method);
+const unexpired = (problem: Problem): Problem => ({
+  ...problem,
+  maturities: problem.maturities.filter((maturity) => maturity > INSTANT),
+});
+
+function solveUnhit(problem: Problem, method: MethodName, live: Solver): Solution {
+  const { maturities } = unexpired(problem);
+  if (maturities.length === problem.maturities.length) return live(problem);
   const later = maturities.length
-    ? live({ ...problem, maturities }, method)
+    ? live({ ...problem, maturities })
     : { method: closedForm(problem, method), rows: [], notes: [] };
   const expired = problem.maturities
     .slice(maturities.length)
@@ -82,9 +87,16 @@ function solveUnhit(problem: Problem, method: MethodName, live = solveLive): Sol
   return { method: later.method, rows: [...expired, ...later.rows], notes: [...later.notes, NOTES.expired] };
 }
 
-export function solve(problem: Problem, method: MethodName): Solution {
+/** The problem that `solve` hands to its solver, if it needs one at all. */
+export function leftToSolve(problem: Problem): Problem | undefined {
+  const left = unexpired(asHeld(problem));
+  return left.maturities.length > 0 && !wallAlreadyHit(left) ? left : undefined;
+}
+
+export function solve(problem: Problem, method: MethodName, solver = METHODS[method]): Solution {
   checkCoverage(problem, method);
-  if (!wallAlreadyHit(problem)) return solveUnhit(problem, method);
+  const live = (part: Problem): Solution => solveLive(part, method, solver);
+  if (!wallAlreadyHit(problem)) return solveUnhit(problem, method, live);
   const { knockIn, payoff } = problem.contract;
   // A touch is priced as a knock-in or a knock-out, but its holder knows it as neither.
   const knockedIn = isExercisable(problem.contract) ? NOTES.knockedInWithExercise : NOTES.knockedIn;
@@ -102,7 +114,7 @@ export function solve(problem: Problem, method: MethodName): Solution {
   const solution = solveUnhit(
     plainOf(problem),
     method,
-    method === 'fredholm' || method === 'no-flux' ? inClosedForm : solveLive,
+    method === 'fredholm' || method === 'no-flux' ? inClosedForm : live,
   );
   return { ...solution, notes: [note, ...solution.notes] };
 }

@@ -38,6 +38,7 @@ export const LIMITS = {
   tableCells: 12_000_000,
   fdNodes: 20_001,
   fdSteps: 1_000_000,
+  paths: 100_000_000,
   /** The size of any price, rate or volatility. It keeps their products far from overflow. */
   magnitude: 1e15,
   /** The logarithm of any discount or growth factor. */
@@ -52,6 +53,8 @@ export const LIMITS = {
 
 export const SETTING_RANGES = {
   fdNodes: [5, LIMITS.fdNodes],
+  paths: [100, LIMITS.paths],
+  seed: [0, 2 ** 32 - 1],
   unknowns: [2, 48],
   regularisation: [0, 1],
 } as const;

@@ -5,7 +5,16 @@ import { LIMITS, SETTING_RANGES, SMILE_RANGES } from './limits';
 const VERSION = 1;
 /** The one column of a touch that lists no strikes. Any other option must list them. */
 const NO_STRIKE = 0;
-export const METHOD_NAMES = ['auto', 'volterra', 'fredholm', 'no-flux', 'fd', 'fd-forward', 'fem'] as const;
+export const METHOD_NAMES = [
+  'auto',
+  'volterra',
+  'fredholm',
+  'no-flux',
+  'fd',
+  'fd-forward',
+  'fem',
+  'monte-carlo',
+] as const;
 export const DELTAS = ['spot', 'forward', 'spot-adjusted', 'forward-adjusted'] as const;
 export const ACCURACIES = ['draft', 'standard', 'fine'] as const;
 
@@ -307,6 +316,9 @@ export const scenario = record({
   position: v.optional(list(leg, LIMITS.legs, 'legs')),
   method: v.optional(oneOf(METHOD_NAMES), 'auto'),
   fd: v.optional(record({ nodes: v.optional(whole(...SETTING_RANGES.fdNodes)), timeStep: v.optional(positive) })),
+  monteCarlo: v.optional(
+    record({ paths: v.optional(whole(...SETTING_RANGES.paths)), seed: v.optional(whole(...SETTING_RANGES.seed)) }),
+  ),
   numerics: v.optional(
     record({
       accuracy: v.optional(oneOf(ACCURACIES)),

@@ -26,6 +26,7 @@ export function corridor(walls: readonly Wall[], levels: readonly number[]): Int
 export interface Settings {
   accuracy: Accuracy;
   fd: { nodes: number; timeStep: number };
+  monteCarlo: { paths: number; seed: number };
   /** For `fredholm`, which has its own defaults for each contract. */
   unknowns?: number;
   regularisation?: number;
@@ -77,6 +78,8 @@ export interface Point {
 export interface Row {
   value: number[][];
   error: number[][];
+  /** Of a simulation's prices. */
+  standardError?: number[];
 }
 
 export interface Solution {
