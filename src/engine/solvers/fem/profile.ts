@@ -30,7 +30,8 @@ import type { Resolution } from './sizes';
 
 /** No level is begun that would take more cells times steps than this: about half a second. */
 const MOST_WORK = 1.5e7;
-const DEVIATIONS = 5.5;
+/** The mesh reaches so far beyond the spots that what lies outside it is lost in rounding. */
+const DEVIATIONS = 7;
 const ANYWHERE: Interval = [-Infinity, Infinity];
 
 /** At one time: the value, delta, gamma and theta at each spot, and their errors. */
@@ -61,7 +62,7 @@ interface Reading {
 /** A mesh on which the fewest levels mostly meet a tolerance, given as a share of the spot. */
 function resolutionFor(share: number): Resolution {
   const scale = Math.min(Math.max((share / 2e-6) ** (1 / 4), 1), 1.6);
-  return { atFeature: 0.7 * scale, growth: 0.35 * scale, deviations: DEVIATIONS, outskirts: 3, nearZero: 3e-3 };
+  return { atFeature: 0.7 * scale, growth: 0.35 * scale, deviations: DEVIATIONS, outskirts: 4.5, nearZero: 3e-3 };
 }
 
 /** From the pricing equation, with the price held. It is zero where the option has been paid out. */
@@ -114,7 +115,8 @@ function quotedRow(
     // A knock-in cannot be exercised before its hit.
     const isLive = isHit === knockIn;
     for (let order = 0; order < 3; order++) {
-      const { value, error } = extrapolated(levels[order], i, isUneven);
+      // Gamma is uneven too: it is read to third order alone, wherever in a cell the spot falls.
+      const { value, error } = extrapolated(levels[order], i, isUneven || order === 2);
       values[order][i] = value;
       errors[order][i] =
         Math.max(error, isLive && choices ? choices.doubts[order][i] : 0) + rounding(values[0][i], order);
@@ -149,7 +151,7 @@ function solved(
   const { contract, strikes, maturities, size } = problem;
   const leastVariance = momentsAt(problem, maturities[0]).variance;
   const range: Interval = [Math.min(...spots), Math.max(...spots)];
-  const schedule = new Schedule(problem, { deviations: DEVIATIONS + 1, leastVariance, times, spots: range });
+  const schedule = new Schedule(problem, { deviations: DEVIATIONS, leastVariance, times, spots: range });
   const meshes = profileMeshes(schedule, resolutionFor(tolerance / size));
   const readings = new Map(
     times.map((time): [number, Reading] => [time, { time, barriers: corridorAt(problem, time), levels: [[], [], []] }]),
