@@ -1,5 +1,6 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { ScenarioError } from '../engine';
+import { readTime } from '../quotes';
 
 /** A refusal whose cause is on the command line or in the file system. */
 export class UsageError extends Error {}
@@ -39,6 +40,14 @@ export function numberIn(flag: string, text: string): number {
   throw new UsageError(`--${flag}: must be a number such as 0.25 or 1e-4, not ${JSON.stringify(text.slice(0, 40))}`);
 }
 
+/** Years, or a tenor. Anything else goes on as a date, for the engine to accept or refuse. */
+export const timeIn = (text: string): number | string =>
+  (/^\d+\/\d{4}$/.test(text) ? undefined : readTime(text)) ?? text;
+
+/** The names of a flag that may be repeated, and may have commas between them. */
+export const namesIn = (lists: string[] = []): string[] =>
+  lists.flatMap((list) => list.split(',').map((name) => name.trim()));
+
 const PAIRS = { tenor: 'LABEL=TENOR, such as 1Q=3M', role: 'ROLE=HEADING, such as maturity=Vencimento' };
 
 /** The file's own text, a label or a heading, may itself hold an equals sign. */
@@ -53,6 +62,8 @@ export function pairsIn(flag: keyof typeof PAIRS, pairs?: string[]): Record<stri
 
 /** Names a refusal of one of the library's options by its flag. Any other error comes back as it is. */
 export function asUsageError(error: unknown, flags: Record<string, string>): unknown {
-  const isOfFlag = error instanceof ScenarioError && Object.hasOwn(flags, error.field);
-  return isOfFlag ? new UsageError(`--${flags[error.field]}: ${error.problem}`) : error;
+  if (!(error instanceof ScenarioError)) return error;
+  const [, field, index] = /^(.*?)(?:\[(\d+)\])?$/s.exec(error.field)!;
+  const entry = index ? `entry ${Number(index) + 1} ` : '';
+  return Object.hasOwn(flags, field) ? new UsageError(`--${flags[field]}: ${entry}${error.problem}`) : error;
 }

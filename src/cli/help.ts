@@ -3,6 +3,7 @@ export const HELP = `Barrier and American options on a time-dependent Ornstein-U
 Usage:
   thetascope [--port N]                      serve the page on this machine, and print its address
   thetascope price FILE-OR-LINK [options]    price a scenario, and print the surface as JSON
+  thetascope risk FILE-OR-LINK [options]     value a position with its Greeks, and print it as JSON
   thetascope solve FILE-OR-LINK --for UNKNOWN --price P [options]
                                              find every value of an input that gives a price, as JSON
   thetascope check FILE-OR-LINK PRICES --tolerance X [options]
@@ -19,6 +20,16 @@ Options for price:
   --greek NAMES         add any of those, or vanna, volga or yieldRho; with commas between, or repeated
   --csv                 print one CSV row a cell
   --ticket              price only the option in the page's ticket, which may lie off the grid
+
+Options for risk, where a LIST has commas between its entries, or is FROM:TO:COUNT:
+  --spots LIST          add a profile at these spots (default: today's)
+  --times LIST          add a profile at these times (default: today); in years, as tenors or as dates
+  --tenors LIST         add vega and rho by tenor
+  --greek NAMES         add vanna, volga or yieldRho
+  --method NAME         value the legs by this method, and not by the scenario's
+  --strike K, --maturity T
+                        the option to take if there is no position (default: the page's ticket, or the only one)
+  --csv                 print one CSV table, with a row for each leg, the net, each tenor and each point
 
 Options for solve:
   --for UNKNOWN         volatility, strike, upper or lower (needed)
@@ -64,6 +75,7 @@ Where the file leaves one of these in doubt, curve and smile ask for it:
   --decimal-mark MARK   . or ,
 
 Examples:
+  thetascope risk book.json --spots 80:120:41 --times 0,3M,6M --tenors 1M,3M,1Y --csv
   thetascope solve put.json --for volatility --price 6.1 --strike 100 --maturity 6M
   thetascope check put.json prices.csv --tolerance 1e-4 --csv
   thetascope curve swaps.csv --quotes par --compounding annual --day-count act/360

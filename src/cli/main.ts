@@ -6,6 +6,7 @@ import { checkCommand } from './check';
 import { curveCommand } from './curve';
 import { HELP } from './help';
 import { priceCommand } from './price';
+import { riskCommand } from './risk';
 import { serveCommand } from './serve';
 import { smileCommand } from './smile';
 import { solveCommand } from './solve';
@@ -18,13 +19,14 @@ async function run(args: string[]): Promise<void> {
   if (command === 'help' || args.includes('--help') || args.includes('-h')) return console.log(HELP);
   if (args.includes('--version') || args.includes('-v')) return console.log(version);
   if (command === 'price') return priceCommand(rest);
+  if (command === 'risk') return riskCommand(rest);
   if (command === 'solve') return solveCommand(rest);
   if (command === 'check') return checkCommand(rest);
   if (command === 'curve') return curveCommand(rest);
   if (command === 'smile') return smileCommand(rest);
   if (command === undefined || command.startsWith('-')) return serveCommand(args);
   throw new UsageError(
-    `${JSON.stringify(command)} is not a command; the commands are price, solve, check, curve and smile`,
+    `${JSON.stringify(command)} is not a command; the commands are price, risk, solve, check, curve and smile`,
   );
 }
 

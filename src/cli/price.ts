@@ -1,6 +1,7 @@
 import { readChoice, ticketCell } from '../compute/cells';
 import { type AnyGreek, type DatedScenario, GREEKS, inYears, price, surfaceToCsv } from '../engine';
-import { asUsageError, readArguments } from './arguments';
+import { fieldsLeftOut } from '../engine/inputs';
+import { asUsageError, namesIn, readArguments } from './arguments';
 import { readScenario } from './input';
 import { withProgress } from './progress';
 
@@ -22,8 +23,8 @@ export async function priceCommand(args: string[]): Promise<void> {
     'file or link',
   );
   const stored = await readScenario(positionals[0]);
-  const scenario = values.ticket ? ticketOf(stored) : stored;
-  const named = (values.greek ?? []).flatMap((list) => list.split(',').map((name) => name.trim() as AnyGreek));
+  const scenario = values.ticket && fieldsLeftOut(stored).length === 0 ? ticketOf(stored) : stored;
+  const named = namesIn(values.greek) as AnyGreek[];
   const greeks = [...new Set([...(values.greeks ? GREEKS : []), ...named])];
   const surface = withProgress((onProgress) => {
     try {

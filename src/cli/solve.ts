@@ -1,13 +1,9 @@
 import { type Unknown, solveFor } from '../engine';
-import { readTime } from '../quotes';
-import { asUsageError, numberIn, readArguments, required } from './arguments';
+import { asUsageError, numberIn, readArguments, required, timeIn } from './arguments';
 import { readScenario } from './input';
 import { withProgress } from './progress';
 
 const FLAGS = { unknown: 'for', price: 'price', strike: 'strike', maturity: 'maturity' };
-
-/** Years, or a tenor. Anything else goes on as a date, for the engine to accept or refuse. */
-const timeIn = (text: string): number | string => (/^\d+\/\d{4}$/.test(text) ? undefined : readTime(text)) ?? text;
 
 export async function solveCommand(args: string[]): Promise<void> {
   const word = { type: 'string' } as const;

@@ -7,6 +7,7 @@ export { type PriceOptions, type Surface, price, validate } from './pricing/pric
 export { type SolveOptions, type Solved, solveFor } from './pricing/solve-for';
 export type { Unknown } from './pricing/solve-for/question';
 export type { PositionOptions } from './position/book';
+export { type RiskReport, riskToCsv } from './position/csv';
 export { type Profile, type ProfileOptions, profile } from './position/profile';
 export { type RiskByTenor, riskByTenor } from './position/risk-by-tenor';
 export { type Valuation, type Valued, type ValuedLeg, valuation } from './position/valuation';

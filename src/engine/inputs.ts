@@ -5,12 +5,14 @@ export { buildCurve } from './curves/build';
 export { decayIntegral } from './curves/curve';
 export { FORMULA_GRAMMAR, FormulaError, parseFormula } from './curves/parse';
 export { sampleCurve, spotOf } from './curves/sample';
+export { riskToCsv } from './position/csv';
 export { methodsCovering } from './pricing/coverage';
 export { surfaceToCsv } from './pricing/csv';
 export { ALL_GREEKS, EXTRA_GREEKS, GREEKS, greeksOf } from './pricing/greek-names';
 export { dateAfter, withDatesAs, yearsBetween, yearsOf } from './scenario/calendar';
+export { asCsvText } from './scenario/csv-text';
 export { decodeText } from './scenario/decode';
-export { DEFAULT_FD, FREDHOLM_DEFAULTS } from './scenario/defaults';
+export { DEFAULT_FD, DEFAULT_MONTE_CARLO, FREDHOLM_DEFAULTS } from './scenario/defaults';
 export { hasFloor, isLognormal, smileOf, withoutSmile } from './scenario/dynamics';
 export { ScenarioError, shortNumber, counted } from './scenario/error';
 export { fieldAt, withField } from './scenario/fields';
@@ -21,15 +23,18 @@ export { LIMITS, SETTING_RANGES, SMILE_RANGES } from './scenario/limits';
 export { decodeLink, encodeLink, packLink, unpackLink } from './scenario/link';
 export { holdsLink } from './scenario/link-text';
 export { expandAxis, parseDated, parseShape, parseUnfinished } from './scenario/parse';
+export { fieldsLeftOut, isOptionLeg } from './scenario/position';
 export { datesUpTo } from './scenario/schedules';
 export { DELTAS, METHOD_NAMES } from './scenario/schema';
 export type {
   Dated,
+  DatedOptionLeg,
   Dates,
   DividendSpec,
   ExponentialSpec,
   FitSpec,
   Monitoring,
+  OptionLeg,
   PointsSpec,
   SliceSpec,
   SmileSpec,

@@ -1,13 +1,7 @@
+import { asCsvText } from '../../engine/inputs';
 import type { PriceCheck } from './types';
 
 const NUMBERS = ['line', 'strike', 'maturity', 'date', 'theirs', 'ours', 'gap', 'error', 'rounding'] as const;
-
-/** A leading apostrophe keeps a spreadsheet from running text as a formula. */
-const asText = (text: string): string =>
-  `"${text
-    .replace(/\p{Cc}+/gu, ' ')
-    .replace(/^(?=\s*[=+@-])/, "'")
-    .replaceAll('"', '""')}"`;
 
 /**
  * Writes a check as CSV. Text from the user's table stays text in a spreadsheet. It never throws.
@@ -22,7 +16,7 @@ export function checkToCsv({ rows, unchecked }: PriceCheck): string {
   return [
     [...NUMBERS, 'result', 'within', 'text', 'why'],
     ...rows.map((row) => [...NUMBERS.map((key) => row[key]), row.passes ? 'pass' : 'fail', row.within, '', '']),
-    ...unchecked.map(({ line, text, why }) => [line, ...blanks, 'unchecked', '', asText(text), asText(why)]),
+    ...unchecked.map(({ line, text, why }) => [line, ...blanks, 'unchecked', '', asCsvText(text), asCsvText(why)]),
   ]
     .map((cells) => `${cells.join(',')}\n`)
     .join('');
