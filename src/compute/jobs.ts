@@ -19,7 +19,10 @@ import {
   hitProbability,
   impliedVolatilities,
   localVolatilities,
+  type SimulationPart,
+  priceFromParts,
   priceWithoutSmile,
+  simulatePart,
   smileAt,
   spotsAround,
   wallsAndFlux,
@@ -139,6 +142,11 @@ function timed(scenario: Scenario, budget: number): Surface & { milliseconds: nu
 
 export const JOBS = {
   surface: surfaceOf,
+  simulatePart: (scenario: Scenario, part: number, parts: number) => {
+    const start = performance.now();
+    return { blocks: simulatePart(scenario, part, parts, onProgress), milliseconds: performance.now() - start };
+  },
+  priceFromParts: (scenario: Scenario, parts: SimulationPart[]) => priceFromParts(scenario, parts),
   timed,
   hitProbability,
   exerciseRegion: (scenario: Scenario, cell: Cell) => exerciseRegion(scenario, cell, { onProgress }),

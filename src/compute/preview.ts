@@ -1,6 +1,6 @@
 // What is priced during a drag: as much of the scenario as can be done between two pictures.
 import type { Cell, Scenario } from '../engine';
-import { DEFAULT_FD, expandAxis } from '../engine/inputs';
+import { DEFAULT_FD, DEFAULT_MONTE_CARLO, expandAxis } from '../engine/inputs';
 import { clamp, linspace, sortedUnique } from '../engine/numerics';
 
 /** After the scenario itself, each level is in draft accuracy, with at most so many strikes and maturities. */
@@ -10,15 +10,18 @@ const SAVING = 2;
 /** Milliseconds that a preview may take. */
 const BUDGET = 40;
 const COARSE_FD = { nodes: 81, steps: 40 };
+const FEW_PATHS = 4000;
 
 function thinned(values: number[], most: number, kept: number): number[] {
   if (values.length <= most) return values;
   return sortedUnique([...linspace(0, values.length - 1, most).map((place) => values[Math.round(place)]), kept]);
 }
 
-/** In draft accuracy, and on a coarse grid if the method has one. */
+/** In draft accuracy, and on a coarse grid or with few paths if the method has those. */
 export function drafted(scenario: Scenario): Scenario {
   const draft: Scenario = { ...scenario, numerics: { ...scenario.numerics, accuracy: 'draft' } };
+  const { paths, seed } = { ...DEFAULT_MONTE_CARLO, ...scenario.monteCarlo };
+  if (scenario.method === 'monte-carlo') return { ...draft, monteCarlo: { paths: Math.min(paths, FEW_PATHS), seed } };
   if (!scenario.method.startsWith('fd')) return draft;
   const { nodes, timeStep } = { ...DEFAULT_FD, ...scenario.fd };
   const coarse = Math.max(...expandAxis(scenario.maturities)) / COARSE_FD.steps;

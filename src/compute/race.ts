@@ -54,6 +54,8 @@ function settingsOf(method: MethodName, course: Scenario): [string, Partial<Scen
       return [4, 6, 8, 12, 16].map((unknowns) => [`${unknowns} unknowns`, { numerics: { unknowns } }]);
     case 'no-flux':
       return [['no Ψ', {}]];
+    case 'monte-carlo':
+      return [1e3, 1e4, 1e5, 1e6].map((paths) => [`${paths.toLocaleString('en-GB')} paths`, { monteCarlo: { paths } }]);
     default:
       return GRIDS.map(([nodes, steps]) => [
         `${nodes} nodes, ${steps} steps`,

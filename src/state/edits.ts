@@ -56,6 +56,7 @@ const settledByHand: Rule = ({ terms, choice, memory }, before) => {
 /** Fields that come and go with a term which is not one of their parents. */
 const OWNERS: Record<string, (terms: Terms) => unknown> = {
   numerics: ({ method }) => method,
+  monteCarlo: ({ method }) => method,
   'model.dividends': ({ dividendPattern }) => dividendPattern,
   'ticket.strike': hasSpotAxis,
 };

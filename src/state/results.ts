@@ -76,7 +76,7 @@ const HEAD_START = 1000;
 export const referenceOf = (scenario: Scenario, chosen: View['reference']): View['reference'] =>
   methodsCovering(scenario).includes(chosen) ? chosen : 'fd';
 
-/** The same cells by the finite differences that the user compares with. */
+/** The same cells by the method that the user compares with. */
 export const byReference = (scenario: Scenario): Scenario => ({
   ...scenario,
   method: referenceOf(scenario, useView.getState().reference),

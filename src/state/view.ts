@@ -19,6 +19,8 @@ import {
 export const TABS = ['explore', 'method', 'race', 'table', 'check'] as const;
 export const PLOTS = ['surface', 'error', 'boundary', 'smile', 'strike', 'maturity', 'spot'] as const;
 export type PlotName = (typeof PLOTS)[number];
+/** The methods that the heatmap can compare with. */
+export const REFERENCES = ['fd', 'fd-forward', 'monte-carlo'] as const;
 const UNKNOWNS = ['volatility', 'strike', 'upper', 'lower'] as const;
 const QUANTITIES = ['price', ...ALL_GREEKS, 'hit', 'premium', 'black', 'bachelier', 'implied', 'local'] as const;
 
@@ -37,7 +39,7 @@ const viewSchema = v.looseObject({
   plot: oneOf(['3d', '2d']),
   /** The surface less the pinned one. */
   difference: v.fallback(v.boolean(), false),
-  reference: oneOf(['fd', 'fd-forward']),
+  reference: oneOf(REFERENCES),
   error: oneOf(['relative', 'absolute']),
   /** The boundary in the paper's variables, or in price and calendar time. */
   clock: oneOf(['heat', 'calendar']),

@@ -2,6 +2,7 @@
 import type { CurveSpec, DatedScenario, Option, Time } from '../engine';
 import {
   DEFAULT_FD,
+  DEFAULT_MONTE_CARLO,
   type Dated,
   type Monitoring,
   type SmileSpec,
@@ -148,9 +149,19 @@ export function gridText({ fd }: DatedScenario): string {
   return `${nodes} nodes, Δt = ${short(timeStep)}`;
 }
 
+/** The settings of a method that the heatmap can compare with. */
+export function settingsText(scenario: DatedScenario): string {
+  if (scenario.method !== 'monte-carlo') return gridText(scenario);
+  const { paths, seed } = { ...DEFAULT_MONTE_CARLO, ...scenario.monteCarlo };
+  return `${paths.toLocaleString('en-GB')} paths, seed ${seed}`;
+}
+
+export const referenceName = (method: string): string =>
+  method === 'monte-carlo' ? 'Monte Carlo' : 'Finite differences';
+
 export function methodText(scenario: DatedScenario): string {
   const { method, numerics = {} } = scenario;
-  if (method.startsWith('fd')) return `${method}, ${gridText(scenario)}`;
+  if (method.startsWith('fd') || method === 'monte-carlo') return `${method}, ${settingsText(scenario)}`;
   const { accuracy, unknowns, regularisation } = numerics;
   const own = [
     unknowns !== undefined && `${unknowns} unknowns`,

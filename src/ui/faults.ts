@@ -20,6 +20,8 @@ const LABELS: Record<string, string> = {
   'fd.timeStep': 'Time step',
   'numerics.unknowns': 'Unknowns',
   'numerics.regularisation': 'Regularisation',
+  'monteCarlo.paths': 'Paths',
+  'monteCarlo.seed': 'Seed',
   today: 'Today',
   view: 'The title',
   'ticket.strike': 'The strike',
@@ -52,7 +54,7 @@ const dotted = (path: string): string => path.replace(/\[(\d+)\]/g, '.$1');
 
 function termOf(path: string, scenario: DatedScenario): { label: string; unit: Unit; within: string[] } {
   const steps = dotted(path).split('.');
-  const length = /^(model|option|fd|numerics|ticket)\./.test(path) ? 2 : 1;
+  const length = /^(model|option|fd|monteCarlo|numerics|ticket)\./.test(path) ? 2 : 1;
   const [term, within] = [steps.slice(0, length).join('.'), steps.slice(length)];
   const { fields, upper, lower } = conventionsOf(scenario.model);
   const own = [...fields, upper, lower].find((each) => each.path === term);

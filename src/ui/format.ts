@@ -77,4 +77,4 @@ export const duration = (milliseconds: number): string =>
   milliseconds < 1000 ? `${short(milliseconds, 2)} ms` : `${short(milliseconds / 1000, 2)} s`;
 
 export const sentence = (text: string): string =>
-  `${/^(fredholm|no-flux|volterra|fd|fem)/.test(text) ? text : text[0].toUpperCase() + text.slice(1)}${/[.?]$/.test(text) ? '' : '.'}`;
+  `${/^(fredholm|no-flux|volterra|fd|fem|monte-carlo)/.test(text) ? text : text[0].toUpperCase() + text.slice(1)}${/[.?]$/.test(text) ? '' : '.'}`;

@@ -2,9 +2,17 @@ import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { PAPER_GRIDS } from '../../compute/paper';
 import type { Accuracy, DatedScenario, MethodName, Option, Scenario } from '../../engine';
-import { DEFAULT_FD, FREDHOLM_DEFAULTS, SETTING_RANGES, contractOf, methodsCovering } from '../../engine/inputs';
+import {
+  DEFAULT_FD,
+  DEFAULT_MONTE_CARLO,
+  FREDHOLM_DEFAULTS,
+  SETTING_RANGES,
+  contractOf,
+  methodsCovering,
+} from '../../engine/inputs';
 import { setField } from '../../state/edits';
 import { useInputs } from '../../state/inputs';
+import { useView } from '../../state/view';
 import { gridText, methodText } from '../describe';
 import { Segments, Select, asOptions } from '../parts/Choice';
 import { PLAIN, YEARS } from '../units';
@@ -22,7 +30,10 @@ const ABOUT: Record<MethodName, string> = {
   fd: 'Backward Crank-Nicolson on the grid below.',
   'fd-forward': 'One forward solve for all cells, on the grid below.',
   fem: 'Finite elements, for any contract and any smile, refined until they meet the accuracy.',
+  'monte-carlo': 'Simulated paths. Its error is three standard errors, plus an estimate of its bias.',
 };
+
+const SIMULATION_LABELS = { paths: 'Paths', seed: 'Seed' };
 
 function useFredholmSettings(): { unknowns: number; regularisation: number } {
   const { exercisesEarly } = contractOf(useField<Option>('option'));
@@ -117,6 +128,29 @@ function FiniteDifferences(): ReactElement {
   );
 }
 
+/** For the method, or for the heatmap's comparison with it. */
+function Simulation(): ReactElement {
+  const settings = { ...DEFAULT_MONTE_CARLO, ...useField<Scenario['monteCarlo']>('monteCarlo') };
+  return (
+    <div className="curve-card" role="group" aria-label="Monte Carlo">
+      <h3>Monte Carlo</h3>
+      {(['paths', 'seed'] as const).map((name) => (
+        <div className="row" key={name}>
+          <span>{SIMULATION_LABELS[name]}</span>
+          <NumberField
+            label={SIMULATION_LABELS[name]}
+            path={`monteCarlo.${name}`}
+            unit={PLAIN}
+            refuse={wholeBetween(SETTING_RANGES[name][0], SETTING_RANGES[name][1])}
+            value={settings[name]}
+            onChange={(value) => setField(`monteCarlo.${name}`, value)}
+          />
+        </div>
+      ))}
+    </div>
+  );
+}
+
 const summary = (scenario: DatedScenario): string =>
   scenario.method.startsWith('fd')
     ? methodText(scenario)
@@ -126,11 +160,14 @@ export function MethodSection(): ReactElement {
   const method = useField<MethodName>('method');
   const accuracy = useField<Accuracy | undefined>('numerics.accuracy') ?? 'standard';
   const covering = useInputs(useShallow(({ scenario }) => methodsCovering(scenario)));
+  const isSimulated = useView(
+    ({ reference }) => covering.includes('monte-carlo') && [method, reference].includes('monte-carlo'),
+  );
   return (
     <Section
       title="Method"
       label="Method settings"
-      fields={/^(method|fd|numerics)/}
+      fields={/^(method|fd|monteCarlo|numerics)/}
       summary={summary}
       control={
         <Select
@@ -153,6 +190,7 @@ export function MethodSection(): ReactElement {
         />
       )}
       {method === 'fredholm' && <FredholmSettings />}
+      {isSimulated && <Simulation />}
       <FiniteDifferences />
     </Section>
   );

@@ -1,4 +1,4 @@
-// The chosen method against finite differences.
+// The chosen method against finite differences, or a simulation.
 import type { QuantitySurface } from '../../compute/jobs';
 import { maxAbs } from '../../engine/numerics';
 import { errorText, percent, short } from '../format';
@@ -29,7 +29,8 @@ function whoseError(
   if (own.method === check.method && own.error.flat().join() === check.error.flat().join())
     return 'Both sides are the same solver; choose another method to compare.';
   const estimates = `${own.method}\u00a0±\u00a0${text(ownError)}, check\u00a0±\u00a0${text(checkError)}`;
-  if (checkError > 3 * ownError) return `The FD grid's error dominates (${estimates}).`;
+  if (checkError > 3 * ownError)
+    return `The ${check.method === 'monte-carlo' ? 'simulation' : 'FD grid'}'s error dominates (${estimates}).`;
   return ownError > 3 * checkError
     ? `The method's own error dominates (${estimates}).`
     : `Neither error dominates (${estimates}).`;

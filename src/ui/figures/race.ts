@@ -3,7 +3,7 @@ import { METHOD_NAMES } from '../../engine/inputs';
 import { duration, errorText, short } from '../format';
 import { type Figure, type Palette, line, lines, message } from '../plots/figure';
 
-const SYMBOLS = ['circle', 'square', 'x', 'diamond', 'triangle-up', 'star'];
+const SYMBOLS = ['circle', 'square', 'x', 'diamond', 'triangle-up', 'star', 'cross'];
 const RUNNERS = METHOD_NAMES.filter((method) => method !== 'volterra');
 
 export function raceFigure({ finishes, floor }: { finishes: Finish[]; floor: number }, palette: Palette): Figure {
@@ -12,15 +12,17 @@ export function raceFigure({ finishes, floor }: { finishes: Finish[]; floor: num
   const traces = RUNNERS.flatMap((method, i) => {
     const own = finishes.filter((finish) => finish.method === method);
     if (own.length === 0) return [];
+    // There is one method more than there are colours.
+    const colour = palette.series[i] ?? palette.ink;
     return line(
       method,
       own.map(({ milliseconds }) => milliseconds),
       own.map(({ error }) => Math.max(error, least)),
-      palette.series[i],
+      colour,
       {
         mode: 'lines+markers',
         line: { width: 1.5 },
-        marker: { color: palette.series[i], size: 8, symbol: SYMBOLS[i] },
+        marker: { color: colour, size: 8, symbol: SYMBOLS[i] },
         text: own.map(
           ({ setting, milliseconds, error }) =>
             `${method}, ${setting}<br>Time: ${duration(milliseconds)}<br>Largest error in price: ${error > least ? short(error, 2) : `at most ${errorText(least)}`}`,

@@ -1,13 +1,13 @@
 import { type ReactElement, useMemo, useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { QuantitySurface } from '../../../compute/jobs';
 import type { Scenario } from '../../../engine';
-import { methodsCovering } from '../../../engine/inputs';
 import { useInputs } from '../../../state/inputs';
 import { referenceOf, sameProblem, useCheck, useSurface } from '../../../state/results';
 import { pickCell } from '../../../state/selection';
 import { type Standing, isRunning, isStale, together } from '../../../state/status';
-import { type View, setView, useView } from '../../../state/view';
-import { gridText } from '../../describe';
+import { REFERENCES, setView, useView } from '../../../state/view';
+import { settingsText } from '../../describe';
 import { compare } from '../../figures/comparison';
 import { heatmapFigure } from '../../figures/grid';
 import { Select, asOptions } from '../../parts/Choice';
@@ -41,8 +41,9 @@ function usePair(): Pair | undefined {
 function Controls(): ReactElement {
   const chosen = useView((view) => view.reference);
   const reference = useInputs(({ scenario }) => referenceOf(scenario, chosen));
-  const hasForward = useInputs(({ scenario }) => methodsCovering(scenario).includes('fd-forward'));
-  const references: View['reference'][] = hasForward ? ['fd', 'fd-forward'] : ['fd'];
+  const references = useInputs(
+    useShallow(({ scenario }) => REFERENCES.filter((each) => referenceOf(scenario, each) === each)),
+  );
   return (
     <>
       <Select
@@ -74,7 +75,8 @@ export function ErrorCard(): ReactElement {
     () => pair && frame && compare(pair.own, pair.check, relative, frame),
     [pair, relative, frame],
   );
-  const against = pair && `${relative ? 'relative' : 'absolute'} to ${pair.check.method} on ${gridText(pair.checked)}`;
+  const against =
+    pair && `${relative ? 'relative' : 'absolute'} to ${pair.check.method} on ${settingsText(pair.checked)}`;
   return (
     <PlotCard
       name="error"
@@ -84,7 +86,7 @@ export function ErrorCard(): ReactElement {
       details={against && comparison ? [against, `largest gap ${comparison.largest}`] : []}
       controls={<Controls />}
       standing={standing}
-      caption={comparison?.verdict ?? (isRunning(standing) ? 'Running finite differences…' : '')}
+      caption={comparison?.verdict ?? (isRunning(standing) ? 'Running the check…' : '')}
     >
       <Drawn input={comparison} build={heatmapFigure} stale={isStale(standing)} onPick={pickCell} />
     </PlotCard>

@@ -6,8 +6,11 @@ import { GREEKS, contractOf, hasBarrier } from '../../../engine/inputs';
 import { useInputs } from '../../../state/inputs';
 import { lastMaturity } from '../../../state/markets';
 import { presetOf } from '../../../state/presets';
+import { referenceOf } from '../../../state/results';
 import { type Standing, isRunning, isStale, together } from '../../../state/status';
 import { useAlwaysWatched } from '../../../state/ticket';
+import { useView } from '../../../state/view';
+import { referenceName } from '../../describe';
 import { type Estimate, duration, percent, shownError, toItsError, withError } from '../../format';
 import { inPriceUnit, shownAs } from '../../quantities';
 import { cellText, usePriceUnit } from './hooks';
@@ -147,9 +150,9 @@ function Price(): ReactElement {
 
 function Check(): ReactElement | null {
   const check = useTicketCheck();
-  return check.status === 'idle' ? null : (
-    <Priced name="Finite differences" standing={check} estimate={check.estimate} />
-  );
+  const chosen = useView((view) => view.reference);
+  const name = useInputs(({ scenario }) => referenceName(check.priced?.method ?? referenceOf(scenario, chosen)));
+  return check.status === 'idle' ? null : <Priced name={name} standing={check} estimate={check.estimate} />;
 }
 
 function AlwaysWatched(): ReactElement | null {

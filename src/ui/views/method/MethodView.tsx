@@ -60,7 +60,7 @@ function AmericanSteps({ american }: { american: NonNullable<Explanation['americ
 
 function solverOf(method: string, contract: Contract): keyof typeof SOLVER_STEPS {
   if (method.startsWith('fd')) return 'fd';
-  if (method === 'induction' || method === 'fem') return method;
+  if (method === 'induction' || method === 'fem' || method === 'monte-carlo') return method;
   return contract.exercisesEarly ? 'premium' : hasBarrier(contract) ? 'first passage' : 'closed form';
 }
 

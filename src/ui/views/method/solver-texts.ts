@@ -77,4 +77,10 @@ export const SOLVER_STEPS = {
     about:
       'Crank-Nicolson steps go back from expiry on a grid that moves with the barriers. They land on each date, and four implicit half steps smooth each jump. The error comes from solving again on coarser grids.',
   },
+  'monte-carlo': {
+    title: 'Simulation',
+    equations: [tex`P(\text{no hit in a step}) = 1 - \exp\Bigl(-\frac{2\,d_0\,d_1}{\sigma^2\,\Delta t}\Bigr)`],
+    about:
+      'One set of paths prices every cell. A path that is at distances d₀ and d₁ from a barrier at the ends of a step keeps only this share of its weight: the Brownian bridge. Each path has a mirror image, and their ends are stratified. The bias comes from running the same paths with half the steps.',
+  },
 } satisfies Record<string, StepText>;

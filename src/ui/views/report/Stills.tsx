@@ -6,7 +6,7 @@ import { useInputs } from '../../../state/inputs';
 import { useCheck, useSurface } from '../../../state/results';
 import { type Standing, isStale, together } from '../../../state/status';
 import { useView } from '../../../state/view';
-import { gridText } from '../../describe';
+import { referenceName, settingsText } from '../../describe';
 import { noteText } from '../../faults';
 import { compare } from '../../figures/comparison';
 import { contourFigure, hasContours } from '../../figures/contour';
@@ -72,9 +72,9 @@ function Gaps(): ReactElement {
   const gaps = compare(surface.done.value, check.done.value, isRelative, frame);
   return (
     <Still
-      title={`${gaps.name}, against finite differences`}
+      title={`${gaps.name}, against ${check.done.value.method === 'monte-carlo' ? 'Monte Carlo' : 'finite differences'}`}
       figure={heatmapFigure(gaps, LIGHT)}
-      caption={`${gaps.verdict} Grid: ${gridText(scenario)}.`}
+      caption={`${gaps.verdict} ${referenceName(check.done.value.method)}: ${settingsText(check.done.input)}.`}
     />
   );
 }
