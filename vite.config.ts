@@ -36,11 +36,11 @@ const leanStyles: Plugin = {
   },
 };
 
-/** The page's fields need only a few helpers from these, and the workers no links. This keeps the rest out. */
+/** The page's fields need only a few helpers from these, and each worker only its own jobs. This keeps the rest out. */
 const pureModules = (): Plugin => ({
   name: 'pure-modules',
   transform: (_, id) =>
-    /\/(src\/quotes|src\/engine\/numerics|node_modules\/pako)\//.test(id) ? { moduleSideEffects: false } : undefined,
+    /\/(src\/quotes|src\/engine|node_modules\/pako)\//.test(id) ? { moduleSideEffects: false } : undefined,
 });
 
 const jsonSchema: Plugin = {

@@ -70,12 +70,13 @@ describe('a surface shared among workers', () => {
   });
 });
 
-it("a touch's note names the spots that it is true of, and no knock", () => {
+it("a touch's note names the spots that it is true of, and no knock", async () => {
   const model = { kind: 'equity', dynamics: 'lognormal', spot: 100, rate: 0, yield: 0, volatility: 0.2 };
   const option = { kind: 'touch', pays: 'if-untouched', upper: 115, lower: 85 };
-  const notesAt = (...strikes) => JOBS.surface({ version: 1, model, option, strikes, maturities: [1] }, 'price').notes;
-  expect(notesAt(85, 100, 115)).toEqual([expect.stringMatching(/^at S = 85, 115, already touched/)]);
-  expect(notesAt(80, 120)).toEqual([expect.stringMatching(/^already touched/)]);
-  expect(notesAt(90, 100)).toEqual([]);
-  expect(() => notesAt(-5, 100)).toThrow(/^strikes: must be above zero/);
+  const scenario = { version: 1, model, option, maturities: [1], method: 'auto' };
+  const notesAt = async (...strikes) => (await JOBS.surface({ ...scenario, strikes }, 'price')).notes;
+  expect(await notesAt(85, 100, 115)).toEqual([expect.stringMatching(/^at S = 85, 115, already touched/)]);
+  expect(await notesAt(80, 120)).toEqual([expect.stringMatching(/^already touched/)]);
+  expect(await notesAt(90, 100)).toEqual([]);
+  await expect(notesAt(-5, 100)).rejects.toThrow(/^strikes: must be above zero/);
 });

@@ -9,12 +9,13 @@ import {
   hasBarrier,
   hasStrike,
   isExercisable,
+  spotOf,
 } from '../engine/inputs';
 import {
   type Quoting,
+  type SpotGreek,
   europeanOf,
   exerciseRegion,
-  explain,
   faultsOf,
   hitProbability,
   impliedVolatilities,
@@ -28,7 +29,7 @@ import {
   wallsAndFlux,
 } from '../engine/inspect';
 import { onProgress } from './protocol';
-import { type QuantitySurface, joined } from './quantity-surface';
+import { type QuantitySurface, isInProfile, joined } from './quantity-surface';
 
 export type { QuantitySurface };
 
@@ -37,6 +38,8 @@ export type Quantity = 'price' | AnyGreek | 'hit' | 'premium' | Quoting | 'impli
 type Tables = Pick<QuantitySurface, 'value' | 'valueError'>;
 
 const MOST_NAMED = 4;
+
+const later = (): Promise<typeof import('./later-jobs')> => import('./later-jobs');
 
 const zip = (a: number[][], b: number[][], combine: (x: number, y: number) => number): number[][] =>
   a.map((row, i) => row.map((x, k) => combine(x, b[i][k])));
@@ -89,14 +92,37 @@ function surfaceAt(scenario: Scenario, quantity: Quantity, options: PriceOptions
   return { ...surface, ...tables, milliseconds: performance.now() - start };
 }
 
-/** A spot that is refused is the grid's fault, and not that of the model's own. */
-function columnAt(scenario: Scenario, quantity: Quantity, options: PriceOptions & { spot: number }): QuantitySurface {
-  try {
-    return surfaceAt({ ...scenario, strikes: [options.spot] }, quantity, options);
-  } catch (error) {
-    const isOfSpot = error instanceof ScenarioError && error.field.endsWith('spot');
-    throw isOfSpot ? new ScenarioError('strikes', error.problem) : error;
-  }
+/** One option at each of some spots, from one backward solve a maturity. The quantity must be one that a profile has. */
+async function acrossSpots(scenario: Scenario, quantity: Quantity, spots: number[]): Promise<QuantitySurface[]> {
+  const [{ priceAcrossSpots }, start] = [await later(), performance.now()];
+  const greek = quantity === 'price' ? undefined : (quantity as SpotGreek);
+  const columns = priceAcrossSpots(scenario, spots, { greek, onProgress });
+  const milliseconds = (performance.now() - start) / spots.length;
+  return columns.map((column, k) => ({
+    ...column,
+    strikes: [spots[k]],
+    value: greek ? column[greek]! : column.price,
+    valueError: greek ? column.greekError![greek]! : column.error,
+    milliseconds,
+  }));
+}
+
+/** Whether a touch's columns can share their solves. A profile has no other Greeks, and does not reach the fine target. */
+function sharesSolves({ method, numerics }: Scenario, quantity: Quantity, { greeks }: PriceOptions): boolean {
+  const isOnElements = (method === 'auto' || method === 'fem') && numerics?.accuracy !== 'fine';
+  return (isOnElements || method === 'fd') && isInProfile(quantity) && !greeks;
+}
+
+async function columnsOf(scenario: Scenario, quantity: Quantity, options: PriceOptions): Promise<QuantitySurface[]> {
+  const [spots, all] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
+  const columnAt = (spot: number, onShare?: PriceOptions['onProgress']): QuantitySurface =>
+    surfaceAt({ ...scenario, strikes: [spot] }, quantity, { ...options, spot, onProgress: onShare });
+  if (spots.length === 1 || !sharesSolves(scenario, quantity, options))
+    return spots.map((spot, k) => columnAt(spot, (share) => onProgress((k + share) / spots.length)));
+  const maturities = options.rows?.map((row) => all[row]) ?? all;
+  const columns = await acrossSpots({ ...scenario, maturities }, quantity, spots);
+  // The ticket reads the column of today's spot, and must show what `price` gives.
+  return columns.map((column, k) => (spots[k] === spotOf(scenario.model) ? columnAt(spots[k]) : column));
 }
 
 /** A note that is true of only some of a touch's spots says which. */
@@ -109,12 +135,15 @@ function whereItHolds(note: string, columns: QuantitySurface[]): string {
 }
 
 /** A touch has no strike, so on the page its `strikes` are spots. */
-function surfaceOf(scenario: Scenario, quantity: Quantity, options: PriceOptions = {}): QuantitySurface {
+async function surfaceOf(scenario: Scenario, quantity: Quantity, options: PriceOptions = {}): Promise<QuantitySurface> {
   if (hasStrike(contractOf(scenario.option).payoff) || options.spot !== undefined)
     return surfaceAt(scenario, quantity, { ...options, onProgress });
-  const columns = expandAxis(scenario.strikes).map((spot, k, { length }) =>
-    columnAt(scenario, quantity, { ...options, spot, onProgress: (share) => onProgress((k + share) / length) }),
-  );
+  const columns = await columnsOf(scenario, quantity, options).catch((error: unknown) => {
+    // A spot that is refused is the grid's fault, and not that of the model's own.
+    throw error instanceof ScenarioError && error.field.endsWith('spot')
+      ? new ScenarioError('strikes', error.problem)
+      : error;
+  });
   const sideBySide = joined(columns, (pick) =>
     columns[0].maturities.map((_, i) => columns.map((column) => pick(column)?.[i][0] ?? NaN)),
   );
@@ -151,7 +180,9 @@ export const JOBS = {
   hitProbability,
   exerciseRegion: (scenario: Scenario, cell: Cell) => exerciseRegion(scenario, cell, { onProgress }),
   wallsAndFlux,
-  explain,
+  explain: async (scenario: Scenario, cell: Cell, strikes: number[]) =>
+    (await later()).explain(scenario, cell, strikes),
+  acrossSpots,
   smileAt,
   priceWithoutSmile: (scenario: Scenario, cell: Cell) => priceWithoutSmile(scenario, cell, { onProgress }),
   spotsAround,

@@ -25,3 +25,6 @@ export function joined(parts: QuantitySurface[], join: (pick: Picker) => number[
     milliseconds: parts.reduce((sum, { milliseconds }) => sum + milliseconds, 0),
   };
 }
+
+/** Whether one backward solve gives it at every spot. */
+export const isInProfile = (quantity: string): boolean => ['price', 'delta', 'gamma', 'theta'].includes(quantity);

@@ -2,6 +2,7 @@
 import { axesOf } from '../compute/cells';
 import type { Quantity, QuantitySurface } from '../compute/jobs';
 import { type Watch, partOf } from '../compute/pool';
+import { isInProfile } from '../compute/quantity-surface';
 import type { Cell, ExerciseRegion, Explanation, Scenario, Walls } from '../engine';
 import { contractOf, hasBarrier, isExercisable, smileOf } from '../engine/inputs';
 import type { SmileCurve } from '../engine/inspect';
@@ -17,7 +18,8 @@ export interface CellRequest {
   cell: Cell;
 }
 
-const SLICE_POINTS = 41;
+/** In a slice against the spot: from a profile, and where each takes solves of its own. */
+const SLICE_POINTS = { ofProfile: 161, oneByOne: 41 };
 const MOST_BOUNDARIES = 5;
 
 export function requestOn(...tabs: View['tab'][]): CellRequest | undefined {
@@ -89,12 +91,24 @@ export interface Slice {
   error: number[];
 }
 
-/** `scenario` has one cell. */
-async function sliceAt(spots: number[], scenario: Scenario, quantity: Quantity, watch: Watch): Promise<Slice> {
+/** A job for each, so that the cell's other jobs need not wait for them all. */
+async function oneByOne(
+  spots: number[],
+  scenario: Scenario,
+  quantity: Quantity,
+  watch: Watch,
+): Promise<QuantitySurface[]> {
   const surfaces: QuantitySurface[] = [];
-  // One at a time, so that the cell's other jobs need not wait for them all.
   for (const [i, spot] of spots.entries())
     surfaces.push(await pools.detail.run(partOf(watch, i, spots.length), 'surface', scenario, quantity, { spot }));
+  return surfaces;
+}
+
+/** `scenario` has one cell. */
+async function sliceAt(spots: number[], scenario: Scenario, quantity: Quantity, watch: Watch): Promise<Slice> {
+  const surfaces = isInProfile(quantity)
+    ? await pools.detail.run(watch, 'acrossSpots', { ...scenario, method: 'fem' }, quantity, spots)
+    : await oneByOne(spots, scenario, quantity, watch);
   return {
     at: spots,
     value: surfaces.map(({ value }) => value[0][0]),
@@ -116,7 +130,13 @@ export const useSpotSlice = priced<
     return { ...request, quantity, pinned: pin?.refusal ? undefined : pin?.scenario };
   },
   async compute({ scenario, cell, quantity, pinned }, watch) {
-    const spots = await pools.detail.run(watch, 'spotsAround', scenario, cell, SLICE_POINTS);
+    const spots = await pools.detail.run(
+      watch,
+      'spotsAround',
+      scenario,
+      cell,
+      SLICE_POINTS[isInProfile(quantity) ? 'ofProfile' : 'oneByOne'],
+    );
     const parts = pinned ? 2 : 1;
     return {
       own: await sliceAt(spots, onCell({ scenario, cell }), quantity, partOf(watch, 0, parts)),

@@ -1,5 +1,6 @@
 // What the plots and the reading of quotes need, beyond prices.
 export { type Expiry, type FittedSlice, type Target, fitTable } from '../fit';
+export { type SpotGreek, priceAcrossSpots } from './across-spots';
 export { explain } from './explain';
 export { type EntryFault, faultsOf } from './faults';
 export { forwardAndDiscount } from './forward';

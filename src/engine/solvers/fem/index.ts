@@ -23,6 +23,7 @@ import { exerciseRow } from './early-exercise';
 import { layerRows } from './surface';
 
 export { LastStretch, type Reached } from './last-stretch';
+export { inState } from './levels';
 export { type OptionProfile, type ProfileRow, profileByElements } from './profile';
 export { type Change, sensitivitiesByElements } from './sensitivities';
 export { hitChancesByElements, quantilesByElements } from './surface';

@@ -1,6 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { hasSpotAxis, nearestIndex, selectedCell } from '../../../compute/cells';
 import type { Quantity, QuantitySurface } from '../../../compute/jobs';
+import { isInProfile } from '../../../compute/quantity-surface';
 import type { SurfaceRequest } from '../../../compute/surface';
 import type { Cell, Model } from '../../../engine';
 import { contractOf, sampleCurve, spotOf } from '../../../engine/inputs';
@@ -126,6 +127,7 @@ function SpotSlice(): ReactElement {
       barriers: contractOf(option).barriers.flatMap(({ level }) => sampleCurve(level, [0])),
     };
   }, [done, priceUnit]);
+  const isOfProfile = done !== undefined && isInProfile(done.input.quantity);
   return (
     <PlotCard
       name="spot"
@@ -133,6 +135,8 @@ function SpotSlice(): ReactElement {
       title={`Against spot${done ? ` at ${cellText(done.input.cell, done.input.scenario)}` : ''}`}
       scenario={done?.input.scenario}
       standing={slice}
+      details={isOfProfile ? ['this slice by fem'] : []}
+      caption={isOfProfile && 'By finite elements, from one backward solve.'}
     >
       <Drawn input={input} build={sliceFigure} rank="below" stale={isStale(slice)} />
     </PlotCard>
