@@ -2,4 +2,5 @@
 export { blackDeviation, blackTimeValue, blackVega } from './black';
 export { exactDensity, normalTail } from './normal';
 export { bisect } from './roots';
+export { roundStep } from './round';
 export { clamp, countBelow, interpolate, linspace, maxAbs, median, sortedUnique } from './vector';

@@ -16,7 +16,6 @@ import { toleranceOf } from '../solvers/accuracy';
 import { type OptionProfile, type ProfileRow, profileByElements } from '../solvers/fem';
 import type { Progress } from '../solvers/problem';
 import { ROUNDING } from '../solvers/rows';
-import type { SpansAt } from '../solvers/spans';
 import { type AssetLeg, assetValue } from './assets';
 import { type Book, type PositionOptions, bookOf, checkedList, checkedTimes } from './book';
 
@@ -102,25 +101,26 @@ function addInto(sum: number[], part: Float64Array, factor: number): void {
   for (let i = 0; i < sum.length; i++) sum[i] += factor * part[i];
 }
 
-/** `atRegion`, if given, is told where each leg is exercised. */
+/** `atLeg` is told of one unit of each leg, with where it is exercised if that is asked for. */
 export function profileOf(
   { scenario, forEach }: Book,
   grid: Grid,
-  atRegion?: (leg: number, region: SpansAt[]) => void,
+  atLeg?: (index: number, unit: OptionProfile) => void,
+  withRegions = false,
 ): Profile {
   const tables = (): number[][][] => [0, 1, 2, 3].map(() => zeroRows(grid.times.length, grid.spots.length));
   const [values, errors] = [tables(), tables()];
   const notes = new Set(modelUpTo(scenario, 0).notes);
   forEach((leg, index, progress) => {
-    const { rows, region, isMet } = isOptionLeg(leg)
-      ? optionProfile(scenario, leg, grid, atRegion !== undefined, progress)
+    const unit = isOptionLeg(leg)
+      ? optionProfile(scenario, leg, grid, withRegions, progress)
       : assetProfile(scenario, leg, grid);
-    rows.forEach((row, n) => {
+    unit.rows.forEach((row, n) => {
       row?.values.forEach((part, p) => addInto(values[p][n], part, leg.quantity));
       row?.errors.forEach((part, p) => addInto(errors[p][n], part, Math.abs(leg.quantity)));
     });
-    if (!isMet) notes.add(NOTES.missedTolerance);
-    atRegion?.(index, region);
+    if (!unit.isMet) notes.add(NOTES.missedTolerance);
+    atLeg?.(index, unit);
   });
   if (![...values, ...errors].every((table) => table.every((row) => row.every(Number.isFinite))))
     throw new ScenarioError('model', 'leads to numbers too large for double precision at some of these spots');

@@ -1,6 +1,6 @@
 // What a scenario keeps of its fit: enough quotes to draw it and to fit it again, and few enough for a link.
 import type { DatedScenario } from '../../engine';
-import { type FitSpec, checksumsOf, inYears, methodsCovering, parseDated } from '../../engine/inputs';
+import { type FitSpec, checksumsOf, methodsCovering, parseDated, parseShape } from '../../engine/inputs';
 import { spreadOver } from '../tables/rows';
 import { leewayOf } from './noise';
 import type { Fit, FittedExpiry } from './types';
@@ -61,6 +61,6 @@ export function withFit(
     ...more,
   };
   // The paper's own methods cannot price a smile.
-  const method = methodsCovering(inYears({ ...dated, model })).includes(dated.method) ? dated.method : 'auto';
+  const method = methodsCovering(parseShape({ ...dated, model })).includes(dated.method) ? dated.method : 'auto';
   return parseDated({ ...dated, method, model: { ...model, smile: { ...smile, fit } } });
 }

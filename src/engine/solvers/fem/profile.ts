@@ -163,11 +163,7 @@ function solved(
     region = [];
     const read = (reading: Reading, slice: Slice): void => {
       readHeld(slice, spots, reading.barriers).forEach((values, order) => reading.levels[order].push(values));
-      if (!isLast || !contract.exercisesEarly) return;
-      reading.choices = readChoices(problem, slice, spots);
-      if (!withRegion) return;
-      const spans = spansOf(choiceAt(problem, slice.prices, slice.columns[0].live, false), ANYWHERE);
-      region.push({ time: slice.time, isOnDate: false, spans });
+      if (isLast && contract.exercisesEarly) reading.choices = readChoices(problem, slice, spots);
     };
     passBack(schedule, meshes, strikes, level, {
       progress: watcher.progress,
@@ -175,6 +171,10 @@ function solved(
         watcher.atStep?.(slice);
         const reading = readings.get(slice.time);
         if (reading) read(reading, slice);
+        // The boundary moves fastest just before expiry, so it is taken at every step there.
+        if (!(isLast && withRegion && contract.exercisesEarly && (reading || slice.time > times.at(-1)!))) return;
+        const spans = spansOf(choiceAt(problem, slice.prices, slice.columns[0].live, false), ANYWHERE);
+        region.push({ time: slice.time, isOnDate: false, spans });
       },
       atDate(event, held, _, prices) {
         const choice = isLast && withRegion && isExercisable(contract) && choiceOn(problem, event, prices, held);

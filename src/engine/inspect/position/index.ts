@@ -1,0 +1,101 @@
+// A position as numbers to plot. Each function takes a scenario that has a `position`.
+import { hasBarrier, contractOf, isExercisable } from '../../contracts/contract';
+import type { Interval } from '../../numerics/interval';
+import { linspace, sortedUnique } from '../../numerics/vector';
+import { bookOf } from '../../position/book';
+import { type Grid, checkedGrid } from '../../position/profile';
+import { riskOf } from '../../position/risk-by-tenor';
+import { buildProblem } from '../../pricing/build-problem';
+import type { Estimates } from '../../pricing/differences';
+import { modelUpTo, scenarioOfLeg } from '../../pricing/legs';
+import { isOptionLeg } from '../../scenario/position';
+import type { OptionLeg } from '../../scenario/types';
+import type { Progress } from '../../solvers/problem';
+import { expiriesOf, fanOf, horizonOf, rangeOf, spotsBeyond, spotsOf, timesOf } from './frame';
+import { type LegMarks, type Path, marksOf, pathsOf } from './marks';
+import { type Tables, tablesOf } from './tables';
+
+export type { BarrierMarks, LegMarks, Line, Path } from './marks';
+export type { MapQuantity } from './tables';
+
+/** More legs' barriers and regions than this could not be told apart. */
+const MOST_MARKED = 12;
+/** The vega map's tiles. */
+const TILES = { times: 40, spots: 48 };
+
+export type PositionTables = Omit<Tables, 'regions'>;
+
+export interface Picture extends PositionTables {
+  spot: number;
+  /** The prices in sight. Some spots may lie beyond them. */
+  range: Interval;
+  /** Whether the price can fall below the lowest spot. */
+  isUnboundedBelow: boolean;
+  /** The strikes and barriers among the spots. Each has another spot just to either side. */
+  levels: number[];
+  expiries: number[];
+  dividends: number[];
+  /** The prices under which 5%, 25%, 50%, 75% and 95% of all paths lie, as [time][chance]. */
+  fan: number[][];
+  marks: LegMarks[];
+  /** How many legs have barriers or early exercise that are not among the marks. */
+  unmarked: number;
+  paths: Path[];
+}
+
+export interface PictureOptions {
+  /** In place of the range that fits the position. Nothing beyond it is then solved for. */
+  range?: Interval;
+  paths: { count: number; seed: number };
+  onProgress?: Progress;
+}
+
+export function pictureOf(input: unknown, { range: given, paths, onProgress }: PictureOptions): Picture {
+  const book = bookOf(input, { onProgress });
+  const { scenario } = book;
+  const horizon = horizonOf(book);
+  const model = modelUpTo(scenario, horizon);
+  const times = timesOf(book, horizon);
+  const fan = fanOf(book, times);
+  const range = given ?? rangeOf(book, fan);
+  const { spots: inSight, levels } = spotsOf(book, range);
+  const spots = sortedUnique([...inSight, ...(given ? [] : spotsBeyond(book, range))]);
+  const { regions, ...tables } = tablesOf(book, { spots, times }, true);
+  const withMarks = book.legs.flatMap((leg, index) => {
+    const contract = isOptionLeg(leg) && contractOf(leg.option);
+    return contract && (hasBarrier(contract) || isExercisable(contract)) ? [{ leg, index }] : [];
+  });
+  const marked = withMarks.slice(0, MOST_MARKED).map(({ leg, index }) => {
+    const problem = buildProblem(scenarioOfLeg(scenario, leg as OptionLeg));
+    return { problem, marks: marksOf(index, problem, regions[index], times) };
+  });
+  return {
+    ...tables,
+    ...{ range, levels, fan },
+    spot: model.spot,
+    isUnboundedBelow: !model.positiveBecause,
+    expiries: expiriesOf(book),
+    dividends: model.dividends.map(({ time }) => time).filter((time) => time <= horizon),
+    marks: marked.map(({ marks }) => marks),
+    unmarked: withMarks.length - marked.length,
+    paths: paths.count > 0 ? pathsOf(model, marked, horizon, paths) : [],
+  };
+}
+
+/** The same tables on a grid that is given, such as another position's. */
+export function positionOn(input: unknown, grid: Grid, onProgress?: Progress): PositionTables {
+  const book = bookOf(input, { onProgress });
+  const { tables, notes } = tablesOf(book, checkedGrid(book.scenario, grid));
+  return { ...grid, tables, notes };
+}
+
+/** Each tile's part of the vega, as [time][spot]. `times` and `spots` are the tiles' edges. */
+export interface VegaMap extends Grid, Estimates {}
+
+export function vegaMapOf(input: unknown, range: Interval, onProgress?: Progress): VegaMap {
+  const book = bookOf(input, { onProgress });
+  const [times, spots] = [linspace(0, horizonOf(book), TILES.times + 1), linspace(...range, TILES.spots + 1)];
+  const buckets = times.slice(1).map((to, n) => ({ field: 'volatility', during: [times[n], to] }) as const);
+  const { value, error } = riskOf(book, buckets, spots);
+  return { times, spots, value, error };
+}
