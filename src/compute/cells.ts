@@ -32,6 +32,8 @@ export const nearestIndex = (values: readonly number[], target: number): number 
 export interface Choice {
   cell?: Cell;
   ticket?: { strike: number; maturity: Time };
+  /** The place in the position of the leg that the ticket and the panel stand for, if they stand for one. */
+  leg?: number;
 }
 
 const typedCell = ({ today }: Scenario, { ticket }: Choice): Cell | undefined =>
@@ -64,14 +66,15 @@ const storedChoice = v.object({
     v.optional(v.object({ strike: real, maturity: v.union([real, v.pipe(v.string(), v.isoDate())]) })),
     undefined,
   ),
+  leg: v.fallback(v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))), undefined),
 });
 
 /** From a scenario's `view`. What cannot be read, such as a date with no day to count from, is left out. */
 export function readChoice(view: unknown, today: string | undefined): Choice {
-  const { cell, ticket } = v.parse(v.fallback(storedChoice, {}), view);
+  const { cell, ticket, leg } = v.parse(v.fallback(storedChoice, {}), view);
   try {
     if (ticket) yearsOf(ticket.maturity, today, 'view.ticket.maturity');
-    return { cell, ticket };
+    return { cell, ticket, ...(ticket && leg !== undefined && { leg }) };
   } catch {
     return { cell };
   }

@@ -182,6 +182,7 @@ export const JOBS = {
   wallsAndFlux,
   explain: async (scenario: Scenario, cell: Cell, strikes: number[]) =>
     (await later()).explain(scenario, cell, strikes),
+  spreading: async (scenario: Scenario, cell: Cell) => (await later()).spreadingOf(scenario, cell),
   acrossSpots,
   smileAt,
   priceWithoutSmile: (scenario: Scenario, cell: Cell) => priceWithoutSmile(scenario, cell, { onProgress }),

@@ -4,6 +4,7 @@ import { connect } from './connection';
 import type { DeskJobs } from './desk-jobs';
 import type { Jobs } from './jobs';
 import { Pool } from './pool';
+import type { PositionJobs } from './position-jobs';
 
 export interface Pools {
   surface: Pool<Jobs>;
@@ -14,6 +15,9 @@ export interface Pools {
   import: Pool<DeskJobs>;
   /** Solving and checking. */
   desk: Pool<DeskJobs>;
+  /** A position's map; and its legs and risks. */
+  picture: Pool<PositionJobs>;
+  risk: Pool<PositionJobs>;
 }
 
 export function createPools(onDeath: () => void): Pools {
@@ -32,6 +36,13 @@ export function createPools(onDeath: () => void): Pools {
       open: (died) =>
         connect(new Worker(new URL('../../workers/desk.ts', import.meta.url), { type: 'module', name }), died),
     });
+  const position = (name: string, size: number): Pool<PositionJobs> =>
+    new Pool({
+      size,
+      onDeath,
+      open: (died) =>
+        connect(new Worker(new URL('../../workers/position.ts', import.meta.url), { type: 'module', name }), died),
+    });
   return {
     surface: pricing('surface', clamp(cores, 1, 6)),
     check: pricing('check', clamp(cores >> 1, Math.min(2, cores), 6)),
@@ -39,5 +50,7 @@ export function createPools(onDeath: () => void): Pools {
     race: pricing('race', 1),
     import: desk('import'),
     desk: desk('desk'),
+    picture: position('picture', 1),
+    risk: position('risk', clamp(cores >> 1, 1, 3)),
   };
 }

@@ -5,7 +5,7 @@ import { type Watch, partOf } from '../compute/pool';
 import { isInProfile } from '../compute/quantity-surface';
 import type { Cell, ExerciseRegion, Explanation, Scenario, Walls } from '../engine';
 import { contractOf, hasBarrier, isExercisable, smileOf } from '../engine/inputs';
-import type { SmileCurve } from '../engine/inspect';
+import type { SmileCurve, Spreading } from '../engine/inspect';
 import { linspace, sortedUnique } from '../engine/numerics';
 import { useInputs } from './inputs';
 import { pinRequest } from './pin';
@@ -146,13 +146,18 @@ export const useSpotSlice = priced<
   },
 });
 
-export const useExplanation = priced<CellRequest, Explanation & Boundary>({
+export type Explained = Explanation & Boundary & { spreading?: Spreading };
+
+export const useExplanation = priced<CellRequest, Explained>({
   pace: { delay: 0, patience: 300 },
   input: () => requestOn('method'),
   async compute({ scenario, cell }, watch) {
     const plain: Scenario = { ...scenario, method: scenario.method === 'fem' ? 'fem' : 'auto' };
     const contract = contractOf(scenario.option);
-    const steps = await pools.detail.run(watch, 'explain', plain, cell, axesOf(scenario).strikes);
+    const steps = {
+      ...(await pools.detail.run(watch, 'explain', plain, cell, axesOf(scenario).strikes)),
+      spreading: await pools.detail.run(watch, 'spreading', plain, cell),
+    };
     if (isExercisable(contract))
       return { ...steps, region: await pools.detail.run(watch, 'exerciseRegion', plain, cell) };
     if (!hasBarrier(contract)) return steps;

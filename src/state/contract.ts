@@ -72,8 +72,11 @@ function switched(
   const memory = withOption(before, terms);
   const market = memoryOf(memory, kind);
   if (kind === terms.model.kind) return { terms: make(market), memory };
-  const { model, maturities, fd, dividendPattern } = terms;
-  const left = withMarket(memory, model.kind, { left: { model, maturities, fd, dividendPattern, choice } });
+  const { model, maturities, fd, dividendPattern, position } = terms;
+  // The contract's shape may change in the other market, and must not then be written over a leg.
+  const left = withMarket(memory, model.kind, {
+    left: { model, maturities, fd, dividendPattern, position, choice: { ...choice, leg: undefined } },
+  });
   return {
     terms: make(market),
     choice: market.left?.choice ?? {},
@@ -105,11 +108,22 @@ export const removeBarrier = (): void =>
 export const setOptionKind = (kind: Option['kind']): void =>
   reshape((terms, market) => withColumns({ ...terms, option: recalled(terms, market, kind) }, market));
 
-/** One market's prices mean nothing in another, so the grid and the barriers move with it. The contract's shape stays. */
+/** The panel with another contract, such as a leg's. */
+export const withContract = (document: Document, option: Contract): Partial<Document> =>
+  switched(document, document.terms.model.kind, (market) => withColumns({ ...document.terms, option }, market));
+
+/** One market's prices mean nothing in another, so the grid, the barriers and the legs move with it. The contract's shape stays. */
 function inMarket(terms: Terms, kind: Model['kind'], market: MarketMemory): Terms {
   const { option } = terms;
   const { model, maturities, fd } = market.left ?? scenarioIn(kind);
-  const moved = { ...terms, model, maturities, fd, dividendPattern: market.left?.dividendPattern };
+  const moved = {
+    ...terms,
+    model,
+    maturities,
+    fd,
+    dividendPattern: market.left?.dividendPattern,
+    position: market.left?.position,
+  };
   // Its levels are the market's own. Its other terms are those of the contract that is being looked at.
   const own = recalled(moved, market, option.kind);
   const rebate = 'rebate' in own ? own.rebate : undefined;

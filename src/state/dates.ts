@@ -1,12 +1,16 @@
 // Between a scenario as it is written, with dates, and the one in years.
 import type { CurveSpec, DatedScenario, Scenario, Time } from '../engine';
-import { type Dated, dateAfter, inYears, parseDated, withDatesAs, yearsOf } from '../engine/inputs';
+import { type Dated, dateAfter, inYears, parseDated, withDatesAs, withField, yearsOf } from '../engine/inputs';
 
 /** It never throws, so that the panel stays up while an expiry lies before today. Such a time comes out negative. */
 export function yearsOfScenario(written: DatedScenario): Scenario {
   const counted = <Part>(part: Part): Part => withDatesAs(part, (date) => yearsTo(date, written.today));
   try {
-    return inYears(written.today ? { ...written, maturities: counted(written.maturities) } : written);
+    if (!written.today) return inYears(written);
+    const position = written.position?.map((leg) =>
+      'maturity' in leg ? { ...leg, maturity: counted(leg.maturity) } : leg,
+    );
+    return inYears({ ...written, maturities: counted(written.maturities), ...(position && { position }) });
   } catch {
     return counted(written) as Scenario;
   }
@@ -38,4 +42,9 @@ export function withDates(spec: CurveSpec, dates: readonly Time[], today: string
   if (typeof spec === 'number' || spec.kind !== 'points') return spec;
   const byYears = new Map(dates.map((date) => [yearsTo(date, today), date]));
   return { ...spec, times: spec.times.map((time) => byYears.get(time) ?? time) };
+}
+
+/** For what prices the scenario's own option, and so must not wait for a leg or be refused because of one. */
+export function withoutPosition<Whole extends DatedScenario>(whole: Whole): Whole {
+  return whole.position ? withField(whole, 'position', undefined) : whole;
 }

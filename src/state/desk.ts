@@ -6,6 +6,7 @@ import type { Cell, DatedScenario, Scenario, SolveOptions, Unknown } from '../en
 import { contractOf } from '../engine/inputs';
 import type { CheckOptions, PriceCheck } from '../quotes';
 import { onCell, requestOn } from './cell-results';
+import { withoutPosition } from './dates';
 import { type Terms, horizonOf, scenarioOf } from './dividends';
 import { useDocument } from './document';
 import { setField } from './edits';
@@ -82,7 +83,7 @@ export const usePriceCheck = priced<CheckRequest, PriceCheck & { scenario: Dated
   input() {
     const { source, ...answers } = useChecking.getState();
     const options = { ...answers, pasted: undefined, tolerance: toleranceIn(useView.getState()) };
-    return source && scenarioOn('check') && { terms: useDocument.getState().terms, source, options };
+    return source && scenarioOn('check') && { terms: withoutPosition(useDocument.getState().terms), source, options };
   },
   async compute({ terms, source, options }, watch) {
     const checkUpTo = async (horizon: number): Promise<PriceCheck & { scenario: DatedScenario }> => {

@@ -13,11 +13,12 @@ export type Terms = DatedScenario & { dividendPattern?: Pattern };
 
 export const dividendsIn = ({ model }: DatedScenario): Dividend[] => ('dividends' in model && model.dividends) || [];
 
-/** The last time that the grid or the ticket prices. */
+/** The last time that the grid, the ticket or a leg prices. */
 export function horizonOf(terms: DatedScenario, choice: Choice = {}): number {
   const scenario = yearsOfScenario(terms);
   const typed = choice.ticket ? ticketCell(scenario, choice).maturity : 0;
-  return Math.min(Math.max(lastMaturity(scenario), typed), LIMITS.maturity);
+  const ofLegs = (scenario.position ?? []).map((leg) => ('maturity' in leg ? leg.maturity : 0));
+  return Math.min(Math.max(lastMaturity(scenario), typed, ...ofLegs), LIMITS.maturity);
 }
 
 /** Up to the horizon: at least two, and at least one that is still to come. They are dates if the first is one. */

@@ -8,6 +8,7 @@ import { PRICE_TERMS, scaleOf } from './markets';
 import { memoryInYears, memoryOf } from './memory';
 import { notify } from './notices';
 import type { Pattern } from './patterns';
+import { withTicket } from './ticket-leg';
 
 type Rule = (after: Document, before: Document) => Partial<Document> | undefined;
 
@@ -80,6 +81,15 @@ const noOutdatedText: Rule = (after, before) => {
   return { unread: Object.fromEntries(kept) };
 };
 
+/** What the panel or the ticket changes is changed in the leg that they stand for. */
+const selectedLeg: Rule = ({ terms, choice }) => {
+  const leg = choice.leg === undefined ? undefined : terms.position?.[choice.leg];
+  const edited = leg && withTicket(leg, terms, choice);
+  return differs(edited, leg)
+    ? { terms: { ...terms, position: terms.position!.with(choice.leg!, edited!) } }
+    : undefined;
+};
+
 const RULES_FOR_TERMS = [coveringMethod, noStrandedDates, sameOption];
 
 /** One undo step, unless it is part of a gesture. */
@@ -88,7 +98,7 @@ export function editDocument(change: (document: Document) => Partial<Document>):
   const changed = change(before);
   const scale = changed.terms && scaleOf(changed.terms.model);
   const isRescaled = scale !== undefined && scale !== scaleOf(before.terms.model);
-  const after = [...(changed.terms ? RULES_FOR_TERMS : []), settledByHand, noOutdatedText].reduce(
+  const after = [...(changed.terms ? RULES_FOR_TERMS : []), selectedLeg, settledByHand, noOutdatedText].reduce(
     (document, rule) => ({ ...document, ...rule(document, before) }),
     { ...before, ...(isRescaled && { scale }), ...changed },
   );

@@ -2,14 +2,14 @@
 import { create } from 'zustand';
 import { ticketCell } from '../compute/cells';
 import type { Cell, DatedScenario, Scenario, Time } from '../engine';
-import { asOnGrid, yearsOfScenario } from './dates';
+import { asOnGrid, withoutPosition, yearsOfScenario } from './dates';
 import { type Terms, horizonOf, scenarioOf } from './dividends';
 import { type Document, useDocument } from './document';
 
 export interface Inputs {
   /** With its dates, and its dividends listed as far as anything is priced. It may be invalid: the workers say so. */
   written: DatedScenario;
-  /** The same in years, as it is priced and plotted. */
+  /** The same in years and without its position, as its own option is priced and plotted. */
   scenario: Scenario;
   writtenPin?: DatedScenario;
   pinned?: Scenario;
@@ -26,7 +26,8 @@ const unchanged = <Value>(now: Value, last: Value | undefined): Value =>
 
 function formsOf(terms: Terms, horizon: number, last: Partial<Forms>): Forms {
   const written = unchanged(scenarioOf(terms, horizon), last.written);
-  return { written, scenario: (written === last.written && last.scenario) || yearsOfScenario(written) };
+  if (written === last.written && last.scenario) return { written, scenario: last.scenario };
+  return { written, scenario: unchanged(yearsOfScenario(withoutPosition(written)), last.scenario) };
 }
 
 function inputsOf({ terms, pin, choice }: Document, last: Partial<Inputs> = {}): Inputs {

@@ -73,6 +73,7 @@ export const PRICE_TERMS = [
   'model.volatility',
   'model.dividends',
   'model.smile',
+  'position',
 ] as const;
 
 /** The size of a price. A bond's is its face value. */

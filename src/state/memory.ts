@@ -8,7 +8,7 @@ import { scenarioIn } from './markets';
 
 export interface MarketMemory {
   /** As it stood when the market was left. The market that is open has none. */
-  left?: Pick<Terms, 'model' | 'maturities' | 'fd' | 'dividendPattern'> & { choice: Choice };
+  left?: Pick<Terms, 'model' | 'maturities' | 'fd' | 'dividendPattern' | 'position'> & { choice: Choice };
   options?: { [Kind in Option['kind']]?: Extract<Dated<Option>, { kind: Kind }> };
   /** A touch has no right, and its columns are spots. These are what the other contracts had. */
   struck?: { right: 'call' | 'put'; strikes: DatedScenario['strikes'] };
@@ -48,8 +48,8 @@ export function withOption(memory: Memory, { model, option, strikes }: DatedScen
   });
 }
 
-function choiceInYears({ cell, ticket }: Choice, today: string): Choice {
-  return { cell, ticket: ticket && { ...ticket, maturity: yearsTo(ticket.maturity, today) } };
+function choiceInYears({ ticket, ...rest }: Choice, today: string): Choice {
+  return { ...rest, ticket: ticket && { ...ticket, maturity: yearsTo(ticket.maturity, today) } };
 }
 
 function marketInYears(
@@ -60,12 +60,12 @@ function marketInYears(
   // Only a whole scenario knows which of its dates have passed, and no longer count.
   const inYears = (part: Partial<Terms>, choice?: Choice): DatedScenario =>
     termsInYears({ ...scenarioIn(kind), today, ...part }, choice);
-  const { model, maturities } = inYears({ ...left }, left?.choice);
+  const { model, maturities, position } = inYears({ ...left }, left?.choice);
   const touch = inYears({ option: { kind: 'touch', pays: 'at-hit', ...levels } }).option;
   const converted = Object.entries(options ?? {}).map(([name, option]) => [name, inYears({ option }).option]);
   return {
     ...rest,
-    left: left && { ...left, model, maturities, choice: choiceInYears(left.choice, today) },
+    left: left && { ...left, model, maturities, position, choice: choiceInYears(left.choice, today) },
     options: Object.fromEntries(converted),
     levels: touch.kind === 'touch' ? { upper: touch.upper, lower: touch.lower } : undefined,
   };

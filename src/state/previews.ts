@@ -80,7 +80,7 @@ export const useSmilePreview = resource<CellRequest, SmileCurve>({
 });
 
 /** A preview is shown at full strength, so it stands only until the full result is in, or it is no longer true. */
-function giveWay<A, B, C, D>(preview: Resource<A, B>, full: Resource<C, D>): void {
+export function giveWay<A, B, C, D>(preview: Resource<A, B>, full: Resource<C, D>): void {
   const withdraw = (): unknown => preview.getState().done && preview.setState({ done: undefined });
   full.subscribe((result) => isRunning(result) || withdraw());
   preview.subscribe(({ status }) => status === 'refused' && withdraw());

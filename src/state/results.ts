@@ -6,7 +6,7 @@ import { type PartialWatch, type SurfaceRequest, computeSurface } from '../compu
 import type { AnyGreek, DatedScenario, Scenario } from '../engine';
 import { methodsCovering } from '../engine/inputs';
 import { useBrokenLink } from './address';
-import { hasFaultInDates } from './dates';
+import { hasFaultInDates, withoutPosition } from './dates';
 import { useInputs } from './inputs';
 import { type Recipe, type Resource, ended, resource } from './resource';
 import { type View, greeksShown, quantityOf, useView } from './view';
@@ -35,7 +35,9 @@ export const useSurface = resource<GridRequest, QuantitySurface>({
   pace: { delay: 0, patience: 300 },
   input() {
     const [scenario, { written }] = [scenarioOn(), useInputs.getState()];
-    return scenario && { scenario, quantity: quantityOf(scenario, useView.getState()), written };
+    return (
+      scenario && { scenario, quantity: quantityOf(scenario, useView.getState()), written: withoutPosition(written) }
+    );
   },
   async compute({ written, ...request }, watch) {
     if (hasFaultInDates(written)) await checkEveryField(written, watch);

@@ -1,7 +1,16 @@
 // A new spot, and carrying along the terms that were set for the old one.
 import { type Choice, axesOf } from '../compute/cells';
-import type { CurveSpec, DatedScenario, Scenario } from '../engine';
-import { type Dated, contractOf, fieldAt, isLognormal, sampleCurve, smileOf, withField } from '../engine/inputs';
+import type { CurveSpec, DatedLeg, DatedScenario, Scenario } from '../engine';
+import {
+  type Dated,
+  contractOf,
+  fieldAt,
+  isLognormal,
+  isOptionLeg,
+  sampleCurve,
+  smileOf,
+  withField,
+} from '../engine/inputs';
 import { scaleCurve } from './curve-edits';
 import { yearsOfScenario } from './dates';
 import { type Dividend, dividendsIn } from './dividends';
@@ -73,10 +82,24 @@ function scaledTerm<Term>(path: PriceTerm, term: Term, factors: Factors): Term {
   if (term === undefined || factor === 1) return term;
   if (path === 'strikes') return scaledAxis(term as Axis, factor) as Term;
   if (path === 'model.smile') return withPricesScaled(term as Table, (price) => times(price, factor)) as Term;
+  if (path === 'position') return (term as DatedLeg[]).map((leg) => scaledLeg(leg, factor)) as Term;
   if (path !== 'model.dividends') return scaleCurve(term as Dated<CurveSpec>, factor, '*', DIGITS) as Term;
   const scaledOne = (each: Dividend): Dividend =>
     each.amount ? { ...each, amount: times(each.amount, factor) } : each;
   return (term as Dividend[]).map(scaledOne) as Term;
+}
+
+/** So that its value scales with the spot too. What pays a fixed amount is held in a larger quantity. */
+function scaledLeg(leg: DatedLeg, factor: number): DatedLeg {
+  const option = isOptionLeg(leg) ? leg.option : undefined;
+  const paysFixed = option
+    ? option.kind === 'touch' || fieldAt(option, 'payoff') === 'digital'
+    : fieldAt(leg, 'asset') === 'cash';
+  const paths = ['strike', 'option.upper', 'option.lower', ...(paysFixed ? ['quantity'] : ['cost', 'option.rebate'])];
+  return paths.reduce((whole, path) => {
+    const term = fieldAt(whole, path) as Dated<CurveSpec> | undefined;
+    return term === undefined ? whole : withField(whole, path, scaleCurve(term, factor, '*', DIGITS));
+  }, leg);
 }
 
 const scaledAxis = (axis: Axis, factor: number): Axis =>
@@ -90,7 +113,8 @@ const scaled = <Whole extends DatedScenario>(scenario: Whole, factors: Factors):
     scenario,
   );
 
-const scaledChoice = ({ cell, ticket }: Choice, factors: Factors): Choice => ({
+const scaledChoice = ({ cell, ticket, leg }: Choice, factors: Factors): Choice => ({
+  leg,
   cell: cell && { ...cell, strike: times(cell.strike, factors('strikes')) },
   ticket: ticket && { ...ticket, strike: times(ticket.strike, factors('ticket.strike')) },
 });

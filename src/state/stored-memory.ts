@@ -13,7 +13,7 @@ const MARKETS = Object.keys(MARKET_STARTS) as Model['kind'][];
 function readMarket(kind: Model['kind'], stored: MarketMemory, today: string | undefined): MarketMemory {
   const fit = (part: Partial<DatedScenario>): DatedScenario => parseUnfinished({ ...scenarioIn(kind), today, ...part });
   const { left, options = {}, struck, spots, levels } = stored;
-  const market = left && fit({ model: left.model, maturities: left.maturities, fd: left.fd });
+  const market = left && fit({ model: left.model, maturities: left.maturities, fd: left.fd, position: left.position });
   const contracts = Object.values(options).map((option) => fit({ option }).option);
   if (market && market.model.kind !== kind) throw new Error('A market is remembered under another name.');
   if (struck) fit({ option: { kind: 'european', right: struck.right }, strikes: struck.strikes });
@@ -24,8 +24,9 @@ function readMarket(kind: Model['kind'], stored: MarketMemory, today: string | u
       model: market.model,
       maturities: market.maturities,
       fd: market.fd,
+      position: market.position,
       dividendPattern: PATTERN_LIST.find((each) => each === left.dividendPattern),
-      choice: readChoice(left.choice, today),
+      choice: { ...readChoice(left.choice, today), leg: undefined },
     },
     options: Object.fromEntries(contracts.map((option) => [option.kind, option])),
     struck,

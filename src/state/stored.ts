@@ -12,6 +12,7 @@ import { useInputs } from './inputs';
 import { notify, warn } from './notices';
 import { PATTERN_LIST, type Pattern } from './patterns';
 import { readMemory } from './stored-memory';
+import { withOwnOption, withTrueLeg } from './ticket-leg';
 import { readView, setView, useView } from './view';
 
 /** Counts the scenarios opened, since the camera must then start afresh. */
@@ -38,8 +39,8 @@ function saidOf({ dividendPattern }: Terms, written: DatedScenario, choice?: Cho
 function readPin(stored: unknown): Partial<Document> {
   try {
     if (stored === undefined) return {};
-    const { view, ...scenario } = parseUnfinished(stored);
-    const choice = readChoice(view, scenario.today);
+    const { view, ...scenario } = withOwnOption(parseUnfinished(stored)).scenario;
+    const choice = withTrueLeg(scenario, readChoice(view, scenario.today));
     return { pin: termsOf(scenario, keysOf(view).dividends), pinChoice: (choice.cell ?? choice.ticket) && choice };
   } catch (error) {
     warn(`The pinned scenario could not be read (${faultText(faultOf(error))}).`);
@@ -50,9 +51,11 @@ function readPin(stored: unknown): Partial<Document> {
 const unreadTexts = v.record(v.pipe(v.string(), v.regex(/^\w+(\.\w+)*$/)), v.string());
 
 /** Parts a stored scenario into the document, and the keys of `view` that are none of the document's. */
-function readStored({ view, ...scenario }: DatedScenario): { document: Document; view: object } {
-  const { pinned, title, cell, ticket, ...rest } = keysOf(view);
-  const choice = readChoice({ cell, ticket }, scenario.today);
+function readStored(stored: DatedScenario): { document: Document; view: object } {
+  const own = withOwnOption(stored);
+  const { view, ...scenario } = own.scenario;
+  const { pinned, title, cell, ticket, leg, ...rest } = keysOf(view);
+  const choice = withTrueLeg(scenario, own.choice ?? readChoice({ cell, ticket, leg }, scenario.today));
   const memory = readMemory(rest.remembered, scenario.today);
   const unread = v.is(unreadTexts, rest.unread) ? rest.unread : undefined;
   const document: Document = {
@@ -64,10 +67,11 @@ function readStored({ view, ...scenario }: DatedScenario): { document: Document;
     unread: unread ?? {},
   };
   // Under these names, anything that is not ours is another program's, and is kept.
+  if (leg !== undefined && typeof leg !== 'number') rest.leg = leg;
   if (memory) delete rest.remembered;
   if (unread) delete rest.unread;
   if (['list', ...PATTERN_LIST].includes(rest.dividends as string)) delete rest.dividends;
-  return { document, view: rest };
+  return { document, view: { ...(scenario.position && { tab: 'position' }), ...rest } };
 }
 
 /** One undo step. `kept` is what the new document takes over from the old. */

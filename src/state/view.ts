@@ -16,11 +16,12 @@ import {
   smileOf,
 } from '../engine/inputs';
 
-export const TABS = ['explore', 'method', 'race', 'table', 'check'] as const;
+export const TABS = ['explore', 'position', 'method', 'race', 'table', 'check'] as const;
 export const PLOTS = ['surface', 'error', 'boundary', 'smile', 'strike', 'maturity', 'spot'] as const;
 export type PlotName = (typeof PLOTS)[number];
 /** The methods that the heatmap can compare with. */
 export const REFERENCES = ['fd', 'fd-forward', 'monte-carlo'] as const;
+export const MAP_QUANTITIES = ['profit', 'value', 'delta', 'gamma', 'theta'] as const;
 const UNKNOWNS = ['volatility', 'strike', 'upper', 'lower'] as const;
 const QUANTITIES = ['price', ...ALL_GREEKS, 'hit', 'premium', 'black', 'bachelier', 'implied', 'local'] as const;
 
@@ -30,6 +31,7 @@ const oneOf = <const Options extends readonly [string, ...string[]]>(
 ): v.GenericSchema<unknown, Options[number]> =>
   v.fallback(v.picklist(options), options[0]) as v.GenericSchema<unknown, Options[number]>;
 const real = v.pipe(v.number(), v.finite());
+const seed = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 31));
 const vector = v.object({ x: real, y: real, z: real });
 
 /** Loose, so that what another program stored in `view` is kept. */
@@ -53,6 +55,11 @@ const viewSchema = v.looseObject({
   /** Whether times are shown as dates, in a scenario with `today`. They are, unless this is false. */
   showsDates: v.fallback(v.optional(v.boolean()), undefined),
   camera: v.fallback(v.optional(v.object({ eye: vector, center: vector, up: vector })), undefined),
+  /** The Position view's quantity, its date in years, and the seed of its paths, which is 0 if there are none. */
+  holding: v.fallback(
+    v.optional(v.object({ quantity: oneOf(MAP_QUANTITIES), time: v.fallback(real, 0), seed: v.fallback(seed, 1) })),
+    undefined,
+  ),
   /** Which input is to give which price. */
   solve: v.fallback(
     v.optional(v.object({ isOpen: v.boolean(), unknown: v.picklist(UNKNOWNS), price: v.optional(real) })),
