@@ -2,7 +2,7 @@ import { type ReactElement, useMemo } from 'react';
 import type { Explanation } from '../../../engine';
 import { type Contract, contractOf, hasBarrier } from '../../../engine/inputs';
 import { maxAbs } from '../../../engine/numerics';
-import { type Boundary, type CellRequest, useExplanation } from '../../../state/cell-results';
+import { type CellRequest, type Explained, useExplanation } from '../../../state/cell-results';
 import { useSurface } from '../../../state/results';
 import { isRunning, together } from '../../../state/status';
 import { RegularisationSlider } from '../../controls/MethodSection';
@@ -17,6 +17,7 @@ import { boundaryFigure } from '../explore/BoundaryCard';
 import { ElementSteps } from './ElementSteps';
 import './method.css';
 import { LOGARITHM, LOGARITHMIC_DOMAIN, LOGARITHMIC_TRANSFORM, PLAIN_REGION, SOLVER_STEPS } from './solver-texts';
+import { SpreadingStep } from './SpreadingStep';
 import { Step } from './Step';
 import { Figures, StepPlot } from './StepParts';
 import { STEPS, modelStep } from './texts';
@@ -118,14 +119,8 @@ function LogarithmStep({
   );
 }
 
-function Steps({
-  input: { scenario, cell },
-  value,
-}: {
-  input: CellRequest;
-  value: Explanation & Boundary;
-}): ReactElement {
-  const { walls, region, kernel, barrier, american, elements } = value;
+function Steps({ input: { scenario, cell }, value }: { input: CellRequest; value: Explained }): ReactElement {
+  const { walls, region, kernel, barrier, american, elements, spreading } = value;
   const isTransformed = value.w.length > 0;
   const curves = useMemo(() => ({ scenario, maturity: cell.maturity }), [scenario, cell]);
   const domain = useMemo(() => walls && { scenario, walls }, [scenario, walls]);
@@ -160,6 +155,7 @@ function Steps({
           <StepPlot title="Domain" input={boundary} build={boundaryFigure} />
         </Step>
       )}
+      {spreading && <SpreadingStep spreading={spreading} />}
       {kernel && (
         <Step text={STEPS.kernel}>
           <StepPlot title="Kernel" input={kernel} build={figures.kernelFigure} />

@@ -19,11 +19,12 @@ interface Props {
   children: ReactNode;
 }
 
-export function Step({ text: { title, equations, about, departure }, aside, children }: Props): ReactElement {
+export function Step({ text: { title, equations, about, source, departure }, aside, children }: Props): ReactElement {
   return (
     <section className="step card" aria-label={title}>
       <div className="prose">
         <h3>{title}</h3>
+        {source && <p className="hint">In the paper: {source}.</p>}
         {equations.map((tex) => (
           <Equation key={tex} tex={tex} />
         ))}

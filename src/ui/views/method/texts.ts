@@ -6,6 +6,8 @@ export interface StepText {
   title: string;
   equations: string[];
   about: string;
+  /** Where the paper has it: the numbers of its equations, or its section. */
+  source?: string;
   /** Where the printed paper needs correcting, and why. */
   departure?: string;
 }
@@ -14,6 +16,7 @@ const tex = String.raw;
 
 const ASSET: StepText = {
   title: 'The curves',
+  source: 'equation (2)',
   equations: [tex`dS = \bigl(r(t) - q(t)\bigr)\,S\,dt + \sigma(t)\,dW`],
   about:
     'The drift is proportional to the price, but the noise is not: σ is in units of price. All three curves may change with time.',
@@ -74,6 +77,7 @@ export function modelStep(model: Model): StepText {
 export const STEPS = {
   transform: {
     title: 'To the heat equation',
+    source: 'equations (6) to (15)',
     equations: [
       tex`w = q - r, \qquad g(t) = e^{\int_0^t w}, \qquad x = g\,S`,
       tex`\tau(t) = \tfrac12 \int_t^T \sigma^2 g^2\,ds, \qquad u_\tau = u_{xx}`,
@@ -81,10 +85,11 @@ export const STEPS = {
     about:
       'Scaling the price by g removes the drift, and the clock τ removes the volatility. The discounted value u then obeys the heat equation, from expiry back to today.',
     departure:
-      'It approximates w, taking its Riccati equation to have no general solution. But w = q − r solves that equation for all curves, so the transform is exact.',
+      'It approximates w in (12), taking its Riccati equation (10) to have no general solution. But w = q − r solves that equation for all curves, so the transform is exact.',
   },
   domain: {
     title: 'A wall that moves',
+    source: 'equation (17)',
     equations: [tex`y(\tau) = g(t)\,H(t), \qquad u\bigl(y(\tau), \tau\bigr) = 0`],
     about:
       'The curves have not gone: they now move the wall, even where the barrier is flat. That motion is the whole difficulty.',
@@ -93,6 +98,7 @@ export const STEPS = {
   },
   region: {
     title: 'A wall to be found',
+    source: 'section 2.1',
     equations: [
       tex`u = \psi = \alpha\,y - \beta, \qquad u_x = \alpha \quad\text{at } x = y(\tau)`,
       tex`\alpha = D/g, \qquad \beta = K D, \qquad D = e^{-\int_0^t r}`,
@@ -101,8 +107,16 @@ export const STEPS = {
       'An American option is exercised beyond a boundary that is part of the answer. On it, the value meets the payoff with the same slope. A put has the signs reversed.',
     departure: 'It sets ψ = y − K on the boundary, which leaves out the discounting and the scaling by g.',
   },
+  spreading: {
+    title: 'The payoff spreads',
+    source: 'equations (15) to (17)',
+    equations: [tex`u_\tau = u_{xx}, \qquad u(x, 0) = \text{the discounted payoff}`],
+    about:
+      'The value u starts as the payoff, and spreads like heat as τ grows. A barrier is a cold wall, through which it leaks away. At today’s τ, its height above the spot is the price. Drag τ to watch. These curves are by finite elements.',
+  },
   kernel: {
     title: 'The θ₃ kernel',
+    source: 'equations (30) and (31)',
     equations: [
       tex`G = \frac{1}{2l}\Bigl[\theta_3\Bigl(\frac{\pi(x - z)}{2l}, \omega\Bigr) - \theta_3\Bigl(\frac{\pi(x + z)}{2l}, \omega\Bigr)\Bigr]`,
       tex`\omega = e^{-\pi^2 \tau / l^2}, \qquad l = y(\tau_0)`,
@@ -112,6 +126,7 @@ export const STEPS = {
   },
   system: {
     title: 'The Fredholm equation',
+    source: 'equations (22) and (23)',
     equations: [
       tex`\int_0^\infty \Psi(\tau)\,e^{-p\tau} \sinh\bigl(y(\tau)\sqrt p\bigr)\,d\tau = F(p)`,
       tex`c = \sum_i \frac{s_i}{\max(s_i^2,\ \lambda^2 s_1^2)}\,(u_i \cdot F)\,v_i`,
@@ -119,10 +134,11 @@ export const STEPS = {
     about:
       'The flux Ψ through the wall solves an equation of the first kind, so its singular values s collapse. Too large a λ leaves a residual; too small a one lets rounding into the coefficients c.',
     departure:
-      'Its F(p) has the opposite sign and lacks a factor 1/g(T). As printed, it does not give the known flux through a fixed wall.',
+      'Its F(p) in (37) has the opposite sign and lacks a factor 1/g(T). As printed, it does not give the known flux through a fixed wall.',
   },
   flux: {
     title: 'The flux, found twice',
+    source: 'equation (19) defines Ψ',
     equations: [
       tex`\Psi(\tau) = u_x\bigl(y(\tau), \tau\bigr)`,
       tex`f(v) = Q(x_0, 0; v) - \int_0^v f(s)\,Q\bigl(y(s), s; v\bigr)\,ds`,
@@ -132,6 +148,7 @@ export const STEPS = {
   },
   price: {
     title: 'Two integrals give the price',
+    source: 'equation (32)',
     equations: [
       tex`\begin{aligned} u(x, \tau_0) = {} & \int_0^{y(0)} u_0(z)\,G(x, z, \tau_0)\,dz \\ {} + {} & \int_0^{\tau_0} \Psi(s)\,G\bigl(x, y(s), \tau_0 - s\bigr)\,ds \end{aligned}`,
     ],
@@ -142,6 +159,7 @@ export const STEPS = {
   },
   iterates: {
     title: 'Iterating on the boundary',
+    source: 'section 2.1',
     equations: [
       tex`\begin{aligned} \int_0^\infty e^{-p\tau} \Bigl[ \int_0^{y(\tau)} (\alpha' x - \beta') \sinh(x\sqrt p)\,dx - \sqrt p\,\beta \Bigr] d\tau \\ = \frac{\alpha(T)}{p}\bigl(\sinh(K_1\sqrt p) - K_1\sqrt p\bigr) \end{aligned}`,
     ],
