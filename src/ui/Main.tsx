@@ -5,13 +5,21 @@ import { useInputs } from '../state/inputs';
 import { presetOf } from '../state/presets';
 import { useSurface } from '../state/results';
 import { TABS, setView, useView } from '../state/view';
-import { contractName, parametersOf } from './describe';
+import { contractName, marketFacts, parametersOf, phraseOf, positionName } from './describe';
 import { summaryOf, unreadText } from './faults';
 import { Guard } from './parts/Guard';
 import { ExploreView } from './views/explore/ExploreView';
 
-const NAMES = { explore: 'Explore', method: 'Method', race: 'Race', table: 'Table', check: 'Check' };
+const NAMES = {
+  explore: 'Explore',
+  position: 'Position',
+  method: 'Method',
+  race: 'Race',
+  table: 'Table',
+  check: 'Check',
+};
 const LATER_VIEWS = {
+  position: lazy(() => import('./views/position/PositionView')),
   method: lazy(() => import('./views/method/MethodView')),
   race: lazy(() => import('./views/RaceView')),
   table: lazy(() => import('./views/TableView')),
@@ -20,7 +28,8 @@ const LATER_VIEWS = {
 
 function Heading(): ReactElement {
   const title = useDocument((document) => document.title);
-  const name = useInputs(({ scenario }) => contractName(scenario));
+  const isOfPosition = useView(({ tab }) => tab === 'position');
+  const name = useInputs(({ scenario, written }) => (isOfPosition ? positionName(written) : contractName(scenario)));
   return <h2>{title ? `${title} · ${name}` : name}</h2>;
 }
 
@@ -29,6 +38,7 @@ function Subtitle(): ReactElement {
   const inputs = useInputs();
   const fault = useSurface((surface) => surface.fault);
   const unread = useDocument((document) => unreadText(Object.keys(document.unread), inputs.written));
+  const isOfPosition = useView(({ tab }) => tab === 'position');
   if (fault) {
     return (
       <p className="subtitle fault" role="alert">
@@ -42,6 +52,8 @@ function Subtitle(): ReactElement {
     );
   }
   if (unread) return <p className="subtitle fault">{unread}</p>;
+  // The legs have their own table, and a preset's line is about the surface.
+  if (isOfPosition) return <p className="subtitle">{marketFacts(inputs.written).map(phraseOf).join(' · ')}</p>;
   return <p className="subtitle">{presetOf(inputs)?.line ?? parametersOf(inputs.written).join(' · ')}</p>;
 }
 

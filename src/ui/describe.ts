@@ -1,5 +1,5 @@
 // A scenario in words, for headings, captions and the list of changes since the pin.
-import type { CurveSpec, DatedScenario, Option, Time } from '../engine';
+import type { CurveSpec, DatedLeg, DatedScenario, Option, Time } from '../engine';
 import {
   DEFAULT_FD,
   DEFAULT_MONTE_CARLO,
@@ -10,13 +10,14 @@ import {
   fieldAt,
   hasFloor,
   isLognormal,
+  isOptionLeg,
   smileOf,
 } from '../engine/inputs';
 import { isWatched, sidesOf } from '../state/contract';
 import type { Dividend } from '../state/dividends';
 import { patternOf } from '../state/patterns';
 import { type Field, conventionsOf } from './conventions';
-import { asTyped, digitsOf, percent, short } from './format';
+import { asTyped, digitsOf, percent, short, signed } from './format';
 import { type Unit, shown } from './units';
 
 const PAYOFF_NAMES = { vanilla: '', digital: 'digital ', asset: 'asset-or-nothing ' };
@@ -31,8 +32,9 @@ export function styleName(option: Dated<Option>): string {
   return `${style} ${PAYOFF_NAMES[('payoff' in option && option.payoff) || 'vanilla']}${option.right}`;
 }
 
-export const contractName = ({ model, option }: DatedScenario): string =>
-  `${styleName(option)} on ${conventionsOf(model).underlying}${smileOf(model) ? ', with a smile' : isLognormal(model) ? ', lognormal' : ''}`;
+/** `name` is what is held, if that is not the scenario's option. */
+export const contractName = ({ model, option }: DatedScenario, name = styleName(option)): string =>
+  `${name} on ${conventionsOf(model).underlying}${smileOf(model) ? ', with a smile' : isLognormal(model) ? ', lognormal' : ''}`;
 
 export const whenText = (time: Time, digits = 4): string => (typeof time === 'string' ? time : short(time, digits));
 
@@ -135,6 +137,38 @@ export function contractFacts(scenario: DatedScenario): Fact[] {
   return facts;
 }
 
+/** What a leg is, but for its quantity, strike and expiry. */
+export function legName(scenario: DatedScenario, leg: DatedLeg): string {
+  if (!isOptionLeg(leg)) return leg.asset === 'cash' ? 'Cash' : 'Underlying';
+  return [styleName(leg.option), ...contractFacts({ ...scenario, option: leg.option }).map(phraseOf)].join(', ');
+}
+
+/** "−2 × American put, K = 100, T = 1, cost 8.1". A leg's id is left out, since it is the user's own text. */
+export function legText(scenario: DatedScenario, leg: DatedLeg): string {
+  const terms = [
+    `${signed(asTyped(leg.quantity))} × ${legName(scenario, leg)}`,
+    isOptionLeg(leg) && leg.option.right && `K = ${asTyped(leg.strike!)}`,
+    'maturity' in leg && `T = ${whenText(leg.maturity, 6)}`,
+    leg.cost !== undefined && `cost ${asTyped(leg.cost)}`,
+  ];
+  return terms.filter(Boolean).join(', ');
+}
+
+const MOST_LEGS = 8;
+
+/** The first few legs one by one, and the rest together. */
+export function legFacts(scenario: DatedScenario): Fact[] {
+  const legs = scenario.position ?? [];
+  const rest = legs.slice(MOST_LEGS);
+  const facts = legs
+    .slice(0, MOST_LEGS)
+    .map((leg, i) => plainFact(`Leg ${i + 1}`, legText(scenario, leg), { ...leg, id: undefined }));
+  return rest.length > 0 ? [...facts, plainFact('Other legs', String(rest.length), rest)] : facts;
+}
+
+export const positionName = (scenario: DatedScenario): string =>
+  contractName(scenario, scenario.position && `Position of ${counted(scenario.position.length, 'leg')}`);
+
 /** Everything that bears on the true price. */
 export const termsOf = (scenario: DatedScenario): Fact[] => [...marketFacts(scenario), ...contractFacts(scenario)];
 
@@ -178,6 +212,7 @@ export function changesBetween(
     plainFact('Contract', `${styleName(scenario.option)} on ${conventionsOf(scenario.model).underlying}`),
     plainFact('Dynamics', isLognormal(scenario.model) ? 'lognormal' : 'normal'),
     ...termsOf(scenario),
+    ...legFacts(scenario),
     plainFact('Method', methodText(scenario)),
     plainFact('Strikes', axisText(scenario.strikes)),
     plainFact('Maturities', axisText(scenario.maturities)),

@@ -2,6 +2,7 @@ import type { DatedScenario } from '../engine';
 import { crc32 } from '../state/checksum';
 import { useDocument } from '../state/document';
 import { useInputs } from '../state/inputs';
+import { useView } from '../state/view';
 import { styleName } from './describe';
 import { slugOf } from './plots/user-text';
 
@@ -13,7 +14,10 @@ export function download(
   scenario: DatedScenario = useInputs.getState().written,
 ): void {
   const stamp = crc32(new TextEncoder().encode(JSON.stringify({ ...scenario, view: undefined })));
-  const subject = slugOf(useDocument.getState().title) || slugOf(`thetascope ${styleName(scenario.option)}`);
+  const isOfPosition = scenario.position && useView.getState().tab === 'position';
+  const subject =
+    slugOf(useDocument.getState().title) ||
+    slugOf(`thetascope ${isOfPosition ? 'position' : styleName(scenario.option)}`);
   const words = [subject, slugOf(what), stamp.toString(16).padStart(8, '0')].filter(Boolean);
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(content),

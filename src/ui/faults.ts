@@ -22,6 +22,9 @@ const LABELS: Record<string, string> = {
   'numerics.regularisation': 'Regularisation',
   'monteCarlo.paths': 'Paths',
   'monteCarlo.seed': 'Seed',
+  position: 'The position',
+  times: 'The dates',
+  spots: 'The spots',
   today: 'Today',
   view: 'The title',
   'ticket.strike': 'The strike',
@@ -53,6 +56,12 @@ const PATH = /\b(model|option)\.\w+/g;
 const dotted = (path: string): string => path.replace(/\[(\d+)\]/g, '.$1');
 
 function termOf(path: string, scenario: DatedScenario): { label: string; unit: Unit; within: string[] } {
+  const [, leg, inLeg] = /^position\.(\d+)\.?(.*)/.exec(dotted(path)) ?? [];
+  if (leg) {
+    const own = termOf(inLeg, scenario);
+    const name = (own.label || inLeg).replace(/^The /, '').toLowerCase();
+    return { ...own, label: name ? `The ${name} of leg ${Number(leg) + 1}` : `Leg ${Number(leg) + 1}` };
+  }
   const steps = dotted(path).split('.');
   const length = /^(model|option|fd|monteCarlo|numerics|ticket)\./.test(path) ? 2 : 1;
   const [term, within] = [steps.slice(0, length).join('.'), steps.slice(length)];

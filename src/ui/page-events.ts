@@ -7,7 +7,7 @@ import { type Target, beginImport, useImporting } from '../state/importing';
 import { isPicture, openFile } from '../state/stored';
 import { useView } from '../state/view';
 
-const DRAGGABLE = '[type=range], .knot';
+const DRAGGABLE = '[type=range], .knot, .grip';
 
 const closest = ({ target }: Event, selector: string): HTMLElement | null =>
   target instanceof Element ? target.closest(selector) : null;

@@ -42,9 +42,3 @@ export function unlessRefused<Value>(read: Read<Value>, refuse?: (value: Value) 
   const problem = 'value' in read && refuse?.(read.value);
   return problem ? { problem } : read;
 }
-
-/** The round number, 1, 2 or 5 times a power of ten, that is next below `size`. */
-export function roundStep(size: number): number {
-  const power = Math.floor(Math.log10(size));
-  return timesPowerOfTen([5, 2, 1].find((digit) => timesPowerOfTen(digit, power) <= size) ?? 1, power);
-}

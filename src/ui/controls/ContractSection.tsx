@@ -6,6 +6,7 @@ import { useDocument } from '../../state/document';
 import { setField } from '../../state/edits';
 import { useInputs } from '../../state/inputs';
 import { PATTERNS } from '../../state/patterns';
+import { leaveLeg } from '../../state/position';
 import { contractFacts, phraseOf, styleName } from '../describe';
 import { hasSchedule } from '../marks';
 import { Segments } from '../parts/Choice';
@@ -59,6 +60,19 @@ function Shape({ option }: { option: Dated<Option> }): ReactElement {
   );
 }
 
+/** The panel edits a leg in every view, so it must say so in every view. */
+function SelectedLeg(): ReactElement | null {
+  const leg = useDocument(({ choice }) => choice.leg);
+  return leg === undefined ? null : (
+    <div className="offer editing" role="group" aria-label="Selected leg">
+      <p>You are editing leg {leg + 1} of the position.</p>
+      <button type="button" onClick={leaveLeg}>
+        Done
+      </button>
+    </div>
+  );
+}
+
 export function ContractSection(): ReactElement {
   const option = useWritten<Dated<Option>>('option');
   const scale = useDocument((state) => state.scale);
@@ -69,6 +83,7 @@ export function ContractSection(): ReactElement {
   const hasPayoff = option.kind === 'barrier' || option.kind === 'european';
   return (
     <Section title="Contract" startsOpen fields={/^option/} summary={summary}>
+      <SelectedLeg />
       <div className="styles">
         <Segments label="Style" value={option.kind} options={STYLES} onChange={setOptionKind} />
       </div>

@@ -1,9 +1,9 @@
 // A small chart whose points can be dragged, moved by the arrow keys, added and removed.
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useEffect, useRef, useState } from 'react';
-import { clamp, countBelow } from '../../engine/numerics';
+import { clamp, countBelow, roundStep } from '../../engine/numerics';
 import type { Range } from '../conventions';
 import { amount } from '../describe';
-import { type Unit, roundStep, shown } from '../units';
+import { type Unit, shown } from '../units';
 import { type Trace, pathOf, spanOf } from './curve-chart';
 
 /** The places increase. */

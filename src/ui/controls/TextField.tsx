@@ -17,8 +17,9 @@ export interface FieldProps<Value> {
 interface Props<Value> extends FieldProps<Value> {
   text: string;
   suffix?: string;
+  placeholder?: string;
   wide?: boolean;
-  /** For a field with no path. */
+  /** For a fault that does not find the field by its path. */
   invalid?: boolean;
   read(text: string): Read<Value>;
 }
@@ -28,7 +29,7 @@ export const asTrimmed = (text: string): Read<string> => ({ value: text.trim() }
 
 /** Commits on Enter or on leaving. Text that cannot be read stays in the field, marked, and changes nothing. */
 export function TextField<Value>(props: Props<Value>): ReactElement {
-  const { label, path, text, suffix, wide, invalid, read, onChange, onStep } = props;
+  const { label, path, text, suffix, placeholder, wide, invalid, read, onChange, onStep } = props;
   const id = useId();
   const [unread, setUnread] = useUnread(path, text);
   const problem = useProblem(path);
@@ -54,6 +55,7 @@ export function TextField<Value>(props: Props<Value>): ReactElement {
           aria-label={label}
           aria-invalid={invalid || isMarked}
           aria-describedby={isMarked ? id : undefined}
+          placeholder={placeholder}
           autoComplete="off"
           spellCheck={false}
           data-date={/^\d{4}-/.test(text) ? '' : undefined}
@@ -85,6 +87,7 @@ export function TextField<Value>(props: Props<Value>): ReactElement {
 export interface NumberProps extends FieldProps<number> {
   value: number;
   unit: Unit;
+  invalid?: boolean;
   /** What is wrong with a value that must not even reach the scenario. */
   refuse?(value: number): string | undefined;
 }

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Time } from '../../engine';
-import { dateAfter } from '../../engine/inputs';
+import { LIMITS, dateAfter } from '../../engine/inputs';
 import { type Read, readTypedTime } from '../../quotes';
 import { yearsTo } from '../../state/dates';
 import type { Range } from '../conventions';
@@ -12,11 +12,15 @@ import { type FieldProps, TextField } from './TextField';
 
 interface Props extends FieldProps<Time> {
   value: Time;
+  invalid?: boolean;
   refuse?(years: number): string | undefined;
 }
 
 export const timeText = (time: Time, digits?: number): string =>
   typeof time === 'string' ? time : String(Number(time.toPrecision(digits ?? digitsOf(time))));
+
+export const refuseExpiry = (years: number): string | undefined =>
+  years >= 0 && years <= LIMITS.maturity ? undefined : `The expiry must lie from today to ${LIMITS.maturity} years on.`;
 
 /** Takes years, a tenor or a date. A date stays a date. */
 export function TimeField({ value, refuse, ...field }: Props): ReactElement {

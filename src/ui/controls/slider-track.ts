@@ -1,6 +1,6 @@
 // A slider's ends and step. They follow from its usual range and its value alone, so no earlier value can strand it.
+import { roundStep } from '../../engine/numerics';
 import type { Range } from '../conventions';
-import { roundStep } from '../units';
 
 export interface Track {
   min: number;

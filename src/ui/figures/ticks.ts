@@ -1,6 +1,5 @@
 // Ticks are chosen here and not by Plotly, so that the stand-ins draw the same ones, and the margins can fit them.
-import { linspace } from '../../engine/numerics';
-import { roundStep } from '../units';
+import { linspace, roundStep } from '../../engine/numerics';
 
 export interface Ticks {
   ticks: number[];

@@ -1,6 +1,5 @@
 import type { PlotlyHTMLElement } from 'plotly.js';
 import { type ReactElement, type ReactNode, useRef } from 'react';
-import type { Scenario } from '../../engine';
 import { useInputs } from '../../state/inputs';
 import type { Standing } from '../../state/status';
 import { type PlotName, largePlotOf, plotsOf, setView, useView } from '../../state/view';
@@ -14,7 +13,7 @@ import { type Subject, copyPlot, savePlot } from './export';
 
 interface Props extends Omit<Subject, 'scenario'> {
   /** The scenario that the plot shows; there is nothing to export before there is one. */
-  scenario?: Scenario;
+  scenario?: Subject['scenario'];
   /** A name that stays the same when the title changes. */
   label?: string;
   className?: string;
@@ -27,6 +26,8 @@ interface Props extends Omit<Subject, 'scenario'> {
   /** For one of several plots of the same job. */
   isBrief?: boolean;
   is3d?: boolean;
+  /** Between the plot and its caption. */
+  below?: ReactNode;
   children: ReactNode;
 }
 
@@ -51,6 +52,7 @@ export function PlotCard({
   standing,
   isBrief,
   is3d,
+  below,
   children,
 }: Props): ReactElement {
   const body = useRef<HTMLDivElement>(null);
@@ -106,6 +108,7 @@ export function PlotCard({
       <div className="plot-body" ref={body}>
         <Guard name="This plot">{children}</Guard>
       </div>
+      {below}
       <figcaption>
         <Status name={label} of={standing} isBrief={isBrief}>
           {caption}

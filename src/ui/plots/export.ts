@@ -1,16 +1,17 @@
 // A plot as a picture that stands on its own: with its title above, and the parameters below.
 import type { PlotData, PlotlyHTMLElement } from 'plotly.js';
-import type { Scenario } from '../../engine';
+import type { DatedScenario, Scenario } from '../../engine';
 import { useDocument } from '../../state/document';
 import { useInputs } from '../../state/inputs';
 import { notify, warn } from '../../state/notices';
 import { download } from '../download';
-import { SOFTWARE, phrasesOf, stateBehind } from '../provenance';
+import { SOFTWARE, phrasesOf, positionPhrases, stateBehind, stateBehindPosition } from '../provenance';
 import { asLabel, inItsDirection, shortened, wrapped } from './user-text';
 
 export interface Subject {
   title: string;
-  scenario: Scenario;
+  /** For a plot of the Position view it is a `positionScenario`, and it alone has a position. */
+  scenario: Scenario | DatedScenario;
   /** What else the picture depends on: the cell, or the grid of the check. */
   details?: string[];
 }
@@ -20,6 +21,9 @@ const PORTABLE_FONT = 'Helvetica, Arial, sans-serif';
 const [TITLE_LINE, CAPTION_LINE] = [20, 14.5];
 
 const MOST_OF_A_TITLE = 200;
+
+const stateOf = (plotted: Subject['scenario']): DatedScenario =>
+  plotted.position ? stateBehindPosition(plotted) : stateBehind(plotted as Scenario);
 
 function linesOf(text: string, width: number, size: number): string[] {
   const context = document.createElement('canvas').getContext('2d');
@@ -35,14 +39,16 @@ async function picture(
   const { width = 700, height = 450, margin: { l = 0, t = 0, b = 0, r = 0 } = {} } = layout;
   const own = shortened(useDocument.getState().title, MOST_OF_A_TITLE);
   const heading = linesOf(own ? `${own}: ${title}` : title, width - 24, 15).map((line) => inItsDirection(line, own));
-  const state = stateBehind(scenario);
-  const { writtenPin } = useInputs.getState();
-  const paragraphs = [[...phrasesOf(state), ...details, SOFTWARE]];
-  if (writtenPin) paragraphs.push(phrasesOf(writtenPin).map((phrase, i) => (i ? phrase : `Pinned: ${phrase}`)));
+  const state = stateOf(scenario);
+  const [{ writtenPin }, { pinChoice }] = [useInputs.getState(), useDocument.getState()];
+  const phrases = scenario.position ? positionPhrases : phrasesOf;
+  const paragraphs = [[...phrases(state), ...details, SOFTWARE]];
+  if (writtenPin)
+    paragraphs.push(phrases(writtenPin, pinChoice).map((phrase, i) => (i ? phrase : `Pinned: ${phrase}`)));
   // Each phrase stays on one line if it can.
-  const caption = paragraphs.flatMap((phrases) =>
+  const caption = paragraphs.flatMap((paragraph) =>
     linesOf(
-      phrases.map((phrase) => (phrase.length < 44 ? phrase.replaceAll(' ', '\u00a0') : phrase)).join('; '),
+      paragraph.map((phrase) => (phrase.length < 44 ? phrase.replaceAll(' ', '\u00a0') : phrase)).join('; '),
       width - 24,
       11,
     ),
@@ -104,7 +110,7 @@ async function picture(
 
 export async function savePlot(plot: PlotlyHTMLElement, subject: Subject, format: 'png' | 'svg'): Promise<void> {
   try {
-    download(await picture(plot, subject, format), subject.title, format, stateBehind(subject.scenario));
+    download(await picture(plot, subject, format), subject.title, format, stateOf(subject.scenario));
   } catch (error) {
     warn(`The picture could not be made (${(error as Error).message}).`);
   }

@@ -1,4 +1,4 @@
-// What the two stand-ins share.
+// What the stand-ins share.
 import type { Colours } from '../../figures/grid';
 import { between } from '../../figures/places';
 import { FONT, type Palette } from '../figure';
@@ -25,11 +25,16 @@ export function write(
 ): void {
   pen.save();
   // Each new size costs a new font, so perspective scales the text instead.
-  Object.assign(pen, { font: `12px ${FONT}`, fillStyle: colour, textAlign: align, textBaseline: 'middle' });
+  Object.assign(pen, {
+    font: `${text.startsWith('<b>') ? 'bold ' : ''}12px ${FONT}`,
+    fillStyle: colour,
+    textAlign: align,
+    textBaseline: 'middle',
+  });
   pen.translate(x, y);
   pen.rotate(angle);
   pen.scale(size / 12, size / 12);
-  pen.fillText(text.replace(/<\/?i>/g, ''), 0, 0);
+  pen.fillText(text.replace(/<\/?[ib]>/g, ''), 0, 0);
   pen.restore();
 }
 

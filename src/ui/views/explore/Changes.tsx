@@ -1,4 +1,4 @@
-import { type ReactElement, useContext } from 'react';
+import { type ReactElement, type ReactNode, useContext } from 'react';
 import { goBackToPin } from '../../../state/contract';
 import { useInputs } from '../../../state/inputs';
 import { usePinnedPrice, usePinnedSurface } from '../../../state/pin';
@@ -29,7 +29,8 @@ function PriceChange(): ReactElement | null {
   );
 }
 
-export function Changes(): ReactElement | null {
+/** `children` take the place of the ticket's price, and of why the pin has none. */
+export function Changes({ children }: { children?: ReactNode }): ReactElement | null {
   const [pinned, scenario] = [useInputs(({ writtenPin }) => writtenPin), useInputs(({ written }) => written)];
   const [ofGrid, ofTicket] = [usePinnedSurface(({ fault }) => fault), usePinnedPrice(({ fault }) => fault)];
   if (!pinned) return null;
@@ -38,14 +39,14 @@ export function Changes(): ReactElement | null {
     <section className="changes" aria-label="Changes since the pin">
       <h3>Since the pin</h3>
       <ul>
-        {changes.length > 0 && <PriceChange />}
+        {changes.length > 0 && (children ?? <PriceChange />)}
         {changes.map(({ label, from, to }) => (
           <li key={label}>
             {label}: <span className="was">{from}</span> → {to}
           </li>
         ))}
         {changes.length === 0 && <li className="was">Nothing has changed yet. Move a slider to see the difference.</li>}
-        {fault && (
+        {fault && !children && (
           <li className="fault">
             The pinned scenario has no {ofGrid ? 'values on this grid' : 'price for this option'}.{' '}
             {faultSentence(fault, pinned)}

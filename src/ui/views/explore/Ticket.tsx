@@ -1,7 +1,6 @@
 // The selected option as a sentence, whose strike and expiry can be typed over.
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { LIMITS } from '../../../engine/inputs';
 import { type Read, type StrikeName, readStrikeName } from '../../../quotes';
 import { linkTo } from '../../../state/address';
 import { questionIn, setQuestion } from '../../../state/desk';
@@ -9,12 +8,13 @@ import { useDocument } from '../../../state/document';
 import { useInputs } from '../../../state/inputs';
 import { typeNamedStrike } from '../../../state/named-strike';
 import { copyText } from '../../../state/notices';
+import { addTicketToPosition } from '../../../state/position';
 import { stepTicket, typeTicket } from '../../../state/selection';
 import { isStale } from '../../../state/status';
 import { snapshot } from '../../../state/stored';
 import { setView, useView } from '../../../state/view';
 import { TextField, fieldText } from '../../controls/TextField';
-import { TimeField } from '../../controls/TimeField';
+import { TimeField, refuseExpiry } from '../../controls/TimeField';
 import { styleName } from '../../describe';
 import { fitErrorText } from '../../fit-error';
 import { Select } from '../../parts/Choice';
@@ -23,9 +23,6 @@ import { termsText, ticketText } from '../../ticket';
 import { PLAIN, readField } from '../../units';
 import { usePriceUnit } from './hooks';
 import { useTicketGreeks, useTicketPrice, useTicketStanding, useTicketWithoutSmile } from './readings';
-
-const refuseExpiry = (years: number): string | undefined =>
-  years >= 0 && years <= LIMITS.maturity ? undefined : `The expiry must lie from today to ${LIMITS.maturity} years on.`;
 
 function CopyButton(): ReactElement {
   const [price, { greeks, ...standing }] = [useTicketPrice(), useTicketGreeks()];
@@ -125,6 +122,9 @@ export function Ticket(): ReactElement {
         <PriceUnitChoice />
         <button type="button" aria-expanded={isSolving} onClick={() => setQuestion({ isOpen: !isSolving })}>
           Solve for…
+        </button>
+        <button type="button" onClick={addTicketToPosition}>
+          Add to position
         </button>
         <CopyButton />
       </div>

@@ -1,11 +1,11 @@
-// Every knot, slice, dividend and listed date. The inputs above them give only the ends of a long list, and few digits.
+// Every leg, knot, slice, dividend and listed date. The inputs above them give only the ends of a long list, and few digits.
 import type { ReactElement } from 'react';
 import type { CurveSpec, DatedScenario } from '../../../engine';
 import { type Dated, type Monitoring, fieldAt, smileOf } from '../../../engine/inputs';
 import { dividendsIn } from '../../../state/dividends';
 import { useInputs } from '../../../state/inputs';
 import { conventionsOf } from '../../conventions';
-import { amount, sizeText, whenText } from '../../describe';
+import { amount, legText, sizeText, whenText } from '../../describe';
 import { labelOf } from '../../faults';
 import { short } from '../../format';
 
@@ -50,6 +50,18 @@ export function Listings(): ReactElement {
   };
   return (
     <>
+      {written.position && (
+        <section className="listing legs-listing" aria-label="Position">
+          <h3>Position</h3>
+          <ol>
+            {written.position.map((leg, i) => (
+              <li key={i}>
+                {legText(written, leg)} <bdi className="was">{leg.id}</bdi>
+              </li>
+            ))}
+          </ol>
+        </section>
+      )}
       {[...knotsOf(written), ...slicesOf(written), dividends, ...datesOf(written)].map(
         ({ title, entries }) =>
           entries.length > 0 && (

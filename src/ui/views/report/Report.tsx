@@ -14,7 +14,7 @@ import { useHorizon } from '../../controls/hooks';
 import TimeStrip from '../../controls/schedules/TimeStrip';
 import { Sparkline } from '../../controls/Sparkline';
 import { conventionsOf } from '../../conventions';
-import { axisText, contractName, methodText, termsOf } from '../../describe';
+import { axisText, contractName, marketFacts, methodText, positionName, termsOf } from '../../describe';
 import { noteText, summaryOf, unreadText } from '../../faults';
 import { hasSchedule } from '../../marks';
 import { SOFTWARE } from '../../provenance';
@@ -61,20 +61,25 @@ function Sheet(): ReactElement {
   const { written, scenario } = useInputs();
   const [title, horizon] = [useDocument((document) => document.title), useHorizon()];
   const hasPlots = useView(({ tab }) => tab === 'explore');
+  // The Position view is printed under the inputs, and a position with legs has no use for the ticket's option.
+  const isOfLegs = useView(({ tab }) => tab === 'position') && written.position !== undefined;
+  const name = isOfLegs ? positionName(written) : contractName(written);
   const isRefused = useSurface(({ status }) => status === 'refused');
   const { fields, upper, lower } = conventionsOf(scenario.model);
-  const curves = [...fields, upper, lower].filter(
+  const curves = (isOfLegs ? fields : [...fields, upper, lower]).filter(
     ({ path, isCurve }) => isCurve && fieldAt(scenario, path) !== undefined,
   );
-  const facts = [
-    ...termsOf(written),
-    { label: 'Grid', text: `${axisText(written.strikes)}; maturities ${axisText(written.maturities)}` },
-    { label: 'Method', text: methodText(written) },
-  ];
+  const facts = isOfLegs
+    ? marketFacts(written)
+    : [
+        ...termsOf(written),
+        { label: 'Grid', text: `${axisText(written.strikes)}; maturities ${axisText(written.maturities)}` },
+        { label: 'Method', text: methodText(written) },
+      ];
   const link = isRefused ? undefined : linkTo(snapshot());
   return (
     <article className="report">
-      <h1>{title ? `${title} · ${contractName(written)}` : contractName(written)}</h1>
+      <h1>{title ? `${title} · ${name}` : name}</h1>
       <div className="inputs">
         <dl>
           {facts.map(({ label, text }) => (
@@ -91,10 +96,10 @@ function Sheet(): ReactElement {
               <Sparkline spec={fieldAt(scenario, field.path) as CurveSpec} {...{ field, horizon }} />
             </div>
           ))}
-          {hasSchedule(scenario) && <TimeStrip />}
+          {!isOfLegs && hasSchedule(scenario) && <TimeStrip />}
         </div>
       </div>
-      <Ticket hasPlots={hasPlots} />
+      {!isOfLegs && <Ticket hasPlots={hasPlots} />}
       <div className="stills">
         {hasPlots && <Stills />}
         {/* Beside the last plot, where it is never all that is left for another sheet. */}
