@@ -9,7 +9,15 @@ import {
   valuation,
 } from '../engine';
 import { contractOf, hasBarrier, isOptionLeg } from '../engine/inputs';
-import { type Picture, type PositionTables, type VegaMap, pictureOf, positionOn, vegaMapOf } from '../engine/inspect';
+import {
+  type Picture,
+  type PictureOptions,
+  type PositionTables,
+  type VegaMap,
+  pictureOf,
+  positionOn,
+  vegaMapOf,
+} from '../engine/inspect';
 import { onProgress } from './protocol';
 
 type Estimate = { value: number; error: number };
@@ -58,8 +66,8 @@ export const POSITION_JOBS = {
   legs,
   shifted,
   value: (scenario: DatedScenario): Valuation => valuation(scenario, { onProgress }),
-  picture: (scenario: DatedScenario, paths: { count: number; seed: number }, range?: Range): Picture =>
-    pictureOf(scenario, { range, paths, onProgress }),
+  picture: (scenario: DatedScenario, options: PictureOptions): Picture =>
+    pictureOf(scenario, { ...options, onProgress }),
   tables: (scenario: DatedScenario, spots: number[], times: number[]): PositionTables =>
     positionOn(scenario, { spots, times }, onProgress),
   tenors: (scenario: DatedScenario, tenors: number[]): RiskByTenor => riskByTenor(scenario, { tenors, onProgress }),

@@ -1,4 +1,5 @@
 // The Position view's results. They load with the view.
+import { nearestIndex } from '../compute/cells';
 import type { Legs, PositionJobs } from '../compute/position-jobs';
 import { type Watch, partOf } from '../compute/pool';
 import { type Fault, faultOf } from '../compute/protocol';
@@ -44,7 +45,7 @@ function pictureRequest(): PictureRequest | undefined {
 export const usePicture = priced<PictureRequest, Picture>({
   pace: { delay: 0, patience: 300 },
   input: pictureRequest,
-  compute: ({ scenario, paths }, watch) => pools.picture.run(watch, 'picture', scenario, paths),
+  compute: ({ scenario, paths }, watch) => pools.picture.run(watch, 'picture', scenario, { paths }),
 });
 
 /** The range of prices stays put under the hand, or a strike would slide away from the pointer that drags it. */
@@ -53,8 +54,14 @@ export const usePicturePreview = resource<PictureRequest, Picture>({
   followsDrag: true,
   pace: { delay: 0, patience: 1000 },
   input: () => (useDrag.getState().drag ? pictureRequest() : undefined),
-  compute: ({ scenario, paths }, { signal }) =>
-    pools.picture.run({ signal }, 'picture', inDraft(scenario), paths, usePicture.getState().done?.value.range),
+  compute({ scenario, paths }, { signal }) {
+    const last = usePicture.getState().done?.value;
+    const sketch = last && {
+      range: last.range,
+      time: last.times[nearestIndex(last.times, holdingIn(useView.getState()).time)],
+    };
+    return pools.picture.run({ signal }, 'picture', inDraft(scenario), { paths, sketch });
+  },
 });
 giveWay(usePicturePreview, usePicture);
 

@@ -13,6 +13,7 @@ export {
   type MapQuantity,
   type Path,
   type Picture,
+  type PictureOptions,
   type PositionTables,
   type VegaMap,
   pictureOf,

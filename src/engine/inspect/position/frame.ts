@@ -16,6 +16,8 @@ import { quantilesByElements } from '../../solvers/fem';
 
 /** About how many steps there are in time and across the range of prices. */
 const STEPS = { times: 50, spots: 70 };
+/** A sketch must keep up with a drag, so its options share this many steps in time. */
+const IN_SKETCH = { all: 80, fewest: 10 };
 /** The fan's lines: the median, and the bands that hold half and nine tenths of the paths. */
 export const FAN_CHANCES = [0.05, 0.25, 0.5, 0.75, 0.95];
 /** As shares of the range: the room beyond the fan or a strike, and how far out a strike or barrier is still shown. */
@@ -51,12 +53,13 @@ function watchDatesOf({ legs }: Book): number[] {
 }
 
 /** Round steps, or whole days if the scenario has dates; and every expiry, dividend and watch date. */
-export function timesOf(book: Book, horizon: number): number[] {
-  const { scenario } = book;
-  const inDays = scenario.today && horizon >= (STEPS.times / 2) * DAY;
-  const step = inDays
-    ? Math.max(1, Math.round(horizon / DAY / STEPS.times)) * DAY
-    : roundStep(horizon / (0.7 * STEPS.times));
+export function timesOf(book: Book, horizon: number, isSketch: boolean): number[] {
+  const { scenario, legs } = book;
+  const steps = isSketch
+    ? clamp(IN_SKETCH.all / legs.filter(isOptionLeg).length, IN_SKETCH.fewest, STEPS.times)
+    : STEPS.times;
+  const inDays = scenario.today && horizon >= (steps / 2) * DAY;
+  const step = inDays ? Math.max(1, Math.round(horizon / DAY / steps)) * DAY : roundStep(horizon / (0.7 * steps));
   const even = tabulate(Math.ceil(horizon / step - 0.25), (n) =>
     inDays ? n * step : Number((n * step).toPrecision(12)),
   );

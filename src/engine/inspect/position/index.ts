@@ -44,22 +44,23 @@ export interface Picture extends PositionTables {
 }
 
 export interface PictureOptions {
-  /** In place of the range that fits the position. Nothing beyond it is then solved for. */
-  range?: Interval;
+  /** For a drag: a picture with fewer times, though with this one, and over this range alone. */
+  sketch?: { range: Interval; time: number };
   paths: { count: number; seed: number };
   onProgress?: Progress;
 }
 
-export function pictureOf(input: unknown, { range: given, paths, onProgress }: PictureOptions): Picture {
+export function pictureOf(input: unknown, { sketch, paths, onProgress }: PictureOptions): Picture {
   const book = bookOf(input, { onProgress });
   const { scenario } = book;
   const horizon = horizonOf(book);
   const model = modelUpTo(scenario, horizon);
-  const times = timesOf(book, horizon);
+  const usual = timesOf(book, horizon, sketch !== undefined);
+  const times = sketch && sketch.time < horizon ? sortedUnique([...usual, sketch.time]) : usual;
   const fan = fanOf(book, times);
-  const range = given ?? rangeOf(book, fan);
+  const range = sketch?.range ?? rangeOf(book, fan);
   const { spots: inSight, levels } = spotsOf(book, range);
-  const spots = sortedUnique([...inSight, ...(given ? [] : spotsBeyond(book, range))]);
+  const spots = sortedUnique([...inSight, ...(sketch ? [] : spotsBeyond(book, range))]);
   const { regions, ...tables } = tablesOf(book, { spots, times }, true);
   const withMarks = book.legs.flatMap((leg, index) => {
     const contract = isOptionLeg(leg) && contractOf(leg.option);

@@ -4,7 +4,7 @@ import { amountOf } from '../../contracts/payoff';
 import { eventsUpTo } from '../../contracts/timeline';
 import { justAfter } from '../../curves/curve';
 import type { Interval } from '../../numerics/interval';
-import { sortedUnique } from '../../numerics/vector';
+import { clamp, sortedUnique } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
 import { NOTEWORTHY } from '../accuracy';
 import { momentsAt } from '../moments';
@@ -61,7 +61,7 @@ interface Reading {
 
 /** A mesh on which the fewest levels mostly meet a tolerance, given as a share of the spot. */
 function resolutionFor(share: number): Resolution {
-  const scale = Math.min(Math.max((share / 2e-6) ** (1 / 4), 1), 1.6);
+  const scale = clamp((share / 2e-6) ** (1 / 4), 1, 2.4);
   return { atFeature: 0.7 * scale, growth: 0.35 * scale, deviations: DEVIATIONS, outskirts: 4.5, nearZero: 3e-3 };
 }
 
