@@ -12,7 +12,6 @@ import { figure, printTable } from './report';
 
 type Row = [string, string];
 
-const SURFACE = 'figure[aria-label=Surface] .js-plotly-plot';
 const SLIDER = 'Volatility today';
 const RUNS = 5;
 
@@ -52,12 +51,12 @@ const DRAGS = {
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 async function settle(page: Page): Promise<void> {
-  await page.waitForSelector(SURFACE, { state: 'attached' });
+  await page.waitForSelector('.js-plotly-plot');
   await page.waitForTimeout(500);
   await page.locator('[aria-busy=true]:visible').first().waitFor({ state: 'hidden', timeout: 300_000 });
 }
 
-async function visit(browser: Browser, address: string): Promise<Page> {
+export async function visit(browser: Browser, address: string): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
   await page.goto(address);
   await settle(page);
@@ -127,23 +126,35 @@ async function memory(browser: Browser, site: string): Promise<Row[]> {
   ];
 }
 
-/** `beside` is the folder of another build of the page, to be timed in the same run. */
-export async function benchBrowser(beside?: string): Promise<void> {
-  const folders = ['dist/page', ...(beside ? [beside] : [])];
+/** Serves each folder, and opens a browser, for as long as `run` takes. */
+export async function withSites(
+  folders: string[],
+  run: (browser: Browser, sites: string[]) => Promise<void>,
+): Promise<void> {
   const servers = [];
   for (const outDir of folders)
     servers.push(await preview({ logLevel: 'silent', build: { outDir }, preview: { host: '127.0.0.1' } }));
   const browser = await chromium.launch({ executablePath: browserPath(), args: BROWSER_ARGS });
-  const sites = servers.map(({ resolvedUrls }) => resolvedUrls?.local[0] ?? '');
   try {
+    await run(
+      browser,
+      servers.map(({ resolvedUrls }) => resolvedUrls?.local[0] ?? ''),
+    );
+  } finally {
+    await browser.close();
+    for (const server of servers) await server.close();
+  }
+}
+
+/** `beside` is the folder of another build of the page, to be timed in the same run. */
+export async function benchBrowser(beside?: string): Promise<void> {
+  const folders = ['dist/page', ...(beside ? [beside] : [])];
+  await withSites(folders, async (browser, sites) => {
     printTable(
       'In the browser',
       [`Chromium ${browser.version().split('.')[0]}`, ...folders],
       await timings(browser, sites),
     );
     printTable('Size', ['', 'measured'], [await firstLoad(browser, sites[0]), ...(await memory(browser, sites[0]))]);
-  } finally {
-    await browser.close();
-    for (const server of servers) await server.close();
-  }
+  });
 }

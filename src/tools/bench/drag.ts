@@ -1,4 +1,4 @@
-// Counts the pictures of the surface that reach the screen while a slider is swung to and fro.
+// Counts the pictures of a plot that reach the screen while a slider is swung to and fro.
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Page } from 'playwright';
 import { PNG } from 'pngjs';
@@ -19,11 +19,11 @@ function middleOf(frame: string, box: { x: number; y: number; width: number; hei
   return middle.data;
 }
 
-export async function picturesPerSecond(page: Page, sliderName: string): Promise<number> {
+export async function picturesPerSecond(page: Page, sliderName: string, figureName = 'Surface'): Promise<number> {
   const slider = page.getByRole('slider', { name: sliderName });
   await slider.scrollIntoViewIfNeeded();
   const track = (await slider.boundingBox())!;
-  const surface = (await page.getByRole('figure', { name: 'Surface' }).boundingBox())!;
+  const surface = (await page.getByRole('figure', { name: figureName, exact: true }).boundingBox())!;
   const swingTo = (time: number): Promise<void> => {
     const share = 0.8 - Math.abs(((time / PERIOD) % 1) - 0.5);
     return page.mouse.move(track.x + share * track.width, track.y + track.height / 2);

@@ -6,6 +6,7 @@ import { benchDesk } from './desk';
 import { benchEngine } from './engine';
 import { benchFit } from './fit';
 import { benchImport } from './import';
+import { benchGrowth, benchPosition } from './position';
 import { benchQuantLib } from './quantlib';
 import { benchTerms } from './terms';
 
@@ -22,6 +23,8 @@ const PARTS = {
   import: benchImport,
   fit: () => benchFit(values.quotes, Number(values.spot ?? 100)),
   desk: benchDesk,
+  position: benchPosition,
+  growth: benchGrowth,
 };
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
