@@ -6,7 +6,8 @@ import { useDocument } from '../../state/document';
 import { setField } from '../../state/edits';
 import { useInputs } from '../../state/inputs';
 import { PATTERNS } from '../../state/patterns';
-import { leaveLeg } from '../../state/position';
+import { addTicketToPosition, leaveLeg } from '../../state/position';
+import { useView } from '../../state/view';
 import { contractFacts, phraseOf, styleName } from '../describe';
 import { hasSchedule } from '../marks';
 import { Segments } from '../parts/Choice';
@@ -60,14 +61,19 @@ function Shape({ option }: { option: Dated<Option> }): ReactElement {
   );
 }
 
-/** The panel edits a leg in every view, so it must say so in every view. */
+/** The panel edits a leg in every view, and says so. Beside a position's plots, it also says when it edits none. */
 function SelectedLeg(): ReactElement | null {
   const leg = useDocument(({ choice }) => choice.leg);
-  return leg === undefined ? null : (
+  const hasLegs = useDocument(({ terms }) => terms.position !== undefined);
+  const isBesideLegs = useView(({ tab }) => tab === 'position') && hasLegs;
+  if (leg === undefined && !isBesideLegs) return null;
+  return (
     <div className="offer editing" role="group" aria-label="Selected leg">
-      <p>You are editing leg {leg + 1} of the position.</p>
-      <button type="button" onClick={leaveLeg}>
-        Done
+      <p>
+        {leg === undefined ? 'A new leg. Select one to edit it.' : `You are editing leg ${leg + 1} of the position.`}
+      </p>
+      <button type="button" onClick={leg === undefined ? addTicketToPosition : leaveLeg}>
+        {leg === undefined ? 'Add it' : 'Done'}
       </button>
     </div>
   );

@@ -18,6 +18,8 @@ const PEAKED = 8;
 const [RUNGS, EVEN_BANDS] = [7, 14];
 /** The share of the palette's depth that is used, so that ink stays legible on it. */
 const DEPTH = 0.8;
+/** Even bands put much of a map at full depth, and so stop at this share of it. */
+const EVEN_DEPTH = 0.72;
 
 function colourAt({ diverging }: Palette, depth: number): string {
   // The palette runs from blue to red, and a gain is blue.
@@ -62,8 +64,7 @@ export function bandsOf(values: readonly number[], noise: number, splitsAtZero: 
   const depthOf = (value: number): number => {
     // The low rungs cover most of the map, and are kept pale.
     if (isPeaked) return Math.sign(value) * ((countBelow(ladder, Math.abs(value)) + 1) / (RUNGS + 1)) ** 1.9;
-    if (isOffset) return (value - (low > 0 ? low : high)) / (high - low);
-    return Math.sign(value) * (Math.abs(value) / largest) ** 0.9;
+    return EVEN_DEPTH * (isOffset ? (value - (low > 0 ? low : high)) / (high - low) : value / largest);
   };
   const edges = [low, ...levels, high];
   const depths = edges.slice(1).map((edge, band) => (edges[band] * edge < 0 ? 0 : depthOf((edges[band] + edge) / 2)));

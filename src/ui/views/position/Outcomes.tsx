@@ -1,5 +1,6 @@
 // The break-even prices and the largest gain and loss, on the date that is shown and at the next expiry; and the chance of a hit.
 import type { ReactElement } from 'react';
+import type { Legs } from '../../../compute/position-jobs';
 import { useLegs, usePicture } from '../../../state/position-results';
 import { useReadable } from '../../../state/resource';
 import { isStale } from '../../../state/status';
@@ -39,9 +40,8 @@ function Row({ name, outcome }: { name: string; outcome?: Outcome }): ReactEleme
   );
 }
 
-function HitChances(): ReactElement {
-  const result = useReadable(useLegs);
-  const all = result.done?.value.hits;
+/** `all` is by leg. */
+function HitChances({ all }: { all?: Legs['hits'] }): ReactElement {
   const hits = (all ?? []).flatMap((hit, leg) => (hit ? [{ ...hit, leg }] : []));
   const texts = hits
     .slice(0, MOST_LISTED)
@@ -50,7 +50,7 @@ function HitChances(): ReactElement {
         `${toItsError(100 * value, 100 * error, 3)}%${all!.length > 1 ? ` (leg ${leg + 1})` : ''}`,
     );
   return (
-    <tr aria-busy={isStale(result)}>
+    <tr>
       <th scope="row">Hit chance</th>
       <td colSpan={3}>
         {all ? texts.join(', ') || 'no barrier' : '–'}
@@ -64,10 +64,11 @@ function HitChances(): ReactElement {
 /** `n` is the date's place among the picture's times. */
 export function Outcomes({ n }: { n: number }): ReactElement {
   const result = useReadable(usePicture);
+  const legs = useReadable(useLegs);
   const picture = result.done?.value;
   const expiry = picture && expiryAfter(picture, n);
   return (
-    <table className="outcomes" aria-label="Outcomes" aria-busy={isStale(result)}>
+    <table className="outcomes" aria-label="Outcomes" aria-busy={isStale(result) || isStale(legs)}>
       <thead>
         <tr>
           <td />
@@ -79,7 +80,7 @@ export function Outcomes({ n }: { n: number }): ReactElement {
       <tbody>
         <Row name={n === 0 ? 'Today' : 'On the date'} outcome={picture && outcomeAt(picture, n)} />
         <Row name="At expiry" outcome={expiry === undefined ? undefined : outcomeAt(picture!, expiry)} />
-        <HitChances />
+        <HitChances all={legs.done?.value.hits} />
       </tbody>
     </table>
   );

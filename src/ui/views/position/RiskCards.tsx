@@ -37,7 +37,8 @@ export function TenorsCard(): ReactElement {
 }
 
 export function VegaCard(): ReactElement {
-  const [vega, showsDates] = [useVegaMap(), useShowsDates()];
+  const vega = useVegaMap();
+  const showsDates = useShowsDates();
   const { done } = vega;
   const input = useMemo(
     () => done && { scenario: done.input, map: done.value, today: showsDates ? done.input.today : undefined },

@@ -40,8 +40,10 @@ interface Followable<More> {
 
 /** A plot's input from the picture, and from its previews. `more` must keep its identity until it changes. */
 export function usePictured<More extends Pick<PositionInput, 'pinned'>>(more: More): Followable<More> {
-  const [picture, pin] = [usePicture(), usePinnedPosition()];
-  const [quantity, showsDates] = [useView((view) => holdingIn(view).quantity), useShowsDates()];
+  const picture = usePicture();
+  const pin = usePinnedPosition();
+  const quantity = useView((view) => holdingIn(view).quantity);
+  const showsDates = useShowsDates();
   const inputOf = useCallback(
     ({ input: { scenario }, value }: { input: PictureRequest; value: Picture }) => ({
       scenario,

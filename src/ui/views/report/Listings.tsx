@@ -56,7 +56,12 @@ export function Listings(): ReactElement {
           <ol>
             {written.position.map((leg, i) => (
               <li key={i}>
-                {legText(written, leg)} <bdi className="was">{leg.id}</bdi>
+                {legText(written, leg)}{' '}
+                {leg.id && (
+                  <span className="was">
+                    (<bdi>{leg.id}</bdi>)
+                  </span>
+                )}
               </li>
             ))}
           </ol>
