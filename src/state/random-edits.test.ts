@@ -19,6 +19,8 @@ import { redo, undo, useDocument } from './document';
 import { setDynamics } from './dynamics';
 import { setDividends, setField, setTitle, setUnread } from './edits';
 import { useInputs } from './inputs';
+import { addAsset, removeLeg, selectLeg, setInLeg } from './legs';
+import { addTicketToPosition } from './position';
 import { PRESETS, openPreset } from './presets';
 import { pickCell, stepTicket, typeTicket } from './selection';
 import { addSmile, setSmileKind } from './smile';
@@ -39,6 +41,8 @@ function act(seed, { keepsPin = false } = {}) {
     today && random.chance(0.4) ? dateAfter(today, random.uniform(-0.6, 0)) : time(0.05, 0.25);
   const slice = (end) => ({ time: end, prices: [price(), price()], factors: [1.2, random.pick([0.9, 0])] });
   const { strikes, maturities } = axesOf(scenario);
+  const legs = useDocument.getState().terms.position ?? [];
+  const place = Math.floor(random.uniform(0, legs.length));
   const actions = [
     () => setMarket(random.pick(['equity', 'equity', 'fx', 'mean-reverting', 'hull-white'])),
     () => setOptionKind(random.pick(['barrier', 'touch', 'american', 'bermudan', 'european'])),
@@ -63,6 +67,11 @@ function act(seed, { keepsPin = false } = {}) {
     () => setField('method', random.pick(['auto', 'fd', 'fredholm'])),
     () => setUnread(random.pick(['model.rate', 'ticket.maturity']), 'soon'),
     () => setTitle(`Visit ${seed}`),
+    addTicketToPosition,
+    () => addAsset(random.pick(['cash', 'underlying'])),
+    () => setInLeg(place, 'quantity', random.pick([-2, 3])),
+    ...(legs[place] ? [() => removeLeg(place)] : []),
+    ...(legs[place]?.option ? [() => selectLeg(place), () => setInLeg(place, 'maturity', time(0.1, 2))] : []),
     ...('spot' in model ? [() => slideSpot(price()), () => typeSpot(3 * price()), carryWithSpot] : []),
     ...(isWatched(option) ? [() => setField('option.monitoring', { times: [time(0, 0.4), time(0.5, 1)] })] : []),
     ...(option.upper ? [() => setField('option.upper', price())] : []),
@@ -88,8 +97,8 @@ function act(seed, { keepsPin = false } = {}) {
 }
 
 function observed() {
-  const { title, unread, pin } = useDocument.getState();
-  return { ...pricedOption(), title, unread, isPinned: pin !== undefined };
+  const { title, unread, pin, choice } = useDocument.getState();
+  return { ...pricedOption(), leg: choice.leg, title, unread, isPinned: pin !== undefined };
 }
 
 const STEPS = 40;

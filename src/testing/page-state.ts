@@ -1,5 +1,6 @@
 // The page's stores, driven as the page drives them.
 import { packLink, parseUnfinished, unpackLink } from '../engine/inputs';
+import { yearsOfScenario } from '../state/dates';
 import { OPENING_SCENARIO, useDocument } from '../state/document';
 import { useInputs } from '../state/inputs';
 import { open, wholeSnapshot } from '../state/stored';
@@ -21,13 +22,14 @@ export function reload() {
 
 export const undoSteps = () => useDocument.temporal.getState().pastStates.length;
 
-/** All that the ticket's price depends on. A dividend after its expiry plays no part. */
+/** All that the ticket's price depends on, and the legs. A dividend after its expiry plays no part. */
 export function pricedOption() {
-  const { scenario, ticket } = useInputs.getState();
+  const { scenario, ticket, written } = useInputs.getState();
+  const { position } = yearsOfScenario(written);
   const { dividends, ...model } = scenario.model;
   const paid = dividends?.filter(({ time }) => time <= ticket.maturity + 1e-9);
   const { strike, maturity } = ticket;
   return JSON.parse(
-    JSON.stringify({ model, paid, option: scenario.option, method: scenario.method, strike, maturity }),
+    JSON.stringify({ model, paid, option: scenario.option, method: scenario.method, strike, maturity, position }),
   );
 }
