@@ -18,7 +18,7 @@ import {
 
 test('the Method view walks through the paper with live numbers', async ({ page }) => {
   await open(page, PAPER.scenario, { tab: 'method', cell: { strike: 80, maturity: 1 } });
-  await expect(page.getByRole('figure')).toHaveCount(8);
+  await expect(page.getByRole('figure')).toHaveCount(9);
   await expect(page.getByRole('region', { name: 'The θ₃ kernel' }).locator('math').first()).toBeAttached();
   // Only a snapshot of the layout has the text of a CSS counter.
   const session = await page.context().newCDPSession(page);
@@ -62,6 +62,7 @@ test('the Race view stops, runs again, and has every method', async ({ page }) =
     'fd',
     'fd-forward',
     'fem',
+    'monte-carlo',
     'Reference',
   ]);
   expect(runners[3].y.at(-1)).toBeLessThan(runners[3].y[0] / 100);
@@ -138,5 +139,5 @@ test('the keyboard alone reaches presets, sliders and views', async ({ page }) =
   await expect(field(page, 'Spot')).toHaveValue('60.5');
   await tabTo(page.getByRole('tab', { name: 'Explore' }));
   await page.keyboard.press('ArrowRight');
-  await expect(figure(page, 'Kernel')).toBeVisible();
+  await expect(figure(page, 'Map')).toBeVisible();
 });
