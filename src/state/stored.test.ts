@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { ScenarioError, parseUnfinished, unpackLink, withField } from '../engine/inputs';
 import documents from '../testing/frozen/version-1-documents.json';
+import holdings from '../testing/frozen/version-1-position-view.json';
 import { address } from '../testing/page-state';
 import { goBackToPin, setMarket, setOptionKind, setToday } from './contract';
 import { useDocument } from './document';
@@ -13,7 +14,7 @@ import { useView } from './view';
 const first = { name: 'the first release', link: readFileSync('src/testing/frozen/version-1-page.txt', 'utf8') };
 const openLink = ({ link }) => open(parseUnfinished(unpackLink(link)));
 
-it.each([first, ...documents])('a link with $name is written back as it was', (entry) => {
+it.each([first, ...documents, ...holdings])('a link with $name is written back as it was', (entry) => {
   openLink(entry);
   expect(unpackLink(address())).toEqual(unpackLink(entry.link));
 });
@@ -71,4 +72,11 @@ it('a link with any one value replaced is refused by a field, or opens and can b
     }
   }
   expect(opened).toBeGreaterThan(2 * paths.length);
+});
+
+it('a link opens on the leg and the date of a position', () => {
+  openLink(holdings[0]);
+  expect(useView.getState()).toMatchObject({ tab: 'position', holding: { quantity: 'gamma' } });
+  expect(useView.getState().holding.time).toBeGreaterThan(0);
+  expect(useDocument.getState()).toMatchObject({ choice: { leg: 1 }, terms: { position: [{ id: 'hedge' }, {}, {}] } });
 });

@@ -3,13 +3,15 @@ import { expect, it } from 'vitest';
 import asset from '../../testing/frozen/version-1-asset.json';
 import dated from '../../testing/frozen/version-1-dates.json';
 import fits from '../../testing/frozen/version-1-fits.json';
+import simulated from '../../testing/frozen/version-1-monte-carlo.json';
+import positions from '../../testing/frozen/version-1-positions.json';
 import smiles from '../../testing/frozen/version-1-smiles.json';
 import termSheets from '../../testing/frozen/version-1-term-sheets.json';
 import frozen from '../../testing/frozen/version-1.json';
 import { expectTable } from '../../testing/tables';
-import { decodeLink, price, readScenarioFile } from '..';
+import { decodeLink, price, readScenarioFile, valuation } from '..';
 
-it.each([...frozen, ...dated, ...termSheets, ...asset, ...smiles, ...fits])(
+it.each([...frozen, ...dated, ...termSheets, ...asset, ...smiles, ...fits, ...simulated])(
   '$name',
   ({ link, file, tolerance, price: expected }) => {
     const scenario = decodeLink(link);
@@ -18,3 +20,10 @@ it.each([...frozen, ...dated, ...termSheets, ...asset, ...smiles, ...fits])(
     expectTable(price(scenario).price, expected, tolerance);
   },
 );
+
+it.each(positions)('$name', ({ link, file, tolerance, legs }) => {
+  const scenario = decodeLink(link);
+  expect(scenario).toMatchObject(JSON.parse(file));
+  expect(readScenarioFile(Buffer.from(file))).toEqual(scenario);
+  expectTable([valuation(scenario).legs.map(({ value }) => value)], [legs], tolerance);
+});
