@@ -35,7 +35,8 @@ function Caption(): ReactElement {
 
 function DateLine({ geometry: { xOf, top, bottom } }: { geometry: Geometry }): ReactElement | null {
   const picture = usePicture(({ done }) => done?.value);
-  const time = picture?.times[useDateIn(picture)];
+  const date = useDateIn(picture);
+  const time = picture?.times[date];
   return time ? <div className="date-line" style={{ left: xOf(time), top, height: bottom - top }} /> : null;
 }
 

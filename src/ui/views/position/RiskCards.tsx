@@ -91,7 +91,7 @@ export function ShiftsCard(): ReactElement {
                 </th>
                 {value.ofVolatility.map((shift) => (
                   <th key={shift} scope="col">
-                    {signed(amount(shift, unit, 6))}
+                    {shift === 0 ? '0' : signed(amount(shift, unit, 6))}
                   </th>
                 ))}
               </tr>
