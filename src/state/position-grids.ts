@@ -28,7 +28,8 @@ export interface Shifts {
   models: DatedScenario['model'][];
 }
 
-export function shiftsOf(scenario: DatedScenario, { spot, range, times, isUnboundedBelow }: Picture): Shifts {
+export function shiftsOf(scenario: DatedScenario, { spot, range, times, tails }: Picture): Shifts {
+  const isUnboundedBelow = tails.below !== undefined;
   const span = range[1] - range[0];
   const isRelative = spot > 0 && (!isUnboundedBelow || spot > span / 4);
   const step = roundStep(isRelative ? Math.min(span / spot / 8, 0.25) : span / 8);

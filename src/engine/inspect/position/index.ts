@@ -14,6 +14,7 @@ import type { Progress } from '../../solvers/problem';
 import { expiriesOf, fanOf, horizonOf, rangeOf, spotsBeyond, spotsOf, timesOf } from './frame';
 import { type LegMarks, type Path, marksOf, pathsOf } from './marks';
 import { type Tables, tablesOf } from './tables';
+import { type Tail, tailsOf } from './tails';
 
 export type { BarrierMarks, LegMarks, Line, Path } from './marks';
 export type { MapQuantity } from './tables';
@@ -29,8 +30,8 @@ export interface Picture extends PositionTables {
   spot: number;
   /** The prices in sight. Some spots may lie beyond them. */
   range: Interval;
-  /** Whether the price can fall below the lowest spot. */
-  isUnboundedBelow: boolean;
+  /** By time, where the value goes beyond the spots. There is nothing below them if the price cannot be negative. */
+  tails: { above: Tail[]; below?: Tail[] };
   /** The strikes and barriers among the spots. Each has another spot just to either side. */
   levels: number[];
   expiries: number[];
@@ -74,7 +75,7 @@ export function pictureOf(input: unknown, { sketch, paths, onProgress }: Picture
     ...tables,
     ...{ range, levels, fan },
     spot: model.spot,
-    isUnboundedBelow: !model.positiveBecause,
+    tails: { above: tailsOf(book, times, 1), below: model.positiveBecause ? undefined : tailsOf(book, times, -1) },
     expiries: expiriesOf(book),
     dividends: model.dividends.map(({ time }) => time).filter((time) => time <= horizon),
     marks: marked.map(({ marks }) => marks),

@@ -68,3 +68,29 @@ it('a put on a price that may go negative gains without limit', () => {
   });
   expect(own.highest.value).toBe(Infinity);
 });
+
+it('a bought option or a spread has a limit, however slowly it levels off', () => {
+  const reverting = { kind: 'mean-reverting', spot: 4, rate: 0.03, speed: 4, level: 4, volatility: 5 };
+  const knockOut = { kind: 'barrier', right: 'call', knock: 'out', upper: 8.5 };
+  const [bought] = outcomes([{ ...european(1, 'call', 4, 1), option: knockOut }], reverting);
+  expect(bought.lowest).toMatchObject({ value: -1, mayGoFurther: true });
+  const [spread] = outcomes([european(1, 'call', 4, 1), european(-1, 'call', 6, 0.25)], reverting);
+  expect(spread.highest.value).toBeLessThan(2 - 0.75);
+  expect(spread.lowest.value).toBeGreaterThan(-0.75);
+});
+
+it('a sold call loses without limit, however far its strike', () => {
+  for (const { lowest } of outcomes([european(-1, 'call', 5000, 0)])) expect(lowest.value).toBe(-Infinity);
+});
+
+it('a knock-out gains without limit once its window has closed', () => {
+  const option = { kind: 'barrier', right: 'call', knock: 'out', upper: 130, monitoring: { windows: [[0.2, 0.5]] } };
+  const [today, atExpiry] = outcomes([{ ...european(1, 'call', 100, 5), option }]);
+  expect([today.highest.value < 30, atExpiry.highest.value]).toEqual([true, Infinity]);
+});
+
+it('a covered call on a volatile stock gains no more than its strike', () => {
+  const covered = [{ quantity: 1, asset: 'underlying', cost: 100 }, european(-1, 'call', 200, 20)];
+  const [{ highest }] = outcomes(covered, { ...model, volatility: 1 });
+  expect(highest.value).toBeLessThan(200 * Math.exp(-0.05) - 80);
+});

@@ -3,11 +3,16 @@ import type { Picture } from '../../../engine/inspect';
 import { bisect } from '../../../engine/numerics';
 import type { Estimate } from '../../format';
 
+export interface Extreme extends Estimate {
+  /** Set if the profit is still heading that way at the last spot, though it will level off. */
+  mayGoFurther: boolean;
+}
+
 export interface Outcome {
   breakEvens: Estimate[];
   /** The highest and the lowest profit. Either is infinite if the profit runs on without end. */
-  highest: Estimate;
-  lowest: Estimate;
+  highest: Extreme;
+  lowest: Extreme;
 }
 
 /** A profit that changes by less than this share of its steepest slope, at the far end, has levelled off. */
@@ -19,7 +24,7 @@ interface Piece {
   error: number;
 }
 
-export function outcomeAt({ spots, tables, range, isUnboundedBelow }: Picture, n: number): Outcome {
+export function outcomeAt({ spots, tables, range, tails }: Picture, n: number): Outcome {
   const [profit, errors, delta, gamma] = [
     tables.profit.value[n],
     tables.profit.error[n],
@@ -86,18 +91,23 @@ export function outcomeAt({ spots, tables, range, isUnboundedBelow }: Picture, n
   }
 
   const steepest = Math.max(...delta.map(Math.abs));
-  const runsOn = (i: number, outward: number): void => {
+  const headings: number[] = [];
+  const runsOn = (i: number, outward: number, tail: (typeof tails.above)[number]): void => {
     const isSloping = Math.abs(delta[i]) > Math.max(LEVEL * steepest, tables.delta.error[n][i]);
+    const heading = isSloping ? Math.sign(outward * delta[i]) : 0;
+    const isSteady = Math.abs(delta[i]) > Math.abs(delta[i - outward]) / 2;
+    const endless = { rises: 1, falls: -1, bounded: 0, unknown: isSteady ? heading : 0 }[tail];
+    if (endless) candidates.push({ value: endless * Infinity, error: 0 });
+    else if (heading) headings.push(heading);
     // What is left of a slope that has levelled off counts over as far again.
-    const error = errors[i] + Math.abs(delta[i]) * (spots[last] - spots[0]);
-    candidates.push(isSloping ? { value: outward * delta[i] * Infinity, error: 0 } : { value: profit[i], error });
+    else candidates.push({ value: profit[i], error: errors[i] + Math.abs(delta[i]) * (spots[last] - spots[0]) });
   };
-  runsOn(last, 1);
-  if (isUnboundedBelow) runsOn(0, -1);
-  const extreme = (sign: number): Estimate => {
+  runsOn(last, 1, tails.above[n]);
+  if (tails.below) runsOn(0, -1, tails.below[n]);
+  const extreme = (sign: number): Extreme => {
     const best = candidates.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
     const reach = Math.max(...candidates.map(({ value, error }) => sign * (value - best.value) + error || 0));
-    return { value: best.value, error: Number.isFinite(best.value) ? reach : 0 };
+    return { value: best.value, error: Number.isFinite(best.value) ? reach : 0, mayGoFurther: headings.includes(sign) };
   };
   return { breakEvens, highest: extreme(1), lowest: extreme(-1) };
 }

@@ -4,18 +4,21 @@ import type { Legs } from '../../../compute/position-jobs';
 import { useLegs, usePicture } from '../../../state/position-results';
 import { useReadable } from '../../../state/resource';
 import { isStale } from '../../../state/status';
-import { type Outcome, outcomeAt } from '../../figures/position/outcome';
+import { type Extreme, type Outcome, outcomeAt } from '../../figures/position/outcome';
 import { expiryAfter } from '../../figures/position/slice';
-import { type Estimate, toItsError, withError } from '../../format';
+import { toItsError, withError } from '../../format';
 
 const DIGITS = 5;
 const MOST_LISTED = 3;
 
 /** `sign` is +1 for a gain and −1 for a loss. */
-function Extreme({ of: { value, error }, sign }: { of: Estimate; sign: number }): ReactElement {
+function Largest({ of: { value, error, mayGoFurther }, sign }: { of: Extreme; sign: number }): ReactElement {
   if (!Number.isFinite(value)) return <td>unlimited</td>;
-  if (sign * value <= error) return <td title={`The profit comes to ${withError(value, error, DIGITS)}.`}>none</td>;
-  return <td title={withError(sign * value, error, DIGITS)}>{toItsError(sign * value, error, DIGITS)}</td>;
+  const isNone = sign * value <= error;
+  const text = toItsError(sign * value, error, DIGITS);
+  if (mayGoFurther) return <td title="It has not yet levelled off, far beyond the plot.">≥ {isNone ? 0 : text}</td>;
+  if (isNone) return <td title={`The profit comes to ${withError(value, error, DIGITS)}.`}>none</td>;
+  return <td title={withError(sign * value, error, DIGITS)}>{text}</td>;
 }
 
 function Row({ name, outcome }: { name: string; outcome?: Outcome }): ReactElement {
@@ -30,8 +33,8 @@ function Row({ name, outcome }: { name: string; outcome?: Outcome }): ReactEleme
             {texts.join(', ') || 'none'}
             {all.length > texts.length && ', …'}
           </td>
-          <Extreme of={outcome.highest} sign={1} />
-          <Extreme of={outcome.lowest} sign={-1} />
+          <Largest of={outcome.highest} sign={1} />
+          <Largest of={outcome.lowest} sign={-1} />
         </>
       ) : (
         <td colSpan={3}>–</td>
