@@ -1,11 +1,9 @@
 // One option at many of today's spots. A backward solve holds them all, where `price` would solve once for each.
-import { isExercisable } from '../contracts/contract';
 import { INSTANT } from '../pricing/build-problem';
 import { reportingFailure } from '../pricing/failure';
 import type { Solver } from '../pricing/methods';
 import { NOTES } from '../pricing/notes';
 import { type Surface, prepare, priceParsed } from '../pricing/price';
-import { toleranceOf } from '../solvers/accuracy';
 import { fdAtPoints } from '../solvers/fd/points';
 import { inState, profileByElements } from '../solvers/fem';
 import type { Problem, Row } from '../solvers/problem';
@@ -17,8 +15,7 @@ export type SpotGreek = 'delta' | 'gamma' | 'theta';
 type AtSpots = { rowAt(index: number, problem: Problem): Row; isMet: boolean };
 
 function byElements(problem: Problem, maturity: number, spots: readonly number[]): AtSpots {
-  const tolerance = toleranceOf(problem, isExercisable(problem.contract) ? 'profileWithExercise' : 'profile');
-  const { rows, isMet } = profileByElements({ ...problem, maturities: [maturity] }, { spots, times: [0] }, tolerance);
+  const { rows, isMet } = profileByElements({ ...problem, maturities: [maturity] }, { spots, times: [0] });
   const at = (parts: Float64Array[], index: number): number[][] => parts.slice(0, 3).map((part) => [part[index]]);
   return { isMet, rowAt: (i, own) => inState(own, { value: at(rows[0]!.values, i), error: at(rows[0]!.errors, i) }) };
 }

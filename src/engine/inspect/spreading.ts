@@ -1,8 +1,6 @@
 // The paper's u(x, τ) for one cell: the payoff at τ = 0, and how it spreads as τ grows to today's.
-import { isExercisable } from '../contracts/contract';
 import { linspace } from '../numerics/vector';
 import { reportingFailure } from '../pricing/failure';
-import { toleranceOf } from '../solvers/accuracy';
 import { corridorAt, profileByElements } from '../solvers/fem';
 import { isGaussian } from '../solvers/problem';
 import { type Cell, hasExpired, heatView, prepareCell } from './cell';
@@ -32,10 +30,9 @@ export function spreadingOf(input: unknown, at: Cell): Spreading | undefined {
   const times = linspace(0, 1, TIMES).map((share) => cell.maturity * (1 - share ** 2));
   const view = hasExpired(cell) ? undefined : heatView(problem, times);
   if (!view || !isGaussian(problem)) return undefined;
-  const { model, contract } = problem;
+  const { model } = problem;
   const spots = spotsAround(input, cell, SPOTS);
-  const tolerance = toleranceOf(problem, isExercisable(contract) ? 'profileWithExercise' : 'profile');
-  const { rows, region } = reportingFailure('fem', () => profileByElements(problem, { spots, times }, tolerance, true));
+  const { rows, region } = reportingFailure('fem', () => profileByElements(problem, { spots, times }, true));
   const curves = times.map((time, n) => {
     const deflated = (values: Float64Array): number[] =>
       spots.map((spot, i) => values[i] * model.deflator(model.state(spot, time), time));

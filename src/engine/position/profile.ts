@@ -1,4 +1,3 @@
-import { isExercisable } from '../contracts/contract';
 import { canBeNegative } from '../contracts/payoff';
 import { zeroRows } from '../numerics/vector';
 import { buildProblem } from '../pricing/build-problem';
@@ -12,7 +11,6 @@ import { LIMITS } from '../scenario/limits';
 import { checkedNumber } from '../scenario/one-cell';
 import { isOptionLeg } from '../scenario/position';
 import type { OptionLeg, Scenario, Time } from '../scenario/types';
-import { toleranceOf } from '../solvers/accuracy';
 import { type OptionProfile, type ProfileRow, profileByElements } from '../solvers/fem';
 import type { Progress } from '../solvers/problem';
 import { ROUNDING } from '../solvers/rows';
@@ -80,8 +78,7 @@ function optionProfile(
 ): OptionProfile {
   const problem = { ...buildProblem(scenarioOfLeg(scenario, leg)), progress };
   checkCoverage(problem, 'fem');
-  const tolerance = toleranceOf(problem, isExercisable(problem.contract) ? 'profileWithExercise' : 'profile');
-  const solved = reportingFailure('fem', () => profileByElements(problem, grid, tolerance, withRegion));
+  const solved = reportingFailure('fem', () => profileByElements(problem, grid, withRegion));
   if (canBeNegative(problem.contract.payoff, problem.model)) return solved;
   for (const row of solved.rows) row?.values[0].forEach((value, i, values) => (values[i] = Math.max(value, 0)));
   return solved;

@@ -6,7 +6,7 @@ import { justAfter } from '../../curves/curve';
 import type { Interval } from '../../numerics/interval';
 import { clamp, sortedUnique } from '../../numerics/vector';
 import { SAME_DATE } from '../../scenario/schedules';
-import { NOTEWORTHY } from '../accuracy';
+import { NOTEWORTHY, toleranceOf } from '../accuracy';
 import { momentsAt } from '../moments';
 import type { Problem } from '../problem';
 import { type SpansAt, choiceAt, choiceOn, spansOf } from '../spans';
@@ -145,10 +145,10 @@ function solved(
   problem: Problem,
   spots: readonly number[],
   times: readonly number[],
-  tolerance: number,
   withRegion: boolean,
 ): { rows: Map<number, ProfileRow>; region: SpansAt[]; isMet: boolean } {
   const { contract, strikes, maturities, size } = problem;
+  const tolerance = toleranceOf(problem, isExercisable(contract) ? 'profileWithExercise' : 'profile');
   const leastVariance = momentsAt(problem, maturities[0]).variance;
   const range: Interval = [Math.min(...spots), Math.max(...spots)];
   const schedule = new Schedule(problem, { deviations: DEVIATIONS, leastVariance, times, spots: range });
@@ -197,7 +197,6 @@ function solved(
 export function profileByElements(
   given: Problem,
   { spots, times }: { spots: readonly number[]; times: readonly number[] },
-  tolerance: number,
   withRegion = false,
 ): OptionProfile {
   const [maturity] = given.maturities;
@@ -206,7 +205,7 @@ export function profileByElements(
   const before = sortedUnique(dates.filter((time) => time < maturity));
   const { rows, region, isMet } =
     before.length > 0
-      ? solved(problem, spots, before, tolerance, withRegion)
+      ? solved(problem, spots, before, withRegion)
       : { rows: new Map<number, ProfileRow>(), region: [], isMet: true };
   if (dates.includes(maturity)) rows.set(maturity, rowOf(quoteAtExpiry(problem, spots)));
   return { rows: dates.map((time) => rows.get(time)), region, isMet };
