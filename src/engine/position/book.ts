@@ -1,12 +1,11 @@
 // From what a caller gives to the legs that are valued: the scenario's position, or else one unit of its option.
 import { contractOf } from '../contracts/contract';
 import { hasStrike } from '../contracts/payoff';
-import { checkAsset, scenarioOfLeg } from '../pricing/legs';
-import { buildProblem } from '../pricing/build-problem';
+import { checkLeg } from '../pricing/legs';
 import { ScenarioError } from '../scenario/error';
 import { checkedTime, oneCellOf } from '../scenario/one-cell';
 import { parseShape } from '../scenario/parse';
-import { inLeg, isOptionLeg } from '../scenario/position';
+import { inLeg } from '../scenario/position';
 import type { Leg, Scenario, Time } from '../scenario/types';
 import type { Progress } from '../solvers/problem';
 import { paced } from '../solvers/progress';
@@ -46,9 +45,7 @@ export function bookOf(input: unknown, options: PositionOptions): Book {
   const legs = position ?? [onlyLeg(scenario, options)];
   const named = (index: number, run: () => void): void => (position ? inLeg(index, run) : run());
   // A bad leg is refused before any time is spent on those before it.
-  legs.forEach((leg, i) =>
-    named(i, () => (isOptionLeg(leg) ? buildProblem(scenarioOfLeg(scenario, leg)) : checkAsset(scenario, leg))),
-  );
+  legs.forEach((leg, i) => named(i, () => checkLeg(scenario, leg)));
   return {
     scenario,
     legs,

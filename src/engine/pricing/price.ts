@@ -3,7 +3,7 @@ import { countBelow } from '../numerics/vector';
 import { ScenarioError } from '../scenario/error';
 import { inYears } from '../scenario/in-years';
 import { expandAxis, parseDated, parseOption } from '../scenario/parse';
-import { fieldsLeftOut, inLeg, isOptionLeg } from '../scenario/position';
+import { fieldsLeftOut, inLeg } from '../scenario/position';
 import type { DatedScenario, Scenario } from '../scenario/types';
 import { checkStepCount } from '../solvers/fd';
 import { STANDARD_ERRORS } from '../solvers/monte-carlo';
@@ -13,7 +13,7 @@ import { type Variation, buildProblem } from './build-problem';
 import { checkCoverage } from './coverage';
 import type { AnyGreek } from './greek-names';
 import { NEEDS, checkedGreeks, greekOf } from './greeks';
-import { checkAsset, scenarioOfLeg } from './legs';
+import { checkLeg } from './legs';
 import type { Solver } from './methods';
 import { solve } from './solve';
 
@@ -86,9 +86,7 @@ export function validate<Read extends DatedScenario = Scenario>(input: unknown):
   const dated = parseDated(input);
   const scenario = inYears(dated);
   if (fieldsLeftOut(dated).length === 0) checkedProblem(scenario);
-  scenario.position?.forEach((leg, i) =>
-    inLeg(i, () => (isOptionLeg(leg) ? buildProblem(scenarioOfLeg(scenario, leg)) : checkAsset(scenario, leg))),
-  );
+  scenario.position?.forEach((leg, i) => inLeg(i, () => checkLeg(scenario, leg)));
   return dated as Read;
 }
 
