@@ -19,11 +19,11 @@ const STEPS = { times: 50, spots: 70 };
 /** A sketch must keep up with a drag, so its options share this many steps in time. */
 const IN_SKETCH = { all: 80, fewest: 10 };
 /** The fan's lines: the median, and the bands that hold half and nine tenths of the paths. */
-export const FAN_CHANCES = [0.05, 0.25, 0.5, 0.75, 0.95];
+const FAN_CHANCES = [0.05, 0.25, 0.5, 0.75, 0.95];
 /** As shares of the range: the room beyond the fan or a strike, and how far out a strike or barrier is still shown. */
 const [MARGIN, IN_SIGHT] = [0.12, 1];
 /** A value may jump at a barrier or a strike, so it is also taken this share of the range to each side of one. */
-export const BESIDE = 1e-9;
+const BESIDE = 1e-9;
 /** Distances beyond the range, as multiples of it, at which the value is taken to see where it is heading. */
 const BEYOND = [0.1, 0.25, 0.5, 1, 2];
 /** Only so many legs have their own dates and levels among the times and spots. */
@@ -31,6 +31,9 @@ const MOST_LEGS = 24;
 /** More watch dates or dividends than this are left to fall between the times. */
 const MOST_DATES = 24;
 const DAY = 1 / 365;
+
+/** Without the rounding that a multiple of a round step picks up. */
+const tidy = (value: number): number => Number(value.toPrecision(12));
 
 export const expiriesOf = ({ legs }: Book): number[] =>
   sortedUnique(legs.flatMap((leg) => ('maturity' in leg ? leg.maturity : [])));
@@ -60,9 +63,7 @@ export function timesOf(book: Book, horizon: number, isSketch: boolean): number[
     : STEPS.times;
   const inDays = scenario.today && horizon >= (steps / 2) * DAY;
   const step = inDays ? Math.max(1, Math.round(horizon / DAY / steps)) * DAY : roundStep(horizon / (0.7 * steps));
-  const even = tabulate(Math.ceil(horizon / step - 0.25), (n) =>
-    inDays ? n * step : Number((n * step).toPrecision(12)),
-  );
+  const even = tabulate(Math.ceil(horizon / step - 0.25), (n) => (inDays ? n * step : tidy(n * step)));
   const expiries = expiriesOf(book)
     .filter((time) => time < horizon)
     .slice(0, MOST_LEGS);
@@ -71,7 +72,7 @@ export function timesOf(book: Book, horizon: number, isSketch: boolean): number[
     .filter((time) => time < horizon);
   // A value changes fastest just before its expiry.
   const leads = [0.5, 0.2].map((share) => (inDays ? Math.round((share * step) / DAY) * DAY : share * step));
-  const lastDays = leads.map((lead) => (inDays ? horizon - lead : Number((horizon - lead).toPrecision(12))));
+  const lastDays = leads.map((lead) => (inDays ? horizon - lead : tidy(horizon - lead)));
   const looks = watchDatesOf(book).filter((time) => time > 0 && time < horizon - SAME_DATE);
   const jumps = [
     ...expiries,
@@ -132,8 +133,7 @@ export function rangeOf(book: Book, fan: readonly number[][]): Interval {
   const low = Math.min(spot, ...levels, Math.max(fanLow, endOn(book, -1)));
   const high = Math.max(spot, ...levels, Math.min(fanHigh, endOn(book, 1)), low + least);
   const [margin, step] = [MARGIN * (high - low), roundStep((high - low) / 12)];
-  const round = (value: number, way: (steps: number) => number): number =>
-    Number((way(value / step) * step).toPrecision(12));
+  const round = (value: number, way: (steps: number) => number): number => tidy(way(value / step) * step);
   const bottom = round(low - margin, Math.floor);
   const floor = hasFloor(book.scenario.model) ? 0 : roundStep(Math.min(step, spot / 2));
   return [positiveBecause ? Math.max(bottom, floor) : bottom, round(high + margin, Math.ceil)];
@@ -143,7 +143,7 @@ export function rangeOf(book: Book, fan: readonly number[][]): Interval {
 export function spotsOf(book: Book, [low, high]: Interval): { spots: number[]; levels: number[] } {
   const step = roundStep((high - low) / STEPS.spots);
   const first = Math.ceil(low / step);
-  const even = tabulate(Math.floor(high / step) - first + 1, (i) => Number(((first + i) * step).toPrecision(12)));
+  const even = tabulate(Math.floor(high / step) - first + 1, (i) => tidy((first + i) * step));
   const isInside = (price: number): boolean => price > low && price < high;
   const levels = sortedUnique(book.legs.filter(isOptionLeg).slice(0, MOST_LEGS).flatMap(levelsOf).filter(isInside));
   const beside = levels.flatMap((level) => [-1, 0, 1].map((side) => level + side * BESIDE * (high - low)));

@@ -2,7 +2,7 @@
 import { isWatchedAt } from '../../contracts/timeline';
 import type { Interval } from '../../numerics/interval';
 import { clamp, linspace, sortedUnique } from '../../numerics/vector';
-import { corridorAt } from '../../solvers/fem';
+import { corridorAt, isOutside } from '../../solvers/fem';
 import { drawPaths } from '../../solvers/monte-carlo';
 import type { Model } from '../../models/model';
 import type { Problem } from '../../solvers/problem';
@@ -80,13 +80,13 @@ function endingAt(
 ): (price: number) => 'hit' | 'exercise' | undefined {
   const { contract, maturities } = problem;
   if (time > maturities[0]) return () => undefined;
-  const [lower, upper] = isCum ? [-Infinity, Infinity] : corridorAt(problem, time);
+  const barriers: Interval = isCum ? [-Infinity, Infinity] : corridorAt(problem, time);
   // An American holder's choice on a date comes before its dividend, and a Bermudan's after it.
   const onDate = isCum === contract.exercisesEarly ? region.find((at) => at.isOnDate && at.time === time) : undefined;
   const running =
     isCum || time === maturities[0] ? undefined : region.findLast((at) => !at.isOnDate && at.time <= time);
   return (price) => {
-    if (price <= lower || price >= upper) return 'hit';
+    if (isOutside(barriers, price)) return 'hit';
     return holds(onDate?.spans, price) || holds(running?.spans, price) ? 'exercise' : undefined;
   };
 }

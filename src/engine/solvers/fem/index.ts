@@ -25,7 +25,7 @@ import { layerRows } from './surface';
 export { LastStretch, type Reached } from './last-stretch';
 export { inState } from './levels';
 export { type OptionProfile, type ProfileRow, profileByElements } from './profile';
-export { corridorAt } from './quote';
+export { corridorAt, isOutside } from './quote';
 export { type Change, sensitivitiesByElements } from './sensitivities';
 export { hitChancesByElements, quantilesByElements } from './surface';
 export { regionByElements, slopesByElements } from './views';
