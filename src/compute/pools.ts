@@ -5,6 +5,7 @@ import type { DeskJobs } from './desk-jobs';
 import type { Jobs } from './jobs';
 import { Pool } from './pool';
 import type { PositionJobs } from './position-jobs';
+import type { JobTable } from './protocol';
 
 export interface Pools {
   surface: Pool<Jobs>;
@@ -22,27 +23,15 @@ export interface Pools {
 
 export function createPools(onDeath: () => void): Pools {
   const cores = navigator.hardwareConcurrency || 2;
+  const poolOf = <Offered extends JobTable>(size: number, start: () => Worker): Pool<Offered> =>
+    new Pool({ size, onDeath, open: (died) => connect(start(), died) });
+  // The bundler finds a worker only where its address is written out.
   const pricing = (name: string, size: number): Pool<Jobs> =>
-    new Pool({
-      size,
-      onDeath,
-      open: (died) =>
-        connect(new Worker(new URL('../../workers/pricing.ts', import.meta.url), { type: 'module', name }), died),
-    });
+    poolOf(size, () => new Worker(new URL('../../workers/pricing.ts', import.meta.url), { type: 'module', name }));
   const desk = (name: string): Pool<DeskJobs> =>
-    new Pool({
-      size: 1,
-      onDeath,
-      open: (died) =>
-        connect(new Worker(new URL('../../workers/desk.ts', import.meta.url), { type: 'module', name }), died),
-    });
+    poolOf(1, () => new Worker(new URL('../../workers/desk.ts', import.meta.url), { type: 'module', name }));
   const position = (name: string, size: number): Pool<PositionJobs> =>
-    new Pool({
-      size,
-      onDeath,
-      open: (died) =>
-        connect(new Worker(new URL('../../workers/position.ts', import.meta.url), { type: 'module', name }), died),
-    });
+    poolOf(size, () => new Worker(new URL('../../workers/position.ts', import.meta.url), { type: 'module', name }));
   return {
     surface: pricing('surface', clamp(cores, 1, 6)),
     check: pricing('check', clamp(cores >> 1, Math.min(2, cores), 6)),
