@@ -1,6 +1,7 @@
 // What every plot shares: its type, its colours and its plain layout.
 import type { Data, Layout, PlotData } from 'plotly.js';
 import { useIsDark } from '../../state/theme';
+import { channelsOf } from '../figures/colours';
 import { type RuledAxis, ruled } from './rulers';
 import { type Tip, type Trace, type Variable, variableOf, withTooltips } from './tooltips';
 import type { Figure } from './types';
@@ -77,7 +78,7 @@ export const FONT = '"Source Sans 3 Variable", system-ui, sans-serif';
 
 /** `colour` is #rrggbb. */
 export function tinted(colour: string, opacity: number): string {
-  return `rgba(${[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)).join(',')},${opacity})`;
+  return `rgba(${channelsOf(colour).join(',')},${opacity})`;
 }
 
 /** Plotly otherwise measures every label in turn, each time forcing a layout: a third of a redraw. */

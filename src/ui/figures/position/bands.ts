@@ -3,8 +3,8 @@ import type { Data } from 'plotly.js';
 import { clamp, countBelow, interpolate, median, roundStep } from '../../../engine/numerics';
 import { short } from '../../format';
 import { type Palette, UNMEASURED_TICKS, tinted } from '../../plots/figure';
+import { channelsAt } from '../colours';
 import { FLAT_BAR } from '../grid';
-import { between } from '../places';
 import { ticksIn } from '../ticks';
 
 export interface Bands {
@@ -23,13 +23,8 @@ const EVEN_DEPTH = 0.72;
 
 function colourAt({ diverging }: Palette, depth: number): string {
   // The palette runs from blue to red, and a gain is blue.
-  const place = ((1 - DEPTH * depth) * (diverging.length - 1)) / 2;
-  const channel = (at: number): number =>
-    between(
-      diverging.map(([, colour]) => parseInt(colour.slice(at, at + 2), 16)),
-      place,
-    );
-  return `#${[1, 3, 5].map((at) => Math.round(channel(at)).toString(16).padStart(2, '0')).join('')}`;
+  const channels = channelsAt(diverging, (1 - DEPTH * depth) / 2);
+  return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
 }
 
 /** Round sizes under the largest, from the smallest up. */

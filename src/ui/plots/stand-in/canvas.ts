@@ -1,14 +1,6 @@
 // What the stand-ins share.
-import type { Colours } from '../../figures/grid';
-import { between } from '../../figures/places';
 import { FONT, type Palette } from '../figure';
 import type { Size } from '../size';
-
-/** Red, green and blue, at a share of the way along the scale. */
-export function channelsAt({ stops }: Colours, share: number): number[] {
-  const channel = (at: number): number[] => stops.map(([, colour]) => parseInt(colour.slice(at, at + 2), 16));
-  return [1, 3, 5].map((at) => Math.round(between(channel(at), share * (stops.length - 1))));
-}
 
 interface TextStyle {
   colour: string;

@@ -1,4 +1,5 @@
 // The 2-D surface on a plain canvas, for a drag. Plotly spends most of a redraw on its axes and colour bar.
+import { channelsAt } from '../../figures/colours';
 import { CONTOUR_LINE, levelsOf } from '../../figures/contour';
 import {
   type Colours,
@@ -13,7 +14,7 @@ import { between, isWithin, placeOf, shareOf } from '../../figures/places';
 import { widthOf } from '../../figures/ticks';
 import type { Palette } from '../figure';
 import type { Size } from '../size';
-import { channelsAt, write } from './canvas';
+import { write } from './canvas';
 
 /** How much of a contour line's white a pixel on it takes. */
 const LINE_COVER = 0.45 * CONTOUR_LINE.width;
@@ -38,7 +39,7 @@ function bandsImage(
   if (image?.width !== width || image.height !== height) image = new ImageData(width, height);
   const levels = levelsOf(colours);
   const shades = (white: number): Uint32Array => {
-    const bytes = [0, ...levels].flatMap((_, band) => [...channelsAt(colours, band / levels.length), 255]);
+    const bytes = [0, ...levels].flatMap((_, band) => [...channelsAt(colours.stops, band / levels.length), 255]);
     return new Uint32Array(Uint8Array.from(bytes, (byte) => byte + white * (255 - byte)).buffer);
   };
   const [pixels, plain, lined] = [new Uint32Array(image.data.buffer), shades(0), shades(LINE_COVER)];
@@ -73,7 +74,7 @@ export function paintContours(pen: CanvasRenderingContext2D, grid: GridValues, p
   const yOf = (value: number, range = [maturities[0], maturities.at(-1)!]): number =>
     bottom - (bottom - top) * shareOf(value, range);
   [colours.range[0], ...levelsOf(colours)].forEach((level, band, { length }) => {
-    pen.fillStyle = `rgb(${channelsAt(colours, band / (length - 1)).join()})`;
+    pen.fillStyle = `rgb(${channelsAt(colours.stops, band / (length - 1)).join()})`;
     pen.fillRect(right + BAR_GAP, top, BAR_WIDTH, Math.round(yOf(level, colours.range)) - top);
   });
 

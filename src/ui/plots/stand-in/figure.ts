@@ -1,6 +1,7 @@
 // A 2-D figure on a plain canvas, for a drag. It draws what the Position view's figures use: bands of colour, lines, filled
 // outlines, dots and labels, on one pair of axes.
 import type { Annotations, ColorBar, LayoutAxis, PlotData } from 'plotly.js';
+import { channelsOf } from '../../figures/colours';
 import { FLAT_BAR } from '../../figures/grid';
 import { between, placeOf, shareOf } from '../../figures/places';
 import { widthOf } from '../../figures/ticks';
@@ -35,8 +36,6 @@ export function geometryOf({ layout: { margin, xaxis, yaxis } }: Figure, size: S
     xAt: (pixel) => across[0] + (across[1] - across[0]) * shareOf(pixel, [left, right]),
   };
 }
-
-const channelsOf = (colour: string): number[] => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 
 /** How much of the paper a pixel on the edge of a band takes. */
 const EDGE_COVER = 0.25;

@@ -2,13 +2,14 @@
 // scenes a second, and this sixty. It follows Plotly's projection, so that either can take over from the other.
 import { clamp } from '../../../engine/numerics';
 import type { Camera } from '../../../state/view';
+import { channelsAt } from '../../figures/colours';
 import { type Colours, type GridValues, barTicksOf, coloursOf } from '../../figures/grid';
 import { between, shareOf } from '../../figures/places';
 import { BAR, type SceneAxis, axesOfScene, barMarginOf, boxFor, cameraFor, selectionOf } from '../../figures/scene';
 import type { Ticks } from '../../figures/ticks';
 import type { Palette } from '../figure';
 import type { Size } from '../size';
-import { channelsAt, write } from './canvas';
+import { write } from './canvas';
 
 type Vector = readonly number[];
 /** A place in the box, with each coordinate from 0 to 1, to its pixel and its distance from the eye. */
@@ -43,7 +44,7 @@ export function projection(camera: Camera, size: Size, barMargin: number): Proje
 }
 
 const shadesOf = (colours: Colours): string[] =>
-  Array.from({ length: SHADES }, (_, shade) => `rgb(${channelsAt(colours, (shade + 0.5) / SHADES).join()})`);
+  Array.from({ length: SHADES }, (_, shade) => `rgb(${channelsAt(colours.stops, (shade + 0.5) / SHADES).join()})`);
 
 /** Places along an axis, as fractional indices, that take in every value unless there are too many. */
 function placesAlong(count: number): number[] {
