@@ -28,10 +28,12 @@ export const QUANTITY_NAMES: Record<MapQuantity, string> = {
   theta: 'Theta',
 };
 
+/** The two that a payoff at expiry can be drawn for. */
+export const isAmount = (quantity?: MapQuantity): quantity is 'profit' | 'value' =>
+  quantity === 'profit' || quantity === 'value';
+
 export function quantityShown(quantity: MapQuantity, { model }: DatedScenario): { title: string; scale: number } {
-  return quantity === 'profit' || quantity === 'value'
-    ? { title: QUANTITY_NAMES[quantity], scale: 1 }
-    : shownAs(quantity, model);
+  return isAmount(quantity) ? { title: QUANTITY_NAMES[quantity], scale: 1 } : shownAs(quantity, model);
 }
 
 export const spotVariable = ({ model }: DatedScenario): Variable => ({

@@ -5,7 +5,16 @@ import { type Figure, type Palette, axis, layoutOf, line, marker, tinted } from 
 import { type Trace, valueText } from '../../plots/tooltips';
 import { timeVariable } from '../time-axis';
 import { outcomeAt } from './outcome';
-import { type PositionInput, inSight, quantityShown, rowOf, spotText, spotVariable, timeText } from './readings';
+import {
+  type PositionInput,
+  inSight,
+  isAmount,
+  quantityShown,
+  rowOf,
+  spotText,
+  spotVariable,
+  timeText,
+} from './readings';
 
 export interface SliceInput extends PositionInput {
   /** In years. The picture's nearest time is taken. */
@@ -64,7 +73,7 @@ export function sliceFigure(
   };
   const quiet = { hoverinfo: 'skip' } as const;
   const data: Trace[] = [];
-  const hasPayoff = expiry !== undefined && (quantity === 'profit' || quantity === 'value');
+  const hasPayoff = expiry !== undefined && isAmount(quantity);
   const value = hasPayoff ? valuesAt(expiry).value : [];
   // Shading down to a zero that is far away would only flatten the curves.
   if (hasPayoff && Math.min(...value.map(Math.abs)) <= Math.max(...value.map(Math.abs)) / 4) {

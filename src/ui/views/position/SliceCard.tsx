@@ -5,7 +5,7 @@ import { holdingIn, setHolding } from '../../../state/position-results';
 import { isStale } from '../../../state/status';
 import { useView } from '../../../state/view';
 import { PlaceSlider } from '../../controls/PlaceSlider';
-import { isJustAfter } from '../../figures/position/readings';
+import { isAmount, isJustAfter } from '../../figures/position/readings';
 import { expiryAfter, sliceFigure } from '../../figures/position/slice';
 import { short } from '../../format';
 import { Followed } from '../../plots/Followed';
@@ -41,8 +41,7 @@ export function SliceCard(): ReactElement {
   const { picture, today, quantity } = input ?? {};
   const n = useDateIn(picture);
   const date = picture ? dateText(picture, n, today) : 'today';
-  const caption =
-    picture && captionOf(picture, n, quantity === 'profit' || quantity === 'value', pinned !== undefined, today);
+  const caption = picture && captionOf(picture, n, isAmount(quantity), pinned !== undefined, today);
   return (
     <PlotCard
       className="position-slice"
