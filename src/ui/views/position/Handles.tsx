@@ -72,7 +72,7 @@ function Handle({ level: { leg, name, price }, held, row, isNumbered, geometry }
   const [symbol, label] = NAMES[name];
   const top = 2 + row * ROW;
   return (
-    <div className="handle" data-level={name} style={{ left: xOf(price), top, height: bottom - top }}>
+    <div className="handle" style={{ left: xOf(price), top, height: bottom - top }}>
       <div
         className="grip"
         role="slider"

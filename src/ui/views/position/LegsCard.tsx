@@ -20,6 +20,7 @@ import { Changes } from '../explore/Changes';
 import { savePositionCsv } from './csv';
 import { useShownLegs } from './hooks';
 import { LegRow, NumberCells } from './LegRow';
+import './legs.css';
 
 /** Rows that are shown at first, and added at a time. */
 const PAGE = 50;
