@@ -101,7 +101,7 @@ function partsOf(region: Region, range: Range): { times: number[]; spans: Span[]
   return parts;
 }
 
-function regionOverlay(region: Region, range: Range, colour: string): Overlay {
+function regionOverlay(region: Region, range: Range, colour: string, opacity: number): Overlay {
   const parts = partsOf(region, range);
   const edges = parts.map(({ times, spans }) =>
     [0, 1].map((end): Line => ({ times, prices: spans.map((span) => span[end]) })),
@@ -124,7 +124,7 @@ function regionOverlay(region: Region, range: Range, colour: string): Overlay {
         'Exercise region',
         edges.map(([low, high]) => around(low.times, low.prices, high.prices)),
         colour,
-        0.22,
+        opacity,
       ),
       ...strokes('Exercise boundary', edges.flat().filter(isInside), colour, { line: { width: 1.8 } }),
       ...strokes('Exercise on a date', onDates, colour, { line: { width: 2.5 } }),
@@ -172,8 +172,11 @@ export function contractOverlays({ marks, range, dividends, expiries, times }: P
       .slice(0, 1)
       .map((time) => label(name, time, range[1], colour, { xanchor: 'left', yanchor: 'top', xshift: 2, yshift })),
   });
+  const regions = marks.map(({ region }) => region).filter(({ length }) => length > 0);
+  // Regions may lie on one another, so several are each fainter, and share one label.
+  const shaded = regions.map((region) => regionOverlay(region, range, third, 0.22 / Math.sqrt(regions.length)));
   return [
-    ...marks.map(({ region }) => regionOverlay(region, range, third)),
+    { traces: shaded.flatMap(({ traces }) => traces), labels: shaded.flatMap(({ labels }) => labels).slice(0, 1) },
     flags('Dividend', dividends, second, -2),
     flags('Expiry', early, palette.ink, dividends.length > 0 ? -21 : -2),
     barrierOverlay(marks, range, palette),
