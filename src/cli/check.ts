@@ -2,6 +2,7 @@ import { LIMITS } from '../engine';
 import { type CheckOptions, checkPrices, checkToCsv } from '../quotes';
 import { UsageError, asUsageError, numberIn, pairsIn, readArguments, required } from './arguments';
 import { readInput, readScenario } from './input';
+import { print, printJson, printNotes, remark } from './output';
 import { withProgressAsync } from './progress';
 
 /** The flag for each choice about the table. */
@@ -43,13 +44,9 @@ export async function checkCommand(args: string[]): Promise<void> {
     },
   );
   process.exitCode = STATUS[check.verdict];
-  const remarks = [
-    // CSV has no place for the notes.
-    ...(values.csv ? check.notes.map((note) => `note: ${note}`) : []),
-    ...check.unchecked.slice(0, SHOWN_UNCHECKED).map(({ line, why }) => `line ${line}: ${why}`),
-    check.summary,
-  ];
-  // A remark may quote the file, which must not get to steer the terminal.
-  remarks.forEach((remark) => console.error(remark.replace(/\p{Cc}+/gu, ' ')));
-  process.stdout.write(values.csv ? checkToCsv(check) : `${JSON.stringify(check)}\n`);
+  // CSV has no place for the notes.
+  if (values.csv) printNotes(check.notes);
+  check.unchecked.slice(0, SHOWN_UNCHECKED).forEach(({ line, why }) => remark(`line ${line}: ${why}`));
+  remark(check.summary);
+  await (values.csv ? print(checkToCsv(check)) : printJson(check));
 }

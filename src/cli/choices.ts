@@ -42,8 +42,5 @@ export async function withChoices<Result>(
   });
 }
 
-export function printNotes(notes: readonly string[], leftOut: readonly LeftOut[]): void {
-  const lines = [...notes, ...leftOut.map(({ where, why }) => `left out ${where}: ${why}`)];
-  // A note may quote the file, which must not get to steer the terminal.
-  lines.forEach((line) => console.error(`note: ${line.replace(/\p{Cc}+/gu, ' ')}`));
-}
+export const leftOutNotes = (leftOut: readonly LeftOut[]): string[] =>
+  leftOut.map(({ where, why }) => `left out ${where}: ${why}`);

@@ -24,7 +24,6 @@ let printed;
 beforeEach(() => {
   printed = '';
   const print = (text) => Boolean((printed += text));
-  vi.spyOn(console, 'log').mockImplementation(print);
   vi.spyOn(process.stdout, 'write').mockImplementation(print);
   vi.spyOn(console, 'error').mockImplementation(() => undefined);
 });

@@ -20,6 +20,7 @@ Options for price:
   --greek NAMES         add any of those, or vanna, volga or yieldRho; with commas between, or repeated
   --csv                 print one CSV row a cell
   --ticket              price only the option in the page's ticket, which may lie off the grid
+  --lines               read a scenario a line, and answer each at once on one line: its surface, or why it is refused
 
 Options for risk, where a LIST has commas between its entries, or is FROM:TO:COUNT:
   --spots LIST          add a profile at these spots (default: today's)
@@ -85,4 +86,5 @@ Examples:
   -h, --help            show this text
   -v, --version         show the version
 
-Notes go to standard error. A refusal is one line there, with exit status 2.`;
+Notes go to standard error. A refusal is one line there, with exit status 2.
+Output that cannot be written whole gives exit status 74.`;

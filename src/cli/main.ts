@@ -5,6 +5,7 @@ import { UsageError } from './arguments';
 import { checkCommand } from './check';
 import { curveCommand } from './curve';
 import { HELP } from './help';
+import { OutputError, print, remark } from './output';
 import { priceCommand } from './price';
 import { riskCommand } from './risk';
 import { serveCommand } from './serve';
@@ -13,11 +14,13 @@ import { solveCommand } from './solve';
 
 /** The exit status of a fault of the program. For `check`, 1 means a gap, so it takes EX_SOFTWARE of sysexits.h. */
 const FAULT = process.argv[2] === 'check' ? 70 : 1;
+/** EX_IOERR of sysexits.h. */
+const NOT_WRITTEN = 74;
 
 async function run(args: string[]): Promise<void> {
   const [command, ...rest] = args;
-  if (command === 'help' || args.includes('--help') || args.includes('-h')) return console.log(HELP);
-  if (args.includes('--version') || args.includes('-v')) return console.log(version);
+  if (command === 'help' || args.includes('--help') || args.includes('-h')) return print(`${HELP}\n`);
+  if (args.includes('--version') || args.includes('-v')) return print(`${version}\n`);
   if (command === 'price') return priceCommand(rest);
   if (command === 'risk') return riskCommand(rest);
   if (command === 'solve') return solveCommand(rest);
@@ -30,15 +33,21 @@ async function run(args: string[]): Promise<void> {
   );
 }
 
-// A reader such as `head` may close the pipe early, which must not change a verdict.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? process.exitCode : FAULT),
-);
+function fail(error: unknown): void {
+  const status =
+    error instanceof OutputError
+      ? NOT_WRITTEN
+      : error instanceof ScenarioError || error instanceof UsageError
+        ? 2
+        : undefined;
+  remark(`thetascope: ${status ? '' : 'internal error: '}${error instanceof Error ? error.message : String(error)}`);
+  process.exitCode = status ?? FAULT;
+}
 
-run(process.argv.slice(2)).catch((error: unknown) => {
-  const refusal = error instanceof ScenarioError || error instanceof UsageError;
-  const message = error instanceof Error ? error.message : String(error);
-  // A message may quote a file, which must not get to steer the terminal.
-  console.error(`thetascope: ${refusal ? '' : 'internal error: '}${message.replace(/\p{Cc}+/gu, ' ')}`);
-  process.exitCode = refusal ? 2 : FAULT;
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may close the pipe early, which must not change a verdict.
+  if (error.code !== 'EPIPE') fail(new OutputError(error));
+  process.exit();
 });
+
+run(process.argv.slice(2)).catch(fail);

@@ -17,6 +17,7 @@ import { spotOf, yearsOf } from '../engine/inputs';
 import { linspace } from '../engine/numerics';
 import { UsageError, asUsageError, namesIn, numberIn, readArguments, timeIn } from './arguments';
 import { readScenario } from './input';
+import { print, printJson, printNotes } from './output';
 import { withProgress } from './progress';
 
 const FLAGS = {
@@ -95,9 +96,8 @@ export async function riskCommand(args: string[]): Promise<void> {
   } catch (error) {
     throw asUsageError(error, { ...FLAGS, ...(values.method !== undefined && { method: 'method' }) });
   }
-  if (!values.csv) return void process.stdout.write(`${JSON.stringify(report)}\n`);
+  if (!values.csv) return printJson(report);
   // CSV has no place for the notes, and a fallback must not go unsaid.
-  const notes = new Set([report, report.profile, report.riskByTenor].flatMap((part) => part?.notes ?? []));
-  notes.forEach((note) => console.error(`note: ${note}`));
-  process.stdout.write(riskToCsv(report));
+  printNotes(new Set([report, report.profile, report.riskByTenor].flatMap((part) => part?.notes ?? [])));
+  await print(riskToCsv(report));
 }

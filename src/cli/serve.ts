@@ -3,6 +3,7 @@ import { type Server, createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { UsageError, readArguments } from './arguments';
+import { print, printNotes } from './output';
 import { serveFolder } from './serve-folder';
 
 const LOOPBACK = '127.0.0.1';
@@ -30,6 +31,11 @@ export async function serveCommand(args: string[]): Promise<void> {
     );
   });
   // A connection that cannot be accepted, for want of file handles, is no reason to stop.
-  server.on('error', (error) => console.error(`note: ${error.message}`));
-  console.log(`Thetascope is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`);
+  server.on('error', (error) => printNotes([error.message]));
+  await print(`Thetascope is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/\n`).catch(
+    (error: unknown) => {
+      server.close();
+      throw error;
+    },
+  );
 }

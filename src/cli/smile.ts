@@ -1,5 +1,6 @@
 import { fitSmile, fitSummary } from '../quotes';
-import { printNotes, withChoices } from './choices';
+import { leftOutNotes, withChoices } from './choices';
+import { printJson, printNotes } from './output';
 import { withProgressAsync } from './progress';
 
 /** Standard output lists them all. */
@@ -11,6 +12,10 @@ export async function smileCommand(args: string[]): Promise<void> {
   );
   const more = fit.leftOut.length - SHOWN_LEFT_OUT;
   const rest = more > 0 ? [{ where: `${more} more`, why: 'see leftOut in the output' }] : [];
-  printNotes([fitSummary(fit.quotes), ...fit.notes], [...fit.leftOut.slice(0, SHOWN_LEFT_OUT), ...rest]);
-  console.log(JSON.stringify(fit));
+  printNotes([
+    fitSummary(fit.quotes),
+    ...fit.notes,
+    ...leftOutNotes([...fit.leftOut.slice(0, SHOWN_LEFT_OUT), ...rest]),
+  ]);
+  await printJson(fit);
 }

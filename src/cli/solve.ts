@@ -1,6 +1,7 @@
 import { type Unknown, solveFor } from '../engine';
 import { asUsageError, numberIn, readArguments, required, timeIn } from './arguments';
 import { readScenario } from './input';
+import { printJson } from './output';
 import { withProgress } from './progress';
 
 const FLAGS = { unknown: 'for', price: 'price', strike: 'strike', maturity: 'maturity' };
@@ -20,7 +21,7 @@ export async function solveCommand(args: string[]): Promise<void> {
   };
   const scenario = await readScenario(positionals[0]);
   try {
-    console.log(JSON.stringify(withProgress((onProgress) => solveFor(scenario, { ...options, onProgress }))));
+    await printJson(withProgress((onProgress) => solveFor(scenario, { ...options, onProgress })));
   } catch (error) {
     throw asUsageError(error, FLAGS);
   }

@@ -8,7 +8,7 @@ export { sampleCurve, spotOf } from './curves/sample';
 export { riskToCsv } from './position/csv';
 export { methodsCovering } from './pricing/coverage';
 export { surfaceToCsv } from './pricing/csv';
-export { ALL_GREEKS, EXTRA_GREEKS, GREEKS, greeksOf } from './pricing/greek-names';
+export { ALL_GREEKS, EXTRA_GREEKS, GREEKS, checkedGreeks, greeksOf } from './pricing/greek-names';
 export { dateAfter, withDatesAs, yearsBetween, yearsOf } from './scenario/calendar';
 export { asCsvText } from './scenario/csv-text';
 export { decodeText } from './scenario/decode';
@@ -16,7 +16,7 @@ export { DEFAULT_FD, DEFAULT_MONTE_CARLO, FREDHOLM_DEFAULTS } from './scenario/d
 export { hasFloor, isLognormal, smileOf, withoutSmile } from './scenario/dynamics';
 export { ScenarioError, shortNumber, counted } from './scenario/error';
 export { fieldAt, withField } from './scenario/fields';
-export { LARGEST_SCENARIO_FILE, readScenarioFile } from './scenario/file';
+export { LARGEST_SCENARIO_FILE, readScenarioFile, readScenarioText } from './scenario/file';
 export { changesSinceFit, checksumsOf, fitOf } from './scenario/fit-record';
 export { inYears, maturityOf } from './scenario/in-years';
 export { LIMITS, SETTING_RANGES, SMILE_RANGES } from './scenario/limits';

@@ -1,5 +1,4 @@
-import type { AnyGreek } from '../pricing/greek-names';
-import { checkedGreeks } from '../pricing/greeks';
+import { type AnyGreek, checkedGreeks } from '../pricing/greek-names';
 import { modelUpTo, scenarioOfLeg } from '../pricing/legs';
 import { type PriceOptions, priceParsed } from '../pricing/price';
 import { isOptionLeg } from '../scenario/position';
@@ -107,7 +106,7 @@ function timesQuantity({ id, quantity, cost }: Leg, unit: Unit, greeks: readonly
  */
 export function valuation(input: unknown, options: PositionOptions & Pick<PriceOptions, 'greeks'> = {}): Valuation {
   const { scenario, forEach } = bookOf(input, options);
-  const greeks = checkedGreeks(options.greeks, scenario);
+  const greeks = checkedGreeks(options.greeks, scenario.model);
   const legs: ValuedLeg[] = [];
   forEach((leg, _, progress) => {
     const unit = isOptionLeg(leg) ? optionUnit(scenario, leg, greeks, progress) : assetUnit(scenario, leg);

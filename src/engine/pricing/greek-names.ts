@@ -1,3 +1,5 @@
+import { ScenarioError } from '../scenario/error';
+
 /**
  * The Greeks' names, in the order of tables and CSV files.
  *
@@ -39,3 +41,19 @@ export const ALL_GREEKS: readonly AnyGreek[] = [...GREEKS, ...EXTRA_GREEKS];
 /** Those that a model has. */
 export const greeksOf = (model: object): AnyGreek[] =>
   ALL_GREEKS.filter((greek) => greek !== 'yieldRho' || 'yield' in model);
+
+/** The Greeks that `asked` stands for. With a model, they must be among those that it has. */
+export function checkedGreeks(asked: unknown, model?: { kind: string }): readonly AnyGreek[] {
+  const greeks: unknown = asked === true ? GREEKS : asked || [];
+  const known = model ? greeksOf(model) : ALL_GREEKS;
+  const refusal = (problem: string): ScenarioError =>
+    new ScenarioError('greeks', `${problem}; use any of ${known.join(', ')}`);
+  if (typeof greeks !== 'object' || !(Symbol.iterator in greeks!))
+    throw refusal(`must be true or a list, not ${JSON.stringify(greeks)}`);
+  for (const greek of greeks as AnyGreek[]) {
+    if (known.includes(greek)) continue;
+    const reason = ALL_GREEKS.includes(greek) ? `but the ${model?.kind} model has no yield` : 'which is not a Greek';
+    throw refusal(`has ${JSON.stringify(greek)}, ${reason}`);
+  }
+  return [...(greeks as AnyGreek[])];
+}

@@ -1,13 +1,12 @@
 import { justAfter } from '../curves/curve';
 import { slopesToday } from '../models/model';
 import { coefficientsAt } from '../models/pde';
-import { ScenarioError } from '../scenario/error';
 import type { Scenario } from '../scenario/types';
 import type { Problem, Row, Solution } from '../solvers/problem';
 import { intrinsicRow, mayExerciseToday } from '../solvers/rows';
 import { INSTANT } from './build-problem';
 import type { Estimates } from './differences';
-import { ALL_GREEKS, type AnyGreek, GREEKS, greeksOf } from './greek-names';
+import type { AnyGreek } from './greek-names';
 import { premiumSlopes } from './premium-slopes';
 import { type Shifting, slopeOf, vannaOf, volgaOf } from './shifts';
 import { simulatedSlope } from './simulated-shifts';
@@ -57,21 +56,6 @@ export const NEEDS: Record<AnyGreek, { derivatives: boolean; solves: number }> =
   vanna: { derivatives: true, solves: 4 },
   volga: { derivatives: false, solves: 4 },
 };
-
-/** The names that `price`'s option `greeks` stands for. */
-export function checkedGreeks(
-  asked: boolean | readonly AnyGreek[] | undefined,
-  { model }: Scenario,
-): readonly AnyGreek[] {
-  const greeks = asked === true ? GREEKS : asked || [];
-  const known = greeksOf(model);
-  for (const greek of greeks) {
-    if (known.includes(greek)) continue;
-    const reason = ALL_GREEKS.includes(greek) ? `but the ${model.kind} model has no yield` : 'which is not a Greek';
-    throw new ScenarioError('greeks', `has ${JSON.stringify(greek)}, ${reason}; use any of ${known.join(', ')}`);
-  }
-  return greeks;
-}
 
 function priceSlope(shifting: Shifting, { method }: Solution): Estimates {
   if (method === 'monte-carlo') return simulatedSlope(shifting, 1);

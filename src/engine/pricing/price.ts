@@ -11,8 +11,8 @@ import type { Problem } from '../solvers/problem';
 import { inParts, paced, partOf } from '../solvers/progress';
 import { type Variation, buildProblem } from './build-problem';
 import { checkCoverage } from './coverage';
-import type { AnyGreek } from './greek-names';
-import { NEEDS, checkedGreeks, greekOf } from './greeks';
+import { type AnyGreek, checkedGreeks } from './greek-names';
+import { NEEDS, greekOf } from './greeks';
 import { checkLeg } from './legs';
 import type { Solver } from './methods';
 import { solve } from './solve';
@@ -135,7 +135,7 @@ export function price(input: unknown, options: PriceOptions = {}): Surface {
 
 /** `price` for a scenario in years whose shape is known to be valid. `solver` takes the place of the method's own. */
 export function priceParsed(scenario: Scenario, options: PriceOptions = {}, solver?: Solver): Surface {
-  const greeks = checkedGreeks(options.greeks, scenario);
+  const greeks = checkedGreeks(options.greeks, scenario.model);
   const [strikes, all] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
   const maturities = options.rows?.map((row) => all[row]) ?? all;
   if (maturities.length === 0 || maturities.some((maturity) => maturity === undefined)) {

@@ -7,6 +7,20 @@ import type { DatedScenario, Scenario } from './types';
 /** UTF-16 takes two bytes for each of JSON's characters. */
 export const LARGEST_SCENARIO_FILE = 2 * LIMITS.bytesWithTable + 2;
 
+const tooLarge = (): ScenarioError => new ScenarioError('scenario', `is larger than ${SIZE_LIMIT}`);
+
+export function readScenarioText(text: string): DatedScenario {
+  if (text.length > sizeLimitFor(text)) throw tooLarge();
+  let content: unknown;
+  try {
+    content = JSON.parse(text);
+  } catch (error) {
+    const why = text.trim() ? (error as Error).message.replace(/[\s\p{C}]+/gu, ' ') : 'it is empty';
+    throw new ScenarioError('scenario', `is not JSON: ${why}`);
+  }
+  return parseDated(content);
+}
+
 /**
  * Reads a scenario file.
  *
@@ -18,15 +32,6 @@ export const LARGEST_SCENARIO_FILE = 2 * LIMITS.bytesWithTable + 2;
  * readScenarioFile(new TextEncoder().encode(JSON.stringify(scenario)));
  */
 export function readScenarioFile<Read extends DatedScenario = Scenario>(bytes: Uint8Array): Read {
-  const text = bytes.length > LARGEST_SCENARIO_FILE ? undefined : decodeText(bytes);
-  if (text === undefined || text.length > sizeLimitFor(text))
-    throw new ScenarioError('scenario', `is larger than ${SIZE_LIMIT}`);
-  let content: unknown;
-  try {
-    content = JSON.parse(text);
-  } catch (error) {
-    const why = text.trim() ? (error as Error).message.replace(/[\s\p{C}]+/gu, ' ') : 'it is empty';
-    throw new ScenarioError('scenario', `is not JSON: ${why}`);
-  }
-  return parseDated(content) as Read;
+  if (bytes.length > LARGEST_SCENARIO_FILE) throw tooLarge();
+  return readScenarioText(decodeText(bytes)) as Read;
 }
