@@ -64,3 +64,11 @@ it.each([
 ])('names the flag that it refuses (%#)', async (args, message) => {
   await expect(riskCommand(args)).rejects.toThrow(message);
 });
+
+it('takes times of day in a list and in a range', async () => {
+  for (const times of ['2026-12-21T06:00,2026-12-21T12:00', '2026-12-21T06:00:2026-12-21T12:00:2']) {
+    printed = '';
+    await riskCommand([BOOK, '--times', times]);
+    expect(JSON.parse(printed).profile.times).toEqual([6 / 8760, 12 / 8760]);
+  }
+});

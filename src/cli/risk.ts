@@ -31,8 +31,9 @@ const FLAGS = {
 
 /** Entries with commas between them, or an even range as FROM:TO:COUNT. */
 function listIn(flag: string, text: string, read: (entry: string) => Time, today?: string): Time[] {
-  if (!text.includes(':')) return namesIn([text]).map(read);
-  const [from, to, count, ...rest] = text.split(':');
+  // The colon in a time of day parts nothing.
+  const [from, to, count, ...rest] = text.split(/(?<!T\d\d):/);
+  if (to === undefined) return namesIn([text]).map(read);
   if (rest.length > 0 || !/^\d+$/.test(count ?? '') || Number(count) < 1 || Number(count) > LIMITS.profileAxis)
     throw new UsageError(`--${flag}: a range is FROM:TO:COUNT, with a count from 1 to ${LIMITS.profileAxis}`);
   const [first, last] = [from, to].map((end) => yearsOf(read(end), today, flag));

@@ -2,7 +2,7 @@
 // link's choice with this too, so that it prices the same option.
 import * as v from 'valibot';
 import type { Axis, Cell, DatedScenario, Scenario, Time } from '../engine';
-import { contractOf, expandAxis, sampleCurve, spotOf, yearsOf } from '../engine/inputs';
+import { contractOf, expandAxis, sampleCurve, spotOf, withoutTenors, yearsOf } from '../engine/inputs';
 import { sortedUnique } from '../engine/numerics';
 
 /** A touch has no strike, so on the page the grid's columns are spots. */
@@ -63,7 +63,7 @@ const real = v.pipe(v.number(), v.finite());
 const storedChoice = v.object({
   cell: v.fallback(v.optional(v.object({ strike: real, maturity: real })), undefined),
   ticket: v.fallback(
-    v.optional(v.object({ strike: real, maturity: v.union([real, v.pipe(v.string(), v.isoDate())]) })),
+    v.optional(v.object({ strike: real, maturity: v.union([real, v.pipe(v.string(), v.transform(withoutTenors))]) })),
     undefined,
   ),
   leg: v.fallback(v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))), undefined),

@@ -9,7 +9,17 @@ export { riskToCsv } from './position/csv';
 export { methodsCovering } from './pricing/coverage';
 export { surfaceToCsv } from './pricing/csv';
 export { ALL_GREEKS, EXTRA_GREEKS, GREEKS, checkedGreeks, greeksOf } from './pricing/greek-names';
-export { dateAfter, withDatesAs, yearsBetween, yearsOf } from './scenario/calendar';
+export {
+  DATE,
+  dateAfter,
+  hasTimeOfDay,
+  instantOf,
+  tenorInYears,
+  withDatesAs,
+  withoutTenors,
+  yearsBetween,
+  yearsOf,
+} from './scenario/calendar';
 export { asCsvText } from './scenario/csv-text';
 export { decodeText } from './scenario/decode';
 export { DEFAULT_FD, DEFAULT_MONTE_CARLO, FREDHOLM_DEFAULTS } from './scenario/defaults';

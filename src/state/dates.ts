@@ -1,9 +1,31 @@
 // Between a scenario as it is written, with dates, and the one in years.
 import type { CurveSpec, DatedScenario, Scenario, Time } from '../engine';
-import { type Dated, dateAfter, inYears, parseDated, withDatesAs, withField, yearsOf } from '../engine/inputs';
+import {
+  type Dated,
+  dateAfter,
+  hasTimeOfDay,
+  inYears,
+  parseDated,
+  withDatesAs,
+  withField,
+  yearsOf,
+} from '../engine/inputs';
+
+/** Dates are shown in the form of `today`, so it is given a time of day if an expiry has one. */
+function withTodayToTheMinute(written: DatedScenario): DatedScenario {
+  const { today, maturities, position = [] } = written;
+  if (!today || hasTimeOfDay(today)) return written;
+  const expiries = [
+    ...Object.values(maturities ?? []),
+    ...position.map((leg) => ('maturity' in leg ? leg.maturity : 0)),
+  ];
+  const isTimed = expiries.some((time) => typeof time === 'string' && hasTimeOfDay(time));
+  return isTimed ? { ...written, today: `${today}T00:00` } : written;
+}
 
 /** It never throws, so that the panel stays up while an expiry lies before today. Such a time comes out negative. */
-export function yearsOfScenario(written: DatedScenario): Scenario {
+export function yearsOfScenario(dated: DatedScenario): Scenario {
+  const written = withTodayToTheMinute(dated);
   const counted = <Part>(part: Part): Part => withDatesAs(part, (date) => yearsTo(date, written.today));
   try {
     if (!written.today) return inYears(written);

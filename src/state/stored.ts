@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import { type Choice, readChoice } from '../compute/cells';
 import { faultOf, faultText } from '../compute/protocol';
 import type { DatedScenario } from '../engine';
-import { LARGEST_SCENARIO_FILE, LIMITS, parseUnfinished, readScenarioFile } from '../engine/inputs';
+import { LARGEST_SCENARIO_FILE, LIMITS, parseUnfinished, readScenarioFile, withoutTenors } from '../engine/inputs';
 import { type Terms, dividendsIn, horizonOf, impliedPattern } from './dividends';
 import { type Document, documentOf, useDocument } from './document';
 import { editDocument } from './edits';
@@ -52,7 +52,7 @@ const unreadTexts = v.record(v.pipe(v.string(), v.regex(/^\w+(\.\w+)*$/)), v.str
 
 /** Parts a stored scenario into the document, and the keys of `view` that are none of the document's. */
 function readStored(stored: DatedScenario): { document: Document; view: object } {
-  const own = withOwnOption(stored);
+  const own = withOwnOption(withoutTenors(stored));
   const { view, ...scenario } = own.scenario;
   const { pinned, title, cell, ticket, leg, ...rest } = keysOf(view);
   const choice = withTrueLeg(scenario, own.choice ?? readChoice({ cell, ticket, leg }, scenario.today));

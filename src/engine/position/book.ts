@@ -19,7 +19,7 @@ import { paced } from '../solvers/progress';
 export interface PositionOptions {
   /** With no position: the strike of the one option. It may be left out if the scenario has only one. */
   strike?: number;
-  /** The same for its maturity, in years or as a date. */
+  /** The same for its maturity, as any `Time`. */
   maturity?: Time;
   /** As in `price`. */
   onProgress?: (share: number) => void;

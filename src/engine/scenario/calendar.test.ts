@@ -111,7 +111,7 @@ describe('calendar dates', () => {
 
   it.each([
     [{ maturities: ['2027-02-29'] }, /^maturities\[0\]: must be a real date/],
-    [{ maturities: [1, '01/02/2027'] }, /^maturities\[1\]: .*YYYY-MM-DD, not "01\/02\/2027"/],
+    [{ maturities: [1, '01/02/2027'] }, /^maturities\[1\]: .*YYYY-MM-DD.*, not "01\/02\/2027"/],
     [{ maturities: ['2027-06-18T00:00Z'] }, /^maturities\[0\]: .*YYYY-MM-DD/],
     [{ maturities: ['2026-12-20'] }, /^maturities\[0\]: is 2026-12-20, before today/],
     [{ maturities: { from: 1, to: '2200-01-01', count: 2 } }, /^maturities.to: .*limit of 100 years/],

@@ -14,15 +14,17 @@ import type {
   Time,
 } from './types';
 
-/** A maturity in years. A date must lie from today to the limit; a number is left for the schema to check. */
+const named = (today: string | undefined): string => (today ? `today (${today})` : 'today');
+
+/** A maturity in years. A date or a tenor must lie from today to the limit; a number is left for the schema to check. */
 export function maturityOf(time: Time, today: string | undefined, field: string): number {
   const years = yearsOf(time, today, field);
   if (typeof time !== 'string' || (years >= 0 && years <= LIMITS.maturity)) return years;
   const when = years < 0 ? 'before' : `more than the limit of ${LIMITS.maturity} years after`;
-  throw new ScenarioError(field, `is ${time}, ${when} today (${today})`);
+  throw new ScenarioError(field, `is ${time}, ${when} ${named(today)}`);
 }
 
-/** Whether a date stands anywhere in a value. It allocates nothing, since every price pays for it. */
+/** Whether a date or a tenor stands anywhere in a value. It allocates nothing, since every price pays for it. */
 function holdsDate(value: unknown): boolean {
   // No word of the format starts with a digit. A formula may, which only costs a needless copy.
   if (typeof value === 'string') return value.charCodeAt(0) <= 57;
@@ -37,7 +39,7 @@ function termInYears(term: unknown, today: string | undefined, field: string): u
   const years = (time: Time, path: string): number => yearsOf(time, today, field + path);
   if (field === 'model.bondMaturity') {
     if (years(term as Time, '') > 0) return years(term as Time, '');
-    throw new ScenarioError(field, `is ${term}, but must be after today (${today})`);
+    throw new ScenarioError(field, `is ${term}, but must be after ${named(today)}`);
   }
   if (typeof term !== 'object') return term;
   if (Array.isArray(term)) {
@@ -63,7 +65,7 @@ function termInYears(term: unknown, today: string | undefined, field: string): u
 }
 
 /**
- * Counts every date of a scenario from its `today`. Dividends up to and on today are dropped, as are earlier watch
+ * Counts every date and tenor of a scenario from its `today`. Dividends up to and on today are dropped, as are earlier watch
  * dates, exercise dates, windows and slices of a smile. A window that has begun starts at 0.
  *
  * @param dated A scenario whose shape is valid.

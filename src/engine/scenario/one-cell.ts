@@ -11,7 +11,7 @@ export function checkedNumber(field: string, value: unknown, low: number, high: 
   throw new ScenarioError(field, `must be a number from ${from} to ${to}, not ${String(value).slice(0, 40)}`);
 }
 
-/** Years, or a date, from today up to the limit. */
+/** Years, a tenor or a date, from today up to the limit. */
 export const checkedTime = (field: string, value: unknown, today: string | undefined): number =>
   checkedNumber(field, maturityOf(value as Time, today, field), 0, LIMITS.maturity);
 

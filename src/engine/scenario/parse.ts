@@ -1,6 +1,6 @@
 import { type BaseIssue, safeParse } from 'valibot';
 import { linspace } from '../numerics/vector';
-import { withDatesAs, yearsOf } from './calendar';
+import { instantOf, withDatesAs, withoutTenors, yearsOf } from './calendar';
 import { ScenarioError } from './error';
 import { inYears } from './in-years';
 import { LIMITS, SIZE_LIMIT, sizeLimitFor } from './limits';
@@ -48,7 +48,7 @@ function checkPoints(field: string, { times, values }: Dated<PointsSpec>, today:
 /** What the schema cannot see, and without which a scenario cannot even be shown. */
 function checkStructure(parsed: Scenario, input: unknown): void {
   const { today } = parsed;
-  if (today) yearsOf(today, today, 'today');
+  if (today) instantOf(today, 'today');
   checkSize(parsed);
   checkSliceLengths(parsed);
   if (parsed.option.kind !== 'touch' && (input as Scenario).strikes === undefined)
@@ -111,16 +111,16 @@ function isOutOfRange(issue: BaseIssue<unknown>): boolean {
 
 /**
  * For work in progress, which is stored as it stands. Every field has the right type and every date is real, but a number
- * may be out of range, a schedule out of order, or an expiry past.
+ * may be out of range, a schedule out of order, or an expiry past. Tenors become years, as they do when typed.
  */
 export function parseUnfinished(given: unknown): DatedScenario {
   const input = withStandIns(given);
   const result = safeParse(scenario, input);
-  if (!result.typed || !(result.issues ?? []).every(isOutOfRange)) return parseDated(given);
+  if (!result.typed || !(result.issues ?? []).every(isOutOfRange)) return withoutTenors(parseDated(given));
   checkStructure(result.output, input);
   const { today, model, option, maturities, position } = result.output;
   withDatesAs({ model, option, maturities, position }, (date, field) => yearsOf(date, today, field));
-  return withoutStandIns(result.output, given);
+  return withoutTenors(withoutStandIns(result.output, given));
 }
 
 export function expandAxis(axis: Axis): number[] {

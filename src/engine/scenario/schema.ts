@@ -1,5 +1,6 @@
 // The shape of a version 1 scenario. What depends on several fields at once is checked in pricing/build-problem.ts.
 import * as v from 'valibot';
+import { DATE, TENOR } from './calendar';
 import { LIMITS, SETTING_RANGES, SMILE_RANGES } from './limits';
 
 const VERSION = 1;
@@ -98,15 +99,17 @@ const text = (limit: number): v.GenericSchema<string> =>
     v.maxLength(limit, (issue) => `has ${issue.received} characters; the limit is ${limit}`),
   );
 
-function date(alternative = ''): v.GenericSchema<string> {
+function written(form: RegExp, what: string): v.GenericSchema<string> {
   const message = (issue: v.BaseIssue<unknown>): string =>
-    `must be ${alternative}a date written YYYY-MM-DD, not ${issue.received}`;
-  return v.pipe(v.string(message), v.regex(/^\d{4}-\d\d-\d\d$/, message));
+    `must be ${what} written YYYY-MM-DD or YYYY-MM-DDTHH:MM, not ${issue.received}`;
+  return v.pipe(v.string(message), v.regex(form, message));
 }
 
-/** Years, or a date. It is typed as the years that `inYears` makes of it; `Dated` gives the type as it is stored. */
+const dateOrTenor = written(new RegExp(`${DATE.source}|${TENOR.source}`), 'years, a tenor such as "6M", or a date');
+
+/** Years, a tenor or a date. It is typed as the years that `inYears` makes of it; `Dated` gives the type as it is stored. */
 const time = (years: v.GenericSchema<number>): v.GenericSchema<number> =>
-  either((input) => typeof input === 'string', date('a number of years or '), years) as v.GenericSchema<number>;
+  either((input) => typeof input === 'string', dateOrTenor, years) as v.GenericSchema<number>;
 
 export const exponential = record({
   kind: v.literal('exponential'),
@@ -308,7 +311,7 @@ export const scenario = record({
       ? `is ${received}, from a newer Thetascope; this one reads version ${VERSION}`
       : `must be ${VERSION}, not ${received}`,
   ),
-  today: v.optional(date()),
+  today: v.optional(written(DATE, 'a date')),
   model,
   option,
   strikes: v.optional(axis(real), () => [NO_STRIKE]),

@@ -18,10 +18,10 @@ import type * as schema from './schema';
 export type Scenario = InferOutput<typeof schema.scenario>;
 
 /**
- * Years from today, or a date written YYYY-MM-DD.
+ * Years from today, a tenor such as `6M`, or a date written YYYY-MM-DD or YYYY-MM-DDTHH:MM.
  *
  * @example
- * const times: Time[] = [0.5, '2027-12-17'];
+ * const times: Time[] = [0.25, '6M', '2027-12-17T16:00'];
  */
 export type Time = number | string;
 
@@ -41,7 +41,7 @@ export type Dated<Part> = Part extends object
   : Part;
 
 /**
- * A `Scenario` in which any time may be a date, counted from `today` as actual days over 365. Every function that takes
+ * A `Scenario` in which any time may be a tenor, or a date that counts from `today` in years of 365 days. Every function that takes
  * a scenario takes one of these, and `inYears` turns it into a `Scenario`.
  *
  * @example

@@ -104,7 +104,7 @@ export function fitByStrike(market: Market, listing: Listing, choices: SmileChoi
       `The bids and asks are fitted, and not the file's volatilities${hasVolatilities ? ', where an expiry has both' : ''}.`,
     );
   const { today } = parseShape(choices.scenario);
-  if (date && today && date !== today)
+  if (date && today && !today.startsWith(date))
     notes.push(`The quotes are of ${date}, and today is ${today}. Each keeps the time that it had to run.`);
   if (hasPrices && !choices.exercise)
     notes.push('The prices are taken to be European. Options on single stocks and funds are mostly American.');

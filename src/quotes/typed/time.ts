@@ -1,6 +1,6 @@
 // Typed times, alone or in rows: years, tenors or dates.
 import type { Time } from '../../engine';
-import { yearsOf } from '../../engine/inputs';
+import { instantOf, yearsOf } from '../../engine/inputs';
 import { DATE_ORDERS, type DateOrder, orderShownBy } from '../text/date';
 import { orderOf, readDateOrTime } from '../text/time';
 import { markQuestion } from './number';
@@ -31,7 +31,7 @@ export const sortedBy = <Entry>(entries: Entry[], timeOf: (entry: Entry) => Time
     .sort((a, b) => a.years - b.years)
     .map(({ entry }) => entry);
 
-const inWords = (date: string): string => new Date(date).toUTCString().slice(5, 16).replace(/^0/, '');
+const inWords = (date: string): string => new Date(instantOf(date)).toUTCString().slice(5, 16).replace(/^0/, '');
 
 /**
  * Reads every cell as a time, with one order of day and month for them all. Faults come before questions.

@@ -58,7 +58,7 @@ export function TextField<Value>(props: Props<Value>): ReactElement {
           placeholder={placeholder}
           autoComplete="off"
           spellCheck={false}
-          data-date={/^\d{4}-/.test(text) ? '' : undefined}
+          data-date={/^\d{4}-/.test(text) ? (text.includes(':') ? 'timed' : '') : undefined}
           data-draft={draft && ''}
           value={draft?.text ?? unread ?? text}
           onChange={({ target }) => setDraft({ over: text, text: target.value })}

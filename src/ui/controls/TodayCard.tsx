@@ -36,7 +36,10 @@ export function TodayCard({ today }: { today: string }): ReactElement {
         value={useView((view) => view.showsDates ?? true)}
         onChange={(showsDates) => setView({ showsDates })}
       />
-      <p className="hint">Any time can now be a date. Moving today ages the dates; times in years stay as they are.</p>
+      <p className="hint">
+        Any time can now be a date, with a time of day if you like (2027-06-18 16:00). Moving today ages the dates;
+        times in years stay as they are.
+      </p>
     </div>
   );
 }

@@ -53,7 +53,7 @@ test('dates go from years down to parts of a day', () => {
   expect(labelsOver(0, 1200)).toEqual(['2028', '2029', '2030']);
   expect(labelsOver(0, 100)).toEqual(['Feb ’27', 'Mar ’27', 'Apr ’27']);
   expect(labelsOver(365.5, 367.5)).toEqual(['5 Jan ’28', '6 Jan ’28']);
-  expect(labelsOver(27.7, 28.3)).toEqual(['31 Jan +0.8 d', '1 Feb', '1 Feb +0.2 d']);
+  expect(labelsOver(27.7, 28.3)).toEqual(['31 Jan 18:00', '1 Feb', '1 Feb 06:00']);
   for (let span = 1e-7; span < 300; span *= 1.2) {
     const { labels } = timeTicks([0.3, 0.3 + span], 3, today);
     expect(new Set(labels).size, `${span}`).toBe(Math.max(2, labels.length));
@@ -101,4 +101,16 @@ test.each([
   const starts = calls.filter(([name]) => name === 'translate').map(([, x]) => x);
   // The label is 49 pixels wide in the page's font.
   expect(Math.max(...starts) + 50).toBeLessThan(SIZE.width);
+});
+
+test('counts from the time of day that today has', () => {
+  const hours = (count) => count / 8760;
+  const { ticks, labels } = timeTicks([0, hours(6.5)], 5, '2027-02-16T09:30');
+  expect(labels).toEqual(['16 Feb 10:00', '16 Feb 12:00', '16 Feb 14:00', '16 Feb 16:00']);
+  expect(ticks).toEqual([0.5, 2.5, 4.5, 6.5].map((count) => expect.closeTo(hours(count), 14)));
+  expect(timeTicks([0, hours(48)], 5, '2027-02-16T09:30')).toEqual({
+    ticks: [14.5, 38.5].map((count) => expect.closeTo(hours(count), 14)),
+    labels: ['17 Feb', '18 Feb'],
+  });
+  expect(timeTicks([0, 0.25], 5, '2027-02-28T18:00').ticks[0]).toBeCloseTo(hours(6), 14);
 });

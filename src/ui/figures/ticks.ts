@@ -1,4 +1,5 @@
 // Ticks are chosen here and not by Plotly, so that the stand-ins draw the same ones, and the margins can fit them.
+import { hasTimeOfDay, instantOf } from '../../engine/inputs';
 import { linspace, roundStep } from '../../engine/numerics';
 
 export interface Ticks {
@@ -84,26 +85,54 @@ const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const DAY = 86_400_000;
 
 const shortYear = (year: number): string => `’${String(year).slice(-2)}`;
-const dateOn = (day: number, today: string): Date => new Date(Date.parse(today) + day * DAY);
+/** Days count from the midnight with which today began, and this is the share of today that has passed. */
+const startOf = (today: string): number => (instantOf(today) % DAY) / DAY;
+const dateOn = (day: number, today: string): Date => new Date(instantOf(today.slice(0, 10)) + day * DAY);
 
 /** "4 Jan", with the year once that is no longer the next 4 January. */
-export function dayLabel(day: number, today: string): string {
+function dayLabel(day: number, today: string): string {
   const date = dateOn(day, today);
   const label = `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`;
   return day >= 0 && day < 365 ? label : `${label} ${shortYear(date.getUTCFullYear())}`;
 }
 
-/** The model has no hours, so between two dates a tick gives its share of the day. */
+const MINUTES_A_DAY = 1440;
+const STEPS_IN_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, MINUTES_A_DAY];
+
+/** "4 Jan 16:00", or at midnight the day alone. */
+function minuteLabel(minutes: number, today: string): string {
+  const day = Math.floor(minutes / MINUTES_A_DAY);
+  const clock = new Date(minutes * 60_000).toISOString().slice(11, 16);
+  return clock === '00:00' ? dayLabel(day, today) : `${dayLabel(day, today)} ${clock}`;
+}
+
+/** For an axis that has just this one time. */
+export const timeLabel = (years: number, today: string): string =>
+  hasTimeOfDay(today)
+    ? minuteLabel(Math.round((365 * years + startOf(today)) * MINUTES_A_DAY), today)
+    : dayLabel(Math.round(365 * years), today);
+
+/** The longest of `steps` that gives two ticks, of those up to the first that gives no more than `most`. */
+function stepOf(steps: number[], range: Range, most: number): number | undefined {
+  const fitting = steps.findIndex((step) => (range[1] - range[0]) / step <= most);
+  return steps.slice(0, fitting + 1).findLast((step) => multiplesOf(step, range).length >= 2);
+}
+
+/** On midnights; on times of day if the range holds too few; and within a few minutes, on seconds. */
 function dayTicks(range: Range, most: number, today: string): Ticks {
-  const days = range.map((years) => 365 * years);
-  const whole = multiplesOf(1, days);
-  const { ticks } = whole.length >= 2 && whole.length <= most ? { ticks: whole } : ticksIn(days, most);
+  const inUnitsOf = (minutes: number): number[] =>
+    range.map((years) => ((365 * years + startOf(today)) * MINUTES_A_DAY) / minutes);
+  const midnights = multiplesOf(1, inUnitsOf(MINUTES_A_DAY)).length;
+  const step = midnights >= 2 ? MINUTES_A_DAY : stepOf(STEPS_IN_MINUTES, inUnitsOf(1), most);
+  // Minutes in a unit of the ticks.
+  const scale = step ?? 1 / 60;
+  const ticks = step && midnights <= most ? multiplesOf(1, inUnitsOf(step)) : ticksIn(inUnitsOf(scale), most).ticks;
   const labels = ticks.map((tick) => {
-    const day = Math.floor(tick + 1e-9);
-    const share = Number((tick - day).toFixed(Math.max(0, -powerOf(ticks[1] - ticks[0]) + 1)));
-    return `${dayLabel(day, today)}${share ? ` +${share} d` : ''}`;
+    const minute = Math.floor(scale * tick + 1e-9);
+    const seconds = Number((60 * (scale * tick - minute)).toFixed(Math.max(0, 1 - powerOf(ticks[1] - ticks[0]))));
+    return `${minuteLabel(minute, today)}${seconds ? ` +${seconds} s` : ''}`;
   });
-  return { ticks: ticks.map((day) => day / 365), labels };
+  return { ticks: ticks.map((tick) => ((scale * tick) / MINUTES_A_DAY - startOf(today)) / 365), labels };
 }
 
 /** For an axis in years from today. With `today` they are the firsts of months, or days if the range is short. */
@@ -114,15 +143,16 @@ export function timeTicks(range: Range, most: number, today?: string): Ticks {
   const span = range[1] - range[0];
   if (365 * span < 75) return dayTicks(range, count, today);
   const monthOn = (day: number): number => 12 * dateOn(day, today).getUTCFullYear() + dateOn(day, today).getUTCMonth();
+  const [first, last] = range.map((years) => 365 * years + startOf(today));
   // The months whose firsts are within the range.
-  const months = [monthOn(Math.ceil(365 * range[0] - 1e-9) - 1) + 1, monthOn(Math.floor(365 * range[1] + 1e-9))];
+  const months = [monthOn(Math.ceil(first - 1e-9) - 1) + 1, monthOn(Math.floor(last + 1e-9))];
   const steps = [1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 6000];
   const fitting = steps.findIndex((step) => (12 * span) / step <= count);
   if (fitting < 0) return { ticks: [], labels: [] };
   const step = steps.slice(0, fitting + 1).findLast((each) => multiplesOf(each, months).length >= 2) ?? 1;
   const firsts = multiplesOf(step, months).map((month) => [Math.floor(month / 12), month % 12]);
   return {
-    ticks: firsts.map(([year, month]) => (Date.UTC(year, month) - Date.parse(today)) / (365 * DAY)),
+    ticks: firsts.map(([year, month]) => (Date.UTC(year, month) - instantOf(today)) / (365 * DAY)),
     labels: firsts.map(([year, month]) => (step < 12 ? `${MONTHS[month]} ${shortYear(year)}` : String(year))),
   };
 }

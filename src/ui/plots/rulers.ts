@@ -3,7 +3,7 @@ import type { Data, LayoutAxis, PlotData } from 'plotly.js';
 import { clamp } from '../../engine/numerics';
 import { type Clock, tauAt, timeAt } from '../figures/clock';
 import { isLevel, isWithin, shareOf } from '../figures/places';
-import { type Ticks, asPlotlyTicks, dayLabel, logTicks, ticksIn, timeTicks, widthOf } from '../figures/ticks';
+import { type Ticks, asPlotlyTicks, timeLabel, logTicks, ticksIn, timeTicks, widthOf } from '../figures/ticks';
 import { short } from '../format';
 import type { Size } from './size';
 import type { Figure } from './types';
@@ -53,7 +53,7 @@ function rangeOf(data: Data[], name: string, isLog: boolean): number[] {
 function ticksOf({ type, ruler: { today, clock, only } = {} }: RuledAxis, range: number[], most: number): Ticks {
   if (type === 'log') return logTicks(range, most);
   if (only !== undefined && isWithin(only, range))
-    return { ticks: [only], labels: [today ? dayLabel(Math.round(365 * only), today) : short(only, 6)] };
+    return { ticks: [only], labels: [today ? timeLabel(only, today) : short(only, 6)] };
   if (!clock) return timeTicks(range, most, today);
   const times = range.map(timeAt(clock)).reverse();
   const { ticks, labels } = today ? timeTicks(times, most, today) : ticksIn(times, most);

@@ -22,7 +22,7 @@ export interface Varied {
   unknown: Unknown;
   /** It may be left out if the scenario has only one, if it is the unknown, or for a touch. */
   strike?: number;
-  /** In years, or a date. It may be left out if the scenario has only one. */
+  /** In years, a tenor or a date. It may be left out if the scenario has only one. */
   maturity?: Time;
   /** As in `price`. */
   onProgress?: (share: number) => void;
