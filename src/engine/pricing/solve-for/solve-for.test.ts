@@ -195,3 +195,17 @@ it("finds a knock-out's volatility under a smile, with nothing left unsearched",
   expect(solutions.at(-1)).toBeCloseTo(0.25, 6);
   expect(notes).toEqual([]);
 });
+
+it.each([{ kind: 'american' }, { kind: 'bermudan', exercise: { every: 1 } }])(
+  "finds a $kind bond put's volatility by one search, since its price only rises",
+  (terms) => {
+    const model = { kind: 'hull-white', speed: 0.001, bondMaturity: 6, rate: 0.04, volatility: 0.013 };
+    const scenario = { version: 1, model, option: { ...terms, right: 'put' }, strikes: [73.7], maturities: [5] };
+    const by = (volatility) => priceOf({ ...scenario, model: { ...model, volatility }, method: 'fem' });
+    const prices = [0.004, 0.013, 0.03, 0.08].map(by);
+    expect(prices).toEqual(prices.toSorted((a, b) => a - b));
+    const solved = solveCounting(scenario, { unknown: 'volatility', price: prices[1] });
+    expect(solved.solutions).toEqual([expect.closeTo(0.013, 5)]);
+    expect(solved.prices).toBeLessThan(15);
+  },
+);

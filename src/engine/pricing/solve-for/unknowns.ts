@@ -64,7 +64,9 @@ function deviationOf(problem: Problem, measure: (price: number) => number): numb
 /** A convex payoff gains from volatility, with any exercise rights, if the underlying's drift is linear in it. */
 function gainsFromVolatility({ model: spec }: Scenario, { contract, model, strikes: [strike] }: Problem): boolean {
   if (hasBarrier(contract) || !isVanilla(contract.payoff)) return false;
-  if (spec.kind === 'hull-white') return !contract.exercisesEarly && !contract.exerciseDates;
+  // More volatility multiplies the discounted strike and bond by independent factors of mean 1. A holder who ignores
+  // those, and exercises as before, is no worse off by Jensen's inequality.
+  if (spec.kind === 'hull-white') return true;
   if (spec.kind === 'mean-reverting' && isLognormal(spec)) return contract.payoff.sign > 0;
   // A price that stops at zero makes a put into a spread, struck at D and K + D. Its vega turns near D (K + D) = F².
   const cash = model.dividends.reduce((sum, { amount }) => sum + amount, 0);
