@@ -6,6 +6,7 @@ import type { GenericSchema } from 'valibot';
 import { type Plugin, runnerImport } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { type ViteUserConfig, defineConfig } from 'vitest/config';
+import { leanMatrix } from './src/tools/lean-matrix.ts';
 import { leanPlotly } from './src/tools/lean-plotly.ts';
 import { thirdPartyNotices } from './src/tools/notices.ts';
 
@@ -59,6 +60,14 @@ const jsonSchema: Plugin = {
   },
 };
 
+/** Lets a user's bundler drop the chunks that a program does not use. In the root's manifest it would drop the page's styles. */
+const withoutSideEffects: Plugin = {
+  name: 'without-side-effects',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "module", "sideEffects": false }\n' });
+  },
+};
+
 /** These layers have no stores, so their test files can share one loaded and warmed-up copy of the modules. */
 const STATELESS_TESTS = 'src/{engine,quotes,testing}/**/*.test.ts';
 
@@ -88,7 +97,7 @@ const page: ViteUserConfig = {
   ],
   // Plotly's sources expect Node's `global`.
   define: { global: 'globalThis' },
-  worker: { format: 'es', plugins: () => [pureModules(), notices.collect()] },
+  worker: { format: 'es', plugins: () => [leanMatrix(), pureModules(), notices.collect()] },
   build: { outDir: 'dist/page', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
   test: {
     testTimeout: 120_000,
@@ -118,8 +127,10 @@ const forNode = (
 
 export default defineConfig(({ mode }) => {
   if (mode === 'library') {
-    const entries = { index: 'src/index.ts', cli: 'src/cli/main.ts' };
-    return forNode('dist/lib', entries, [dts({ entry: entries.index }), jsonSchema]);
+    // As an entry, pricing gets a chunk of its own, without the readers of links and files.
+    const entries = { index: 'src/index.ts', cli: 'src/cli/main.ts', pricing: 'src/engine/pricing/price-one.ts' };
+    const plugins = [leanMatrix(), pureModules(), dts({ entry: entries.index }), jsonSchema, withoutSideEffects];
+    return { ...forNode('dist/lib', entries, plugins), ssr: { noExternal: [/^ml-/, 'is-any-array'] } };
   }
   return mode === 'tools'
     ? forNode('dist/tools', {

@@ -1,6 +1,7 @@
 // Plotly's core brings controls that no figure here uses, and has no build option to leave them out. Without them the
 // first load is 70 kB lighter. Plotly skips whatever a component does not offer; the browser tests guard the rest.
-import { type Plugin, Visitor, parseSync } from 'vite';
+import type { Plugin } from 'vite';
+import { rewritten } from './rewrite.ts';
 
 const component = (name: string, members = ''): string => `{ moduleType: 'component', name: '${name}', ${members} }`;
 const UNUSED = ['images', 'updatemenus', 'sliders', 'rangeslider', 'rangeselector', 'errorbars'];
@@ -21,20 +22,6 @@ const REPLACED: Record<string, string> = {
   'traces/bar/cross_trace_calc.js': '{}',
   'traces/histogram2d/calc.js': '{}',
 };
-
-type Replace = (node: { start: number; end: number }, text: string) => void;
-
-/** The code with the nodes replaced that a visitor picks. None may lie inside another. */
-function rewritten(code: string, visitorFor: (replace: Replace) => ConstructorParameters<typeof Visitor>[0]): string {
-  const kept: string[] = [];
-  let from = 0;
-  const replace: Replace = ({ start, end }, text) => {
-    kept.push(code.slice(from, start), text);
-    from = end;
-  };
-  new Visitor(visitorFor(replace)).visit(parseSync('plotly.js', code).program);
-  return kept.join('') + code.slice(from);
-}
 
 /** Each attribute carries its entry in Plotly's manual, which nothing reads. Plotly's own bundles drop them too. */
 export const withoutDescriptions = (code: string): string =>

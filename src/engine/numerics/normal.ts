@@ -1,6 +1,5 @@
 // The standard normal law from tables of Taylor coefficients, about ten times faster than erfc.
 // Absolute error is under 2e-16, relative error under 1e-11; past TAIL_CUTOFF deviations the tails count as zero.
-import erfc from '@stdlib/math-base-special-erfc';
 
 /** An enum, because it is inlined: bundlers turn module constants into variables, which slows the look-up by half. */
 const enum Table {
@@ -16,9 +15,24 @@ export const TAIL_CUTOFF: number = Table.Cutoff;
 /** The density with no table, and so past TAIL_CUTOFF too. */
 export const exactDensity = (x: number): number => Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
 
+/**
+ * P(Z > x) for x ≥ 0, to rounding. Slow, but it only fills the tables, and a library's erfc costs 137 packages.
+ * Near zero it sums a series of positive terms, and further out Laplace's continued fraction.
+ */
+function exactTail(x: number): number {
+  let value = 0;
+  if (x < 1) {
+    for (let n = 20; n >= 0; n--) value = 1 + (value * x * x) / (2 * n + 3);
+    return 0.5 - exactDensity(x) * x * value;
+  }
+  // Cut off after n terms, the fraction is out by about exp(−2 x √n).
+  for (let n = Math.ceil(20 + 400 / (x * x)); n >= 1; n--) value = n / (x + value);
+  return exactDensity(x) / (x + value);
+}
+
 /** Derivatives of the loss function L at x: L′ is minus the tail, L″ the density, and Hermite's recurrence follows. */
 function lossDerivatives(x: number): number[] {
-  const tail = erfc(x / Math.SQRT2) / 2;
+  const tail = exactTail(x);
   const density = [exactDensity(x)];
   for (let n = 0; n < Table.Terms; n++) density.push(-x * density[n] - n * (density[n - 1] ?? 0));
   return [density[0] - x * tail, -tail, ...density];
