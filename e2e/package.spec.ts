@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import Ajv from 'ajv';
+import { build } from 'vite';
 import { STOCK, blackScholes } from './closed-forms';
 import { PAPER, expect, linkTo, named, plotted, reference, serve, settle, test } from './fixtures';
 
@@ -29,7 +30,7 @@ test.beforeAll(() => {
   // A copy without scripts, since packing would otherwise rebuild the page under the other tests.
   const source = join(home, 'source');
   mkdirSync(source);
-  cpSync('dist', join(source, 'dist'), { recursive: true });
+  for (const folder of manifest.files) cpSync(folder, join(source, folder), { recursive: true });
   writeFileSync(join(source, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
   writeFileSync(join(home, 'package.json'), '{ "type": "module" }');
   const tarball = String(execSync('npm pack --silent ./source', { cwd: home })).trim();
@@ -37,20 +38,10 @@ test.beforeAll(() => {
 });
 test.afterAll(() => rmSync(home, { recursive: true, force: true }));
 
-test('the library comes with types and a schema, and without React or Plotly', () => {
+test('the library comes with a schema, and without React or Plotly', () => {
   expect(['react', 'plotly.js'].filter((name) => existsSync(join(home, 'node_modules', name)))).toEqual([]);
   const program = `import { price } from 'thetascope'; console.log(price(${JSON.stringify(PAPER.scenario)}).price[0][0]);`;
   expect(Number(node(['--input-type=module', '-e', program]).stdout)).toBeCloseTo(PAPER.expected.price[0][0], 6);
-
-  const typed = `import { type Scenario, price } from 'thetascope';
-    declare const scenario: Scenario;
-    const first: number = price(scenario).price[0][0];
-    // @ts-expect-error
-    scenario.model.kind = 'gold';`;
-  writeFileSync(join(home, 'use.ts'), typed);
-  expect(
-    node([resolve('node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'use.ts']).stdout,
-  ).toBe('');
 
   const accepts = new Ajv().compile(JSON.parse(readFileSync(installed('dist/lib/scenario.schema.json'), 'utf8')));
   for (const { scenario } of ['barrier', 'markets', 'american'].flatMap(reference))
@@ -58,11 +49,62 @@ test('the library comes with types and a schema, and without React or Plotly', (
   expect(accepts({ ...PAPER.scenario, strike: 1 })).toBe(false);
 });
 
+test('programs type-check as they are written, released ones too', () => {
+  cpSync('e2e/programs', home, { recursive: true });
+  const compile = (...args) =>
+    node([resolve('node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', ...args]).stdout;
+  expect(compile('released.ts', 'current.ts')).toBe('');
+  expect(compile('--noPropertyAccessFromIndexSignature', 'released.ts')).toBe('');
+});
+
+test('it brings few packages, and a program that only prices bundles no reader of files or links', async () => {
+  const packages = String(execSync('npm ls --all --parseable', { cwd: home }))
+    .trim()
+    .split('\n')
+    .slice(1);
+  expect(packages.length).toBeLessThan(15);
+  writeFileSync(
+    join(home, 'small.js'),
+    "import { price } from 'thetascope'; console.log(price(JSON.parse(process.argv[2])).price[0][0]);",
+  );
+  const { output } = await build({
+    configFile: false,
+    root: home,
+    logLevel: 'error',
+    build: {
+      modulePreload: false,
+      rolldownOptions: { input: join(home, 'small.js'), output: { entryFileNames: 'small.js' } },
+    },
+  });
+  expect(output).toHaveLength(1);
+  expect(output[0].code).not.toMatch(/workbook|incorrect header check/);
+  expect(output[0].code.length).toBeLessThan(300_000);
+  const { stdout } = node(['dist/small.js', JSON.stringify({ ...PAPER.scenario, method: 'fredholm' })]);
+  expect(Number(stdout)).toBeCloseTo(PAPER.expected.price[0][0], 6);
+});
+
+test("the manual's Python example gets a surface into a data frame", () => {
+  const python = ['python3', '/usr/bin/python3'].find((name) => spawnSync(name, ['-c', 'import pandas']).status === 0);
+  test.skip(!python, 'No Python with pandas is installed.');
+  const [, example] = /```python\n([^]*?)```/.exec(readFileSync(installed('docs/scripts.md'), 'utf8'));
+  const script = `${example}\nprint(frame.to_json(orient="split", double_precision=12))`;
+  const { stdout, stderr, status } = spawnSync(python, ['-c', script], { cwd: home, encoding: 'utf8' });
+  expect(status, stderr).toBe(0);
+  const { index, columns, data } = JSON.parse(stdout.trim().split('\n').at(-1));
+  expect([index, columns]).toEqual([
+    [0.25, 0.5, 1],
+    [90, 100, 110],
+  ]);
+  // Black-Scholes for a spot and strike of 100, a year, 5% and 20%.
+  expect(data[2][1]).toBeCloseTo(10.450583572, 7);
+  expect(stdout).toMatch(/^model.volatility: .*above zero/m);
+});
+
 test('the package has its doc comments, and notices for what the page bundles', () => {
   const types = readdirSync(installed('dist/lib'))
     .filter((name) => name.endsWith('.d.ts'))
     .map((name) => readFileSync(installed(`dist/lib/${name}`), 'utf8'));
-  expect(types.join('')).toMatch(/@throws \{ScenarioError\}[^/]*@example[^/]*\/\s*(export )?declare function price\(/);
+  expect(types.join('')).toMatch(/@throws \{ScenarioError\}[^/]*@example[^/]*\/\s*(export )?declare function price\b/);
   const notices = readFileSync(installed('dist/page/third-party-notices.txt'), 'utf8');
   // In turn: the first load, code that loads later, a worker, the font, and the service worker.
   for (const name of ['plotly.js', 'react', 'katex', 'ml-matrix', '@fontsource-variable/source-sans-3', 'workbox-core'])

@@ -1,5 +1,8 @@
 // The public library. It has no DOM, and runs alike in Node and in a worker.
 export * from './engine';
+// These three take the place of the engine's own, which have their defaults filled in.
+export type { DatedScenario, Model, Scenario, ScenarioInput } from './engine/scenario/written';
+export type { Scenario as CheckedScenario } from './engine';
 export {
   type CheckOptions,
   type CheckedRow,

@@ -4,6 +4,7 @@ export { theta3, theta3Prime } from './numerics/theta';
 export { methodsCovering } from './pricing/coverage';
 export { type AnyGreek, EXTRA_GREEKS, GREEKS, type Greek } from './pricing/greek-names';
 export { type PriceOptions, type Surface, price, validate } from './pricing/price';
+export { type OnePrice, type OnePriceOptions, priceOne } from './pricing/price-one';
 export { type SolveOptions, type Solved, solveFor } from './pricing/solve-for';
 export type { Unknown } from './pricing/solve-for/question';
 export type { PositionOptions } from './position/book';

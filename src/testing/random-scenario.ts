@@ -1,5 +1,6 @@
 // Seeded random scenarios over every market, contract and kind of curve, for property tests and the long sweep.
-import { type CurveSpec, type Model, type Option, type Scenario, curveFromQuotes } from '../index';
+import type { CurveSpec, Model, Option, Scenario } from '../engine';
+import { curveFromQuotes } from '../quotes';
 
 export class Random {
   private state: number;

@@ -1,4 +1,4 @@
-import { type AnyGreek, checkedGreeks } from '../pricing/greek-names';
+import { type AnyGreek, type AskedGreeks, type WithGreeks, checkedGreeks } from '../pricing/greek-names';
 import { modelUpTo, scenarioOfLeg } from '../pricing/legs';
 import { type PriceOptions, priceParsed } from '../pricing/price';
 import { isOptionLeg } from '../scenario/position';
@@ -104,6 +104,11 @@ function timesQuantity({ id, quantity, cost }: Leg, unit: Unit, greeks: readonly
  * const position = [{ quantity: -2, option: scenario.option, strike: 60, maturity: 1 }];
  * const { value, error, delta } = valuation({ ...scenario, position }, { greeks: true });
  */
+export function valuation<const Asked extends AskedGreeks>(
+  input: unknown,
+  options: PositionOptions & { greeks: Asked },
+): WithGreeks<{ legs: WithGreeks<ValuedLeg, Asked, number>[] } & Valuation, Asked, number>;
+export function valuation(input: unknown, options?: PositionOptions & Pick<PriceOptions, 'greeks'>): Valuation;
 export function valuation(input: unknown, options: PositionOptions & Pick<PriceOptions, 'greeks'> = {}): Valuation {
   const { scenario, forEach } = bookOf(input, options);
   const greeks = checkedGreeks(options.greeks, scenario.model);

@@ -5,7 +5,8 @@ import { dividendsOf } from '../models/dividend';
 import { hasFloor, isLognormal, smileOf } from '../scenario/dynamics';
 import { ScenarioError } from '../scenario/error';
 import { METHOD_NAMES } from '../scenario/schema';
-import type { MethodName, ModelSpec, Scenario } from '../scenario/types';
+import type { MethodName, ModelSpec, Option } from '../scenario/types';
+import type { ScenarioInput } from '../scenario/written';
 import { PAPERS_AMERICAN, PAPERS_BARRIER } from '../solvers/carr-itkin/accepts';
 import { EXERCISE } from '../solvers/exercise/accepts';
 import { BACKWARD, FORWARD } from '../solvers/fd/accepts';
@@ -65,8 +66,9 @@ const marketOf = (model: ModelSpec): Market => ({
  * @example
  * methodsCovering(scenario).includes('fredholm');
  */
-export function methodsCovering({ model, option }: Pick<Scenario, 'model' | 'option'>): MethodName[] {
-  return methodsFor(termsOf(contractOf(option), marketOf(model)));
+export function methodsCovering({ model, option }: Required<Pick<ScenarioInput, 'model' | 'option'>>): MethodName[] {
+  // No time plays a part here, so dates need not be counted.
+  return methodsFor(termsOf(contractOf(option as Option), marketOf(model as ModelSpec)));
 }
 
 function termsOfProblem(problem: Problem): Term[] {

@@ -36,6 +36,24 @@ export const EXTRA_GREEKS = ['vanna', 'volga', 'yieldRho'] as const;
  */
 export type AnyGreek = Greek | (typeof EXTRA_GREEKS)[number];
 
+/** What the option `greeks` may be. */
+export type AskedGreeks = boolean | readonly AnyGreek[] | undefined;
+
+/** The name itself, unless it is only one of several that a variable may hold. */
+type Certain<Name, All = Name> = Name extends AnyGreek ? ([All] extends [Name] ? Name : never) : never;
+
+/** The Greeks that a result is sure to have. A list whose entries are not known until it runs promises none. */
+type Promised<Asked> = Asked extends true
+  ? Greek
+  : Asked extends readonly [infer First, ...infer Rest]
+    ? Certain<First> | Promised<Rest>
+    : never;
+
+/** A result with each Greek that was asked for, and its error. */
+export type WithGreeks<Result, Asked, Value> = Asked extends true | readonly [AnyGreek, ...AnyGreek[]]
+  ? Result & Record<Promised<Asked>, Value> & { greekError: Record<Promised<Asked>, Value> }
+  : Result;
+
 export const ALL_GREEKS: readonly AnyGreek[] = [...GREEKS, ...EXTRA_GREEKS];
 
 /** Those that a model has. */

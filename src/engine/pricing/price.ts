@@ -4,14 +4,15 @@ import { ScenarioError } from '../scenario/error';
 import { inYears } from '../scenario/in-years';
 import { expandAxis, parseDated, parseOption } from '../scenario/parse';
 import { fieldsLeftOut, inLeg } from '../scenario/position';
-import type { DatedScenario, Scenario } from '../scenario/types';
+import type { Scenario } from '../scenario/types';
+import type * as written from '../scenario/written';
 import { checkStepCount } from '../solvers/fd';
 import { STANDARD_ERRORS } from '../solvers/monte-carlo';
 import type { Problem } from '../solvers/problem';
 import { inParts, paced, partOf } from '../solvers/progress';
 import { type Variation, buildProblem } from './build-problem';
 import { checkCoverage } from './coverage';
-import { type AnyGreek, checkedGreeks } from './greek-names';
+import { type AnyGreek, type AskedGreeks, type WithGreeks, checkedGreeks } from './greek-names';
 import { NEEDS, greekOf } from './greeks';
 import { checkLeg } from './legs';
 import type { Solver } from './methods';
@@ -82,7 +83,7 @@ export function prepare(input: unknown, variation?: Variation): { scenario: Scen
  * @example
  * const checked = validate(JSON.parse(JSON.stringify(scenario)));
  */
-export function validate<Read extends DatedScenario = Scenario>(input: unknown): Read {
+export function validate<Read extends written.DatedScenario = written.Scenario>(input: unknown): Read {
   const dated = parseDated(input);
   const scenario = inYears(dated);
   if (fieldsLeftOut(dated).length === 0) checkedProblem(scenario);
@@ -126,15 +127,20 @@ function arranger(
  * contract or fails on it; or, for `greeks`, if one is unknown or the model does not have it.
  * @example
  * const surface = price(scenario, { greeks: ['delta'] });
- * console.log(surface.price[0][0], '±', surface.error[0][0], surface.delta?.[0][0]);
+ * console.log(surface.price[0][0], '±', surface.error[0][0], surface.delta[0][0]);
  */
+export function price<const Asked extends AskedGreeks>(
+  input: unknown,
+  options: PriceOptions & { greeks: Asked },
+): WithGreeks<Surface, Asked, number[][]>;
+export function price(input: unknown, options?: PriceOptions): Surface;
 export function price(input: unknown, options: PriceOptions = {}): Surface {
-  if (options.spot !== undefined && !Number.isFinite(options.spot)) throw new ScenarioError('spot', 'must be a number');
   return priceParsed(parseOption(input), options);
 }
 
 /** `price` for a scenario in years whose shape is known to be valid. `solver` takes the place of the method's own. */
 export function priceParsed(scenario: Scenario, options: PriceOptions = {}, solver?: Solver): Surface {
+  if (options.spot !== undefined && !Number.isFinite(options.spot)) throw new ScenarioError('spot', 'must be a number');
   const greeks = checkedGreeks(options.greeks, scenario.model);
   const [strikes, all] = [expandAxis(scenario.strikes), expandAxis(scenario.maturities)];
   const maturities = options.rows?.map((row) => all[row]) ?? all;

@@ -4,7 +4,7 @@ export const isLognormal = (model: Dated<ModelSpec>): boolean => 'dynamics' in m
 
 /** Whether the price is absorbed at zero. A lognormal one never diffuses there, so its switch has no effect. */
 export const hasFloor = (model: Dated<ModelSpec>): boolean =>
-  'absorbAtZero' in model && model.absorbAtZero && !isLognormal(model);
+  'yield' in model && model.absorbAtZero !== false && !isLognormal(model);
 
 export function smileOf(model: ModelSpec): SmileSpec | undefined;
 export function smileOf(model: Dated<ModelSpec>): Dated<SmileSpec> | undefined;

@@ -2,7 +2,8 @@ import { decodeText } from './decode';
 import { ScenarioError } from './error';
 import { LIMITS, SIZE_LIMIT, sizeLimitFor } from './limits';
 import { parseDated } from './parse';
-import type { DatedScenario, Scenario } from './types';
+import type { DatedScenario } from './types';
+import type * as written from './written';
 
 /** UTF-16 takes two bytes for each of JSON's characters. */
 export const LARGEST_SCENARIO_FILE = 2 * LIMITS.bytesWithTable + 2;
@@ -31,7 +32,7 @@ export function readScenarioText(text: string): DatedScenario {
  * @example
  * readScenarioFile(new TextEncoder().encode(JSON.stringify(scenario)));
  */
-export function readScenarioFile<Read extends DatedScenario = Scenario>(bytes: Uint8Array): Read {
+export function readScenarioFile<Read extends written.DatedScenario = written.Scenario>(bytes: Uint8Array): Read {
   if (bytes.length > LARGEST_SCENARIO_FILE) throw tooLarge();
   return readScenarioText(decodeText(bytes)) as Read;
 }

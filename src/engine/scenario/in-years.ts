@@ -13,6 +13,7 @@ import type {
   SmileSpec,
   Time,
 } from './types';
+import type * as written from './written';
 
 const named = (today: string | undefined): string => (today ? `today (${today})` : 'today');
 
@@ -74,7 +75,9 @@ function termInYears(term: unknown, today: string | undefined, field: string): u
  * @example
  * inYears({ ...scenario, today: '2026-12-21', maturities: ['2027-12-21'] }).maturities; // [1]
  */
-export function inYears(dated: DatedScenario): Scenario {
+export function inYears(dated: DatedScenario): Scenario;
+export function inYears(dated: written.ScenarioInput): written.Scenario;
+export function inYears(dated: written.ScenarioInput): Scenario {
   const { today, model, option, maturities, position } = dated;
   if (![maturities, model, option, position].some(holdsDate)) return dated as Scenario;
   const part = (terms: object, path: string): object =>

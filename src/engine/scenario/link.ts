@@ -4,7 +4,8 @@ import { ScenarioError } from './error';
 import { LIMITS, SIZE_LIMIT, sizeLimitFor } from './limits';
 import { fromBase64, payloadsIn } from './link-text';
 import { parseDated } from './parse';
-import type { DatedScenario, Scenario } from './types';
+import type { DatedScenario } from './types';
+import type * as written from './written';
 
 const PREFIX = '#s=';
 /** Room for a link of the largest scenario, with the escapes and wrapping that it may have gathered. */
@@ -68,7 +69,7 @@ function contentOf(bytes: Uint8Array): unknown {
  * @example
  * const scenario = decodeLink(`Have a look at <${link}>.`);
  */
-export function decodeLink<Read extends DatedScenario = Scenario>(link: string): Read {
+export function decodeLink<Read extends written.DatedScenario = written.Scenario>(link: string): Read {
   return parseDated(unpackLink(link)) as Read;
 }
 

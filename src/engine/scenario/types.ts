@@ -2,18 +2,10 @@ import type { InferOutput } from 'valibot';
 import type * as schema from './schema';
 
 /**
- * A model, an option, a grid of strikes and maturities, and a method: what links and files hold. Times are in years
- * from today, and rates are continuously compounded decimals. `validate` checks one.
+ * A scenario in years, with `method` and `absorbAtZero` filled in.
  *
  * @example
- * const scenario: Scenario = {
- *   version: 1,
- *   model: { kind: 'equity', spot: 60, rate: 0.02, yield: 0.01, volatility: 45, absorbAtZero: true },
- *   option: { kind: 'barrier', right: 'call', knock: 'out', upper: 90 },
- *   strikes: [50, 60],
- *   maturities: [0.5, 1],
- *   method: 'auto',
- * };
+ * const { method }: CheckedScenario = validate<CheckedScenario>(scenario);
  */
 export type Scenario = InferOutput<typeof schema.scenario>;
 
@@ -40,22 +32,9 @@ export type Dated<Part> = Part extends object
     }
   : Part;
 
-/**
- * A `Scenario` in which any time may be a tenor, or a date that counts from `today` in years of 365 days. Every function that takes
- * a scenario takes one of these, and `inYears` turns it into a `Scenario`.
- *
- * @example
- * const dated: DatedScenario = { ...scenario, today: '2026-12-21', maturities: ['2027-06-18', 1] };
- */
+/** A checked scenario as it is stored, with its tenors and dates. */
 export type DatedScenario = Dated<Scenario>;
 
-/**
- * How the underlying moves. `rate`, `yield` and `speed` are decimals a year. `volatility` is in units of price per root
- * year; a decimal under `lognormal` dynamics; and the short rate's under Hull-White.
- *
- * @example
- * const model: Model = { kind: 'mean-reverting', spot: 4, rate: 0.03, speed: 2, level: 5, volatility: 3 };
- */
 export type ModelSpec = Scenario['model'];
 
 /**
