@@ -9,6 +9,7 @@ import { readGrid } from './layout/read-grid';
 import { chosenBlock } from './layout/stacked';
 import type { Reading } from './reading';
 import { askRoles, likelyHeadings, withHeadings } from './roles';
+import { hiddenNotes } from './tables/hidden';
 import type { Table } from './tables/rows';
 import { unitNamedIn } from './text/tenor-in-text';
 
@@ -89,7 +90,7 @@ function readSheet(table: Table, choices: ImportChoices): Reading | ScenarioErro
   return outcome instanceof NoQuotes ? new NoQuotes(both) : fileError(both);
 }
 
-export function readQuotes(tables: readonly Table[], choices: ImportChoices): SheetReading {
+function readChosenSheet(tables: readonly Table[], choices: ImportChoices): SheetReading {
   if (tables.length === 0) throw fileError('is a workbook with no sheet of cells');
   if (tables.length > 1 && choices.sheet === undefined && isVolatility(choices.quotes)) {
     const chains = tables.map((table) => attempt(() => findChain(table, choices)));
@@ -113,4 +114,9 @@ export function readQuotes(tables: readonly Table[], choices: ImportChoices): Sh
   throw tables.length > 1 && outcome.field === 'file'
     ? fileError(`${outcome.problem} (sheet ${quoted(sheet!)})`)
     : outcome;
+}
+
+export function readQuotes(tables: readonly Table[], choices: ImportChoices): SheetReading {
+  const reading = readChosenSheet(tables, choices);
+  return { ...reading, notes: [...reading.notes, ...hiddenNotes(tables, reading.sheet)] };
 }

@@ -63,3 +63,10 @@ export const zipped = (parts: Record<string, string>, level: 0 | 1 = 1): Uint8Ar
 
 export const workbookOf = (sheets: Record<string, SheetContent>, settings?: string): Uint8Array =>
   zipped(workbookParts(sheets, settings));
+
+/** One sheet, with the cells in each of `ranges` merged. */
+export function mergedWorkbook(rows: SheetCell[][], ranges: string[]): Uint8Array {
+  const [parts, path] = [workbookParts({ Sheet: rows }), 'xl/worksheets/sheet1.xml'];
+  const merges = ranges.map((range) => `<mergeCell ref="${range}"/>`).join('');
+  return zipped({ ...parts, [path]: parts[path].replace('</sheetData>', `$&<mergeCells>${merges}</mergeCells>`) });
+}

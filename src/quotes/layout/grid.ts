@@ -119,7 +119,11 @@ function labelRows(grid: Grid, date: Reader<number> | undefined, needed: number,
 }
 
 export function gridOf(shape: Shape, choices: ImportChoices, style: DateStyle): Grid {
-  const [leftOut, notes] = [new LeftOutList(), []];
+  const leftOut = new LeftOutList();
+  const notes = shape.grouping.map((index) => {
+    const heading = shape.columns[index]?.heading;
+    return `A blank in column ${heading ? quoted(heading) : index + 1} was read as the label above it.`;
+  });
   const context: Context = { ...shape, choices, style, notes };
   const headed = shape.columns.filter(
     ({ kind, heading }) => kind === 'number' || (kind === 'missing' && heading && !/flags?$/i.test(heading)),

@@ -6,6 +6,7 @@ import { DATE_HEADING, type Kind, TENOR_HEADING, isAboutFormat, isMissing, isNum
 import { readNumber } from '../text/number';
 import { remembering } from '../text/remember';
 import { isUnitLabel } from '../units/wording';
+import { groupsOver, labelsGroups, withLabelsRepeated } from './groups';
 
 export interface Column {
   index: number;
@@ -27,6 +28,8 @@ export interface Shape {
   sample: Row[];
   /** Cells that stand alone in a column with no heading. */
   strays: { line: number; cell: string }[];
+  /** The columns whose blanks were taken to repeat the label above them. */
+  grouping: number[];
 }
 
 /** Only so many rows above the data are searched for headings. */
@@ -134,7 +137,12 @@ export function shapeOf(rows: Rows): Shape {
   const whole = survey(sampleOf(rows));
   const key = keyOf(whole);
   const start = withBlankRows(rows, dataStart(rows, whole.kinds, key));
-  const readable = viewOf(rows, rows.length - start, (index) => start + index);
+  const written = viewOf(rows, rows.length - start, (index) => start + index);
+  const opening = rowsBetween(written, 0, sampleSize(rows));
+  const grouping = whole.kinds.flatMap((kind, index) =>
+    index < key && (kind === 'text' || kind === 'date') && labelsGroups(opening, index) ? index : [],
+  );
+  const readable = withLabelsRepeated(written, grouping);
   const sample = sampleOf(readable);
   const { kinds, filled } = survey(sample);
 
@@ -151,9 +159,12 @@ export function shapeOf(rows: Rows): Shape {
 
   const strays: Shape['strays'] = [];
   const fullColumns = filled.filter((count) => count > 1).length;
+  const groupRow = headings && head[head.indexOf(headings) - 1];
+  const groups = groupsOver(headings?.cells ?? [], groupRow?.cells);
   const columns = kinds.map((kind, index): Column => {
-    const heading = (headings?.cells[index] ?? '').replace(/^#\s*(?=.)/, '');
-    const above = head.map(({ cells }) => cells[index] ?? '');
+    const own = (headings?.cells[index] ?? '').replace(/^#\s*(?=.)/, '');
+    const heading = groups[index] ? `${groups[index]} ${own}` : own;
+    const above = head.map((row) => (row === groupRow && groups[index]) || (row.cells[index] ?? ''));
     if (!heading && filled[index] === 1 && fullColumns > 1 && above.every((cell) => !cell)) {
       const { line, cells } = sample.find((row) => !isMissing(row.cells[index]))!;
       // A row with no key is listed whole.
@@ -164,8 +175,10 @@ export function shapeOf(rows: Rows): Shape {
     const serial = kind === 'number' && (leads || DATE_HEADING.test(heading)) && holdsSerialDates(sample, index);
     return { index, kind: serial ? 'date' : kind, heading, above };
   });
-  const body = viewOf(rows, extra.length + readable.length, (index) =>
-    index < extra.length ? extra[index] : start + index - extra.length,
-  );
-  return { columns, head, headings, body, first: rowsBetween(readable, 0, sampleSize(rows)), sample, strays };
+  const body: Rows = {
+    ...viewOf(rows, extra.length + readable.length, (index) => extra[index] ?? start + index - extra.length),
+    cells: (index, count) =>
+      index < extra.length ? rows.cells(extra[index], count) : readable.cells(index - extra.length, count),
+  };
+  return { columns, head, headings, body, first: rowsBetween(readable, 0, sampleSize(rows)), sample, strays, grouping };
 }

@@ -2,6 +2,7 @@
 import { LIMITS, ScenarioError, maturityOf } from '../../engine/inputs';
 import { ImportQuestion, NoQuotes, attempt, fileError, quoted } from '../errors';
 import { withHeadings } from '../roles';
+import { hiddenNotes } from '../tables/hidden';
 import type { Rows, Table } from '../tables/rows';
 import { type DateOrder, type DateStyle, isoDate, orderShownBy, readDate, readSerialDate } from '../text/date';
 import { type DecimalMark, markShownBy, readNumber } from '../text/number';
@@ -140,5 +141,5 @@ export function readPrices(
   }
   if (table.sheet) notes.unshift(`read the sheet ${quoted(table.sheet)}`);
   if (unit !== 'years') notes.push(`maturities that are bare numbers count ${unit}`);
-  return { given, unread, notes };
+  return { given, unread, notes: [...notes, ...hiddenNotes([table])] };
 }

@@ -3,6 +3,7 @@ import { ScenarioError } from '../../engine/inputs';
 import { listingOf } from '../chain/listing';
 import { checkChoices } from '../check-choices';
 import { type ImportChoices, type SmileChoices, isVolatility } from '../choices';
+import { hiddenNotes } from '../tables/hidden';
 import { readTables } from '../tables/read-tables';
 import type { Table } from '../tables/rows';
 import { fitByDelta } from './by-delta';
@@ -67,7 +68,7 @@ export function fitTables(tables: readonly Table[], given: SmileChoices): Worked
     scenario,
     expiries: fit.expiries,
     leftOut: report.leftOut.entries(),
-    notes: [...notes, ...report.notes],
+    notes: [...notes, ...report.notes, ...hiddenNotes(tables, sheet)],
   };
 }
 

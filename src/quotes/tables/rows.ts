@@ -34,6 +34,8 @@ export interface Table {
   from1904?: boolean;
   /** The sheet's formulas that were never calculated, and the address of the first. */
   unsaved?: { count: number; first: string };
+  /** The numbers of the rows, and the letters of the columns, that have content and are hidden. */
+  hidden?: { rows: number[]; columns: string[] };
   /** Why the sheet could not be read. It then has no rows. */
   fault?: string;
 }

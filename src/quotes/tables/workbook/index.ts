@@ -6,7 +6,7 @@ import { Malformed, type Part, partsOf } from './archive';
 import { readStyles } from './number-format';
 import { type Shared, readSheet } from './sheet';
 import { readSharedStrings } from './strings';
-import { elementsOf } from './xml';
+import { elementsOf, isTrue } from './xml';
 
 interface Relationship {
   id?: string;
@@ -29,8 +29,6 @@ async function relationshipsOf(parts: Map<string, Part>, path: string): Promise<
   });
 }
 
-const isTrue = (value?: string): boolean => value === '1' || value === 'true';
-
 async function tableOf(sheet: string, part: Part | undefined, shared: Shared): Promise<Table> {
   try {
     if (!part) throw new Malformed('its part of the archive is missing');
@@ -44,12 +42,12 @@ async function tableOf(sheet: string, part: Part | undefined, shared: Shared): P
 async function worksheetsOf(parts: Map<string, Part>): Promise<Table[]> {
   const main = await relationshipsOf(parts, '');
   const path = main.find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
-  if (!path.endsWith('workbook.xml') || !parts.has(path))
-    throw new Malformed('it is not .xlsx; save it as .xlsx or .csv');
+  const book = path.endsWith('.xml') ? parts.get(path) : undefined;
+  const elements = await elementsOf(book, ['workbook', 'workbookPr', 'calcPr', 'sheet']);
+  if (elements[0]?.name !== 'workbook') throw new Malformed('it is not .xlsx; save it as .xlsx or .csv');
   const related = await relationshipsOf(parts, path);
   const partOf = (kind: string): Part | undefined =>
     parts.get(related.find(({ type }) => type === kind)?.path ?? `xl/${kind.toLowerCase()}.xml`);
-  const elements = await elementsOf(parts.get(path), ['workbookPr', 'calcPr', 'sheet']);
   const from1904 = elements.some(({ attributes }) => isTrue(attributes.date1904));
   const shared = {
     strings: await readSharedStrings(partOf('sharedStrings')),

@@ -14,7 +14,8 @@ const within = (id: number, ...ranges: [number, number][]): boolean => ranges.so
 /** ECMA-376, part 1, 18.8.30, with the East Asian and Thai formats. Only their kind matters. */
 function builtIn(id: number): string {
   if (within(id, [9, 10], [67, 68])) return '0%';
-  return within(id, [14, 17], [22, 22], [27, 31], [34, 36], [50, 58], [71, 74], [77, 77], [81, 81]) ? 'yyyy' : '0';
+  if (id === 22) return 'yyyy hh:mm';
+  return within(id, [14, 17], [27, 31], [34, 36], [50, 58], [71, 74], [77, 77], [81, 81]) ? 'yyyy' : '0';
 }
 
 /** `shown` is a number as a format shows it. Any text beside the number is kept only if it is a unit. */
@@ -26,15 +27,22 @@ function withUnit(value: number, shown: string): string {
   return `${value}${words.find(isUnit) ?? ''}`;
 }
 
+/** A time of day is kept if the format shows one. */
+function dateText(serial: number, isTimed: boolean, style: DateStyle): string {
+  const day = Math.floor(serial + 1e-7);
+  const minutes = isTimed ? Math.min(1439, Math.round((serial - day) * 1440)) : 0;
+  return (
+    isoDate(fromSerial(day, style)) + (minutes > 0 ? ` ${new Date(minutes * 60_000).toISOString().slice(11, 16)}` : '')
+  );
+}
+
 function writerOf(pattern: string, style: DateStyle): Writer {
   // Programs other than Excel write 0Y for 0"Y".
   if (!isValidFormat(pattern)) return (value) => withUnit(value, pattern.replace(/["\\]/g, ''));
   const { type, isPercent } = getFormatInfo(pattern);
   if (isPercent) return (value) => `${timesPowerOfTen(value, 2)}%`;
-  if (type === 'date' || type === 'datetime') {
-    return (value) =>
-      value >= 0 && value < 1e6 ? isoDate(fromSerial(Math.floor(value + 1e-7), style)) : String(value);
-  }
+  if (type === 'date' || type === 'datetime')
+    return (value) => (value >= 0 && value < 1e6 ? dateText(value, type === 'datetime', style) : String(value));
   if (/^([\d#?.,]*|general)$/i.test(pattern)) return String;
   return (value) => withUnit(value, format(pattern, value, { throws: false }));
 }

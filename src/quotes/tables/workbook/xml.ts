@@ -15,6 +15,14 @@ const LONGEST_TOKEN = 2 ** 22;
 
 const local = (name: string): string => name.slice(name.indexOf(':') + 1);
 
+/** XML allows spaces around an attribute's equals sign, where the parser would drop the attribute. */
+const withTightAttributes = (xml: string): string =>
+  /\s=|=\s/.test(xml)
+    ? xml.replace(/<[^<>]*>/g, (tag) =>
+        tag.replace(/("[^"]*"|'[^']*')|[\s=]+/g, (gap, value?: string) => value ?? (gap.includes('=') ? '=' : ' ')),
+      )
+    : xml;
+
 export async function readXml(part: Part, { open, close, text }: XmlListener): Promise<void> {
   let sinceTag = 0;
   const parser = new Parser()
@@ -29,12 +37,17 @@ export async function readXml(part: Part, { open, close, text }: XmlListener): P
       throw new Malformed(`its XML is malformed (${message})`);
     });
   const decoder = new TextDecoder();
+  let lastTag = '';
   await unpack(part, (piece) => {
     sinceTag += piece.length;
     if (sinceTag > LONGEST_TOKEN) throw new Malformed('its XML has a tag or text of more than 4 MB');
-    parser.write(decoder.decode(piece, { stream: true }));
+    // A piece may end inside a tag, so its last one waits for the next piece.
+    const xml = lastTag + decoder.decode(piece, { stream: true });
+    const cut = Math.max(0, xml.lastIndexOf('<'));
+    parser.write(withTightAttributes(xml.slice(0, cut)));
+    lastTag = xml.slice(cut);
   });
-  parser.end();
+  parser.write(withTightAttributes(lastTag)).end();
 }
 
 interface XmlElement {
@@ -53,3 +66,5 @@ export async function elementsOf(part: Part | undefined, names: string[]): Promi
   if (part) await readXml(part, { open });
   return found;
 }
+
+export const isTrue = (value?: string): boolean => value === '1' || value === 'true';
