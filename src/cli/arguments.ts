@@ -48,7 +48,11 @@ export const timeIn = (text: string): number | string =>
 export const namesIn = (lists: string[] = []): string[] =>
   lists.flatMap((list) => list.split(',').map((name) => name.trim()));
 
-const PAIRS = { tenor: 'LABEL=TENOR, such as 1Q=3M', role: 'ROLE=HEADING, such as maturity=Vencimento' };
+const PAIRS = {
+  tenor: 'LABEL=TENOR, such as 1Q=3M',
+  role: 'ROLE=HEADING, such as maturity=Vencimento',
+  'greek-unit': 'GREEK=UNIT, such as vega=1%',
+};
 
 /** The file's own text, a label or a heading, may itself hold an equals sign. */
 export function pairsIn(flag: keyof typeof PAIRS, pairs?: string[]): Record<string, string> | undefined {

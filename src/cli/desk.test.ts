@@ -86,3 +86,14 @@ it.each([
   expect(ticket).toMatchObject({ maturities: [maturity], price: [[expect.closeTo(PRICE * Math.sqrt(maturity), 10)]] });
   expect(grid.maturities).toEqual([1, 2]);
 });
+
+it('checks a mix of trades by the flags for a relative tolerance, inputs and Greeks', async () => {
+  // At the money, a put is worth the call, and both are linear in the volatility.
+  writeFileSync(table, `ID,Type,Vol,K,T,Price,Vega\nx,P,10,100,1,${(PRICE / 2) * 1.0005},${PRICE / 2000}\n`);
+  const args = [LINK, table, '--inputs-by-row', '--greeks', '--tolerance'];
+  await expect(checkCommand([...args, '0.1%'])).rejects.toThrow(/^--greek-unit: "Vega"/);
+  await checkCommand([...args, '0.1%', '--greek-unit', 'vega=1%']);
+  expect([process.exitCode, JSON.parse(printed).rows[0].id]).toEqual([0, 'x']);
+  await checkCommand([...args, '0.01%', '--greek-unit', 'vega=1%']);
+  expect(process.exitCode).toBe(1);
+});

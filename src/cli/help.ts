@@ -39,12 +39,19 @@ Options for solve:
   --maturity T          the same; in years, as a tenor such as 6M, or as a date such as 2027-06-18
 
 Options for check, whose PRICES has columns for strike, maturity and price, or is a matrix:
-  --tolerance X         the largest absolute gap that passes (needed)
+  --tolerance X         the largest gap that passes: an amount, or a share of our price such as 0.1% (needed)
+  --inputs-by-row       take the spot, volatility, rate and yield from the rows that give them
+  --greeks              check the table's Greeks too
+  --greek-unit G=UNIT   what a Greek is per: unit, 1% or bp; for theta, year, day or business-day; may be repeated
   --csv                 print one CSV row a price, the worst first
   --column NAME         the column of prices, if there are several
   --first-column WHAT   strike or maturity, if the table does not show which
-  --role ROLE=HEADING   the column that is the strike, the maturity or the price; may be repeated
-  --sheet, --date-order and --decimal-mark are as for curve
+  --tenor-unit UNIT     years, months, weeks, days, business-days, hours or minutes, for bare maturities
+  --role ROLE=HEADING   which column is which; may be repeated, and ROLE= says that none is. The roles are strike,
+                        maturity, price, id, type, product, exercise, knock, monitoring, barrier, upper, lower, rebate,
+                        payout, description, spot, volatility, rate, yield, and each Greek
+  --sheet, --unit, --date-order and --decimal-mark are as for curve
+A row may give its own product, such as "American put", "Down-and-out" or "UOC", with its barriers and rebate.
 Its exit status is 0 for a pass, 1 for a gap, 2 for bad input or a row left unchecked, and 70 for an internal error.
 
 Options for curve:

@@ -6,6 +6,7 @@ import {
   EXERCISES,
   type ImportChoices,
   QUOTE_KINDS,
+  ROLES,
   type SmileChoices,
   UNITS,
   isVolatility,
@@ -60,5 +61,5 @@ export function checkChoices<Choices extends ImportChoices & Partial<SmileChoice
   if (choices.quotes === 'forward-points' && choices.scenario === undefined) {
     throw new ScenarioError('scenario', 'is needed with forward points, for its spot and domestic rate');
   }
-  return { ...choices, roles: checkedRoles(choices.roles) };
+  return { ...choices, roles: checkedRoles(choices.roles, ROLES) };
 }

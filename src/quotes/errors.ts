@@ -4,7 +4,7 @@ import type { ImportChoices, SmileChoices } from './choices';
 /** A file's text for a message: on one line, and short. */
 export const quoted = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
-type Choice = keyof (ImportChoices & SmileChoices);
+type Choice = keyof (ImportChoices & SmileChoices) | 'greekUnits';
 
 const REQUESTS: Partial<Record<Choice, string>> = {
   tenors: 'give the tenor of each of',

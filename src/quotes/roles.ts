@@ -1,11 +1,12 @@
 // The user's word on which column is which. With it a table in any language can be read.
 import { ScenarioError } from '../engine/inputs';
-import { ROLES, type Role, type Roles } from './choices';
 import { ImportQuestion, quoted } from './errors';
 import { isData } from './tables/cell';
 import { type Rows, rowsBetween, sampleSize } from './tables/rows';
 
-const OTHER_NAMES = new Map<string, Role>(
+type Headings<Name extends string> = Partial<Record<Name, string>>;
+
+const OTHER_NAMES = new Map<string, string>(
   Object.entries({
     expiry: 'maturity',
     tenor: 'maturity',
@@ -16,14 +17,18 @@ const OTHER_NAMES = new Map<string, Role>(
 );
 
 /** With each role by its own name. */
-export function checkedRoles(roles: unknown, allowed: readonly Role[] = ROLES): Roles | undefined {
+export function checkedRoles<Name extends string>(
+  roles: unknown,
+  allowed: readonly Name[],
+): Headings<Name> | undefined {
   if (roles === undefined) return undefined;
   if (typeof roles !== 'object' || roles === null || Array.isArray(roles))
     throw new ScenarioError('roles', 'must give each role a heading');
   const entries = Object.entries(roles).map(([name, heading]) => {
-    const role = OTHER_NAMES.get(name.toLowerCase()) ?? (name.toLowerCase() as Role);
-    if (!allowed.includes(role))
-      throw new ScenarioError('roles', `has no role ${quoted(name)}; the roles are ${allowed.join(' ')}`);
+    const role = allowed.find(
+      (each) => each.toLowerCase() === (OTHER_NAMES.get(name.toLowerCase()) ?? name.toLowerCase()),
+    );
+    if (!role) throw new ScenarioError('roles', `has no role ${quoted(name)}; the roles are ${allowed.join(' ')}`);
     if (typeof heading !== 'string') throw new ScenarioError('roles', `must give ${role} a heading, as text`);
     return [role, heading.trim()];
   });
@@ -34,9 +39,12 @@ const plain = (text: string): string => text.normalize('NFKC').replace(/\s+/g, '
 const isColumnNumber = (heading: string): boolean => /^[1-9]\d{0,3}$/.test(heading);
 
 /** The role of each column that has one, if this row has all the headings. A heading given twice is its next column. */
-export function rolesIn(cells: readonly string[], roles: Roles): Map<number, Role> | undefined {
-  const [found, names] = [new Map<number, Role>(), cells.map(plain)];
-  for (const [role, heading] of Object.entries(roles) as [Role, string][]) {
+export function rolesIn<Name extends string>(
+  cells: readonly string[],
+  roles: Headings<Name>,
+): Map<number, Name> | undefined {
+  const [found, names] = [new Map<number, Name>(), cells.map(plain)];
+  for (const [role, heading] of Object.entries(roles) as [Name, string][]) {
     if (!heading) continue;
     const named = names.findIndex((name, i) => name === plain(heading) && !found.has(i));
     const index = named < 0 && isColumnNumber(heading) ? Number(heading) - 1 : named;
@@ -70,7 +78,7 @@ export function askRoles(cells: readonly string[], problem: string): ImportQuest
 }
 
 /** The row that has the headings which the user names. */
-export function headingsFor(rows: Rows, roles: Roles): HeadingRow {
+export function headingsFor(rows: Rows, roles: Headings<string>): HeadingRow {
   const head = rowsBetween(rows, 0, sampleSize(rows)).map(({ cells }, index) => ({ index, cells }));
   const likely = likelyHeadings(rows);
   const found = [likely, ...head].find(({ cells }) => rolesIn(cells, roles));
@@ -80,7 +88,11 @@ export function headingsFor(rows: Rows, roles: Roles): HeadingRow {
 }
 
 /** For readers that go by headings alone: the table with the columns that have roles headed anew by `rename`. */
-export function withHeadings(rows: Rows, roles: Roles, rename: (heading: string, role?: Role) => string): Rows {
+export function withHeadings<Name extends string>(
+  rows: Rows,
+  roles: Headings<Name>,
+  rename: (heading: string, role?: Name) => string,
+): Rows {
   const { index, cells } = headingsFor(rows, roles);
   const given = rolesIn(cells, roles)!;
   const renamed = cells.map((cell, i) => rename(cell, given.get(i)));

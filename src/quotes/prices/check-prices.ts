@@ -1,54 +1,64 @@
 // Another pricer's table beside our own prices.
-import { validate } from '../../engine';
-import { ScenarioError, shortNumber, contractOf, counted, hasStrike, inYears } from '../../engine/inputs';
+import { type Option, type Scenario, validate } from '../../engine';
+import { ALL_GREEKS, ScenarioError, fieldsLeftOut, inYears, methodsCovering, parseShape } from '../../engine/inputs';
 import { priceCells } from '../../engine/inspect';
-import { quoted } from '../errors';
-import { checkedRoles } from '../roles';
+import { UNITS } from '../choices';
+import { attempt, fileError } from '../errors';
 import { readTables } from '../tables/read-tables';
-import { DATE_ORDERS } from '../text/date';
-import { readPrices } from './read-prices';
-import type { CheckOptions, CheckedRow, GivenPrice, PriceCheck, UncheckedRow } from './types';
+import { amountIn } from '../trades/amount';
+import { optionName } from '../trades/name';
+import { type TradeTable, checkChoice, readTrades } from '../trades/read-trades';
+import { MARKET_ROLES, type TradeRole } from '../trades/roles';
+import { checkGreekUnits, greekColumns, greekIn } from './greeks';
+import { inputsReader } from './market-by-row';
+import type { CheckOptions, CheckedRow, PriceCheck, RowInputs } from './types';
+import { compared, withVerdict } from './verdict';
 
-const LISTS = { dateOrder: DATE_ORDERS, decimalMark: ['.', ','], firstColumn: ['strike', 'maturity'] } as const;
-/** A bond's price is near its face. */
-const FACE = 100;
-
-function checkOptions(options: CheckOptions): void {
-  if (!(Number.isFinite(options.tolerance) && options.tolerance >= 0))
-    throw new ScenarioError('tolerance', `must be a number, zero or more, not ${options.tolerance}`);
-  for (const [field, allowed] of Object.entries<readonly string[]>(LISTS)) {
-    const value = options[field as keyof typeof LISTS];
-    if (value !== undefined && !allowed.includes(value))
-      throw new ScenarioError(field, `must be one of ${allowed.join(' ')}, not ${quoted(String(value))}`);
-  }
+function checkOptions({ tolerance, unit, greekUnits }: CheckOptions): void {
+  if (!(Number.isFinite(tolerance) && tolerance >= 0))
+    throw new ScenarioError('tolerance', `must be a number, zero or more, not ${tolerance}`);
+  checkChoice('unit', unit, UNITS);
+  checkGreekUnits(greekUnits);
 }
 
-function compared(given: GivenPrice, ours: number, error: number, tolerance: number): CheckedRow {
-  const gap = given.theirs - ours;
-  const size = Math.abs(gap);
-  const within = size <= error ? 'error' : size <= error + given.rounding ? 'rounding' : undefined;
-  return { ...given, ours, error, gap, passes: size <= tolerance, ...(within && { within }) };
+/** Rows with the same terms and inputs get the same object, by which they share their solves. */
+function scenarioMaker(base: Scenario, notes: Set<string>): (option: Option, inputs?: RowInputs) => Scenario {
+  const made = new Map<string, Scenario | ScenarioError>();
+  const make = (option: Option, inputs?: RowInputs): Scenario => {
+    const { version, today, method, fd, monteCarlo, numerics } = base;
+    const settings = { version, today, method, fd, monteCarlo, numerics, strikes: [1], maturities: [1] };
+    const own = parseShape({ ...settings, model: { ...base.model, ...inputs }, option });
+    if (method === 'auto' || methodsCovering(own).includes(method)) return own;
+    notes.add(`${method} does not cover every row’s product, so the others were priced by auto`);
+    return { ...own, method: 'auto' };
+  };
+  return (option, inputs) => {
+    if (option === base.option && !inputs) return base;
+    const key = JSON.stringify([option, inputs]);
+    const own =
+      made.get(key) ??
+      made
+        .set(
+          key,
+          attempt(() => make(option, inputs)),
+        )
+        .get(key)!;
+    if (own instanceof ScenarioError) throw fileError(`it cannot be priced (${own.message})`);
+    return own;
+  };
 }
 
-function summaryOf(rows: CheckedRow[], unchecked: UncheckedRow[], tolerance: number): string {
-  const failed = rows.filter(({ passes }) => !passes);
-  const explained = failed.filter(({ within }) => within).length;
-  const [worst] = rows;
-  return [
-    failed.length
-      ? `${failed.length} of ${counted(rows.length, 'price')} ${failed.length === 1 ? 'differs' : 'differ'} by more than ${tolerance}`
-      : worst &&
-        `${rows.length === 1 ? 'the one price checked is' : `all ${rows.length} prices checked are`} within ${tolerance}`,
-    explained && `${explained} of them by no more than our own error and the rounding of their digits`,
-    worst && `the largest gap is ${shortNumber(worst.gap)}, on line ${worst.line}`,
-    unchecked.length && `${unchecked.length} could not be checked`,
-  ]
-    .filter(Boolean)
-    .join('; ');
+function unusedIn({ columns: { roles } }: TradeTable, { inputsByRow, greeks }: CheckOptions): PriceCheck['unused'] {
+  const has = (wanted: readonly TradeRole[]): boolean => wanted.some((role) => roles.includes(role));
+  const unused = (['inputs', 'greeks', 'quantities'] as const).filter(
+    (_, i) => [!inputsByRow && has(MARKET_ROLES), !greeks && has(ALL_GREEKS), has(['quantity'])][i],
+  );
+  return unused.length > 0 ? unused : undefined;
 }
 
 /**
- * Prices each row of a table under a scenario's model, option and method, and reports the gaps.
+ * Prices each row of a table under a scenario's model and method, and reports the gaps. A row is the scenario's option,
+ * unless it gives its own product, right, barriers or rebate.
  *
  * @param scenario A scenario, as in a scenario file. Its own strikes and maturities are not priced.
  * @param data Text, or the bytes of a text file or an .xlsx workbook: rows or a matrix of strikes, maturities and prices.
@@ -65,25 +75,52 @@ export async function checkPrices(
   options: CheckOptions,
 ): Promise<PriceCheck> {
   checkOptions(options);
-  const roles = checkedRoles(options.roles, ['strike', 'maturity', 'price']);
-  const { tolerance, onProgress } = options;
-  const checked = inYears(validate(scenario));
-  const { model, option, today } = checked;
-  const hints = { today, spot: 'spot' in model ? model.spot : FACE, needsStrike: hasStrike(contractOf(option).payoff) };
-  const { given, unread: unchecked, notes } = readPrices(await readTables(data), { ...options, ...hints, roles });
-  const priced = priceCells(checked, given, onProgress);
-  const rows: CheckedRow[] = [];
-  given.forEach((row, i) => {
-    const own = priced.prices[i];
-    if ('price' in own) return rows.push(compared(row, own.price, own.error, tolerance));
-    const text = [row.strike, row.date ?? row.maturity, row.theirs].join(' | ');
-    unchecked.push({ line: row.line, text, why: `it cannot be priced (${own.refusal})` });
+  const { tolerance, relative, onProgress } = options;
+  const base = inYears(validate(scenario));
+  const usual = fieldsLeftOut(scenario).includes('option') ? undefined : base.option;
+  const table = readTrades(await readTables(data), base, usual, { ...options, wants: 'prices' });
+  const inputsIn = options.inputsByRow ? inputsReader(table, base.model, options.unit) : undefined;
+  const columns = options.greeks ? greekColumns(table, options.greekUnits) : [];
+  const fallbacks = new Set<string>();
+  const scenarioOf = scenarioMaker(base, fallbacks);
+
+  const [given, unchecked] = table.readEach((entry, id) => {
+    const inputs = inputsIn?.(entry);
+    const { option, payout, sign: _, ...cell } = table.tradeOf(entry, inputs?.spot);
+    const contract = table.hasTerms && { contract: optionName(option) + (payout === 1 ? '' : `, times ${payout}`) };
+    return {
+      row: { line: entry.line, ...(id && { id }), ...contract, ...cell, ...(inputs && { inputs }) },
+      cell: { ...cell, scenario: scenarioOf(option, inputs) },
+      payout,
+      price: amountIn(entry.price, 'price', table.style.mark),
+      greeks: columns.map((column) => greekIn(entry, column, table)),
+    };
   });
-  rows.sort((a, b) => Math.abs(b.gap) - Math.abs(a.gap));
-  unchecked.sort((a, b) => a.line - b.line);
-  const rough = rows.filter(({ error }) => error > tolerance).length;
-  if (rough) notes.push(`our own error is above the tolerance in ${counted(rough, 'row')}`);
-  const verdict = rows.some(({ passes }) => !passes) ? 'fail' : unchecked.length ? 'incomplete' : 'pass';
-  const summary = `${verdict}: ${summaryOf(rows, unchecked, tolerance)}`;
-  return { verdict, summary, tolerance, rows, unchecked, notes: [...notes, ...priced.notes] };
+  const priced = priceCells(
+    given.map(({ cell }) => cell),
+    { greeks: columns.map(({ greek }) => greek), onProgress },
+  );
+
+  const rows = given.flatMap(({ row, payout, price, greeks }, i): CheckedRow | [] => {
+    const own = priced.prices[i];
+    if ('refusal' in own) {
+      const { line, id, strike, date, maturity } = row;
+      const text = [strike, date ?? maturity, price.value].join(' | ');
+      unchecked.push({ line, ...(id && { id }), text, why: `it cannot be priced (${own.refusal})` });
+      return [];
+    }
+    const scaled = ([value, error]: [number, number], scale: number): [number, number] => [
+      value * scale,
+      error * scale,
+    ];
+    const byGreek = columns.flatMap(({ greek, unit, scale }, g) =>
+      greeks[g] ? [[greek, { ...compared(greeks[g], scaled(own.greeks[g], scale * payout), options), unit }]] : [],
+    );
+    const ofPrice = compared(price, scaled(own.price, payout), options);
+    return { ...row, ...ofPrice, ...(options.greeks && { greeks: Object.fromEntries(byGreek) }) };
+  });
+  const unused = unusedIn(table, options);
+  const perUnit = unused?.includes('quantities') ? ['each price is of one unit, whatever its quantity'] : [];
+  const notes = [...table.notes, ...perUnit, ...fallbacks, ...priced.notes];
+  return withVerdict({ tolerance, ...(relative && { relative }), rows, unchecked, ...(unused && { unused }), notes });
 }

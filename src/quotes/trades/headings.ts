@@ -1,6 +1,4 @@
 // What the headings of a table of prices mean.
-import type { TenorUnit } from '../text/tenor';
-
 export type Role = 'strike' | 'maturity' | 'price';
 
 /** In lower case, with words apart and without a unit in brackets: "StrikePrice (USD)" becomes "strike price". */
@@ -16,7 +14,7 @@ const ROLES: [Role, RegExp][] = [
   ['strike', /\bstrikes?\b|^(k|exercise price|basispreis|ausübungspreis|prix d.exercice)$|権利行使価格/],
   [
     'maturity',
-    /\b(matur\w*|expir\w*|exp|tenors?|laufzeit|fälligkeit|verfall|maturité)\b|échéance|満期|^(t|ttm|tte|dte|term|time|years?|months?|days?)$/,
+    /\b(matur\w*|expir\w*|exp|tenors?|laufzeit|fälligkeit|verfall|maturité)\b|échéance|満期|^(t|ttm|tte|dte|term|time|years?|months?|weeks|hours|((trading|business|calendar) )?days?)$/,
   ],
   ['price', /\b(prices?|premium|value|n?pv|mtm|mid|preis|prämie|prix|precio|prezzo)\b|価格/],
 ];
@@ -29,14 +27,8 @@ export function roleOf(heading: string): Role | undefined {
   return role === 'price' && OTHER_PRICE.test(words) ? undefined : role;
 }
 
-/** What a bare number counts under a heading of maturities. */
-export function unitOf(heading: string): TenorUnit {
-  const text = heading.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ');
-  if (/\b(days?|dte|tage|jours)\b|\(d\)/i.test(text)) return 'days';
-  if (/\b(months?|monate|mois)\b|\(m\)/i.test(text)) return 'months';
-  return /\b(weeks?|wochen)\b|\(w\)/i.test(text) ? 'weeks' : 'years';
-}
-
 /** Whether a cell could stand in a row of units under the headings. */
 export const isUnit = (cell: string): boolean =>
-  /^([([]\D*[)\]]|[-$€£¥]|usd|eur|gbp|jpy|chf|ccy|units?|date|years?|months?|weeks?|days?)$/i.test(cell);
+  /^([([]\D*[)\]]|[-$€£¥]|usd|eur|gbp|jpy|chf|ccy|units?|date|years?|months?|weeks?|days?|yrs|mths|hours|%)$/i.test(
+    cell,
+  );

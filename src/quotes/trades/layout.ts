@@ -1,34 +1,32 @@
 // Finds the strike, the maturity and the price of each entry in a table: in named columns, in three bare columns, or
 // around a matrix. The cells stay text here.
 import { ScenarioError } from '../../engine/inputs';
-import { ImportQuestion, NoQuotes, fileError, quoted } from '../errors';
-import { askRoles, headingsFor, rolesIn } from '../roles';
+import { NoQuotes, fileError, quoted } from '../errors';
+import { groupsOver } from '../layout/groups';
+import { askRoles, headingsFor } from '../roles';
 import { isData } from '../tables/cell';
 import { type Row, type Rows, rowsBetween } from '../tables/rows';
 import { SHORT_ROW } from '../tables/spaced';
 import { readNumber } from '../text/number';
-import { type Role, isUnit, roleOf, unitOf, wordsOf } from './headings';
-import type { CheckOptions } from './types';
-import type { TenorUnit } from '../text/tenor';
+import { type Columns, columnsUnder } from './columns';
+import { type Role, isUnit, roleOf } from './headings';
+import { TRADE_ROLES } from './roles';
+import type { Hints } from './types';
 
 /** A price table is checked in memory, cell by cell. */
 export const MOST_PRICES = 200_000;
 /** Titles and notes may take this many rows before the table starts. */
 const PREAMBLE = 100;
 
-export type Entry = Record<Role, string> & { line: number; text: string; fault?: string };
+export type Entry = Record<Role, string> & { line: number; text: string; cells: string[]; fault?: string };
 
 export interface Layout {
   entries: Entry[];
-  /** Of maturities that are bare numbers. */
-  unit: TenorUnit;
+  /** The text that may name the unit of maturities. */
+  maturityHeading: string;
+  /** Unset unless the table has named columns. */
+  columns?: Columns;
   notes: string[];
-}
-
-export interface Hints extends Pick<CheckOptions, 'column' | 'firstColumn' | 'roles'> {
-  /** False for a touch. */
-  needsStrike: boolean;
-  spot: number;
 }
 
 interface Shape extends Omit<Layout, 'entries'> {
@@ -38,51 +36,51 @@ interface Shape extends Omit<Layout, 'entries'> {
   entriesOf(cells: string[]): Record<Role, string>[];
 }
 
+/** What parts the names of a matrix's two sides, in its corner. */
+const AXES = /[\\/|]| by | vs /i;
+
 const filled = (cells: string[]): string[] => cells.filter(Boolean);
 const widthOf = (cells: string[]): number => cells.findLastIndex(Boolean) + 1;
 const textOf = (cells: string[]): string => filled(cells).join(' | ').slice(0, 200);
 
-function priceColumn(cells: string[], found: number[], column: string | undefined): number {
-  const named = cells.findIndex((cell) => cell.toLowerCase() === column?.trim().toLowerCase());
-  if (named >= 0) return named;
-  const plain = found.filter((i) => wordsOf(cells[i]) === 'price');
-  if (column === undefined && (found.length === 1 || plain.length === 1)) return plain[0] ?? found[0];
-  const others = cells.filter((cell, i) => (found.length ? found.includes(i) : cell && !roleOf(cell)));
-  const doubt =
-    column === undefined ? 'it is not clear which column holds the prices' : `there is no column ${quoted(column)}`;
-  throw new ImportQuestion('column', doubt, others);
+/** The headings that start on a row, and how many rows they take: a second may hold units, or divide a group's columns. */
+function headingsAt(head: Row[], index: number): [headings: string[], height: number] {
+  const [above, cells, below = []] = [-1, 0, 1].map((step) => head[index + step]?.cells);
+  const at = cells.findIndex((cell) => roleOf(cell) === 'maturity');
+  const isDivided = [undefined, '', cells[at]].includes(below[at]) && !below.some(isData) && below.some(roleOf);
+  if (filled(below).length > 0 && filled(below).every(isUnit)) {
+    const bracketed = (unit = ''): string => (/^[([]|^$/.test(unit) ? unit : `(${unit})`);
+    return [cells.map((cell, i) => (cell && below[i] !== '-' ? `${cell} ${bracketed(below[i])}`.trim() : cell)), 2];
+  }
+  const [groups, own] = isDivided ? [cells, below] : [above, cells];
+  const named = groupsOver(own, groups);
+  const headings = Array.from({ length: Math.max(cells.length, own.length) }, (_, i) =>
+    own[i] ? `${named[i] ?? ''} ${own[i]}`.trim() : (cells[i] ?? ''),
+  );
+  return [headings, isDivided ? 2 : 1];
 }
 
-function namedColumns(head: Row[], index: number, { needsStrike, column, roles = {} }: Hints): Shape | undefined {
-  const { cells } = head[index];
-  const given = rolesIn(cells, roles);
-  if (!given || cells.some(isData)) return undefined;
-  const roleAt = (cell: string, i: number): string | undefined =>
-    given.get(i) ?? (Object.hasOwn(roles, roleOf(cell) ?? '') ? undefined : roleOf(cell));
-  const headed = (role: Role): number[] => cells.flatMap((cell, i) => (roleAt(cell, i) === role ? i : []));
-  const [strikes, maturities, prices] = [headed('strike'), headed('maturity'), headed('price')];
-  if (!maturities.length || (needsStrike && !strikes.length)) return undefined;
-  if (filled(cells).length <= strikes.length + maturities.length) return undefined;
-  if (strikes.length > 1)
-    throw fileError(`has ${strikes.length} columns of strikes; keep one, or give it the role strike`);
-  const [strike, maturity, price] = [strikes[0], maturities[0], priceColumn(cells, prices, column)];
-  const used = [strike, maturity, price].filter((i) => i !== undefined);
-  const others = filled(cells.filter((_, i) => !used.includes(i)));
+function namedColumns(head: Row[], index: number, hints: Hints): Shape | undefined {
+  const [headings, height] = headingsAt(head, index);
+  const sample = head.slice(index + height).map(({ cells }) => cells);
+  // The user names a column as it is written, without its unit.
+  const isAsWritten = (name = ''): boolean => head[index].cells.includes(name) && !headings.includes(name);
+  const renamed = (name: string): string => (isAsWritten(name) ? headings[head[index].cells.indexOf(name)] : name);
+  const roles =
+    hints.roles && Object.fromEntries(Object.entries(hints.roles).map(([role, name]) => [role, renamed(name)]));
+  const columns = columnsUnder(headings, sample, { ...hints, roles, column: hints.column && renamed(hints.column) });
+  if (!columns) return undefined;
+  const used = TRADE_ROLES.flatMap(columns.of);
+  const others = filled(headings.filter((_, i) => !used.includes(i)));
   const unused = others.length ? `; ${others.slice(0, 12).map(quoted).join(', ')} played no part` : '';
-  const below = head[index + 1]?.cells ?? [];
-  const units = filled(below).every(isUnit) ? below : [];
+  const [[strike], [maturity], [price]] = (['strike', 'maturity', 'price'] as const).map(columns.of);
   return {
-    start: index + (units.length ? 2 : 1),
-    width: widthOf(cells),
-    unit: unitOf(`${cells[maturity]} ${units[maturity] ?? ''}`),
-    notes: [`read the columns ${used.map((i) => quoted(cells[i])).join(', ')}${unused}`],
-    entriesOf: (row) => [
-      {
-        strike: strike === undefined ? '0' : (row[strike] ?? ''),
-        maturity: row[maturity] ?? '',
-        price: row[price] ?? '',
-      },
-    ],
+    start: index + height,
+    width: widthOf(headings),
+    columns,
+    maturityHeading: headings[maturity],
+    notes: [`read the columns ${used.map((i) => quoted(headings[i])).join(', ')}${unused}`],
+    entriesOf: (row) => [{ strike: row[strike] ?? '', maturity: row[maturity] ?? '', price: row[price] ?? '' }],
   };
 }
 
@@ -120,7 +118,7 @@ function matrix(head: Row[], index: number, hints: Hints): Shape | undefined {
   if (!isData(body[0].cells[side] ?? '') || (labels.length === 1 && widthOf(body[0].cells) !== side + 2))
     return undefined;
   const named = corner
-    .split(/[\\/|]| by | vs /i)
+    .split(AXES)
     .map(roleOf)
     .find((role) => role && role !== 'price');
   const byStrike = startsWithStrikes(
@@ -132,9 +130,7 @@ function matrix(head: Row[], index: number, hints: Hints): Shape | undefined {
   return {
     start: index + 1,
     width: side + 1 + labels.length,
-    unit: unitOf(
-      `${corner} ${head[index - 1]?.cells.find((cell) => cell.length < 25 && roleOf(cell) === 'maturity') ?? ''}`,
-    ),
+    maturityHeading: `${corner.split(AXES).find((side) => roleOf(side) === 'maturity') ?? corner.replace(/strike *[([].*?[)\]]/i, '')} ${head[index - 1]?.cells.find((cell) => cell.length < 25 && roleOf(cell) === 'maturity') ?? ''}`,
     notes: [`read a matrix with a ${byStrike ? 'strike' : 'maturity'} on each row`],
     entriesOf: (row) =>
       labels.flatMap((label, i) => {
@@ -154,7 +150,7 @@ function bareColumns(head: Row[], index: number, hints: Hints): Shape | undefine
   return {
     start: index,
     width: 3,
-    unit: 'years',
+    maturityHeading: '',
     notes: [
       `the table has no headings: read its columns as ${strike ? 'maturity, strike' : 'strike, maturity'} and price`,
     ],
@@ -170,6 +166,8 @@ function shapeOf(rows: Rows, hints: Hints): Shape {
   const opening = head.findIndex(({ cells }) => cells.filter(isData).length > 1);
   const isEarly = (index: number): boolean => opening < 0 || index <= opening;
   const named = first((index) => namedColumns(head, index, hints));
+  if (hints.wants === 'position' && !named?.columns?.of('quantity').length)
+    throw new NoQuotes('holds no position: it needs columns headed quantity, strike and maturity');
   if (!named && hints.roles)
     throw askRoles(headingsFor(rows, hints.roles).cells, 'the table needs a strike, a maturity and a price');
   const shape =
@@ -183,7 +181,7 @@ function shapeOf(rows: Rows, hints: Hints): Shape {
 }
 
 export function layoutOf(rows: Rows, hints: Hints): Layout {
-  const { start, width, unit, notes, entriesOf } = shapeOf(rows, hints);
+  const { start, width, notes, entriesOf, ...layout } = shapeOf(rows, hints);
   const heading = start > 0 ? textOf(rows.cells(start - 1)) : undefined;
   const isRemark = (cells: string[]): boolean =>
     !cells.some((cell) => readNumber(cell)) &&
@@ -205,17 +203,18 @@ export function layoutOf(rows: Rows, hints: Hints): Layout {
     const found = entriesOf(cells);
     // Most often a decimal comma in a file that is split by commas, which shifts every later cell.
     if (widthOf(cells) > width)
-      entries.push({ ...found[0], line, text, fault: `it has ${widthOf(cells)} cells for ${width} columns` });
+      entries.push({ ...found[0], line, text, cells, fault: `it has ${widthOf(cells)} cells for ${width} columns` });
     else
       for (const entry of found)
         entries.push({
           ...entry,
           line,
+          cells,
           text: found.length > 1 ? textOf([entry.strike, entry.maturity, entry.price]) : text,
         });
     if (entries.length > MOST_PRICES) throw fileError(`has more than the limit of ${MOST_PRICES} prices`);
   }
   if (passedOver.length)
     notes.push(`taken as titles or remarks: line ${passedOver.slice(0, PREAMBLE).join('; line ')}`);
-  return { entries, unit, notes };
+  return { ...layout, entries, notes };
 }

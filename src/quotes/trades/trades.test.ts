@@ -1,0 +1,234 @@
+// Tables whose rows are different trades. Expected prices are closed forms.
+import { describe, expect, it } from 'vitest';
+import { checkPrices, checkToCsv, holdsPosition, readPosition, readTables } from '..';
+import { blackScholes, kunitomoIkeda, reinerRubinstein } from '../../testing/lognormal-formulas';
+import { cdf } from '../../testing/tables';
+import { mergedWorkbook } from '../../testing/workbook';
+
+// With no yield, an American call is worth the European one.
+const model = { kind: 'equity', dynamics: 'lognormal', spot: 100, rate: 0.05, yield: 0, volatility: 0.25 };
+const UP_AND_OUT = { kind: 'barrier', right: 'call', knock: 'out', upper: 130 };
+const SCENARIO = { version: 1, today: '2026-12-21', model, option: UP_AND_OUT, strikes: [100], maturities: [1] };
+const plain = (right, years = 1) => blackScholes(model, right, 100, years);
+const out = (terms) => reinerRubinstein(model, terms, 100, 1);
+const DIGITAL = Math.exp(-0.05) * cdf(0.05 / 0.25 - 0.125);
+const ONE_TOUCH = out({ right: 'call', upper: 120, rebate: 1 }) - out({ right: 'call', upper: 120 });
+
+const check = (data, options = {}, scenario = {}) =>
+  checkPrices({ ...SCENARIO, ...scenario }, data, { tolerance: 1e-5, ...options });
+/** Each row is at a strike of 100 and one year. */
+const table = (headings, ...rows) =>
+  [`${headings},Strike,Maturity,Price`, ...rows.map(([terms, price]) => `${terms},100,1,${price}`)].join('\n');
+async function expectPass(data, options?, scenario?) {
+  const result = await check(data, options, scenario);
+  expect([result.unchecked, result.rows.filter(({ passes }) => !passes)]).toEqual([[], []]);
+  return result;
+}
+
+describe('a row’s own terms', () => {
+  it.each([
+    ['UOC,,120,', out({ right: 'call', upper: 120 }), 'up-and-out call at 120'],
+    ['CUO,C,120,2', out({ right: 'call', upper: 120, rebate: 2 }), 'up-and-out call at 120, rebate 2'],
+    ['Down-and-out,P,80,', out({ right: 'put', lower: 80 }), 'down-and-out put at 80'],
+    ['Down & Out Put,,80,0', out({ right: 'put', lower: 80 }), 'down-and-out put at 80'],
+    ['DownIn,Call,80,', plain('call') - out({ right: 'call', lower: 80 }), 'down-and-in call at 80'],
+    ['U&I,put,120,', plain('put') - out({ right: 'put', upper: 120 }), 'up-and-in put at 120'],
+    ['KO,P,80,', out({ right: 'put', lower: 80 }), 'down-and-out put at 80'],
+    ['Up-and-out,C,90,3', 3, 'up-and-out call at 90, rebate 3'],
+    ['American,C,,', plain('call'), 'American call'],
+    ['European Put,,-,', plain('put'), 'European put'],
+    ['Vanilla,P,0,0', plain('put'), 'European put'],
+    ['Call,,,', plain('call'), 'European call'],
+    ['Cash-or-nothing,C,,', DIGITAL, 'European digital call'],
+    ['Asset or nothing,C,,', plain('call') + 100 * DIGITAL, 'European asset-or-nothing call'],
+    ['One-touch at hit,,120,', ONE_TOUCH, 'one-touch at 120, paid at hit'],
+    [',,,', out(UP_AND_OUT), 'up-and-out call at 130'],
+  ])('%s', async (terms, price, contract) => {
+    const { rows } = await expectPass(
+      table('Product,C/P,Barrier,Rebate', [terms, price], ['DOC,,90,', out({ right: 'call', lower: 90 })]),
+    );
+    expect(rows.find(({ line }) => line === 2).contract).toBe(contract);
+  });
+
+  it.each([
+    ['Asian,C,,', /"Asian" under "Product" is not understood/],
+    ['Parisian up-and-out,C,120,', /not understood/],
+    ['UOC,P,120,', /disagree on whether it is a call or a put/],
+    ['UOC,1,120,', /"1" under "C\/P"/],
+    ['UOC,,,', /level is missing/],
+    ['UOC,,120%,', /barrier "120%" is in %/],
+    ['Barrier,C,120,', /knocks in or out/],
+    ['Vanilla,C,120,', /knocks in or out/],
+    ['DKO,C,120,', /level is missing/],
+    ['Up-and-out,,120,', /call or a put/],
+    ['European,C,,2', /rebate, but no barrier/],
+    ['UOC,,120,-1', /cannot be priced .*rebate/],
+    ['Bermudan,P,,', /exercise dates/],
+    ['American digital,P,,', /digital with early exercise/],
+    ['One-touch,,120,', /at hit or at expiry/],
+  ])('are never priced as something else: %s', async (terms, why) => {
+    const result = await check(
+      table('Trade ID,Product,C/P,Barrier,Rebate', [`T-1,${terms}`, 1], ['T-2,European,P,,', plain('put')]),
+    );
+    expect(result).toMatchObject({
+      verdict: 'incomplete',
+      rows: [{ id: 'T-2' }],
+      unchecked: [{ line: 2, id: 'T-1', why: expect.stringMatching(why) }],
+    });
+  });
+
+  it.each([
+    ['a right alone keeps the scenario’s product', 'Type', 'P', out({ right: 'put', upper: 130 })],
+    ['a level alone too', 'Barrier', '120', out({ right: 'call', upper: 120 })],
+    ['a product with no level takes the scenario’s', 'Type', 'UIC', plain('call') - out(UP_AND_OUT)],
+    [
+      'two levels',
+      'Type,Lower barrier,Upper barrier',
+      'DKO put,80,120',
+      kunitomoIkeda(model, { right: 'put', lower: 80, upper: 120 }, 100, 1),
+    ],
+    ['a heading says in or out', 'Right,KO level,KI level', 'P,,80', plain('put') - out({ right: 'put', lower: 80 })],
+    [
+      'a barrier at expiry alone',
+      'Type,Barrier,Monitoring',
+      'UOC,120,At expiry',
+      blackScholes(model, 'call', 100, 1, 0, 120),
+    ],
+    ['a payout', 'Type,Payout', 'Digital call,10', 10 * DIGITAL],
+    ['terms under an unknown heading', 'Çeşit', 'European put', plain('put')],
+    ['free text that says nothing of it', 'Description', 'A trade in ACME', out(UP_AND_OUT)],
+  ])('%s', (_, headings, terms, price) => expectPass(table(headings, [terms, price])));
+
+  it.each([
+    ['Description', 'ACME Dec 27 put'],
+    ['Instrument', 'ACME lookback'],
+    ['Type', 'DOC'],
+    ['Barrier', '80'],
+  ])('lists the row whose %s is %s', async (heading, cell) =>
+    expect((await check(table(heading, [cell, 1]))).verdict).toBe('incomplete'),
+  );
+
+  it('may be in the heading of the prices, or set aside', async () => {
+    const both = `Strike,Maturity,Call price,Put price\n100,1,${plain('call')},${plain('put')}`;
+    await expectPass(both, { column: 'Put price' }, { option: { kind: 'european', right: 'call' } });
+    await expectPass(table('Type', ['Mid', out(UP_AND_OUT)]), { roles: { type: '' } });
+  });
+
+  it('are priced by auto, and say so, where the scenario’s method cannot', async () => {
+    const { notes } = await expectPass(table('Type', ['American call', plain('call')]), {}, { method: 'monte-carlo' });
+    expect(notes.join()).toMatch(/monte-carlo does not cover/);
+  });
+
+  it('reach the CSV after the released columns, as text', async () => {
+    const [heading, row] = checkToCsv(await check(table('ID,Type', ['=1+1,European put', plain('put')]))).split('\n');
+    expect(heading).toMatch(/,result,within,text,why,id,contract$/);
+    expect(row).toMatch(/,pass,\w*,,,"'=1\+1","European put"$/);
+  });
+});
+
+describe('a maturity', () => {
+  const PUT = { option: { kind: 'european', right: 'put' } };
+  const DAYS = 179 / 365;
+
+  it.each([
+    ['Tenor,Expiry', '6M,2027-06-18', DAYS],
+    ['Expiry,Tenor', '2027-06-18,6M', DAYS],
+    ['Time,Expiration', '14:30,2027-06-18', DAYS],
+    ['Time,Maturity', '2026-12-21 14:30,0.5', 0.5],
+    ['Expiration Type,Expiration Date', 'Monthly,2027-06-18', DAYS],
+    ['Tenor,T', '6M,0.4904', 0.4904],
+    ['Expiry (trading days)', '126', 0.5],
+    ['BusinessDaysToExpiry', '63', 0.25],
+    ['Expiry', '63 trading days', 0.25],
+    ['Expiry (mths)', '6', 0.5],
+    ['Expiry (hours)', '6', 6 / 8760],
+    ['Maturity (act/365)', '0.5', 0.5],
+    ['Expiry', '2026-12-21T16:00', 16 / 8760],
+    ['Expiry', '2027-06-18 16:00:00', DAYS],
+  ])('under %s: %s', async (headings, cells, years) => {
+    const { rows } = await expectPass(`${headings},Strike,Price\n${cells},100,${plain('put', years)}`, {}, PUT);
+    expect(rows[0].maturity).toBeCloseTo(years, 12);
+  });
+
+  it('has its time of day in any form, once today has one', () =>
+    expectPass(
+      `Expiry,K,PV\n12/21/2026 4:00 PM,100,${plain('put', 6 / 8760)}`,
+      {},
+      { ...PUT, today: '2026-12-21T10:00' },
+    ));
+
+  it.each(['Expiry (sols)', 'Expiry in quarters', 'Expiry (trading hours)'])(
+    'is asked about under %s',
+    async (heading) => {
+      const data = `${heading},Strike,Price\n6,100,${plain('put', 0.5)}`;
+      await expect(check(data, {}, PUT)).rejects.toMatchObject({ field: 'tenorUnit' });
+      await expectPass(data, { tenorUnit: 'months' }, PUT);
+    },
+  );
+
+  it('may stand in headings of two rows', async () => {
+    const rows = [
+      ['Strike', 'Maturity', 'Desk', '', 'Vendor'],
+      ['', '', 'Price', 'Delta', 'Price', 'Delta'],
+      [100, 1, 1, 0, plain('put'), 0],
+    ];
+    const merged = mergedWorkbook(rows, ['A1:A2', 'B1:B2', 'C1:D1', 'E1:F1']);
+    for (const data of [merged, rows.map((row) => row.join('\t')).join('\n')]) {
+      await expect(check(data, {}, PUT)).rejects.toMatchObject({ options: ['Desk Price', 'Vendor Price'] });
+      await expectPass(data, { column: 'Vendor Price' }, PUT);
+    }
+  });
+});
+
+describe('a position', () => {
+  const read = async (text, scenario = SCENARIO) => readPosition(await readTables(text), scenario);
+  const BOOK = `ID,B/S,Qty,Product,Strike,Expiry,Barrier,Cost,Price
+a,S,2,American put,95,2027-06-18,,4.1,5
+b,Buy,"1,000",DOC,100,6M,80,,1
+c,,-50,Stock,,,,99,100
+d,,100,Cash,,1Y,,,95
+e,Sell,1,No-touch,,1Y,120,,0.4
+f,B,1,Asian call,100,1Y,,,3
+g,B,1,Put,-5,1Y,,,3
+h,B,-1,Put,100,1Y,,,3`;
+
+  it('has a leg for each trade, and lists the rest', async () => {
+    const { legs, unread } = await read(BOOK);
+    expect(legs).toEqual([
+      {
+        id: 'a',
+        quantity: -2,
+        option: { kind: 'american', right: 'put' },
+        strike: 95,
+        maturity: '2027-06-18',
+        cost: 4.1,
+      },
+      {
+        id: 'b',
+        quantity: 1000,
+        option: { kind: 'barrier', right: 'call', knock: 'out', lower: 80 },
+        strike: 100,
+        maturity: 0.5,
+      },
+      { id: 'c', quantity: -50, asset: 'underlying', cost: 99 },
+      { id: 'd', quantity: 100, asset: 'cash', maturity: 1 },
+      { id: 'e', quantity: -1, option: { kind: 'touch', upper: 120, pays: 'if-untouched' }, maturity: 1 },
+    ]);
+    expect(unread.map(({ id, why }) => `${id} ${why}`)).toEqual([
+      expect.stringMatching(/^f .*not understood/),
+      expect.stringMatching(/^g .*strike: .*above zero/),
+      expect.stringMatching(/^h it is bought, but/),
+    ]);
+  });
+
+  it('counts contracts by their size', async () =>
+    expect((await read('Contracts,Multiplier,Strike,Expiry\n3,100,100,1')).legs).toMatchObject([
+      { quantity: 300, option: UP_AND_OUT },
+    ]));
+
+  it('is told from other tables by its quantities', async () => {
+    const holds = async (text) => holdsPosition(await readTables(text), SCENARIO);
+    const others = ['Strike,Expiry,Volume,IV\n100,1Y,5,0.2', 'Tenor,Notional,Rate\n1Y,100,3.1', '1Y,3.1\n2Y,3.2'];
+    expect(await Promise.all([BOOK, ...others].map(holds))).toEqual([true, false, false, false]);
+  });
+});
