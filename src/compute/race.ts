@@ -5,6 +5,8 @@ import { expandAxis, methodsCovering, smileOf } from '../engine/inputs';
 export interface Entry {
   method: MethodName;
   setting: string;
+  /** Its nodes, unknowns or paths. None for a method that chooses its own. */
+  size?: number;
   scenario: Scenario;
 }
 
@@ -42,7 +44,10 @@ export const raceCourse = ({ version, model, option, strikes, maturities }: Scen
 
 export const referenceFor = (course: Scenario): Scenario => ({ ...course, numerics: { accuracy: 'fine' } });
 
-function settingsOf(method: MethodName, course: Scenario): [string, Partial<Scenario>][] {
+function settingsOf(
+  method: MethodName,
+  course: Scenario,
+): [setting: string, changes: Partial<Scenario>, size?: number][] {
   const last = Math.max(...expandAxis(course.maturities), 1e-6);
   switch (method) {
     case 'volterra':
@@ -51,15 +56,20 @@ function settingsOf(method: MethodName, course: Scenario): [string, Partial<Scen
     case 'fem':
       return (['draft', 'standard'] as const).map((accuracy) => [accuracy, { numerics: { accuracy } }]);
     case 'fredholm':
-      return [4, 6, 8, 12, 16].map((unknowns) => [`${unknowns} unknowns`, { numerics: { unknowns } }]);
+      return [4, 6, 8, 12, 16].map((unknowns) => [`${unknowns} unknowns`, { numerics: { unknowns } }, unknowns]);
     case 'no-flux':
       return [['no Ψ', {}]];
     case 'monte-carlo':
-      return [1e3, 1e4, 1e5, 1e6].map((paths) => [`${paths.toLocaleString('en-GB')} paths`, { monteCarlo: { paths } }]);
+      return [1e3, 1e4, 1e5, 1e6].map((paths) => [
+        `${paths.toLocaleString('en-GB')} paths`,
+        { monteCarlo: { paths } },
+        paths,
+      ]);
     default:
       return GRIDS.map(([nodes, steps]) => [
         `${nodes} nodes, ${steps} steps`,
         { fd: { nodes, timeStep: last / steps } },
+        nodes,
       ]);
   }
 }
@@ -69,12 +79,33 @@ export const entriesFor = (course: Scenario): Entry[] =>
   methodsCovering(course)
     .filter((method) => method !== 'auto' || !smileOf(course.model))
     .flatMap((method) =>
-      settingsOf(method, course).map(([setting, changes]) => ({
+      settingsOf(method, course).map(([setting, changes, size]) => ({
         method,
         setting,
+        size,
         scenario: { ...course, method, ...changes },
       })),
     );
 
 export const largestGap = (own: Pick<Surface, 'price'>, reference: Pick<Surface, 'price'>): number =>
   Math.max(...own.price.flatMap((row, i) => row.map((value, k) => Math.abs(value - reference.price[i][k]))));
+
+/** An error this near the reference's own says more about the reference than about the method. */
+const CLEAR_OF_FLOOR = 3;
+const FITTED_SETTINGS = 3;
+
+/**
+ * The p for which one method's error falls as size^−p: a least-squares line through its finest settings, on logarithmic
+ * axes. Undefined unless two of them are clear of the reference's error.
+ */
+export function observedOrder(finishes: readonly Finish[], floor: number): number | undefined {
+  const points = finishes
+    .filter(({ size, error }) => size && error > CLEAR_OF_FLOOR * floor)
+    // A simulation's error is a random draw at every size, so its slope needs them all.
+    .slice(finishes[0]?.method === 'monte-carlo' ? 0 : -FITTED_SETTINGS)
+    .map(({ size, error }) => [Math.log(size!), Math.log(error)]);
+  if (points.length < 2) return undefined;
+  const middle = points.reduce((sum, [x]) => sum + x, 0) / points.length;
+  const moment = (axis: number): number => points.reduce((sum, point) => sum + (point[0] - middle) * point[axis], 0);
+  return -moment(1) / moment(0);
+}

@@ -36,14 +36,14 @@ async function run(course: Scenario, { signal, onProgress, onPartial }: PartialW
     onPartial?.(() => race);
   };
   const retired = new Set<string>();
-  for (const [i, { scenario, method, setting }] of entries.entries()) {
+  for (const [i, { scenario, method, setting, size }] of entries.entries()) {
     try {
       // Each method's code is compiled while it first runs, which must not count against it.
       if (method !== entries[i - 1]?.method) await pools.race.run({ signal }, 'timed', scenario, 3 * BUDGET);
       const own = retired.has(method) ? undefined : await pools.race.run({ signal }, 'timed', scenario, BUDGET);
       if (own && own.milliseconds > TOO_SLOW) retired.add(method);
       const finish = own
-        ? [{ method, setting, milliseconds: own.milliseconds, error: largestGap(own, reference) }]
+        ? [{ method, setting, size, milliseconds: own.milliseconds, error: largestGap(own, reference) }]
         : [];
       advance({ finishes: [...race.finishes, ...finish] });
     } catch (error) {

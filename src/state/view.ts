@@ -67,6 +67,10 @@ const viewSchema = v.looseObject({
   ),
   /** The largest gap that passes, in the Check view. */
   tolerance: v.fallback(v.optional(v.pipe(real, v.minValue(0))), undefined),
+  /** The same as a share of our price. It takes the place of `tolerance`. */
+  relativeTolerance: v.fallback(v.optional(v.pipe(real, v.minValue(0))), undefined),
+  /** What the Race view plots errors against, if not time. */
+  race: v.fallback(v.optional(v.literal('size')), undefined),
 });
 
 export type View = Pick<v.InferOutput<typeof viewSchema>, keyof typeof viewSchema.entries>;

@@ -1,11 +1,13 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { PAPER_TIMINGS } from '../../compute/paper';
 import { expandAxis } from '../../engine/inputs';
 import { type Race, raceAgain, useRace } from '../../state/race';
 import { isRunning, isStale } from '../../state/status';
+import { setView, useView } from '../../state/view';
 import { noteText } from '../faults';
 import { raceFigure } from '../figures/race';
 import { duration } from '../format';
+import { Segments } from '../parts/Choice';
 import { Drawn } from '../plots/Drawn';
 import { PlotCard } from '../plots/PlotCard';
 
@@ -46,8 +48,16 @@ export default function RaceView(): ReactElement {
   const race = useRace();
   const [course, value] = [race.done?.input.course, race.done?.value ?? NOT_STARTED];
   const cells = course ? `${expandAxis(course.strikes).length} × ${expandAxis(course.maturities).length}` : 'a few';
+  const bySize = useView((view) => view.race === 'size');
+  const results = useMemo(() => ({ ...value, bySize }), [value, bySize]);
   const controls = (
     <>
+      <Segments
+        label="Error against"
+        value={bySize ? 'size' : 'time'}
+        options={{ time: 'Time', size: 'Grid size' }}
+        onChange={(against) => setView({ race: against === 'size' ? against : undefined })}
+      />
       <span className="hint" role="status">
         {isRunning(race) ? 'Racing…' : !isStale(race) && 'Finished.'}
       </span>
@@ -58,13 +68,16 @@ export default function RaceView(): ReactElement {
       )}
     </>
   );
-  const caption = `Each point prices ${cells} cells of the grid in a worker, at one setting. Lower left is better. Errors are against auto at fine accuracy, whose own error is the dotted line.`;
+  const reading = bySize
+    ? 'An order of p means that the error falls as size to the power −p, fitted to the three finest settings above the dotted line, or to all of a simulation’s. Time steps are halved with the spacing of the nodes. Methods that choose their own size are left out.'
+    : 'Lower left is better.';
+  const caption = `Each point prices ${cells} cells of the grid in a worker, at one setting. ${reading} Errors are against auto at fine accuracy, whose own error is the dotted line.`;
   return (
     <div className="column">
       <PlotCard
         className="race"
         label="Race"
-        title="Error against time"
+        title={bySize ? 'Error against grid size' : 'Error against time'}
         scenario={course}
         details={[`${cells} cells`]}
         controls={controls}
@@ -72,7 +85,7 @@ export default function RaceView(): ReactElement {
         caption={[caption, ...value.problems.map(noteText)].join(' ')}
       >
         {/* Each time is true as soon as it is in, however many are still to come. */}
-        <Drawn input={value} build={raceFigure} stale={race.holds === 'earlier'} />
+        <Drawn input={results} build={raceFigure} stale={race.holds === 'earlier'} />
       </PlotCard>
       <PaperTable />
     </div>
