@@ -1,4 +1,4 @@
-// What the desk's worker can be asked: to read quotes, to fit a smile, to solve for an input, and to check prices. None is needed at first.
+// What the desk's worker can be asked: to read quotes and trades, to fit a smile, to solve for an input, and to check prices. None is needed at first.
 import { type DatedScenario, type SolveOptions, type Solved, solveFor } from '../engine';
 import { type PriceAgainst, priceAgainst } from '../engine/inspect';
 import {
@@ -9,19 +9,23 @@ import {
   type OpenChoices,
   type PriceCheck,
   type QuoteKind,
+  type ReadPosition,
   type SmileChoices,
   type SmilePreview,
   type StatedKind,
   type Table,
+  type TradeChoices,
   checkFileSize,
   checkPrices,
   columnsOf,
   fitAgain,
   fitSkew,
+  holdsPosition,
   holdsSmile,
   importFromTables,
   namedStrike,
   previewSmile,
+  readPosition,
   readTables,
   statedKind,
 } from '../quotes';
@@ -54,6 +58,12 @@ const read = async (source: Source, choices: ImportChoices): Promise<ImportedCur
 const hasSmile = async (source: Source, scenario: DatedScenario): Promise<boolean> =>
   holdsSmile(await tablesOf(source), scenario);
 
+const hasPosition = async (source: Source, scenario: DatedScenario): Promise<boolean> =>
+  holdsPosition(await tablesOf(source), scenario);
+
+const position = async (source: Source, scenario: DatedScenario, choices: TradeChoices): Promise<ReadPosition> =>
+  readPosition(await tablesOf(source), scenario, choices);
+
 const columns = async (source: Source, choices: OpenChoices): Promise<Column[]> =>
   columnsOf(await tablesOf(source), { ...choices, quotes: choices.quotes ?? 'lognormal-vol' });
 
@@ -77,5 +87,18 @@ async function check(scenario: DatedScenario, { content }: Source, options: Chec
   return checkPrices(scenario, new Uint8Array(await content.arrayBuffer()), { ...options, onProgress });
 }
 
-export const DESK_JOBS = { kind, read, hasSmile, columns, smile, refit, fitSkew, namedStrike, solve, check };
+export const DESK_JOBS = {
+  kind,
+  read,
+  hasSmile,
+  hasPosition,
+  position,
+  columns,
+  smile,
+  refit,
+  fitSkew,
+  namedStrike,
+  solve,
+  check,
+};
 export type DeskJobs = typeof DESK_JOBS;

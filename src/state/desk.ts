@@ -58,7 +58,8 @@ interface Checking extends Omit<CheckOptions, 'tolerance'> {
 }
 
 const USUAL_TOLERANCE = 0.01;
-export const toleranceIn = ({ tolerance }: View): number => tolerance ?? USUAL_TOLERANCE;
+export const toleranceIn = ({ tolerance, relativeTolerance }: View): number =>
+  relativeTolerance ?? tolerance ?? USUAL_TOLERANCE;
 
 export const useChecking = create<Checking>(() => ({}));
 
@@ -82,7 +83,9 @@ export const usePriceCheck = priced<CheckRequest, PriceCheck & { scenario: Dated
   pace: { delay: 30, patience: 0 },
   input() {
     const { source, ...answers } = useChecking.getState();
-    const options = { ...answers, pasted: undefined, tolerance: toleranceIn(useView.getState()) };
+    const view = useView.getState();
+    const relative = view.relativeTolerance !== undefined;
+    const options = { ...answers, pasted: undefined, tolerance: toleranceIn(view), relative };
     return source && scenarioOn('check') && { terms: withoutPosition(useDocument.getState().terms), source, options };
   },
   async compute({ terms, source, options }, watch) {

@@ -8,6 +8,7 @@ import { setField } from './edits';
 import { useInputs } from './inputs';
 import { notify } from './notices';
 import { resource } from './resource';
+import { openTrades } from './trades';
 import { pools } from './workers';
 
 const TARGETS = ['rate', 'yield', 'volatility'] as const;
@@ -26,7 +27,7 @@ interface Importing {
   choices: OpenChoices;
   /** The kind of quote that the file names. The form needs it even while another question holds up the preview. */
   stated?: StatedKind;
-  /** Set until the file has been looked at, if it was aimed at no curve. One of options then goes to the smile. */
+  /** Set until the file has been looked at, if it was aimed at no curve. One of options then goes to the smile, and one of trades to the position. */
   isUnaimed?: boolean;
   /** Whether the file holds option quotes. */
   hasSmile?: boolean;
@@ -45,10 +46,10 @@ export const useImporting = create<Importing>(() => ({ choices: {} }));
 
 let sources = 0;
 
-export function setImportTarget(target: Target): void {
+export function setImportTarget(target: Target, isUnaimed = false): void {
   useImporting.setState(({ choices }) => {
     const quotes = quoteKindsFor(target).find((kind) => kind === choices.quotes);
-    return { target, choices: { ...choices, quotes }, isUnaimed: false };
+    return { target, choices: { ...choices, quotes }, isUnaimed };
   });
 }
 
@@ -101,8 +102,7 @@ export function editImportText(text: string): void {
 
 export function beginImport(target: Target | undefined, content: File | string = ''): void {
   setImportSource(content);
-  setImportTarget(target ?? 'rate');
-  useImporting.setState({ isUnaimed: !target });
+  setImportTarget(target ?? 'rate', !target);
 }
 
 export const choose = (change: OpenChoices): void =>
@@ -133,6 +133,14 @@ interface Request {
 /** `because` is unset if the user chose the kind. */
 type Preview = ImportedCurve & Pick<StatedKind, 'kind'> & Partial<StatedKind>;
 
+async function lookForTrades(source: Source, watch: Watch): Promise<void> {
+  const isUnaimed = (): boolean => useImporting.getState().source === source && !!useImporting.getState().isUnaimed;
+  if (!isUnaimed() || !(await pools.import.run(watch, 'hasPosition', source, useInputs.getState().written))) return;
+  if (!isUnaimed()) return;
+  endImport();
+  openTrades(source);
+}
+
 async function lookForSmile(source: Source, watch: Watch): Promise<void> {
   const { scenario } = useInputs.getState();
   if (useImporting.getState().hasSmile !== undefined || !('yield' in scenario.model)) return;
@@ -159,6 +167,7 @@ export const usePreview = resource<Request, Preview>({
     return source && { source, choices: { ...choices, scenario }, kinds: quoteKindsFor(target) };
   },
   async compute({ source, choices, kinds }, watch) {
+    await lookForTrades(source, watch);
     await lookForSmile(source, watch);
     if (kinds.includes('lognormal-vol')) await listColumns(source, choices, watch);
     let stated: StatedKind | undefined;

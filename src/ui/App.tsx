@@ -2,6 +2,7 @@ import { type ReactElement, lazy, useLayoutEffect } from 'react';
 import { leaveBrokenLink, useBrokenLink } from '../state/address';
 import { useImporting } from '../state/importing';
 import { useIsDark } from '../state/theme';
+import { useTrades } from '../state/trades';
 import { Panel } from './controls/Panel';
 import { Brand, Header } from './Header';
 import { Main } from './Main';
@@ -10,16 +11,16 @@ import { Notices } from './parts/Notices';
 import { firstCalm, firstDrawing } from './plots/draw-queue';
 
 const ImportDialog = lazy(() => import('./views/import/ImportDialog'));
+const TradesDialog = lazy(() => import('./views/import/TradesDialog'));
 /** Printing cannot wait for code, so it is fetched once the first plot is up. */
 const Report = lazy(() => Promise.race([firstDrawing, firstCalm]).then(() => import('./views/report/Report')));
 
 function Importer(): ReactElement | null {
   const target = useImporting((state) => state.target);
-  return target ? (
+  const hasTrades = useTrades((state) => state.isOpen);
+  return target || hasTrades ? (
     <div className="floating">
-      <Guard name="The import dialog">
-        <ImportDialog target={target} />
-      </Guard>
+      <Guard name="The import dialog">{target ? <ImportDialog target={target} /> : <TradesDialog />}</Guard>
     </div>
   ) : null;
 }

@@ -3,8 +3,9 @@ import { openPastedLink } from '../state/address';
 import { setCheckSource } from '../state/desk';
 import { beginGesture, endGesture, redo, undo } from '../state/document';
 import { grab, letGo } from '../state/dragging';
-import { type Target, beginImport, useImporting } from '../state/importing';
+import { type Target, beginImport, sourceOf, useImporting } from '../state/importing';
 import { isPicture, openFile } from '../state/stored';
+import { openTrades, useTrades } from '../state/trades';
 import { useView } from '../state/view';
 
 const DRAGGABLE = '[type=range], .knot, .grip';
@@ -16,9 +17,13 @@ const closest = ({ target }: Event, selector: string): HTMLElement | null =>
 const targetOf = (event: Event): Target | undefined =>
   useImporting.getState().target ?? (closest(event, '[data-target]')?.dataset.target as Target | undefined);
 
-/** In the Check view a table is one of prices, unless it is aimed at a curve. */
-const isForCheck = (event: Event): boolean =>
-  useView.getState().tab === 'check' && !useImporting.getState().target && !closest(event, '[data-target]');
+/** A table is one of prices in the Check view, unless it is aimed at a curve. Elsewhere its headings show what it is. */
+function takeTable(event: Event, content: File | string): void {
+  const target = targetOf(event);
+  if (useTrades.getState().isOpen) openTrades(sourceOf(content));
+  else if (!target && useView.getState().tab === 'check') setCheckSource(content);
+  else beginImport(target, content);
+}
 
 function onKeyDown(event: KeyboardEvent): void {
   if (!event.repeat) beginGesture();
@@ -37,8 +42,7 @@ function onDrop(event: DragEvent): void {
   if (!file) return;
   event.preventDefault();
   if (/\.json$/i.test(file.name) || isPicture(file)) void openFile(file);
-  else if (isForCheck(event)) setCheckSource(file);
-  else beginImport(targetOf(event), file);
+  else takeTable(event, file);
 }
 
 function onPaste(event: ClipboardEvent): void {
@@ -48,8 +52,7 @@ function onPaste(event: ClipboardEvent): void {
   if (!takesText && openPastedLink(text.trim())) return event.preventDefault();
   if (takesText || !/\n/.test(text.trim())) return;
   event.preventDefault();
-  if (isForCheck(event)) setCheckSource(text);
-  else beginImport(targetOf(event), text);
+  takeTable(event, text);
 }
 
 export function listenToPage(): void {

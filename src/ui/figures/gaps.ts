@@ -1,6 +1,6 @@
 // Another pricer's gaps as a grid, for the error heatmap.
 import { countBelow, linspace, sortedUnique } from '../../engine/numerics';
-import type { CheckedRow, PriceCheck } from '../../quotes';
+import { type CheckedRow, type Comparison, type PriceCheck, relativeGap } from '../../quotes';
 import { short, signed, toItsError } from '../format';
 import { pointText, valueText } from '../plots/tooltips';
 import type { GridValues } from './grid';
@@ -8,6 +8,12 @@ import { variablesOf } from './variables';
 
 const MOST_TILES = 60;
 const NAME = 'Their price less ours';
+
+/** In money, or as a share of our number unless that is lost in its error. */
+export function gapText({ gap, ours, error }: Comparison, relative?: boolean): string {
+  if (!relative || Math.abs(ours) <= error) return signed(toItsError(gap, error, 3));
+  return `${signed(toItsError(100 * relativeGap({ gap, ours }), (100 * error) / Math.abs(ours), 3))}%`;
+}
 
 function tilesOf(values: number[]): number[] {
   const distinct = sortedUnique(values);
@@ -20,9 +26,9 @@ function tileAt(tiles: number[], value: number): number {
 }
 
 /** It names the worst row's own strike and maturity, which need not be the middle of the tile. */
-function tooltipOf(rows: CheckedRow[], frame: Pick<GridValues, 'hasSpots' | 'today'>): string {
+function tooltipOf(rows: CheckedRow[], frame: Pick<GridValues, 'hasSpots' | 'today'>, relative?: boolean): string {
   if (rows.length === 0) return 'No price in the table';
-  const { line, strike, maturity, theirs, ours, error, gap } = rows[0];
+  const { line, strike, maturity, theirs, ours, error } = rows[0];
   const [across, up] = variablesOf(frame);
   // A touch's table need not list spots.
   const point = [
@@ -31,7 +37,7 @@ function tooltipOf(rows: CheckedRow[], frame: Pick<GridValues, 'hasSpots' | 'tod
   ];
   return [
     point.join(frame.today ? '<br>' : ', '),
-    `${NAME}: ${signed(toItsError(gap, error, 3))}`,
+    `${NAME}: ${gapText(rows[0], relative)}`,
     `Theirs ${short(theirs, 15)}, ours ${valueText(ours, error)}`,
     `Line ${line}${rows.length > 1 ? `, the worst of ${rows.length} rows in this tile` : ''}`,
   ].join('<br>');
@@ -39,23 +45,26 @@ function tooltipOf(rows: CheckedRow[], frame: Pick<GridValues, 'hasSpots' | 'tod
 
 /** A tile with several rows shows the worst. The colours end at the tolerance, if any gap is beyond it. */
 export function gapsOf(
-  { rows, tolerance, verdict }: PriceCheck,
+  { rows: listed, tolerance, relative }: PriceCheck,
   today?: string,
   hasSpots?: boolean,
 ): GridValues | undefined {
-  if (rows.length === 0) return undefined;
+  if (listed.length === 0) return undefined;
+  // A gap from a price of 0 counts as 100%.
+  const inPercent = (row: CheckedRow): number => 100 * (row.ours === 0 ? Math.sign(row.gap) : relativeGap(row));
+  const gapOf = (row: CheckedRow): number => (relative ? inPercent(row) : row.gap);
+  const rows = listed.toSorted((a, b) => Math.abs(gapOf(b)) - Math.abs(gapOf(a)));
   const [strikes, maturities] = [
     tilesOf(rows.map(({ strike }) => strike)),
     tilesOf(rows.map(({ maturity }) => maturity)),
   ];
-  // The rows come with the largest gap first.
   const tiles = maturities.map(() => strikes.map((): CheckedRow[] => []));
   for (const row of rows) tiles[tileAt(maturities, row.maturity)][tileAt(strikes, row.strike)].push(row);
-  const value = tiles.map((row) => row.map(([worst]) => worst?.gap ?? NaN));
-  const tooltipAt = (i: number, k: number): string => tooltipOf(tiles[i][k], { hasSpots, today });
-  const saturation = verdict === 'fail' ? tolerance : undefined;
+  const value = tiles.map((row) => row.map(([worst]) => (worst ? gapOf(worst) : NaN)));
+  const tooltipAt = (i: number, k: number): string => tooltipOf(tiles[i][k], { hasSpots, today }, relative);
+  const saturation = rows[0].passes ? undefined : tolerance * (relative ? 100 : 1);
   return {
-    name: NAME,
+    name: relative ? `${NAME}, in %` : NAME,
     strikes,
     maturities,
     value,

@@ -1,59 +1,78 @@
 // Another pricer's prices against ours, under the scenario's model and option.
 import { type ReactElement, useMemo } from 'react';
 import { hasSpotAxis } from '../../../compute/cells';
-import type { Fault } from '../../../compute/protocol';
+import { type PriceCheck, toleranceText } from '../../../quotes';
 import { yearsOfScenario } from '../../../state/dates';
 import { setCheckSource, toleranceIn, useChecking, usePriceCheck } from '../../../state/desk';
 import { useReadable } from '../../../state/resource';
 import { isStale } from '../../../state/status';
+import { openTrades } from '../../../state/trades';
 import { setView, useView } from '../../../state/view';
 import { NumberField } from '../../controls/TextField';
 import { noteText } from '../../faults';
 import { gapsOf } from '../../figures/gaps';
 import { heatmapFigure } from '../../figures/grid';
-import { sentence, short } from '../../format';
+import { sentence } from '../../format';
+import { Check, Segments } from '../../parts/Choice';
 import { FileField } from '../../parts/FileField';
 import { Status } from '../../parts/Status';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
-import { PLAIN } from '../../units';
+import { PERCENT, PLAIN } from '../../units';
 import { useDatesFrom } from '../explore/hooks';
 import './check.css';
+import { Doubt, isAboutTable } from './Doubt';
 import { Rows, Unchecked } from './Rows';
 
 const VERDICTS = { pass: 'Pass', fail: 'Fail', incomplete: 'Incomplete' };
 
-const isAboutTable = ({ field, options }: Fault): boolean =>
-  options !== undefined || field === 'file' || field === 'firstColumn';
+const USUAL_SHARE = 0.001;
 
-/** Why the table has no verdict, with the answers if it is a question. */
-function Doubt({ fault: { field, problem, options }, name }: { fault: Fault; name: string }): ReactElement {
-  const answers = field === 'firstColumn' ? ['strike', 'maturity'] : options;
-  const text = answers ? `One question: ${problem}` : `${name} ${problem}`;
+function answer(field: string, given: string): void {
+  if (field !== 'greekUnits') return useChecking.setState({ [field]: given });
+  const [greek, unit] = given.split('=');
+  useChecking.setState(({ greekUnits }) => ({ greekUnits: { ...greekUnits, [greek]: unit } }));
+}
+
+/** What else the table has columns for. */
+function Extras({ unused = [] }: Pick<PriceCheck, 'unused'>): ReactElement {
+  const { source, inputsByRow = false, greeks = false } = useChecking();
   return (
     <>
-      <p className={answers ? undefined : 'fault'} role="alert">
-        {sentence(text)}
-      </p>
-      <div className="buttons">
-        {answers?.slice(0, 30).map((answer) => (
-          <button key={answer} type="button" onClick={() => useChecking.setState({ [field!]: answer })}>
-            {answer}
+      {(inputsByRow || unused.includes('inputs')) && (
+        <Check
+          label="Take the market from each row"
+          value={inputsByRow}
+          onChange={(value) => useChecking.setState({ inputsByRow: value })}
+        />
+      )}
+      {(greeks || unused.includes('greeks')) && (
+        <Check
+          label="Check the Greeks too"
+          value={greeks}
+          onChange={(value) => useChecking.setState({ greeks: value })}
+        />
+      )}
+      {unused.includes('quantities') && (
+        <div className="buttons">
+          <button type="button" onClick={() => openTrades(source)}>
+            Open as a position…
           </button>
-        ))}
-      </div>
+        </div>
+      )}
     </>
   );
 }
 
-function Form(): ReactElement {
+function Form({ unused }: Pick<PriceCheck, 'unused'>): ReactElement {
+  const isRelative = useView((view) => view.relativeTolerance !== undefined);
   const [tolerance, { source, pasted = '' }] = [useView(toleranceIn), useChecking()];
   return (
     <section className="card prose check-form" aria-label="Prices to check">
       <h3>Check another pricer</h3>
       <p className="hint">
-        Give strikes, maturities and prices, as rows or as a matrix. Each is priced with the market and the contract in
-        the panel. Nothing leaves this page.
+        Give strikes, maturities and prices, as rows or as a matrix. A row may name its own product, such as “American
+        put” or “UOC”, with its barrier and rebate. The rest comes from the panel. Nothing leaves this page.
       </p>
       <div className="buttons">
         <FileField label="Choose or drop a table of prices" onFile={setCheckSource} />
@@ -62,22 +81,30 @@ function Form(): ReactElement {
       <textarea
         aria-label="Or paste a table of prices"
         rows={6}
+        wrap="off"
         spellCheck={false}
         data-draft=""
         value={pasted}
         placeholder={'Strike\tMaturity\tPrice\n60\t6M\t1.9204'}
         onChange={({ target: { value } }) => setCheckSource(value)}
       />
-      <div className="row">
-        Tolerance, in price
+      <div className="buttons tolerance">
+        Tolerance
         <NumberField
           label="Tolerance"
-          unit={PLAIN}
+          unit={isRelative ? PERCENT : PLAIN}
           value={tolerance}
           refuse={(value) => (value < 0 ? 'A tolerance cannot be below zero.' : undefined)}
-          onChange={(value) => setView({ tolerance: value })}
+          onChange={(value) => setView(isRelative ? { relativeTolerance: value } : { tolerance: value })}
+        />
+        <Segments
+          label="Kind of tolerance"
+          value={isRelative ? 'relative' : 'absolute'}
+          options={{ absolute: 'In price', relative: 'Of our price' }}
+          onChange={(kind) => setView({ relativeTolerance: kind === 'relative' ? USUAL_SHARE : undefined })}
         />
       </div>
+      <Extras unused={unused} />
     </section>
   );
 }
@@ -93,13 +120,13 @@ export default function CheckView(): ReactElement {
   const stale = isStale(job);
   return (
     <div className="checking">
-      <Form />
+      <Form unused={check?.unused} />
       {gaps && check && (
         <PlotCard
           label="Gaps"
-          title="Their price less ours"
+          title={gaps.name}
           scenario={scenario}
-          details={[`${source?.name}, tolerance ${short(check.tolerance)}`]}
+          details={[`${source?.name}, tolerance ${toleranceText(check)}`]}
           caption="The ring is the largest gap. A crossed tile has no price in the table."
           standing={job}
           isBrief
@@ -110,7 +137,7 @@ export default function CheckView(): ReactElement {
       {source && (
         <section className="card prose verdict" aria-label="Verdict">
           {doubt ? (
-            <Doubt fault={doubt} name={source.name} />
+            <Doubt fault={doubt} name={source.name} onAnswer={answer} />
           ) : (
             <Status name="Check" of={job}>
               {!check && <p className="hint">Checking {source.name}…</p>}
@@ -123,7 +150,7 @@ export default function CheckView(): ReactElement {
                 {sentence(check.summary.replace(/^\w+: /, ''))}
               </p>
               <p className="hint">{check.notes.map(noteText).join(' ')}</p>
-              <Unchecked check={check} scenario={check.scenario} />
+              <Unchecked rows={check.unchecked} label="Rows not checked" scenario={check.scenario} />
               <Rows {...{ check, stale }} scenario={check.scenario} />
             </div>
           )}

@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import type { ImportedCurve } from '../../../quotes';
 import {
   type CurveTarget,
@@ -18,6 +18,7 @@ import { useConventions } from '../../controls/hooks';
 import { amount } from '../../describe';
 import { short } from '../../format';
 import type { Field } from '../../conventions';
+import { Dialog } from '../../parts/Dialog';
 import { FileField } from '../../parts/FileField';
 import { Guard } from '../../parts/Guard';
 import { Status } from '../../parts/Status';
@@ -99,15 +100,17 @@ function Preview({ target }: { target: CurveTarget }): ReactElement {
 }
 
 export default function ImportDialog({ target }: { target: Target }): ReactElement {
-  const dialog = useRef<HTMLDialogElement>(null);
   const source = useImporting((state) => state.source);
   const isSmile = target === 'smile';
   const [isCurveStale, isFitStale] = [usePreview(isStale), useFitPreview(isStale)];
   const ready = !(isSmile ? isFitStale : isCurveStale);
-  useEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} className={isSmile ? 'fitting' : undefined} aria-labelledby="import-title" onClose={endImport}>
-      <h2 id="import-title">{isSmile ? 'Fit a smile' : 'Import a curve'}</h2>
+    <Dialog
+      title={isSmile ? 'Fit a smile' : 'Import a curve'}
+      className={isSmile ? 'fitting' : undefined}
+      onClose={endImport}
+      actions={[{ label: 'Apply', isDisabled: !ready, run: isSmile ? applySmile : applyImport }]}
+    >
       <div className="import">
         <div>
           <label className="stacked">
@@ -129,22 +132,6 @@ export default function ImportDialog({ target }: { target: Target }): ReactEleme
         </div>
         {isSmile ? <FitPreview /> : <Preview target={target} />}
       </div>
-      <div className="buttons end">
-        <button type="button" onClick={() => dialog.current?.close()}>
-          Cancel
-        </button>
-        <button
-          type="button"
-          className="primary"
-          disabled={!ready}
-          onClick={() => {
-            dialog.current?.close();
-            (isSmile ? applySmile : applyImport)();
-          }}
-        >
-          Apply
-        </button>
-      </div>
-    </dialog>
+    </Dialog>
   );
 }

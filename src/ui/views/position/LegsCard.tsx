@@ -9,6 +9,7 @@ import { useLegs, usePinnedPosition } from '../../../state/position-results';
 import { useReadable } from '../../../state/resource';
 import { isRunning, isStale } from '../../../state/status';
 import { TEMPLATES, type Template, applyTemplate } from '../../../state/templates';
+import { openTrades } from '../../../state/trades';
 import { legName } from '../../describe';
 import { faultSentence, noteText } from '../../faults';
 import { comparedWith, comparisonError, toItsError } from '../../format';
@@ -40,6 +41,7 @@ const TEMPLATE_ITEMS: MenuItem[] = TEMPLATES.map((template) => ({
 const ASSET_ITEMS: MenuItem[] = [
   { label: 'The underlying', run: () => addAsset('underlying') },
   { label: 'Cash', detail: 'An amount that is paid on a date.', run: () => addAsset('cash') },
+  { label: 'A table of trades…', detail: 'Or drop one anywhere on the page.', run: () => openTrades() },
 ];
 
 function ValueChange(): ReactElement | null {
