@@ -1,8 +1,9 @@
 import { createRoot } from 'react-dom/client';
-import { followAddress } from './state/address';
+import { followAddress, openAddressOnce } from './state/address';
+import { EMBED } from './state/embed';
 import { App } from './ui/App';
 import { keepForOffline } from './ui/offline';
-import { listenToPage } from './ui/page-events';
+import { listenToFiles, listenToGestures } from './ui/page-events';
 import { firstCalm } from './ui/plots/draw-queue';
 import './ui/styles/base.css';
 import './ui/styles/controls.css';
@@ -13,7 +14,11 @@ import './ui/styles/explore.css';
 import './ui/styles/terms.css';
 import './ui/styles/status.css';
 
-followAddress();
-listenToPage();
+if (EMBED) openAddressOnce();
+else {
+  followAddress();
+  listenToFiles();
+  void keepForOffline(firstCalm);
+}
+listenToGestures();
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
-void keepForOffline(firstCalm);

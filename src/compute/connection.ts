@@ -30,10 +30,13 @@ export function connect(worker: Worker, onDeath: () => void): Connection {
     event.preventDefault();
     die();
   });
-  // Web Locks need a secure context. Without one, only a death with an error is noticed.
+  // Web Locks need a secure context, and a frame may be denied them. Without them, only a death with an error is noticed.
   if ('locks' in navigator) {
     const lock = crypto.randomUUID();
-    void remote.hold(lock).then(() => navigator.locks.request(lock, die));
+    remote.hold(lock).then(
+      () => navigator.locks.request(lock, die),
+      () => {},
+    );
   }
   return {
     run: (job, args, onProgress) =>

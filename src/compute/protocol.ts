@@ -68,6 +68,7 @@ export function endpointFor(jobs: JobTable): Endpoint {
         return { fault: faultOf(error) };
       }
     },
-    hold: (lock) => new Promise((held) => void navigator.locks.request(lock, () => new Promise(() => held()))),
+    hold: (lock) =>
+      new Promise((held, denied) => void navigator.locks.request(lock, () => new Promise(() => held())).catch(denied)),
   };
 }

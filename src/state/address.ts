@@ -101,6 +101,11 @@ export function followAddress(): void {
   addEventListener('pointerup', () => timer && writeNow());
 }
 
+/** For a frame, which keeps no edit: its host's page decides what it opens on, at every load. */
+export function openAddressOnce(): void {
+  useBrokenLink.setState({ problem: location.hash.length > 1 ? openLink(location.hash) : undefined });
+}
+
 export const linkTo = (scenario: DatedScenario): string => location.origin + location.pathname + fragmentOf(scenario);
 
 export async function share(): Promise<void> {

@@ -48,6 +48,7 @@ export async function boundaryOf({ scenario, cell }: CellRequest, watch: Watch):
 }
 
 export const useBoundary = priced<CellRequest & { others: number[] }, Boundary>({
+  embeddedIn: ['boundary'],
   pace: { delay: 30, patience: 0 },
   input() {
     const request = requestOn('explore');
@@ -80,6 +81,7 @@ export function smileRequest(): CellRequest | undefined {
 }
 
 export const useSmile = priced<CellRequest, SmileCurve>({
+  embeddedIn: ['smile-plot'],
   pace: { delay: 0, patience: 0 },
   input: smileRequest,
   compute: ({ scenario, cell }, watch) => pools.detail.run(watch, 'smileAt', scenario, cell),
@@ -121,6 +123,7 @@ export const useSpotSlice = priced<
   { own: Slice; pinned?: Slice }
 >({
   // It lies below the first screen.
+  embeddedIn: ['slice-against-spot'],
   pace: { delay: 400, patience: 0 },
   input() {
     const request = requestOn('explore');

@@ -35,6 +35,7 @@ export const unknownOf = (scenario: Scenario, wanted: Unknown): Unknown =>
   unknownsOf(scenario).includes(wanted) ? wanted : 'volatility';
 
 export const useSolved = priced<{ scenario: Scenario; options: SolveOptions & Cell }, ReturnType<DeskJobs['solve']>>({
+  embeddedIn: ['solutions'],
   pace: { delay: 30, patience: 0 },
   input() {
     const [request, { isOpen, unknown, price }] = [requestOn('explore'), questionIn(useView.getState())];

@@ -77,6 +77,7 @@ export const pinnedStrike = (pinned: Scenario, strike: number): number =>
   hasSpotAxis(pinned) ? spotOf(pinned.model) : strike;
 
 export const usePinnedPrice = priced<PinRequest, QuantitySurface>({
+  embeddedIn: [],
   pace: { delay: 0, patience: 0 },
   input() {
     const [scenario, { pinned, ticket }] = [scenarioOn(), useInputs.getState()];

@@ -66,6 +66,7 @@ export const usePicturePreview = resource<PictureRequest, Picture>({
 giveWay(usePicturePreview, usePicture);
 
 export const useLegs = priced<DatedScenario, Legs>({
+  embeddedIn: [],
   pace: { delay: 0, patience: 0 },
   input: held,
   compute: (scenario, watch) => pools.risk.run(watch, 'legs', scenario),
@@ -73,11 +74,13 @@ export const useLegs = priced<DatedScenario, Legs>({
 
 /** A result that is laid out by the picture, and so waits for it. It is refused with it, with no fault of its own. */
 function afterPicture<Input, Value>(
+  embeddedIn: string[],
   input: (scenario: DatedScenario) => Input | undefined,
   compute: (input: Input, picture: Picture, watch: Watch) => Promise<Value>,
 ): Resource<Input, Value> {
   return resource({
     sources: [...SOURCES, usePicture],
+    embeddedIn,
     pace: { delay: 30, patience: 0 },
     isRefused: () => usePicture.getState().status === 'refused',
     input() {
@@ -95,6 +98,7 @@ function afterPicture<Input, Value>(
 }
 
 export const useTenors = afterPicture<DatedScenario, RiskByTenor & { labels: string[] }>(
+  ['risk-by-tenor'],
   (scenario) => scenario,
   async (scenario, { times }, watch) => {
     const tenors = tenorsUpTo(times.at(-1)!);
@@ -112,6 +116,7 @@ export const useTenors = afterPicture<DatedScenario, RiskByTenor & { labels: str
 
 /** Its tiles are for the eye, and each has its error. */
 export const useVegaMap = afterPicture<DatedScenario, VegaMap & Pick<Picture, 'marks'>>(
+  ['where-the-vega-lies'],
   (scenario) => scenario,
   async (scenario, { range, marks }, watch) => ({
     ...(await pools.risk.run(watch, 'vegaMap', inDraft(scenario), range)),
@@ -120,6 +125,7 @@ export const useVegaMap = afterPicture<DatedScenario, VegaMap & Pick<Picture, 'm
 );
 
 export const useShifted = afterPicture<DatedScenario, Shifts & { profits: ReturnType<PositionJobs['shifted']> }>(
+  [],
   (scenario) => scenario,
   async (scenario, picture, watch) => {
     const shifts = shiftsOf(scenario, picture);
@@ -135,6 +141,7 @@ export interface PinnedPosition {
 }
 
 export const usePinnedPosition = afterPicture<{ scenario: DatedScenario; pinned: DatedScenario }, PinnedPosition>(
+  ['map', 'against-spot'],
   (scenario) => {
     const [{ writtenPin }, { pinChoice = {} }] = [useInputs.getState(), useDocument.getState()];
     return writtenPin && { scenario, pinned: positionScenario(writtenPin, pinChoice) };

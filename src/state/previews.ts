@@ -41,6 +41,7 @@ export const useSurfacePreview = resource<
 >({
   sources: SOURCES,
   followsDrag: true,
+  embeddedIn: ['surface'],
   pace: { delay: 0, patience: PATIENCE },
   input() {
     const asked = request();
@@ -66,6 +67,7 @@ export const useSurfacePreview = resource<
 export const useBoundaryPreview = resource<CellRequest, Boundary>({
   sources: SOURCES,
   followsDrag: true,
+  embeddedIn: ['boundary'],
   pace: { delay: 0, patience: PATIENCE, interval: BOUNDARY_INTERVAL },
   input: request,
   compute: ({ scenario, cell }, { signal }) => boundaryOf({ scenario: drafted(scenario), cell }, { signal }),
@@ -74,6 +76,7 @@ export const useBoundaryPreview = resource<CellRequest, Boundary>({
 export const useSmilePreview = resource<CellRequest, SmileCurve>({
   sources: SOURCES,
   followsDrag: true,
+  embeddedIn: ['smile-plot'],
   pace: { delay: 0, patience: PATIENCE, interval: SMILE_INTERVAL },
   input: () => (useDrag.getState().drag ? smileRequest() : undefined),
   compute: ({ scenario, cell }, { signal }) => pools.detail.run({ signal }, 'smileAt', scenario, cell),

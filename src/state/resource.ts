@@ -4,6 +4,7 @@ import { Latest, type Pace } from '../compute/latest';
 import { faultOf } from '../compute/protocol';
 import type { PartialWatch } from '../compute/surface';
 import { useDrag } from './dragging';
+import { EMBED } from './embed';
 import { type Result, type Standing, type Status, isRunning, readable, together } from './status';
 
 export type Resource<Input, Value> = UseBoundStore<StoreApi<Result<Input, Value>>>;
@@ -18,6 +19,8 @@ export interface Recipe<Input, Value> {
   isRefused?(): boolean;
   /** Whether it runs during a drag. Any other resource waits for a pause. */
   followsDrag?: boolean;
+  /** The embedded plots that need it, if not all do. A frame runs no job for what it does not show. */
+  embeddedIn?: string[];
 }
 
 /** Milliseconds before a slow job shows its progress, and between showings. */
@@ -117,6 +120,7 @@ export function resource<Input, Value>(recipe: Recipe<Input, Value>): Resource<I
     refresh();
   }
 
+  if (EMBED && recipe.embeddedIn && !recipe.embeddedIn.includes(EMBED.plot)) return store;
   if (!recipe.followsDrag) {
     jobs.push({ standing: store.getState, stop, resume });
     store.subscribe(publishActivity);

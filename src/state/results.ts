@@ -86,6 +86,7 @@ export const byReference = (scenario: Scenario): Scenario => ({
 });
 
 export const useCheck = priced<Scenario, QuantitySurface>({
+  embeddedIn: ['error'],
   pace: { delay: 30, patience: 0 },
   input() {
     const scenario = scenarioOn('explore');

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
+import { EMBED } from './embed';
 
 export const THEMES = ['system', 'light', 'dark'] as const;
 export type Theme = (typeof THEMES)[number];
@@ -17,4 +18,7 @@ export const useTheme = create<{ theme: Theme; systemIsDark: boolean }>()(
 systemDark.addEventListener('change', ({ matches }) => useTheme.setState({ systemIsDark: matches }));
 
 export const useIsDark = (): boolean =>
-  useTheme(({ theme, systemIsDark }) => theme === 'dark' || (theme !== 'light' && systemIsDark));
+  useTheme(({ theme: own, systemIsDark }) => {
+    const theme = EMBED ? EMBED.theme : own;
+    return theme === 'dark' || (theme !== 'light' && systemIsDark);
+  });

@@ -39,6 +39,7 @@ function priceOf(
   variant: Variant,
 ): Resource<Scenario, QuantitySurface> {
   return priced({
+    embeddedIn: [],
     pace: { delay: 0, patience: 0 },
     input() {
       const request = requestOn(...tabs);
@@ -64,6 +65,7 @@ export const useAlwaysWatched = priceOf('detail', [], (scenario) => {
 
 /** The difference is what the smile is worth. There is no such price where the European's settles no volatility. */
 export const useWithoutSmile = priced<CellRequest, { flat?: FlatPrice }>({
+  embeddedIn: [],
   pace: { delay: 0, patience: 0 },
   input() {
     const request = requestOn();
@@ -76,6 +78,7 @@ export const useWithoutSmile = priced<CellRequest, { flat?: FlatPrice }>({
 });
 
 export const useGreeks = priced<GreeksRequest, { greeks: QuantitySurface; hit?: HitProbability }>({
+  embeddedIn: [],
   pace: { delay: 60, patience: 0 },
   input() {
     const request = requestOn();

@@ -1,5 +1,6 @@
 import { type ReactElement, lazy, useLayoutEffect } from 'react';
 import { leaveBrokenLink, useBrokenLink } from '../state/address';
+import { EMBED } from '../state/embed';
 import { useImporting } from '../state/importing';
 import { useIsDark } from '../state/theme';
 import { useTrades } from '../state/trades';
@@ -10,6 +11,7 @@ import { Guard } from './parts/Guard';
 import { Notices } from './parts/Notices';
 import { firstCalm, firstDrawing } from './plots/draw-queue';
 
+const Frame = lazy(() => import('./embed/Frame'));
 const ImportDialog = lazy(() => import('./views/import/ImportDialog'));
 const TradesDialog = lazy(() => import('./views/import/TradesDialog'));
 /** Printing cannot wait for code, so it is fetched once the first plot is up. */
@@ -31,6 +33,13 @@ export function App(): ReactElement {
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = isDark ? 'dark' : 'light';
   }, [isDark]);
+  if (EMBED) {
+    return (
+      <Guard name="The plot">
+        <Frame embed={EMBED} />
+      </Guard>
+    );
+  }
   if (problem) {
     return (
       <main className="broken-link">

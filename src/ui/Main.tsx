@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type ReactElement, lazy } from 'react';
+import { type KeyboardEvent, type ReactElement } from 'react';
 import { useDocument } from '../state/document';
 import { setField } from '../state/edits';
 import { useInputs } from '../state/inputs';
@@ -8,6 +8,7 @@ import { TABS, setView, useView } from '../state/view';
 import { contractName, marketFacts, parametersOf, phraseOf, positionName } from './describe';
 import { summaryOf, unreadText } from './faults';
 import { Guard } from './parts/Guard';
+import { LATER_VIEWS } from './views';
 import { ExploreView } from './views/explore/ExploreView';
 
 const NAMES = {
@@ -17,13 +18,6 @@ const NAMES = {
   race: 'Race',
   table: 'Table',
   check: 'Check',
-};
-const LATER_VIEWS = {
-  position: lazy(() => import('./views/position/PositionView')),
-  method: lazy(() => import('./views/method/MethodView')),
-  race: lazy(() => import('./views/RaceView')),
-  table: lazy(() => import('./views/TableView')),
-  check: lazy(() => import('./views/check/CheckView')),
 };
 
 function Heading(): ReactElement {

@@ -27,6 +27,9 @@ export interface Conventions {
   lower: Field;
 }
 
+export const DECAY_RANGE: Range = [-1, 3];
+export const BETA_RANGE: Range = [-1.5, 1];
+
 export const MARKET_NAMES: Record<Model['kind'], string> = {
   equity: 'Equity',
   fx: 'FX',
@@ -158,3 +161,11 @@ export function conventionsFor({ kind, floor, lognormal, whole, scale }: Market)
     }
   }
 }
+
+export const rebateField = ({ price }: Conventions, scale: number): Field => ({
+  path: 'option.rebate',
+  label: 'Rebate',
+  symbol: 'R',
+  unit: price,
+  range: [0, scale / 6],
+});

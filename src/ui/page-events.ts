@@ -55,7 +55,7 @@ function onPaste(event: ClipboardEvent): void {
   takeTable(event, text);
 }
 
-export function listenToPage(): void {
+export function listenToGestures(): void {
   // Whatever changes while a pointer or a key is down is one undo step.
   addEventListener('pointerdown', beginGesture, true);
   addEventListener('keydown', onKeyDown, true);
@@ -64,6 +64,9 @@ export function listenToPage(): void {
     addEventListener(event, endGesture, true);
     addEventListener(event, letGo, true);
   }
+}
+
+export function listenToFiles(): void {
   addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
   addEventListener('drop', onDrop);
   addEventListener('paste', onPaste);

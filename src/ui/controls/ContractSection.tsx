@@ -8,6 +8,7 @@ import { useInputs } from '../../state/inputs';
 import { PATTERNS } from '../../state/patterns';
 import { addTicketToPosition, leaveLeg } from '../../state/position';
 import { useView } from '../../state/view';
+import { rebateField } from '../conventions';
 import { contractFacts, phraseOf, styleName } from '../describe';
 import { hasSchedule } from '../marks';
 import { Segments } from '../parts/Choice';
@@ -83,7 +84,8 @@ export function ContractSection(): ReactElement {
   const option = useWritten<Dated<Option>>('option');
   const scale = useDocument((state) => state.scale);
   const isScheduled = useInputs(({ scenario }) => hasSchedule(scenario));
-  const { upper, lower, price } = useConventions();
+  const conventions = useConventions();
+  const { upper, lower } = conventions;
   const watched = isWatched(option) ? option : undefined;
   const mayExercise = option.kind === 'american' || option.kind === 'bermudan';
   const hasPayoff = option.kind === 'barrier' || option.kind === 'european';
@@ -96,11 +98,7 @@ export function ContractSection(): ReactElement {
       <Shape option={option} />
       {watched?.upper !== undefined && <FieldControl field={upper} />}
       {watched?.lower !== undefined && <FieldControl field={lower} />}
-      {watched?.right && (
-        <FieldControl
-          field={{ path: 'option.rebate', label: 'Rebate', symbol: 'R', unit: price, range: [0, scale / 6] }}
-        />
-      )}
+      {watched?.right && <FieldControl field={rebateField(conventions, scale)} />}
       {isScheduled && (
         <Guard name="The schedule">
           {watched?.monitoring && <ScheduleCard path="option.monitoring" />}

@@ -7,7 +7,7 @@ import { type Dynamics, setDynamics } from '../../state/dynamics';
 import { setField } from '../../state/edits';
 import { beginImport, targetAt } from '../../state/importing';
 import { warn } from '../../state/notices';
-import type { Field } from '../conventions';
+import { DECAY_RANGE, type Field } from '../conventions';
 import { short } from '../format';
 import { Segments, Select } from '../parts/Choice';
 import { Icon } from '../parts/Icon';
@@ -33,7 +33,12 @@ interface Props<Spec> {
 }
 
 /** Counts from the curve as it was before the slider first moved, so that going back to zero restores it. */
-function ShiftSlider({ spec, field, onChange }: Props<CurveSpec>): ReactElement {
+export function ShiftSlider({
+  spec,
+  field,
+  onChange,
+  caption = 'Shift',
+}: Props<CurveSpec> & { caption?: string }): ReactElement {
   const [last, setLast] = useState({ base: spec, by: 0, result: spec });
   const { base, by } = JSON.stringify(last.result) === JSON.stringify(spec) ? last : { base: spec, by: 0 };
   const reach = (field.range[1] - field.range[0]) / 4;
@@ -45,7 +50,7 @@ function ShiftSlider({ spec, field, onChange }: Props<CurveSpec>): ReactElement 
   return (
     <Slider
       label={`${field.label} shift`}
-      caption="Shift"
+      caption={caption}
       value={by}
       unit={field.unit}
       range={[-reach, reach]}
@@ -74,7 +79,7 @@ function ExponentialEditor({ spec, field, onChange }: Props<ExponentialSpec>): R
         path={`${path}.decay`}
         symbol={`${symbol}_k`}
         unit={PER_YEAR}
-        range={[-1, 3]}
+        range={DECAY_RANGE}
         value={spec.decay}
         onChange={(decay) => onChange({ ...spec, decay })}
       />
@@ -151,7 +156,7 @@ export function CurveCard({ field }: { field: Field }): ReactElement {
           </button>
         )}
       </div>
-      {kind !== 'points' && <Sparkline {...{ spec, field, horizon }} />}
+      {(kind === 'exponential' || kind === 'formula') && <Sparkline {...{ spec, field, horizon }} />}
       {typeof spec === 'number' ? (
         <Slider caption="Level" symbol={`${symbol}_0`} {...{ path, label, unit, range, onChange }} value={spec} />
       ) : spec.kind === 'exponential' ? (

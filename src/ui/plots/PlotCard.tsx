@@ -1,5 +1,7 @@
 import type { PlotlyHTMLElement } from 'plotly.js';
-import { type ReactElement, type ReactNode, useRef } from 'react';
+import { type ReactElement, type ReactNode, lazy, useContext, useRef, useState } from 'react';
+import { createPortal } from 'react-dom';
+import { EMBED, plotIdOf } from '../../state/embed';
 import { useInputs } from '../../state/inputs';
 import type { Standing } from '../../state/status';
 import { type PlotName, largePlotOf, plotsOf, setView, useView } from '../../state/view';
@@ -10,6 +12,9 @@ import { Status } from '../parts/Status';
 import { useWholeWindow } from '../parts/whole-window';
 import { pictureStatus } from '../status';
 import { type Subject, copyPlot, savePlot } from './export';
+import { Stage } from './stage';
+
+const EmbedDialog = lazy(() => import('../embed/EmbedDialog'));
 
 interface Props extends Omit<Subject, 'scenario'> {
   /** The scenario that the plot shows; there is nothing to export before there is one. */
@@ -26,6 +31,8 @@ interface Props extends Omit<Subject, 'scenario'> {
   /** For one of several plots of the same job. */
   isBrief?: boolean;
   is3d?: boolean;
+  /** For a plot of the user's own table, which no link holds, so that it cannot be embedded. */
+  isOfTable?: boolean;
   /** Between the plot and its caption. */
   below?: ReactNode;
   children: ReactNode;
@@ -52,13 +59,17 @@ export function PlotCard({
   standing,
   isBrief,
   is3d,
+  isOfTable,
   below,
   children,
-}: Props): ReactElement {
+}: Props): ReactElement | null {
   const body = useRef<HTMLDivElement>(null);
   const place = usePlace(name);
   const card = useRef<HTMLElement>(null);
   const [fillsWindow, setFillsWindow] = useWholeWindow(card);
+  const [isEmbedding, setIsEmbedding] = useState(false);
+  const stage = useContext(Stage);
+  if (EMBED && EMBED.plot !== plotIdOf(label)) return null;
   const sizes = [
     ...(place ? [{ label: 'Take the large place', run: () => setView({ large: name }) }] : []),
     { label: 'Fill the window', run: () => setFillsWindow(true) },
@@ -72,13 +83,14 @@ export function PlotCard({
     { label: 'Save as PNG', run: () => act((plot, subject) => savePlot(plot, subject, 'png')) },
     ...(is3d ? [] : [{ label: 'Save as SVG', run: () => act((plot, subject) => savePlot(plot, subject, 'svg')) }]),
     { label: 'Copy picture', run: () => act(copyPlot) },
+    ...(isOfTable ? [] : [{ label: 'Embed…', run: () => setIsEmbedding(true) }]),
   ];
-  return (
+  const figure = (
     <figure
       ref={card}
       className={`card ${className}${fillsWindow ? ' whole-window' : ''}`}
       aria-label={label}
-      data-place={place}
+      data-place={EMBED ? undefined : place}
     >
       <div className="card-head">
         <h3>{title}</h3>
@@ -95,11 +107,13 @@ export function PlotCard({
             <Icon name="close" />
           </button>
         ) : (
-          <Menu label={`Enlarge ${label}`} items={sizes}>
-            <Icon name="enlarge" />
-          </Menu>
+          !EMBED && (
+            <Menu label={`Enlarge ${label}`} items={sizes}>
+              <Icon name="enlarge" />
+            </Menu>
+          )
         )}
-        {scenario && (
+        {scenario && !EMBED && (
           <Menu label={`Export ${label}`} items={items}>
             <Icon name="save" />
           </Menu>
@@ -114,6 +128,16 @@ export function PlotCard({
           {caption}
         </Status>
       </figcaption>
+      {isEmbedding &&
+        createPortal(
+          <div className="floating">
+            <Guard name="The dialog">
+              <EmbedDialog {...{ label, title }} onClose={() => setIsEmbedding(false)} />
+            </Guard>
+          </div>,
+          document.body,
+        )}
     </figure>
   );
+  return stage ? createPortal(figure, stage) : figure;
 }

@@ -1,6 +1,7 @@
 // The one 3-D plot. This file, with Plotly's WebGL code, is a chunk of its own.
 import surface from 'plotly.js/lib/surface';
 import { type ReactElement, type RefObject, useCallback, useEffect, useMemo, useRef, useState } from 'react';
+import { EMBED } from '../../state/embed';
 import { warn } from '../../state/notices';
 import { useOpenings } from '../../state/stored';
 import { setView, useView } from '../../state/view';
@@ -27,7 +28,7 @@ export interface SceneProps extends Pick<PlotProps, 'stale' | 'onPick'> {
   onDrawn(): void;
 }
 
-/** Plotly takes every wheel step over its canvas. Until the plot is clicked, they are kept for the page. */
+/** Plotly takes every wheel step over its canvas. Until the plot is clicked, they are kept for the page; in a frame, always. */
 function useEngagement(frame: RefObject<HTMLElement | null>): RefObject<boolean> {
   const isEngaged = useRef(false);
   useEffect(() => {
@@ -39,7 +40,11 @@ function useEngagement(frame: RefObject<HTMLElement | null>): RefObject<boolean>
       frame.current?.classList.toggle('engaged', value);
     };
     frame.current?.addEventListener('wheel', keep, options);
-    frame.current?.addEventListener('pointerdown', ({ pointerType }) => engage(pointerType === 'mouse')(), options);
+    frame.current?.addEventListener(
+      'pointerdown',
+      ({ pointerType }) => engage(pointerType === 'mouse' && !EMBED)(),
+      options,
+    );
     frame.current?.addEventListener(
       'pointerleave',
       ({ pointerType, buttons }) => pointerType === 'mouse' && !buttons && engage(false)(),

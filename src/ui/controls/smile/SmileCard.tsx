@@ -7,6 +7,7 @@ import { beginImport } from '../../../state/importing';
 import { useInputs } from '../../../state/inputs';
 import { skewOf, startSkew, useAsked } from '../../../state/refitting';
 import { setSmileKind } from '../../../state/smile';
+import { BETA_RANGE } from '../../conventions';
 import { changesText } from '../../fit-error';
 import { Select } from '../../parts/Choice';
 import { PLAIN } from '../../units';
@@ -62,7 +63,7 @@ export default function SmileCard(): ReactElement | null {
           symbol="β"
           path="model.smile.beta"
           unit={PLAIN}
-          range={[-1.5, 1]}
+          range={BETA_RANGE}
           marks={{ 'The paper': 0, 'Black-Scholes': 1 }}
           value={smile.beta}
           onChange={(beta) => setField('model.smile.beta', beta)}

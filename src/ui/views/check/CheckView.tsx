@@ -130,6 +130,7 @@ export default function CheckView(): ReactElement {
           caption="The ring is the largest gap. A crossed tile has no price in the table."
           standing={job}
           isBrief
+          isOfTable
         >
           <Drawn input={gaps} build={heatmapFigure} stale={stale} />
         </PlotCard>

@@ -1,4 +1,5 @@
 import { type ComponentType, type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
+import { EMBED } from '../../../state/embed';
 import { useInputs } from '../../../state/inputs';
 import { usePinnedSurface } from '../../../state/pin';
 import { useSurfacePreview } from '../../../state/previews';
@@ -39,7 +40,8 @@ function useScene(wanted: boolean): SceneState {
       hasWebGl()
         ? { Scene: (await import('../../plots/Scene')).default }
         : { trouble: 'This browser has no WebGL, so the surface is shown in 2-D.' };
-    void firstDrawing
+    // A frame has no other plot to wait for.
+    void (EMBED ? Promise.resolve() : firstDrawing)
       .then(load)
       .catch(() => ({ trouble: 'The 3-D code failed to load, so the surface is shown in 2-D. Reload to try again.' }))
       .then(setState);
@@ -95,7 +97,7 @@ function Caption({ notes, is3d }: { notes: string[]; is3d: boolean }): ReactElem
     ({ done }) => done && (done.value.note ?? done.value.notes.map(noteText).join(' ')),
   );
   const hint = is3d
-    ? 'Click to select a cell, and drag to turn. Once clicked, it zooms with the wheel.'
+    ? `Click to select a cell, and drag to turn.${EMBED ? '' : ' Once clicked, it zooms with the wheel.'}`
     : 'Click to select a cell.';
   return <>{(preview ?? notes.join(' ')) || hint}</>;
 }
@@ -140,7 +142,7 @@ export function SurfaceCard(): ReactElement {
   // Only a difference waits for the pin's surface.
   const standing = grid && !grid.signed ? surface : withPin;
   const wants3d = useView(({ plot }) => plot === '3d');
-  const { Scene, trouble } = useScene(wants3d);
+  const { Scene, trouble } = useScene(wants3d && (!EMBED || EMBED.plot === 'surface'));
   const is3d = wants3d && !trouble && (!surface.done || isSurface(surface.done.value));
   const hasBlanks = !isStale(standing) && grid?.value.some((row) => row.some(Number.isNaN));
   const notes = [
