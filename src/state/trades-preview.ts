@@ -20,7 +20,7 @@ export const useTradesPreview = resource<
   sources: [useTrades],
   pace: { delay: 0, patience: 3000 },
   input() {
-    const { source, isOpen: _, ...choices } = useTrades.getState();
+    const { source, choices = {} } = useTrades.getState();
     return source && { source, choices, scenario: withoutPosition(useInputs.getState().written) };
   },
   compute: ({ source, scenario, choices }, watch) => pools.import.run(watch, 'position', source, scenario, choices),

@@ -86,7 +86,8 @@ export async function checkPrices(
 
   const [given, unchecked] = table.readEach((entry, id) => {
     const inputs = inputsIn?.(entry);
-    const { option, payout, sign: _, ...cell } = table.tradeOf(entry, inputs?.spot);
+    const { option, payout, strike, maturity, date } = table.tradeOf(entry, inputs?.spot);
+    const cell = { strike, maturity, ...(date && { date }) };
     const contract = table.hasTerms && { contract: optionName(option) + (payout === 1 ? '' : `, times ${payout}`) };
     return {
       row: { line: entry.line, ...(id && { id }), ...contract, ...cell, ...(inputs && { inputs }) },

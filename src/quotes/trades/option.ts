@@ -84,8 +84,8 @@ function completed({ said, levels }: RowTerms, setting: Setting, usual: Said): S
   const right = said.right ?? (setting.namesRights ? undefined : usual.right);
   // A table that gives only rights or levels is about the scenario's product.
   if (!setting.namesProducts && !(usual.touch && said.right)) {
-    const { direction: _, hasBarrier, ...product } = usual;
-    return { ...product, hasBarrier: setting.hasLevels ? undefined : hasBarrier, ...said, right };
+    const barrier = setting.hasLevels ? { hasBarrier: undefined, direction: undefined } : {};
+    return { ...usual, ...barrier, ...said, right };
   }
   const isPlain = !said.hasBarrier && !hasLevel && (said.payoff ?? 'vanilla') === 'vanilla';
   const keepsExercise = isPlain && !usual.hasBarrier && !setting.namesEarlyExercise;
@@ -134,7 +134,7 @@ function built(row: RowTerms, setting: Setting): Option {
 
 /** A row that says nothing of its option has the scenario's. */
 export function optionOf(row: RowTerms, setting: Setting): Option {
-  const { sign: _, ...said } = row.said;
+  const said = { ...row.said, sign: undefined };
   const isSilent = [...Object.values(said), ...Object.values(row.levels), row.rebate].every(
     (term) => term === undefined,
   );

@@ -6,7 +6,7 @@ import { sourceOf } from '../../../state/importing';
 import { useInputs } from '../../../state/inputs';
 import { useReadable } from '../../../state/resource';
 import { isStale } from '../../../state/status';
-import { closeTrades, openTrades, useTrades } from '../../../state/trades';
+import { answerAboutTrades, closeTrades, openTrades, useTrades } from '../../../state/trades';
 import { applyTrades, useTradesPreview } from '../../../state/trades-preview';
 import { legName } from '../../describe';
 import { noteText } from '../../faults';
@@ -78,11 +78,7 @@ export default function TradesDialog(): ReactElement {
           onChange={({ target: { value } }) => openTrades(sourceOf(value))}
         />
         {source && doubt ? (
-          <Doubt
-            fault={doubt}
-            name={source.name}
-            onAnswer={(field, answer) => useTrades.setState({ [field]: answer })}
-          />
+          <Doubt fault={doubt} name={source.name} onAnswer={answerAboutTrades} />
         ) : (
           source && (
             <p role="status">
