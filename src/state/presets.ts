@@ -15,7 +15,7 @@ export interface Preset {
   line: string;
   scenario: Scenario;
   view?: Partial<View> & Choice & { pinned?: Scenario };
-  /** The heading that it starts in the menu. */
+  /** Who it is for, if it starts a group in the menu. */
   group?: string;
   /** Prices that a book gives at the last maturity, by strike. */
   printed?: { source: string; prices: Record<number, string> };
@@ -56,6 +56,7 @@ const INDEX_SKEW: Smile = {
 
 export const PRESETS: Preset[] = [
   {
+    group: 'For readers of the paper',
     name: "The paper's prices",
     line: 'With more time the call first gains, then loses, as the barrier at 90 comes within reach.',
     scenario: OPENING_SCENARIO,
@@ -85,6 +86,37 @@ export const PRESETS: Preset[] = [
     view: { quantity: 'premium', clock: 'calendar' },
   },
   {
+    group: 'For students',
+    name: 'From the paper to Black-Scholes',
+    line: 'Drag β from 0 to 1 and the skew flattens. The local volatility is always about twice as steep as the implied one.',
+    scenario: onStock({ kind: 'european', right: 'put' }, { smile: { kind: 'cev', beta: 0 } }),
+    view: { quantity: 'implied' },
+  },
+  {
+    name: "The normal model's skew",
+    line: 'One normal volatility is many lognormal ones: the Black volatility falls as the strike rises.',
+    scenario: onStock({ kind: 'european', right: 'put' }, { dynamics: undefined, volatility: 25 }),
+    view: { quantity: 'black' },
+  },
+  {
+    name: 'A put before its dividends',
+    line: 'Nobody exercises a put just before the price drops, so the region closes ahead of each dividend.',
+    scenario: onStock(
+      { kind: 'american', right: 'put' },
+      { dividends: [0.15, 0.4, 0.65, 0.9].map((time) => ({ time, amount: 0.6 })) },
+    ),
+  },
+  {
+    name: 'A Bermudan put',
+    line: 'With a quarter to wait for the next chance, the holder exercises at higher prices than an American would.',
+    scenario: onStock({ kind: 'bermudan', right: 'put', exercise: { every: 0.25 } }),
+  },
+  {
+    name: 'An American knock-out',
+    line: 'The barrier takes away much of what waiting is worth, so the put is exercised at higher prices than without it.',
+    scenario: onStock({ kind: 'american', right: 'put', knock: 'out', upper: 110 }),
+  },
+  {
     name: 'Two boundaries under negative rates',
     line: 'With q < r < 0 the put is exercised only in a band: too deep in the money, it pays to wait again.',
     scenario: {
@@ -94,6 +126,59 @@ export const PRESETS: Preset[] = [
       fd: { nodes: 601, timeStep: 0.02 },
     },
     view: { clock: 'calendar' },
+  },
+  {
+    group: 'For model validators',
+    name: "Haug's barrier table",
+    line: 'A down-and-out call with a rebate, from The Complete Guide to Option Pricing Formulas. We agree to the last digit.',
+    scenario: {
+      ...onStock({ kind: 'barrier', right: 'call', knock: 'out', lower: 95, rebate: 3 }, { rate: 0.08, yield: 0.04 }),
+      maturities: { from: 1 / 24, to: 0.5, count: 12 },
+    },
+    view: { cell: { strike: 90, maturity: 0.5 } },
+    printed: { source: 'Haug, 1998', prices: { 90: '9.0246', 100: '6.7924', 110: '4.8759' } },
+  },
+  {
+    name: 'The model risk of a barrier',
+    line: 'Both models price the call at the money alike. Pinned is the normal one, in which the knock-out is worth far more.',
+    scenario: onStock(UP_AND_OUT),
+    view: {
+      pinned: onStock(UP_AND_OUT, { dynamics: undefined, volatility: 25 }),
+      difference: true,
+    },
+  },
+  {
+    name: 'A barrier under an index skew',
+    line: 'As the price rises its volatility falls, so fewer paths reach the barrier. The ticket gives the price without the smile too.',
+    scenario: onStock(UP_AND_OUT, { volatility: 0.2, smile: INDEX_SKEW }),
+  },
+  {
+    name: 'What a weekly fixing is worth',
+    line: 'Between fixings the price may cross the barrier unseen, so the knock-out is worth more than one always watched.',
+    scenario: onStock({ ...UP_AND_OUT, monitoring: { every: 1 / 52 } }),
+  },
+  {
+    group: 'For desks',
+    name: 'An FX double knock-out',
+    line: 'Both walls drain the option, so its vega is negative. Lower the risk reversal, and the calmer upside makes it dearer.',
+    scenario: {
+      ...scenarioIn('fx', { kind: 'barrier', right: 'call', knock: 'out', upper: 1.22, lower: 1 }),
+      model: FX_WITH_SMILE,
+    },
+  },
+  {
+    name: 'A no-touch in a window',
+    line: 'Until the window opens nothing can go wrong, and after it closes nothing more can: outside it, time only discounts.',
+    scenario: {
+      ...onStock({
+        kind: 'touch',
+        pays: 'if-untouched',
+        upper: 115,
+        lower: 85,
+        monitoring: { windows: [[0.25, 0.6]] },
+      }),
+      strikes: { from: 80, to: 120, count: 11 },
+    },
   },
   {
     name: 'Negative oil futures',
@@ -116,117 +201,28 @@ export const PRESETS: Preset[] = [
     view: { cell: { strike: -10, maturity: 0.25 }, clock: 'calendar' },
   },
   {
-    name: 'An FX double knock-out',
-    line: 'Both walls drain the option, so its vega is negative. Lower the risk reversal, and the calmer upside makes it dearer.',
-    scenario: {
-      ...scenarioIn('fx', { kind: 'barrier', right: 'call', knock: 'out', upper: 1.22, lower: 1 }),
-      model: FX_WITH_SMILE,
-    },
-    view: { clock: 'calendar' },
-  },
-  {
     name: 'A seasonal mean-reverting spread',
     line: 'The spread forgets today within months, so prices follow the season of expiry and fade with each peak survived.',
     scenario: scenarioIn('mean-reverting', { kind: 'barrier', right: 'call', knock: 'out', upper: 8.5 }),
-    view: { cell: { strike: 4, maturity: 4 / 3 }, clock: 'calendar' },
+    view: { cell: { strike: 4, maturity: 4 / 3 } },
   },
   {
     name: 'A bond barrier',
     line: 'A zero-coupon bond climbs towards par, so a barrier on its price draws nearer with every year.',
     scenario: scenarioIn('hull-white', { kind: 'barrier', right: 'call', knock: 'out', upper: 82 }),
-    view: { clock: 'calendar' },
-  },
-  {
-    group: 'Lognormal',
-    name: "Haug's barrier table",
-    line: 'A down-and-out call with a rebate, from The Complete Guide to Option Pricing Formulas. We agree to the last digit.',
-    scenario: {
-      ...onStock({ kind: 'barrier', right: 'call', knock: 'out', lower: 95, rebate: 3 }, { rate: 0.08, yield: 0.04 }),
-      maturities: { from: 1 / 24, to: 0.5, count: 12 },
-    },
-    view: { cell: { strike: 90, maturity: 0.5 }, clock: 'calendar' },
-    printed: { source: 'Haug, 1998', prices: { 90: '9.0246', 100: '6.7924', 110: '4.8759' } },
-  },
-  {
-    name: 'The model risk of a barrier',
-    line: 'Both models price the call at the money alike. Pinned is the normal one, in which the knock-out is worth far more.',
-    scenario: onStock(UP_AND_OUT),
-    view: {
-      pinned: onStock(UP_AND_OUT, { dynamics: undefined, volatility: 25 }),
-      difference: true,
-      clock: 'calendar',
-    },
-  },
-  {
-    name: "The normal model's skew",
-    line: 'One normal volatility is many lognormal ones: the Black volatility falls as the strike rises.',
-    scenario: onStock({ kind: 'european', right: 'put' }, { dynamics: undefined, volatility: 25 }),
-    view: { quantity: 'black' },
-  },
-  {
-    group: 'Smiles',
-    name: 'A barrier under an index skew',
-    line: 'As the price rises its volatility falls, so fewer paths reach the barrier. The ticket gives the price without the smile too.',
-    scenario: onStock(UP_AND_OUT, { volatility: 0.2, smile: INDEX_SKEW }),
-  },
-  {
-    name: 'From the paper to Black-Scholes',
-    line: 'Drag β from 0 to 1 and the skew flattens. The local volatility is always about twice as steep as the implied one.',
-    scenario: onStock({ kind: 'european', right: 'put' }, { smile: { kind: 'cev', beta: 0 } }),
-    view: { quantity: 'implied' },
-  },
-  {
-    group: 'Term sheets',
-    name: 'A put before its dividends',
-    line: 'Nobody exercises a put just before the price drops, so the region closes ahead of each dividend.',
-    scenario: onStock(
-      { kind: 'american', right: 'put' },
-      { dividends: [0.15, 0.4, 0.65, 0.9].map((time) => ({ time, amount: 0.6 })) },
-    ),
-    view: { clock: 'calendar' },
-  },
-  {
-    name: 'What a weekly fixing is worth',
-    line: 'Between fixings the price may cross the barrier unseen, so the knock-out is worth more than one always watched.',
-    scenario: onStock({ ...UP_AND_OUT, monitoring: { every: 1 / 52 } }),
-    view: { clock: 'calendar' },
-  },
-  {
-    name: 'A Bermudan put',
-    line: 'With a quarter to wait for the next chance, the holder exercises at higher prices than an American would.',
-    scenario: onStock({ kind: 'bermudan', right: 'put', exercise: { every: 0.25 } }),
-    view: { clock: 'calendar' },
-  },
-  {
-    name: 'An American knock-out',
-    line: 'The barrier takes away much of what waiting is worth, so the put is exercised at higher prices than without it.',
-    scenario: onStock({ kind: 'american', right: 'put', knock: 'out', upper: 110 }),
-    view: { clock: 'calendar' },
-  },
-  {
-    name: 'A no-touch in a window',
-    line: 'Until the window opens nothing can go wrong, and after it closes nothing more can: outside it, time only discounts.',
-    scenario: {
-      ...onStock({
-        kind: 'touch',
-        pays: 'if-untouched',
-        upper: 115,
-        lower: 85,
-        monitoring: { windows: [[0.25, 0.6]] },
-      }),
-      strikes: { from: 80, to: 120, count: 11 },
-    },
-    view: { clock: 'calendar' },
   },
 ];
 
 /** The user's pin stays, so that two presets can be compared. One that a preset brought goes with it. */
 export function openPreset({ scenario, view }: Preset): void {
-  const { tab, plot, difference, solve, tolerance } = useView.getState();
+  const { tab, plot, difference, solve, tolerance, relativeTolerance, race } = useView.getState();
   const { pin, pinChoice } = useDocument.getState();
   const isOwn = pin && !PRESETS.some((each) => each.view?.pinned && keyOf(each.view.pinned) === keyOf(pin));
   open(
-    { ...scenario, view: { tab, plot, solve, tolerance, ...view, ...(isOwn && { difference }) } },
+    {
+      ...scenario,
+      view: { tab, plot, solve, tolerance, relativeTolerance, race, ...view, ...(isOwn && { difference }) },
+    },
     isOwn ? { pin, pinChoice } : {},
   );
   if (!isOwn || !view?.pinned) return;

@@ -12,6 +12,7 @@ import {
   greeksOf,
   hasBarrier,
   isExercisable,
+  isLognormal,
   isVanilla,
   smileOf,
 } from '../engine/inputs';
@@ -43,8 +44,8 @@ const viewSchema = v.looseObject({
   difference: v.fallback(v.boolean(), false),
   reference: oneOf(REFERENCES),
   error: oneOf(['relative', 'absolute']),
-  /** The boundary in the paper's variables, or in price and calendar time. */
-  clock: oneOf(['heat', 'calendar']),
+  /** The boundary in the paper's variables, or in price and calendar time, if the user has chosen. */
+  clock: v.fallback(v.optional(v.picklist(['heat', 'calendar'])), undefined),
   severalStrikes: v.fallback(v.boolean(), false),
   /** Whether the ticket, the table and the CSV have vanna, volga and the rho of the yield too. */
   moreGreeks: v.fallback(v.optional(v.boolean()), undefined),
@@ -110,6 +111,12 @@ export function quantityOf(scenario: Scenario, { quantity }: Pick<View, 'quantit
 export function greeksShown(scenario: Scenario, view: Pick<View, 'quantity' | 'moreGreeks'>): readonly AnyGreek[] {
   const plotted = EXTRA_GREEKS.filter((greek) => greek === quantityOf(scenario, view));
   return view.moreGreeks ? greeksOf(scenario.model) : [...GREEKS, ...plotted];
+}
+
+/** The paper's variables lead in the paper's model: a normal price with a yield, and no dividends. */
+export function clockOf({ model }: Scenario, { clock }: Pick<View, 'clock'>): NonNullable<View['clock']> {
+  const isOfPaper = 'yield' in model && !isLognormal(model) && !('dividends' in model && model.dividends?.length);
+  return clock ?? (isOfPaper ? 'heat' : 'calendar');
 }
 
 /** In their order on the page. A smile comes up beside the surface. A touch has no slice against the strike. */

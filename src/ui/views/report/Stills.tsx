@@ -5,7 +5,7 @@ import { useBoundary, useSmile } from '../../../state/cell-results';
 import { useInputs } from '../../../state/inputs';
 import { useCheck, useSurface } from '../../../state/results';
 import { type Standing, isStale, together } from '../../../state/status';
-import { useView } from '../../../state/view';
+import { clockOf, useView } from '../../../state/view';
 import { referenceName, settingsText } from '../../describe';
 import { noteText } from '../../faults';
 import { compare } from '../../figures/comparison';
@@ -81,7 +81,7 @@ function Gaps(): ReactElement {
 
 function Boundary(): ReactElement | null {
   const [boundary, { scenario, ticket }] = [useBoundary(), useInputs()];
-  const [frame, heat] = [useFrameOf(scenario), useView(({ clock }) => clock === 'heat')];
+  const [frame, heat] = [useFrameOf(scenario), useView((view) => clockOf(scenario, view) === 'heat')];
   if (isStale(boundary) || !boundary.done) return <LeftOut name="The boundary" standing={boundary} />;
   const { walls, region } = boundary.done.value;
   if (!walls && !region) return null;
