@@ -111,7 +111,7 @@ test('"More Greeks" adds all three to the table, the CSV, the ticket and the rep
     .split('\n')
     .filter((line) => /^[\dm]/.test(line));
   const [heading, last] = [csv[0], csv.at(-1)].map((line) => line.split(','));
-  expect(Number(last[heading.indexOf('volga')]) / 1e4).toBeCloseTo(exact.volga, 7);
+  expect(Number(last[heading.indexOf('volga (per 1.00 of volatility squared)')]) / 1e4).toBeCloseTo(exact.volga, 7);
 
   await page.getByRole('tab', { name: 'Explore' }).click();
   await settle(page);

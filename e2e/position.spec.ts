@@ -193,7 +193,7 @@ test('the Greeks, the tenors, the shifts and the file are the library’s, and a
     dynamicTyping: true,
   });
   expect([errors, data[0].id, data[2].value]).toEqual([[], "'=<b>hedge</b>", expect.closeTo(valuation(BOOK).value, 9)]);
-  expect(data.find(({ time, spot }) => time === 0.4 && spot === 110).theta).toBeCloseTo(theta[0][0], 2);
+  expect(data.find(({ time, spot }) => time === 0.4 && spot === 110)['theta (per year)']).toBeCloseTo(theta[0][0], 2);
 
   await expectPng(page, 'Map');
   const svg = String((await download(page, 'Export Against spot', 'Save as SVG')).bytes).replaceAll('\u00a0', ' ');

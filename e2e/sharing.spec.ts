@@ -124,7 +124,7 @@ test('the grid saves as CSV and shows as a table; the scenario saves as a file t
   const [heading, ...rows] = String((await download(page, 'Export', 'Save the grid as CSV')).bytes)
     .trim()
     .split('\n');
-  expect(heading).toMatch(/^maturity,strike,price,error,delta,gamma,vega,rho,theta/);
+  expect(heading).toMatch(/^maturity,strike,price,error,delta \(.*,gamma \(.*,vega \(.*,rho \(.*,theta \(per year\)/);
   expect(rows).toHaveLength(28);
   expect(Number(rows[27].split(',')[2])).toBeCloseTo(PAPER.expected.price[3][6], 7);
 
@@ -134,7 +134,7 @@ test('the grid saves as CSV and shows as a table; the scenario saves as a file t
   await type(page, 'Spot', '70');
   await page.getByRole('tab', { name: 'Explore' }).click();
   const choose = async (buffer) => {
-    await button(page, 'Export').click();
+    await button(page, 'Open').click();
     const [chooser] = await Promise.all([
       page.waitForEvent('filechooser'),
       page.getByRole('button', { name: 'Open a scenario…' }).click(),

@@ -10,6 +10,7 @@ import { dismiss, notify, showProgress, warn } from '../state/notices';
 import { withGreeks } from '../state/results';
 import { openFile, snapshot } from '../state/stored';
 import { pools } from '../state/workers';
+import { withUnits } from './csv-units';
 import { download } from './download';
 import { faultSentence } from './faults';
 import { traced } from './provenance';
@@ -44,7 +45,12 @@ export async function saveCsv(): Promise<void> {
     const request = { ...withGreeks(priced), quantity: 'price' } as const;
     const surface = await computeSurface(pools.check, request, { signal: job.signal, onProgress });
     const table = surfaceToCsv(surface).replace('strike', hasSpots ? 'spot' : 'strike');
-    download(new Blob([traced(withExpiries(table, scenario), state)], { type: 'text/csv' }), 'grid', 'csv', state);
+    download(
+      new Blob([traced(withUnits(withExpiries(table, scenario)), state)], { type: 'text/csv' }),
+      'grid',
+      'csv',
+      state,
+    );
   } catch (error) {
     if (!job.signal.aborted) warn(`There is no grid to save. ${reasonFor(error)}`);
   }

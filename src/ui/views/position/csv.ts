@@ -5,6 +5,7 @@ import { useLegs, usePicture, useTenors } from '../../../state/position-results'
 import { ended } from '../../../state/resource';
 import { isStale, together } from '../../../state/status';
 import { snapshot } from '../../../state/stored';
+import { withUnits } from '../../csv-units';
 import { download } from '../../download';
 import { inSight } from '../../figures/position/readings';
 import { positionPhrases, traced } from '../../provenance';
@@ -32,5 +33,10 @@ export async function savePositionCsv(): Promise<void> {
   };
   const state = parseDated(snapshot());
   const csv = riskToCsv({ ...legs.done!.value, profile, riskByTenor: tenors.done!.value });
-  download(new Blob([traced(csv, state, positionPhrases(state))], { type: 'text/csv' }), 'risk', 'csv', state);
+  download(
+    new Blob([traced(withUnits(csv), state, positionPhrases(state))], { type: 'text/csv' }),
+    'risk',
+    'csv',
+    state,
+  );
 }
