@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { ScenarioError, parseUnfinished, unpackLink, withField } from '../engine/inputs';
 import documents from '../testing/frozen/version-1-documents.json';
 import holdings from '../testing/frozen/version-1-position-view.json';
+import views from '../testing/frozen/version-1-views.json';
 import { address } from '../testing/page-state';
 import { goBackToPin, setMarket, setOptionKind, setToday } from './contract';
 import { useDocument } from './document';
@@ -14,7 +15,7 @@ import { useView } from './view';
 const first = { name: 'the first release', link: readFileSync('src/testing/frozen/version-1-page.txt', 'utf8') };
 const openLink = ({ link }) => open(parseUnfinished(unpackLink(link)));
 
-it.each([first, ...documents, ...holdings])('a link with $name is written back as it was', (entry) => {
+it.each([first, ...documents, ...holdings, ...views])('a link with $name is written back as it was', (entry) => {
   openLink(entry);
   expect(unpackLink(address())).toEqual(unpackLink(entry.link));
 });

@@ -7,11 +7,12 @@ import simulated from '../../testing/frozen/version-1-monte-carlo.json';
 import positions from '../../testing/frozen/version-1-positions.json';
 import smiles from '../../testing/frozen/version-1-smiles.json';
 import termSheets from '../../testing/frozen/version-1-term-sheets.json';
+import times from '../../testing/frozen/version-1-times.json';
 import frozen from '../../testing/frozen/version-1.json';
 import { expectTable } from '../../testing/tables';
 import { decodeLink, price, readScenarioFile, valuation } from '..';
 
-it.each([...frozen, ...dated, ...termSheets, ...asset, ...smiles, ...fits, ...simulated])(
+it.each([...frozen, ...dated, ...termSheets, ...asset, ...smiles, ...fits, ...simulated, ...times])(
   '$name',
   ({ link, file, tolerance, price: expected }) => {
     const scenario = decodeLink(link);
