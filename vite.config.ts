@@ -8,6 +8,7 @@ import { VitePWA } from 'vite-plugin-pwa';
 import { type ViteUserConfig, defineConfig } from 'vitest/config';
 import { leanMatrix } from './src/tools/lean-matrix.ts';
 import { leanPlotly } from './src/tools/lean-plotly.ts';
+import { manual } from './src/tools/manual.ts';
 import { thirdPartyNotices } from './src/tools/notices.ts';
 
 /** Plotly and KaTeX set styles inline, and Plotly draws its pictures through data: and blob: images. */
@@ -60,14 +61,6 @@ const jsonSchema: Plugin = {
   },
 };
 
-/** Lets a user's bundler drop the chunks that a program does not use. In the root's manifest it would drop the page's styles. */
-const withoutSideEffects: Plugin = {
-  name: 'without-side-effects',
-  generateBundle() {
-    this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "module", "sideEffects": false }\n' });
-  },
-};
-
 /** These layers have no stores, so their test files can share one loaded and warmed-up copy of the modules. */
 const STATELESS_TESTS = 'src/{engine,quotes,testing}/**/*.test.ts';
 
@@ -83,6 +76,7 @@ const page: ViteUserConfig = {
     leanPlotly(),
     pureModules(),
     notices.emit(),
+    manual(),
     VitePWA({
       injectRegister: false,
       manifest: false,
@@ -90,6 +84,14 @@ const page: ViteUserConfig = {
         globPatterns: ['**/*.{html,js,css,svg,txt,woff2}'],
         skipWaiting: true,
         clientsClaim: true,
+        importScripts: ['earlier-releases.js'],
+        // An asset that is not of this release may be of one that an open tab still runs.
+        runtimeCaching: [
+          {
+            urlPattern: /\/assets\//,
+            handler: async ({ request }) => (await caches.match(request, { ignoreVary: true })) ?? fetch(request),
+          },
+        ],
         navigateFallback: null,
         ignoreURLParametersMatching: [/./],
       },
@@ -129,7 +131,7 @@ export default defineConfig(({ mode }) => {
   if (mode === 'library') {
     // As an entry, pricing gets a chunk of its own, without the readers of links and files.
     const entries = { index: 'src/index.ts', cli: 'src/cli/main.ts', pricing: 'src/engine/pricing/price-one.ts' };
-    const plugins = [leanMatrix(), pureModules(), dts({ entry: entries.index }), jsonSchema, withoutSideEffects];
+    const plugins = [leanMatrix(), pureModules(), dts({ entry: entries.index }), jsonSchema];
     return { ...forNode('dist/lib', entries, plugins), ssr: { noExternal: [/^ml-/, 'is-any-array'] } };
   }
   return mode === 'tools'

@@ -56,7 +56,7 @@ test('the heatmap shows the gap to finite differences, and whose it is', async (
   expect((await plotted(page, 'Error'))[3][6]).toBeCloseTo(0.23, 2);
   await expect(figure(page, 'Error')).toContainText("The method's own error dominates");
   await select(page, 'Method').selectOption('fredholm');
-  await expect(figure(page, 'Error')).toContainText("The FD grid's error dominates");
+  await expect(figure(page, 'Error')).toContainText("The fd grid's error dominates");
   await select(page, 'Kind of error').selectOption('Absolute');
   await select(page, 'Compare with').selectOption('fd-forward');
   await settle(page);

@@ -1,4 +1,5 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, lazy, useState } from 'react';
+import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
 import { share } from '../state/address';
 import { redo, undo, useDocument } from '../state/document';
@@ -6,10 +7,14 @@ import { beginImport } from '../state/importing';
 import { PRESETS, openPreset } from '../state/presets';
 import { togglePin } from '../state/stored';
 import { THEMES, useTheme } from '../state/theme';
+import { openTrades } from '../state/trades';
 import { chooseScenarioFile, saveCsv, saveScenario } from './files';
+import { Guard } from './parts/Guard';
 import { Icon } from './parts/Icon';
 import { Menu } from './parts/Menu';
 import { Activity } from './parts/Status';
+
+const Help = lazy(() => import('./help/Help'));
 
 const PRESET_ITEMS = PRESETS.map((preset) => ({
   label: preset.name,
@@ -18,20 +23,28 @@ const PRESET_ITEMS = PRESETS.map((preset) => ({
   run: () => openPreset(preset),
 }));
 
-const FILE_ITEMS = [
+const EXPORT_ITEMS = [
   {
     label: 'Save the grid as CSV',
-    detail: 'Prices, errors and Greeks. Each plot has its own button for pictures.',
+    detail: 'Prices, errors and Greeks. Each plot has its own button, for pictures and embedding.',
     run: saveCsv,
   },
   { label: 'Save the scenario as JSON', run: saveScenario },
   { label: 'Print a report', run: () => print() },
+];
+
+const OPEN_ITEMS = [
   { label: 'Open a scenario…', detail: 'A JSON file, or a picture that was saved here.', run: chooseScenarioFile },
   { label: 'Import a curve…', run: () => beginImport('rate') },
   {
     label: 'Fit a smile…',
     detail: 'To an option chain, a table of volatilities, or FX quotes by delta.',
     run: () => beginImport('smile'),
+  },
+  {
+    label: 'Open trades as a position…',
+    detail: 'A table with quantities, strikes and expiries.',
+    run: () => openTrades(),
   },
 ];
 
@@ -40,6 +53,26 @@ export function Brand(): ReactElement {
     <h1>
       <img src="./icon.svg" alt="" /> Thetascope
     </h1>
+  );
+}
+
+function HelpButton(): ReactElement {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <>
+      <button type="button" onClick={() => setIsOpen(true)}>
+        Help
+      </button>
+      {isOpen &&
+        createPortal(
+          <div className="floating">
+            <Guard name="Help">
+              <Help onClose={() => setIsOpen(false)} />
+            </Guard>
+          </div>,
+          document.body,
+        )}
+    </>
   );
 }
 
@@ -56,9 +89,15 @@ export function Header(): ReactElement {
   return (
     <header>
       <Brand />
-      <Menu items={PRESET_ITEMS} align="start">
-        Presets <Icon name="down" />
-      </Menu>
+      <div className="buttons">
+        <Menu items={PRESET_ITEMS} align="start">
+          Presets <Icon name="down" />
+        </Menu>
+        <Menu items={OPEN_ITEMS} align="start">
+          Open <Icon name="down" />
+        </Menu>
+        <HelpButton />
+      </div>
       <Activity />
       <div className="tools">
         <button type="button" aria-label="Undo" title="Undo (Ctrl+Z)" disabled={!canUndo} onClick={undo}>
@@ -73,7 +112,7 @@ export function Header(): ReactElement {
         <button type="button" title="Copy a link to this scenario" onClick={share}>
           <Icon name="link" /> Share
         </button>
-        <Menu items={FILE_ITEMS}>
+        <Menu items={EXPORT_ITEMS}>
           <Icon name="save" /> Export
         </Menu>
         <Menu label="Theme" items={themes}>

@@ -14,6 +14,7 @@ import { setField } from '../../state/edits';
 import { useInputs } from '../../state/inputs';
 import { useView } from '../../state/view';
 import { gridText, methodText } from '../describe';
+import { ACCURACIES, METHODS } from '../glossary';
 import { Segments, Select, asOptions } from '../parts/Choice';
 import { PLAIN, YEARS } from '../units';
 import { FieldFault } from './FieldFault';
@@ -21,17 +22,6 @@ import { useField } from './hooks';
 import { Section } from './Section';
 import { Slider } from './Slider';
 import { NumberField, wholeBetween } from './TextField';
-
-const ABOUT: Record<MethodName, string> = {
-  auto: 'An integral equation, or finite elements where there is none or they are quicker.',
-  volterra: 'The well-posed integral equation, refined until it meets the accuracy.',
-  fredholm: "The paper's first-kind equation, regularised through the SVD.",
-  'no-flux': "The paper's shortcut, which drops the Ψ integral.",
-  fd: 'Backward Crank-Nicolson on the grid below.',
-  'fd-forward': 'One forward solve for all cells, on the grid below.',
-  fem: 'Finite elements, for any contract and any smile, refined until they meet the accuracy.',
-  'monte-carlo': 'Simulated paths. Its error is three standard errors, plus an estimate of its bias.',
-};
 
 const SIMULATION_LABELS = { paths: 'Paths', seed: 'Seed' };
 
@@ -175,17 +165,19 @@ export function MethodSection(): ReactElement {
           label="Method"
           value={method}
           options={asOptions([...new Set([...covering, method])])}
+          about={METHODS}
           onChange={(next) => setField('method', next)}
         />
       }
     >
-      <p className="hint">{ABOUT[method]}</p>
+      <p className="hint">{METHODS[method]}</p>
       <FieldFault path="method" />
       {(method === 'auto' || method === 'volterra' || method === 'fem') && (
         <Segments
           label="Accuracy"
           value={accuracy}
           options={{ draft: 'Draft', standard: 'Standard', fine: 'Fine' }}
+          about={ACCURACIES}
           onChange={(next) => setField('numerics.accuracy', next)}
         />
       )}

@@ -30,7 +30,7 @@ function whoseError(
     return 'Both sides are the same solver; choose another method to compare.';
   const estimates = `${own.method}\u00a0±\u00a0${text(ownError)}, check\u00a0±\u00a0${text(checkError)}`;
   if (checkError > 3 * ownError)
-    return `The ${check.method === 'monte-carlo' ? 'simulation' : 'FD grid'}'s error dominates (${estimates}).`;
+    return `The ${check.method === 'monte-carlo' ? 'simulation' : 'fd grid'}'s error dominates (${estimates}).`;
   return ownError > 3 * checkError
     ? `The method's own error dominates (${estimates}).`
     : `Neither error dominates (${estimates}).`;

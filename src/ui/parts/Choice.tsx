@@ -5,6 +5,8 @@ interface Props<Value extends string> {
   value: Value | undefined;
   /** Each value with its text. */
   options: Record<Value, string> | readonly (readonly [Value, string])[];
+  /** What each value means, where its text does not say. */
+  about?: Partial<Record<Value, string>>;
   onChange(value: Value): void;
 }
 
@@ -15,12 +17,12 @@ export const asOptions = <Value extends string>(values: readonly Value[]): [Valu
   values.map((value) => [value, value]);
 
 /** A few options, all in sight. */
-export function Segments<Value extends string>({ label, value, options, onChange }: Props<Value>): ReactElement {
+export function Segments<Value extends string>({ label, value, options, about, onChange }: Props<Value>): ReactElement {
   const name = useId();
   return (
     <div className="segments" role="radiogroup" aria-label={label}>
       {entriesOf(options).map(([option, text]) => (
-        <label key={option}>
+        <label key={option} title={about?.[option]}>
           <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
           <span>{text}</span>
         </label>
@@ -34,6 +36,7 @@ export function Select<Value extends string>({
   label,
   value,
   options,
+  about,
   onChange,
   bare,
   invalid,
@@ -47,6 +50,7 @@ export function Select<Value extends string>({
       <select
         id={id}
         aria-invalid={invalid}
+        title={value && about?.[value]}
         value={value ?? ''}
         onChange={({ target }) => onChange(target.value as Value)}
       >
@@ -56,7 +60,7 @@ export function Select<Value extends string>({
           </option>
         )}
         {entriesOf(options).map(([option, text]) => (
-          <option key={option} value={option}>
+          <option key={option} value={option} title={about?.[option]}>
             {text}
           </option>
         ))}

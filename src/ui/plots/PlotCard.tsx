@@ -5,6 +5,7 @@ import { EMBED, plotIdOf } from '../../state/embed';
 import { useInputs } from '../../state/inputs';
 import type { Standing } from '../../state/status';
 import { type PlotName, largePlotOf, plotsOf, setView, useView } from '../../state/view';
+import { Explained } from '../parts/Explained';
 import { Guard } from '../parts/Guard';
 import { Icon } from '../parts/Icon';
 import { Menu } from '../parts/Menu';
@@ -93,7 +94,9 @@ export function PlotCard({
       data-place={EMBED ? undefined : place}
     >
       <div className="card-head">
-        <h3>{title}</h3>
+        <h3>
+          <Explained text={title} />
+        </h3>
         <div className="buttons">{controls}</div>
         {fillsWindow ? (
           <button
@@ -125,7 +128,7 @@ export function PlotCard({
       {below}
       <figcaption>
         <Status name={label} of={standing} isBrief={isBrief}>
-          {caption}
+          {typeof caption === 'string' ? <Explained text={caption} /> : caption}
         </Status>
       </figcaption>
       {isEmbedding &&

@@ -4,12 +4,13 @@ import { contractOf, hasFloor, isLognormal, smileOf, spotOf } from '../../../eng
 import { type Boundary, useBoundary } from '../../../state/cell-results';
 import { useBoundaryPreview } from '../../../state/previews';
 import { isStale } from '../../../state/status';
-import { setView, useView } from '../../../state/view';
+import { clockOf, setView, useView } from '../../../state/view';
 import { exerciseFigure } from '../../figures/exercise';
 import { wallsFigure } from '../../figures/walls';
 import { sentence, short } from '../../format';
 import { marksOf } from '../../marks';
 import { Check, Segments } from '../../parts/Choice';
+import { Explained } from '../../parts/Explained';
 import { Drawn } from '../../plots/Drawn';
 import { type Figure, type Palette, message } from '../../plots/figure';
 import { PlotCard } from '../../plots/PlotCard';
@@ -41,24 +42,25 @@ const wallsText = ({ walls, method }: Walls): string =>
     : `The flux is the knock-out's slope on the wall, by ${method}.`;
 
 function captionOf({ walls, region }: Boundary, scenario: Scenario, heat: boolean): string {
-  const overflows = heat && !(walls ? walls.tau : region?.heat) && (walls ?? region)?.maturity;
+  const overflows = !(walls ? walls.tau : region?.heat);
   const about = walls
     ? `${cellText(walls, scenario)}. ${wallsText(walls)}`
     : region
       ? `${cellText(region, scenario)}. ${regionText(region, scenario.option)}`
       : 'Choose a barrier or an American option to see one.';
-  return overflows && !smileOf(scenario.model) ? `${about} Heat time overflows here, so this is calendar time.` : about;
+  if (!heat || smileOf(scenario.model) || !(walls ?? region)?.maturity) return about;
+  return overflows ? `${about} Heat time overflows here, so this is calendar time.` : `${about} Drawn in heat time.`;
 }
 
 function Caption({ settled, heat }: { settled?: Boundary & { scenario: Scenario }; heat: boolean }): ReactElement {
   const preview = useBoundaryPreview(({ done }) => done && captionOf(done.value, done.input.scenario, heat));
-  return <>{preview ?? (settled && captionOf(settled, settled.scenario, heat))}</>;
+  return <Explained text={preview ?? (settled && captionOf(settled, settled.scenario, heat))} />;
 }
 
 export function BoundaryCard(): ReactElement {
   const boundary = useBoundary();
   const { done } = boundary;
-  const clock = useView((view) => view.clock);
+  const clock = useView((view) => (done ? clockOf(done.input.scenario, view) : view.clock));
   const several = useView((view) => view.severalStrikes);
   const today = useDatesFrom(done?.input.scenario);
   const input = useMemo(
@@ -85,6 +87,10 @@ export function BoundaryCard(): ReactElement {
           label="Clock"
           value={clock}
           options={{ heat: 'y(τ)', calendar: region ? 'S*(t)' : 'H(t)' }}
+          about={{
+            heat: 'In the paper’s variables: heat time and scaled price',
+            calendar: 'In prices and calendar time',
+          }}
           onChange={(next) => setView({ clock: next })}
         />
       )}

@@ -10,6 +10,7 @@ import { REFERENCES, setView, useView } from '../../../state/view';
 import { settingsText } from '../../describe';
 import { compare } from '../../figures/comparison';
 import { heatmapFigure } from '../../figures/grid';
+import { METHODS } from '../../glossary';
 import { Select, asOptions } from '../../parts/Choice';
 import { Drawn } from '../../plots/Drawn';
 import { PlotCard } from '../../plots/PlotCard';
@@ -58,6 +59,7 @@ function Controls(): ReactElement {
         label="Compare with"
         value={reference}
         options={asOptions(references)}
+        about={METHODS}
         onChange={(next) => setView({ reference: next })}
       />
     </>

@@ -12,6 +12,7 @@ import { useAlwaysWatched } from '../../../state/ticket';
 import { useView } from '../../../state/view';
 import { referenceName } from '../../describe';
 import { type Estimate, duration, percent, shownError, toItsError, withError } from '../../format';
+import { Explained } from '../../parts/Explained';
 import { inPriceUnit, shownAs } from '../../quantities';
 import { cellText, usePriceUnit } from './hooks';
 import {
@@ -128,7 +129,7 @@ function Price(): ReactElement {
   const { per } = usePriceUnit();
   const method = (
     <span role="group" aria-label="Method">
-      by {priced?.method}
+      by <Explained text={priced?.method} />
     </span>
   );
   return (
@@ -152,7 +153,8 @@ function Check(): ReactElement | null {
   const check = useTicketCheck();
   const chosen = useView((view) => view.reference);
   const name = useInputs(({ scenario }) => referenceName(check.priced?.method ?? referenceOf(scenario, chosen)));
-  return check.status === 'idle' ? null : <Priced name={name} standing={check} estimate={check.estimate} />;
+  const about = 'The same price by an independent method, as a check.';
+  return check.status === 'idle' ? null : <Priced {...{ name, about }} standing={check} estimate={check.estimate} />;
 }
 
 function AlwaysWatched(): ReactElement | null {

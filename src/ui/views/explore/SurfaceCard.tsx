@@ -10,6 +10,7 @@ import { quantitiesFor, quantityOf, setView, useView } from '../../../state/view
 import { noteText } from '../../faults';
 import { type GridValues, isSurface } from '../../figures/grid';
 import { Segments, Select } from '../../parts/Choice';
+import { Explained } from '../../parts/Explained';
 import { firstDrawing } from '../../plots/draw-queue';
 import { PlotCard } from '../../plots/PlotCard';
 import type { SceneProps } from '../../plots/Scene';
@@ -99,7 +100,7 @@ function Caption({ notes, is3d }: { notes: string[]; is3d: boolean }): ReactElem
   const hint = is3d
     ? `Click to select a cell, and drag to turn.${EMBED ? '' : ' Once clicked, it zooms with the wheel.'}`
     : 'Click to select a cell.';
-  return <>{(preview ?? notes.join(' ')) || hint}</>;
+  return <Explained text={(preview ?? notes.join(' ')) || hint} />;
 }
 
 function Controls({ is3d }: { is3d: boolean }): ReactElement {

@@ -13,6 +13,7 @@ import { openTrades } from '../../../state/trades';
 import { legName } from '../../describe';
 import { faultSentence, noteText } from '../../faults';
 import { comparedWith, comparisonError, toItsError } from '../../format';
+import { Explained } from '../../parts/Explained';
 import { Icon } from '../../parts/Icon';
 import { Menu, type MenuItem } from '../../parts/Menu';
 import { Status } from '../../parts/Status';
@@ -111,13 +112,18 @@ export function LegsCard(): ReactElement {
   return (
     <section className="card legs" aria-label="Legs">
       <div className="card-head">
-        <h3>{isImplied ? 'The ticket’s option' : 'Legs'}</h3>
+        <h3>
+          <Explained text={isImplied ? 'The ticket’s option' : 'Legs'} />
+        </h3>
         <p className="hint">
           <Status name="Legs" of={result}>
-            {numbers &&
-              [methods.length > 0 && `By ${methods.join(' and ')}.`, ...numbers.notes.map(noteText)]
-                .filter(Boolean)
-                .join(' ')}
+            {numbers && (
+              <Explained
+                text={[methods.length > 0 && `By ${methods.join(' and ')}.`, ...numbers.notes.map(noteText)]
+                  .filter(Boolean)
+                  .join(' ')}
+              />
+            )}
           </Status>
         </p>
         <Tools hasLegs={!isImplied} />

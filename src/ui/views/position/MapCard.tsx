@@ -8,6 +8,7 @@ import { noteText } from '../../faults';
 import { mapFigure } from '../../figures/position/map';
 import { QUANTITY_NAMES, quantityShown } from '../../figures/position/readings';
 import { Check, Segments } from '../../parts/Choice';
+import { Explained } from '../../parts/Explained';
 import { Followed } from '../../plots/Followed';
 import { PlotCard } from '../../plots/PlotCard';
 import type { Geometry } from '../../plots/stand-in/figure';
@@ -30,7 +31,7 @@ function captionOf({ paths, expiries, times, unmarked, notes }: Picture): string
 function Caption(): ReactElement {
   const isDraft = usePicturePreview(({ done }) => done !== undefined);
   const text = usePicture(({ done }) => done && captionOf(done.value));
-  return <>{isDraft ? 'While you drag: draft accuracy.' : text}</>;
+  return <Explained text={isDraft ? 'While you drag: draft accuracy.' : text} />;
 }
 
 function DateLine({ geometry: { xOf, top, bottom } }: { geometry: Geometry }): ReactElement | null {
