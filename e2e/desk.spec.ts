@@ -54,6 +54,16 @@ test.describe(() => {
   });
 });
 
+test('an option on its last day is priced to the minute, and a tenor in a link is read', async ({ page }) => {
+  await open(page, { ...STOCK, today: '2027-02-16T09:30', maturities: ['2027-02-16T16:00', '1W'] });
+  expect(await readout(page)).toBeCloseTo(blackScholes(100, 7 / 365), 8);
+  await type(page, 'Selected maturity', '2027-02-16 12:00');
+  await settle(page);
+  expect(await readout(page)).toBeCloseTo(blackScholes(100, 150 / 525_600), 8);
+  for (const name of ['Today', 'Selected maturity'])
+    expect(await field(page, name).evaluate((input) => input.scrollWidth <= input.clientWidth)).toBe(true);
+});
+
 test('a price solves for the volatility, which applies as one undo step', async ({ page }) => {
   await open(page, STOCK);
   await button(page, 'Solve for…').click();
