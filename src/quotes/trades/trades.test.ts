@@ -54,6 +54,7 @@ describe('a row’s own terms', () => {
     ['Asian,C,,', /"Asian" under "Product" is not understood/],
     ['Parisian up-and-out,C,120,', /not understood/],
     ['UOC,P,120,', /disagree on whether it is a call or a put/],
+    ['↓,C,,', /not understood/],
     ['UOC,1,120,', /"1" under "C\/P"/],
     ['UOC,,,', /level is missing/],
     ['UOC,,120%,', /barrier "120%" is in %/],

@@ -127,7 +127,7 @@ export function wordingOf(cell: string): Wording {
     (text, [pattern, said]) => text.replace(pattern, (phrase) => (found.push([phrase, said]), '|')),
     words,
   );
-  const unknown = left.replace(/[| ]+/g, ' ').trim();
+  const unknown = words === '' ? cell : left.replace(/[| ]+/g, ' ').trim();
   const parts = found.flatMap(([phrase, said]) => (unknown && !isPlainEnough(phrase) ? [] : said));
   return { parts, unknown, otherProduct: OTHER_PRODUCTS.exec(words)?.[0] };
 }
