@@ -11,6 +11,7 @@ import { lastTenorIn } from '../text/tenor-in-text';
 import { type Context, type Reader, type Tenor, givenTenor, isBookkeeping } from './context';
 import { dateReader, dateRoles, dayIn, valuationDate } from './find-dates';
 import { type TenorRow, tenorColumn, tenorsAbove } from './find-tenors';
+import { curvesOver } from './groups';
 import { type Column, type Shape, cellOf, ofKind } from './shape';
 import { checkNoCodesAbove, lackOfTenors } from './unread-tenors';
 
@@ -53,9 +54,9 @@ function valueColumns(context: Context, values: Column[]): ValueColumn[] {
 }
 
 function tenorColumns(
-  { choices }: Context,
+  { choices, head }: Context,
   values: Column[],
-  { tenors }: TenorRow,
+  { line, tenors }: TenorRow,
   leftOut: LeftOutList,
 ): ValueColumn[] {
   const columns = values.flatMap((column, i) => {
@@ -69,7 +70,12 @@ function tenorColumns(
   const filled = columns.filter(({ kind }) => kind === 'number').length;
   // No gaps in one row would bring so many within the limit.
   if (!clash && !choices.column && filled > 10 * LIMITS.knots) throw new TooManyTenors(filled);
-  return columns.map((column) => ({ ...column, series: clash ? column.tenor.rest || column.heading : '' }));
+  const hasCodes = columns.some(({ tenor }) => tenor.rest);
+  const curves = hasCodes ? [] : curvesOver(head[head.findIndex((row) => row.line === line) - 1], columns);
+  return columns.map((column, i) => ({
+    ...column,
+    series: curves[i] ?? (clash ? column.tenor.rest || column.heading : ''),
+  }));
 }
 
 /** Counts from the date in each row, or else from `from`. */

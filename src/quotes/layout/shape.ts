@@ -6,7 +6,7 @@ import { DATE_HEADING, type Kind, TENOR_HEADING, isAboutFormat, isMissing, isNum
 import { readNumber } from '../text/number';
 import { remembering } from '../text/remember';
 import { isUnitLabel } from '../units/wording';
-import { groupsOver, labelsGroups, withLabelsRepeated } from './groups';
+import { groupsOver, keyLabelsGroups, labelsGroups, withLabelsRepeated, withUnitsOfGroups } from './groups';
 
 export interface Column {
   index: number;
@@ -34,6 +34,8 @@ export interface Shape {
 
 /** Only so many rows above the data are searched for headings. */
 const LONGEST_HEAD = 200;
+/** Headings of two rows are looked for among so many. */
+const TITLE_ROWS = 10;
 /** A few metadata rows must not outvote a few rows of data. */
 const WEIGHTS: Record<Kind, number> = { date: 4, tenor: 4, code: 2, number: 1.5, text: 1, missing: 0 };
 const METADATA = /^(decimals|dezimalstellen|(unit.)?mult\w*|scale)\b/i;
@@ -132,8 +134,9 @@ const holdsSerialDates = (sample: readonly Row[], index: number): boolean =>
   sample.every(({ cells }) => !readNumber(cells[index] ?? '') || readSerialDate(cells[index]) !== undefined) &&
   sample.some(({ cells }) => readSerialDate(cells[index] ?? '') !== undefined);
 
-export function shapeOf(rows: Rows): Shape {
-  if (rows.length === 0) throw new NoQuotes('is empty');
+export function shapeOf(table: Rows): Shape {
+  if (table.length === 0) throw new NoQuotes('is empty');
+  const rows = withUnitsOfGroups(table, rowsBetween(table, 0, Math.min(TITLE_ROWS, sampleSize(table))));
   const whole = survey(sampleOf(rows));
   const key = keyOf(whole);
   const start = withBlankRows(rows, dataStart(rows, whole.kinds, key));
@@ -142,6 +145,8 @@ export function shapeOf(rows: Rows): Shape {
   const grouping = whole.kinds.flatMap((kind, index) =>
     index < key && (kind === 'text' || kind === 'date') && labelsGroups(opening, index) ? index : [],
   );
+  if (whole.kinds[key] === 'tenor' && keyLabelsGroups(opening, key, whole.kinds.indexOf('text', key)))
+    grouping.push(key);
   const readable = withLabelsRepeated(written, grouping);
   const sample = sampleOf(readable);
   const { kinds, filled } = survey(sample);

@@ -39,6 +39,11 @@ describe('a label written once for several rows', () => {
     );
   });
 
+  it('may be a tenor', async () =>
+    expect(
+      await valuesOf('Tenor,Currency,Zero %\n1Y,USD,4.1\n,EUR,2.1\n2Y,USD,4.2\n,EUR,2.2', { column: 'EUR' }),
+    ).toEqual([0.021, 0.022]));
+
   it('may be a date', async () => {
     const history = 'Date,Tenor,Zero %\n2026-12-18,1Y,3\n,2Y,3.1\n2026-12-21,1Y,3.2\n,2Y,3.3';
     expect(await valuesOf(history)).toEqual([0.032, 0.033]);
@@ -60,6 +65,21 @@ describe('a heading written once for several columns', () => {
     expect(await valuesOf(data, { column: 'EUR Ask' })).toEqual([0.022, 0.024]);
     expect(await valuesOf(data, { column: 'usd bid' })).toEqual([0.041, 0.043]);
   });
+});
+
+describe('a group over tenors', () => {
+  const history = (groups, tenors) => `,${groups}\nDate,${tenors}\n2026-12-18,3,3,3,3\n2026-12-21,3.1,3.2,3.3,3.4`;
+
+  it('may be their unit', async () =>
+    expect((await read(history('Months,,Years,', '3,6,1,3'))).quotes.times).toEqual([0.25, 0.5, 1, 3]));
+
+  it.each(['1Y,5Y,1Y,5Y', '1Y,5Y,2Y,7Y'])('may be their curve: %s', async (tenors) => {
+    await expect(read(history('USD,,EUR,', tenors))).rejects.toMatchObject({ options: ['USD', 'EUR'] });
+    expect(await valuesOf(history('USD,,EUR,', tenors), { column: 'EUR' })).toEqual([0.033, 0.034]);
+  });
+
+  it('may be a part of one curve', async () =>
+    expect(await valuesOf(history('Short end,,Long end,', '3M,6M,2Y,5Y'))).toHaveLength(4));
 });
 
 it('repeats a merged number across its columns, but not a title, and adds no row or column', async () => {
