@@ -49,7 +49,7 @@ Options for check, whose PRICES has columns for strike, maturity and price, or i
   --tenor-unit UNIT     years, months, weeks, days, business-days, hours or minutes, for bare maturities
   --role ROLE=HEADING   which column is which; may be repeated, and ROLE= says that none is. The roles are strike,
                         maturity, price, id, type, product, exercise, knock, monitoring, barrier, upper, lower, rebate,
-                        payout, description, spot, volatility, rate, yield, and each Greek
+                        payout, description, unit, spot, volatility, rate, yield, carry, and each Greek
   --sheet, --unit, --date-order and --decimal-mark are as for curve
 A row may give its own product, such as "American put", "Down-and-out" or "UOC", with its barriers and rebate.
 Its exit status is 0 for a pass, 1 for a gap, 2 for bad input or a row left unchecked, and 70 for an internal error.

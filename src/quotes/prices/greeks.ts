@@ -35,14 +35,14 @@ const SPELLINGS: [GreekUnit, RegExp][] = [
   ['bp', /\b1?bps?\b|basis point/],
   ['unit', /\bunit\b|100 ?%|per 1(\.0+)?(?![\d.]| ?%)/],
   ['percent', /^\W*(in )?(%|pct|percent)\W*$/],
-  ['1%', /%|\b(pct|percent|point|pt)\b/],
+  ['1%', /%|\b1?(pct|percent|point|pt)\b/],
 ];
 
 function unitOf(greek: AnyGreek, heading: string): GreekUnit {
   const rest = heading
     .replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ')
     .toLowerCase()
-    .replace(/^\W*(yield ?)?[a-z]+/, '')
+    .replace(/(yield ?)?(delta|gamma|vega|rho|theta|vanna|volga)/, '')
     .trim();
   const units = unitsOf(greek);
   const named = SPELLINGS.find(([unit, pattern]) => units.includes(unit) && pattern.test(rest))?.[0];

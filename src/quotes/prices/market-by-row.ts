@@ -10,16 +10,16 @@ import type { TradeTable } from '../trades/read-trades';
 import { MARKET_ROLES } from '../trades/roles';
 import type { RowInputs } from './types';
 
-type Input = keyof RowInputs;
+type Input = (typeof MARKET_ROLES)[number];
 
 const POWERS = { decimal: 0, percent: -2, bp: -4 };
 /** As decimals, a volatility or a rate above these would be absurd. A rate between the last two could be either. */
 const [HIGHEST_VOLATILITY, HIGHEST_RATE, HIGHEST_USUAL_RATE] = [3, 1, 0.25];
 
 const unitNamed = (heading: string): Unit | undefined =>
-  /%|\b(pct|percent)\b/i.test(heading)
+  /%|(pct|percent)\b/i.test(heading)
     ? 'percent'
-    : /\bbps?\b/i.test(heading)
+    : /bps?\b/i.test(heading)
       ? 'bp'
       : /decimal/i.test(heading)
         ? 'decimal'
@@ -45,7 +45,7 @@ function unitsOf(
     isInPercent = sizes.filter((size) => size > HIGHEST_VOLATILITY).length > sizes.length / 2;
     units.volatility = unitNamed(headingOf('volatility')) ?? (isInPercent ? 'percent' : 'decimal');
   }
-  const rates = inputs.filter((input) => input === 'rate' || input === 'yield');
+  const rates = inputs.filter((input) => input !== 'spot' && input !== 'volatility');
   const unnamed = rates.filter((input) => !unitNamed(headingOf(input)));
   const largest = unnamed.flatMap(sizesOf).reduce((most, size) => Math.max(most, size), 0);
   if (!chosen && largest > 0 && largest <= HIGHEST_RATE && (isInPercent || largest > HIGHEST_USUAL_RATE)) {
@@ -63,10 +63,11 @@ function unitsOf(
 /** A blank cell leaves the scenario's own input. */
 export function inputsReader(table: TradeTable, model: Scenario['model'], unit?: Unit): (entry: Entry) => RowInputs {
   const { columns, cellOf, style, notes } = table;
-  const inputs = MARKET_ROLES.filter((input) => columns.of(input).length > 0);
+  const has = (input: Input): boolean => columns.of(input).length > 0;
+  const inputs = MARKET_ROLES.filter((input) => has(input) && (input !== 'carry' || (has('rate') && !has('yield'))));
   if (inputs.length === 0)
     throw new ScenarioError('inputsByRow', 'needs a column for the spot, the volatility, the rate or the yield');
-  const foreign = inputs.find((input) => !(input in model));
+  const foreign = inputs.find((input) => !((input === 'carry' ? 'yield' : input) in model));
   if (foreign)
     throw new ScenarioError('inputsByRow', `cannot take a ${foreign}, since the ${model.kind} model has none`);
   const units = unitsOf(table, inputs, model, unit);
@@ -81,12 +82,11 @@ export function inputsReader(table: TradeTable, model: Scenario['model'], unit?:
     if (!read) throw fileError(`the ${input} ${quoted(cell)} is not a number`);
     return read.suffix ? read.value : timesPowerOfTen(read.value, POWERS[units[input]]);
   };
-  return (entry) =>
-    Object.fromEntries(
-      inputs.flatMap((input) => {
-        const cell = cellOf(entry, input);
-        // "n/a" is an input that the other pricer lacked, which the scenario's cannot stand in for.
-        return cell === '' ? [] : [[input, valueOf(cell, input)]];
-      }),
-    );
+  return (entry) => {
+    // "n/a" is an input that the other pricer lacked, which the scenario's cannot stand in for.
+    const given = inputs.filter((input) => cellOf(entry, input) !== '');
+    const { carry, ...own } = Object.fromEntries(given.map((input) => [input, valueOf(cellOf(entry, input), input)]));
+    if (carry !== undefined && own.rate === undefined) throw fileError('it has a cost of carry, but no rate');
+    return carry === undefined ? own : { ...own, yield: own.rate - carry };
+  };
 }

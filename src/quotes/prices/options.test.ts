@@ -31,6 +31,7 @@ describe('inputs by row', () => {
     ['Spot,Volatility,Rate,Yield', '110,0.3,0.02,0.01'],
     ['S,sigma,r,q', '110,30%,2%,100bp'],
     ['Underlying,Vol (%),Risk-free rate (bp),Div yield %', '110,30,200,1'],
+    ['spot,atm_vol,rate_bps,div_yld_pct', '110,0.3,200,1'],
     ['Spot price,IV,Interest rate,Dividend yield', '110,30,2,1'],
   ])('are taken from %s, if asked', async (headings, cells) => {
     expect((await check(row(headings, cells), { inputsByRow: true })).verdict).toBe('pass');
@@ -70,6 +71,7 @@ describe('Greeks', () => {
     ['Gamma', gamma],
     ['Vega (1%)', vega / 100],
     ['vega_per_vol_point', vega / 100],
+    ['ql_vega_1pct', vega / 100],
     ['vega_per_unit', vega],
     ['Rho per bp', rho / 1e4],
     ['Theta/day', theta / 365],

@@ -4,9 +4,19 @@ import { ImportQuestion, fileError, quoted } from '../errors';
 import { rolesIn } from '../roles';
 import { isData } from '../tables/cell';
 import { readNumber } from '../text/number';
+import { readTenor } from '../text/tenor';
+import { termsIn } from './free-text';
 import { roleOf, wordsOf } from './headings';
 import { likeliestMaturity } from './maturity';
-import { HOLDING_ROLES, MARKET_ROLES, TERM_ROLES, type TradeRole, tradeRoleOf } from './roles';
+import {
+  HOLDING_ROLES,
+  MARKET_ROLES,
+  TERM_ROLES,
+  type TradeRole,
+  isAboutBooking,
+  speaksOfTerms,
+  tradeRoleOf,
+} from './roles';
 import type { Hints } from './types';
 import { isBlank, wordingOf } from './words';
 
@@ -21,33 +31,36 @@ export interface Columns {
 const mostly = (cells: string[], test: (cell: string) => unknown): boolean =>
   cells.filter(test).length > cells.length / 2;
 
-/** A lone A or E is as likely a book or a grade. */
-function isTerm(cell: string): boolean {
-  const { parts, unknown } = wordingOf(cell);
-  return (
-    !unknown &&
-    !/^[ae]$/i.test(cell) &&
-    parts.some(({ right, exercise, hasBarrier, payoff }) => right ?? exercise ?? hasBarrier ?? payoff)
-  );
-}
+/** Whether a cell is plainly a product, whatever its heading. A short word is as likely a ticker, a region or a grade. */
+const isTerm = (cell: string): boolean =>
+  (termsIn(cell) !== undefined && !/^out$/i.test(cell)) ||
+  /^(american|european|bermudan|digital|binary|asian|lookback)( option)?$/i.test(cell);
 
-/** A column of calls and puts is known by its cells, whatever its heading. Single letters have to be both C and P. */
-function holdsTerms(cells: string[]): boolean {
+/** Single letters have to be both C and P, unless the heading is that of a flag. */
+function holdsTerms(heading: string, cells: string[]): boolean {
   const kinds = new Set(cells.map((cell) => cell.toLowerCase()));
-  const hasWords = [...kinds].some((cell) => cell.length > 2 && !/^(eur|out)$/.test(cell) && isTerm(cell));
-  return mostly(cells, isTerm) && (hasWords || (kinds.size === 2 && kinds.has('c') && kinds.has('p')));
+  const isOfLetters =
+    kinds.size > (/flag/i.test(heading) ? 0 : 1) && [...kinds].every((kind) => kind === 'c' || kind === 'p');
+  const isOfKinds = /type|class|kind/i.test(heading) && cells.some(isTerm);
+  return isOfLetters || isOfKinds || mostly(cells, isTerm);
 }
 
 function roleByLook(heading: string, cells: string[], { isFx = false, wants }: Hints): TradeRole | undefined {
-  const [own, basic] = [tradeRoleOf(wordsOf(heading), isFx), roleOf(heading)];
+  const words = wordsOf(heading);
+  const [own, basic] = [tradeRoleOf(words, isFx), roleOf(heading)];
   // A "trade price" is the price to check, or else what a position cost.
   if (basic && (!own || (own === 'cost' && wants === 'prices'))) return basic;
   if (own === 'underlying' && mostly(cells, (cell) => readNumber(cell))) return 'spot';
+  if ((own === 'unit' || words === 'units') && cells.length > 0 && mostly(cells, (cell) => readTenor(`1 ${cell}`)))
+    return 'unit';
+  // Under "Call" and "Put" there may be prices.
+  if (own === 'unit' || (/^(call|put)$/.test(words) && mostly(cells, (cell) => /[.,]/.test(cell)))) return undefined;
   if (own === 'quantity' && mostly(cells, (cell) => !readNumber(cell)))
     return mostly(cells, (cell) => wordingOf(cell).parts[0]?.sign) ? 'side' : undefined;
-  if (own === 'exercise' && mostly(cells, isData)) return undefined;
+  if (words === 'exercise' && mostly(cells, isData)) return undefined;
   if (own === 'side' && cells.some((cell) => wordingOf(cell).parts.some(({ direction }) => direction))) return 'knock';
-  return (!own || own === 'side') && holdsTerms(cells) ? 'type' : own;
+  if ((own && own !== 'side') || isAboutBooking(words)) return own;
+  return holdsTerms(heading, cells) ? 'type' : speaksOfTerms(words) ? 'product' : own;
 }
 
 function priceColumn(headings: string[], roles: Columns['roles'], column: string | undefined): number {
@@ -65,7 +78,7 @@ function priceColumn(headings: string[], roles: Columns['roles'], column: string
 function rolesInUse({ wants, inputsByRow, greeks }: Hints): { several: readonly TradeRole[]; single: TradeRole[] } {
   const market = inputsByRow ? MARKET_ROLES : [];
   const own = wants === 'position' ? HOLDING_ROLES : [...market, ...(greeks ? ALL_GREEKS : [])];
-  return { several: TERM_ROLES, single: ['strike', 'id', ...own] };
+  return { several: TERM_ROLES, single: ['strike', 'unit', 'id', ...own] };
 }
 
 /** Undefined if `headings` are not those of such a table. `sample` has some of the rows under them. */
@@ -80,6 +93,9 @@ export function columnsUnder(headings: string[], sample: string[][], hints: Hint
     return given.get(i) ?? (Object.hasOwn(chosen, role ?? '') ? undefined : role);
   });
   const headed = (role: TradeRole): number[] => roles.flatMap((each, i) => (each === role ? i : []));
+  // X is the strike only where no column is called so. Beside K it is a doubt: in Haug's tables K is the rebate.
+  if (headed('strike').some((i) => /strike/i.test(headings[i])))
+    for (const i of headed('strike')) if (/^x$/i.test(headings[i])) roles[i] = undefined;
   const [strikes, maturities] = [headed('strike'), headed('maturity')];
   const needsStrike = hints.needsStrike && !roles.includes('product') && !roles.includes('type');
   if (!maturities.length || (needsStrike && !strikes.length)) return undefined;
@@ -94,9 +110,14 @@ export function columnsUnder(headings: string[], sample: string[][], hints: Hint
   );
   const price = hints.wants === 'prices' ? [priceColumn(headings, roles, hints.column)] : [];
   const others = (role: TradeRole): number[] => headed(role).filter((i) => i !== price[0]);
+  // "Delta" goes before "Cash delta".
+  const plainest = (role: TradeRole): number[] =>
+    others(role)
+      .sort((a, b) => wordsOf(headings[a]).length - wordsOf(headings[b]).length)
+      .slice(0, 1);
   const used = new Map<TradeRole, number[]>([
     ...several.map((role) => [role, others(role)] as const),
-    ...single.map((role) => [role, others(role).slice(0, 1)] as const),
+    ...single.map((role) => [role, role === 'id' ? others(role).slice(0, 1) : plainest(role)] as const),
     ['maturity', [maturities[maturity]]],
     ['price', price],
   ]);

@@ -11,10 +11,10 @@ export const wordsOf = (heading: string): string =>
     .toLowerCase();
 
 const ROLES: [Role, RegExp][] = [
-  ['strike', /\bstrikes?\b|^(k|exercise price|basispreis|ausübungspreis|prix d.exercice)$|権利行使価格/],
+  ['strike', /\bstrikes?\b|^(k|x|exercise price|basispreis|ausübungspreis|prix d.exercice)$|権利行使価格/],
   [
     'maturity',
-    /\b(matur\w*|expir\w*|exp|tenors?|laufzeit|fälligkeit|verfall|maturité)\b|échéance|満期|^(t|ttm|tte|dte|term|time|years?|months?|weeks|hours|((trading|business|calendar) )?days?)$/,
+    /\b(matur\w*|expir\w*|exp|tenors?|laufzeit|fälligkeit|verfall|maturité)\b|échéance|満期|^(t|ttm|tte|dte|term|time|year|month|day|(exercise|end) date|((t|n|num|trading|bus|business|cal|calendar) )?(years|months|quarters|weeks|days|hours))$/,
   ],
   ['price', /\b(prices?|premium|value|n?pv|mtm|mid|preis|prämie|prix|precio|prezzo)\b|価格/],
 ];
@@ -24,7 +24,9 @@ const OTHER_PRICE = /\b(spot|underlying|stock|forward|barrier|error|date|time)\b
 export function roleOf(heading: string): Role | undefined {
   const words = wordsOf(heading);
   const role = ROLES.find(([, pattern]) => pattern.test(words))?.[0];
-  return role === 'price' && OTHER_PRICE.test(words) ? undefined : role;
+  const isOther =
+    role === 'price' ? OTHER_PRICE.test(words) : role === 'strike' && /\b(date|barrier|type)\b/.test(words);
+  return isOther ? undefined : role;
 }
 
 /** Whether a cell could stand in a row of units under the headings. */

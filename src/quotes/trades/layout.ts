@@ -73,14 +73,16 @@ function namedColumns(head: Row[], index: number, hints: Hints): Shape | undefin
   const used = TRADE_ROLES.flatMap(columns.of);
   const others = filled(headings.filter((_, i) => !used.includes(i)));
   const unused = others.length ? `; ${others.slice(0, 12).map(quoted).join(', ')} played no part` : '';
-  const [[strike], [maturity], [price]] = (['strike', 'maturity', 'price'] as const).map(columns.of);
+  const [[strike], [maturity], [unit], [price]] = (['strike', 'maturity', 'unit', 'price'] as const).map(columns.of);
+  const timeIn = ({ [maturity]: time = '', [unit]: word }: string[]): string =>
+    unit !== undefined && readNumber(time) ? `${time} ${word || '(no unit)'}` : time;
   return {
     start: index + height,
     width: widthOf(headings),
     columns,
     maturityHeading: headings[maturity],
     notes: [`read the columns ${used.map((i) => quoted(headings[i])).join(', ')}${unused}`],
-    entriesOf: (row) => [{ strike: row[strike] ?? '', maturity: row[maturity] ?? '', price: row[price] ?? '' }],
+    entriesOf: (row) => [{ strike: row[strike] ?? '', maturity: timeIn(row), price: row[price] ?? '' }],
   };
 }
 
@@ -147,12 +149,14 @@ function bareColumns(head: Row[], index: number, hints: Hints): Shape | undefine
   const [strike, maturity] = startsWithStrikes(first, second, undefined, hints) ? [0, 1] : [1, 0];
   // With no heading to mark the start, a damaged first row must not pass for a title.
   while (index > 0 && head[index - 1].cells.some((cell) => readNumber(cell))) index--;
+  const above = head[index - 1]?.cells ?? [];
+  const hasHeadings = filled(above).length === 3;
   return {
     start: index,
     width: 3,
-    maturityHeading: '',
+    maturityHeading: hasHeadings ? above[maturity] : '',
     notes: [
-      `the table has no headings: read its columns as ${strike ? 'maturity, strike' : 'strike, maturity'} and price`,
+      `the table has no headings${hasHeadings ? ' that are understood' : ''}: read its columns as ${strike ? 'maturity, strike' : 'strike, maturity'} and price`,
     ],
     entriesOf: (row) => [{ strike: row[strike] ?? '', maturity: row[maturity] ?? '', price: row[2] ?? '' }],
   };

@@ -24,6 +24,8 @@ export interface Setting {
   namesProducts: boolean;
   namesRights: boolean;
   namesEarlyExercise: boolean;
+  /** Set if every row says that it has a barrier, and none says in or out. It is then the scenario's kind. */
+  saysOnlyBarrier: boolean;
 }
 
 type Sides = Pick<Extract<Option, { kind: 'touch' }>, 'upper' | 'lower'>;
@@ -90,7 +92,8 @@ function completed({ said, levels }: RowTerms, setting: Setting, usual: Said): S
   const isPlain = !said.hasBarrier && !hasLevel && (said.payoff ?? 'vanilla') === 'vanilla';
   const keepsExercise = isPlain && !usual.hasBarrier && !setting.namesEarlyExercise;
   const pays = said.touch === usual.touch ? usual.pays : undefined;
-  return { exercise: keepsExercise ? usual.exercise : undefined, pays, ...said, right };
+  const knock = setting.saysOnlyBarrier ? usual.knock : undefined;
+  return { exercise: keepsExercise ? usual.exercise : undefined, pays, knock, ...said, right };
 }
 
 function touchOf({ touch, pays, knock }: Said, barrier: Sides & Pick<Loose, 'monitoring'>, rebate?: number): Option {
@@ -108,8 +111,8 @@ function built(row: RowTerms, setting: Setting): Option {
   const direction = directionOf(sides);
   const turns = usualSaid.direction && usualSaid.direction !== 'double' && direction !== usualSaid.direction;
   // It could be a barrier on the other side, or the scenario's own that has been hit.
-  if (turns && row.levels.barrier && !setting.namesProducts)
-    throw fileError('its barrier is on the other side of the spot from the scenario’s, and it names no product');
+  if (turns && row.levels.barrier && knock && !row.said.knock && !row.said.direction)
+    throw fileError('its barrier is on the other side of the spot from the scenario’s, and it does not say up or down');
   const watched = direction && { ...sides, monitoring: monitoringOf(row, usual) };
   if (said.touch && !watched) throw fileError('its barrier’s level is missing');
   if (said.touch) return touchOf(said, watched!, row.rebate);

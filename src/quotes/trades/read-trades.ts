@@ -10,7 +10,7 @@ import { amountIn, markOf } from './amount';
 import type { Columns } from './columns';
 import { type Entry, type Layout, layoutOf } from './layout';
 import { MATURITY_UNITS, type MaturityStyle, losesTimeOfDay, maturityIn, orderOf, unitOf } from './maturity';
-import { TRADE_ROLES, type TradeRole, WORD_ROLES } from './roles';
+import { LEVEL_ROLES, TRADE_ROLES, type TradeRole, WORD_ROLES } from './roles';
 import { type Terms, termsReader } from './terms';
 import type { Hints, TradeChoices, UncheckedRow } from './types';
 import { isBlank } from './words';
@@ -25,7 +25,7 @@ const LISTS = {
   firstColumn: ['strike', 'maturity'],
   tenorUnit: MATURITY_UNITS,
 } as const;
-const TEXT_ROLES: TradeRole[] = [...WORD_ROLES, 'id', 'description', 'side'];
+const TEXT_ROLES: TradeRole[] = [...WORD_ROLES, 'id', 'description', 'side', 'unit'];
 const NO_COLUMNS: Columns = { headings: [], roles: [], of: () => [] };
 
 export type Wanted = TradeChoices & Pick<Hints, 'wants' | 'column' | 'firstColumn' | 'inputsByRow' | 'greeks'>;
@@ -76,6 +76,14 @@ function chosenLayout(tables: readonly Table[], choices: Hints): Layout & { tabl
   return { ...layout, table };
 }
 
+/** A share of the spot is the same number as an amount only at a spot of 100. */
+function checkNoShares({ headings, of }: Columns, spot: number): void {
+  const columns = (['strike', ...LEVEL_ROLES, 'rebate', 'price'] as const).flatMap(of);
+  const heading = columns.map((i) => headings[i]).find((text) => /%|(?<![a-z])(pct|percent)\b/i.test(text));
+  if (heading && spot !== FACE)
+    throw fileError(`has ${quoted(heading)} in percent; give it as amounts, in the currency of the spot`);
+}
+
 function underlyingNotes({ roles }: Columns, entries: Entry[]): string[] {
   const at = roles.indexOf('underlying');
   const names = [...new Set(entries.flatMap(({ cells }) => cells[at] || []))];
@@ -105,6 +113,7 @@ export function readTrades(
   const { entries, maturityHeading, columns = NO_COLUMNS, notes, table } = chosenLayout(tables, hints);
   if (entries.length === 0)
     throw fileError(`has headings, but no ${wanted.wants === 'prices' ? 'prices' : 'trades'} under them`);
+  checkNoShares(columns, hints.spot);
   const sound = entries.filter(({ fault }) => !fault);
   const maturities = sound.map(({ maturity }) => maturity);
   const numeric = TRADE_ROLES.flatMap((role) => (TEXT_ROLES.includes(role) ? [] : columns.of(role)));

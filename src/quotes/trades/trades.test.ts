@@ -127,6 +127,85 @@ describe('a row’s own terms', () => {
   });
 });
 
+describe('what a row is priced as', () => {
+  const AMERICAN = { kind: 'american', right: 'put' };
+  const WATCHED = { ...UP_AND_OUT, rebate: 2, monitoring: { every: 0.25 } };
+  const pricedAs = async (option, headings, ...rows) => {
+    const result = await check(table(headings, ...rows.map((terms) => [terms, 1])), {}, { option });
+    return [...result.rows, ...result.unchecked]
+      .sort((a, b) => a.line - b.line)
+      .map(({ contract, why }) => (why ? 'unchecked' : contract));
+  };
+
+  it.each([
+    [
+      WATCHED,
+      'Type,Barrier',
+      ['UOP,120', 'DOC,80'],
+      ['up-and-out put at 120, rebate 2, watched 4 times a year', 'down-and-out call at 80, watched 4 times a year'],
+    ],
+    [AMERICAN, 'Type', ['Call', 'Digital put'], ['American call', 'European digital put']],
+    [AMERICAN, 'Type', ['Call', 'American put'], ['European call', 'American put']],
+    [UP_AND_OUT, 'Style,Barrier', ['European,120'], ['up-and-out call at 120']],
+    [UP_AND_OUT, 'Style', ['European', 'American'], ['European call', 'American call']],
+    [UP_AND_OUT, 'Product', ['European call'], ['European call']],
+    [UP_AND_OUT, 'Product', ['Barrier option'], ['up-and-out call at 130']],
+    [
+      UP_AND_OUT,
+      'Type,BarrierLvl,Rebate Amt,Monitoring Freq',
+      ['UOC,120,3,Weekly'],
+      ['up-and-out call at 120, rebate 3, watched 52 times a year'],
+    ],
+    [
+      UP_AND_OUT,
+      'Barrier Start,Rebate Timing',
+      ['2027-03-01,', ',At expiry', ',At hit'],
+      ['unchecked', 'unchecked', 'up-and-out call at 130'],
+    ],
+    [UP_AND_OUT, 'Type,Barrier 1,Barrier 2', ['DKO call,120,80'], ['double knock-out call at 80 and 120']],
+    [
+      UP_AND_OUT,
+      'Type,Lower,Upper,Monitoring',
+      ['DOC,80,999999,0', 'DOC,80,inf,'],
+      Array(2).fill('down-and-out call at 80'),
+    ],
+    [AMERICAN, 'is_call,is_american', ['True,False', '0,1'], ['European call', 'American put']],
+    [AMERICAN, 'option_type', ['1', '-1', 'ql.Option.Call'], ['American call', 'American put', 'American call']],
+    [AMERICAN, 'Flag', ['C'], ['American call']],
+    [AMERICAN, 'Option Class', ['Asian'], ['unchecked']],
+    [AMERICAN, 'Region,Desk,Trade Type', ['Europe,Vanilla,New'], [undefined]],
+    [AMERICAN, 'Symbol,Name', ['C,European Index', 'KO,KO 100 put'], ['American put', 'American put']],
+    [AMERICAN, 'Description', ['ACME 12/17/27 C100', 'X-17DEC27-100-C', '100 put KO 120'], Array(3).fill('unchecked')],
+    [
+      UP_AND_OUT,
+      'Description',
+      ['Up-and-out call barrier 120', 'ACME call barrier 130'],
+      ['unchecked', 'up-and-out call at 130'],
+    ],
+  ])('%#: %j under %s', async (option, headings, rows, contracts) =>
+    expect(await pricedAs(option, headings, ...rows)).toEqual(contracts),
+  );
+
+  it.each([
+    ['American Put Price', 'American put'],
+    ['Digital call price in EUR', 'European digital call'],
+    ['Price in EUR', undefined],
+  ])('under the heading %s', async (heading, contract) =>
+    expect((await check(`Strike,Maturity,${heading}\n100,1,1`)).rows[0].contract).toBe(contract),
+  );
+
+  it('is asked about in Haug’s layout, whose K is the rebate, and then has his price', async () => {
+    const data = 'TypeFlag,S,X,H,K,T,r,b,v,Value\ncdo,100,90,95,3,0.5,0.08,0.04,0.25,9.0246';
+    await expect(check(data)).rejects.toThrow(/2 columns of strikes/);
+    await expectPass(data, { roles: { rebate: 'K' }, inputsByRow: true, tolerance: 5e-5 });
+  });
+
+  it('is refused where levels are shares of the spot', () =>
+    expect(check(table('Barrier (% spot)', ['110', 1]), {}, { model: { ...model, spot: 1.1 } })).rejects.toThrow(
+      /in percent/,
+    ));
+});
+
 describe('a maturity', () => {
   const PUT = { option: { kind: 'european', right: 'put' } };
   const DAYS = 179 / 365;
@@ -142,6 +221,10 @@ describe('a maturity', () => {
     ['BusinessDaysToExpiry', '63', 0.25],
     ['Expiry', '63 trading days', 0.25],
     ['Expiry (mths)', '6', 0.5],
+    ['T_days', '73', 0.2],
+    ['BusDays', '63', 0.25],
+    ['Tenor,Tenor Unit', '6,M', 0.5],
+    ['Tenor,Exercise Date', '6M,2027-06-18', DAYS],
     ['Expiry (hours)', '6', 6 / 8760],
     ['Maturity (act/365)', '0.5', 0.5],
     ['Expiry', '2026-12-21T16:00', 16 / 8760],
@@ -158,7 +241,7 @@ describe('a maturity', () => {
       { ...PUT, today: '2026-12-21T10:00' },
     ));
 
-  it.each(['Expiry (sols)', 'Expiry in quarters', 'Expiry (trading hours)'])(
+  it.each(['Expiry (sols)', 'Expiry in quarters', 'Quarters', 'Expiry (trading hours)'])(
     'is asked about under %s',
     async (heading) => {
       const data = `${heading},Strike,Price\n6,100,${plain('put', 0.5)}`;

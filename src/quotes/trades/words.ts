@@ -43,6 +43,8 @@ const PHRASES: [string, Said][] = [
   ['(one ?)?touch|ot', { ...BARRIER, touch: 'one' }],
   ['(at|on) (hit|touch)', { pays: 'at-hit' }],
   ['(at|on) (expiry|maturity)|deferred', { pays: 'at-expiry' }],
+  ['eko', { ...BARRIER, knock: 'out', watch: 'at-expiry' }],
+  ['eki', { ...BARRIER, knock: 'in', watch: 'at-expiry' }],
   ['dko', { ...BARRIER, knock: 'out', direction: 'double' }],
   ['dki', { ...BARRIER, knock: 'in', direction: 'double' }],
   ...INITIALS,
@@ -65,7 +67,7 @@ const PHRASES: [string, Said][] = [
   ['long|buy|bought', { sign: 1 }],
   ['short|sell|sold', { sign: -1 }],
   [
-    'options?|opt|and|with|style|exercise|single|reverse|regular|standard|otc|listed|equity|stock|index|fx|pa(id|ys?)',
+    'options?|opt|type|ql|and|with|style|exercise|single|reverse|regular|standard|otc|listed|equity|stock|index|fx|pa(id|ys?)',
     {},
   ],
 ];
@@ -74,7 +76,7 @@ const PATTERNS = PHRASES.map(([words, said]) => [new RegExp(`(?<=^| )(${words})(
 /** Products that are not priced here. They are looked for even in free text, where other unknown words pass. */
 const OTHER_PRODUCTS =
   /\b(asian|average|look ?back|quanto|basket|cliquet|straddle|strangle|spread|butterfly|collar|auto ?call\w*|chooser|compound|parisian|rainbow|accumulator|forward start|swap\w*|kiko)\b/;
-const NOTHING = /^([-–—.]*|#?n\/?a|none|null|nan)$/i;
+const NOTHING = /^([-–—.]*|#?n\/?a|none|null|nan|-?inf(inity)?)$/i;
 const OPTION_SYMBOL = /^[A-Z.]{1,6} *\d{6}([CP])\d{8}$/;
 
 export const isBlank = (cell = ''): boolean => NOTHING.test(cell);
@@ -103,6 +105,7 @@ export function together(parts: readonly Said[]): Said {
 }
 
 export interface Wording {
+  found: [phrase: string, said: Said][];
   parts: Said[];
   /** What is left when the known words are taken out. */
   unknown: string;
@@ -110,26 +113,21 @@ export interface Wording {
   otherProduct?: string;
 }
 
-/** In free text, a word of one or two letters, or a lone "out", is as likely to be something else. */
-const isPlainEnough = (phrase: string): boolean =>
-  phrase.length > 2 && !/^(out|dot|doc|dip|down|upper|lower|double|euro?)$/.test(phrase);
-
 export function wordingOf(cell: string): Wording {
-  if (isBlank(cell)) return { parts: [], unknown: '' };
+  if (isBlank(cell)) return { found: [], parts: [], unknown: '' };
   const symbol = OPTION_SYMBOL.exec(cell)?.[1];
   const words = (symbol ?? cell)
     .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
     .replace(/[^\p{L}\p{N}?]+/gu, ' ')
     .trim()
     .toLowerCase();
-  const found: [string, Said][] = [];
+  const found: Wording['found'] = [];
   const left = PATTERNS.reduce(
     (text, [pattern, said]) => text.replace(pattern, (phrase) => (found.push([phrase, said]), '|')),
     words,
   );
   const unknown = words === '' ? cell : left.replace(/[| ]+/g, ' ').trim();
-  const parts = found.flatMap(([phrase, said]) => (unknown && !isPlainEnough(phrase) ? [] : said));
-  return { parts, unknown, otherProduct: OTHER_PRODUCTS.exec(words)?.[0] };
+  return { found, parts: found.map(([, said]) => said), unknown, otherProduct: OTHER_PRODUCTS.exec(words)?.[0] };
 }
 
 /** For a cell that holds nothing but terms. */
