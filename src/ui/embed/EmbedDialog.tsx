@@ -61,8 +61,6 @@ export default function EmbedDialog({ label, title, onClose }: Props): ReactElem
             </label>
           ))}
         </fieldset>
-        {/* A new frame for each address, since one that navigates would add to the browser's history. */}
-        <iframe key={rest} src={here + rest} title="Preview" {...FRAME_SIZE} />
         <div className="buttons">
           <Segments
             label="Theme of the frame"
@@ -79,6 +77,8 @@ export default function EmbedDialog({ label, title, onClose }: Props): ReactElem
             its address.
           </p>
         )}
+        {/* A new frame for each address, since one that navigates would add to the browser's history. */}
+        <iframe key={rest} src={here + rest} title="Preview" {...FRAME_SIZE} />
         <textarea aria-label="HTML" readOnly rows={2} value={html} onFocus={({ target }) => target.select()} />
       </div>
     </Dialog>
