@@ -1,6 +1,6 @@
 // Another pricer's table beside our own prices.
 import { type Option, type Scenario, validate } from '../../engine';
-import { ALL_GREEKS, ScenarioError, fieldsLeftOut, inYears, methodsCovering, parseShape } from '../../engine/inputs';
+import { ALL_GREEKS, ScenarioError, inYears, methodsCovering, parseShape } from '../../engine/inputs';
 import { priceCells } from '../../engine/inspect';
 import { UNITS } from '../choices';
 import { attempt, fileError } from '../errors';
@@ -77,8 +77,7 @@ export async function checkPrices(
   checkOptions(options);
   const { tolerance, relative, onProgress } = options;
   const base = inYears(validate(scenario));
-  const usual = fieldsLeftOut(scenario).includes('option') ? undefined : base.option;
-  const table = readTrades(await readTables(data), base, usual, { ...options, wants: 'prices' });
+  const table = readTrades(await readTables(data), base, { ...options, wants: 'prices' });
   const inputsIn = options.inputsByRow ? inputsReader(table, base.model, options.unit) : undefined;
   const columns = options.greeks ? greekColumns(table, options.greekUnits) : [];
   const fallbacks = new Set<string>();

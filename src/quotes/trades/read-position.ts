@@ -1,14 +1,14 @@
 // A table of trades, with quantities, as the legs of a position.
 import { type DatedLeg, type DatedScenario, validate } from '../../engine';
-import { LIMITS, ScenarioError, counted, fieldsLeftOut, inYears } from '../../engine/inputs';
-import { NoQuotes, attempt, fileError, quoted } from '../errors';
+import { LIMITS, ScenarioError, counted, inYears } from '../../engine/inputs';
+import { attempt, fileError, quoted } from '../errors';
 import type { Table } from '../tables/rows';
 import { amountIn } from './amount';
-import type { Entry } from './layout';
+import { type Entry, layoutOf } from './layout';
 import { maturityIn } from './maturity';
 import { type TradeTable, readTrades } from './read-trades';
 import { WORD_ROLES } from './roles';
-import type { TradeChoices, UncheckedRow } from './types';
+import type { Hints, TradeChoices, UncheckedRow } from './types';
 import { isBlank, saidBy } from './words';
 
 export interface ReadPosition {
@@ -60,19 +60,13 @@ function legOf(entry: Entry, table: TradeTable): DatedLeg {
   };
 }
 
-function tableIn(tables: readonly Table[], scenario: DatedScenario, choices: TradeChoices): TradeTable {
-  const checked = inYears(scenario);
-  const usual = fieldsLeftOut(scenario).includes('option') ? undefined : checked.option;
-  return readTrades(tables, checked, usual, { ...choices, wants: 'position' });
-}
-
 /** Each leg is valid under the scenario's model. A row that names no product has the scenario's option. */
 export function readPosition(
   tables: readonly Table[],
   scenario: DatedScenario,
   choices: TradeChoices = {},
 ): ReadPosition {
-  const table = tableIn(tables, scenario, choices);
+  const table = readTrades(tables, inYears(scenario), { ...choices, wants: 'position' });
   if (table.entries.length > LIMITS.legs)
     throw fileError(`has ${counted(table.entries.length, 'trade')}; a position has at most ${LIMITS.legs} legs`);
   const { version, today, model } = scenario;
@@ -88,8 +82,9 @@ export function readPosition(
   return { legs, unread, notes };
 }
 
-/** Whether a file has the columns of a position, even if it raises a question. */
-export function holdsPosition(tables: readonly Table[], scenario: DatedScenario): boolean {
-  const outcome = attempt(() => tableIn(tables, scenario, {}));
-  return !(outcome instanceof NoQuotes) && !(outcome instanceof ScenarioError && outcome.field === 'file');
+/** By its headings alone, so that neither a question about it nor a fault of the scenario decides. */
+export function holdsPosition(tables: readonly Table[], { option }: DatedScenario): boolean {
+  // The spot only tells which way round a matrix is, and no position is one.
+  const hints: Hints = { wants: 'position', needsStrike: option?.kind !== 'touch', spot: NaN };
+  return tables.some(({ rows }) => !(attempt(() => layoutOf(rows, hints)) instanceof ScenarioError));
 }

@@ -93,11 +93,10 @@ function underlyingNotes({ roles }: Columns, entries: Entry[]): string[] {
   ];
 }
 
-/** One decimal mark and one order of dates hold for the whole table. `usual` is the option of a row that names none. */
+/** One decimal mark and one order of dates hold for the whole table. A scenario with a position may have no option. */
 export function readTrades(
   tables: readonly Table[],
-  { model, today }: Pick<Scenario, 'model' | 'today'>,
-  usual: Option | undefined,
+  { model, today, option: usual }: Pick<Scenario, 'model' | 'today'> & { option?: Option },
   wanted: Wanted,
 ): TradeTable {
   for (const [field, allowed] of Object.entries(LISTS))

@@ -24,7 +24,7 @@ export const TRADE_ROLES = [
 export type TradeRole = (typeof TRADE_ROLES)[number];
 
 const LEVEL = '( (barrier|bound))?( (level|lvl|price|value))?';
-const KNOCK = '(knock ?(out|in)|k[oi])';
+export const KNOCK = '(knock ?(out|in)|k[oi])';
 
 /** Each must match a whole heading, in the form of `wordsOf`. */
 const HEADINGS: Partial<Record<TradeRole, string>> = {

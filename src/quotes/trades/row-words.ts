@@ -4,7 +4,8 @@ import { remembering } from '../text/remember';
 import { withoutCurrency } from './amount';
 import type { Columns } from './columns';
 import { saidByPriceHeading, termsIn } from './free-text';
-import { LEVEL_ROLES, WORD_ROLES } from './roles';
+import { wordsOf } from './headings';
+import { KNOCK, LEVEL_ROLES, WORD_ROLES } from './roles';
 import { type Said, isBlank, saidBy, together, watchingIn, wordingOf } from './words';
 
 const [YES, NO] = [/^(true|y(es)?|t|1)$/i, /^(false|no?|f|0)$/i];
@@ -41,8 +42,8 @@ export function wordsReader(
   const readers = new Map([...words, ...levels].map((i) => [i, columnReader(columns, rows, i)]));
   const ofPrice = of('price').flatMap((i) => saidByPriceHeading(headings[i]));
   // "KO level" says what its barrier does.
-  const knocks = headings.map((heading) =>
-    wordingOf(heading).parts.flatMap(({ knock }) => (knock && !/\bin (%|\w{3})/.test(heading) ? { knock } : [])),
+  const knocks = headings.map(
+    (heading) => wordingOf(new RegExp(`\\b${KNOCK}\\b`).exec(wordsOf(heading))?.[0] ?? '').parts,
   );
   const described = remembering(termsIn);
   return (cells, withStyle = true) =>
