@@ -10,11 +10,9 @@ export { methodsCovering } from './pricing/coverage';
 export { surfaceToCsv } from './pricing/csv';
 export { ALL_GREEKS, EXTRA_GREEKS, GREEKS, checkedGreeks, greeksOf } from './pricing/greek-names';
 export {
-  DATE,
   dateAfter,
   hasTimeOfDay,
   instantOf,
-  tenorInYears,
   withDatesAs,
   withoutTenors,
   yearsBetween,

@@ -12,7 +12,7 @@ import {
   isVolatility,
 } from './choices';
 import { UNNAMED_EXPIRY } from './chain/find-chain';
-import { quoted } from './errors';
+import { checkChoice, quoted } from './errors';
 import { checkedRoles } from './roles';
 import { DATE_ORDERS, orderShownBy, readDate } from './text/date';
 import { TENOR_UNITS, readTime } from './text/tenor';
@@ -35,14 +35,9 @@ const isPlainDate = (text: string): boolean => readDate(text) !== undefined && o
 
 /** The choices, with each role by its own name. */
 export function checkChoices<Choices extends ImportChoices & Partial<SmileChoices>>(choices: Choices): Choices {
-  for (const [field, options] of Object.entries<readonly string[]>(LISTS)) {
-    const value = choices[field as keyof typeof LISTS];
-    if (value === undefined ? field !== 'quotes' : options.includes(value)) continue;
-    throw new ScenarioError(
-      field,
-      `must be one of ${options.join(' ')}${value === undefined ? '' : `, not ${quoted(String(value))}`}`,
-    );
-  }
+  if (choices.quotes === undefined) throw new ScenarioError('quotes', `must be one of ${QUOTE_KINDS.join(' ')}`);
+  for (const [field, allowed] of Object.entries(LISTS))
+    checkChoice(field, choices[field as keyof typeof LISTS], allowed);
   for (const [label, tenor] of Object.entries(choices.tenors ?? {})) {
     if (
       typeof tenor === 'string' &&

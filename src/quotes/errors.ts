@@ -74,3 +74,9 @@ export class OtherSpot extends ScenarioError {
     this.suggested = { spot, isGuess };
   }
 }
+
+/** Refuses a value that is given, and is not one of those allowed. */
+export function checkChoice(field: string, value: unknown, allowed: readonly string[]): void {
+  if (value !== undefined && !allowed.includes(value as string))
+    throw new ScenarioError(field, `must be one of ${allowed.join(' ')}, not ${quoted(String(value))}`);
+}

@@ -2,12 +2,13 @@
 import { type Option, type Scenario, validate } from '../../engine';
 import { ALL_GREEKS, ScenarioError, inYears, methodsCovering, parseShape } from '../../engine/inputs';
 import { priceCells } from '../../engine/inspect';
+import { remembered } from '../../engine/numerics';
 import { UNITS } from '../choices';
-import { attempt, fileError } from '../errors';
+import { attempt, checkChoice, fileError } from '../errors';
 import { readTables } from '../tables/read-tables';
 import { amountIn } from '../trades/amount';
 import { optionName } from '../trades/name';
-import { type TradeTable, checkChoice, readTrades } from '../trades/read-trades';
+import { type TradeTable, readTrades } from '../trades/read-trades';
 import { MARKET_ROLES, type TradeRole } from '../trades/roles';
 import { checkGreekUnits, greekColumns, greekIn } from './greeks';
 import { inputsReader } from './market-by-row';
@@ -23,8 +24,7 @@ function checkOptions({ tolerance, unit, greekUnits }: CheckOptions): void {
 
 /** Rows with the same terms and inputs get the same object, by which they share their solves. */
 function scenarioMaker(base: Scenario, notes: Set<string>): (option: Option, inputs?: RowInputs) => Scenario {
-  const made = new Map<string, Scenario | ScenarioError>();
-  const make = (option: Option, inputs?: RowInputs): Scenario => {
+  const make = ({ option, inputs }: { option: Option; inputs?: RowInputs }): Scenario => {
     const { version, today, method, fd, monteCarlo, numerics } = base;
     const settings = { version, today, method, fd, monteCarlo, numerics, strikes: [1], maturities: [1] };
     const own = parseShape({ ...settings, model: { ...base.model, ...inputs }, option });
@@ -32,17 +32,10 @@ function scenarioMaker(base: Scenario, notes: Set<string>): (option: Option, inp
     notes.add(`${method} does not cover every row’s product, so the others were priced by auto`);
     return { ...own, method: 'auto' };
   };
+  const made = remembered((key: string) => attempt(() => make(JSON.parse(key))));
   return (option, inputs) => {
     if (option === base.option && !inputs) return base;
-    const key = JSON.stringify([option, inputs]);
-    const own =
-      made.get(key) ??
-      made
-        .set(
-          key,
-          attempt(() => make(option, inputs)),
-        )
-        .get(key)!;
+    const own = made(JSON.stringify({ option, inputs }));
     if (own instanceof ScenarioError) throw fileError(`it cannot be priced (${own.message})`);
     return own;
   };

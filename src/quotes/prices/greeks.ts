@@ -1,11 +1,12 @@
 // The Greeks that a row gives, and their units. Pricers differ on these by factors of 100 and 365, so none is guessed.
 import type { AnyGreek } from '../../engine';
 import { ALL_GREEKS, ScenarioError } from '../../engine/inputs';
-import { ImportQuestion, quoted } from '../errors';
+import { ImportQuestion, checkChoice, quoted } from '../errors';
 import { timesPowerOfTen } from '../text/number';
+import { BUSINESS_YEAR } from '../text/tenor';
 import { amountIn } from '../trades/amount';
 import type { Entry } from '../trades/layout';
-import { type TradeTable, checkChoice } from '../trades/read-trades';
+import type { TradeTable } from '../trades/read-trades';
 import type { CheckOptions, GreekUnit } from './types';
 
 /** What our Greek is multiplied by. Delta in % is a share of the underlying, and the others are per a smaller step. */
@@ -16,7 +17,7 @@ const SCALES: Record<GreekUnit, number> = {
   bp: 1e-4,
   year: 1,
   day: 1 / 365,
-  'business-day': 1 / 252,
+  'business-day': 1 / BUSINESS_YEAR,
 };
 
 const unitsOf = (greek: AnyGreek): GreekUnit[] =>

@@ -8,22 +8,14 @@ import { amountIn } from '../trades/amount';
 import type { Entry } from '../trades/layout';
 import type { TradeTable } from '../trades/read-trades';
 import { MARKET_ROLES } from '../trades/roles';
+import { POWERS } from '../units/unit';
+import { unitIn } from '../units/wording';
 import type { RowInputs } from './types';
 
 type Input = (typeof MARKET_ROLES)[number];
 
-const POWERS = { decimal: 0, percent: -2, bp: -4 };
 /** As decimals, a volatility or a rate above these would be absurd. A rate between the last two could be either. */
 const [HIGHEST_VOLATILITY, HIGHEST_RATE, HIGHEST_USUAL_RATE] = [3, 1, 0.25];
-
-const unitNamed = (heading: string): Unit | undefined =>
-  /%|(pct|percent)\b/i.test(heading)
-    ? 'percent'
-    : /bps?\b/i.test(heading)
-      ? 'bp'
-      : /decimal/i.test(heading)
-        ? 'decimal'
-        : undefined;
 
 /** The unit of each column's bare numbers. None for one in units of price. */
 function unitsOf(
@@ -43,10 +35,10 @@ function unitsOf(
   if (inputs.includes('volatility') && (isLognormal(model) || model.kind === 'hull-white')) {
     const sizes = sizesOf('volatility');
     isInPercent = sizes.filter((size) => size > HIGHEST_VOLATILITY).length > sizes.length / 2;
-    units.volatility = unitNamed(headingOf('volatility')) ?? (isInPercent ? 'percent' : 'decimal');
+    units.volatility = unitIn(headingOf('volatility')) ?? (isInPercent ? 'percent' : 'decimal');
   }
   const rates = inputs.filter((input) => input !== 'spot' && input !== 'volatility');
-  const unnamed = rates.filter((input) => !unitNamed(headingOf(input)));
+  const unnamed = rates.filter((input) => !unitIn(headingOf(input)));
   const largest = unnamed.flatMap(sizesOf).reduce((most, size) => Math.max(most, size), 0);
   if (!chosen && largest > 0 && largest <= HIGHEST_RATE && (isInPercent || largest > HIGHEST_USUAL_RATE)) {
     const names = unnamed.map((input) => quoted(headingOf(input))).join(' and ');
@@ -56,7 +48,7 @@ function unitsOf(
     ]);
   }
   for (const input of rates)
-    units[input] = unitNamed(headingOf(input)) ?? chosen ?? (largest > HIGHEST_RATE ? 'percent' : 'decimal');
+    units[input] = unitIn(headingOf(input)) ?? chosen ?? (largest > HIGHEST_RATE ? 'percent' : 'decimal');
   return units;
 }
 

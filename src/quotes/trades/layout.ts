@@ -129,10 +129,13 @@ function matrix(head: Row[], index: number, hints: Hints): Shape | undefined {
     named,
     hints,
   );
+  const isOfMaturity = (text: string): boolean => roleOf(text) === 'maturity';
+  const inCorner = corner.split(AXES).find(isOfMaturity) ?? corner.replace(/strike *[([].*?[)\]]/i, '');
+  const inTitle = head[index - 1]?.cells.find((cell) => cell.length < 25 && isOfMaturity(cell)) ?? '';
   return {
     start: index + 1,
     width: side + 1 + labels.length,
-    maturityHeading: `${corner.split(AXES).find((side) => roleOf(side) === 'maturity') ?? corner.replace(/strike *[([].*?[)\]]/i, '')} ${head[index - 1]?.cells.find((cell) => cell.length < 25 && roleOf(cell) === 'maturity') ?? ''}`,
+    maturityHeading: `${inCorner} ${inTitle}`,
     notes: [`read a matrix with a ${byStrike ? 'strike' : 'maturity'} on each row`],
     entriesOf: (row) =>
       labels.flatMap((label, i) => {

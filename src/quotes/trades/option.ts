@@ -136,12 +136,16 @@ function built(row: RowTerms, setting: Setting): Option {
 }
 
 /** A row that says nothing of its option has the scenario's. */
+export function usualOption(usual: Option | undefined): Option {
+  if (!usual) throw new ScenarioError('option', 'is neither in the row nor in the scenario');
+  return usual;
+}
+
 export function optionOf(row: RowTerms, setting: Setting): Option {
   const said = { ...row.said, sign: undefined };
   const isSilent = [...Object.values(said), ...Object.values(row.levels), row.rebate].every(
     (term) => term === undefined,
   );
-  if (isSilent && !setting.usual) throw new ScenarioError('option', 'is neither in the row nor in the scenario');
-  if (isSilent) return setting.usual!;
+  if (isSilent) return usualOption(setting.usual);
   return Object.fromEntries(Object.entries(built(row, setting)).filter(([, term]) => term !== undefined)) as Option;
 }

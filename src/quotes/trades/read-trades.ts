@@ -1,7 +1,7 @@
 // What checking prices and opening a position share: from a file's tables to each row's option, strike and maturity.
 import type { Option, Scenario } from '../../engine';
 import { ScenarioError, contractOf, hasStrike } from '../../engine/inputs';
-import { ImportQuestion, NoQuotes, attempt, fileError, quoted } from '../errors';
+import { ImportQuestion, NoQuotes, attempt, checkChoice, fileError, quoted } from '../errors';
 import { checkedRoles, withHeadings } from '../roles';
 import { hiddenNotes } from '../tables/hidden';
 import type { Rows, Table } from '../tables/rows';
@@ -10,6 +10,7 @@ import { amountIn, markOf } from './amount';
 import type { Columns } from './columns';
 import { type Entry, type Layout, layoutOf } from './layout';
 import { MATURITY_UNITS, type MaturityStyle, losesTimeOfDay, maturityIn, orderOf, unitOf } from './maturity';
+import { usualOption } from './option';
 import { LEVEL_ROLES, TRADE_ROLES, type TradeRole, WORD_ROLES } from './roles';
 import { type Terms, termsReader } from './terms';
 import type { Hints, TradeChoices, UncheckedRow } from './types';
@@ -49,11 +50,6 @@ export interface TradeTable {
   tradeOf(entry: Entry, spot?: number): Trade;
   /** Every entry comes back, as what `read` makes of it or with the reason why it cannot. */
   readEach<Read>(read: (entry: Entry, id?: string) => Read): [read: Read[], unread: UncheckedRow[]];
-}
-
-export function checkChoice(field: string, value: unknown, allowed: readonly string[]): void {
-  if (value !== undefined && !allowed.includes(value as string))
-    throw new ScenarioError(field, `must be one of ${allowed.join(' ')}, not ${quoted(String(value))}`);
 }
 
 function chosenLayout(tables: readonly Table[], choices: Hints): Layout & { table: Table } {
@@ -147,13 +143,12 @@ export function readTrades(
     const strike = isBlank(entry.strike) ? undefined : amountIn(entry.strike, 'strike', style.mark).value;
     const time = maturityIn(entry.maturity, style);
     if (losesTimeOfDay(entry.maturity, time.date) && !notes.includes(timeNote)) notes.push(timeNote);
-    const { option, ...terms } = termsIn?.(entry.cells, { spot, maturity: time.maturity }) ?? {
-      option: usual,
+    const terms = termsIn?.(entry.cells, { spot, maturity: time.maturity }) ?? {
+      option: usualOption(usual),
       payout: 1,
     };
-    if (!option) throw new ScenarioError('option', 'is neither in the row nor in the scenario');
     const needed = (): number => amountIn(entry.strike, 'strike', style.mark).value;
-    return { strike: strike ?? (hasStrike(contractOf(option).payoff) ? needed() : 0), ...time, option, ...terms };
+    return { strike: strike ?? (hasStrike(contractOf(terms.option).payoff) ? needed() : 0), ...time, ...terms };
   };
 
   const readEach = <Read>(read: (entry: Entry, id?: string) => Read): [Read[], UncheckedRow[]] => {

@@ -30,20 +30,23 @@ function settingOf(
   saidIn: ReturnType<typeof wordsReader>,
   usual?: Option,
 ): Setting {
-  const sound = rows.filter((cells) => !(attempt(() => saidIn(cells)) instanceof ScenarioError));
-  const all = sound.map((cells) => saidIn(cells));
+  const read = rows.flatMap((cells) => {
+    const said = attempt(() => saidIn(cells));
+    return said instanceof ScenarioError ? [] : { cells, said };
+  });
+  const all = read.map(({ said }) => said);
   const isProduct = (said: Said): unknown => namesProduct(said) || said.knock;
   // A column of styles that only repeats the scenario's does not take away its barrier.
   const exercise = usual && saidOf(usual).exercise;
-  const changesProduct = (said: Said, i: number): unknown =>
-    isProduct({ ...said, exercise: said.exercise === exercise ? saidIn(sound[i], false).exercise : said.exercise });
+  const changesProduct = ({ cells, said }: (typeof read)[number]): unknown =>
+    isProduct({ ...said, exercise: said.exercise === exercise ? saidIn(cells, false).exercise : said.exercise });
   return {
     usual,
     hasLevels: LEVEL_ROLES.flatMap(of).some(
       (i) => rows.every((cells) => isBlank(cells[i])) || rows.some((cells) => isAmount(cells[i])),
     ),
     hasRebates: of('rebate').length > 0,
-    namesProducts: all.some(changesProduct),
+    namesProducts: read.some(changesProduct),
     namesRights: all.some(({ right }) => right),
     saysOnlyBarrier: all.every(({ hasBarrier, knock, touch }) => hasBarrier && !knock && !touch),
     namesEarlyExercise: all.some((said) => (said.exercise ?? 'european') !== 'european'),

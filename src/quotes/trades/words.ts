@@ -1,5 +1,6 @@
 // The words that desks use for a trade's terms: "Down-and-out put", "UOC", "P", "DNT".
 import { fileError, quoted } from '../errors';
+import { BUSINESS_YEAR } from '../text/tenor';
 
 /** What some words say. Each term is unset unless they say it. */
 export interface Said {
@@ -140,7 +141,7 @@ export function saidBy(cell: string, heading: string): Said {
 /** Of a barrier, "American" means watched at all times, and "European" at expiry alone. */
 const WATCHING: [RegExp, Said['watch']][] = [
   [/^(cont(inuous(ly)?)?|american)$/i, 0],
-  [/^daily( close)?$/i, 1 / 252],
+  [/^daily( close)?$/i, 1 / BUSINESS_YEAR],
   [/^weekly$/i, 1 / 52],
   [/^monthly$/i, 1 / 12],
   [/^quarterly$/i, 1 / 4],

@@ -8,7 +8,7 @@ import type { Reading } from '../reading';
 import { type WrittenNumber, timesPowerOfTen } from '../text/number';
 import { mentionIn } from './wording';
 
-const POWERS: Record<Unit, number> = { decimal: 0, percent: -2, bp: -4 };
+export const POWERS: Record<Unit, number> = { decimal: 0, percent: -2, bp: -4 };
 const WORDS: Record<Unit, string> = { decimal: 'decimals', percent: 'percent', bp: 'basis points' };
 
 /** Quotes up to the first size are decimals, and from the second percent. In between they could be either. */

@@ -1,4 +1,5 @@
 // A worksheet's cells. Only those with content are kept, so a far one costs no more than a near one.
+import { sortedUnique } from '../../../engine/numerics';
 import { type Rows, checkTableSize } from '../rows';
 
 /** Each row's cells joined by tabs, and the column of every cell in turn. */
@@ -23,7 +24,7 @@ export function columnOf(address: string): number {
 export const columnName = (column: number): string =>
   (column < 26 ? '' : columnName(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 
-export const usedColumns = ({ columns }: SparseRows): number[] => [...new Set(columns)].sort((a, b) => a - b);
+export const usedColumns = ({ columns }: SparseRows): number[] => sortedUnique(columns);
 
 /** A row's texts by column. */
 export const cellsAt = ({ texts, ends, columns }: SparseRows, index: number): Map<number, string> =>
