@@ -19,7 +19,7 @@ export const useBrokenLink = create<{ problem?: string }>(() => ({}));
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 /** Wrong entries go in as they are, and come back marked. Throws only if the link would not open again. */
-const fragmentOf = (stored: DatedScenario): string => packLink(parseUnfinished(stored));
+export const fragmentOf = (stored: DatedScenario): string => packLink(parseUnfinished(stored));
 
 function writeAddress(): string {
   // A link left in the query would travel with the new one, and be read first.

@@ -122,8 +122,8 @@ export const useSpotSlice = priced<
   CellRequest & { quantity: Quantity; pinned?: Scenario },
   { own: Slice; pinned?: Slice }
 >({
-  // It lies below the first screen.
   embeddedIn: ['slice-against-spot'],
+  // It lies below the first screen.
   pace: { delay: 400, patience: 0 },
   input() {
     const request = requestOn('explore');

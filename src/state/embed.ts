@@ -14,7 +14,7 @@ export const MOST_SLIDERS = 6;
 
 export const plotIdOf = (label: string): string => label.toLowerCase().replace(/[^\p{L}\d]+/gu, '-');
 
-export function embedIn(query: string): Embed | undefined {
+function embedIn(query: string): Embed | undefined {
   const { embed: plot, sliders = '', theme } = Object.fromEntries(new URLSearchParams(query));
   if (!plot) return undefined;
   const paths = [...new Set(sliders.split(',').filter(Boolean))].slice(0, MOST_SLIDERS);

@@ -1,5 +1,4 @@
 import { type ReactElement, lazy, useState } from 'react';
-import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
 import { share } from '../state/address';
 import { redo, undo, useDocument } from '../state/document';
@@ -9,7 +8,7 @@ import { togglePin } from '../state/stored';
 import { THEMES, useTheme } from '../state/theme';
 import { openTrades } from '../state/trades';
 import { chooseScenarioFile, saveCsv, saveScenario } from './files';
-import { Guard } from './parts/Guard';
+import { Floating } from './parts/Floating';
 import { Icon } from './parts/Icon';
 import { Menu } from './parts/Menu';
 import { Activity } from './parts/Status';
@@ -63,15 +62,11 @@ function HelpButton(): ReactElement {
       <button type="button" onClick={() => setIsOpen(true)}>
         Help
       </button>
-      {isOpen &&
-        createPortal(
-          <div className="floating">
-            <Guard name="Help">
-              <Help onClose={() => setIsOpen(false)} />
-            </Guard>
-          </div>,
-          document.body,
-        )}
+      {isOpen && (
+        <Floating name="Help">
+          <Help onClose={() => setIsOpen(false)} />
+        </Floating>
+      )}
     </>
   );
 }

@@ -5,9 +5,10 @@ import { useInputs } from '../state/inputs';
 import { presetOf } from '../state/presets';
 import { useSurface } from '../state/results';
 import { TABS, setView, useView } from '../state/view';
-import { contractName, marketFacts, parametersOf, phraseOf, positionName } from './describe';
+import { marketFacts, parametersOf, phraseOf } from './describe';
 import { summaryOf, unreadText } from './faults';
 import { Guard } from './parts/Guard';
+import { useSubject } from './subject';
 import { LATER_VIEWS } from './views';
 import { ExploreView } from './views/explore/ExploreView';
 
@@ -22,8 +23,7 @@ const NAMES = {
 
 function Heading(): ReactElement {
   const title = useDocument((document) => document.title);
-  const isOfPosition = useView(({ tab }) => tab === 'position');
-  const name = useInputs(({ scenario, written }) => (isOfPosition ? positionName(written) : contractName(scenario)));
+  const name = useSubject();
   return <h2>{title ? `${title} · ${name}` : name}</h2>;
 }
 

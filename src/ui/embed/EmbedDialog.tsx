@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { packLink, parseUnfinished } from '../../engine/inputs';
+import { fragmentOf } from '../../state/address';
 import { useDocument } from '../../state/document';
 import { type Embed, MOST_SLIDERS, plotIdOf, queryOf } from '../../state/embed';
 import { useInputs } from '../../state/inputs';
@@ -24,12 +24,12 @@ interface Props {
 
 export default function EmbedDialog({ label, title, onClose }: Props): ReactElement {
   const plot = plotIdOf(label);
-  const offered = useOfferedSliders(plot).map(({ id, label: name }) => ({ id, name }));
+  const offered = useOfferedSliders(plot);
   const [sliders, setSliders] = useState(() => offered.map(({ id }) => id).filter((id) => AT_FIRST.test(id)));
   const [theme, setTheme] = useState<Embed['theme']>('light');
   const here = location.origin + location.pathname;
   const [home, setHome] = useState(here);
-  const [fragment] = useState(() => packLink(parseUnfinished(snapshot())));
+  const [fragment] = useState(() => fragmentOf(snapshot()));
   const [own, contract] = [
     useDocument((document) => document.title),
     useInputs(({ scenario }) => contractName(scenario)),
@@ -49,7 +49,7 @@ export default function EmbedDialog({ label, title, onClose }: Props): ReactElem
       <div className="embed-form">
         <fieldset className="buttons">
           <legend>Sliders, up to {MOST_SLIDERS}</legend>
-          {offered.map(({ id, name: text }) => (
+          {offered.map(({ id, label: text }) => (
             <label key={id} className="check">
               <input
                 type="checkbox"

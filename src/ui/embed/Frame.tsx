@@ -9,12 +9,12 @@ import { useSurface } from '../../state/results';
 import { isRunning } from '../../state/status';
 import { snapshot } from '../../state/stored';
 import { useView } from '../../state/view';
-import { contractName, positionName } from '../describe';
 import { summaryOf } from '../faults';
 import { Guard } from '../parts/Guard';
 import { Notices } from '../parts/Notices';
 import { firstCalm } from '../plots/draw-queue';
 import { Stage } from '../plots/stage';
+import { useSubject } from '../subject';
 import { LATER_VIEWS } from '../views';
 import { ExploreView } from '../views/explore/ExploreView';
 import './embed.css';
@@ -34,8 +34,7 @@ function FullPageLink(): ReactElement {
 
 function Heading(): ReactElement {
   const title = useDocument((document) => document.title);
-  const isOfPosition = useView(({ tab }) => tab === 'position');
-  const name = useInputs(({ scenario, written }) => (isOfPosition ? positionName(written) : contractName(scenario)));
+  const name = useSubject();
   const [start] = useState(useDocument.getState);
   const isChanged = useDocument(({ terms, choice }) => terms !== start.terms || choice !== start.choice);
   return (

@@ -6,6 +6,7 @@ import { useInputs } from '../../state/inputs';
 import type { Standing } from '../../state/status';
 import { type PlotName, largePlotOf, plotsOf, setView, useView } from '../../state/view';
 import { Explained } from '../parts/Explained';
+import { Floating } from '../parts/Floating';
 import { Guard } from '../parts/Guard';
 import { Icon } from '../parts/Icon';
 import { Menu } from '../parts/Menu';
@@ -131,15 +132,11 @@ export function PlotCard({
           {typeof caption === 'string' ? <Explained text={caption} /> : caption}
         </Status>
       </figcaption>
-      {isEmbedding &&
-        createPortal(
-          <div className="floating">
-            <Guard name="The dialog">
-              <EmbedDialog {...{ label, title }} onClose={() => setIsEmbedding(false)} />
-            </Guard>
-          </div>,
-          document.body,
-        )}
+      {isEmbedding && (
+        <Floating name="The dialog">
+          <EmbedDialog {...{ label, title }} onClose={() => setIsEmbedding(false)} />
+        </Floating>
+      )}
     </figure>
   );
   return stage ? createPortal(figure, stage) : figure;

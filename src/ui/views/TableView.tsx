@@ -11,6 +11,7 @@ import { setView, useView } from '../../state/view';
 import { noteText } from '../faults';
 import { saveCsv } from '../files';
 import { type Estimate, asTyped, comparedWith, shownError, toItsError, withError } from '../format';
+import { ColumnHeadings } from '../parts/ColumnHeadings';
 import { Check } from '../parts/Choice';
 import { Status } from '../parts/Status';
 import { shownAs } from '../quantities';
@@ -103,11 +104,7 @@ export default function TableView(): ReactElement {
         <table aria-label="Prices and Greeks">
           <thead>
             <tr>
-              {headings.map((heading) => (
-                <th key={heading} scope="col">
-                  {heading}
-                </th>
-              ))}
+              <ColumnHeadings of={headings} />
               {shown.map((greek) => (
                 <th key={greek} scope="col">
                   {shownAs(greek, scenario.model).name}{' '}

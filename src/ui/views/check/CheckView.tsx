@@ -88,7 +88,7 @@ function Form({ unused }: Pick<PriceCheck, 'unused'>): ReactElement {
         placeholder={'Strike\tMaturity\tPrice\n60\t6M\t1.9204'}
         onChange={({ target: { value } }) => setCheckSource(value)}
       />
-      <div className="buttons tolerance">
+      <div className="buttons">
         Tolerance
         <NumberField
           label="Tolerance"

@@ -14,6 +14,7 @@ import { download } from '../../download';
 import { withRefusalText } from '../../faults';
 import { gapText } from '../../figures/gaps';
 import { short, toItsError, withError } from '../../format';
+import { ColumnHeadings } from '../../parts/ColumnHeadings';
 import { traced } from '../../provenance';
 
 const PAGE = 50;
@@ -109,11 +110,7 @@ export function Rows({ check, scenario, stale }: Props): ReactElement {
                   {key === 'id' ? 'ID' : 'Priced as'}
                 </th>
               ))}
-              {headings.map((heading) => (
-                <th key={heading} scope="col">
-                  {heading}
-                </th>
-              ))}
+              <ColumnHeadings of={headings} />
             </tr>
           </thead>
           <tbody>

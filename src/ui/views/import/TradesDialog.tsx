@@ -11,6 +11,7 @@ import { applyTrades, useTradesPreview } from '../../../state/trades-preview';
 import { legName } from '../../describe';
 import { noteText } from '../../faults';
 import { short } from '../../format';
+import { ColumnHeadings } from '../../parts/ColumnHeadings';
 import { Dialog } from '../../parts/Dialog';
 import { FileField } from '../../parts/FileField';
 import { Status } from '../../parts/Status';
@@ -27,11 +28,7 @@ function Legs({ legs, scenario }: { legs: DatedLeg[]; scenario: DatedScenario })
       <table aria-label="Trades">
         <thead>
           <tr>
-            {['ID', 'Quantity', 'Contract', 'Strike', 'Expiry', 'Cost'].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
+            <ColumnHeadings of={['ID', 'Quantity', 'Contract', 'Strike', 'Expiry', 'Cost']} />
           </tr>
         </thead>
         <tbody>

@@ -13,6 +13,7 @@ import { openTrades } from '../../../state/trades';
 import { legName } from '../../describe';
 import { faultSentence, noteText } from '../../faults';
 import { comparedWith, comparisonError, toItsError } from '../../format';
+import { ColumnHeadings } from '../../parts/ColumnHeadings';
 import { Explained } from '../../parts/Explained';
 import { Icon } from '../../parts/Icon';
 import { Menu, type MenuItem } from '../../parts/Menu';
@@ -132,11 +133,7 @@ export function LegsCard(): ReactElement {
         <table aria-label="Legs" aria-busy={isStale(result)}>
           <thead>
             <tr>
-              {['Quantity', 'Contract', 'Strike', 'Expiry', 'Cost', 'Value', 'Profit'].map((heading) => (
-                <th key={heading} scope="col">
-                  {heading}
-                </th>
-              ))}
+              <ColumnHeadings of={['Quantity', 'Contract', 'Strike', 'Expiry', 'Cost', 'Value', 'Profit']} />
               {GREEKS.map((greek) => (
                 <th key={greek} scope="col">
                   {shownAs(greek, written.model).name}{' '}
