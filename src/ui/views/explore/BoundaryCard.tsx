@@ -2,6 +2,7 @@ import { type ReactElement, useCallback, useMemo } from 'react';
 import type { ExerciseRegion, Option, Scenario, Walls } from '../../../engine';
 import { contractOf, hasFloor, isLognormal, smileOf, spotOf } from '../../../engine/inputs';
 import { type Boundary, useBoundary } from '../../../state/cell-results';
+import { useInputs } from '../../../state/inputs';
 import { useBoundaryPreview } from '../../../state/previews';
 import { isStale } from '../../../state/status';
 import { clockOf, setView, useView } from '../../../state/view';
@@ -60,7 +61,8 @@ function Caption({ settled, heat }: { settled?: Boundary & { scenario: Scenario 
 export function BoundaryCard(): ReactElement {
   const boundary = useBoundary();
   const { done } = boundary;
-  const clock = useView((view) => (done ? clockOf(done.input.scenario, view) : view.clock));
+  const chosen = useView((view) => view.clock);
+  const clock = useInputs(({ scenario }) => clockOf(done?.input.scenario ?? scenario, { clock: chosen }));
   const several = useView((view) => view.severalStrikes);
   const today = useDatesFrom(done?.input.scenario);
   const input = useMemo(
